@@ -1,0 +1,86 @@
+using RailwaySim.Track;
+using RailwaySim.Trains;
+
+namespace RailwaySim.Routing;
+
+/// <summary>Gives services their routes. Paths between pairs of nodes are cached.</summary>
+internal sealed class Router(Network network, Pathfinding pathfinding)
+{
+    private readonly IPathfinder pathfinder = pathfinding == Pathfinding.AStar ? new AStar(network) : new Dijkstra(network);
+    private readonly Dictionary<Node, Rail[]?>?[] pathsFrom = new Dictionary<Node, Rail[]?>[network.Nodes.Count];
+
+    public Rail[]? Path(Node from, Node to)
+    {
+        Dictionary<Node, Rail[]?> paths = pathsFrom[from.Index] ??= [];
+        if (!paths.TryGetValue(to, out Rail[]? path))
+        {
+            paths[to] = path = pathfinder.Find(from, to);
+        }
+
+        return path;
+    }
+
+    /// <summary>Fills the cache origin by origin, which lets Dijkstra serve many trains with one search.</summary>
+    public void Prepare(IEnumerable<Service> services)
+    {
+        var goalsFrom = new List<Node>?[network.Nodes.Count];
+        foreach (Service service in services)
+        {
+            List<Node> waypoints = Waypoints(service);
+            for (int next = 1; next < waypoints.Count; next++)
+            {
+                (goalsFrom[waypoints[next - 1].Index] ??= []).Add(waypoints[next]);
+            }
+        }
+
+        foreach (Node origin in network.Nodes)
+        {
+            goalsFrom[origin.Index]?.ForEach(goal => Path(origin, goal));
+        }
+    }
+
+    /// <exception cref="NoRouteException">The service cannot be routed.</exception>
+    public Itinerary Plan(Service service)
+    {
+        List<Node> waypoints = Waypoints(service);
+        int[] reached = new int[waypoints.Count];
+        List<Rail> rails = JoinQuickestPaths(waypoints, reached)
+            ?? TurnAwareSearch.Find(network, waypoints, reached)
+            ?? throw new NoRouteException($"No route found from {service.From} to {service.To} that does not reverse at a junction");
+        if (rails.Count == 0)
+        {
+            throw new NoRouteException($"Departure and arrival are both '{service.From}'; a round trip needs via= with another node");
+        }
+
+        if (rails.Sum(rail => rail.Length.Kilometres) > Route.MaxKilometres)
+        {
+            throw new NoRouteException("The route is longer than the limit of 1,000,000 km");
+        }
+
+        return new Itinerary(service, new Route(service.From, [.. rails]));
+    }
+
+    private static List<Node> Waypoints(Service service) => [service.From, .. service.Via, service.To];
+
+    /// <summary>Null if the paths would have the train reverse at a junction.</summary>
+    private List<Rail>? JoinQuickestPaths(List<Node> waypoints, int[] reached)
+    {
+        List<Rail> rails = [];
+        for (int next = 1; next < waypoints.Count; next++)
+        {
+            Node from = waypoints[next - 1];
+            Rail[] path = Path(from, waypoints[next]) ?? throw new NoRouteException($"No route found from {from} to {waypoints[next]}");
+            if (from.IsJunction && path.Length > 0 && rails.Count > 0 && rails[^1] == path[0])
+            {
+                return null;
+            }
+
+            rails.AddRange(path);
+            reached[next] = rails.Count;
+        }
+
+        return rails;
+    }
+}
+
+internal sealed class NoRouteException(string message) : Exception(message);

@@ -1,0 +1,31 @@
+using RailwaySim.Units;
+
+namespace RailwaySim.Track;
+
+/// <summary>A station, where trains may stand, or a junction, where they may not. It adds no length to a path.</summary>
+internal sealed class Node(int index, string name)
+{
+    public const int UnlimitedPlatforms = int.MaxValue;
+
+    /// <summary>Its place in <see cref="Network.Nodes"/>.</summary>
+    public int Index { get; } = index;
+
+    public string Name { get; } = name;
+
+    public bool IsJunction { get; init; }
+
+    public int Platforms { get; init; } = UnlimitedPlatforms;
+
+    public Length PlatformLength { get; init; } = Length.Unlimited;
+
+    public Location? Location { get; init; }
+
+    public bool IsStation => !IsJunction;
+
+    public bool HasUnlimitedPlatforms => Platforms == UnlimitedPlatforms;
+
+    /// <summary>Whether a train of this length can stand here clear of every rail.</summary>
+    public bool Fits(Length train) => IsStation && train.Nanometres <= PlatformLength.Nanometres;
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,65 @@
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Trains;
+
+/// <summary>A service with its route and its calls. Nodes are named by their index on the route.</summary>
+internal sealed class Itinerary
+{
+    private readonly Gradient[]? worstGradients;
+
+    public Itinerary(Service service, Route route)
+    {
+        Service = service;
+        Route = route;
+        worstGradients = FindWorstGradients();
+    }
+
+    public Service Service { get; }
+
+    public Route Route { get; }
+
+    /// <summary>The requirements' optimistic estimate: every rail at its limit, plus the dwells.</summary>
+    public SimTime Estimate
+    {
+        get
+        {
+            double seconds = 0;
+            for (int leg = 0; leg < Route.Legs; leg++)
+            {
+                Rail rail = Route.Rails[leg];
+                seconds += DwellAt(leg).Seconds + Speed.Min(rail.Limit, Service.Consist.TopSpeed).SecondsFor(rail.Length);
+            }
+
+            return SimTime.FromSeconds(seconds);
+        }
+    }
+
+    /// <summary>Whether passengers or goods are served at a node between the two ends.</summary>
+    public bool CallsAt(int node) =>
+        node > 0 && node < Route.Legs && Service.Dwell > SimTime.Zero && Route.Nodes[node].IsStation;
+
+    public bool StandsAt(int node) => node == 0 || node == Route.Legs || CallsAt(node) || Route.ReversesAt(node);
+
+    public SimTime DwellAt(int node) => CallsAt(node) ? Service.Dwell : SimTime.Zero;
+
+    /// <summary>The steepest descent, or else the gentlest climb, from this leg to the next stand.</summary>
+    public Gradient WorstGradientFrom(int leg) => worstGradients is null ? default : worstGradients[leg];
+
+    private Gradient[]? FindWorstGradients()
+    {
+        if (Array.TrueForAll(Route.Rails, rail => rail.Gradient.Slope == 0))
+        {
+            return null;
+        }
+
+        var worst = new Gradient[Route.Legs];
+        for (int leg = Route.Legs - 1; leg >= 0; leg--)
+        {
+            Gradient own = Route.GradientOf(leg);
+            worst[leg] = StandsAt(leg + 1) || own.Slope < worst[leg + 1].Slope ? own : worst[leg + 1];
+        }
+
+        return worst;
+    }
+}
