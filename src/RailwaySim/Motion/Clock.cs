@@ -1,0 +1,45 @@
+using RailwaySim.Units;
+
+namespace RailwaySim.Motion;
+
+/// <summary>
+/// The tick of a run, and the whole-number units that follow from it: positions in nanometres, speeds in nanometres a tick,
+/// and rates in nanometres a tick, a tick. Whole numbers make closed forms exact and runs the same on every processor.
+/// </summary>
+internal sealed class Clock(SimTime timestep)
+{
+    public const long Never = long.MaxValue;
+
+    // Far above any train, and low enough for sums not to overflow.
+    private const double MostPerTick = 1e16;
+
+    private readonly double speedScale = timestep.Seconds * 1e9;
+    private readonly double rateScale = timestep.Seconds * timestep.Seconds * 1e9;
+
+    public SimTime Timestep { get; } = timestep;
+
+    /// <summary>What is not due before this tick never happens.</summary>
+    public long Horizon { get; } = SimTime.Never.Microseconds / timestep.Microseconds;
+
+    /// <summary>The tick being run or, between ticks, the next one.</summary>
+    public long Now { get; set; }
+
+    public SimTime Time => TimeAt(Now);
+
+    /// <summary>The first tick at or after a time, which is also the ticks that a duration takes.</summary>
+    public long TickAt(SimTime time) => (time.Microseconds + Timestep.Microseconds - 1) / Timestep.Microseconds;
+
+    public SimTime TimeAt(long tick) => tick >= Horizon ? SimTime.Never : new SimTime(tick * Timestep.Microseconds);
+
+    /// <summary>Rounded down, so that a train at a limit is not above it.</summary>
+    public long PerTick(Speed speed) => (long)Math.Clamp(speed.MetresPerSecond * speedScale, 1, MostPerTick);
+
+    /// <summary>A positive rate stays positive: a train that can start, starts at any timestep.</summary>
+    public long PerTick(Acceleration rate)
+    {
+        double exact = rate.MetresPerSecondSquared * rateScale;
+        return (long)Math.Clamp(Math.Round(exact), exact > 0 ? 1 : -MostPerTick, MostPerTick);
+    }
+
+    public Speed SpeedOf(long perTick) => new(perTick / speedScale);
+}

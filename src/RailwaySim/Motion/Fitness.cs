@@ -1,0 +1,66 @@
+using System.Globalization;
+using RailwaySim.Track;
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Motion;
+
+/// <summary>What must hold for a train to be driven over its route at all, wherever it is stopped on the way.</summary>
+internal static class Fitness
+{
+    /// <summary>Why the train cannot run its route, or null if it can.</summary>
+    public static string? Fault(Itinerary itinerary)
+    {
+        string train = $"Train '{itinerary.Service.Name}'";
+        IDynamics dynamics = IDynamics.Of(itinerary.Service.Consist);
+        if (dynamics.UnderPower(default, default, 0).MetresPerSecondSquared <= 0)
+        {
+            return $"{train} cannot overcome its friction: it needs more traction, or less mass or friction";
+        }
+
+        Route route = itinerary.Route;
+        for (int leg = 0; leg < route.Legs; leg++)
+        {
+            Gradient gradient = route.GradientOf(leg);
+            if (gradient.Slope > 0 && dynamics.UnderPower(default, gradient, 0).MetresPerSecondSquared <= 0)
+            {
+                return $"{train} cannot start on {Describe(route, leg)}: it needs more traction";
+            }
+
+            // On a climb the brakes must keep it from rolling back, just as on a descent from running away.
+            if (gradient.Slope != 0 && dynamics.Braking(new Gradient(-Math.Abs(gradient.Slope))).MetresPerSecondSquared <= 0)
+            {
+                return $"{train} cannot be held on {Describe(route, leg)}: it needs more brake force";
+            }
+        }
+
+        return NodeWhereItMeetsItsTail(route, itinerary.Service.Consist.Length) is { } node
+            ? $"{train} is longer than its loop from '{node}' back to '{node}', and would run into its own tail"
+            : null;
+    }
+
+    private static string Describe(Route route, int leg) => string.Create(
+        CultureInfo.InvariantCulture, $"the gradient of {route.GradientOf(leg).Permille:0.##} ‰ from '{route.Nodes[leg]}' to '{route.Nodes[leg + 1]}'");
+
+    private static Node? NodeWhereItMeetsItsTail(Route route, Length length)
+    {
+        for (int node = 1; node <= route.Legs; node++)
+        {
+            // A train that reverses has turned its tail into its head.
+            for (int earlier = node - 1; earlier >= 0 && route.Offsets[node] - route.Offsets[earlier] <= length.Nanometres; earlier--)
+            {
+                if (route.Nodes[earlier] == route.Nodes[node])
+                {
+                    return route.Nodes[node];
+                }
+
+                if (route.ReversesAt(earlier))
+                {
+                    break;
+                }
+            }
+        }
+
+        return null;
+    }
+}
