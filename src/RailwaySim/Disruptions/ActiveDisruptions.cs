@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using RailwaySim.Motion;
+using RailwaySim.Signalling;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Disruptions;
+
+/// <summary>The disruptions in force on each rail and node. Of overlapping factors the lowest holds, and of frictions the highest.</summary>
+internal sealed class ActiveDisruptions(Network network, LineConditions line, ISignalling signalling)
+{
+    private readonly List<RailDisruption>?[] onRail = new List<RailDisruption>[network.Rails.Count];
+    private readonly List<NodeDisruption>?[] atNode = new List<NodeDisruption>[network.Nodes.Count];
+    private readonly Footprint footprint = new(network);
+
+    public ReadOnlySpan<RailDisruption> On(Rail rail) => CollectionsMarshal.AsSpan(onRail[rail.Index]);
+
+    public ReadOnlySpan<NodeDisruption> At(Node node) => CollectionsMarshal.AsSpan(atNode[node.Index]);
+
+    /// <summary>Puts a disruption in force, or lifts it, and returns the rails whose conditions may have changed.</summary>
+    public IReadOnlyList<Rail> Change(Disruption disruption, bool starts)
+    {
+        if (disruption is NodeDisruption local)
+        {
+            Toggle(atNode[local.Node.Index] ??= [], local, starts);
+            return [];
+        }
+
+        IReadOnlyList<Rail> rails = footprint.Of((RailDisruption)disruption);
+        foreach (Rail rail in rails)
+        {
+            Toggle(onRail[rail.Index] ??= [], (RailDisruption)disruption, starts);
+            Refresh(rail);
+        }
+
+        return rails;
+    }
+
+    private static void Toggle<T>(List<T> list, T disruption, bool starts)
+    {
+        if (starts)
+        {
+            list.Add(disruption);
+        }
+        else
+        {
+            list.Remove(disruption);
+        }
+    }
+
+    private void Refresh(Rail rail)
+    {
+        (double factor, double friction, Closure closure) = (1, 0, Closure.Open);
+        foreach (RailDisruption disruption in On(rail))
+        {
+            friction = Math.Max(friction, disruption.ExtraFriction);
+            if (!disruption.Closes)
+            {
+                factor = Math.Min(factor, disruption.SpeedFactor);
+            }
+            else if (closure != Closure.ForGood)
+            {
+                closure = disruption.End < SimTime.Never ? Closure.ForAWhile : Closure.ForGood;
+            }
+        }
+
+        line.Set(rail, factor, friction);
+        signalling.SetClosure(rail, closure);
+    }
+}

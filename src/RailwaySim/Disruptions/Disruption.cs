@@ -1,0 +1,90 @@
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Disruptions;
+
+internal enum DisruptionKind
+{
+    StationDelay,
+    TrackMaintenance,
+    SignalFailure,
+    Weather,
+}
+
+/// <summary>Anything that can strike a train. Two causes are the same only if they are the same object.</summary>
+internal abstract class Cause;
+
+/// <summary>An event that lasts from a start to an end, which may be <see cref="SimTime.Never"/>.</summary>
+internal abstract class Disruption : Cause
+{
+    public required SimTime Start { get; init; }
+
+    public required SimTime End { get; init; }
+
+    public bool IsRandom { get; init; }
+
+    public abstract DisruptionKind Kind { get; }
+}
+
+/// <summary>Makes trains stand at a node, or stand longer.</summary>
+internal abstract class NodeDisruption(Node node, SimTime stop) : Disruption
+{
+    public Node Node { get; } = node;
+
+    public SimTime Stop { get; } = stop;
+}
+
+/// <summary>Lengthens the dwell of trains that call at the station.</summary>
+internal sealed class StationDelay(Node node, SimTime stop) : NodeDisruption(node, stop)
+{
+    public override DisruptionKind Kind => DisruptionKind.StationDelay;
+}
+
+/// <summary>Stops every train that reaches the node.</summary>
+internal sealed class SignalFailure(Node node, SimTime stop) : NodeDisruption(node, stop)
+{
+    public override DisruptionKind Kind => DisruptionKind.SignalFailure;
+}
+
+/// <summary>Scales the limit of some rails. A factor of 0 closes them to entering trains instead.</summary>
+internal abstract class RailDisruption(double speedFactor, double extraFriction) : Disruption
+{
+    public double SpeedFactor { get; } = speedFactor;
+
+    public double ExtraFriction { get; } = extraFriction;
+
+    public bool Closes => SpeedFactor == 0;
+}
+
+internal sealed class TrackMaintenance(Rail rail, double speedFactor) : RailDisruption(speedFactor, 0)
+{
+    public Rail Rail { get; } = rail;
+
+    public override DisruptionKind Kind => DisruptionKind.TrackMaintenance;
+}
+
+internal sealed class Weather(string name, Node centre, double radiusKm, double speedFactor, double extraFriction)
+    : RailDisruption(speedFactor, extraFriction)
+{
+    public string Name { get; } = name;
+
+    public Node Centre { get; } = centre;
+
+    public double RadiusKm { get; } = radiusKm;
+
+    public override DisruptionKind Kind => DisruptionKind.Weather;
+}
+
+/// <summary>A user's Event line: each train that reaches the node, or is about to enter the rail, may be held.</summary>
+internal sealed class Hazard(string name, double probability, SimTime duration, Node node, Rail? rail) : Cause
+{
+    public string Name { get; } = name;
+
+    public double Probability { get; } = probability;
+
+    public SimTime Duration { get; } = duration;
+
+    public Node Node { get; } = node;
+
+    public Rail? Rail { get; } = rail;
+}

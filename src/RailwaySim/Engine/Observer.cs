@@ -1,0 +1,35 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Signalling;
+
+namespace RailwaySim.Engine;
+
+/// <summary>Watches a run and cannot change it. Each call tells of something that happens in the clock's present tick.</summary>
+internal abstract class Observer
+{
+    /// <summary>The train has a new <see cref="Train.Movement"/>.</summary>
+    public virtual void Moved(Train train)
+    {
+    }
+
+    public virtual void Claimed(Train train, Claim claim)
+    {
+    }
+
+    /// <summary>The train has freed its oldest claim.</summary>
+    public virtual void Freed(Train train)
+    {
+    }
+
+    /// <summary>The train waits for something new or, with null, no longer waits.</summary>
+    public virtual void Obstructed(Train train, Obstruction? obstruction)
+    {
+    }
+
+    public virtual void Struck(Train train, Cause cause)
+    {
+    }
+
+    public virtual void Began(Disruption disruption)
+    {
+    }
+}

@@ -1,0 +1,43 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Motion;
+using RailwaySim.Signalling;
+
+namespace RailwaySim.Engine;
+
+/// <summary>The composition root of one run: the parts that all its trains share. Runs share nothing that changes.</summary>
+internal sealed class Railway
+{
+    public Railway(Scenario scenario, RunSettings settings, Strategies strategies, ISignallingObserver signallingObserver)
+    {
+        var chance = new Chance(settings.Seed);
+        Strategies = strategies;
+        Clock = new Clock(settings.Timestep);
+        Agenda = new Agenda(Clock);
+        Line = new LineConditions(scenario.Network, Clock);
+        Signalling = strategies.Signalling(scenario.Network, Clock, signallingObserver);
+        Active = new ActiveDisruptions(scenario.Network, Line, Signalling);
+        Calendar = new Calendar(scenario.Events, scenario.Network, chance.For("events"));
+        Hazards = new HazardDraws(scenario.Events.Hazards, scenario.Network, chance.For("hazards"));
+    }
+
+    public Strategies Strategies { get; }
+
+    public Clock Clock { get; }
+
+    public Agenda Agenda { get; }
+
+    public LineConditions Line { get; }
+
+    public ISignalling Signalling { get; }
+
+    public ActiveDisruptions Active { get; }
+
+    public Calendar Calendar { get; }
+
+    public HazardDraws Hazards { get; }
+
+    public Observer[] Observers { get; set; } = [];
+
+    /// <summary>Lent to the train being run, so that looking for causes allocates nothing.</summary>
+    public List<Cause> Causes { get; } = [];
+}

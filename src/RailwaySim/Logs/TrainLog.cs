@@ -1,0 +1,175 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Engine;
+using RailwaySim.Motion;
+using RailwaySim.Signalling;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Logs;
+
+internal enum Activity : byte
+{
+    SpeedUp,
+    Maintain,
+    Braking,
+    Stopped,
+    Waiting,
+}
+
+/// <summary>A claim and the ticks of its grant and release.</summary>
+internal readonly record struct Tenure(Claim Claim, long From, long To);
+
+internal readonly record struct Wait(Obstruction Obstruction, long From, long To);
+
+internal readonly record struct Strike(Cause Cause, long Tick);
+
+/// <summary>The history of one train. It is asked about ticks; what is still going on ends never.</summary>
+internal sealed class TrainLog(Train train, Clock clock)
+{
+    // A movement that stays within a centimetre, and a centimetre a second, of the one before adds nothing.
+    // Without this, a train whose pull changes at every tick would fill memory at a short timestep.
+    private const long NearEnough = 10_000_000;
+
+    private readonly long nearSpeed = clock.PerTick(new Speed(0.01));
+    private readonly List<Movement> movements = [];
+    private readonly List<Tenure> tenures = [];
+    private readonly List<Wait> waits = [];
+    private readonly List<Strike> strikes = [];
+    private int freed;
+
+    public Train Train { get; } = train;
+
+    public Route Route => Train.Itinerary.Route;
+
+    /// <summary>Each holds from its start to the start of the next. The first starts when the train is due to leave.</summary>
+    public IReadOnlyList<Movement> Movements => movements;
+
+    public IReadOnlyList<Tenure> Tenures => tenures;
+
+    public IReadOnlyList<Wait> Waits => waits;
+
+    public IReadOnlyList<Strike> Strikes => strikes;
+
+    /// <summary>The tick at which the train finished, or else the present one.</summary>
+    public long End => Math.Min(Train.FinishedAt, clock.Now);
+
+    public long PositionAt(long tick)
+    {
+        int index = IndexAt(tick);
+        return index < 0 ? 0 : Math.Min(movements[index].PositionAt(tick), index + 1 < movements.Count ? movements[index + 1].Position : Route.Length.Nanometres);
+    }
+
+    public Speed SpeedAt(long tick) => clock.SpeedOf(IndexAt(tick) is >= 0 and int index ? movements[index].SpeedAt(tick) : 0);
+
+    public Obstruction? WaitAt(long tick) =>
+        LastIndex(waits.Count, index => waits[index].From <= tick) is >= 0 and int found && tick < waits[found].To ? waits[found].Obstruction : null;
+
+    public Activity ActivityAt(long tick)
+    {
+        int index = IndexAt(tick);
+        if (WaitAt(tick) is not null)
+        {
+            return Activity.Waiting;
+        }
+
+        if (index < 0 || movements[index].IsStanding)
+        {
+            return Activity.Stopped;
+        }
+
+        Movement movement = movements[index];
+        long change = movement.SpeedAt(tick + 1) - movement.SpeedAt(tick);
+        return change > 0 ? Activity.SpeedUp : change < 0 && movement.IsBraking ? Activity.Braking : Activity.Maintain;
+    }
+
+    /// <summary>The moment at which the head gets to a position, between ticks if need be; null if it has not.</summary>
+    public SimTime? TimeReaching(long position)
+    {
+        int index = LastIndex(movements.Count, index => movements[index].Position < position);
+        if (index < 0)
+        {
+            return movements.Count > 0 ? clock.TimeAt(movements[0].Start) : null;
+        }
+
+        bool isLast = index + 1 == movements.Count;
+        Movement movement = movements[index] with { Until = isLast ? Math.Max(End, movements[index].Start) : movements[index + 1].Start };
+        long tick = movement.TickReaching(position);
+        if (tick == Clock.Never)
+        {
+            return isLast ? null : clock.TimeAt(movement.Until);
+        }
+
+        double overshoot = (double)(movement.PositionAt(tick) - position) / movement.SpeedAt(tick - 1);
+        return clock.TimeAt(tick) - new SimTime((long)(overshoot * clock.Timestep.Microseconds));
+    }
+
+    public void Add(in Movement movement)
+    {
+        if (movements is [.., var last] && last.Start == movement.Start)
+        {
+            movements.RemoveAt(movements.Count - 1);
+        }
+
+        if (movements is not [.., var before] || !Foretells(in before, in movement))
+        {
+            movements.Add(movement);
+        }
+    }
+
+    public void Add(Claim claim) => tenures.Add(new Tenure(claim, clock.Now, Clock.Never));
+
+    public void Add(Cause cause) => strikes.Add(new Strike(cause, clock.Now));
+
+    public void FreeOldest()
+    {
+        tenures[freed] = tenures[freed] with { To = clock.Now };
+        freed++;
+    }
+
+    public void WaitFor(Obstruction? obstruction)
+    {
+        if (waits is [.., { To: Clock.Never } open])
+        {
+            waits.RemoveAt(waits.Count - 1);
+            if (open.From < clock.Now)
+            {
+                waits.Add(open with { To = clock.Now });
+            }
+        }
+
+        if (obstruction is { } cause)
+        {
+            waits.Add(new Wait(cause, clock.Now, Clock.Never));
+        }
+    }
+
+    /// <summary>The last index at which a condition holds that holds for a first part of a list; -1 if for none.</summary>
+    private static int LastIndex(int count, Func<int, bool> holds)
+    {
+        (int low, int high) = (0, count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = holds(middle) ? (middle + 1, high) : (low, middle);
+        }
+
+        return low - 1;
+    }
+
+    private int IndexAt(long tick) => LastIndex(movements.Count, index => movements[index].Start <= tick);
+
+    private bool Foretells(in Movement before, in Movement movement)
+    {
+        (long position, long speed) = (before.PositionAt(movement.Start), before.SpeedAt(movement.Start + 1));
+        if (before.IsStanding || movement.IsStanding || movement.IsBraking || before.IsBraking)
+        {
+            return before.IsStanding && movement.IsStanding && position == movement.Position;
+        }
+
+        // Only a movement of one tick may differ at all: a longer one would carry the difference on.
+        return movement.Until == movement.Start + 1
+            ? Math.Abs(position - movement.Position) < NearEnough && Math.Abs(speed - movement.NextSpeed) < nearSpeed && Math.Sign(before.Rate) == Math.Sign(movement.Rate)
+            : position == movement.Position && before.SpeedAt(movement.Start) == movement.Speed && speed == movement.NextSpeed
+                && before.FinalSpeed == movement.FinalSpeed && before.Rate == movement.Rate;
+    }
+}
