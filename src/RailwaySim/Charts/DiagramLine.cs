@@ -1,0 +1,58 @@
+using RailwaySim.Routing;
+using RailwaySim.Track;
+
+namespace RailwaySim.Charts;
+
+/// <summary>The line that a time-distance diagram is drawn along. It passes no node twice.</summary>
+internal sealed class DiagramLine
+{
+    private readonly Dictionary<Rail, int> legs = [];
+    private readonly Dictionary<Node, int> nodes = [];
+
+    public DiagramLine(Node origin, IEnumerable<Rail> rails)
+    {
+        nodes[origin] = 0;
+        Node at = origin;
+        foreach (Rail rail in rails.TakeWhile(rail => nodes.TryAdd(at = rail.OtherEnd(at), nodes.Count)))
+        {
+            legs[rail] = legs.Count;
+        }
+
+        Route = new Route(origin, [.. legs.Keys]);
+    }
+
+    public Route Route { get; }
+
+    /// <exception cref="NoRouteException">The nodes are not joined.</exception>
+    public static DiagramLine Through(Network network, IReadOnlyList<Node> waypoints)
+    {
+        var router = new Router(network, Pathfinding.Dijkstra);
+        List<Rail> rails = [.. waypoints.Zip(waypoints.Skip(1)).SelectMany(
+            pair => router.Path(pair.First, pair.Second) ?? throw new NoRouteException($"No route found from {pair.First} to {pair.Second}"))];
+        return rails.Count > 0 ? new DiagramLine(waypoints[0], rails) : throw new NoRouteException("A line needs two different nodes");
+    }
+
+    /// <summary>Of the trains' own routes, the one over whose rails most trains run, summed rail by rail.</summary>
+    public static DiagramLine Busiest(IReadOnlyList<Route> routes)
+    {
+        Dictionary<Rail, int> trains = routes.SelectMany(route => route.Rails).CountBy(rail => rail).ToDictionary();
+        Route busiest = routes.MaxBy(route => route.Rails.Distinct().Sum(rail => (long)trains[rail]))!;
+        return new DiagramLine(busiest.Nodes[0], busiest.Rails);
+    }
+
+    public double? KilometreOf(Node node) => nodes.TryGetValue(node, out int index) ? Route.Offsets[index] / 1e12 : null;
+
+    public bool Has(Rail rail) => legs.ContainsKey(rail);
+
+    /// <summary>Where a position on a leg of another route lies on this line, if it does.</summary>
+    public double? KilometreOf(Route route, int leg, long position)
+    {
+        if (!legs.TryGetValue(route.Rails[leg], out int own))
+        {
+            return null;
+        }
+
+        long along = position - route.Offsets[leg];
+        return (route.RunsFromA(leg) == Route.RunsFromA(own) ? Route.Offsets[own] + along : Route.Offsets[own + 1] - along) / 1e12;
+    }
+}

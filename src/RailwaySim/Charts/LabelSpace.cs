@@ -1,0 +1,31 @@
+namespace RailwaySim.Charts;
+
+/// <summary>Remembers where labels have been put, as cells of a grid, so that the next one can keep clear of them.</summary>
+internal sealed class LabelSpace
+{
+    private const double Cell = 9;
+
+    private readonly HashSet<(int, int)> taken = [];
+
+    /// <summary>Takes the space under a line of text that starts at a point, if all of it is free.</summary>
+    public bool TryTake(Point start, double degrees, double width)
+    {
+        (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(degrees));
+        List<(int, int)> cells = [];
+        for (double along = 0; along <= width; along += Cell / 2)
+        {
+            foreach (double up in (ReadOnlySpan<double>)[0, 4, 8])
+            {
+                cells.Add(((int)((start.X + (along * cosine) + (up * sine)) / Cell), (int)((start.Y + (along * sine) - (up * cosine)) / Cell)));
+            }
+        }
+
+        bool isFree = !taken.Overlaps(cells);
+        if (isFree)
+        {
+            taken.UnionWith(cells);
+        }
+
+        return isFree;
+    }
+}

@@ -1,0 +1,136 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Text;
+using RailwaySim.Logs;
+using RailwaySim.Motion;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Charts;
+
+/// <summary>Projects the logbook of a run onto one line.</summary>
+internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
+{
+    private const int PointsPerRamp = 4;
+
+    private readonly Clock clock = logbook.Clock;
+
+    public TimeDistance Project()
+    {
+        var diagram = new TimeDistance(line, $"seed {logbook.Run.Settings.Seed}", [], [], []);
+        foreach (TrainLog log in logbook.Trains.Where(log => log.Movements.Count > 0 && log.Route.Rails.Any(line.Has)))
+        {
+            AddTrain(diagram, log);
+        }
+
+        var footprint = new Footprint(logbook.Run.Scenario.Network);
+        foreach (Disruption disruption in logbook.Disruptions)
+        {
+            string detail = $"{Wording.Period(disruption)}: {Wording.Effect(disruption)}";
+            foreach ((double from, double to) in StretchesOf(disruption, footprint))
+            {
+                diagram.Events.Add(new EventArea(Wording.Title(disruption), detail, new Point(disruption.Start.Seconds, from), new Point(disruption.End.Seconds, to)));
+            }
+        }
+
+        return diagram;
+    }
+
+    private List<(double From, double To)> StretchesOf(Disruption disruption, Footprint footprint)
+    {
+        if (disruption is NodeDisruption local)
+        {
+            return line.KilometreOf(local.Node) is { } at ? [(at, at)] : [];
+        }
+
+        HashSet<Rail> rails = [.. footprint.Of((RailDisruption)disruption)];
+        List<(double From, double To)> stretches = [];
+        for (int leg = 0; leg < line.Route.Legs; leg++)
+        {
+            if (rails.Contains(line.Route.Rails[leg]))
+            {
+                double from = line.Route.Offsets[leg] / 1e12;
+                if (stretches is [.., var last] && last.To == from)
+                {
+                    from = last.From;
+                    stretches.RemoveAt(stretches.Count - 1);
+                }
+
+                stretches.Add((from, line.Route.Offsets[leg + 1] / 1e12));
+            }
+        }
+
+        return stretches;
+    }
+
+    private void AddTrain(TimeDistance diagram, TrainLog log)
+    {
+        List<(SimTime Time, long Position)> fixes = FixesOf(log);
+        (TrainPath? path, Stand? stand) = (null, null);
+        foreach (((SimTime Time, long Position) from, (SimTime Time, long Position) to) in fixes.Zip(fixes.Skip(1)))
+        {
+            // A train that stands at a node is on the line if either of its rails there is.
+            int leg = log.Route.LegAt((from.Position + to.Position) / 2);
+            leg -= leg > 0 && to.Position == log.Route.Offsets[leg] && !line.Has(log.Route.Rails[leg]) ? 1 : 0;
+            if (line.KilometreOf(log.Route, leg, from.Position) is not { } start)
+            {
+                (path, stand) = (null, null);
+                continue;
+            }
+
+            Point[] step = [new(from.Time.Seconds, start), new(to.Time.Seconds, line.KilometreOf(log.Route, leg, to.Position) ?? start)];
+            if (path is null)
+            {
+                diagram.Paths.Add(path = new TrainPath(log.Train.Index, log.Train.Name, [step[0]]));
+            }
+
+            path.Points.Add(step[1]);
+            Stand? now = StandAt(log, from.Time.Microseconds / clock.Timestep.Microseconds, from.Position == to.Position, step[0]);
+            if (now is not null && now.Reason != stand?.Reason)
+            {
+                diagram.Stands.Add(now);
+            }
+
+            stand = now?.Reason == stand?.Reason ? stand : now;
+            stand?.Points.Add(step[1]);
+        }
+    }
+
+    private static Stand? StandAt(TrainLog log, long tick, bool isStanding, Point start)
+    {
+        if (log.WaitAt(tick) is { } obstruction)
+        {
+            return new Stand(IsWait: true, $"{log.Train.Name} waits {Wording.Of(obstruction)}", [start]);
+        }
+
+        return isStanding && log.Strikes.FirstOrDefault(strike => strike.Tick == tick && strike.Cause is not RailDisruption).Cause is { } cause
+            ? new Stand(IsWait: false, $"{log.Train.Name}: {Wording.Title(cause)}, {Wording.Effect(cause)}", [start])
+            : null;
+    }
+
+    /// <summary>Enough points to draw the journey with straight lines, none of which passes a node or the end of a wait.</summary>
+    private List<(SimTime Time, long Position)> FixesOf(TrainLog log)
+    {
+        SortedSet<long> ticks = [log.End, .. log.Waits.SelectMany(wait => (long[])[wait.From, wait.To]), .. log.Strikes.Select(strike => strike.Tick)];
+        for (int index = 0; index < log.Movements.Count; index++)
+        {
+            Movement movement = log.Movements[index];
+            long end = Math.Min(movement.EndOfRamp, index + 1 < log.Movements.Count ? log.Movements[index + 1].Start : log.End);
+            for (int step = 0; step <= (movement.IsStanding ? 0 : PointsPerRamp); step++)
+            {
+                ticks.Add(movement.Start + ((end - movement.Start) * step / PointsPerRamp));
+            }
+        }
+
+        List<(SimTime Time, long Position)> fixes = [.. ticks.Where(tick => tick <= log.End).Select(tick => (clock.TimeAt(tick), log.PositionAt(tick)))];
+        foreach (long node in log.Route.Offsets)
+        {
+            if (log.TimeReaching(node) is { } time)
+            {
+                fixes.Add((time, node));
+            }
+        }
+
+        return [.. fixes.Distinct().Order()];
+    }
+}

@@ -1,0 +1,199 @@
+using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Text;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Charts;
+
+/// <summary>Draws a time-distance diagram: time to the right, the line down the side. The sheet grows with the stations and trains.</summary>
+internal sealed class TimeDistanceChart
+{
+    private const double Top = 84;
+    private const double RightMargin = 64;
+    private const double BottomMargin = 70;
+    private const double LabelHeight = 14;
+    private const int Colours = 8;
+
+    private const string Style = """
+        .junction { fill: #7b8794; font-size: 11px; font-style: italic }
+        .dotted { stroke: #cbd2d9; stroke-dasharray: 2 3 }
+        .track { stroke: #3e4c59; stroke-width: 1.5 }
+        .train { stroke: currentColor; stroke-width: 1.5 }
+        .name { fill: currentColor; font-size: 11px }
+        .wait { stroke: #d7191c; stroke-width: 5; stroke-opacity: .75; stroke-linecap: round }
+        .held { stroke: #f0a202; stroke-width: 7; stroke-opacity: .9; stroke-dasharray: 3 1.5 }
+        .event { fill: #f0a202; fill-opacity: .16; stroke: #d99000; stroke-opacity: .6; stroke-dasharray: 4 2 }
+        .cause { fill: #8a5a00; font-size: 11px }
+        .c0 { color: #1f5fa8 } .c1 { color: #1b7f5c } .c2 { color: #7a3e9d } .c3 { color: #3e4c59 }
+        .c4 { color: #0b8599 } .c5 { color: #8c5a2b } .c6 { color: #b0347f } .c7 { color: #5b7a12 }
+        """;
+
+    private readonly TimeDistance diagram;
+    private readonly Route route;
+    private readonly Scale time;
+    private readonly Scale distance;
+    private readonly LabelSpace labels = new();
+
+    public TimeDistanceChart(TimeDistance diagram)
+    {
+        this.diagram = diagram;
+        route = diagram.Line.Route;
+        double first = diagram.Paths.Select(path => path.Points[0].X).DefaultIfEmpty(0).Min();
+        double last = Math.Max(first + 60, diagram.Paths.Select(path => path.Points[^1].X).DefaultIfEmpty(86_400).Max());
+        double left = 44 + route.Nodes.Max(node => Svg.WidthOf(NameOf(node)));
+        double width = Math.Clamp(30.0 * diagram.Paths.Count, 1000, 4800);
+        double round = Scale.RoundUpTime((last - first) / 40);
+        time = new Scale(Math.Floor(first / round) * round, Math.Ceiling(last / round) * round, left, left + width);
+        distance = new Scale(0, route.Length.Kilometres, Top, Top + HeightFor(route));
+    }
+
+    public void WriteTo(TextWriter writer)
+    {
+        string title = $"{NameOf(route.Nodes[0])} – {NameOf(route.Nodes[^1])}";
+        int trains = diagram.Paths.DistinctBy(path => path.TrainIndex).Count();
+        using var svg = new Svg(writer, time.ToPixel + RightMargin, distance.ToPixel + BottomMargin, $"Time-distance diagram, {title}", Style);
+        svg.Text("title", new Point(time.FromPixel, 28), title);
+        svg.Text("note", new Point(time.FromPixel, 47), $"{NumberText.Show(route.Length.Kilometres, "#,0.#")} km, {Wording.Count(trains, "train")}, {diagram.Note}");
+        DrawTimeAxis(svg);
+        DrawLine(svg);
+        diagram.Events.ForEach(area => DrawEvent(svg, area));
+        diagram.Stands.ForEach(stand => svg.Polyline(stand.IsWait ? "wait" : "held", stand.Points.Select(ToPixels), stand.Reason));
+        diagram.Paths.ForEach(path => svg.Polyline($"train {ColourOf(path)}", path.Points.Select(ToPixels), path.Name));
+        diagram.Paths.ForEach(path => Label(svg, path));
+        DrawLegend(svg);
+    }
+
+    private static string NameOf(Node node) => Svg.Shorten(node.Name, 32);
+
+    private static string ColourOf(TrainPath path) => $"c{path.TrainIndex % Colours}";
+
+    /// <summary>Tall enough for the closest stations' names, within reason.</summary>
+    private static double HeightFor(Route route)
+    {
+        double needed = LabelHeight * route.Length.Kilometres / route.Rails.Min(rail => rail.Length.Kilometres);
+        return Math.Clamp(needed, Math.Max(460, 20.0 * route.Legs), Math.Max(560, 30.0 * route.Legs));
+    }
+
+    private Point ToPixels(Point point) => new(time[point.X], distance[point.Y]);
+
+    private void DrawTimeAxis(Svg svg)
+    {
+        double step = Scale.RoundUpTime(time.ValueOf(64));
+        foreach (double seconds in time.Marks(step))
+        {
+            string label = TimeText.TimeOfDay(SimTime.FromSeconds(seconds));
+            svg.Line(seconds % 3600 == 0 && step < 3600 ? "rule" : "grid", new Point(time[seconds], Top), new Point(time[seconds], distance.ToPixel));
+            svg.Text("middle", new Point(time[seconds], Top - 12), label);
+            svg.Text("middle", new Point(time[seconds], distance.ToPixel + 22), label);
+        }
+
+        svg.Box("frame", time.FromPixel, Top, time.ToPixel - time.FromPixel, distance.ToPixel - Top);
+    }
+
+    private void DrawLine(Svg svg)
+    {
+        double[] rows = [.. route.Offsets.Select(offset => distance[offset / 1e12])];
+        double[] labelRows = SpreadOut(rows);
+        for (int index = 0; index < rows.Length; index++)
+        {
+            (Node node, double y) = (route.Nodes[index], rows[index]);
+            svg.Line(node.IsStation ? "rule" : "dotted", new Point(time.FromPixel, y), new Point(time.ToPixel, y));
+            svg.Line("rule", new Point(time.FromPixel - 24, labelRows[index]), new Point(time.FromPixel - 14, y));
+            svg.Text(node.IsStation ? "end" : "end junction", new Point(time.FromPixel - 27, labelRows[index] + 4), NameOf(node));
+            svg.Text("note", new Point(time.ToPixel + 8, labelRows[index] + 4), NumberText.Show(route.Offsets[index] / 1e12, "0.0") + (index == 0 ? " km" : ""));
+
+            // The margin shows single track as one stroke and more tracks as two.
+            for (int stroke = 0; index < route.Legs && stroke < Math.Min(2, route.Rails[index].Tracks); stroke++)
+            {
+                double x = time.FromPixel - (route.Rails[index].Tracks == 1 ? 10 : 8 + (4 * stroke));
+                svg.Line("track", new Point(x, y), new Point(x, rows[index + 1]));
+            }
+        }
+    }
+
+    /// <summary>Moves names apart just enough not to overlap, keeping the first and last in place.</summary>
+    private static double[] SpreadOut(double[] rows)
+    {
+        double[] down = [.. rows];
+        double[] up = [.. rows];
+        for (int index = 1; index < rows.Length; index++)
+        {
+            down[index] = Math.Max(down[index], down[index - 1] + LabelHeight);
+            up[^(index + 1)] = Math.Min(up[^(index + 1)], up[^index] - LabelHeight);
+        }
+
+        return [.. rows.Select((_, index) => Math.Clamp((down[index] + up[index]) / 2, rows[0] + (index * LabelHeight), rows[^1] - ((rows.Length - 1 - index) * LabelHeight)))];
+    }
+
+    private void DrawEvent(Svg svg, EventArea area)
+    {
+        (double left, double right) = (time[Math.Max(area.From.X, time.Low)], time[Math.Min(area.To.X, time.High)]);
+        if (right <= left)
+        {
+            return;
+        }
+
+        double halo = area.From.Y == area.To.Y ? 6 : 0;
+        (double top, double bottom) = (distance[area.From.Y] - halo, distance[area.To.Y] + halo);
+        svg.Box("event", left, top, right - left, bottom - top, $"{area.Title}, {area.Detail}");
+        string title = Svg.Shorten(area.Title, 48);
+        double x = Math.Min(left + 3, time.ToPixel - Svg.WidthOf(title));
+        foreach (double y in (ReadOnlySpan<double>)(halo > 0 ? [top - 3, bottom + 12] : [top + 13, bottom - 4]))
+        {
+            if (y > Top + 8 && y < distance.ToPixel && labels.TryTake(new Point(x, y), 0, Svg.WidthOf(title)))
+            {
+                svg.Text("cause", new Point(x, y), title);
+                return;
+            }
+        }
+    }
+
+    /// <summary>Writes the name along the longest straight piece of the path that has room for it.</summary>
+    private void Label(Svg svg, TrainPath path)
+    {
+        string name = Svg.Shorten(path.Name, 28);
+        double width = 0.9 * Svg.WidthOf(name);
+        List<Point> points = [.. path.Points.Select(ToPixels)];
+        (Point, double)? fallback = null;
+        foreach ((Point from, Point to) in points.Zip(points.Skip(1)).OrderByDescending(piece => Math.Abs(piece.Second.Y - piece.First.Y)).Take(16))
+        {
+            double angle = Math.Atan2(to.Y - from.Y, to.X - from.X);
+            (double sine, double cosine) = Math.SinCos(angle);
+            foreach (double share in (ReadOnlySpan<double>)[0.5, 0.25, 0.75])
+            {
+                var start = new Point(double.Lerp(from.X, to.X, share) - (width / 2 * cosine) + (4 * sine), double.Lerp(from.Y, to.Y, share) - (width / 2 * sine) - (4 * cosine));
+                bool isInside = Math.Min(start.Y, start.Y + (width * sine)) > Top && Math.Max(start.Y, start.Y + (width * sine)) < distance.ToPixel;
+                fallback ??= (start, double.RadiansToDegrees(angle));
+                if (isInside && labels.TryTake(start, double.RadiansToDegrees(angle), width))
+                {
+                    svg.Text($"name {ColourOf(path)}", start, name, double.RadiansToDegrees(angle));
+                    return;
+                }
+            }
+        }
+
+        if (fallback is var (at, degrees))
+        {
+            svg.Text($"name {ColourOf(path)}", at, name, degrees);
+        }
+    }
+
+    private void DrawLegend(Svg svg)
+    {
+        (double x, double y) = (time.FromPixel, distance.ToPixel + 48);
+        foreach ((string style, string meaning) in (ReadOnlySpan<(string, string)>)[("train c0", "train"), ("wait", "waiting for track"), ("held", "held by an event"), ("event", "event in force")])
+        {
+            if (style == "event")
+            {
+                svg.Box(style, x, y - 6, 28, 12);
+            }
+            else
+            {
+                svg.Line(style, new Point(x, y), new Point(x + 28, y));
+            }
+
+            svg.Text("note", new Point(x + 36, y + 4), meaning);
+            x += 60 + Svg.WidthOf(meaning);
+        }
+    }
+}

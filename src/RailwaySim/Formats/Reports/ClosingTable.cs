@@ -1,0 +1,117 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Motion;
+using RailwaySim.Track;
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Formats.Reports;
+
+/// <summary>What a run prints at its end: the trains, and the events that struck them.</summary>
+internal static class ClosingTable
+{
+    private const int MostRows = 20;
+
+    public static void Write(TextWriter writer, List<Outcome> outcomes, Clock clock)
+    {
+        if (outcomes.Count > MostRows)
+        {
+            writer.WriteLine($"The {MostRows} most delayed of {Wording.Count(outcomes.Count, "train")}:");
+        }
+
+        var table = new TextTable("Train", "From", "To", "Departs", "Arrives", "Travel>", "Delay>", "Waited>", "Longest wait");
+        foreach (Outcome outcome in outcomes.Count > MostRows ? MostDelayed(outcomes) : outcomes)
+        {
+            Service service = outcome.Train.Itinerary.Service;
+            table.Add(
+                service.Name,
+                service.From.Name,
+                service.To.Name,
+                TimeText.TimeOfDay(service.Departure),
+                outcome.Arrival is { } arrival ? TimeText.TimeOfDay(arrival) : Wording.Of(outcome.Train.Status),
+                Show(outcome.TravelTime),
+                Show(outcome.Delay),
+                Show(outcome.Waited),
+                LongestWait(outcome.Train, clock));
+        }
+
+        table.WriteTo(writer);
+        writer.WriteLine();
+        writer.WriteLine(Totals(outcomes));
+        WriteEvents(writer, outcomes);
+    }
+
+    /// <summary>Why a stalled train will never arrive.</summary>
+    public static string WhyStalled(Train train)
+    {
+        Route route = train.Itinerary.Route;
+        return train.SlippingSince != Clock.Never ? $"cannot start in the weather on {route.Rails[route.LegAt(train.Position)]}"
+            : train.StalledBy is { } obstruction ? $"waits for ever {Wording.Of(obstruction)}"
+            : "would take more than 200 years";
+    }
+
+    private static List<Outcome> MostDelayed(List<Outcome> outcomes)
+    {
+        List<Outcome> sorted = [.. outcomes];
+        sorted.Sort((one, other) => Lateness(other).CompareTo(Lateness(one)) is not 0 and int order ? order : one.Train.Index - other.Train.Index);
+        return sorted.GetRange(0, MostRows);
+    }
+
+    private static long Lateness(Outcome outcome) => outcome.Train.Status == TrainStatus.Stalled ? long.MaxValue : outcome.Delay?.Microseconds ?? long.MinValue;
+
+    private static string Show(SimTime? time) => time is { Microseconds: not 0 } known ? TimeText.Brief(known) : "-";
+
+    private static string LongestWait(Train train, Clock clock) =>
+        train.Status == TrainStatus.Stalled ? WhyStalled(train)
+        : train.Tally.LongestWait is { } wait ? $"{TimeText.Brief(clock.TimeAt(train.Tally.LongestWaitTicks))} {Wording.Of(wait)}"
+        : "";
+
+    private static string Totals(List<Outcome> outcomes)
+    {
+        (int arrived, int punctual, int stalled, double delay) = (0, 0, 0, 0);
+        foreach (Outcome outcome in outcomes)
+        {
+            stalled += outcome.Train.Status == TrainStatus.Stalled ? 1 : 0;
+            if (outcome.Delay is { } late)
+            {
+                (arrived, punctual, delay) = (arrived + 1, punctual + (late <= SimTime.FromMinutes(3) ? 1 : 0), delay + Math.Max(0, late.Seconds));
+            }
+        }
+
+        return $"{NumberText.Show(arrived, "#,0")} of {Wording.Count(outcomes.Count, "train")} arrived"
+            + (arrived > 0 ? $", {NumberText.Show(punctual, "#,0")} within 3 minutes; mean delay {TimeText.Brief(SimTime.FromSeconds(delay / arrived))}." : ".")
+            + (stalled > 0 ? $" {NumberText.Show(stalled, "#,0")} stalled." : "");
+    }
+
+    private static void WriteEvents(TextWriter writer, List<Outcome> outcomes)
+    {
+        Dictionary<Cause, List<string>> struck = [];
+        foreach (Outcome outcome in outcomes)
+        {
+            foreach (Cause cause in outcome.Train.Tally.Causes)
+            {
+                (struck.TryGetValue(cause, out List<string>? trains) ? trains : struck[cause] = []).Add(outcome.Train.Name);
+            }
+        }
+
+        if (struck.Count == 0)
+        {
+            writer.WriteLine("No event struck a train.");
+            return;
+        }
+
+        writer.WriteLine();
+        var table = new TextTable("Event", "When", "Effect", "Struck");
+        foreach ((Cause cause, List<string> trains) in struck.OrderByDescending(pair => pair.Value.Count).Take(MostRows).OrderBy(pair => (pair.Key as Disruption)?.Start))
+        {
+            table.Add(Wording.Title(cause), Wording.Period(cause), Wording.Effect(cause), trains.Count <= 3 ? string.Join(", ", trains) : Wording.Count(trains.Count, "train"));
+        }
+
+        table.WriteTo(writer);
+        if (struck.Count > MostRows)
+        {
+            writer.WriteLine($"…and {Wording.Count(struck.Count - MostRows, "more event")}, each striking no more trains than these.");
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Units;
+
+namespace RailwaySim.Formats.Reports;
+
+/// <summary>Gives each train a file name that is safe, and its own, on any file system.</summary>
+internal sealed class ResultFileNames
+{
+    // Most file systems take 255 bytes; the rest is for the time, an id and the ending.
+    private const int LongestNameBytes = 200;
+
+    private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+
+    public string For(Train train)
+    {
+        SimTime minute = SimTime.FromMinutes(train.Itinerary.Service.Departure.Microseconds / 60_000_000);
+        string name = $"{Safe(train.Name)}_{TimeText.TimeOfDay(minute)}";
+        while (!taken.Add(name))
+        {
+            name += $"_{train.Id}";
+        }
+
+        return name + ".result";
+    }
+
+    private static string Safe(string name)
+    {
+        var safe = new StringBuilder();
+        int bytes = 0;
+        foreach (Rune letter in name.EnumerateRunes().TakeWhile(letter => (bytes += letter.Utf8SequenceLength) <= LongestNameBytes))
+        {
+            // A leading dot would hide the file, and a leading hyphen would read as a flag.
+            bool isUnsafe = letter.Value is '/' or '\\' or ':' or '*' or '?' or '"' or '<' or '>' or '|' || (safe.Length == 0 && letter.Value is '.' or '-');
+            safe.Append(isUnsafe ? "_" : letter.ToString());
+        }
+
+        return safe.ToString();
+    }
+}

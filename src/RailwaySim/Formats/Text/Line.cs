@@ -1,0 +1,127 @@
+namespace RailwaySim.Formats.Text;
+
+/// <summary>
+/// One line of input: plain fields, then <c>key=value</c> options. A faulty field is reported and read as a stand-in,
+/// so that the rest of the line is still checked; a reader asks <see cref="IsFaulty"/> before it builds anything.
+/// </summary>
+internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> content, FaultList faults)
+{
+    private List<string>? fields;
+    private List<string>? options;
+
+    public int? Number { get; } = number;
+
+    public bool IsFaulty { get; private set; }
+
+    public int Count => Fields.Count;
+
+    private List<string> Fields => fields ??= Cut();
+
+    public Field this[int index] => new(this, Fields[index]);
+
+    /// <summary>Whether the first word is this keyword, in any case. It does not cut the line into fields.</summary>
+    public bool Is(string keyword) =>
+        content.Span.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
+        && (content.Length == keyword.Length || Tokenizer.IsBlank(content.Span[keyword.Length]) || content.Span[keyword.Length] == '#');
+
+    /// <summary>The same line, light enough to keep for a later check.</summary>
+    public Line WithoutFields() => new(file, Number, content, faults);
+
+    public void Fault(string message, string? hint = null)
+    {
+        IsFaulty = true;
+        faults.Add(new Diagnostic(message, file, Number, content.Span.TrimEnd().ToString(), hint));
+    }
+
+    /// <summary>Checks the number of fields and the keys of the options against the line's form.</summary>
+    /// <returns>Whether the fields can be read.</returns>
+    public bool HasForm(LineForm form)
+    {
+        if (Count < form.Least && !IsFaulty)
+        {
+            Fault($"Too few fields: {string.Join(", ", form.Fields[Count..form.Least])} {(form.Least - Count == 1 ? "is" : "are")} missing", form.Hint);
+        }
+        else if (Count > form.Fields.Length && !IsFaulty)
+        {
+            Fault($"Too many fields: '{this[form.Fields.Length].Text}' was not expected", $"{form.Hint}; a name with blanks needs \"double quotes\"");
+        }
+
+        bool canBeRead = !IsFaulty;
+        for (int index = 0; canBeRead && index < (options?.Count ?? 0); index++)
+        {
+            CheckOption(index, form);
+        }
+
+        return canBeRead;
+    }
+
+    public Field? Option(string key)
+    {
+        int index = IndexOfOption(key);
+        return index < 0 ? null : new Field(this, options![index][(key.Length + 1)..]);
+    }
+
+    private static int KeyLength(string word)
+    {
+        int length = 0;
+        while (length < word.Length && (char.IsAsciiLetter(word[length]) || word[length] == '_'))
+        {
+            length++;
+        }
+
+        return length < word.Length && word[length] == '=' ? length : 0;
+    }
+
+    private void CheckOption(int index, LineForm form)
+    {
+        string key = options![index][..KeyLength(options[index])];
+        if (!form.HasOption(key))
+        {
+            Fault($"Unknown option '{key}'", Suggestion.For(key, form.Options) ?? form.Hint);
+        }
+        else if (IndexOfOption(key) != index)
+        {
+            Fault($"Option '{key}' is given twice");
+        }
+    }
+
+    private int IndexOfOption(string key)
+    {
+        int count = Count > 0 ? options?.Count ?? 0 : 0;
+        for (int index = 0; index < count; index++)
+        {
+            if (options![index].Length > key.Length && options[index][key.Length] == '=' && options[index].StartsWith(key, StringComparison.OrdinalIgnoreCase))
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+
+    private List<string> Cut()
+    {
+        if (Tokenizer.Split(content.Span) is not { } words)
+        {
+            Fault("A quote is opened and never closed");
+            return [];
+        }
+
+        // The first word is a keyword or a train's name, whatever it looks like.
+        int kept = Math.Min(1, words.Count);
+        for (int index = 1; index < words.Count; index++)
+        {
+            if (KeyLength(words[index]) > 0)
+            {
+                (options ??= []).Add(words[index]);
+            }
+            else
+            {
+                words[kept++] = words[index];
+            }
+        }
+
+        words.RemoveRange(kept, words.Count - kept);
+        return words;
+    }
+}

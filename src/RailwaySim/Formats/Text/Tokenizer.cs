@@ -1,0 +1,91 @@
+using System.Text;
+
+namespace RailwaySim.Formats.Text;
+
+/// <summary>Cuts a line into words. Quotes, straight or curly, hold blanks, commas and the comment sign.</summary>
+internal static class Tokenizer
+{
+    /// <summary>Also what editors leave unseen: a zero-width space, a byte-order mark from a joined file, an old end-of-file mark.</summary>
+    public static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF' or '\u001A';
+
+    public static int SkipBlanks(ReadOnlySpan<char> text, int from)
+    {
+        while (from < text.Length && IsBlank(text[from]))
+        {
+            from++;
+        }
+
+        return from;
+    }
+
+    /// <summary>The words of a line with their quotes, or null if a quote is not closed.</summary>
+    public static List<string>? Split(ReadOnlySpan<char> text)
+    {
+        List<string> words = new(12);
+        for (int start = SkipBlanks(text, 0); start < text.Length && text[start] != '#';)
+        {
+            (int end, bool isOption) = (start, false);
+            while (end < text.Length && !IsBlank(text[end]) && text[end] != '#')
+            {
+                isOption |= text[end] == '=';
+                end = IsOpening(text[end]) ? AfterQuote(text, end) : isOption && text[end] == ',' ? SkipBlanks(text, end + 1) : end + 1;
+                if (end < 0)
+                {
+                    return null;
+                }
+            }
+
+            words.Add(text[start..end].ToString());
+            start = SkipBlanks(text, end);
+        }
+
+        return words;
+    }
+
+    public static string Unquote(string word) => word.AsSpan().IndexOfAny('"', '“', '„') < 0 ? word : Items(word, separator: null)[0];
+
+    /// <summary>The items of a comma-separated list, without their quotes.</summary>
+    public static List<string> SplitList(string word) => Items(word, ',');
+
+    /// <summary>A name as it must be written to be read back as one word.</summary>
+    public static string Quote(string name) =>
+        name.Length > 0 && !name.Any(letter => IsBlank(letter) || IsOpening(letter) || letter is '#' or ',' or '=') ? name : $"\"{name}\"";
+
+    private static bool IsOpening(char letter) => letter is '"' or '“' or '„';
+
+    private static int AfterQuote(ReadOnlySpan<char> text, int opening)
+    {
+        ReadOnlySpan<char> rest = text[(opening + 1)..];
+        int closing = text[opening] == '"' ? rest.IndexOf('"') : -1;
+        closing = closing >= 0 ? closing : rest.IndexOfAny('”', '“', '"');
+        return closing < 0 ? -1 : opening + closing + 2;
+    }
+
+    private static List<string> Items(string word, char? separator)
+    {
+        List<string> items = [];
+        var item = new StringBuilder();
+        for (int at = 0; at < word.Length;)
+        {
+            int next = IsOpening(word[at]) ? AfterQuote(word, at) : -1;
+            if (next > 0)
+            {
+                item.Append(word, at + 1, next - at - 2);
+                at = next;
+            }
+            else if (word[at] == separator)
+            {
+                items.Add(item.ToString());
+                item.Clear();
+                at = SkipBlanks(word, at + 1);
+            }
+            else
+            {
+                item.Append(word[at++]);
+            }
+        }
+
+        items.Add(item.ToString());
+        return items;
+    }
+}

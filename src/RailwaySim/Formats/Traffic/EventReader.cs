@@ -1,0 +1,121 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Formats.Text;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Formats.Traffic;
+
+/// <summary>The factory of events: reads them from the network file and the events file.</summary>
+internal sealed class EventReader(Network network)
+{
+    private readonly List<Disruption> scheduled = [];
+    private readonly List<Hazard> hazards = [];
+    private readonly List<EventRate> rates = [.. EventRate.Defaults];
+
+    public EventPlan Plan => new(scheduled, hazards, rates);
+
+    /// <summary>This is the last pass over a network file, so it also reports the lines that no pass knows.</summary>
+    public void Read(SourceText source, FaultList faults, bool isNetworkFile)
+    {
+        foreach (Line line in source.Lines(faults))
+        {
+            if (line.Is(Forms.Node.Keyword) || line.Is(Forms.Rail.Keyword))
+            {
+                if (!isNetworkFile)
+                {
+                    line.Fault("Nodes and rails belong in the network file, not the events file");
+                }
+            }
+            else if (!Forms.IsVersionLine(line) && !TryRead(line) && !line.IsFaulty && line.Count > 0)
+            {
+                string[] keywords = [.. isNetworkFile ? (string[])[Forms.Node.Keyword, Forms.Rail.Keyword] : [], .. Forms.Events.Select(form => form.Keyword)];
+                line.Fault($"Unknown keyword '{line[0].Text}'", Suggestion.For(line[0].Text, keywords) ?? $"a line starts with {string.Join(", ", keywords)}");
+            }
+        }
+    }
+
+    private static (SimTime Start, SimTime End) ReadPeriod(Line line, int first)
+    {
+        SimTime start = line[first].TimeOfDay();
+        SimTime end = line.Count > first + 1 ? line[first + 1].TimeOfDay() : SimTime.Never;
+        if (end <= start && !line.IsFaulty)
+        {
+            line.Fault("The event must end after it starts", $"for the next day, write {line[first + 1].Text}+1");
+        }
+
+        return (start, end);
+    }
+
+    private bool TryRead(Line line)
+    {
+        if (Array.Find(Forms.Events, form => line.Is(form.Keyword)) is not { } form)
+        {
+            return false;
+        }
+
+        if (!line.HasForm(form))
+        {
+            return true;
+        }
+
+        if (form == Forms.Event)
+        {
+            ReadHazard(line);
+        }
+        else if (form == Forms.Rate)
+        {
+            ReadRate(line);
+        }
+        else if (ReadDisruption(line, form) is { } disruption)
+        {
+            scheduled.Add(disruption);
+        }
+
+        return true;
+    }
+
+    private Disruption? ReadDisruption(Line line, LineForm form)
+    {
+        (SimTime start, SimTime end) = ReadPeriod(line, form.Least - 1);
+        if (form == Forms.TrackMaintenance)
+        {
+            (Rail? rail, double factor) = (network.FindRail(line[1], line[2], form.Keyword), line[3].Between("Speed factor", 0, 1));
+            return rail is null ? null : new TrackMaintenance(rail, factor) { Start = start, End = end };
+        }
+
+        if (form == Forms.Weather)
+        {
+            (string name, Node? centre) = (line[1].Name("Weather name"), network.Find(line[2], form.Keyword));
+            (double radius, double factor, double friction) = (line[3].NotNegative("Radius"), line[4].Between("Speed factor", 0, 1), line[5].NotNegative("Friction increase"));
+            return centre is null ? null : new Weather(name, centre, radius, factor, friction) { Start = start, End = end };
+        }
+
+        (Node? node, SimTime stop) = (network.Find(line[1], form.Keyword), line[2].Duration("Stop duration"));
+        return node is null ? null
+            : form == Forms.StationDelay ? new StationDelay(node, stop) { Start = start, End = end }
+            : new SignalFailure(node, stop) { Start = start, End = end };
+    }
+
+    private void ReadHazard(Line line)
+    {
+        (string name, double probability, SimTime duration) = (line[1].Name("Event name"), line[2].Between("Event probability", 0, 1), line[3].Duration("Event duration"));
+        Rail? rail = line.Count == 6 ? network.FindRail(line[4], line[5], Forms.Event.Keyword) : null;
+        if ((line.Count == 6 ? rail?.A : network.Find(line[4], Forms.Event.Keyword)) is { } node)
+        {
+            hazards.Add(new Hazard(name, probability, duration, node, rail));
+        }
+    }
+
+    private void ReadRate(Line line)
+    {
+        int index = rates.FindIndex(rate => line[1].Is(rate.Kind.ToString()));
+        double perHour = line[2].NotNegative("Rate", Limits.EventsPerHour, "an hour");
+        if (index < 0)
+        {
+            line.Fault($"Unknown event type '{line[1].Text}'", Suggestion.For(line[1].Text, Enum.GetNames<DisruptionKind>()) ?? Forms.Rate.Hint);
+            return;
+        }
+
+        rates[index] = rates[index] with { PerHour = perHour };
+    }
+}

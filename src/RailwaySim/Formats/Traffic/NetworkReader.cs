@@ -1,0 +1,150 @@
+using RailwaySim.Formats.Text;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Formats.Traffic;
+
+/// <summary>Reads the Node and Rail lines of a network file, in any order.</summary>
+internal sealed class NetworkReader
+{
+    private readonly Dictionary<string, Node> nodesByName = new(StringComparer.Ordinal);
+    private readonly List<Node> nodes = [];
+    private readonly List<Rail> rails = [];
+    private readonly HashSet<long> joined = [];
+    private bool? isGeographic;
+
+    /// <summary>Where there are faults, the network has what could be read, so that events can still be checked against it.</summary>
+    public static Network Read(SourceText source, FaultList faults)
+    {
+        RefuseTooMany(source, faults);
+        var reader = new NetworkReader();
+        foreach (Line line in source.Lines(faults))
+        {
+            if (line.Is(Forms.Node.Keyword))
+            {
+                reader.ReadNode(line);
+            }
+        }
+
+        // If the pass over the nodes ended early, rails would name nodes that were never read.
+        if (faults.Count >= FaultList.MostPerFile)
+        {
+            faults.ThrowIfAny();
+        }
+
+        foreach (Line line in source.Lines(faults))
+        {
+            if (line.Is(Forms.Rail.Keyword) && line.HasForm(Forms.Rail))
+            {
+                reader.ReadRail(line);
+            }
+        }
+
+        return new Network(reader.nodes, reader.rails);
+    }
+
+    private static void RefuseTooMany(SourceText source, FaultList faults)
+    {
+        (int nodes, int rails) = (0, 0);
+        foreach (Line line in source.Text.Length > Limits.Items ? source.Lines(faults) : [])
+        {
+            nodes += line.Is(Forms.Node.Keyword) ? 1 : 0;
+            rails += line.Is(Forms.Rail.Keyword) ? 1 : 0;
+            if (Math.Max(nodes, rails) > Limits.Items)
+            {
+                line.Fault($"The network is over the limit of 1,000,000 {(nodes > rails ? "nodes" : "rails")}");
+                faults.ThrowIfAny();
+            }
+        }
+    }
+
+    private static bool IsJunction(Line line, string name)
+    {
+        if (line.Count == 3 && !line[2].Is("junction") && !line[2].Is("station"))
+        {
+            line.Fault($"A node is a station or a junction, not '{line[2].Text}'", Suggestion.For(line[2].Text, ["station", "junction"]) ?? "a name with blanks needs \"double quotes\"");
+        }
+
+        return line.Count == 3 ? line[2].Is("junction") : name.StartsWith("RailNode", StringComparison.Ordinal);
+    }
+
+    private void ReadNode(Line line)
+    {
+        if (!line.HasForm(Forms.Node) && line.Count < 2)
+        {
+            return;
+        }
+
+        string name = line[1].Name("Node name");
+        var node = new Node(nodes.Count, name)
+        {
+            IsJunction = IsJunction(line, name),
+            Platforms = line.Option("platforms")?.Whole("The number of platforms", 1, Limits.TracksBlocksOrPlatforms) ?? Node.UnlimitedPlatforms,
+            PlatformLength = line.Option("platform_length") is { } length ? Length.FromMetres(length.Positive("Platform length", 1000 * Limits.RailKilometres, "m")) : Length.Unlimited,
+            Location = ReadLocation(line),
+        };
+        if (node.IsJunction && (!node.HasUnlimitedPlatforms || node.PlatformLength != Length.Unlimited))
+        {
+            line.Fault($"Junction '{name}' cannot have platforms", "make it a station");
+        }
+
+        if (nodesByName.TryAdd(name, node))
+        {
+            nodes.Add(node);
+        }
+        else
+        {
+            line.Fault($"Node '{name}' already exists");
+        }
+    }
+
+    private Location? ReadLocation(Line line)
+    {
+        Location? location = (line.Option("x"), line.Option("y"), line.Option("lat"), line.Option("lon")) switch
+        {
+            ({ } x, { } y, null, null) => Location.OnPlane(x.Between("x", -1e9, 1e9), y.Between("y", -1e9, 1e9)),
+            (null, null, { } lat, { } lon) => Location.OnEarth(lat.Between("Latitude", -90, 90), lon.Between("Longitude", -180, 180)),
+            (null, null, null, null) => null,
+            _ => Refuse("Coordinates come in pairs: x= with y=, or lat= with lon="),
+        };
+        return location is { } given && (isGeographic ??= given.IsGeographic) != given.IsGeographic
+            ? Refuse("All nodes must use one kind of coordinates: x= and y=, or lat= and lon=")
+            : location;
+
+        Location? Refuse(string message)
+        {
+            line.Fault(message);
+            return null;
+        }
+    }
+
+    private void ReadRail(Line line)
+    {
+        (Node? a, Node? b) = (Find(line[1]), Find(line[2]));
+        Length length = Length.FromKilometres(line[3].Positive("Rail length", Limits.RailKilometres, "km"));
+        Speed limit = Speed.FromKilometresPerHour(line[4].Positive("Speed limit"));
+        int tracks = line.Option("tracks")?.Whole("The number of tracks", 1, Limits.TracksBlocksOrPlatforms) ?? 1;
+        int blocks = line.Option("blocks")?.Whole("The number of blocks", 1, Limits.TracksBlocksOrPlatforms) ?? 1;
+        Gradient gradient = Gradient.FromPermille(line.Option("gradient")?.Between("Gradient", -1000, 1000) ?? 0);
+        bool overtaking = line.Option("overtaking")?.YesOrNo("overtaking") ?? false;
+        if (a is null || b is null)
+        {
+            return;
+        }
+
+        if (a == b)
+        {
+            line.Fault($"Rail cannot connect node '{a}' to itself");
+        }
+        else if (!joined.Add(((long)Math.Min(a.Index, b.Index) * Limits.Items) + Math.Max(a.Index, b.Index)))
+        {
+            line.Fault($"Duplicate rail: a rail between '{a}' and '{b}' already exists", "for a second track, write tracks=2");
+        }
+        else
+        {
+            rails.Add(new Rail(rails.Count, a, b, length, limit) { Tracks = tracks, Blocks = blocks, Gradient = gradient, HasPassingTrack = overtaking });
+        }
+    }
+
+    private Node? Find(Field name) => nodesByName.GetValueOrDefault(name.Text) ?? NodeNames.Missing(name.Line, name.Text, nodes, NodeNames.NotFound(name.Text, "Rail"));
+}

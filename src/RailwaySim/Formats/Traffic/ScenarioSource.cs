@@ -1,0 +1,61 @@
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Routing;
+using RailwaySim.Track;
+using RailwaySim.Trains;
+
+namespace RailwaySim.Formats.Traffic;
+
+/// <summary>The texts that a scenario is read from, and how to read them.</summary>
+internal sealed record ScenarioSource(SourceText Network, SourceText Trains, SourceText? Events = null)
+{
+    public Pathfinding Pathfinding { get; init; }
+
+    public bool RandomEvents { get; init; } = true;
+
+    /// <exception cref="InputException">With the faults of all the files.</exception>
+    public Scenario Read()
+    {
+        var faults = new FaultList();
+        RefuseWrongFiles(faults);
+        Network network = NetworkReader.Read(Network, faults);
+        var events = new EventReader(network);
+        events.Read(Network, faults, isNetworkFile: true);
+
+        // Other files would only echo the faults of a network that has lost nodes or rails.
+        faults.ThrowIfAny();
+        if (Events is not null)
+        {
+            events.Read(Events, faults, isNetworkFile: false);
+        }
+
+        var trains = new TrainReader(network);
+        trains.Read(Trains, faults);
+        List<Itinerary> itineraries = trains.Route(new Router(network, Pathfinding));
+        faults.ThrowIfAny();
+        if (itineraries.Count == 0)
+        {
+            throw new InputException("The train file has no trains", Trains.Name, Forms.Train.Hint);
+        }
+
+        return new Scenario(network, itineraries, RandomEvents ? events.Plan : events.Plan.WithoutChance());
+    }
+
+    private static bool IsNetworkLine(Line? line) =>
+        line is not null && (line.Is(Forms.Node.Keyword) || line.Is(Forms.Rail.Keyword)) && line.Count < Forms.Train.Least;
+
+    private void RefuseWrongFiles(FaultList faults)
+    {
+        var unheeded = new FaultList();
+        if (!Network.Lines(faults).Any())
+        {
+            throw new InputException("The network file is empty: it has no nodes", Network.Name, Forms.Node.Hint);
+        }
+
+        Line? firstTrain = Trains.Lines(unheeded).FirstOrDefault(line => !line.Is(Forms.Format.Keyword));
+        if (IsNetworkLine(firstTrain) && !Network.Lines(unheeded).Any(IsNetworkLine))
+        {
+            throw new InputException($"The files seem to be swapped: '{Trains.Name}' is a network file", Trains.Name, "the network file comes first, then the train file");
+        }
+    }
+}

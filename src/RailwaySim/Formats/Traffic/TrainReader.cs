@@ -1,0 +1,109 @@
+using RailwaySim.Formats.Text;
+using RailwaySim.Motion;
+using RailwaySim.Routing;
+using RailwaySim.Track;
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Formats.Traffic;
+
+/// <summary>The factory of trains: reads a train file, and routes and checks each train.</summary>
+internal sealed class TrainReader(Network network)
+{
+    private readonly List<Service> services = [];
+    private readonly List<Line> lines = [];
+
+    public void Read(SourceText source, FaultList faults)
+    {
+        RefuseTooMany(source, faults);
+        foreach (Line line in source.Lines(faults))
+        {
+            if (!Forms.IsVersionLine(line) && line.HasForm(Forms.Train) && ReadService(line) is { } service)
+            {
+                services.Add(service);
+                lines.Add(line.WithoutFields());
+            }
+        }
+    }
+
+    public List<Itinerary> Route(Router router)
+    {
+        router.Prepare(services);
+        List<Itinerary> itineraries = new(services.Count);
+        for (int index = 0; index < services.Count && index - itineraries.Count < FaultList.MostPerFile; index++)
+        {
+            if (Route(services[index], lines[index], router) is { } itinerary)
+            {
+                itineraries.Add(itinerary);
+            }
+        }
+
+        return itineraries;
+    }
+
+    private static Itinerary? Route(Service service, Line line, Router router)
+    {
+        try
+        {
+            Itinerary itinerary = router.Plan(service);
+            if (Fitness.Fault(itinerary) is not { } fault)
+            {
+                return itinerary;
+            }
+
+            line.Fault(fault);
+        }
+        catch (NoRouteException fault)
+        {
+            line.Fault(fault.Message);
+        }
+
+        return null;
+    }
+
+    private static void RefuseTooMany(SourceText source, FaultList faults)
+    {
+        int trains = 0;
+        foreach (Line line in source.Text.Length > Limits.Items ? source.Lines(faults) : [])
+        {
+            if (!line.Is(Forms.Format.Keyword) && ++trains > Limits.Items)
+            {
+                line.Fault("The file is over the limit of 1,000,000 trains");
+                faults.ThrowIfAny();
+            }
+        }
+    }
+
+    private static PlainConsist ReadConsist(Line line) => new(
+        Mass.FromTonnes(line[1].Positive("Train mass")),
+        line[2].NotNegative("Friction coefficient"),
+        Force.FromKilonewtons(line[3].Positive("Max acceleration force")),
+        Force.FromKilonewtons(line[4].Positive("Max brake force")))
+    {
+        Length = Length.FromMetres(line.Option("length")?.NotNegative("Train length", 1000 * Limits.RailKilometres, "m") ?? 0),
+        TopSpeed = line.Option("vmax") is { } vmax ? Speed.FromKilometresPerHour(vmax.Positive("Top speed")) : Speed.Unlimited,
+        Power = line.Option("power") is { } power ? Power.FromKilowatts(power.Positive("Power")) : Power.Unlimited,
+    };
+
+    private Service? ReadService(Line line)
+    {
+        (string name, Consist consist) = (line[0].Name("Train name"), ReadConsist(line));
+        (Node? from, Node? to) = (FindEnd(line[5], "Departure"), FindEnd(line[6], "Arrival"));
+        (SimTime departure, SimTime dwell) = (line[7].TimeOfDay(), line[8].Duration("Stop duration"));
+        int priority = line.Option("priority")?.Whole("Priority", -Limits.Items, Limits.Items) ?? 0;
+        List<Node> via = [];
+        foreach (string item in line.Option("via")?.Items ?? [])
+        {
+            // A line can name very many nodes, and each one that is missing costs a search for a like name.
+            if (item.Length > 0 && !line.IsFaulty && network.Find(line, item, "via") is { } node)
+            {
+                via.Add(node);
+            }
+        }
+
+        return line.IsFaulty ? null : new Service(name, consist, from!, to!, departure, dwell) { Via = via, Priority = priority };
+    }
+
+    private Node? FindEnd(Field name, string end) =>
+        network.FindNode(name.Text) ?? NodeNames.Missing(name.Line, name.Text, network.Nodes, $"{end} station '{name.Text}' not in network");
+}
