@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Globalization;
+using RailwaySim.Formats.Text;
+using RailwaySim.Units;
+
+namespace RailwaySim.Cli;
+
+/// <summary>
+/// Declares and reads options. Values are taken as text and read here, by the same rules as in files,
+/// so that a decimal comma works and a fault names the flag.
+/// </summary>
+internal static class Flags
+{
+    public static Option<string> Value(this Command command, string name, string valueName, string description) =>
+        Added(command, new Option<string>(name) { HelpName = valueName, Description = description });
+
+    public static Option<bool> Switch(this Command command, string name, string description) =>
+        Added(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+
+    public static Argument<string> File(this Command command, string name, string description, bool isOptional = false)
+    {
+        var argument = new Argument<string>(name) { Description = description, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        command.Add(argument);
+        return argument;
+    }
+
+    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    public static string? Text(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is "" ? throw new UsageException($"{option.Name} needs a value") : parsed.GetValue(option);
+
+    public static double? Number(this ParseResult parsed, Option<string> option, double least, double most, string unit = "") =>
+        parsed.Read(option, $"a number within the limit of {NumberText.Show(least)} to {NumberText.Show(most)} {unit}".TrimEnd(), text => NumberText.Parse(text) is { } value && value >= least && value <= most ? value : (double?)null);
+
+    public static ulong? Whole(this ParseResult parsed, Option<string> option, ulong least, ulong most) =>
+        parsed.Read(option, $"a whole number from {least} to {most}", text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) && value >= least && value <= most ? value : (ulong?)null);
+
+    public static SimTime? Duration(this ParseResult parsed, Option<string> option) =>
+        parsed.Read(option, "a duration above zero, such as 30s, 5m or 01h30", text => TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null);
+
+    public static T? Read<T>(this ParseResult parsed, Option<string> option, string expected, Func<string, T?> parse)
+        where T : struct =>
+        parsed.Text(option) is not { } text ? null : parse(text) ?? throw new UsageException($"{option.Name} must be {expected}, got '{text}'");
+
+    private static T Added<T>(Command command, T option)
+        where T : Option
+    {
+        command.Add(option);
+        return option;
+    }
+}

@@ -1,0 +1,114 @@
+using RailwaySim.Charts;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Text;
+using RailwaySim.Logs;
+using RailwaySim.Routing;
+using RailwaySim.Track;
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Cli.Simulate;
+
+/// <summary>What a run writes, and where.</summary>
+internal sealed class Outputs
+{
+    public required string? ResultFolder { get; init; }
+
+    public required SimTime Interval { get; init; }
+
+    public required string? Statistics { get; init; }
+
+    public required string? Trace { get; init; }
+
+    public required string? Diagram { get; init; }
+
+    public required string? Line { get; init; }
+
+    public bool NeedLogbook => (ResultFolder ?? Trace ?? Diagram) is not null;
+
+    /// <summary>Finds before the run whatever would keep its results from being written.</summary>
+    public void Prepare(Scenario scenario, string?[] inputs)
+    {
+        if (Line is not null)
+        {
+            ChooseLine(scenario);
+        }
+
+        if (ResultFolder is not null)
+        {
+            foreach (Itinerary itinerary in scenario.Itineraries)
+            {
+                ResultFile.CheckRows(itinerary, itinerary.Estimate, Interval);
+            }
+
+            OutputFile.CreateFolder(ResultFolder);
+            OutputFile.CheckWritable(Path.Join(ResultFolder, "NAME.result"));
+        }
+
+        OutputFile.CheckAll([Statistics, Trace, Diagram], inputs);
+    }
+
+    /// <returns>The exit code.</returns>
+    public int Write(Simulation run, Logbook? logbook, SimTime[] dueArrivals)
+    {
+        List<Outcome> outcomes = Outcome.Of(run, dueArrivals);
+        if (Statistics is not null)
+        {
+            OutputFile.Write(Statistics, writer => StatisticsCsv.Write(writer, run.Settings.Seed, outcomes));
+        }
+
+        if (logbook is not null)
+        {
+            WriteHistory(logbook);
+        }
+
+        ClosingTable.Write(Terminal.Out, outcomes, run.Clock);
+        Terminal.Flush();
+        List<Outcome> stalled = outcomes.FindAll(outcome => outcome.Train.Status == TrainStatus.Stalled);
+        if (stalled is [{ Train: var first }, ..])
+        {
+            Terminal.Error.WriteLine($"Warning: {Wording.Count(stalled.Count, "train")} stalled and can never arrive; {first.Name} {ClosingTable.WhyStalled(first)}");
+        }
+
+        return stalled.Count > 0 ? ExitCode.Stalled : ExitCode.Done;
+    }
+
+    private void WriteHistory(Logbook logbook)
+    {
+        if (Trace is not null)
+        {
+            OutputFile.Write(Trace, writer => TraceCsv.Write(writer, logbook));
+        }
+
+        if (Diagram is not null)
+        {
+            OutputFile.Write(Diagram, new TimeDistanceChart(new RunOnLine(logbook, ChooseLine(logbook.Run.Scenario)).Project()).WriteTo);
+        }
+
+        if (ResultFolder is not null)
+        {
+            new ResultFile(logbook, Interval).WriteAll(ResultFolder);
+        }
+    }
+
+    private DiagramLine ChooseLine(Scenario scenario)
+    {
+        if (Line is null)
+        {
+            return DiagramLine.Busiest([.. scenario.Itineraries.Select(itinerary => itinerary.Route)]);
+        }
+
+        Network network = scenario.Network;
+        List<Node> waypoints = Tokenizer.SplitList(Line.Normalize()).ConvertAll(name => network.FindNode(name)
+            ?? throw new InputException($"Node '{name}' not found in network (referenced in --line)", hint: Suggestion.For(name, network.Nodes.Select(node => node.Name))));
+        try
+        {
+            return DiagramLine.Through(network, waypoints);
+        }
+        catch (NoRouteException fault)
+        {
+            throw new InputException($"{fault.Message} (referenced in --line)");
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Traffic;
+using RailwaySim.Logs;
+using RailwaySim.Motion;
+using RailwaySim.Routing;
+using RailwaySim.Units;
+
+namespace RailwaySim.Cli.Simulate;
+
+/// <summary><c>railway_sim NETWORK TRAINS</c>: simulates a day of traffic.</summary>
+internal sealed class SimulateCommand
+{
+    private const int TicksPerStep = 256;
+
+    private readonly Argument<string> network;
+    private readonly Argument<string> trains;
+    private readonly Option<string> seed;
+    private readonly Option<string> timestep;
+    private readonly Option<string> events;
+    private readonly Option<bool> noRandomEvents;
+    private readonly Option<string> pathfinding;
+    private readonly OutputFlags outputFlags;
+
+    public SimulateCommand()
+    {
+        network = Command.File("NETWORK", "The network file: nodes, rails and events", isOptional: true);
+        trains = Command.File("TRAINS", "The train file: one train a line", isOptional: true);
+        seed = Command.Value("--seed", "N", "Repeat a run; without it a seed is drawn and printed");
+        timestep = Command.Value("--timestep", "S", "Seconds a tick, 0.001 to 60 (1)");
+        events = Command.Value("--events", "FILE", "More events, in the form of the network file's");
+        noRandomEvents = Command.Switch("--no-random-events", "Switch off the draws for Rate and Event lines");
+        pathfinding = Command.Value("--pathfinding", "dijkstra|astar", "The search for routes; the cost found is the same (dijkstra)");
+        outputFlags = new OutputFlags(Command);
+        foreach (Option option in Command.Options)
+        {
+            if (option is HelpOption { Action: HelpAction standard } help)
+            {
+                help.Action = new FormatHelp(standard);
+            }
+        }
+
+        Command.SetAction(Run);
+    }
+
+    public RootCommand Command { get; } = new("RailwaySim: will these trains run, safely and on time?");
+
+    private int Run(ParseResult parsed)
+    {
+        var settings = new RunSettings(
+            parsed.Whole(seed, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next(),
+            SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1));
+        Outputs outputs = outputFlags.Read(parsed);
+        ScenarioSource source = ReadSource(parsed);
+        Scenario scenario = source.Read();
+        outputs.Prepare(scenario, [source.Network.Name, source.Trains.Name, source.Events?.Name]);
+        Terminal.Out.WriteLine($"Seed: {settings.Seed}");
+        Terminal.Flush();
+
+        // The yardstick for delays is a run of its own, which a second core can do meanwhile.
+        SimTime[] dueArrivals = [];
+        var yardstick = new Thread(() => dueArrivals = Outcome.DueArrivals(scenario, settings.Timestep));
+        yardstick.Start();
+        var run = new Simulation(scenario, settings);
+        Logbook? logbook = outputs.NeedLogbook ? run.Attach(new Logbook(run)) : null;
+        Progress.Run("Simulating", () =>
+        {
+            run.RunTo(Clock.Never, TicksPerStep);
+            return run.IsOver ? null : (double)run.FinishedTrains / run.Trains.Count;
+        });
+        yardstick.Join();
+        return outputs.Write(run, logbook, dueArrivals);
+    }
+
+    private ScenarioSource ReadSource(ParseResult parsed)
+    {
+        Pathfinding search = parsed.Text(pathfinding)?.ToUpperInvariant() switch
+        {
+            null or "DIJKSTRA" => Pathfinding.Dijkstra,
+            "ASTAR" => Pathfinding.AStar,
+            _ => throw new UsageException($"--pathfinding must be dijkstra or astar, got '{parsed.Text(pathfinding)}'"),
+        };
+        if (UsageException.UnknownOption(parsed) is { } unknown)
+        {
+            throw new UsageException(unknown);
+        }
+
+        if (parsed.GetValue(network) is not { } networkFile || parsed.GetValue(trains) is not { } trainFile)
+        {
+            throw new UsageException("A network file and a train file are needed");
+        }
+
+        return new ScenarioSource(SourceText.Load(networkFile), SourceText.Load(trainFile), parsed.Text(events) is { } eventFile ? SourceText.Load(eventFile) : null)
+        {
+            Pathfinding = search,
+            RandomEvents = !parsed.Has(noRandomEvents),
+        };
+    }
+}

@@ -1,0 +1,28 @@
+using RailwaySim.Formats.Text;
+
+namespace RailwaySim.Cli;
+
+/// <summary>Standard output and error as UTF-8 with LF, whatever the locale. Console's own writers are slower to start.</summary>
+internal static class Terminal
+{
+    public static TextWriter Out { get; } = Open(Console.OpenStandardOutput(), autoFlush: false);
+
+    public static TextWriter Error { get; } = Open(Console.OpenStandardError(), autoFlush: true);
+
+    public static bool ShowsProgress => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public static void Flush()
+    {
+        try
+        {
+            Out.Flush();
+        }
+        catch (IOException fault)
+        {
+            Error.WriteLine($"Error: Cannot write to standard output: {fault.Message}");
+            Environment.Exit(ExitCode.BadInput);
+        }
+    }
+
+    private static StreamWriter Open(Stream stream, bool autoFlush) => new(stream, OutputFile.Utf8, bufferSize: 1 << 14) { AutoFlush = autoFlush, NewLine = "\n" };
+}
