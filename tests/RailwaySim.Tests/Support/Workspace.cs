@@ -1,0 +1,72 @@
+using System.Diagnostics;
+
+namespace RailwaySim.Tests.Support;
+
+internal sealed record Finished(int Code, string Out, string Error)
+{
+    public Finished ShouldExit(int code)
+    {
+        Assert.True(Code == code, $"Exit code {Code}, not {code}:\n{Out}\n{Error}");
+        Assert.DoesNotContain("   at ", Error);
+        return this;
+    }
+}
+
+/// <summary>An empty folder in which to run the real command, through its launcher.</summary>
+internal sealed class Workspace : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("railway_sim ").FullName;
+
+    public Dictionary<string, string> Environment { get; } = [];
+
+    public string[] Files => [.. Directory.EnumerateFiles(Folder, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Folder, file)).Order(StringComparer.Ordinal)];
+
+    public string PathOf(string name) => Path.Join(Folder, name);
+
+    public Workspace With(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
+        File.WriteAllText(PathOf(name), text);
+        return this;
+    }
+
+    public string Read(string name) => File.ReadAllText(PathOf(name));
+
+    public Finished Run(params string[] arguments) => Pipe("", arguments);
+
+    public Finished Pipe(string input, params string[] arguments)
+    {
+        using Process process = Start(arguments);
+        return Finish(process, input);
+    }
+
+    public Process Start(params string[] arguments) => StartProgram(Repository.PathOf("railway_sim"), arguments);
+
+    public Process StartProgram(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach ((string name, string value) in Environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        return Process.Start(start);
+    }
+
+    public static Finished Finish(Process process, string input = "")
+    {
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail("The command did not end");
+        }
+
+        return new Finished(process.ExitCode, output.Result, error.Result);
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
