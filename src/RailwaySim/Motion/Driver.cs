@@ -43,6 +43,7 @@ internal sealed class Driver : IDriver
 
     public void DrawUp(int node, long overhang)
     {
+        headLeg = node - 1;
         FollowTail(route.Offsets[node]);
         (drawnUpAt, this.overhang, mustLook) = (node, overhang, true);
     }

@@ -63,7 +63,7 @@ internal sealed class BlockSignalling : ISignalling
         }
 
         rule.Forget(train);
-        NotifyChangedBookings();
+        NotifyRebooked(train);
     }
 
     public void SetClosure(Rail rail, Closure closure)
@@ -184,7 +184,7 @@ internal sealed class BlockSignalling : ISignalling
         int leg = train.NodeAhead;
         Rail rail = train.Route.Rails[leg];
         bool fromA = train.Route.RunsFromA(leg);
-        if (occupancy.InTheWayOfEntering(rail, track, fromA) is { } other)
+        if (occupancy.InTheWayOfEntering(train, rail, track, fromA) is { } other)
         {
             WaitReason reason = other.RunsFromA == fromA ? WaitReason.TrainAhead : WaitReason.OncomingTrain;
             return Compete(request, new Obstruction(reason, Place.Of(rail), other.Train));
@@ -272,9 +272,9 @@ internal sealed class BlockSignalling : ISignalling
         if (rule.Plan(train, out int refuge) is { } obstruction)
         {
             occupancy.GiveBack(train, mark);
-            for (int met = 0; met < rule.Met.Count; met++)
+            foreach (Place place in rule.Met)
             {
-                queue.Watch(request, rule.Met[met].Place);
+                queue.Watch(request, place);
             }
 
             return obstruction.Other is null ? Wait(request, obstruction) : Compete(request, obstruction);
@@ -296,7 +296,7 @@ internal sealed class BlockSignalling : ISignalling
             observer.Claimed(train, claim);
         }
 
-        NotifyChangedBookings();
+        NotifyRebooked(train);
         return null;
     }
 
@@ -313,11 +313,20 @@ internal sealed class BlockSignalling : ISignalling
         return overdue;
     }
 
-    private void NotifyChangedBookings()
+    /// <summary>A train that another's plan counts on may now be first in the order, whatever it was waiting for.</summary>
+    private void NotifyRebooked(Authority planner)
     {
-        for (int changed = 0; changed < rule.Changed.Count; changed++)
+        foreach ((Authority train, Booking before) in rule.Rebooked)
         {
-            queue.Notify(rule.Changed[changed]);
+            if (train != planner && train.Request.IsOpen)
+            {
+                queue.MakeDue(train.Request);
+            }
+
+            if (before.Station is { } station)
+            {
+                queue.Notify(Place.Of(station));
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
@@ -9,21 +10,16 @@ namespace RailwaySim.Signalling;
 internal sealed class Bookings(Network network)
 {
     private readonly List<Authority>?[] expected = new List<Authority>[network.Nodes.Count];
-    private readonly List<(Authority Train, Booking Before)> journal = [];
-    private readonly List<Place> changed = [];
+    private readonly List<Rebooking> journal = [];
     private Booking[] byTrain = [];
 
-    public IReadOnlyList<Place> Changed => changed;
+    public ReadOnlySpan<Rebooking> Journal => CollectionsMarshal.AsSpan(journal);
 
     public Booking this[Authority train] => train.TrainIndex < byTrain.Length ? byTrain[train.TrainIndex] : default;
 
-    public IReadOnlyList<Authority> ExpectedAt(Node station) => expected[station.Index] ?? (IReadOnlyList<Authority>)[];
+    public ReadOnlySpan<Authority> ExpectedAt(Node station) => CollectionsMarshal.AsSpan(expected[station.Index]);
 
-    public void Begin()
-    {
-        journal.Clear();
-        changed.Clear();
-    }
+    public void Begin() => journal.Clear();
 
     public void Set(Authority train, Booking booking)
     {
@@ -33,12 +29,7 @@ internal sealed class Bookings(Network network)
             return;
         }
 
-        journal.Add((train, before));
-        if (before.Station is not null)
-        {
-            changed.Add(Place.Of(before.Station));
-        }
-
+        journal.Add(new Rebooking(train, before));
         Write(train, booking);
     }
 
@@ -81,3 +72,5 @@ internal sealed class Bookings(Network network)
 }
 
 internal readonly record struct Booking(Node? Station, bool IsParked);
+
+internal readonly record struct Rebooking(Authority Train, Booking Before);

@@ -3,11 +3,11 @@ namespace RailwaySim.Signalling;
 /// <summary>Judges a claim that has been taken on trial: can every train under way still finish?</summary>
 internal interface IDeadlockRule
 {
-    /// <summary>Where the search met other trains. Only a change in one of these places can turn a refusal into a grant.</summary>
-    IReadOnlyList<Obstruction> Met { get; }
+    /// <summary>Where the last search met other trains. A change in one of these places may turn a refusal into a grant.</summary>
+    ReadOnlySpan<Place> Met { get; }
 
-    /// <summary>The places whose promised platforms were changed by the last plan.</summary>
-    IReadOnlyList<Place> Changed { get; }
+    /// <summary>The trains to which the last plan promised another platform, each with the promise that it had.</summary>
+    ReadOnlySpan<Rebooking> Rebooked { get; }
 
     /// <summary>Whether the train, by standing where its authority ends, would block nobody.</summary>
     bool IsAtRefuge(Authority train);

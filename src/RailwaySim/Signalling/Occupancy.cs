@@ -24,9 +24,9 @@ internal sealed class Occupancy(Network network)
 
     public ref Closure ClosureOf(Rail rail) => ref closures[rail.Index];
 
-    /// <summary>The train that keeps another off a track, if any does.</summary>
-    public Occupant? InTheWayOfEntering(Rail rail, int track, bool fromA) =>
-        On(rail, track) is [.., var last] && (last.RunsFromA != fromA || last.Train.BlocksClearedOn(last.Index) == 0) ? last : null;
+    /// <summary>The train that keeps another off a track, if any does. On a tight ring a train may follow its own tail into a block.</summary>
+    public Occupant? InTheWayOfEntering(Authority train, Rail rail, int track, bool fromA) =>
+        On(rail, track) is [.., var last] && (last.RunsFromA != fromA || (last.Train != train && last.Train.BlocksClearedOn(last.Index) == 0)) ? last : null;
 
     /// <summary>The train that holds the next block of a train's track, if any does.</summary>
     public Authority? InNextBlock(Authority train)
@@ -38,7 +38,7 @@ internal sealed class Occupancy(Network network)
             place--;
         }
 
-        return place > 0 && all[place - 1] is var ahead && ahead.Train.BlocksClearedOn(ahead.Index) <= train.LastBlock.Block + 1 ? ahead.Train : null;
+        return place > 0 && all[place - 1] is var (ahead, leg) && ahead != train && ahead.BlocksClearedOn(leg) <= train.LastBlock.Block + 1 ? ahead : null;
     }
 
     /// <summary>Trains on separate tracks of the same two rails do not meet in the junction between them.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
@@ -20,7 +21,7 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
     private const int Stuck = -1;
 
     private readonly Bookings bookings = new(network);
-    private readonly List<Obstruction> met = [];
+    private readonly List<Place> met = [];
     private readonly List<(Authority Train, Node Station)> displaced = [];
 
     // By train: the number of the search while it is being cleared or is stuck, and that number plus one once it is cleared.
@@ -29,9 +30,9 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
     private int depth;
     private Obstruction stuckAt;
 
-    public IReadOnlyList<Obstruction> Met => met;
+    public ReadOnlySpan<Place> Met => CollectionsMarshal.AsSpan(met);
 
-    public IReadOnlyList<Place> Changed => bookings.Changed;
+    public ReadOnlySpan<Rebooking> Rebooked => bookings.Journal;
 
     public bool IsAtRefuge(Authority train) =>
         train.Leg < 0 || (train.IsBerthed && (train.Route.Nodes[train.NodeAhead].HasUnlimitedPlatforms || bookings[train].IsParked));
@@ -128,24 +129,30 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
     private bool TryPark(Authority train, int node, bool isThere)
     {
         Node station = train.Route.Nodes[node];
-        bool parks = train.FitsAt(node)
-            && (station.HasUnlimitedPlatforms || bookings[train].Station == station || Load(station) + (isThere ? 0 : 1) < station.Platforms);
-        if (parks)
+        if (!train.FitsAt(node) || station.Platforms == 1)
         {
-            bookings.Set(train, station.HasUnlimitedPlatforms ? default : new Booking(station, isThere));
+            return false;
         }
 
-        return parks;
+        if (station.HasUnlimitedPlatforms || bookings[train].Station == station || Load(station) + (isThere ? 0 : 1) < station.Platforms)
+        {
+            bookings.Set(train, station.HasUnlimitedPlatforms ? default : new Booking(station, isThere));
+            return true;
+        }
+
+        met.Add(Place.Of(station));
+        return false;
     }
 
-    private int Load(Node station) => occupancy.In(station).Length + bookings.ExpectedAt(station).Count;
+    private int Load(Node station) => occupancy.In(station).Length + bookings.ExpectedAt(station).Length;
 
     private bool ClearRail(Authority train, int leg)
     {
         Rail rail = train.Route.Rails[leg];
         if (occupancy.ClosureOf(rail) == Closure.ForGood)
         {
-            met.Add(stuckAt = new Obstruction(WaitReason.RailClosed, Place.Of(rail), null));
+            met.Add(Place.Of(rail));
+            stuckAt = new Obstruction(WaitReason.RailClosed, Place.Of(rail), null);
             return false;
         }
 
@@ -220,14 +227,13 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
             return true;
         }
 
-        var obstruction = new Obstruction(WaitReason.NoWayThrough, place, other);
-        met.Add(obstruction);
+        met.Add(place);
         if (Clear(other))
         {
             return true;
         }
 
-        stuckAt = obstruction;
+        stuckAt = new Obstruction(WaitReason.NoWayThrough, place, other);
         return false;
     }
 
@@ -240,7 +246,7 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
         }
 
         var obstruction = new Obstruction(WaitReason.NoWayThrough, Place.Of(station), AnotherAt(station, train));
-        met.Add(obstruction);
+        met.Add(obstruction.Place);
         bool isFree = SendOn(train, station, parked: false) || SendOn(train, station, parked: true);
         while (!isFree && Displace(station))
         {
@@ -290,7 +296,7 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
             return true;
         }
 
-        int taken = bookings.ExpectedAt(station).Count;
+        int taken = bookings.ExpectedAt(station).Length;
         foreach (Occupant other in occupancy.In(station))
         {
             taken += other.Train == train || HasLeft(other) ? 0 : 1;
@@ -319,10 +325,8 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
     /// <summary>Takes back the promise made to a train that has not come yet. It must find another refuge before the search ends.</summary>
     private bool Displace(Node station)
     {
-        IReadOnlyList<Authority> expected = bookings.ExpectedAt(station);
-        for (int place = 0; place < expected.Count; place++)
+        foreach (Authority other in bookings.ExpectedAt(station))
         {
-            Authority other = expected[place];
             if (!IsCleared(other))
             {
                 bookings.Set(other, default);
@@ -342,7 +346,8 @@ internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlo
             return true;
         }
 
-        met.Add(stuckAt = new Obstruction(WaitReason.NoPlatform, Place.Of(station), AnotherAt(station, train)));
+        met.Add(Place.Of(station));
+        stuckAt = new Obstruction(WaitReason.NoPlatform, Place.Of(station), AnotherAt(station, train));
         return Displace(station);
     }
 

@@ -70,9 +70,9 @@ public class SafetyLaws
 
     private sealed class AnythingGoes : IDeadlockRule
     {
-        public IReadOnlyList<Obstruction> Met => [];
+        public ReadOnlySpan<Place> Met => [];
 
-        public IReadOnlyList<Place> Changed => [];
+        public ReadOnlySpan<Rebooking> Rebooked => [];
 
         public bool IsAtRefuge(Authority train) => false;
 

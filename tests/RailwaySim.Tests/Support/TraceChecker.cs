@@ -19,15 +19,15 @@ internal static partial class TraceChecker
             }
         }
 
-        ILookup<string, Row> railsOf = rows.Where(row => row.Kind == "rail").ToLookup(row => row.Train);
+        ILookup<string, Row> journeys = rows.ToLookup(row => row.Train);
         faults.AddRange(Overlaps(rows.Where(row => row.Kind == "junction"), row => row.From)
-            .Where(pair => !AreSideBySide(TracksThrough(pair.One, railsOf), TracksThrough(pair.Other, railsOf)))
+            .Where(pair => !AreSideBySide(TracksThrough(pair.One, journeys), TracksThrough(pair.Other, journeys)))
             .Select(pair => $"Shared junction: {pair.One} and {pair.Other}"));
         faults.AddRange(Overlaps(rows.Where(row => row.Kind == "platform"), row => (row.From, row.Track)).Select(pair => $"Shared platform: {pair.One} and {pair.Other}"));
 
         Dictionary<string, int> platforms = PlatformCounts().Matches(network).ToDictionary(match => match.Groups[1].Value.Trim('"'), match => Number(match.Groups[2].Value));
         faults.AddRange(rows.Where(row => row.Kind == "platform" && Number(row.Track) > platforms.GetValueOrDefault(row.From, int.MaxValue)).Select(row => $"Overfull station: {row}"));
-        faults.AddRange(rows.GroupBy(row => row.Train).SelectMany(Gaps));
+        faults.AddRange(journeys.SelectMany(Gaps));
         return faults;
     }
 
@@ -67,10 +67,10 @@ internal static partial class TraceChecker
     }
 
     /// <summary>The track that a train has on each of the rails on the two sides of a junction.</summary>
-    private static List<(string Rail, string Track)> TracksThrough(Row junction, ILookup<string, Row> railsOf)
+    private static List<(string Rail, string Track)> TracksThrough(Row junction, ILookup<string, Row> journeys)
     {
-        Row before = railsOf[junction.Train].LastOrDefault(row => row.To == junction.From && row.Enter <= junction.Enter);
-        Row after = railsOf[junction.Train].FirstOrDefault(row => row.From == junction.From && row.Enter >= junction.Enter);
+        Row before = journeys[junction.Train].TakeWhile(row => !ReferenceEquals(row, junction)).LastOrDefault(row => row.Kind == "rail");
+        Row after = journeys[junction.Train].SkipWhile(row => !ReferenceEquals(row, junction)).FirstOrDefault(row => row.Kind == "rail");
         return [.. new[] { before, after }.OfType<Row>().Select(row => (row.Rail, row.Track)).Order()];
     }
 

@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using nietras.SeparatedValues;
+
+namespace RailwaySim.Bench;
+
+internal sealed class BenchmarkException(string message) : Exception(message);
+
+/// <summary>The wall time and peak resident memory of a whole process, the memory as GNU time reports it.</summary>
+internal sealed record Measurement(double Seconds, double Megabytes, string Output)
+{
+    private static readonly string Launcher = Path.GetFullPath("railway_sim");
+
+    /// <summary>The run of median time, through the launcher.</summary>
+    public static Measurement OfRailwaySim(string folder, int runs, params string[] arguments) =>
+        Enumerable.Range(0, runs).Select(_ => Of(folder, Launcher, arguments)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+
+    public static Measurement Of(string folder, string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo("time", ["--format=%M", "--output=memory.txt", program, .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        try
+        {
+            long began = Stopwatch.GetTimestamp();
+            using Process process = Process.Start(start)!;
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+            return process.ExitCode == 0
+                ? new Measurement(seconds, double.Parse(File.ReadAllText(Path.Join(folder, "memory.txt")), CultureInfo.InvariantCulture) * 1024 / 1e6, output)
+                : throw new BenchmarkException($"{program} ended with code {process.ExitCode}. Is it installed? On Debian: apt-get install sumo");
+        }
+        catch (Win32Exception)
+        {
+            throw new BenchmarkException("The benchmarks need GNU time. On Debian: apt-get install time");
+        }
+    }
+
+    public static string NewFolder(string name) => Directory.CreateDirectory(Path.Join("artifacts", "bench", name)).FullName;
+
+    public static List<double> Column(string csvFile, string column)
+    {
+        using SepReader reader = Sep.New(',').Reader().FromFile(csvFile);
+        return [.. reader.Enumerate(row => row[column].Parse<double>())];
+    }
+
+    public static void PrintHeader(params string[] headings)
+    {
+        PrintRow(headings);
+        PrintRow([.. headings.Select(_ => "---")]);
+    }
+
+    public static void PrintRow(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+}

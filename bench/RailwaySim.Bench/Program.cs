@@ -1,0 +1,28 @@
+using RailwaySim.Bench;
+
+Dictionary<string, Action> benchmarks = new()
+{
+    ["sumo"] = AgainstSumo.Run,
+    ["scaling"] = Scaling.Run,
+};
+if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"Error: No benchmark '{unknown}'. There are: {string.Join(", ", benchmarks.Keys)}");
+    return 2;
+}
+
+try
+{
+    foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+    {
+        Console.WriteLine($"\n## {name}\n");
+        benchmarks[name]();
+    }
+
+    return 0;
+}
+catch (BenchmarkException fault)
+{
+    Console.Error.WriteLine($"Error: {fault.Message}");
+    return 1;
+}

@@ -1,0 +1,56 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using ArchUnitNET.Domain;
+using ArchUnitNET.Loader;
+using RailwaySim.Engine;
+
+namespace RailwaySim.Tests;
+
+public class ArchitectureTests
+{
+    // A module uses only those in rows above it.
+    private static readonly string[][] Layers =
+    [
+        ["Units", "Collections"], ["Track"], ["Trains"], ["Routing"], ["Motion"], ["Signalling"], ["Disruptions"], ["Engine"], ["Logs"], ["Formats"], ["Charts"],
+    ];
+
+    private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Simulation).Assembly).Build();
+
+    [Fact]
+    public void EveryModule_HasItsLayer() =>
+        Assert.Equal(Layers.SelectMany(layer => layer).Order(), Library.Types.Select(type => ModuleOf(type.FullName)).OfType<string>().Distinct().Order());
+
+    [Fact]
+    public void AModule_UsesOnlyThoseAboveIt() =>
+        Assert.Empty(Uses().Where(use => ModuleOf(use.Used) is { } used && used != ModuleOf(use.User) && LayerOf(use.Used) >= LayerOf(use.User)));
+
+    [Fact]
+    public void TheEngine_TouchesNoFileConsoleClockOrThread() =>
+        Assert.Empty(Uses().Where(use => IsEngine(use.User) && IsOutsideWorld(use.Used)));
+
+    [Fact]
+    public void Control_TheSameSearchFindsThatFormatsTouchFilesAndTheEngine()
+    {
+        Assert.Contains(Uses(), use => ModuleOf(use.User) == "Formats" && IsOutsideWorld(use.Used));
+        Assert.Contains(Uses(), use => ModuleOf(use.User) == "Formats" && ModuleOf(use.Used) == "Engine");
+    }
+
+    [Fact]
+    public void TheEngine_HasNoStaticStateThatChanges() => Assert.Empty(
+        typeof(Simulation).Assembly.GetTypes().Where(type => IsEngine(type.FullName) && !type.IsDefined(typeof(CompilerGeneratedAttribute)))
+            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+            .Where(field => !field.IsInitOnly && !field.IsLiteral));
+
+    private static IEnumerable<(string User, string Used)> Uses() => Library.Types.Where(type => ModuleOf(type.FullName) is not null)
+        .SelectMany(type => type.Dependencies.Select(dependency => (type.FullName, dependency.Target.FullName))).Distinct();
+
+    private static string ModuleOf(string type) => type.Split('.') is ["RailwaySim", var module, _, ..] ? module : null;
+
+    private static int LayerOf(string type) => Array.FindIndex(Layers, layer => layer.Contains(ModuleOf(type)));
+
+    private static bool IsEngine(string type) => ModuleOf(type) is not null && LayerOf(type) <= LayerOf("RailwaySim.Logs.Logbook");
+
+    private static bool IsOutsideWorld(string type) =>
+        type.StartsWith("System.IO.", StringComparison.Ordinal) || type.StartsWith("System.Threading.T", StringComparison.Ordinal)
+        || type is "System.Console" or "System.DateTime" or "System.DateTimeOffset" or "System.Diagnostics.Stopwatch" or "System.Random" or "System.TimeProvider";
+}
