@@ -100,7 +100,7 @@ internal sealed class Outputs
         }
 
         Network network = scenario.Network;
-        List<Node> waypoints = Tokenizer.SplitList(Line.Normalize()).ConvertAll(name => network.FindNode(name)
+        Node[] waypoints = Array.ConvertAll(Tokenizer.SplitList(Line.Normalize()), name => network.FindNode(name)
             ?? throw new InputException($"Node '{name}' not found in network (referenced in --line)", hint: Suggestion.For(name, network.Nodes.Select(node => node.Name))));
         try
         {

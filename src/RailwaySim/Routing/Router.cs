@@ -26,10 +26,11 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         var goalsFrom = new List<Node>?[network.Nodes.Count];
         foreach (Service service in services)
         {
-            List<Node> waypoints = Waypoints(service);
-            for (int next = 1; next < waypoints.Count; next++)
+            Node from = service.From;
+            foreach (Node to in Waypoints(service).AsSpan(1))
             {
-                (goalsFrom[waypoints[next - 1].Index] ??= []).Add(waypoints[next]);
+                (goalsFrom[from.Index] ??= []).Add(to);
+                from = to;
             }
         }
 
@@ -42,8 +43,8 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
     /// <exception cref="NoRouteException">The service cannot be routed.</exception>
     public Itinerary Plan(Service service)
     {
-        List<Node> waypoints = Waypoints(service);
-        int[] reached = new int[waypoints.Count];
+        Node[] waypoints = Waypoints(service);
+        int[] reached = new int[waypoints.Length];
         List<Rail> rails = JoinQuickestPaths(waypoints, reached)
             ?? TurnAwareSearch.Find(network, waypoints, reached)
             ?? throw new NoRouteException($"No route found from {service.From} to {service.To} that does not reverse at a junction");
@@ -52,7 +53,9 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
             throw new NoRouteException($"Departure and arrival are both '{service.From}'; a round trip needs via= with another node");
         }
 
-        if (rails.Sum(rail => rail.Length.Kilometres) > Route.MaxKilometres)
+        double kilometres = 0;
+        rails.ForEach(rail => kilometres += rail.Length.Kilometres);
+        if (kilometres > Route.MaxKilometres)
         {
             throw new NoRouteException("The route is longer than the limit of 1,000,000 km");
         }
@@ -60,13 +63,13 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         return new Itinerary(service, new Route(service.From, [.. rails]));
     }
 
-    private static List<Node> Waypoints(Service service) => [service.From, .. service.Via, service.To];
+    private static Node[] Waypoints(Service service) => [service.From, .. service.Via, service.To];
 
     /// <summary>Null if the paths would have the train reverse at a junction.</summary>
-    private List<Rail>? JoinQuickestPaths(List<Node> waypoints, int[] reached)
+    private List<Rail>? JoinQuickestPaths(Node[] waypoints, int[] reached)
     {
-        List<Rail> rails = [];
-        for (int next = 1; next < waypoints.Count; next++)
+        List<Rail> rails = new(waypoints.Length);
+        for (int next = 1; next < waypoints.Length; next++)
         {
             Node from = waypoints[next - 1];
             Rail[] path = Path(from, waypoints[next]) ?? throw new NoRouteException($"No route found from {from} to {waypoints[next]}");

@@ -25,7 +25,15 @@ internal sealed class BlockSignalling : ISignalling
         overtaking = new Overtaking(network, occupancy, clock);
     }
 
-    public void Ask(Authority train) => queue.Add(train.Request, clock.Now);
+    public void Ask(Authority train)
+    {
+        if (train.Leg < 0)
+        {
+            overtaking.Expect(train);
+        }
+
+        queue.Add(train.Request, clock.Now);
+    }
 
     public void Remind(Authority train) => queue.MakeDue(train.Request);
 
@@ -251,7 +259,7 @@ internal sealed class BlockSignalling : ISignalling
     {
         Authority train = request.Train;
         bool hasWaitedEnough = request.IsOverdue || (request.YieldsUntil != 0 && clock.Now >= request.YieldsUntil);
-        if (hasWaitedEnough || train.Whereabouts.Position != train.End || overtaking.CloseBehind(train) is not { } faster)
+        if (hasWaitedEnough || overtaking.CloseBehind(train) is not { } faster || train.Whereabouts.Position != train.End)
         {
             return null;
         }

@@ -16,6 +16,16 @@ internal sealed class Overtaking(Network network, Occupancy occupancy, Clock clo
     // A smaller difference in speed is not worth a stop.
     private const double WorthwhileRatio = 1.05;
 
+    // The best of any train that has asked to enter. A train that matches both is overtaken by none.
+    private int highestPriority = int.MinValue;
+    private double highestSpeed;
+
+    public void Expect(Authority train)
+    {
+        highestPriority = Math.Max(highestPriority, train.Itinerary.Service.Priority);
+        highestSpeed = Math.Max(highestSpeed, train.Itinerary.Service.Consist.TopSpeed.MetresPerSecond);
+    }
+
     /// <summary>Whether a track carries a train that would hold up one about to enter it.</summary>
     public bool HasSlowerTrain(Authority train, int leg, int track)
     {
@@ -34,6 +44,12 @@ internal sealed class Overtaking(Network network, Occupancy occupancy, Clock clo
     /// <summary>The train that a standing one should let by before it takes its next rail.</summary>
     public Authority? CloseBehind(Authority train)
     {
+        Service service = train.Itinerary.Service;
+        if (service.Priority >= highestPriority && service.Consist.TopSpeed.MetresPerSecond >= highestSpeed)
+        {
+            return null;
+        }
+
         Node station = train.Route.Nodes[train.NodeAhead];
         Rail next = train.Route.Rails[train.NodeAhead];
         if (next.HasPassingTrack || next.Tracks > 2 || station.IsJunction || station.Platforms == 1)

@@ -6,6 +6,10 @@ internal sealed class Request(Authority train)
     /// <summary>After so many later trains have had the track that it wants, a train goes before all others.</summary>
     public const int Patience = 4;
 
+    // Copied here because ranking reads them for every request.
+    private readonly int priority = train.Itinerary.Service.Priority;
+    private readonly int trainIndex = train.TrainIndex;
+
     public Authority Train { get; } = train;
 
     public bool IsOpen { get; set; }
@@ -41,7 +45,6 @@ internal sealed class Request(Authority train)
             return IsOverdue;
         }
 
-        int priority = IsOverdue ? 0 : Train.Itinerary.Service.Priority.CompareTo(other.Train.Itinerary.Service.Priority);
-        return priority != 0 ? priority > 0 : Since != other.Since ? Since < other.Since : Train.TrainIndex < other.Train.TrainIndex;
+        return !IsOverdue && priority != other.priority ? priority > other.priority : Since != other.Since ? Since < other.Since : trainIndex < other.trainIndex;
     }
 }

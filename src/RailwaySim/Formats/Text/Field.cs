@@ -10,7 +10,7 @@ internal readonly struct Field(Line line, string word)
 
     public string Text => Tokenizer.Unquote(word);
 
-    public List<string> Items => Tokenizer.SplitList(word);
+    public string[] Items => Tokenizer.SplitList(word);
 
     public bool Is(string keyword) => word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
@@ -21,7 +21,7 @@ internal readonly struct Field(Line line, string word)
         {
             line.Fault($"{what} must not be empty");
         }
-        else if (name.AsSpan().ContainsAnyInRange('\0', '\u001F') || name.AsSpan().ContainsAnyInRange('\u007F', '\u009F'))
+        else if (name.Any(char.IsControl))
         {
             line.Fault($"{what} must not hold a control character");
         }

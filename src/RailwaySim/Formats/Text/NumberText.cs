@@ -15,12 +15,12 @@ internal static class NumberText
     /// <summary>One to three digits without a leading zero, a comma, and exactly three more: <c>1,200</c>.</summary>
     public static bool IsAmbiguous(ReadOnlySpan<char> text)
     {
-        text = text.TrimStart("+-−");
+        text = text is ['+' or '-' or '−', .. var digits] ? digits : text;
         int comma = text.IndexOf(',');
         return comma is >= 1 and <= 3 && text[0] != '0' && text.Length == comma + 4 && AreDigits(text[..comma]) && AreDigits(text[(comma + 1)..]);
     }
 
     public static string Show(double value, string format = "0.######") => value.ToString(format, CultureInfo.InvariantCulture);
 
-    private static bool AreDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
+    private static bool AreDigits(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);
 }

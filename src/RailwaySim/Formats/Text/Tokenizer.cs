@@ -6,7 +6,7 @@ namespace RailwaySim.Formats.Text;
 internal static class Tokenizer
 {
     /// <summary>Also what editors leave unseen: a zero-width space, a byte-order mark from a joined file, an old end-of-file mark.</summary>
-    public static bool IsBlank(char letter) => char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF' or '\u001A';
+    public static bool IsBlank(char letter) => letter is not (> ' ' and <= '~') && (char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF' or '\u001A');
 
     public static int SkipBlanks(ReadOnlySpan<char> text, int from)
     {
@@ -42,14 +42,16 @@ internal static class Tokenizer
         return words;
     }
 
-    public static string Unquote(string word) => word.AsSpan().IndexOfAny('"', '“', '„') < 0 ? word : Items(word, separator: null)[0];
+    public static string Unquote(string word) => HasQuote(word) ? Items(word, separator: null)[0] : word;
 
     /// <summary>The items of a comma-separated list, without their quotes.</summary>
-    public static List<string> SplitList(string word) => Items(word, ',');
+    public static string[] SplitList(string word) => HasQuote(word) ? [.. Items(word, ',')] : word.Split(',', StringSplitOptions.TrimEntries);
 
     /// <summary>A name as it must be written to be read back as one word.</summary>
     public static string Quote(string name) =>
         name.Length > 0 && !name.Any(letter => IsBlank(letter) || IsOpening(letter) || letter is '#' or ',' or '=') ? name : $"\"{name}\"";
+
+    private static bool HasQuote(string word) => word.AsSpan().IndexOfAny('"', '“', '„') >= 0;
 
     private static bool IsOpening(char letter) => letter is '"' or '“' or '„';
 

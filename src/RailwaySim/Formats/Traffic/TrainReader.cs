@@ -91,8 +91,9 @@ internal sealed class TrainReader(Network network)
         (Node? from, Node? to) = (FindEnd(line[5], "Departure"), FindEnd(line[6], "Arrival"));
         (SimTime departure, SimTime dwell) = (line[7].TimeOfDay(), line[8].Duration("Stop duration"));
         int priority = line.Option("priority")?.Whole("Priority", -Limits.Items, Limits.Items) ?? 0;
-        List<Node> via = [];
-        foreach (string item in line.Option("via")?.Items ?? [])
+        string[] names = line.Option("via")?.Items ?? [];
+        List<Node> via = new(names.Length);
+        foreach (string item in names)
         {
             // A line can name very many nodes, and each one that is missing costs a search for a like name.
             if (item.Length > 0 && !line.IsFaulty && network.Find(line, item, "via") is { } node)
