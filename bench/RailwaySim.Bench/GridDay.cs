@@ -33,8 +33,8 @@ internal sealed class GridDay
     {
         Side = side;
         Stations = [.. Enumerable.Range(0, side * side).Select(index => new Station(index / side, index % side))];
-        Links = [.. Stations.SelectMany(from => ((Station[])[from with { X = from.X + 1 }, from with { Y = from.Y + 1 }]).Where(Contains)
-            .Select(to => new Link(from, to, 9 + (3 * chance.NextBelow(3)), 120 + (20 * chance.NextBelow(3)))))];
+        Links = [.. Stations.SelectMany(a => new[] { a with { X = a.X + 1 }, a with { Y = a.Y + 1 } }.Where(Contains)
+            .Select(b => new Link(a, b, 9 + (3 * chance.NextBelow(3)), 120 + (20 * chance.NextBelow(3)))))];
         Trips = [.. Enumerable.Range(0, trains).Select(_ => DrawTrip()).OrderBy(trip => trip.Minute)];
     }
 

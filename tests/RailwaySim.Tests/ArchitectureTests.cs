@@ -22,11 +22,11 @@ public class ArchitectureTests
 
     [Fact]
     public void AModule_UsesOnlyThoseAboveIt() =>
-        Assert.Empty(Uses().Where(use => ModuleOf(use.Used) is { } used && used != ModuleOf(use.User) && LayerOf(use.Used) >= LayerOf(use.User)));
+        Assert.DoesNotContain(Uses(), use => ModuleOf(use.Used) is { } used && used != ModuleOf(use.User) && LayerOf(use.Used) >= LayerOf(use.User));
 
     [Fact]
     public void TheEngine_TouchesNoFileConsoleClockOrThread() =>
-        Assert.Empty(Uses().Where(use => IsEngine(use.User) && IsOutsideWorld(use.Used)));
+        Assert.DoesNotContain(Uses(), use => IsEngine(use.User) && IsOutsideWorld(use.Used));
 
     [Fact]
     public void Control_TheSameSearchFindsThatFormatsTouchFilesAndTheEngine()
@@ -36,10 +36,10 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void TheEngine_HasNoStaticStateThatChanges() => Assert.Empty(
+    public void TheEngine_HasNoStaticStateThatChanges() => Assert.DoesNotContain(
         typeof(Simulation).Assembly.GetTypes().Where(type => IsEngine(type.FullName) && !type.IsDefined(typeof(CompilerGeneratedAttribute)))
-            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
-            .Where(field => !field.IsInitOnly && !field.IsLiteral));
+            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)),
+        field => !field.IsInitOnly && !field.IsLiteral);
 
     private static IEnumerable<(string User, string Used)> Uses() => Library.Types.Where(type => ModuleOf(type.FullName) is not null)
         .SelectMany(type => type.Dependencies.Select(dependency => (type.FullName, dependency.Target.FullName))).Distinct();

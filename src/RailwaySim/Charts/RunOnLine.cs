@@ -1,6 +1,5 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Formats.Reports;
-using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Track;

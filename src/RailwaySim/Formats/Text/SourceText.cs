@@ -22,7 +22,7 @@ internal sealed record SourceText(string Name, string Text)
             int length = Text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and int found ? found : Text.Length - start;
             if (length > Limits.LineLength)
             {
-                throw new InputException([new Diagnostic("The line is longer than the limit of 1 MiB", Name, number, Text.Substring(start, 80) + "…")]);
+                throw new InputException([new Diagnostic("The line is longer than the limit of 1 MiB", Name, number, $"{Text.AsSpan(start, 80)}…")]);
             }
 
             int indent = Tokenizer.SkipBlanks(Text.AsSpan(start, length), 0);
