@@ -14,6 +14,7 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
     // A ring, whose size is a power of two.
     private Held[] held = [];
     private int oldest;
+    private Sketch.Piece piece;
 
     public int TrainIndex { get; } = trainIndex;
 
@@ -50,9 +51,26 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
 
     public Request Request => field ??= new Request(this);
 
+    /// <summary>The node at which the deadlock rule has booked the train a platform, or -1.</summary>
+    public int Refuge { get; set; } = -1;
+
+    /// <summary>Counts the plans made for the train, so that the moves of replaced ones can be told.</summary>
+    public int PlanEdition { get; set; }
+
+    public ref Sketch.Piece Piece => ref piece;
+
     public Claim this[int age] => At(age).Claim;
 
     public bool FitsAt(int node) => Route.Nodes[node].Fits(Itinerary.Service.Consist.Length);
+
+    /// <summary>Whether the train reverses at a node with its tail still on the rail.</summary>
+    public bool TurnsBackAt(int node) => Route.ReversesAt(node) && !FitsAt(node);
+
+    /// <summary>Whether the tail will still be on a leg, or in a node, when the head is at the end of the authority.</summary>
+    public bool KeepsLeg(int leg) => !IsBerthed && Route.Offsets[leg + 1] + length >= End;
+
+    /// <inheritdoc cref="KeepsLeg"/>
+    public bool KeepsNode(int node) => node == NodeAhead || KeepsLeg(node - 1);
 
     /// <summary>How much of the train is left on the rail while it stands at a platform.</summary>
     public long OverhangAt(int node) => Math.Max(0, length - Route.Nodes[node].PlatformLength.Nanometres);

@@ -13,8 +13,10 @@ internal sealed class BlockSignalling : ISignalling
     private readonly IDeadlockRule rule;
     private readonly RequestQueue queue;
     private readonly Overtaking overtaking;
+    private readonly OriginLines lines = new();
     private readonly Clock clock;
     private readonly ISignallingObserver observer;
+    private Request? inTurn;
 
     public BlockSignalling(Network network, Clock clock, ISignallingObserver observer, IDeadlockRule? rule = null)
     {
@@ -37,16 +39,28 @@ internal sealed class BlockSignalling : ISignalling
 
     public void Remind(Authority train) => queue.MakeDue(train.Request);
 
-    public void Withdraw(Authority train) => queue.Remove(train.Request);
+    public void Withdraw(Authority train)
+    {
+        queue.Remove(train.Request);
+        if (lines.Leave(train.Request) is { } next)
+        {
+            queue.MakeDue(next);
+        }
+    }
 
     public Authority? GrantNext()
     {
-        while (queue.TakeDue() is { } request)
+        while (NextRequest() is { } request)
         {
             if (Serve(request) is not { } obstruction)
             {
-                queue.Remove(request);
+                Withdraw(request.Train);
                 return request.Train;
+            }
+
+            if (request.Train.Leg < 0)
+            {
+                lines.Join(request);
             }
 
             observer.Refused(request.Train, obstruction, obstruction.Reason == WaitReason.BeingOvertaken ? request.YieldsUntil : Clock.Never);
@@ -70,8 +84,10 @@ internal sealed class BlockSignalling : ISignalling
             FreeOldest(train);
         }
 
-        rule.Forget(train);
-        NotifyRebooked(train);
+        if (rule.Forget(train) is { } station)
+        {
+            queue.Notify(Place.Of(station));
+        }
     }
 
     public void SetClosure(Rail rail, Closure closure)
@@ -86,6 +102,19 @@ internal sealed class BlockSignalling : ISignalling
     private static Place PlaceOf(Authority train, Claim claim) =>
         claim.Kind == ClaimKind.Block ? Place.Of(train.Route.Rails[claim.Index]) : Place.Of(train.Route.Nodes[claim.Index]);
 
+    /// <summary>When no request is due, the train whose turn it is gets the track that no new plan could give it.</summary>
+    private Request? NextRequest()
+    {
+        Request? due = queue.TakeDue();
+        inTurn = due is null && queue.AwaitingTurnCount > 0 && rule.First() is { Request: { AwaitsTurn: true } first } ? first : null;
+        if (inTurn is not null)
+        {
+            queue.StopWaiting(inTurn);
+        }
+
+        return due ?? inTurn;
+    }
+
     private void FreeOldest(Authority train)
     {
         queue.Notify(PlaceOf(train, occupancy.FreeOldest(train)));
@@ -95,6 +124,11 @@ internal sealed class BlockSignalling : ISignalling
     private Obstruction? Serve(Request request)
     {
         Authority train = request.Train;
+        if (train.Leg < 0 && lines.LastBefore(request) is { } before)
+        {
+            return new Obstruction(WaitReason.InLine, Place.Of(train.Route.Nodes[0]), before);
+        }
+
         if (train.EndsAtNode)
         {
             return ServeRail(request);
@@ -146,7 +180,7 @@ internal sealed class BlockSignalling : ISignalling
             return Compete(request, atNode);
         }
 
-        if (train.Route.ReversesAt(leg) && !train.FitsAt(leg))
+        if (train.TurnsBackAt(leg))
         {
             return TurnBack(request);
         }
@@ -277,24 +311,10 @@ internal sealed class BlockSignalling : ISignalling
     private Obstruction? Confirm(Request request, Authority.Reach mark, bool leavesRefuge)
     {
         Authority train = request.Train;
-        if (rule.Plan(train, out int refuge) is { } obstruction)
+        if ((request == inTurn ? FollowOrder(request) : Replan(request, leavesRefuge)) is { } obstruction)
         {
             occupancy.GiveBack(train, mark);
-            foreach (Place place in rule.Met)
-            {
-                queue.Watch(request, place);
-            }
-
-            return obstruction.Other is null ? Wait(request, obstruction) : Compete(request, obstruction);
-        }
-
-        // Only a train that blocks nobody is held for fairness, so fairness cannot cause a deadlock.
-        if (leavesRefuge && queue.OverdueCount > 0 && OverdueOnTheWay(request, refuge) is { } overdue)
-        {
-            rule.Undo();
-            occupancy.GiveBack(train, mark);
-            RequestQueue.Defer(request, overdue);
-            return new Obstruction(WaitReason.GivingWay, overdue.Wanted, overdue.Train);
+            return obstruction;
         }
 
         for (int age = mark.Count; age < train.Count; age++)
@@ -304,7 +324,48 @@ internal sealed class BlockSignalling : ISignalling
             observer.Claimed(train, claim);
         }
 
-        NotifyRebooked(train);
+        return null;
+    }
+
+    /// <summary>Only the choice of track can differ from the plan, and the planned one is at most waiting for a tail to clear.</summary>
+    private Obstruction? FollowOrder(Request request)
+    {
+        Authority train = request.Train;
+        if (rule.IsAsPlanned(train))
+        {
+            return null;
+        }
+
+        Rail rail = train.Route.Rails[train.Leg];
+        return Wait(request, new Obstruction(WaitReason.TrainAhead, Place.Of(rail), occupancy.On(rail, train.LastBlock.Track)[0].Train));
+    }
+
+    private Obstruction? Replan(Request request, bool leavesRefuge)
+    {
+        if (rule.Plan(request.Train, out int refuge) is { } obstruction)
+        {
+            foreach (Place place in rule.Met)
+            {
+                queue.Watch(request, place);
+            }
+
+            queue.AwaitTurn(request);
+            return obstruction.Other is null ? Wait(request, obstruction) : Compete(request, obstruction);
+        }
+
+        // Only a train that blocks nobody is held for fairness, so fairness cannot cause a deadlock.
+        if (leavesRefuge && queue.OverdueCount > 0 && OverdueOnTheWay(request, refuge) is { } overdue)
+        {
+            RequestQueue.Defer(request, overdue);
+            queue.AwaitTurn(request);
+            return new Obstruction(WaitReason.GivingWay, overdue.Wanted, overdue.Train);
+        }
+
+        foreach (Node station in rule.Adopt())
+        {
+            queue.Notify(Place.Of(station));
+        }
+
         return null;
     }
 
@@ -321,23 +382,6 @@ internal sealed class BlockSignalling : ISignalling
         return overdue;
     }
 
-    /// <summary>A train that another's plan counts on may now be first in the order, whatever it was waiting for.</summary>
-    private void NotifyRebooked(Authority planner)
-    {
-        foreach ((Authority train, Booking before) in rule.Rebooked)
-        {
-            if (train != planner && train.Request.IsOpen)
-            {
-                queue.MakeDue(train.Request);
-            }
-
-            if (before.Station is { } station)
-            {
-                queue.Notify(Place.Of(station));
-            }
-        }
-    }
-
     private Obstruction Wait(Request request, Obstruction obstruction)
     {
         queue.Watch(request, obstruction.Place);
@@ -348,7 +392,7 @@ internal sealed class BlockSignalling : ISignalling
     private Obstruction Compete(Request request, Obstruction obstruction)
     {
         Authority train = request.Train;
-        int leg = obstruction.Place.Rail is { } rail ? Array.IndexOf(train.Route.Rails, rail, train.NodeAhead) : -1;
+        int leg = obstruction.Place.Rail is { } rail ? Array.IndexOf(train.Route.Rails, rail, Math.Max(0, train.Leg)) : -1;
         (request.Wanted, request.WantsFromA) = (obstruction.Place, leg >= 0 && train.Route.RunsFromA(leg));
         return Wait(request, obstruction);
     }

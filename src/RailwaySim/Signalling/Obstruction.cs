@@ -17,6 +17,9 @@ internal enum WaitReason : byte
     GivingWay,
 
     BeingOvertaken,
+
+    /// <summary>Many trains are waiting to start on the same route.</summary>
+    InLine,
 }
 
 /// <summary>A node or a rail.</summary>

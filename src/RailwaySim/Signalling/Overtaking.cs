@@ -105,6 +105,6 @@ internal sealed class Overtaking(Network network, Occupancy occupancy, Clock clo
         }
 
         SimTime arrival = clock.Time + SimTime.FromSeconds(Math.Max(0, standing) + SpeedOn(train.Route.Rails[train.Leg], train).SecondsFor(toGo));
-        return (arrival + itinerary.DwellAt(train.NodeAhead) - clock.Time).Seconds;
+        return (itinerary.LeavesAt(train.NodeAhead, arrival + itinerary.DwellAt(train.NodeAhead)) - clock.Time).Seconds;
     }
 }

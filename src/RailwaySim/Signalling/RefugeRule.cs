@@ -3,366 +3,115 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
 
+/// <summary>A step in the order: a train runs up to a node of its route, and into its platform or only to the end of the rail before it.</summary>
+internal readonly record struct Move(Authority Train, int Node, bool IsToLayBy)
+{
+    public int Edition { get; } = Train.PlanEdition;
+
+    /// <summary>A move to the destination is pending until the train has left the network, which ends its plan.</summary>
+    public bool IsPending => Edition == Train.PlanEdition && (Train.NodeAhead < Node
+        || (Train.NodeAhead == Node && (IsToLayBy ? Train.End < Train.Route.Offsets[Node] : !Train.HasPlatform || Node == Train.Route.Legs)));
+}
+
 /// <summary>
-/// No deadlock, by this invariant: there is an order in which the trains under way can run, one at a time, each to its
-/// destination or to a refuge. A refuge is a platform that fits the train in a station that keeps another one free;
-/// from there it blocks nobody, so once all are in refuges any of them can finish.
+/// No deadlock, by keeping an order of moves that takes every train under way, one move at a time, to its destination or to a refuge:
+/// a platform that fits it in a station that keeps another one free. From there any train can finish, as nobody blocks anybody.
 /// <para>
-/// A claim on trial keeps the invariant if the claimant can reach a refuge after the trains in its way have, and those
-/// in theirs. That search goes to the front of the order; the rest of the old order still works, with fewer trains in its way.
-/// The search may miss a way that exists, but never that of the first train in the order, whose way is clear. So some train
-/// can always move.
+/// A claim is granted if a <see cref="Rehearsal"/> takes the claimant and the trains in its way to refuges. Its moves go to the front
+/// of the order; the other trains' moves still work, with fewer trains in their way. A rehearsal may miss a way that exists,
+/// but the first move of the order needs none. So some train can always move.
 /// </para>
 /// </summary>
-internal sealed class RefugeRule(Network network, Occupancy occupancy) : IDeadlockRule
+internal sealed class RefugeRule : IDeadlockRule
 {
-    // Deeper than this the search gives up, which is always safe, rather than run out of stack.
-    private const int MaxDepth = 400;
-    private const int Stuck = -1;
+    private readonly Bookings bookings;
+    private readonly Rehearsal rehearsal;
+    private readonly List<Node> freed = [];
 
-    private readonly Bookings bookings = new(network);
-    private readonly List<Place> met = [];
-    private readonly List<(Authority Train, Node Station)> displaced = [];
+    // The first move comes last. Moves that are done, or belong to a replaced plan, are dropped when there are many.
+    private readonly List<Move> order = [];
+    private int tidyAt;
+    private Move first;
 
-    // By train: the number of the search while it is being cleared or is stuck, and that number plus one once it is cleared.
-    private long[] marks = [];
-    private long search;
-    private int depth;
-    private Obstruction stuckAt;
+    public RefugeRule(Network network, Occupancy occupancy)
+    {
+        bookings = new Bookings(network);
+        rehearsal = new Rehearsal(network, occupancy, bookings);
+    }
 
-    public ReadOnlySpan<Place> Met => CollectionsMarshal.AsSpan(met);
-
-    public ReadOnlySpan<Rebooking> Rebooked => bookings.Journal;
+    public ReadOnlySpan<Place> Met => rehearsal.Met;
 
     public bool IsAtRefuge(Authority train) =>
-        train.Leg < 0 || (train.IsBerthed && (train.Route.Nodes[train.NodeAhead].HasUnlimitedPlatforms || bookings[train].IsParked));
+        train.Leg < 0 || Bookings.IsParked(train) || (train.IsBerthed && train.Route.Nodes[train.NodeAhead].HasUnlimitedPlatforms);
 
-    public Obstruction? Plan(Authority train, out int refuge)
+    public Obstruction? Plan(Authority train, out int refuge) => rehearsal.Run(train, out refuge);
+
+    public ReadOnlySpan<Node> Adopt()
     {
-        search += 2;
-        met.Clear();
-        displaced.Clear();
-        bookings.Begin();
-        if (bookings[train].IsParked)
+        freed.Clear();
+        ReadOnlySpan<Move> moves = rehearsal.Moves;
+        for (int index = moves.Length - 1; index >= 0; index--)
         {
-            bookings.Set(train, default);
-        }
-
-        refuge = Send(train, mayStay: true);
-        if (refuge != Stuck && MakeRoomForNewPlatform(train) && ClearDisplaced())
-        {
-            return null;
-        }
-
-        bookings.Undo();
-        return stuckAt;
-    }
-
-    public void Undo() => bookings.Undo();
-
-    public void Forget(Authority train)
-    {
-        bookings.Begin();
-        bookings.Set(train, default);
-    }
-
-    private ref long MarkOf(Authority train)
-    {
-        if (train.TrainIndex >= marks.Length)
-        {
-            Array.Resize(ref marks, 2 * (train.TrainIndex + 1));
-        }
-
-        return ref marks[train.TrainIndex];
-    }
-
-    private bool IsCleared(Authority train) => MarkOf(train) == search + 1;
-
-    /// <summary>A train moves at most once in a search; one met again on the way is part of a circle of waiting.</summary>
-    private bool Clear(Authority train, bool mayStay = true) =>
-        MarkOf(train) >= search ? IsCleared(train) : depth < MaxDepth && Send(train, mayStay) != Stuck;
-
-    private int Send(Authority train, bool mayStay)
-    {
-        MarkOf(train) = search;
-        depth++;
-        int refuge = Walk(train, mayStay);
-        depth--;
-        MarkOf(train) += refuge == Stuck ? 0 : 1;
-        return refuge;
-    }
-
-    private int Walk(Authority train, bool mayStay)
-    {
-        Route route = train.Route;
-        if (!train.HasPlatform && !ClearTrack(train, route.Rails[train.Leg], train.LastBlock.Track, onlyAhead: true))
-        {
-            return Stuck;
-        }
-
-        for (int node = train.NodeAhead; ; node++)
-        {
-            bool isThere = node == train.NodeAhead && train.HasPlatform;
-            if (node < route.Legs && (mayStay || !isThere) && TryPark(train, node, isThere))
+            // Backwards, a train's last move comes first, and that is the one to its refuge.
+            (Authority train, int node, bool isToLayBy) = moves[index];
+            if (!isToLayBy)
             {
-                return node;
-            }
-
-            if (!isThere && !(route.Nodes[node].IsStation ? ClearStation(train, route.Nodes[node]) : ClearJunction(train, node)))
-            {
-                return Stuck;
-            }
-
-            if (node == route.Legs)
-            {
-                bookings.Set(train, default);
-                return node;
-            }
-
-            if (!ClearRail(train, node))
-            {
-                return Stuck;
-            }
-        }
-    }
-
-    private bool TryPark(Authority train, int node, bool isThere)
-    {
-        Node station = train.Route.Nodes[node];
-        if (!train.FitsAt(node) || station.Platforms == 1)
-        {
-            return false;
-        }
-
-        if (station.HasUnlimitedPlatforms || bookings[train].Station == station || Load(station) + (isThere ? 0 : 1) < station.Platforms)
-        {
-            bookings.Set(train, station.HasUnlimitedPlatforms ? default : new Booking(station, isThere));
-            return true;
-        }
-
-        met.Add(Place.Of(station));
-        return false;
-    }
-
-    private int Load(Node station) => occupancy.In(station).Length + bookings.ExpectedAt(station).Length;
-
-    private bool ClearRail(Authority train, int leg)
-    {
-        Rail rail = train.Route.Rails[leg];
-        if (occupancy.ClosureOf(rail) == Closure.ForGood)
-        {
-            met.Add(Place.Of(rail));
-            stuckAt = new Obstruction(WaitReason.RailClosed, Place.Of(rail), null);
-            return false;
-        }
-
-        if (train.Route.ReversesAt(leg) && !train.FitsAt(leg))
-        {
-            // It goes back on the track that it came by, which is clear already unless trains have followed it there.
-            return leg > train.NodeAhead || ClearTrack(train, rail, train.LastBlock.Track, onlyAhead: false);
-        }
-
-        int own = rail.OwnTrack(train.Route.RunsFromA(leg));
-        for (int further = 2; further < rail.Tracks; further++)
-        {
-            if (occupancy.On(rail, further).IsEmpty)
-            {
-                return true;
-            }
-        }
-
-        bool isClear = ClearTrack(train, rail, own, onlyAhead: false);
-        for (int further = 2; further < rail.Tracks && !isClear; further++)
-        {
-            isClear = ClearTrack(train, rail, further, onlyAhead: false);
-        }
-
-        return isClear;
-    }
-
-    private bool ClearTrack(Authority train, Rail rail, int track, bool onlyAhead)
-    {
-        foreach (Occupant other in occupancy.On(rail, track))
-        {
-            if (other.Train == train)
-            {
-                if (onlyAhead && other.Index == train.Leg)
+                Node? before = Bookings.StationOf(train);
+                train.PlanEdition++;
+                bookings.Set(train, node == train.Route.Legs || train.Route.Nodes[node].HasUnlimitedPlatforms ? -1 : node);
+                if (before is not null && before != Bookings.StationOf(train))
                 {
-                    break;
+                    freed.Add(before);
                 }
             }
-            else if (!ClearOutOf(Place.Of(rail), other.Train))
+
+            if (new Move(train, node, isToLayBy) is { IsPending: true } move)
             {
-                return false;
+                order.Add(move);
             }
         }
 
-        return true;
-    }
-
-    private bool ClearJunction(Authority train, int node)
-    {
-        // A train that ends at a junction stops short of it.
-        if (node == train.Route.Legs)
+        if (order.Count > tidyAt)
         {
-            return true;
+            order.RemoveAll(move => !move.IsPending);
+            tidyAt = (4 * order.Count) + 64;
         }
 
-        Node junction = train.Route.Nodes[node];
-        foreach (Occupant other in occupancy.In(junction))
+        return CollectionsMarshal.AsSpan(freed);
+    }
+
+    public Authority? First()
+    {
+        while (order is [.., { IsPending: false }])
         {
-            if (other.Train != train && !Occupancy.RunsBeside(other, train.Route, node) && !ClearOutOf(Place.Of(junction), other.Train))
+            order.RemoveAt(order.Count - 1);
+        }
+
+        // The way of the very first is clear, unless a rail has closed for good. Then it never will be, and the next move is the first.
+        for (int index = order.Count - 1; index >= 0; index--)
+        {
+            if (order[index].IsPending && rehearsal.IsClear(order[index]))
             {
-                return false;
+                first = order[index];
+                return first.Train;
             }
         }
 
-        return true;
+        return null;
     }
 
-    private bool ClearOutOf(Place place, Authority other)
+    public bool IsAsPlanned(Authority train)
     {
-        if (other.IsBerthed)
-        {
-            return true;
-        }
-
-        met.Add(place);
-        if (Clear(other))
-        {
-            return true;
-        }
-
-        stuckAt = new Obstruction(WaitReason.NoWayThrough, place, other);
-        return false;
+        bool missesLayBy = first.IsToLayBy && first.Node == train.NodeAhead
+            && train.LastBlock.Track != train.Route.Rails[train.Leg].OwnTrack(train.Route.RunsFromA(train.Leg));
+        return !missesLayBy && rehearsal.IsClear(first);
     }
 
-    /// <summary>Frees one platform, trying the least disturbing way first.</summary>
-    private bool ClearStation(Authority train, Node station)
+    public Node? Forget(Authority train)
     {
-        if (HasFreePlatform(train, station))
-        {
-            return true;
-        }
-
-        var obstruction = new Obstruction(WaitReason.NoWayThrough, Place.Of(station), AnotherAt(station, train));
-        met.Add(obstruction.Place);
-        bool isFree = SendOn(train, station, parked: false) || SendOn(train, station, parked: true);
-        while (!isFree && Displace(station))
-        {
-            isFree = HasFreePlatform(train, station);
-        }
-
-        stuckAt = obstruction;
-        return isFree;
-    }
-
-    private bool SendOn(Authority train, Node station, bool parked)
-    {
-        foreach (Occupant other in occupancy.In(station))
-        {
-            Booking booking = bookings[other.Train];
-            if (other.Train == train || booking.IsParked != parked || HasLeft(other))
-            {
-                continue;
-            }
-
-            if (parked && MarkOf(other.Train) < search)
-            {
-                bookings.Set(other.Train, default);
-                if (!Clear(other.Train, mayStay: false))
-                {
-                    bookings.Set(other.Train, booking);
-                }
-            }
-            else
-            {
-                Clear(other.Train);
-            }
-
-            if (HasFreePlatform(train, station))
-            {
-                return true;
-            }
-        }
-
-        return HasFreePlatform(train, station);
-    }
-
-    private bool HasFreePlatform(Authority train, Node station)
-    {
-        if (station.HasUnlimitedPlatforms)
-        {
-            return true;
-        }
-
-        int taken = bookings.ExpectedAt(station).Length;
-        foreach (Occupant other in occupancy.In(station))
-        {
-            taken += other.Train == train || HasLeft(other) ? 0 : 1;
-        }
-
-        return taken < station.Platforms;
-    }
-
-    private bool HasLeft(Occupant occupant) => occupant.Index == occupant.Train.NodeAhead
-        ? IsCleared(occupant.Train) && !bookings[occupant.Train].IsParked
-        : occupant.Train.IsBerthed || IsCleared(occupant.Train);
-
-    private Authority? AnotherAt(Node station, Authority train)
-    {
-        foreach (Occupant other in occupancy.In(station))
-        {
-            if (other.Train != train)
-            {
-                return other.Train;
-            }
-        }
-
-        return bookings.ExpectedAt(station) is [var first, ..] ? first : null;
-    }
-
-    /// <summary>Takes back the promise made to a train that has not come yet. It must find another refuge before the search ends.</summary>
-    private bool Displace(Node station)
-    {
-        foreach (Authority other in bookings.ExpectedAt(station))
-        {
-            if (!IsCleared(other))
-            {
-                bookings.Set(other, default);
-                displaced.Add((other, station));
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private bool MakeRoomForNewPlatform(Authority train)
-    {
-        Claim newest = train.HasPlatform || train.Leg > 0 ? train[train.Count - 1] : train[0];
-        if (newest.Kind != ClaimKind.Platform || train.Route.Nodes[newest.Index] is var station && Load(station) <= station.Platforms)
-        {
-            return true;
-        }
-
-        met.Add(Place.Of(station));
-        stuckAt = new Obstruction(WaitReason.NoPlatform, Place.Of(station), AnotherAt(station, train));
-        return Displace(station);
-    }
-
-    private bool ClearDisplaced()
-    {
-        for (int next = 0; next < displaced.Count; next++)
-        {
-            (Authority train, Node station) = displaced[next];
-            if (!Clear(train))
-            {
-                stuckAt = new Obstruction(WaitReason.NoPlatform, Place.Of(station), train);
-                return false;
-            }
-        }
-
-        return true;
+        Node? station = Bookings.StationOf(train);
+        train.PlanEdition++;
+        bookings.Set(train, -1);
+        return station;
     }
 }

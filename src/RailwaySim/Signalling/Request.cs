@@ -20,6 +20,11 @@ internal sealed class Request(Authority train)
 
     public bool IsDue { get; set; }
 
+    public bool IsInLine { get; set; }
+
+    /// <summary>Whether it was last refused track that was free, so that it would be granted if it were the train's turn.</summary>
+    public bool AwaitsTurn { get; set; }
+
     /// <summary>The place that the train was last refused for, if others can take it first.</summary>
     public Place Wanted { get; set; }
 

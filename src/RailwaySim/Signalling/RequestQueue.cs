@@ -18,6 +18,14 @@ internal sealed class RequestQueue(Network network)
     /// <summary>Lets callers skip the search for overdue requests.</summary>
     public int OverdueCount { get; private set; }
 
+    public int AwaitingTurnCount { get; private set; }
+
+    public void AwaitTurn(Request request)
+    {
+        AwaitingTurnCount += request.AwaitsTurn ? 0 : 1;
+        request.AwaitsTurn = true;
+    }
+
     public void Add(Request request, long now)
     {
         (request.IsOpen, request.Since, request.PassedOver, request.YieldsUntil) = (true, now, 0, 0);
@@ -118,8 +126,10 @@ internal sealed class RequestQueue(Network network)
         }
     }
 
-    private void StopWaiting(Request request)
+    public void StopWaiting(Request request)
     {
+        AwaitingTurnCount -= request.AwaitsTurn ? 1 : 0;
+        request.AwaitsTurn = false;
         foreach (List<Request> list in request.Watching)
         {
             list.Remove(request);

@@ -7,7 +7,7 @@ public class SafetyLaws
 {
     private static readonly Strategies WithoutDeadlockRule = Strategies.Traffic with
     {
-        Signalling = (network, clock, observer) => new BlockSignalling(network, clock, observer, new AnythingGoes()),
+        Signalling = (network, clock, observer) => new BlockSignalling(network, clock, observer, new NoDeadlockRule()),
     };
 
     [Fact]
@@ -67,27 +67,4 @@ public class SafetyLaws
     [InlineData("Nowhere", "A,rail,W,E,1,1,0,10\nA,rail,W,E,1,3,20,30")]
     public void Control_TheCheckerFindsEachKindOfFault(string fault, string rows) =>
         Assert.StartsWith(fault, Assert.Single(TraceChecker.Check("Node W platforms=1", $"train,kind,from,to,track,block,enter_s,leave_s\n{rows}\n")));
-
-    private sealed class AnythingGoes : IDeadlockRule
-    {
-        public ReadOnlySpan<Place> Met => [];
-
-        public ReadOnlySpan<Rebooking> Rebooked => [];
-
-        public bool IsAtRefuge(Authority train) => false;
-
-        public Obstruction? Plan(Authority train, out int refuge)
-        {
-            refuge = train.NodeAhead;
-            return null;
-        }
-
-        public void Undo()
-        {
-        }
-
-        public void Forget(Authority train)
-        {
-        }
-    }
 }

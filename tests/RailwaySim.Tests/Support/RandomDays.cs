@@ -111,7 +111,7 @@ internal sealed class RandomDays(int seed)
         foreach ((int a, int b) in rails)
         {
             text.Append(Invariant($"Rail N{a} N{b} {Pick(0.000001, 0.02, 0.3, 1, 2.5, 4, 4, 8)} {Pick(30, 80, 120, 160, 250)}")
-                + Maybe(IsTight ? 0.2 : 0.5, $" tracks={Pick(2, 2, 2, 3, 4)}")
+                + Maybe(IsTight ? 0.3 : 0.5, $" tracks={Pick(2, 2, 2, 3, 4)}")
                 + Maybe(0.5, $" blocks={Pick(2, 3, 9)}")
                 + Maybe(0.3, $" gradient={random.Next(-20, 21)}")
                 + Maybe(0.1, " overtaking=yes") + "\n");
