@@ -38,6 +38,11 @@ internal static class Flags
     public static SimTime? Duration(this ParseResult parsed, Option<string> option) =>
         parsed.Read(option, "a duration above zero, such as 30s, 5m or 01h30", text => TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null);
 
+    public static string? SvgFile(this ParseResult parsed, Option<string> option) =>
+        parsed.Text(option) is var path && Path.GetExtension(path)?.ToUpperInvariant() is ".PNG" or ".PDF" or ".JPG" or ".JPEG"
+            ? throw new UsageException($"{option.Name} writes SVG, so its file should end in .svg")
+            : path;
+
     public static T? Read<T>(this ParseResult parsed, Option<string> option, string expected, Func<string, T?> parse)
         where T : struct =>
         parsed.Text(option) is not { } text ? null : parse(text) ?? throw new UsageException($"{option.Name} must be {expected}, got '{text}'");

@@ -36,9 +36,11 @@ internal sealed class FormatHelp(HelpAction standard) : SynchronousCommandLineAc
 
         Train File Format:
           {Forms.Train}
+          {Forms.Stop}
 
           A train takes the quickest path through its via nodes, and stands for STOP at each station
-          on the way (00h00: it runs through).
+          on the way (00h00: it runs through). With Stop lines under it, it calls only there and never
+          leaves early. stock= names a railtoolkit file, whose train replaces the four numbers.
 
           Example:
             TrainAB 80 0.005 356.0 500.0 CityA CityB 14h10 00h10
@@ -47,7 +49,8 @@ internal sealed class FormatHelp(HelpAction standard) : SynchronousCommandLineAc
           {string.Join("\n  ", Forms.Events.Select(form => form.ToString()))}
 
           An Event holds each train that reaches the node, or is about to enter the rail, with that
-          probability. Without an END an event lasts for ever. A SPEED_FACTOR of 0 closes the rail.
+          probability. A StationDelay lengthens stops on the way; a SignalFailure stops every train.
+          Without an END an event lasts for ever. A SPEED_FACTOR of 0 closes the rail.
 
           Example:
             SignalFailure CityB 5m 14h30 14h45

@@ -25,7 +25,11 @@ internal sealed class Outputs
 
     public required string? Line { get; init; }
 
-    public bool NeedLogbook => (ResultFolder ?? Trace ?? Diagram) is not null;
+    public required (SimTime From, SimTime To)? Window { get; init; }
+
+    public required string? Stops { get; init; }
+
+    public bool NeedLogbook => (ResultFolder ?? Trace ?? Diagram ?? Stops) is not null;
 
     /// <summary>Finds before the run whatever would keep its results from being written.</summary>
     public void Prepare(Scenario scenario, string?[] inputs)
@@ -46,7 +50,7 @@ internal sealed class Outputs
             OutputFile.CheckWritable(Path.Join(ResultFolder, "NAME.result"));
         }
 
-        OutputFile.CheckAll([Statistics, Trace, Diagram], inputs);
+        OutputFile.CheckAll([Statistics, Trace, Diagram, Stops], inputs);
     }
 
     /// <returns>The exit code.</returns>
@@ -63,7 +67,7 @@ internal sealed class Outputs
             WriteHistory(logbook);
         }
 
-        ClosingTable.Write(Terminal.Out, outcomes, run.Clock);
+        ClosingTable.Write(Terminal.Out, outcomes, run.Clock, Terminal.Width);
         Terminal.Flush();
         List<Outcome> stalled = outcomes.FindAll(outcome => outcome.Train.Status == TrainStatus.Stalled);
         if (stalled is [{ Train: var first }, ..])
@@ -83,7 +87,13 @@ internal sealed class Outputs
 
         if (Diagram is not null)
         {
-            OutputFile.Write(Diagram, new TimeDistanceChart(new RunOnLine(logbook, ChooseLine(logbook.Run.Scenario)).Project()).WriteTo);
+            TimeDistance whole = new RunOnLine(logbook, ChooseLine(logbook.Run.Scenario)).Project();
+            OutputFile.Write(Diagram, new TimeDistanceChart(Window is var (from, to) ? whole.Between(from.Seconds, to.Seconds) : whole).WriteTo);
+        }
+
+        if (Stops is not null)
+        {
+            OutputFile.Write(Stops, writer => StopsCsv.Write(writer, logbook));
         }
 
         if (ResultFolder is not null)

@@ -56,6 +56,7 @@ internal sealed class SimulateCommand
         ScenarioSource source = ReadSource(parsed);
         Scenario scenario = source.Read();
         outputs.Prepare(scenario, [source.Network.Name, source.Trains.Name, source.Events?.Name]);
+        WarnOfRounding(scenario, new Clock(settings.Timestep));
         Terminal.Out.WriteLine($"Seed: {settings.Seed}");
         Terminal.Flush();
 
@@ -72,6 +73,14 @@ internal sealed class SimulateCommand
         });
         yardstick.Join();
         return outputs.Write(run, logbook, dueArrivals);
+    }
+
+    private static void WarnOfRounding(Scenario scenario, Clock clock)
+    {
+        if (clock.Timestep.Seconds < 0.1 && scenario.Itineraries.FirstOrDefault(itinerary => Fitness.IsTooWeakFor(clock, itinerary.Service.Consist)) is { } weak)
+        {
+            Terminal.Error.WriteLine($"Warning: Train '{weak.Service.Name}' changes speed so slowly that this timestep rounds its rates by over 2 %; a longer --timestep is more exact");
+        }
     }
 
     private ScenarioSource ReadSource(ParseResult parsed)

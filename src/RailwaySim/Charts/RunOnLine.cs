@@ -23,7 +23,8 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
         }
 
         var footprint = new Footprint(logbook.Run.Scenario.Network);
-        foreach (Disruption disruption in logbook.Disruptions)
+        HashSet<Cause> struck = [.. logbook.Run.Trains.SelectMany(train => train.Tally.Causes)];
+        foreach (Disruption disruption in logbook.Disruptions.Where(disruption => !disruption.IsRandom || struck.Contains(disruption)))
         {
             string detail = $"{Wording.Period(disruption)}: {Wording.Effect(disruption)}";
             foreach ((double from, double to) in StretchesOf(disruption, footprint))
@@ -103,7 +104,7 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
         }
 
         return isStanding && log.Strikes.FirstOrDefault(strike => strike.Tick == tick && strike.Cause is not RailDisruption).Cause is { } cause
-            ? new Stand(IsWait: false, $"{log.Train.Name}: {Wording.Title(cause)}, {Wording.Effect(cause)}", [start])
+            ? new Stand(IsWait: false, $"{log.Train.Name}: {Wording.Title(cause)}, {Wording.Effect(cause)}", [start], (cause as Hazard)?.Name)
             : null;
     }
 

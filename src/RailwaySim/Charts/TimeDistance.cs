@@ -1,12 +1,30 @@
 namespace RailwaySim.Charts;
 
 /// <summary>What a time-distance diagram shows. A point's X is in seconds from the first midnight, and its Y in kilometres along the line.</summary>
-internal sealed record TimeDistance(DiagramLine Line, string Note, List<TrainPath> Paths, List<Stand> Stands, List<EventArea> Events);
+internal sealed record TimeDistance(DiagramLine Line, string Note, List<TrainPath> Paths, List<Stand> Stands, List<EventArea> Events)
+{
+    /// <summary>The part between two moments.</summary>
+    public TimeDistance Between(double from, double to) => this with
+    {
+        Paths = [.. Paths.Select(path => path with { Points = Clip(path.Points, from, to) }).Where(path => path.Points.Count > 0)],
+        Stands = [.. Stands.Select(stand => stand with { Points = Clip(stand.Points, from, to) }).Where(stand => stand.Points.Count > 0)],
+    };
+
+    private static List<Point> Clip(List<Point> points, double from, double to) =>
+    [
+        .. points.Zip(points.Skip(1)).Where(step => step.Second.X > from && step.First.X < to && step.First.X < step.Second.X)
+            .SelectMany(step => (Point[])[At(step, Math.Max(from, step.First.X)), At(step, Math.Min(to, step.Second.X))]).Distinct(),
+    ];
+
+    private static Point At((Point First, Point Second) step, double time) =>
+        new(time, double.Lerp(step.First.Y, step.Second.Y, (time - step.First.X) / (step.Second.X - step.First.X)));
+}
 
 /// <summary>One unbroken run of a train along the line.</summary>
 internal sealed record TrainPath(int TrainIndex, string Name, List<Point> Points);
 
 /// <summary>A part of a train's path in which it waited for track, or was held by an event.</summary>
-internal sealed record Stand(bool IsWait, string Reason, List<Point> Points);
+/// <param name="Label">The cause, where no event area names it.</param>
+internal sealed record Stand(bool IsWait, string Reason, List<Point> Points, string? Label = null);
 
 internal sealed record EventArea(string Title, string Detail, Point From, Point To);

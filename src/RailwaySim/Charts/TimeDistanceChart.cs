@@ -57,10 +57,10 @@ internal sealed class TimeDistanceChart
         DrawTimeAxis(svg);
         DrawLine(svg);
         diagram.Events.ForEach(area => DrawEvent(svg, area));
-        diagram.Stands.ForEach(stand => svg.Polyline(stand.IsWait ? "wait" : "held", stand.Points.Select(ToPixels), stand.Reason));
+        diagram.Stands.ForEach(stand => DrawStand(svg, stand));
         diagram.Paths.ForEach(path => svg.Polyline($"train {ColourOf(path)}", path.Points.Select(ToPixels), path.Name));
         diagram.Paths.ForEach(path => Label(svg, path));
-        DrawLegend(svg);
+        svg.Legend(new Point(time.FromPixel, distance.ToPixel + 48), [("train c0", "train"), ("wait", "waiting for track"), ("held", "held by an event"), ("event box", "event in force")]);
     }
 
     private static string NameOf(Node node) => Svg.Shorten(node.Name, 32);
@@ -136,9 +136,23 @@ internal sealed class TimeDistanceChart
         double halo = area.From.Y == area.To.Y ? 6 : 0;
         (double top, double bottom) = (distance[area.From.Y] - halo, distance[area.To.Y] + halo);
         svg.Box("event", left, top, right - left, bottom - top, $"{area.Title}, {area.Detail}");
-        string title = Svg.Shorten(area.Title, 48);
+        LabelCause(svg, area.Title, left, halo > 0 ? [top - 3, bottom + 12] : [top + 13, bottom - 4]);
+    }
+
+    private void DrawStand(Svg svg, Stand stand)
+    {
+        svg.Polyline(stand.IsWait ? "wait" : "held", stand.Points.Select(ToPixels), stand.Reason);
+        if (stand.Label is not null && ToPixels(stand.Points[0]) is var start)
+        {
+            LabelCause(svg, stand.Label, start.X, [start.Y - 7, start.Y + 16]);
+        }
+    }
+
+    private void LabelCause(Svg svg, string text, double left, ReadOnlySpan<double> rows)
+    {
+        string title = Svg.Shorten(text, 48);
         double x = Math.Min(left + 3, time.ToPixel - Svg.WidthOf(title));
-        foreach (double y in (ReadOnlySpan<double>)(halo > 0 ? [top - 3, bottom + 12] : [top + 13, bottom - 4]))
+        foreach (double y in rows)
         {
             if (y > Top + 8 && y < distance.ToPixel && labels.TryTake(new Point(x, y), 0, Svg.WidthOf(title)))
             {
@@ -175,25 +189,6 @@ internal sealed class TimeDistanceChart
         if (fallback is var (at, degrees))
         {
             svg.Text($"name {ColourOf(path)}", at, name, degrees);
-        }
-    }
-
-    private void DrawLegend(Svg svg)
-    {
-        (double x, double y) = (time.FromPixel, distance.ToPixel + 48);
-        foreach ((string style, string meaning) in (ReadOnlySpan<(string, string)>)[("train c0", "train"), ("wait", "waiting for track"), ("held", "held by an event"), ("event", "event in force")])
-        {
-            if (style == "event")
-            {
-                svg.Box(style, x, y - 6, 28, 12);
-            }
-            else
-            {
-                svg.Line(style, new Point(x, y), new Point(x + 28, y));
-            }
-
-            svg.Text("note", new Point(x + 36, y + 4), meaning);
-            x += 60 + Svg.WidthOf(meaning);
         }
     }
 }

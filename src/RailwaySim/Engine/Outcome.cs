@@ -1,4 +1,5 @@
 using RailwaySim.Disruptions;
+using RailwaySim.Trains;
 using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
@@ -12,17 +13,20 @@ internal sealed record Outcome(Train Train, SimTime? Arrival, SimTime? Delay, Si
 
     public Length Distance => new(Train.Position);
 
-    /// <summary>When each train would arrive alone and undisturbed, which is what delay is measured against.</summary>
+    /// <summary>What delay is measured against: the timetable's arrival, or else that of the train alone and undisturbed.</summary>
     public static SimTime[] DueArrivals(Scenario scenario, SimTime timestep)
     {
-        Simulation alone = new Simulation(scenario with { Events = EventPlan.None }, new RunSettings(0, timestep), Strategies.Alone).Run();
-        var arrivals = new SimTime[alone.Trains.Count];
-        foreach (Train train in alone.Trains)
+        List<Itinerary> untimed = [.. scenario.Itineraries.Where(itinerary => Timetabled(itinerary) is null)];
+        Simulation alone = new Simulation(new Scenario(scenario.Network, untimed, EventPlan.None), new RunSettings(0, timestep), Strategies.Alone).Run();
+        var arrivals = new SimTime[scenario.Itineraries.Count];
+        for ((int index, int next) = (0, 0); index < arrivals.Length; index++)
         {
-            arrivals[train.Index] = alone.Clock.TimeAt(train.FinishedAt);
+            arrivals[index] = Timetabled(scenario.Itineraries[index]) ?? alone.Clock.TimeAt(alone.Trains[next++].FinishedAt);
         }
 
         return arrivals;
+
+        static SimTime? Timetabled(Itinerary itinerary) => itinerary.StopAt(itinerary.Route.Legs)?.Arrival;
     }
 
     public static List<Outcome> Of(Simulation run, SimTime[] dueArrivals) =>

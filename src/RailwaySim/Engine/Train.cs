@@ -265,7 +265,7 @@ internal sealed class Train : IWhereabouts
             Strike(cause);
         }
 
-        ReadyAt = clock.Now + clock.TickAt(stand);
+        ReadyAt = clock.TickAt(Itinerary.LeavesAt(node, clock.Time + stand));
     }
 
     private List<Cause> CausesAt(int node)

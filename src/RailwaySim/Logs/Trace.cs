@@ -41,7 +41,7 @@ internal static class Trace
                 continue;
             }
 
-            bool turnsBack = claim is { Kind: ClaimKind.Block, Block: 0 } && log.Route.ReversesAt(claim.Index) && !log.Train.Authority.FitsAt(claim.Index);
+            bool turnsBack = claim is { Kind: ClaimKind.Block, Block: 0 } && log.Train.Authority.TurnsBackAt(claim.Index);
             SimTime granted = logbook.Clock.TimeAt(from);
             SimTime freed = logbook.Clock.TimeAt(Math.Min(to, log.End));
             SimTime enter = turnsBack ? granted : SimTime.Max(reached, granted);

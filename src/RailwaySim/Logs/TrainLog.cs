@@ -103,6 +103,17 @@ internal sealed class TrainLog(Train train, Clock clock)
         return clock.TimeAt(tick) - new SimTime((long)(overshoot * clock.Timestep.Microseconds));
     }
 
+    /// <summary>When it stood at a node at which it had to stand, with its platform if that is a station; null if it has not yet.</summary>
+    public SimTime? TimeAtRest(int node)
+    {
+        int first = LastIndex(movements.Count, index => movements[index].Position < Route.Offsets[node]) + 1;
+        long platform = Route.Nodes[node].IsJunction ? 0 : GrantOf(ClaimKind.Platform, node);
+        return first < movements.Count && platform != Clock.Never ? clock.TimeAt(Math.Max(movements[first].Start, platform)) : null;
+    }
+
+    /// <summary>When it set off from a node at which it stood; null if it has not yet.</summary>
+    public SimTime? TimeLeaving(int node) => GrantOf(ClaimKind.Block, node) is not Clock.Never and long tick ? clock.TimeAt(tick) : null;
+
     public void Add(in Movement movement)
     {
         if (movements is [.., var last] && last.Start == movement.Start)
@@ -154,6 +165,13 @@ internal sealed class TrainLog(Train train, Clock clock)
         }
 
         return low - 1;
+    }
+
+    private long GrantOf(ClaimKind kind, int index)
+    {
+        // Claims come in the order of the route, a node's before those of the leg that leaves it.
+        int first = LastIndex(tenures.Count, at => tenures[at].Claim is var claim && (claim.Index < index || (claim.Index == index && kind == ClaimKind.Block && claim.Kind != kind))) + 1;
+        return first < tenures.Count ? tenures[first].From : Clock.Never;
     }
 
     private int IndexAt(long tick) => LastIndex(movements.Count, index => movements[index].Start <= tick);

@@ -39,6 +39,13 @@ internal static class Fitness
             : null;
     }
 
+    /// <summary>Whether whole-number rates at this timestep are more than 2 % off what the train's forces give on the level.</summary>
+    public static bool IsTooWeakFor(Clock clock, Consist consist)
+    {
+        IDynamics dynamics = IDynamics.Of(consist);
+        return Math.Min(clock.PerTick(dynamics.UnderPower(default, default, 0)), clock.PerTick(dynamics.Braking(default))) < 25;
+    }
+
     private static string Describe(Route route, int leg) => string.Create(
         CultureInfo.InvariantCulture, $"the gradient of {route.GradientOf(leg).Permille:0.##} ‰ from '{route.Nodes[leg]}' to '{route.Nodes[leg + 1]}'");
 

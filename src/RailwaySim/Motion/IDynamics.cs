@@ -18,6 +18,7 @@ internal interface IDynamics
     static IDynamics Of(Consist consist) => consist switch
     {
         PlainConsist plain => new PlainDynamics(plain),
+        RollingStock stock => new StockDynamics(stock),
         _ => throw new ArgumentException($"No dynamics for {consist.GetType().Name}", nameof(consist)),
     };
 }

@@ -27,7 +27,7 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         foreach (Service service in services)
         {
             Node from = service.From;
-            foreach (Node to in Waypoints(service).AsSpan(1))
+            foreach (Node to in (service.Stops.Count > 0 ? Waypoints(service, service.StopsOnTheWay.Select(stop => stop.Node)) : Waypoints(service, service.Via)).AsSpan(1))
             {
                 (goalsFrom[from.Index] ??= []).Add(to);
                 from = to;
@@ -43,7 +43,8 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
     /// <exception cref="NoRouteException">The service cannot be routed.</exception>
     public Itinerary Plan(Service service)
     {
-        Node[] waypoints = Waypoints(service);
+        List<Waypoint>? timed = service.Stops.Count > 0 ? Waypoint.Interleave(service, Cost) : null;
+        Node[] waypoints = Waypoints(service, timed?.Select(waypoint => waypoint.Node) ?? service.Via);
         int[] reached = new int[waypoints.Length];
         List<Rail> rails = JoinQuickestPaths(waypoints, reached)
             ?? TurnAwareSearch.Find(network, waypoints, reached)
@@ -60,10 +61,29 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
             throw new NoRouteException("The route is longer than the limit of 1,000,000 km");
         }
 
-        return new Itinerary(service, new Route(service.From, [.. rails]));
+        return new Itinerary(service, new Route(service.From, [.. rails]), timed is null ? null : Timetable(service, timed, reached));
     }
 
-    private static Node[] Waypoints(Service service) => [service.From, .. service.Via, service.To];
+    private static Node[] Waypoints(Service service, IEnumerable<Node> between) => [service.From, .. between, service.To];
+
+    private static Stop?[] Timetable(Service service, List<Waypoint> between, int[] reached)
+    {
+        var timetable = new Stop?[reached[^1] + 1];
+        timetable[0] = service.HasStopAtOrigin ? service.Stops[0] : null;
+        timetable[^1] = service.HasStopAtDestination ? service.Stops[^1] : null;
+        for (int index = 0; index < between.Count; index++)
+        {
+            if (between[index].Stop is { } stop)
+            {
+                ref Stop? place = ref timetable[reached[index + 1]];
+                place = place is null ? stop : throw new NoRouteException($"The train has two stops in a row at '{stop.Node}'");
+            }
+        }
+
+        return timetable;
+    }
+
+    private long Cost(Node from, Node to) => Path(from, to)?.Sum(RailCost.Time) ?? throw new NoRouteException($"No route found from {from} to {to}");
 
     /// <summary>Null if the paths would have the train reverse at a junction.</summary>
     private List<Rail>? JoinQuickestPaths(Node[] waypoints, int[] reached)

@@ -8,10 +8,35 @@ internal abstract record Consist
     public Length Length { get; init; }
 
     public Speed TopSpeed { get; init; } = Speed.Unlimited;
+
+    /// <summary>Caps traction at power over speed.</summary>
+    public Power Power { get; init; } = Power.Unlimited;
 }
 
-/// <summary>The four numbers of a train line, and the power that caps its traction.</summary>
-internal sealed record PlainConsist(Mass Mass, double Friction, Force Traction, Force Brake) : Consist
+/// <summary>The four numbers of a train line.</summary>
+internal sealed record PlainConsist(Mass Mass, double Friction, Force Traction, Force Brake) : Consist;
+
+/// <summary>A real train, from its vehicles' data sheets.</summary>
+/// <param name="RotatingMassFactor">How much heavier its turning parts make it to accelerate.</param>
+internal sealed record RollingStock(string Name, Mass Mass, double RotatingMassFactor, IReadOnlyList<TractiveEffort> Traction, RunningResistance Resistance, Acceleration Braking) : Consist;
+
+/// <summary>A force for each speed: straight lines between the rows, and level beyond them. Speeds are in m/s and rise.</summary>
+internal sealed record TractiveEffort(double[] Speeds, double[] Newtons)
 {
-    public Power Power { get; init; } = Power.Unlimited;
+    public Force At(Speed speed)
+    {
+        int found = Array.BinarySearch(Speeds, speed.MetresPerSecond);
+        int above = ~found;
+        return new(found >= 0 || above == 0 || above == Speeds.Length
+            ? Newtons[found >= 0 ? found : Math.Max(0, above - 1)]
+            : double.Lerp(Newtons[above - 1], Newtons[above], (speed.MetresPerSecond - Speeds[above - 1]) / (Speeds[above] - Speeds[above - 1])));
+    }
+}
+
+/// <summary>The Davis formula A + B·v + C·v², in newtons and m/s.</summary>
+internal readonly record struct RunningResistance(double A, double B, double C)
+{
+    public Force At(Speed speed) => new(A + (speed.MetresPerSecond * (B + (speed.MetresPerSecond * C))));
+
+    public static RunningResistance operator +(RunningResistance one, RunningResistance other) => new(one.A + other.A, one.B + other.B, one.C + other.C);
 }

@@ -7,11 +7,14 @@ namespace RailwaySim.Trains;
 internal sealed class Itinerary
 {
     private readonly Gradient[]? worstGradients;
+    private readonly Stop?[]? timetable;
 
-    public Itinerary(Service service, Route route)
+    /// <param name="timetable">The stop at each node of the route, if the service has stops.</param>
+    public Itinerary(Service service, Route route, Stop?[]? timetable = null)
     {
         Service = service;
         Route = route;
+        this.timetable = timetable;
         worstGradients = FindWorstGradients();
     }
 
@@ -37,7 +40,15 @@ internal sealed class Itinerary
 
     /// <summary>Whether passengers or goods are served at a node between the two ends.</summary>
     public bool CallsAt(int node) =>
-        node > 0 && node < Route.Legs && Service.Dwell > SimTime.Zero && Route.Nodes[node].IsStation;
+        node > 0 && node < Route.Legs && (timetable is null ? Service.Dwell > SimTime.Zero && Route.Nodes[node].IsStation : timetable[node] is not null);
+
+    /// <summary>The same journey over the same way on another edition of the network.</summary>
+    public Itinerary On(Route route) => new(Service, route, timetable);
+
+    public Stop? StopAt(int node) => timetable?[node];
+
+    /// <summary>When a train that comes to a stand at a node may leave, if nothing but the timetable holds it longer.</summary>
+    public SimTime LeavesAt(int node, SimTime ready) => node < Route.Legs && StopAt(node)?.Departure is { } due ? SimTime.Max(ready, due) : ready;
 
     public bool StandsAt(int node) => node == 0 || node == Route.Legs || CallsAt(node) || Route.ReversesAt(node);
 

@@ -10,4 +10,15 @@ internal sealed record Service(string Name, Consist Consist, Node From, Node To,
     public IReadOnlyList<Node> Via { get; init; } = [];
 
     public int Priority { get; init; }
+
+    /// <summary>With any stops, the train calls only there. The first may be at its origin and the last at its destination.</summary>
+    public IReadOnlyList<Stop> Stops { get; init; } = [];
+
+    public bool HasStopAtOrigin => Stops is [var first, ..] && first.Node == From && (From != To || Stops.Count > 1 || first.Arrival is null);
+
+    public bool HasStopAtDestination => Stops is [.., var last] && last.Node == To && !(Stops.Count == 1 && HasStopAtOrigin);
+
+    public IEnumerable<Stop> StopsOnTheWay => Stops.Skip(HasStopAtOrigin ? 1 : 0).SkipLast(HasStopAtDestination ? 1 : 0);
 }
+
+internal sealed record Stop(Node Node, SimTime? Arrival, SimTime? Departure);

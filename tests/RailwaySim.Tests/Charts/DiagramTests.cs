@@ -31,6 +31,19 @@ public class DiagramTests
     }
 
     [Fact]
+    public void AnEventLine_IsNamedWhereItHeldATrain() =>
+        Assert.Contains(">Cow on the line</text>", Run.Written(new TimeDistanceChart(Project((Busy.And("Event \"Cow on the line\" 1 9m <b>&Loop") with { RandomEvents = true }).Run())).WriteTo));
+
+    [Fact]
+    public void AWindow_CutsPathsAtItsEdges()
+    {
+        TrainPath only = Assert.Single(Project(Busy.Run()).Between(Run.At("10h01"), Run.At("10h02")).Paths);
+
+        Assert.Equal((Run.At("10h01"), Run.At("10h02")), (only.Points[0].X, only.Points[^1].X));
+        Assert.Equal(2, only.Points[^1].Y - only.Points[0].Y, 0.001);
+    }
+
+    [Fact]
     public void AnyRun_CanBeDrawn_AndNoPathLeavesTheLineOrGoesBackInTime() => RandomDays.ForSeeds(150, seed =>
     {
         TimeDistance diagram = Project(new RandomDays(seed).Next().Run());

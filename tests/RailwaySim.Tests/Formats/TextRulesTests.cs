@@ -17,6 +17,7 @@ public class TextRulesTests
         ["UTF-16"] = text => [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)],
         ["UTF-16 big-endian without a mark"] = Encoding.BigEndianUnicode.GetBytes,
         ["Windows-1252"] = CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes,
+        ["UTF-8 with a comment in Windows-1252"] = text => [.. Utf8(text + "# caf"), 0xE9],
         ["CRLF"] = text => Utf8(text.Replace("\n", " \r\n\r\n")),
         ["CR"] = text => Utf8(text.Replace('\n', '\r')),
         ["tabs and hard blanks"] = text => Utf8(text.Replace(" Braga", "\t \u00A0Braga")),
@@ -104,7 +105,8 @@ public class TextRulesTests
         var scenario = new ScenarioSource(Sample("network"), Sample("trains"), Sample("events")).Read();
 
         Assert.Equal((4, 3, 4, 2), (scenario.Network.Nodes.Count, scenario.Network.Rails.Count, scenario.Events.Scheduled.Count, scenario.Events.Hazards.Count));
-        Assert.Equal([32.5, 45], scenario.Itineraries.Take(2).Select(itinerary => itinerary.Route.Length.Kilometres));
+        Assert.Equal([32.5, 45, 32.5], scenario.Itineraries.Select(itinerary => itinerary.Route.Length.Kilometres));
+        Assert.Equal((3, 46.5), (scenario.Itineraries[2].Service.Stops.Count, scenario.Itineraries[2].Service.Consist.Length.Metres));
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);

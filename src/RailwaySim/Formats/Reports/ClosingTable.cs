@@ -13,7 +13,7 @@ internal static class ClosingTable
 {
     private const int MostRows = 20;
 
-    public static void Write(TextWriter writer, List<Outcome> outcomes, Clock clock)
+    public static void Write(TextWriter writer, List<Outcome> outcomes, Clock clock, int room = int.MaxValue)
     {
         if (outcomes.Count > MostRows)
         {
@@ -32,14 +32,14 @@ internal static class ClosingTable
                 outcome.Arrival is { } arrival ? TimeText.TimeOfDay(arrival) : Wording.Of(outcome.Train.Status),
                 Show(outcome.TravelTime),
                 Show(outcome.Delay),
-                Show(outcome.Waited),
+                outcome.Train.Status == TrainStatus.Stalled ? "for ever" : Show(outcome.Waited),
                 LongestWait(outcome.Train, clock));
         }
 
-        table.WriteTo(writer);
+        table.WriteTo(writer, room);
         writer.WriteLine();
         writer.WriteLine(Totals(outcomes));
-        WriteEvents(writer, outcomes);
+        WriteEvents(writer, outcomes, room);
     }
 
     /// <summary>Why a stalled train will never arrive.</summary>
@@ -84,7 +84,7 @@ internal static class ClosingTable
             + (stalled > 0 ? $" {NumberText.Show(stalled, "#,0")} stalled." : "");
     }
 
-    private static void WriteEvents(TextWriter writer, List<Outcome> outcomes)
+    private static void WriteEvents(TextWriter writer, List<Outcome> outcomes, int room)
     {
         Dictionary<Cause, List<string>> struck = [];
         foreach (Outcome outcome in outcomes)
@@ -108,7 +108,7 @@ internal static class ClosingTable
             table.Add(Wording.Title(cause), Wording.Period(cause), Wording.Effect(cause), trains.Count <= 3 ? string.Join(", ", trains) : Wording.Count(trains.Count, "train"));
         }
 
-        table.WriteTo(writer);
+        table.WriteTo(writer, room);
         if (struck.Count > MostRows)
         {
             writer.WriteLine($"…and {Wording.Count(struck.Count - MostRows, "more event")}, each striking no more trains than these.");

@@ -34,6 +34,7 @@ internal static class Wording
             WaitReason.RailClosed => $"for {place}, which is closed",
             WaitReason.NoWayThrough => $"for {other} to clear {place}",
             WaitReason.GivingWay => $"for {other}, which has waited long for {place}",
+            WaitReason.InLine => $"in line behind {other} at {place}",
             _ => $"for {other} to overtake at {place}",
         };
     }

@@ -4,11 +4,12 @@ using RailwaySim.Units;
 namespace RailwaySim.Formats.Text;
 
 /// <summary>One word of a line, read as a name, a number or a time. Each reading reports its own fault, naming <c>what</c> the word is for.</summary>
-internal readonly struct Field(Line line, string word)
+/// <param name="isQuoted">Whether quotes in the word are still to be taken off.</param>
+internal readonly struct Field(Line line, string word, bool isQuoted = true)
 {
     public Line Line => line;
 
-    public string Text => Tokenizer.Unquote(word);
+    public string Text => isQuoted ? Tokenizer.Unquote(word) : word;
 
     public string[] Items => Tokenizer.SplitList(word);
 

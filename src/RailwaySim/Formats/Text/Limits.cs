@@ -5,6 +5,8 @@ internal static class Limits
 {
     public const int FileBytes = 256 << 20;
     public const int LineLength = 1 << 20;
+    public const long UnpackedBytes = 1L << 30;
+    public const int Nesting = 64;
     public const int Items = 1_000_000;
     public const double RailKilometres = 10_000;
     public const int TracksBlocksOrPlatforms = 1000;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -9,13 +10,13 @@ internal static class TextDecoding
     /// <summary>Accents come out composed, so that a name is the same whichever way it was typed.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
-        string text = Detect(bytes, out int mark).GetString(bytes[mark..]);
+        string text = Detect(bytes, out int mark)?.GetString(bytes[mark..]) ?? DecodeLegacy(bytes[mark..]);
 
         // U+FFFE is the one character that Normalize refuses.
         return Ascii.IsValid(text) ? text : text.Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormC);
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes, out int mark)
+    private static Encoding? Detect(ReadOnlySpan<byte> bytes, out int mark)
     {
         (Encoding? marked, mark) = bytes switch
         {
@@ -26,7 +27,24 @@ internal static class TextDecoding
             [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
             _ => ((Encoding?)null, 0),
         };
-        return marked ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        return marked ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+    }
+
+    /// <summary>Windows-1252, unless the file is mostly UTF-8 and another editor has only added to it.</summary>
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes)
+    {
+        string legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
+        var mixed = new StringBuilder(bytes.Length);
+        int sequencesOverStrays = 0;
+        Span<char> units = stackalloc char[2];
+        for (int at = 0, length; at < bytes.Length; at += length)
+        {
+            bool isUtf8 = Rune.DecodeFromUtf8(bytes[at..], out Rune letter, out length) == OperationStatus.Done;
+            mixed.Append(isUtf8 ? units[..letter.EncodeToUtf16(units)] : legacy.AsSpan(at, length));
+            sequencesOverStrays += !isUtf8 ? -1 : length > 1 ? 1 : 0;
+        }
+
+        return sequencesOverStrays >= 0 ? mixed.ToString() : legacy;
     }
 
     /// <summary>Keywords and numbers are ASCII, which in UTF-16 leaves every other byte zero.</summary>

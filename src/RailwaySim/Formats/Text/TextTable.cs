@@ -11,7 +11,8 @@ internal sealed class TextTable(params string[] headings)
 
     public void Add(params string[] cells) => rows.Add(cells);
 
-    public void WriteTo(TextWriter writer)
+    /// <param name="room">Where the table is wider than this, its last column goes on lines of its own.</param>
+    public void WriteTo(TextWriter writer, int room = int.MaxValue)
     {
         int[] widths = new int[headings.Length];
         foreach (string[] row in rows)
@@ -22,10 +23,11 @@ internal sealed class TextTable(params string[] headings)
             }
         }
 
+        int columns = widths.Length - (room != int.MaxValue && widths.Sum() + (2 * (widths.Length - 1)) > room ? 1 : 0);
         foreach (string[] row in rows)
         {
             var line = new StringBuilder();
-            for (int column = 0; column < row.Length; column++)
+            for (int column = 0; column < columns; column++)
             {
                 int padding = widths[column] - Width(row[column]);
                 int before = headings[column].EndsWith('>') ? padding : 0;
@@ -33,6 +35,10 @@ internal sealed class TextTable(params string[] headings)
             }
 
             writer.WriteLine(line.ToString().TrimEnd());
+            if (columns < row.Length && row != rows[0] && row[^1].Length > 0)
+            {
+                writer.WriteLine($"    {headings[^1].ToLowerInvariant()}: {row[^1]}");
+            }
         }
     }
 

@@ -19,7 +19,8 @@ internal static class Forms
     public static readonly LineForm Weather = new("Weather NAME CENTRE RADIUS_KM SPEED_FACTOR FRICTION_INCREASE START [END]");
     public static readonly LineForm Rate = new("Rate StationDelay|TrackMaintenance|SignalFailure|Weather PER_HOUR");
 
-    public static readonly LineForm Train = new("NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B] [priority=N]");
+    public static readonly LineForm Train = new("NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B] [priority=N] [stock=FILE]");
+    public static readonly LineForm Stop = new("Stop NODE ARRIVAL|- DEPARTURE|-");
 
     public static readonly LineForm[] Events = [Event, StationDelay, TrackMaintenance, SignalFailure, Weather, Rate];
 

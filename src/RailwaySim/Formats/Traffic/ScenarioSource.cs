@@ -13,6 +13,9 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
 
     public bool RandomEvents { get; init; } = true;
 
+    /// <summary>The stock files by the names that train lines give them. Reading adds those that it has to load.</summary>
+    public Dictionary<string, SourceText> Stock { get; init; } = [];
+
     /// <exception cref="InputException">With the faults of all the files.</exception>
     public Scenario Read()
     {
@@ -29,7 +32,7 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
             events.Read(Events, faults, isNetworkFile: false);
         }
 
-        var trains = new TrainReader(network);
+        var trains = new TrainReader(network, new StockShelf(Stock, Trains.Name, faults));
         trains.Read(Trains, faults);
         List<Itinerary> itineraries = trains.Route(new Router(network, Pathfinding));
         faults.ThrowIfAny();

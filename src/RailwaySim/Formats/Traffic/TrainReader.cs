@@ -8,7 +8,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Formats.Traffic;
 
 /// <summary>The factory of trains: reads a train file, and routes and checks each train.</summary>
-internal sealed class TrainReader(Network network)
+internal sealed class TrainReader(Network network, StockShelf shelf)
 {
     private readonly List<Service> services = [];
     private readonly List<Line> lines = [];
@@ -16,14 +16,22 @@ internal sealed class TrainReader(Network network)
     public void Read(SourceText source, FaultList faults)
     {
         RefuseTooMany(source, faults);
+        StopReader? stops = null;
         foreach (Line line in source.Lines(faults))
         {
-            if (!Forms.IsVersionLine(line) && line.HasForm(Forms.Train) && ReadService(line) is { } service)
+            // A train may be called Stop.
+            if (line.Is(Forms.Stop.Keyword) && line.Count < Forms.Train.Least - 1)
             {
-                services.Add(service);
-                lines.Add(line.WithoutFields());
+                StopReader.Read(stops, line);
+            }
+            else if (!Forms.IsVersionLine(line))
+            {
+                Keep(stops);
+                stops = new StopReader(network, line.HasForm(Forms.Train) ? ReadService(line) : null, line.WithoutFields());
             }
         }
+
+        Keep(stops);
     }
 
     public List<Itinerary> Route(Router router)
@@ -39,6 +47,15 @@ internal sealed class TrainReader(Network network)
         }
 
         return itineraries;
+    }
+
+    private void Keep(StopReader? train)
+    {
+        if (train?.Service is { } service)
+        {
+            services.Add(service);
+            lines.Add(train.TrainLine);
+        }
     }
 
     private static Itinerary? Route(Service service, Line line, Router router)
@@ -66,7 +83,7 @@ internal sealed class TrainReader(Network network)
         int trains = 0;
         foreach (Line line in source.Text.Length > Limits.Items ? source.Lines(faults) : [])
         {
-            if (!line.Is(Forms.Format.Keyword) && ++trains > Limits.Items)
+            if (!line.Is(Forms.Format.Keyword) && !line.Is(Forms.Stop.Keyword) && ++trains > Limits.Items)
             {
                 line.Fault("The file is over the limit of 1,000,000 trains");
                 faults.ThrowIfAny();
@@ -74,20 +91,26 @@ internal sealed class TrainReader(Network network)
         }
     }
 
-    private static PlainConsist ReadConsist(Line line) => new(
+    private static PlainConsist ReadFourNumbers(Line line) => new(
         Mass.FromTonnes(line[1].Positive("Train mass")),
         line[2].NotNegative("Friction coefficient"),
         Force.FromKilonewtons(line[3].Positive("Max acceleration force")),
-        Force.FromKilonewtons(line[4].Positive("Max brake force")))
+        Force.FromKilonewtons(line[4].Positive("Max brake force")));
+
+    private Consist? ReadConsist(Line line)
     {
-        Length = Length.FromMetres(line.Option("length")?.NotNegative("Train length", 1000 * Limits.RailKilometres, "m") ?? 0),
-        TopSpeed = line.Option("vmax") is { } vmax ? Speed.FromKilometresPerHour(vmax.Positive("Top speed")) : Speed.Unlimited,
-        Power = line.Option("power") is { } power ? Power.FromKilowatts(power.Positive("Power")) : Power.Unlimited,
-    };
+        Consist? consist = line.Option("stock") is { } file ? shelf.Find(file) : ReadFourNumbers(line);
+        return consist is null ? null : consist with
+        {
+            Length = line.Option("length") is { } length ? Length.FromMetres(length.NotNegative("Train length", 1000 * Limits.RailKilometres, "m")) : consist.Length,
+            TopSpeed = line.Option("vmax") is { } vmax ? Speed.Min(consist.TopSpeed, Speed.FromKilometresPerHour(vmax.Positive("Top speed"))) : consist.TopSpeed,
+            Power = line.Option("power") is { } power ? Power.FromKilowatts(power.Positive("Power")) : Power.Unlimited,
+        };
+    }
 
     private Service? ReadService(Line line)
     {
-        (string name, Consist consist) = (line[0].Name("Train name"), ReadConsist(line));
+        (string name, Consist? consist) = (line[0].Name("Train name"), ReadConsist(line));
         (Node? from, Node? to) = (FindEnd(line[5], "Departure"), FindEnd(line[6], "Arrival"));
         (SimTime departure, SimTime dwell) = (line[7].TimeOfDay(), line[8].Duration("Stop duration"));
         int priority = line.Option("priority")?.Whole("Priority", -Limits.Items, Limits.Items) ?? 0;
@@ -102,7 +125,7 @@ internal sealed class TrainReader(Network network)
             }
         }
 
-        return line.IsFaulty ? null : new Service(name, consist, from!, to!, departure, dwell) { Via = via, Priority = priority };
+        return line.IsFaulty || consist is null ? null : new Service(name, consist, from!, to!, departure, dwell) { Via = via, Priority = priority };
     }
 
     private Node? FindEnd(Field name, string end) =>

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using RailwaySim.Formats.Railtoolkit;
+using RailwaySim.Formats.Text;
+using RailwaySim.RunningTimes;
+using RailwaySim.Trains;
+
+namespace RailwaySim.Cli;
+
+/// <summary><c>railway_sim running-time STOCK PATH</c>.</summary>
+internal sealed class RunningTimeCommand
+{
+    private readonly Argument<string> stock;
+    private readonly Argument<string> path;
+    private readonly Option<string> output;
+    private readonly Option<string> diagram;
+
+    public RunningTimeCommand()
+    {
+        stock = Command.File("STOCK", "A railtoolkit rolling-stock file, YAML or JSON");
+        path = Command.File("PATH", "A railtoolkit running-path file");
+        output = Command.Value("--output", "FILE", "The course second by second, as CSV");
+        diagram = Command.Value("--diagram", "FILE.svg", "Speed against distance, with limits and gradient");
+        Command.SetAction(Run);
+    }
+
+    public Command Command { get; } = new("running-time", "Shortest running time of a real train over a real line");
+
+    private static void Describe(Course course)
+    {
+        RollingStock train = course.Stock;
+        Terminal.Out.WriteLine(Diagnostic.Printable($"Train: {train.Name} ({train.Length.Metres:0.#} m, {train.Mass.Kilograms / 1000:0.#} t, up to {train.TopSpeed.KilometresPerHour:0} km/h)"));
+        Terminal.Out.WriteLine(Diagnostic.Printable($"Path: {course.Path.Name} ({course.Path.Route.Length.Kilometres:0.###} km)"));
+        var table = new TextTable("Point", "Position (m)>", "Time (s)>", "Speed (km/h)>");
+        foreach (PointOfInterest point in course.Path.Points)
+        {
+            CoursePoint? passing = course.Passing(point);
+            table.Add(Diagnostic.Printable(point.Label), $"{point.Metres:0.#}", $"{passing?.Seconds:0.0}", $"{passing?.Speed.KilometresPerHour:0.0}");
+        }
+
+        if (course.Path.Points.Count > 0)
+        {
+            table.WriteTo(Terminal.Out);
+        }
+
+        Terminal.Out.WriteLine($"Running time: {course.RunningTime.Seconds:0.0} s");
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        (string stockFile, string pathFile) = (parsed.GetRequiredValue(stock), parsed.GetRequiredValue(path));
+        (string? csvFile, string? svgFile) = (parsed.Text(output), parsed.SvgFile(diagram));
+        (RollingStock train, RunningPath line) = (StockReader.Read(SourceText.Load(stockFile)), PathReader.Read(SourceText.Load(pathFile)));
+        OutputFile.CheckAll([csvFile, svgFile], [stockFile, pathFile]);
+        var course = new Course(train, line);
+        if (csvFile is not null)
+        {
+            OutputFile.Write(csvFile, course.WriteCsv);
+        }
+
+        if (svgFile is not null)
+        {
+            OutputFile.Write(svgFile, new SpeedChart(course).WriteTo);
+        }
+
+        Describe(course);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,32 @@
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Logs;
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Formats.Reports;
+
+/// <summary>The <c>--stops</c> file: when each train was at its ends and calls, against its timetable.</summary>
+internal static class StopsCsv
+{
+    public static void Write(TextWriter writer, Logbook logbook)
+    {
+        var csv = new CsvWriter(writer);
+        csv.Header("train_name,node,due_arrival,arrival,arrival_delay,due_departure,departure,departure_delay");
+        foreach (TrainLog log in logbook.Trains)
+        {
+            Itinerary itinerary = log.Train.Itinerary;
+            foreach (int node in Enumerable.Range(0, log.Route.Legs + 1).Where(itinerary.StandsAt))
+            {
+                (Stop? stop, bool isLast) = (itinerary.StopAt(node), node == log.Route.Legs);
+                SimTime? dueArrival = node == 0 ? null : stop?.Arrival;
+                SimTime? dueDeparture = isLast ? null : node == 0 ? itinerary.LeavesAt(0, itinerary.Service.Departure) : stop?.Departure;
+                SimTime? arrival = node == 0 ? null : isLast ? (log.Train.Status == TrainStatus.Arrived ? logbook.Clock.TimeAt(log.End) : null) : log.TimeAtRest(node);
+                SimTime? departure = isLast ? null : log.TimeLeaving(node);
+                csv.Text(log.Train.Name).Text(log.Route.Nodes[node].Name)
+                    .Seconds(dueArrival).Seconds(arrival).Seconds(arrival - dueArrival)
+                    .Seconds(dueDeparture).Seconds(departure).Seconds(departure - dueDeparture).EndRow();
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using RailwaySim.Formats.Text;
+using RailwaySim.Track;
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Formats.Traffic;
+
+/// <summary>Reads the Stop lines under one train. They are checked even if the train's own line is faulty.</summary>
+internal sealed class StopReader(Network network, Service? service, Line trainLine)
+{
+    private readonly List<Stop> stops = [];
+    private SimTime latest;
+    private bool isFaulty;
+
+    public Line TrainLine { get; } = trainLine;
+
+    /// <summary>The train with its stops, or null if any of its lines is faulty.</summary>
+    public Service? Service => isFaulty || service is null ? null : stops.Count == 0 ? service : service with { Stops = stops };
+
+    public static void Read(StopReader? train, Line line)
+    {
+        if (train is null)
+        {
+            line.Fault("A Stop line must come after the line of its train");
+        }
+        else if (line.HasForm(Forms.Stop))
+        {
+            train.Add(line);
+        }
+
+        train?.isFaulty |= line.IsFaulty;
+    }
+
+    private void Add(Line line)
+    {
+        Node? node = network.Find(line[1], Forms.Stop.Keyword);
+        bool isOrigin = stops.Count == 0 && node == service?.From;
+
+        // A train may be at its origin before it is due to leave; everywhere else its times come after its departure.
+        latest = isOrigin ? latest : SimTime.Max(latest, service?.Departure ?? SimTime.Zero);
+        (SimTime? arrival, SimTime? departure) = (ReadTime(line[2]), ReadTime(line[3]));
+        if (node is not null && stops is [.., var last] && last.Node == node && service?.Via.Count == 0)
+        {
+            line.Fault($"The train has two stops in a row at '{node}'");
+        }
+        else if (node is not null)
+        {
+            stops.Add(new Stop(node, arrival, departure));
+        }
+    }
+
+    private SimTime? ReadTime(Field field)
+    {
+        if (field.Text is "-" or "–" or "—")
+        {
+            return null;
+        }
+
+        SimTime time = field.TimeOfDay();
+        if (time < latest && !field.Line.IsFaulty)
+        {
+            field.Line.Fault($"Time goes backwards: {field.Text} comes after {TimeText.TimeOfDay(latest)}", $"for the next day, write {TimeText.TimeOfDay(time + SimTime.FromDays(1))}");
+        }
+
+        latest = SimTime.Max(latest, time);
+        return time;
+    }
+}

@@ -1,0 +1,59 @@
+using RailwaySim.Track;
+using RailwaySim.Trains;
+
+namespace RailwaySim.Routing;
+
+/// <summary>A node that a train must pass between its ends: one of its stops, or a via node.</summary>
+internal sealed record Waypoint(Node Node, Stop? Stop)
+{
+    private const int MostCombinations = 4_000_000;
+
+    /// <summary>Stops keep their order and via nodes theirs; of all ways to weave the two together, this finds the quickest.</summary>
+    public static List<Waypoint> Interleave(Service service, Func<Node, Node, long> cost)
+    {
+        List<Waypoint>[] lists = [[.. service.StopsOnTheWay.Select(stop => new Waypoint(stop.Node, stop))], [.. service.Via.Select(node => new Waypoint(node, null))]];
+        if (lists[0].Count == 0 || lists[1].Count == 0)
+        {
+            return [.. lists[0], .. lists[1]];
+        }
+
+        if ((long)lists[0].Count * lists[1].Count > MostCombinations)
+        {
+            throw new NoRouteException("The train's stops times its via nodes are over the limit of 4,000,000");
+        }
+
+        // Dijkstra's search over how much of each list has been passed. The destination counts as one stop more.
+        PriorityQueue<Step, long> frontier = new([(new Step(0, 0, new Waypoint(service.From, null), null), 0)]);
+        HashSet<(int, int, Node)> settled = [];
+        Step? step;
+        while (frontier.TryDequeue(out step, out long soFar) && step.Stops <= lists[0].Count)
+        {
+            if (!settled.Add((step.Stops, step.Vias, step.Last.Node)))
+            {
+                continue;
+            }
+
+            if (step.Stops < lists[0].Count || step.Vias == lists[1].Count)
+            {
+                Waypoint next = step.Stops < lists[0].Count ? lists[0][step.Stops] : new Waypoint(service.To, null);
+                frontier.Enqueue(new Step(step.Stops + 1, step.Vias, next, step), soFar + cost(step.Last.Node, next.Node));
+            }
+
+            if (step.Vias < lists[1].Count)
+            {
+                frontier.Enqueue(new Step(step.Stops, step.Vias + 1, lists[1][step.Vias], step), soFar + cost(step.Last.Node, lists[1][step.Vias].Node));
+            }
+        }
+
+        List<Waypoint> woven = [];
+        for (step = step!.Previous; step!.Previous is not null; step = step.Previous)
+        {
+            woven.Add(step.Last);
+        }
+
+        woven.Reverse();
+        return woven;
+    }
+
+    private sealed record Step(int Stops, int Vias, Waypoint Last, Step? Previous);
+}

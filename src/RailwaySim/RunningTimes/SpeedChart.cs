@@ -1,0 +1,75 @@
+using RailwaySim.Charts;
+using RailwaySim.Formats.Text;
+using RailwaySim.Track;
+
+namespace RailwaySim.RunningTimes;
+
+/// <summary>Draws speed against distance under the line's limits, with the gradient below.</summary>
+internal sealed class SpeedChart
+{
+    private const double Left = 70;
+    private const double Right = 1090;
+
+    private const string Style = """
+        .speed { stroke: #1f5fa8; stroke-width: 2 }
+        .limit { stroke: #d7191c; stroke-width: 1.3 }
+        .vmax { stroke: #616e7c; stroke-dasharray: 5 4 }
+        .slope { fill: #8c5a2b; fill-opacity: .45 }
+        """;
+
+    private readonly Course course;
+    private readonly Route route;
+    private readonly Scale distance;
+    private readonly Scale speed;
+    private readonly Scale gradient;
+
+    public SpeedChart(Course course)
+    {
+        (this.course, route) = (course, course.Path.Route);
+        double steepest = Math.Max(5, route.Rails.Max(rail => Math.Abs(rail.Gradient.Permille)));
+        distance = new Scale(KilometreOf(0), KilometreOf(route.Legs), Left, Right);
+        speed = new Scale(0, 1.08 * Math.Min(route.Rails.Max(rail => rail.Limit.KilometresPerHour), 2.5 * course.Stock.TopSpeed.KilometresPerHour), 400, 76);
+        gradient = new Scale(-1.1 * steepest, 1.1 * steepest, 540, 420);
+    }
+
+    public void WriteTo(TextWriter writer)
+    {
+        using var svg = new Svg(writer, Right + 30, 615, $"Speed of {course.Stock.Name} on {course.Path.Name}", Style);
+        svg.Text("title", new Point(Left, 28), Svg.Shorten(course.Stock.Name, 90));
+        svg.Text("note", new Point(Left, 48), $"{Svg.Shorten(course.Path.Name, 110)}; running time {NumberText.Show(course.RunningTime.Seconds, "0.0")} s");
+        DrawPanel(svg, speed, "km/h");
+        DrawPanel(svg, gradient, "gradient, ‰");
+        foreach (double kilometre in distance.Marks(Scale.RoundUp(distance.ValueOf(70))))
+        {
+            svg.Text("middle", new Point(distance[kilometre], gradient.FromPixel + 18), NumberText.Show(kilometre));
+        }
+
+        svg.Text("middle note", new Point((Left + Right) / 2, gradient.FromPixel + 36), "km");
+        List<Point> limits = [];
+        for (int leg = 0; leg < route.Legs; leg++)
+        {
+            (double from, double to, Rail rail) = (distance[KilometreOf(leg)], distance[KilometreOf(leg + 1)], route.Rails[leg]);
+            double limit = speed[Math.Min(rail.Limit.KilometresPerHour, speed.High)];
+            limits.AddRange([new Point(from, limit), new Point(to, limit)]);
+            svg.Box("slope", from, Math.Min(gradient[0], gradient[rail.Gradient.Permille]), to - from, Math.Abs(gradient[rail.Gradient.Permille] - gradient[0]));
+        }
+
+        double top = course.Stock.TopSpeed.KilometresPerHour;
+        svg.Polyline("vmax", top < speed.High ? [new Point(Left, speed[top]), new Point(Right, speed[top])] : []);
+        svg.Polyline("limit", limits);
+        svg.Polyline("speed", course.Points().Select(point => new Point(distance[point.Metres / 1000], speed[point.Speed.KilometresPerHour])));
+        svg.Legend(new Point(Left, 596), [("speed", "speed"), ("limit", "line limit"), ("vmax", "train's top speed")]);
+    }
+
+    private double KilometreOf(int node) => (course.Path.StartMetres / 1000) + (route.Offsets[node] / 1e12);
+
+    private void DrawPanel(Svg svg, Scale scale, string unit)
+    {
+        foreach (double kilometre in distance.Marks(Scale.RoundUp(distance.ValueOf(70))))
+        {
+            svg.Line("grid", new Point(distance[kilometre], scale.FromPixel), new Point(distance[kilometre], scale.ToPixel));
+        }
+
+        svg.Axis(scale, Left, Right, unit);
+    }
+}
