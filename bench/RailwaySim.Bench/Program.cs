@@ -4,6 +4,7 @@ Dictionary<string, Action> benchmarks = new()
 {
     ["sumo"] = AgainstSumo.Run,
     ["scaling"] = Scaling.Run,
+    ["gtfs"] = RealFeed.Run,
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)
 {

@@ -8,6 +8,8 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 try
 {
     RootCommand root = new SimulateCommand().Command;
+    root.Add(new ImportCommand().Command);
+    root.Add(new RunningTimeCommand().Command);
     ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
     {

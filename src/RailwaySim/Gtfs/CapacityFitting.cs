@@ -1,0 +1,139 @@
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Logs;
+using RailwaySim.Motion;
+using RailwaySim.Signalling;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Gtfs;
+
+/// <summary>
+/// Finds about the least capacity on which a timetable works. From a low estimate, it runs the day again and again,
+/// each time adding a little where a train that was on time was made late.
+/// </summary>
+internal sealed class CapacityFitting
+{
+    private const int MostRounds = 30;
+    private const double TolerableShareLate = 0.005;
+
+    private static readonly RunSettings Settings = new(0, SimTime.FromSeconds(1));
+
+    private readonly InferredRailway railway;
+    private readonly CapacityEstimate estimate;
+
+    public CapacityFitting(InferredRailway railway)
+    {
+        this.railway = railway;
+        estimate = new CapacityEstimate(railway, Simulate(Strategies.Alone));
+    }
+
+    /// <returns>The outcomes of an undisturbed day on the railway as it is left.</returns>
+    public List<Outcome> Fit()
+    {
+        estimate.Apply();
+        for (int round = 1; ; round++)
+        {
+            Logbook day = Simulate(Strategies.Traffic);
+            if (round == MostRounds || !Relieve(day))
+            {
+                return Outcome.Of(day.Run, Outcome.DueArrivals(day.Run.Scenario, Settings.Timestep));
+            }
+        }
+    }
+
+    private Logbook Simulate(Strategies strategies)
+    {
+        var run = new Simulation(railway.ToScenario(), Settings, strategies);
+        Logbook logbook = run.Attach(new Logbook(run));
+        run.Run();
+        return logbook;
+    }
+
+    /// <summary>Of the waits since the train was last on time, the one that did most to make it late for the first time.</summary>
+    private Setback? FirstSetback(TrainLog log, Clock clock)
+    {
+        long onTime = 0;
+        for (int node = 1; log.Waits.Count > 0 && node <= log.Route.Legs; node++)
+        {
+            if (log.Train.Itinerary.StopAt(node)?.Arrival is not { } due)
+            {
+                continue;
+            }
+
+            SimTime arrival = log.TimeAtRest(node)!.Value;
+            long tick = clock.TickAt(arrival);
+            if (arrival.Seconds > estimate.Deadline(log.Train.Index, node))
+            {
+                List<Wait> waits = [.. log.Waits.Where(wait => wait.To >= onTime && wait.From < tick && wait.Obstruction.Reason != WaitReason.InLine)];
+                return waits.Count == 0 ? null : new Setback(log, waits.GroupBy(wait => wait.Obstruction.Place).MaxBy(there => there.Sum(Ticks))!.MaxBy(Ticks), waits[0].From);
+            }
+
+            onTime = arrival <= due ? tick : onTime;
+        }
+
+        return null;
+
+        static long Ticks(Wait wait) => wait.To - wait.From;
+    }
+
+    /// <returns>Whether anything was added.</returns>
+    private bool Relieve(Logbook day)
+    {
+        Setback?[] setbacks = [.. day.Trains.Select(log => FirstSetback(log, day.Clock))];
+        List<Setback> late = [.. setbacks.OfType<Setback>()];
+        if (late.Count <= TolerableShareLate * setbacks.Length)
+        {
+            return false;
+        }
+
+        // A train held by one that was late before it says little about the track.
+        HashSet<Place> done = [];
+        return Remedy(late.FindAll(setback => !(setbacks[setback.Wait.Obstruction.Other!.TrainIndex]?.Since < setback.Since))) || Remedy(late);
+
+        bool Remedy(List<Setback> chosen) => chosen.FindAll(setback => done.Add(setback.Wait.Obstruction.Place) && Add(setback, done)).Count > 0;
+    }
+
+    private bool Add(Setback setback, HashSet<Place> done)
+    {
+        (WaitReason reason, Place place, _) = setback.Wait.Obstruction;
+        if (place.Rail is not { } rail)
+        {
+            return AddPlatform(place.Node!);
+        }
+
+        (Link link, Route route) = (railway.Rails[rail.Index], setback.Log.Route);
+        int here = route.LegAt(setback.Log.PositionAt(setback.Wait.To));
+        int leg = Math.Max(here, Array.IndexOf(route.Rails, rail, here));
+        if (reason == WaitReason.TrainAhead && link.Blocks < CapacityEstimate.MostBlocks(link))
+        {
+            link.Blocks = Math.Min(CapacityEstimate.MostBlocks(link), link.Blocks + 1 + (link.Blocks / 2));
+            return true;
+        }
+
+        // For a train held back from a single track further on, a loop just before it is the cheapest cure.
+        if (reason != WaitReason.TrainAhead && leg > here && link.Tracks == 1 && railway.Platforms[route.Nodes[leg].Index] <= 2 && done.Add(Place.Of(route.Nodes[leg])))
+        {
+            return AddPlatform(route.Nodes[leg]);
+        }
+
+        bool needsTrack = reason == WaitReason.TrainAhead ? railway.Platforms[route.Nodes[leg + 1].Index] > link.Tracks : link.Tracks == 1;
+        if (needsTrack && link.Tracks < Limits.TracksBlocksOrPlatforms)
+        {
+            link.Tracks++;
+            return true;
+        }
+
+        return AddPlatform(route.Nodes[leg + 1]);
+    }
+
+    private bool AddPlatform(Node station)
+    {
+        bool hasRoom = railway.Platforms[station.Index] < Limits.TracksBlocksOrPlatforms;
+        railway.Platforms[station.Index] += hasRoom ? 1 : 0;
+        return hasRoom;
+    }
+
+    /// <param name="Since">The tick of the first wait that went into it.</param>
+    private sealed record Setback(TrainLog Log, Wait Wait, long Since);
+}

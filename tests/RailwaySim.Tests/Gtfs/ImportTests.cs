@@ -1,0 +1,117 @@
+using System.IO.Compression;
+using System.Text;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Gtfs;
+
+namespace RailwaySim.Tests.Gtfs;
+
+public sealed class ImportTests : IDisposable
+{
+    private readonly Workspace here = new();
+
+    public ImportTests()
+    {
+        foreach (string file in Directory.GetFiles(Repository.PathOf("examples/feed")))
+        {
+            here.With($"feed/{Path.GetFileName(file)}", File.ReadAllText(file));
+        }
+    }
+
+    public void Dispose() => here.Dispose();
+
+    [Fact]
+    public void AFeed_GivesATrainForEachRailTrip_OnOneLine()
+    {
+        (Day day, string summary) = Import();
+        Scenario scenario = day.Source.Read();
+
+        Assert.Equal(["Up_06h00", "Down_06h10", "Up_07h00", "Down_07h10", "Express", "Up_08h00", "Down_08h10", "Night"], scenario.Itineraries.Select(itinerary => itinerary.Service.Name));
+        Assert.Equal(["Harbour", "Millbrook", "Ashford, Town", "Brackley", "Kingsgate"], scenario.Itineraries[4].Route.Nodes.Select(node => node.Name));
+        Assert.Equal(4, scenario.Network.Rails.Count);
+        Assert.Contains("Stop \"Ashford, Town\" - -\n", day.Trains);
+        Assert.Contains("Stop Harbour 00h32+1 -\n", day.Trains);
+        Assert.Contains("Left out: trips by bus: 1", summary);
+        Assert.All(day.Run().ShouldAllArrive().Outcomes, outcome => Assert.True(outcome.Delay.Value.Seconds <= 180));
+    }
+
+    [Theory]
+    [InlineData("2027-05-08", true)]
+    [InlineData("2027-05-09", false)]
+    [InlineData("2027-05-03", false)]
+    [InlineData("2028-01-03", false)]
+    public void TheCalendar_AndItsExceptions_DecideTheDay(string date, bool runs)
+    {
+        Finished run = here.Run("import", "gtfs", "feed", $"--date={date}", "--output-dir=out").ShouldExit(runs ? 0 : 1);
+
+        Assert.Equal(runs, File.Exists(here.PathOf("out/trains.txt")));
+        Assert.Equal(!runs, run.Error.Contains("the feed runs from 2027-01-01 to 2027-12-31"));
+    }
+
+    [Fact]
+    public void ARoute_CanBeChosen()
+    {
+        Assert.Equal(2, Import(route: "express").Day.Source.Read().Itineraries.Count);
+        Assert.Contains("did you mean 'express'?", Assert.Throws<InputException>(() => Import(route: "expres")).Message);
+    }
+
+    [Fact]
+    public void AZipWithAFolderInside_SavedByASpreadsheet_ReadsLikeTheFolder()
+    {
+        using (ZipArchive zip = ZipFile.Open(here.PathOf("feed.zip"), ZipArchiveMode.Create))
+        {
+            zip.CreateEntry("__MACOSX/gtfs/._stop_times.txt");
+            foreach (string file in Directory.GetFiles(here.PathOf("feed")))
+            {
+                using var writer = new StreamWriter(zip.CreateEntry($"gtfs/{Path.GetFileName(file)}").Open(), Encoding.Unicode);
+                writer.Write(File.ReadAllText(file).Replace(',', ';').Replace("; Town", ", Town").Replace('.', ',').Replace("\n", "\r\n") + ";;;\r\n");
+            }
+        }
+
+        Assert.Equal(Import().Day.Run().Trace, Import("feed.zip").Day.Run().Trace);
+    }
+
+    //  Harbour ---- Millbrook ---- Ashford ---- Brackley      no train calls at both Millbrook and Ashford
+    [Fact]
+    public void TrainsThatSkipStationsInTurn_StillShareOneLine()
+    {
+        here.With("feed/frequencies.txt", "").With("feed/stop_times.txt", "trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
+            + "up,6:00:00,6:00:00,har1,1\nup,6:09:00,6:09:00,mil,2\nup,6:30:00,6:30:00,bra,3\nfast,7:00:00,7:00:00,har1,1\nfast,7:17:00,7:17:00,ash,2\nfast,7:30:00,7:30:00,bra,3\n");
+
+        Assert.Equal(["Ashford, Town–Brackley", "Harbour–Millbrook", "Millbrook–Ashford, Town"], Import().Day.Source.Read().Network.Rails.Select(rail => rail.ToString()).Order());
+    }
+
+    [Fact]
+    public void AShape_GivesTheLength()
+    {
+        double Length() => Import().Day.Source.Read().Network.Rails.Single(rail => rail.ToString() == "Harbour–Millbrook").Length.Kilometres;
+        Assert.Equal(11.66, Length(), 0.01);
+
+        here.With("feed/trips.txt", "route_id,service_id,trip_id,shape_id\nlocal,weekdays,up,bend\n")
+            .With("feed/shapes.txt", "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\nbend,52.036,-1.34,3\nbend,52.000,-1.5,1\nbend,52.036,-1.5,2\n");
+
+        Assert.Equal(4.00 + 10.94, Length(), 0.02);
+    }
+
+    [Theory]
+    [InlineData("stop_times", "0:09:00,", "nine,", "arrival_time must be a time as HH:MM:SS, got 'nine'\nLine: 3")]
+    [InlineData("stop_times", ",mil,2", ",mill,2", "Stop 'mill' not found in stops.txt")]
+    [InlineData("trips", "service_id", "service", "The column 'service_id' is missing")]
+    [InlineData("frequencies", "09:00:00,3600", "9999:00:00,1", "1,000,000 trains")]
+    public void AFault_IsNamed(string file, string good, string bad, string message)
+    {
+        here.With($"feed/{file}.txt", here.Read($"feed/{file}.txt").Replace(good, bad));
+
+        Assert.Contains(message, Assert.Throws<InputException>(() => Import()).Message);
+    }
+
+    [Fact]
+    public void AFileThatIsNoZip_IsRefused() => Assert.Contains("not a zip file", Assert.Throws<InputException>(() => Import("feed/stops.txt")).Message);
+
+    private (Day Day, string Summary) Import(string feed = "feed", string route = null)
+    {
+        using var files = new FeedFiles(here.PathOf(feed));
+        var import = new Import(files, new Selection(new DateOnly(2027, 5, 4), Route: route));
+        return (new Day(Run.Written(import.WriteNetwork), Run.Written(import.WriteTrains)), string.Join('\n', import.Summary()));
+    }
+}
