@@ -20,7 +20,7 @@ internal sealed class ImportCommand
         date = gtfs.Value("--date", "YYYY-MM-DD", "The service day");
         folder = gtfs.Value("--output-dir", "DIR", "Where network.txt and trains.txt go (made if missing)");
         agency = gtfs.Value("--agency", "ID", "Only this agency's trips");
-        route = gtfs.Value("--route", "ID", "Only this route's trips");
+        route = gtfs.Value("--route", "ID", "Only this route's trips; several with commas between");
         date.Required = folder.Required = true;
         gtfs.SetAction(Run);
         Command.Add(gtfs);

@@ -28,8 +28,8 @@ internal sealed class CapacityFitting
         estimate = new CapacityEstimate(railway, Simulate(Strategies.Alone));
     }
 
-    /// <returns>The outcomes of an undisturbed day on the railway as it is left.</returns>
-    public List<Outcome> Fit()
+    /// <returns>An undisturbed day on the railway as it is left.</returns>
+    public Logbook Fit()
     {
         estimate.Apply();
         for (int round = 1; ; round++)
@@ -37,7 +37,7 @@ internal sealed class CapacityFitting
             Logbook day = Simulate(Strategies.Traffic);
             if (round == MostRounds || !Relieve(day))
             {
-                return Outcome.Of(day.Run, Outcome.DueArrivals(day.Run.Scenario, Settings.Timestep));
+                return day;
             }
         }
     }

@@ -4,7 +4,7 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Gtfs;
 
-/// <summary>Which trips to take. An agency or a route is named by its id, or else by its name.</summary>
+/// <summary>Which trips to take. An agency or a route is named by its id, or else by its name; routes may be several, with commas between.</summary>
 internal sealed record Selection(DateOnly Date, string? Agency = null, string? Route = null);
 
 /// <summary>Reads the rail-borne trips of one service day from a GTFS feed.</summary>
@@ -65,23 +65,27 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
     private Dictionary<string, (int Type, bool IsChosen)> ReadRoutes()
     {
         (string? agency, bool isOnlyAgency) = FindAgency();
-        List<(string Id, string Name, int Type, bool IsAgencys)> routes = [];
+        List<(string Id, string[] Names, int Type, bool IsAgencys)> routes = [];
         using CsvTable table = feed.Open("routes.txt", faults, "route_id", "route_type");
         while (table.Next())
         {
-            routes.Add((table["route_id"], table["route_short_name"], (int)(table.Number("route_type") ?? -1), agency is null || isOnlyAgency || table["agency_id"] == agency));
+            routes.Add((table["route_id"], [table["route_short_name"], table["route_long_name"]], (int)(table.Number("route_type") ?? -1), agency is null || isOnlyAgency || table["agency_id"] == agency));
         }
 
-        bool isId = routes.Exists(route => route.Id == selection.Route);
-        if (selection.Route is { } wanted && !isId && !routes.Exists(route => route.Name == wanted))
-        {
-            throw new InputException($"Route '{wanted}' not found in the feed", feed.Name, Choices(wanted, [.. routes.Where(route => Mode.Of(route.Type) is not null).Select(route => route.Id)]));
-        }
+        List<(string, string)> known = [.. routes.Where(route => Mode.Of(route.Type) is not null).Select(route => (route.Id, string.Join(' ', route.Names).Trim()))];
+        HashSet<string>? chosen = selection.Route is not { } typed ? null : [.. (Matching(typed).Count > 0 ? [typed] : Tokenizer.SplitList(typed)).SelectMany(wanted =>
+            Matching(wanted) is { Count: > 0 } ids ? ids : throw new InputException($"Route '{wanted}' not found in the feed", feed.Name, Choices(wanted, known)))];
+        return routes.DistinctBy(route => route.Id).ToDictionary(route => route.Id, route => (route.Type, route.IsAgencys && chosen?.Contains(route.Id) != false));
 
-        return routes.DistinctBy(route => route.Id).ToDictionary(route => route.Id, route => (route.Type, route.IsAgencys && (selection.Route is null || selection.Route == (isId ? route.Id : route.Name))));
+        List<string> Matching(string wanted) => routes.Exists(route => route.Id == wanted) ? [wanted] : [.. routes.Where(route => wanted.Length > 0 && route.Names.Contains(wanted)).Select(route => route.Id)];
     }
 
-    private static string Choices(string typed, List<string> ids) => Suggestion.For(typed, ids) ?? $"it has {string.Join(", ", ids.Take(20))}{(ids.Count > 20 ? ", …" : "")}";
+    private static string Choices(string typed, List<(string Id, string Name)> known)
+    {
+        List<(string Id, string Name)> near = known.FindAll(each => each.Name.Contains(typed, StringComparison.OrdinalIgnoreCase));
+        return (near.Count == 0 ? Suggestion.For(typed, known.Select(each => each.Id)) : null)
+            ?? $"it has {string.Join(", ", (near.Count > 0 ? near : known).Take(30).Select(each => $"{each.Id} ({each.Name})"))}";
+    }
 
     /// <summary>In a feed with one agency, routes need not name it.</summary>
     private (string? Id, bool IsOnly) FindAgency()
@@ -99,7 +103,7 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         }
 
         return (agencies.Find(agency => agency.Id == wanted).Id ?? agencies.Find(agency => agency.Name == wanted).Id
-            ?? throw new InputException($"Agency '{wanted}' not found in the feed", feed.Name, Choices(wanted, agencies.ConvertAll(agency => agency.Id))), agencies.Count == 1);
+            ?? throw new InputException($"Agency '{wanted}' not found in the feed", feed.Name, Choices(wanted, agencies)), agencies.Count == 1);
     }
 
     private Dictionary<string, Draft> ReadTrips(Dictionary<string, (int Type, bool IsChosen)> routes)
@@ -127,9 +131,10 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         }
 
         faults.ThrowIfAny();
-        return drafts.Count > 0
-            ? drafts
-            : throw new InputException($"No rail service on {ServiceCalendar.Show(selection.Date)}: {calendar.Range}", feed.Name, remarks.Lines.Any() ? string.Join("; ", remarks.Lines) : null);
+        string cause = !routes.Values.Any(route => route.IsChosen && Mode.Of(route.Type) is not null) ? "none of the routes runs on rails"
+            : remarks.Lines.Any() ? $"other routes run that day, but not the chosen rail routes; {calendar.Range}"
+            : calendar.Range;
+        return drafts.Count > 0 ? drafts : throw new InputException($"No rail service on {ServiceCalendar.Show(selection.Date)}: {cause}", feed.Name);
     }
 
     private void ReadCalls(Dictionary<string, Draft> drafts, StationList stations)

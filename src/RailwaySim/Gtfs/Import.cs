@@ -1,7 +1,7 @@
-using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Logs;
 using RailwaySim.Units;
 using static RailwaySim.Formats.Text.NumberText;
 
@@ -12,7 +12,7 @@ internal sealed class Import
 {
     private readonly Remarks remarks = new();
     private readonly InferredRailway railway;
-    private readonly List<Outcome> trial;
+    private readonly Logbook trial;
     private readonly string origin;
 
     public Import(FeedFiles feed, Selection selection)
@@ -20,7 +20,12 @@ internal sealed class Import
         origin = $"{StationList.Plain(Path.GetFileName(Path.TrimEndingDirectorySeparator(feed.Name)))} for {ServiceCalendar.Show(selection.Date)}";
         List<Trip> trips = new FeedReader(feed, selection, remarks).Read();
         List<Station> stations = StationList.Served(trips);
-        LinkGraph rails = new TrackInference(stations, trips, remarks).Lay();
+        for (int copies = trips.Count - trips.DistinctBy(trip => (trip.Calls[0], trip.Calls[^1].Station, trip.Calls[^1].Arrival, trip.Calls.Count)).Count(); copies > 0; copies--)
+        {
+            remarks.Count("Kept, with tracks and platforms of their own: trips that repeat another's stations and times");
+        }
+
+        LinkGraph rails = new TrackInference(stations, trips).Lay();
         LimitInference.Apply(rails, trips);
         railway = new InferredRailway(stations, [.. rails.Links.OrderBy(link => link.A.Index).ThenBy(link => link.B.Index)], trips);
         trial = new CapacityFitting(railway).Fit();
@@ -28,7 +33,9 @@ internal sealed class Import
 
     public IEnumerable<string> Summary()
     {
-        int punctual = trial.Count(outcome => outcome.Delay <= SimTime.FromMinutes(3));
+        var calls = trial.Trains.SelectMany(log => Enumerable.Range(1, log.Route.Legs).Where(node => log.Train.Itinerary.StopAt(node)?.Arrival is not null)
+            .Select(node => (IsLast: node == log.Route.Legs, IsPunctual: log.TimeAtRest(node) - log.Train.Itinerary.StopAt(node)!.Arrival <= SimTime.FromMinutes(3)))).ToList();
+        string Share(bool lastOnly) => Show(100 * calls.Where(call => call.IsLast || !lastOnly).Select(call => call.IsPunctual ? 1.0 : 0).DefaultIfEmpty(1).Average(), "0.#");
         return
         [
             $"Imported {Wording.Count(railway.Trips.Count, "train")} from {origin}: {Wording.Count(railway.Stations.Count, "station")}, {Wording.Count(railway.Rails.Count, "rail")}, {Show(railway.Rails.Sum(link => link.Kilometres), "#,0")} km.",
@@ -36,7 +43,7 @@ internal sealed class Import
             "",
             .. Assumptions(),
             "",
-            $"Undisturbed, {Show(punctual, "#,0")} of {Wording.Count(trial.Count, "train")} ({Show(100.0 * punctual / trial.Count, "0.#")} %) arrive within 3 minutes of the timetable.",
+            $"Undisturbed, {Share(lastOnly: true)} % of trains reach their destination at most 3 minutes late, and {Share(lastOnly: false)} % of all calls are made so.",
         ];
     }
 

@@ -31,7 +31,7 @@ internal sealed class InferredRailway(List<Station> stations, List<Link> rails, 
 
         // Routes do not depend on capacity, so they are found once and carried over.
         routed ??= Route(network);
-        return new Scenario(network, [.. routed.Select(itinerary => itinerary.On(new Route(nodes[itinerary.Route.Nodes[0].Index], Array.ConvertAll(itinerary.Route.Rails, rail => built[rail.Index]))))], EventPlan.None);
+        return new Scenario(network, [.. routed.Select(itinerary => itinerary.On(node => nodes[node.Index], rail => built[rail.Index]))], EventPlan.None);
     }
 
     private List<Itinerary> Route(Network network)

@@ -1,3 +1,5 @@
+using RailwaySim.Units;
+
 namespace RailwaySim.Gtfs;
 
 /// <summary>Gives each rail the limit that its quickest timetabled run needs, starts and stops included.</summary>
@@ -17,15 +19,17 @@ internal static class LimitInference
         {
             // A run goes from one time to the next, over any calls that have none.
             List<List<Link>> run = [];
-            Call timed = trip.Calls[0];
+            SimTime leaves = trip.Departure;
             foreach ((Call from, Call to) in trip.Hops)
             {
                 run.Add(paths.TryGetValue((from.Station, to.Station), out List<Link>? path) ? path : paths[(from.Station, to.Station)] = rails.Path(from.Station, to.Station)!);
-                if (to.Arrival - timed.Departure is { } time)
+                if (to.Arrival - leaves is { } time)
                 {
-                    double limit = LimitFor(run.ConvertAll(hop => 1000 * hop.Sum(link => link.Kilometres)), time.Seconds, trip.Mode);
+                    (double limit, double seconds) = LimitFor(run.ConvertAll(hop => 1000 * hop.Sum(link => link.Kilometres)), time.Seconds, trip.Mode);
                     run.ForEach(hop => hop.ForEach(link => link.LimitKmh = Math.Max(link.LimitKmh, limit)));
-                    (run, timed) = ([], to);
+
+                    // What no limit lets a run make, such as a hop rounded to no minutes, the next runs must make up.
+                    (run, leaves) = ([], SimTime.Max(to.Departure!.Value, leaves + SimTime.FromSeconds(seconds)));
                 }
             }
         }
@@ -33,7 +37,7 @@ internal static class LimitInference
         rails.Links.FindAll(link => link.LimitKmh == 0).ForEach(link => link.LimitKmh = link.Mode.UsualTopKmh / 2);
     }
 
-    private static double LimitFor(List<double> metres, double seconds, Mode mode)
+    private static (double Limit, double Seconds) LimitFor(List<double> metres, double seconds, Mode mode)
     {
         // Where a minute's rounding of the times would explain it, a run does not justify more than the usual top speed.
         double limit = LowestKmh;
@@ -42,7 +46,7 @@ internal static class LimitInference
             limit += StepKmh;
         }
 
-        return limit;
+        return (limit, SecondsAt(limit));
 
         double SecondsAt(double kmh)
         {

@@ -6,7 +6,7 @@ namespace RailwaySim.Gtfs;
 /// Lays rails under a timetable. Hops are taken from the shortest up, and one becomes a rail only if the rails so far
 /// do not already carry it: so an express runs over the local's rails.
 /// </summary>
-internal sealed class TrackInference(List<Station> stations, List<Trip> trips, Remarks remarks)
+internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
 {
     private const double ShortestKm = 0.02;
     private const double FastestKmh = 350;
@@ -17,6 +17,9 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips, R
     private const double SureDetour = 1.15;
     private const double LikelyDetour = 1.35;
     private const double WidestDetour = 2.5;
+
+    // An average this far above the usual top speed takes a line of its own, however near the old one.
+    private const double HighSpeedLine = 1.15;
 
     private readonly LinkGraph hops = new(stations.Count);
     private readonly LinkGraph rails = new(stations.Count);
@@ -57,7 +60,7 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips, R
 
     private static double? Straight(Station one, Station other) => one.Location is { } here ? other.Location?.KilometresTo(here) : null;
 
-    private Link Measure(List<(Call From, Call To, Mode Mode)> runs)
+    private static Link Measure(List<(Call From, Call To, Mode Mode)> runs)
     {
         (Call from, Call to, _) = runs[0];
         var link = new Link(from.Station, to.Station, runs.MinBy(run => run.Mode.ShortestBlockKm).Mode) { Seconds = runs.Min(run => (run.To.Arrival - run.From.Departure)?.Seconds) };
@@ -68,7 +71,6 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips, R
         // Times may be rounded to the minute. A speed beyond any train's means that a station is misplaced.
         if (kilometres is null || kilometres / ((link.Seconds + 60) / 3600) > FastestKmh)
         {
-            remarks.Count("Lengths guessed from running time, for want of sound coordinates");
             (kilometres, link.Source) = (UsualKmh * Math.Max(60, link.Seconds ?? 120) / 3600, LengthSource.RunningTime);
         }
 
@@ -85,8 +87,10 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips, R
 
         double kilometres = path.Sum(link => link.Kilometres);
         double detour = kilometres / hop.Kilometres;
-        bool isTooQuick = hop.Seconds < 0.6 * path.Sum(link => link.Seconds ?? 0) && kilometres / (hop.Seconds / 3600) > 0.75 * hop.Mode.UsualTopKmh;
-        return path.Count == 1 || detour <= SureDetour || (!isTooQuick && (detour <= LikelyDetour || HasStoppingTrain(hop)));
+
+        // How the hop's speed over the path would compare with the usual top speed, if it is far above that of the trains there.
+        double? haste = hop.Seconds < 0.6 * path.Sum(link => link.Seconds ?? 0) ? kilometres / ((hop.Seconds + 60) / 3600) / hop.Mode.UsualTopKmh : 0;
+        return path.Count == 1 || (detour <= SureDetour ? haste <= HighSpeedLine : haste <= 0.75 && (detour <= LikelyDetour || HasStoppingTrain(hop)));
     }
 
     /// <summary>Whether some trip calls at both ends of a hop, and never makes the hop itself, as one round a loop would.</summary>
@@ -100,7 +104,7 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips, R
     private Link? RestBeyondNeighbour(Link hop, Station end)
     {
         Station far = hop.OtherEnd(end);
-        foreach (Link first in hop.Source == LengthSource.RunningTime ? [] : rails.At(end))
+        foreach (Link first in hop.Source == LengthSource.RunningTime || hop.Kilometres / ((hop.Seconds + 60) / 3600) > HighSpeedLine * hop.Mode.UsualTopKmh ? [] : rails.At(end))
         {
             Station between = first.OtherEnd(end);
             if ((Straight(end, between), Straight(between, far), Straight(end, far)) is ({ } near, { } rest, { } whole)

@@ -52,7 +52,7 @@ public sealed class ImportTests : IDisposable
     public void ARoute_CanBeChosen()
     {
         Assert.Equal(2, Import(route: "express").Day.Source.Read().Itineraries.Count);
-        Assert.Contains("did you mean 'express'?", Assert.Throws<InputException>(() => Import(route: "expres")).Message);
+        Assert.Contains("express (Express)", Assert.Throws<InputException>(() => Import(route: "expres")).Message);
     }
 
     [Fact]
@@ -79,6 +79,25 @@ public sealed class ImportTests : IDisposable
             + "up,6:00:00,6:00:00,har1,1\nup,6:09:00,6:09:00,mil,2\nup,6:30:00,6:30:00,bra,3\nfast,7:00:00,7:00:00,har1,1\nfast,7:17:00,7:17:00,ash,2\nfast,7:30:00,7:30:00,bra,3\n");
 
         Assert.Equal(["Ashford, Town–Brackley", "Harbour–Millbrook", "Millbrook–Ashford, Town"], Import().Day.Source.Read().Network.Rails.Select(rail => rail.ToString()).Order());
+    }
+
+    [Fact]
+    public void HopsRoundedToNoMinutes_AreMadeUpOnTheNextOnes()
+    {
+        IEnumerable<int> stops = Enumerable.Range(0, 40);
+        here.With("feed/routes.txt", "route_id,route_type\nlocal,0\nexpress,0\nbus,3\n")
+            .With("feed/stops.txt", "stop_id,stop_lat,stop_lon\n" + string.Concat(stops.Select(stop => FormattableString.Invariant($"s{stop},{50 + (stop * 0.00225)},8\n"))))
+            .With("feed/stop_times.txt", "trip_id,departure_time,stop_id,stop_sequence\n" + string.Concat(stops.Select(stop => $"up,0:{stop * 37 / 60:D2}:00,s{stop},{stop}\n")));
+
+        Assert.All(Import().Day.Run().Outcomes, outcome => Assert.InRange(outcome.Delay.Value.Seconds, -60, 90));
+    }
+
+    [Fact]
+    public void AHopFarQuickerThanAnyOldLineAllows_GetsALineOfItsOwn()
+    {
+        here.With("feed/stop_times.txt", here.Read("feed/stop_times.txt").Replace("08:16:00", "07:57:00"));
+
+        Assert.Equal(["Harbour", "Kingsgate"], Import().Day.Source.Read().Itineraries.Single(itinerary => itinerary.Service.Name == "Express").Route.Nodes.Select(node => node.Name));
     }
 
     [Fact]
