@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RailwaySim.Collections;
 using RailwaySim.Motion;
 using RailwaySim.Signalling;
 using RailwaySim.Track;
@@ -9,9 +10,12 @@ namespace RailwaySim.Disruptions;
 /// <summary>The disruptions in force on each rail and node. Of overlapping factors the lowest holds, and of frictions the highest.</summary>
 internal sealed class ActiveDisruptions(Network network, LineConditions line, ISignalling signalling)
 {
-    private readonly List<RailDisruption>?[] onRail = new List<RailDisruption>[network.Rails.Count];
-    private readonly List<NodeDisruption>?[] atNode = new List<NodeDisruption>[network.Nodes.Count];
     private readonly Footprint footprint = new(network);
+    private Table<List<RailDisruption>?> onRail = new(network.Rails.Count);
+    private Table<List<NodeDisruption>?> atNode = new(network.Nodes.Count);
+
+    /// <summary>In the order in which they began.</summary>
+    public List<Disruption> All { get; } = [];
 
     public ReadOnlySpan<RailDisruption> On(Rail rail) => CollectionsMarshal.AsSpan(onRail[rail.Index]);
 
@@ -20,6 +24,7 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
     /// <summary>Puts a disruption in force, or lifts it, and returns the rails whose conditions may have changed.</summary>
     public IReadOnlyList<Rail> Change(Disruption disruption, bool starts)
     {
+        Toggle(All, disruption, starts);
         if (disruption is NodeDisruption local)
         {
             Toggle(atNode[local.Node.Index] ??= [], local, starts);
@@ -34,6 +39,19 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
         }
 
         return rails;
+    }
+
+    /// <summary>Works everything out afresh, after the network has been altered or a run restored.</summary>
+    public void Reset(List<Disruption> inForce)
+    {
+        footprint.Forget();
+        All.Clear();
+        (onRail, atNode) = (new(network.Rails.Count), new(network.Nodes.Count));
+        inForce.ForEach(disruption => Change(disruption, starts: true));
+        foreach (Rail rail in network.Rails)
+        {
+            Refresh(rail);
+        }
     }
 
     private static void Toggle<T>(List<T> list, T disruption, bool starts)

@@ -3,42 +3,90 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Disruptions;
 
+internal sealed record CalendarState(List<CalendarEntry> Pending, long Entries, List<StreamState> Streams);
+
+/// <param name="Number">Breaks ties by the order of entry.</param>
+internal sealed record CalendarEntry(Disruption Disruption, SimTime Time, long Number, bool IsStart) : IComparable<CalendarEntry>
+{
+    public int CompareTo(CalendarEntry? other) => Time != other!.Time ? Time.CompareTo(other.Time) : Number.CompareTo(other.Number);
+}
+
 /// <summary>Hands out the starts and ends of a run's disruptions, scheduled and random, in order of time.</summary>
 internal sealed class Calendar
 {
-    private readonly PriorityQueue<Disruption, Entry> pending = new();
-    private readonly List<RandomEvents> streams = [];
+    private readonly SortedSet<CalendarEntry> pending = [];
+    private readonly Network network;
+    private readonly Chance chance;
+    private List<RandomEvents> streams = [];
     private long entries;
 
     public Calendar(EventPlan plan, Network network, Chance chance)
     {
+        (this.network, this.chance) = (network, chance);
         foreach (Disruption disruption in plan.Scheduled)
         {
             Add(disruption);
         }
 
-        foreach (EventRate rate in plan.Rates)
+        SetRates(plan.Rates, SimTime.Zero);
+    }
+
+    public SimTime NextChange { get; private set; } = SimTime.Never;
+
+    public void Add(Disruption disruption) => Enter(disruption, disruption.Start, isStart: true);
+
+    /// <summary>Drops a disruption that has not begun, and ends one that has.</summary>
+    public void Cancel(Disruption disruption, SimTime now)
+    {
+        CalendarEntry? next = pending.FirstOrDefault(entry => entry.Disruption == disruption);
+        pending.RemoveWhere(entry => entry == next);
+        NextChange = pending.Min?.Time ?? SimTime.Never;
+        if (next is null ? disruption.End == SimTime.Never : !next.IsStart)
         {
-            streams.Add(new RandomEvents(rate, network, chance.For((long)rate.Kind)));
+            disruption.End = now;
+            Enter(disruption, now, isStart: false);
         }
 
         DrawAhead();
     }
 
-    public SimTime NextChange => pending.TryPeek(out _, out Entry? next) ? next.Time : SimTime.Never;
-
-    public void Add(Disruption disruption) => pending.Enqueue(disruption, new Entry(disruption.Start, entries++, IsStart: true));
+    /// <summary>A stream whose rate stays the same goes on undisturbed, over the network as it now is.</summary>
+    public void SetRates(IReadOnlyList<EventRate> rates, SimTime now)
+    {
+        streams = [.. rates.Select(rate => streams.Find(stream => stream.Rate == rate) is { } same
+            ? new RandomEvents(rate, network, same.State)
+            : new RandomEvents(rate, network, chance.For((long)rate.Kind).For(now.Microseconds), now))];
+        DrawAhead();
+    }
 
     public (Disruption Disruption, bool Starts) TakeNext()
     {
-        pending.TryDequeue(out Disruption? disruption, out Entry? entry);
-        if (entry!.IsStart && disruption!.End < SimTime.Never)
+        CalendarEntry entry = pending.Min!;
+        pending.Remove(entry);
+        NextChange = pending.Min?.Time ?? SimTime.Never;
+        if (entry.IsStart && entry.Disruption.End < SimTime.Never)
         {
-            pending.Enqueue(disruption, new Entry(disruption.End, entries++, IsStart: false));
+            Enter(entry.Disruption, entry.Disruption.End, isStart: false);
         }
 
         DrawAhead();
-        return (disruption!, entry.IsStart);
+        return (entry.Disruption, entry.IsStart);
+    }
+
+    public CalendarState Save() => new([.. pending], entries, streams.ConvertAll(stream => stream.State));
+
+    public void Restore(CalendarState state)
+    {
+        pending.Clear();
+        pending.UnionWith(state.Pending);
+        (entries, NextChange) = (state.Entries, pending.Min?.Time ?? SimTime.Never);
+        streams = [.. streams.Zip(state.Streams, (stream, saved) => new RandomEvents(stream.Rate, network, saved))];
+    }
+
+    private void Enter(Disruption disruption, SimTime time, bool isStart)
+    {
+        pending.Add(new CalendarEntry(disruption, time, entries++, isStart));
+        NextChange = time < NextChange ? time : NextChange;
     }
 
     private void DrawAhead()
@@ -50,10 +98,5 @@ internal sealed class Calendar
                 Add(stream.Draw());
             }
         }
-    }
-
-    private sealed record Entry(SimTime Time, long Number, bool IsStart) : IComparable<Entry>
-    {
-        public int CompareTo(Entry? other) => Time != other!.Time ? Time.CompareTo(other.Time) : Number.CompareTo(other.Number);
     }
 }

@@ -10,6 +10,9 @@ internal struct Chance(ulong seed)
 
     private ulong state = seed;
 
+    /// <summary>A stream seeded with this goes on from here.</summary>
+    public readonly ulong State => state;
+
     public readonly Chance For(long purpose) => new(Mix(Mix(state + GoldenGamma) + (ulong)purpose));
 
     public readonly Chance For(string purpose)

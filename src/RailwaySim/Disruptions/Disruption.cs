@@ -19,7 +19,8 @@ internal abstract class Disruption : Cause
 {
     public required SimTime Start { get; init; }
 
-    public required SimTime End { get; init; }
+    /// <summary>Changes only when a live run calls the disruption off.</summary>
+    public required SimTime End { get; set; }
 
     public bool IsRandom { get; init; }
 

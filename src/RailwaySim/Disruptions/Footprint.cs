@@ -10,6 +10,9 @@ internal sealed class Footprint(Network network)
 
     public IReadOnlyList<Rail> Of(RailDisruption disruption) => disruption is TrackMaintenance works ? [works.Rail] : Under((Weather)disruption);
 
+    /// <summary>The network has been altered.</summary>
+    public void Forget() => alongTrack = null;
+
     /// <summary>The rails with an end inside the radius: in a straight line where both nodes have coordinates, else along the track.</summary>
     private List<Rail> Under(Weather weather)
     {

@@ -29,7 +29,7 @@ internal sealed class HazardDraws
     public void AddStriking(Itinerary itinerary, int node, List<Cause> causes)
     {
         Route route = itinerary.Route;
-        if (near.Length == 0 || near[route.Nodes[node].Index] is not { } hazards)
+        if (route.Nodes[node].Index >= near.Length || near[route.Nodes[node].Index] is not { } hazards)
         {
             return;
         }

@@ -7,9 +7,11 @@ namespace RailwaySim.Engine;
 /// <summary>The composition root of one run: the parts that all its trains share. Runs share nothing that changes.</summary>
 internal sealed class Railway
 {
+    private readonly Chance chance;
+
     public Railway(Scenario scenario, RunSettings settings, Strategies strategies, ISignallingObserver signallingObserver)
     {
-        var chance = new Chance(settings.Seed);
+        chance = new Chance(settings.Seed);
         Strategies = strategies;
         Clock = new Clock(settings.Timestep);
         Agenda = new Agenda(Clock);
@@ -34,10 +36,18 @@ internal sealed class Railway
 
     public Calendar Calendar { get; }
 
-    public HazardDraws Hazards { get; }
+    public HazardDraws Hazards { get; private set; }
 
     public Observer[] Observers { get; set; } = [];
 
     /// <summary>Lent to the train being run, so that looking for causes allocates nothing.</summary>
     public List<Cause> Causes { get; } = [];
+
+    /// <summary>Catches up with a scenario whose network, hazards or rates have been changed.</summary>
+    public void Follow(Scenario scenario)
+    {
+        Active.Reset([.. Active.All]);
+        Calendar.SetRates(scenario.Events.Rates, Clock.Time);
+        Hazards = new HazardDraws(scenario.Events.Hazards, scenario.Network, chance.For("hazards"));
+    }
 }

@@ -11,27 +11,33 @@ namespace RailwaySim.Engine;
 /// Runs a scenario, visiting only the ticks in which something is decided. In each of them disruptions change first,
 /// then the trains that are due move, release and ask, and then the signaller answers.
 /// </summary>
-internal sealed class Simulation : ISignallingObserver
+internal sealed partial class Simulation : ISignallingObserver
 {
     // Random weather so frequent that it never lifts must not keep a run going for ever.
     private static readonly SimTime LongestRandomWeather = SimTime.FromDays(30);
 
     private readonly Railway railway;
+    private readonly List<Itinerary> itineraries;
     private readonly List<Train> trains = [];
     private readonly List<Train> underWay = [];
     private readonly HashSet<Rail> changedRails = [];
+    private long stuckSince = Clock.Never;
+    private int tidyAfter;
+    private bool hasBeenCommanded;
 
-    public Simulation(Scenario scenario, RunSettings settings, Strategies? strategies = null)
+    public Simulation(Scenario scenario, RunSettings settings, Strategies? strategies = null, long start = 0)
     {
-        (Scenario, Settings) = (scenario, settings);
+        itineraries = [.. scenario.Itineraries];
+        (Scenario, Settings) = (scenario with { Itineraries = itineraries }, settings);
         railway = new Railway(scenario, settings, strategies ?? Strategies.Traffic, this);
+        Clock.Now = start;
         foreach (Itinerary itinerary in scenario.Itineraries)
         {
             trains.Add(new Train(trains.Count, itinerary, railway));
         }
     }
 
-    public Scenario Scenario { get; }
+    public Scenario Scenario { get; private set; }
 
     public RunSettings Settings { get; }
 
@@ -42,6 +48,12 @@ internal sealed class Simulation : ISignallingObserver
     public int FinishedTrains { get; private set; }
 
     public bool IsOver => FinishedTrains == trains.Count;
+
+    /// <summary>Whether more commands may come. Time then goes on when no train can, and none is given up as stalled.</summary>
+    public bool IsOpen { get; set; }
+
+    /// <summary>Whether no train will move again unless a command changes something.</summary>
+    public bool IsIdle => IsOver || stuckSince != Clock.Never;
 
     /// <summary>How many times a train has been woken: the measure of a run's work.</summary>
     public long Wakes { get; private set; }
@@ -63,17 +75,20 @@ internal sealed class Simulation : ISignallingObserver
     /// <param name="mostTicks">Returns after so many ticks in which something happened, so that a caller can stay responsive.</param>
     public void RunTo(long tick, long mostTicks = long.MaxValue)
     {
-        for (; !IsOver && Clock.Now < tick && mostTicks > 0; mostTicks--)
+        for (tick = Math.Min(tick, IsOpen ? Clock.Horizon : Clock.Never); (IsOpen || !IsOver) && Clock.Now < tick && mostTicks > 0; mostTicks--)
         {
-            long nextTrain = railway.Agenda.NextTick;
-            long nextChange = Clock.TickAt(railway.Calendar.NextChange);
-            if (nextTrain == Clock.Never && (nextChange >= Clock.Horizon || !underWay.Exists(MayYetMove)))
+            long nextTrain = hasBeenCommanded ? Clock.Now : railway.Agenda.NextTick;
+            long nextChange = Math.Max(Clock.Now, Clock.TickAt(railway.Calendar.NextChange));
+            bool isStuck = nextTrain == Clock.Never && (nextChange >= Clock.Horizon || !underWay.Exists(MayYetMove));
+            stuckSince = isStuck ? Math.Min(stuckSince, Clock.Now) : Clock.Never;
+            if (isStuck && !IsOpen)
             {
                 StallTheRest();
                 return;
             }
 
-            Clock.Now = Math.Min(tick, Math.Min(nextTrain, nextChange));
+            // Disruptions cannot matter to a run that is stuck, so they wait for the command that gets it going again.
+            Clock.Now = isStuck ? tick : Math.Min(tick, Math.Min(nextTrain, nextChange));
             if (Clock.Now < tick)
             {
                 RunTick(changesDue: Clock.Now == nextChange);
@@ -107,6 +122,7 @@ internal sealed class Simulation : ISignallingObserver
 
     private void RunTick(bool changesDue)
     {
+        hasBeenCommanded = false;
         while (changesDue && railway.Calendar.NextChange <= Clock.Time)
         {
             (Disruption disruption, bool starts) = railway.Calendar.TakeNext();
@@ -137,8 +153,9 @@ internal sealed class Simulation : ISignallingObserver
     private void CountIfFinished(Train train)
     {
         // Finished trains leave the list in batches, which keeps the cost of each constant.
-        if (train.IsFinished && ++FinishedTrains % (1 + (underWay.Count / 2)) == 0)
+        if (train.IsFinished && ++FinishedTrains > tidyAfter)
         {
+            tidyAfter = FinishedTrains + (underWay.Count / 2);
             underWay.RemoveAll(other => other.IsFinished);
         }
     }
@@ -200,9 +217,16 @@ internal sealed class Simulation : ISignallingObserver
 
     private void StallTheRest()
     {
+        // However long an open run was left to idle, it ends when it would have without that.
+        Clock.Now = stuckSince;
+        FinishTheRest(TrainStatus.Stalled);
+    }
+
+    private void FinishTheRest(TrainStatus status)
+    {
         foreach (Train train in trains.Where(train => !train.IsFinished))
         {
-            train.Finish(TrainStatus.Stalled);
+            train.Finish(status);
         }
 
         FinishedTrains = trains.Count;

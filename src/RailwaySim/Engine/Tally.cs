@@ -9,6 +9,8 @@ internal struct Tally
     private List<Cause>? causes;
     private long since;
     private bool isCounted;
+    private Obstruction? latest;
+    private long latestTicks;
 
     public Obstruction? WaitsFor { get; private set; }
 
@@ -22,6 +24,23 @@ internal struct Tally
     public long LongestWaitTicks { get; private set; }
 
     public readonly IReadOnlyList<Cause> Causes => causes ?? (IReadOnlyList<Cause>)[];
+
+    public static Tally From(TallyState state, IReadOnlyList<Authority> trains) => new()
+    {
+        WaitsFor = state.WaitsFor?.Among(trains),
+        since = state.Since,
+        isCounted = state.IsCounted,
+        Blockages = state.Blockages,
+        WaitTicks = state.WaitTicks,
+        LongestWait = state.LongestWait?.Among(trains),
+        LongestWaitTicks = state.LongestWaitTicks,
+        latest = state.LatestWait?.Among(trains),
+        latestTicks = state.LatestWaitTicks,
+        causes = [.. state.Causes],
+    };
+
+    public readonly TallyState Save() =>
+        new(ObstructionState.Of(WaitsFor), since, isCounted, Blockages, WaitTicks, ObstructionState.Of(LongestWait), LongestWaitTicks, ObstructionState.Of(latest), latestTicks, [.. Causes]);
 
     /// <returns>Whether the cause is new to the train.</returns>
     public bool Add(Cause cause)
@@ -43,9 +62,12 @@ internal struct Tally
             Blockages += isCounted ? 0 : 1;
             isCounted = true;
             WaitTicks += now - since;
-            if (now - since > LongestWaitTicks)
+
+            // Following one train block after block over a rail is one wait to the user.
+            (latestTicks, latest) = ((WaitsFor == latest ? latestTicks : 0) + now - since, WaitsFor);
+            if (latestTicks > LongestWaitTicks)
             {
-                (LongestWait, LongestWaitTicks) = (WaitsFor, now - since);
+                (LongestWait, LongestWaitTicks) = (latest, latestTicks);
             }
         }
 

@@ -143,7 +143,7 @@ internal sealed class Train : IWhereabouts
         {
             if (changed.Contains(Route.Rails[leg]))
             {
-                if (leg >= Authority[0].Index)
+                if (Authority.Count > 0 && leg >= Authority[0].Index)
                 {
                     StrikeFrom(Route.Rails[leg], closures: false);
                 }
@@ -178,8 +178,19 @@ internal sealed class Train : IWhereabouts
         EndWait();
         Move(Movement.Standing(clock.Now, Position));
         railway.Signalling.Leave(Authority);
-        railway.Agenda.Set(Index, Clock.Never);
-        (Status, FinishedAt) = (status, clock.Now);
+        (Status, FinishedAt, decideAt) = (status, clock.Now, Clock.Never);
+        Sleep();
+    }
+
+    public TrainState Save() =>
+        new(Status, movement, Authority.Save(), driver.State, tally.Save(), stoodAt, haltAt, decideAt, remindAt, ReadyAt, SlippingSince, FinishedAt, ObstructionState.Of(StalledBy));
+
+    public void Restore(TrainState state, IReadOnlyList<Authority> trains)
+    {
+        (Status, movement, _, driver.State, _, stoodAt, haltAt, decideAt, remindAt, ReadyAt, SlippingSince, FinishedAt, _) = state;
+        (tally, StalledBy) = (Tally.From(state.Tally, trains), state.StalledBy?.Among(trains));
+        Authority.Restore(state.Authority);
+        Sleep();
     }
 
     private void Decide()

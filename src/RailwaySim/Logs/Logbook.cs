@@ -26,11 +26,24 @@ internal sealed class Logbook(Simulation run) : Observer
                 logs.Add(new TrainLog(Run.Trains[logs.Count], Clock));
             }
 
-            return logs[trainIndex];
+            // A train that has not left yet may have been replaced.
+            return logs[trainIndex].Train == Run.Trains[trainIndex] ? logs[trainIndex] : logs[trainIndex] = new TrainLog(Run.Trains[trainIndex], Clock);
         }
     }
 
     public IEnumerable<TrainLog> Trains => Run.Trains.Select(train => this[train.Index]);
+
+    public History Save() => new([.. Trains.Select(log => log.Save())], [.. disruptions]);
+
+    public void Restore(History history)
+    {
+        List<Authority> authorities = Run.Authorities;
+        disruptions.AddRange(history.Disruptions);
+        foreach ((TrainLog log, TrainHistory past) in Trains.Zip(history.Trains))
+        {
+            log.Restore(past, authorities);
+        }
+    }
 
     public override void Moved(Train train) => this[train.Index].Add(in train.Movement);
 

@@ -154,6 +154,17 @@ internal sealed class TrainLog(Train train, Clock clock)
         }
     }
 
+    public TrainHistory Save() => new([.. movements], [.. tenures], waits.ConvertAll(wait => new PastWait(ObstructionState.Of(wait.Obstruction)!, wait.From, wait.To)), [.. strikes]);
+
+    public void Restore(TrainHistory past, IReadOnlyList<Authority> trains)
+    {
+        movements.AddRange(past.Movements);
+        tenures.AddRange(past.Tenures);
+        waits.AddRange(past.Waits.Select(wait => new Wait(wait.Obstruction.Among(trains), wait.From, wait.To)));
+        strikes.AddRange(past.Strikes);
+        freed = tenures.Count(tenure => tenure.To != Clock.Never);
+    }
+
     /// <summary>The last index at which a condition holds that holds for a first part of a list; -1 if for none.</summary>
     private static int LastIndex(int count, Func<int, bool> holds)
     {

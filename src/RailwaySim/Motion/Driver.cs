@@ -41,6 +41,12 @@ internal sealed class Driver : IDriver
         steadyUpTo = clock.PerTick(dynamics.SteadyUpTo) - 1;
     }
 
+    public DriverState State
+    {
+        get => new(headLeg, tailLeg, drawnUpAt, overhang);
+        set => ((headLeg, tailLeg, drawnUpAt, overhang), mustLook) = (value, true);
+    }
+
     public void DrawUp(int node, long overhang)
     {
         headLeg = node - 1;

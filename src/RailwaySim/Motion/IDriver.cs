@@ -13,4 +13,8 @@ internal interface IDriver
 
     /// <summary>The conditions on the line have changed.</summary>
     void LookAgain();
+
+    DriverState State { get; set; }
 }
+
+internal readonly record struct DriverState(int HeadLeg, int TailLeg, int DrawnUpAt, long Overhang);

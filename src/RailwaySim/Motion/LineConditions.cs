@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
@@ -7,14 +8,14 @@ namespace RailwaySim.Motion;
 internal sealed class LineConditions
 {
     private readonly Clock clock;
-    private readonly long[] limits;
-    private readonly double[] extraFriction;
+    private Table<long> limits;
+    private Table<double> extraFriction;
 
     public LineConditions(Network network, Clock clock)
     {
         this.clock = clock;
-        limits = new long[network.Rails.Count];
-        extraFriction = new double[network.Rails.Count];
+        limits = new(network.Rails.Count);
+        extraFriction = new(network.Rails.Count);
         foreach (Rail rail in network.Rails)
         {
             Set(rail, 1, 0);

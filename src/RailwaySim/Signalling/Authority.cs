@@ -1,3 +1,4 @@
+using System.Numerics;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 
@@ -12,7 +13,7 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
     private readonly long length = itinerary.Service.Consist.Length.Nanometres;
 
     // A ring, whose size is a power of two.
-    private Held[] held = [];
+    private HeldClaim[] held = [];
     private int oldest;
     private Sketch.Piece piece;
 
@@ -82,12 +83,12 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
     {
         if (Count == held.Length)
         {
-            held = Count == 0 ? new Held[4] : [.. held.AsSpan(oldest), .. held.AsSpan(0, oldest), .. new Held[Count]];
+            held = Count == 0 ? new HeldClaim[4] : [.. held.AsSpan(oldest), .. held.AsSpan(0, oldest), .. new HeldClaim[Count]];
             oldest = 0;
         }
 
         long end = claim.EndOn(Route);
-        At(Count++) = new Held { Claim = claim, FreedAt = end + length + 1 };
+        At(Count++) = new HeldClaim(claim, end + length + 1);
         End = end;
         HasPlatform = claim.Kind == ClaimKind.Platform;
         EndsAtNode = HasPlatform;
@@ -117,20 +118,24 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
         long overhang = OverhangAt(NodeAhead);
         for (int age = 0; age < Count - 1; age++)
         {
-            ref Held behind = ref At(age);
-            behind.FreedAt = overhang == 0 ? End : behind.FreedAt - (length - overhang);
+            ref HeldClaim behind = ref At(age);
+            behind = behind with { FreedAt = overhang == 0 ? End : behind.FreedAt - (length - overhang) };
         }
     }
 
-    private ref Held At(int age) => ref held[(oldest + age) & (held.Length - 1)];
+    public AuthorityState Save() => new(Mark(), [.. Enumerable.Range(0, Count).Select(age => At(age))], Refuge);
+
+    public void Restore(AuthorityState state)
+    {
+        held = new HeldClaim[BitOperations.RoundUpToPowerOf2((uint)state.Claims.Count)];
+        state.Claims.CopyTo(held);
+        (oldest, Refuge) = (0, state.Refuge);
+        Restore(state.Reach);
+    }
+
+    private ref HeldClaim At(int age) => ref held[(oldest + age) & (held.Length - 1)];
 
     internal readonly record struct Reach(int Count, long End, int Leg, Claim LastBlock, bool HasPlatform, bool EndsAtNode);
-
-    private struct Held
-    {
-        public Claim Claim;
-        public long FreedAt;
-    }
 }
 
 /// <summary>What a signaller can see of a train.</summary>

@@ -99,6 +99,22 @@ internal sealed class BlockSignalling : ISignalling
         }
     }
 
+    public SignallingState Save(IReadOnlyList<Authority> trains) =>
+        new(occupancy.Save(), queue.Save(trains), [.. lines.All.Select(request => request.Train.TrainIndex)], rule.Save());
+
+    /// <summary>The trains' own authorities must be restored first.</summary>
+    public void Restore(SignallingState state, IReadOnlyList<Authority> trains)
+    {
+        occupancy.Restore(state.Occupants, trains);
+        state.Requests.ForEach(request => queue.Restore(request, trains));
+        state.InLine.ForEach(train => lines.Join(trains[train].Request));
+        rule.Restore(state.Order, trains);
+        foreach (Authority train in trains)
+        {
+            overtaking.Expect(train);
+        }
+    }
+
     private static Place PlaceOf(Authority train, Claim claim) =>
         claim.Kind == ClaimKind.Block ? Place.Of(train.Route.Rails[claim.Index]) : Place.Of(train.Route.Nodes[claim.Index]);
 

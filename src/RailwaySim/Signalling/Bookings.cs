@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
@@ -5,7 +6,7 @@ namespace RailwaySim.Signalling;
 /// <summary>The refuge booked for each train at a station with few platforms. A station's bookings always leave one platform over.</summary>
 internal sealed class Bookings(Network network)
 {
-    private readonly int[] atStation = new int[network.Nodes.Count];
+    private Table<int> atStation = new(network.Nodes.Count);
 
     public static Node? StationOf(Authority train) => train.Refuge < 0 ? null : train.Route.Nodes[train.Refuge];
 
@@ -21,7 +22,7 @@ internal sealed class Bookings(Network network)
         Count(train, 1);
     }
 
-    private void Count(Authority train, int change)
+    public void Count(Authority train, int change)
     {
         if (StationOf(train) is { } station)
         {

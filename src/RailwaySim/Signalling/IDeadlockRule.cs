@@ -28,4 +28,8 @@ internal interface IDeadlockRule
     /// <summary>The train has left the network.</summary>
     /// <returns>The station at which that frees a booked platform.</returns>
     Node? Forget(Authority train);
+
+    List<MoveState> Save();
+
+    void Restore(List<MoveState> saved, IReadOnlyList<Authority> trains);
 }

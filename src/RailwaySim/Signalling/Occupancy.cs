@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
@@ -14,9 +15,9 @@ internal readonly record struct Occupant(Authority Train, int Index)
 /// </summary>
 internal sealed class Occupancy(Network network)
 {
-    private readonly Occupants[] nodes = new Occupants[network.Nodes.Count];
-    private readonly Occupants[]?[] tracks = new Occupants[network.Rails.Count][];
-    private readonly Closure[] closures = new Closure[network.Rails.Count];
+    private Table<Occupants> nodes = new(network.Nodes.Count);
+    private Table<Occupants[]?> tracks = new(network.Rails.Count);
+    private Table<Closure> closures = new(network.Rails.Count);
 
     public ReadOnlySpan<Occupant> In(Node node) => nodes[node.Index].All;
 
@@ -84,6 +85,28 @@ internal sealed class Occupancy(Network network)
 
         return claim;
     }
+
+    public List<OccupantState> Save()
+    {
+        List<OccupantState> all = [];
+        foreach (Node node in network.Nodes)
+        {
+            all.AddRange(In(node).ToArray().Select(occupant => new OccupantState(occupant.Train.TrainIndex, new Claim(node.IsStation ? ClaimKind.Platform : ClaimKind.Junction, occupant.Index))));
+        }
+
+        foreach (Rail rail in network.Rails)
+        {
+            for (short track = 0; track < (tracks[rail.Index]?.Length ?? 0); track++)
+            {
+                all.AddRange(On(rail, track).ToArray().Select(occupant => new OccupantState(occupant.Train.TrainIndex, new Claim(ClaimKind.Block, occupant.Index, track))));
+            }
+        }
+
+        return all;
+    }
+
+    public void Restore(List<OccupantState> all, IReadOnlyList<Authority> trains) =>
+        all.ForEach(saved => HoldersOf(trains[saved.Train], saved.Claim).Add(new Occupant(trains[saved.Train], saved.Claim.Index)));
 
     private ref Occupants HoldersOf(Authority train, Claim claim)
     {

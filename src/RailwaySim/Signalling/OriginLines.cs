@@ -14,6 +14,9 @@ internal sealed class OriginLines : IEqualityComparer<Authority>
 
     public OriginLines() => lines = new(this);
 
+    /// <summary>Line by line. Joining in this order gives the same lines again.</summary>
+    public IEnumerable<Request> All => lines.Values.OrderBy(line => line[0].Train.TrainIndex).SelectMany(line => line);
+
     /// <summary>Puts a refused request in its line.</summary>
     public void Join(Request request)
     {

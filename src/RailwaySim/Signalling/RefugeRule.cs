@@ -114,4 +114,15 @@ internal sealed class RefugeRule : IDeadlockRule
         bookings.Set(train, -1);
         return station;
     }
+
+    public List<MoveState> Save() => [.. order.Where(move => move.IsPending).Select(move => new MoveState(move.Train.TrainIndex, move.Node, move.IsToLayBy))];
+
+    public void Restore(List<MoveState> saved, IReadOnlyList<Authority> trains)
+    {
+        order.AddRange(saved.Select(move => new Move(trains[move.Train], move.Node, move.IsToLayBy)));
+        foreach (Authority train in trains)
+        {
+            bookings.Count(train, 1);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RailwaySim.Collections;
 using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
@@ -9,8 +10,7 @@ namespace RailwaySim.Signalling;
 /// </summary>
 internal sealed class RequestQueue(Network network)
 {
-    private readonly List<Request>?[] waiting = new List<Request>[network.Nodes.Count + network.Rails.Count];
-    private readonly int firstRail = network.Nodes.Count;
+    private Table<List<Request>?> waiting = new(2 * Math.Max(network.Nodes.Count, network.Rails.Count));
 
     // The best request comes last.
     private readonly List<Request> due = [];
@@ -99,9 +99,41 @@ internal sealed class RequestQueue(Network network)
         }
     }
 
-    /// <summary>An overdue request that outranks this one and wants a place.</summary>
-    public Request? OverdueFor(Request request, Place place, bool fromA) =>
-        waiting[IndexOf(place)]?.Find(other => other.IsOverdue && Competes(other, place, fromA) && other.Outranks(request));
+    /// <summary>The first in rank of the overdue requests that want a place, if it outranks this one.</summary>
+    public Request? OverdueFor(Request request, Place place, bool fromA)
+    {
+        Request best = request;
+        foreach (Request other in CollectionsMarshal.AsSpan(waiting[IndexOf(place)]))
+        {
+            best = other.IsOverdue && Competes(other, place, fromA) && other.Outranks(best) ? other : best;
+        }
+
+        return best == request ? null : best;
+    }
+
+    public List<RequestState> Save(IReadOnlyList<Authority> trains)
+    {
+        ILookup<Request, Place> watches = network.Nodes.Select(Place.Of).Concat(network.Rails.Select(Place.Of))
+            .SelectMany(place => (waiting[IndexOf(place)] ?? []).Select(request => (request, place))).Distinct().ToLookup(watch => watch.request, watch => watch.place);
+        return [.. trains.Select(train => train.Request).Where(request => request.IsOpen).Select(request => new RequestState(
+            request.Train.TrainIndex, request.Since, request.PassedOver, request.IsDue, request.AwaitsTurn, request.Wanted, request.WantsFromA, request.YieldsUntil,
+            [.. watches[request]], [.. request.Deferring.Select(other => other.Train.TrainIndex).Order()]))];
+    }
+
+    public void Restore(RequestState state, IReadOnlyList<Authority> trains)
+    {
+        Request request = trains[state.Train].Request;
+        (request.IsOpen, request.Since, request.PassedOver, request.YieldsUntil) = (true, state.Since, state.PassedOver, state.YieldsUntil);
+        (request.Wanted, request.WantsFromA, request.AwaitsTurn) = (state.Wanted, state.WantsFromA, state.AwaitsTurn);
+        OverdueCount += request.IsOverdue ? 1 : 0;
+        AwaitingTurnCount += request.AwaitsTurn ? 1 : 0;
+        state.Watches.ForEach(place => Watch(request, place));
+        state.Deferring.ForEach(other => Defer(trains[other].Request, request));
+        if (state.IsDue)
+        {
+            MakeDue(request);
+        }
+    }
 
     private static bool Competes(Request other, Place place, bool fromA) =>
         other.Wanted == place && (place.Rail is null || place.Rail.Tracks == 1 || other.WantsFromA == fromA);
@@ -115,7 +147,7 @@ internal sealed class RequestQueue(Network network)
         }
     }
 
-    private int IndexOf(Place place) => place.Rail is { } rail ? firstRail + rail.Index : place.Node!.Index;
+    private static int IndexOf(Place place) => place.Rail is { } rail ? (2 * rail.Index) + 1 : 2 * place.Node!.Index;
 
     private void MakeAllDue(List<Request>? requests)
     {

@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
@@ -8,8 +9,8 @@ namespace RailwaySim.Signalling;
 /// </summary>
 internal sealed class Sketch(Network network, Occupancy occupancy, Bookings bookings)
 {
-    private readonly StationEntry[] stations = new StationEntry[network.Nodes.Count];
-    private readonly (long Number, Authority? Train)[] layBys = new (long, Authority?)[2 * network.Rails.Count];
+    private Table<StationEntry> stations = new(network.Nodes.Count);
+    private Table<(long Number, Authority? Train)> layBys = new(2 * network.Rails.Count);
     private long number;
 
     public void Clear() => number++;

@@ -1,19 +1,34 @@
 namespace RailwaySim.Track;
 
-/// <summary>The track graph. It never changes, so any number of simulations may share one.</summary>
+/// <summary>
+/// The track graph. Running never changes it, so any number of simulations may share one. A live run has its own, and may
+/// <see cref="Alter"/> it between ticks; what is taken out keeps its index, for the history of the trains that used it.
+/// </summary>
 internal sealed class Network
 {
-    private readonly Dictionary<string, Node> nodesByName;
-    private readonly Rail[] railsByNode;
-    private readonly int[] firstRailOfNode;
+    private readonly List<Node> nodes = [];
+    private readonly List<Rail> rails = [];
+    private Dictionary<string, Node> nodesByName = [];
+    private Rail[] railsByNode = [];
+    private int[] firstRailOfNode = [];
 
-    public Network(IReadOnlyList<Node> nodes, IReadOnlyList<Rail> rails)
+    public Network(IEnumerable<Node> nodes, IEnumerable<Rail> rails) => Alter(nodes, rails);
+
+    /// <summary>By index, the retired ones included.</summary>
+    public IReadOnlyList<Node> Nodes => nodes;
+
+    /// <inheritdoc cref="Nodes"/>
+    public IReadOnlyList<Rail> Rails => rails;
+
+    /// <summary>Adds nodes and rails, and takes those that have been marked as retired out of the graph.</summary>
+    public void Alter(IEnumerable<Node> newNodes, IEnumerable<Rail> newRails)
     {
-        Nodes = nodes;
-        Rails = rails;
-        nodesByName = nodes.ToDictionary(node => node.Name, StringComparer.Ordinal);
+        nodes.AddRange(newNodes);
+        rails.AddRange(newRails);
+        nodesByName = nodes.Where(node => !node.IsRetired).ToDictionary(node => node.Name, StringComparer.Ordinal);
+        List<Rail> inUse = rails.FindAll(rail => !rail.IsRetired);
         firstRailOfNode = new int[nodes.Count + 1];
-        foreach (Rail rail in rails)
+        foreach (Rail rail in inUse)
         {
             firstRailOfNode[rail.A.Index + 1]++;
             firstRailOfNode[rail.B.Index + 1]++;
@@ -24,18 +39,14 @@ internal sealed class Network
             firstRailOfNode[node + 1] += firstRailOfNode[node];
         }
 
-        railsByNode = new Rail[2 * rails.Count];
+        railsByNode = new Rail[2 * inUse.Count];
         int[] next = (int[])firstRailOfNode.Clone();
-        foreach (Rail rail in rails)
+        foreach (Rail rail in inUse)
         {
             railsByNode[next[rail.A.Index]++] = rail;
             railsByNode[next[rail.B.Index]++] = rail;
         }
     }
-
-    public IReadOnlyList<Node> Nodes { get; }
-
-    public IReadOnlyList<Rail> Rails { get; }
 
     public Node? FindNode(string name) => nodesByName.GetValueOrDefault(name);
 

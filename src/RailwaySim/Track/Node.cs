@@ -18,7 +18,10 @@ internal sealed class Node(int index, string name)
 
     public Length PlatformLength { get; init; } = Length.Unlimited;
 
-    public Location? Location { get; init; }
+    public Location? Location { get; set; }
+
+    /// <summary>Taken out of a live run's network.</summary>
+    public bool IsRetired { get; set; }
 
     public bool IsStation => !IsJunction;
 

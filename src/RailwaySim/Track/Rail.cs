@@ -17,7 +17,11 @@ internal sealed class Rail(int index, Node a, Node b, Length length, Speed limit
 
     public Length Length { get; } = length;
 
-    public Speed Limit { get; } = limit;
+    /// <summary>Changes only by a command to a live run.</summary>
+    public Speed Limit { get; set; } = limit;
+
+    /// <summary>Taken out of a live run's network.</summary>
+    public bool IsRetired { get; set; }
 
     public int Tracks { get; init; } = 1;
 

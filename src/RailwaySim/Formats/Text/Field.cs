@@ -63,7 +63,7 @@ internal readonly struct Field(Line line, string word, bool isQuoted = true)
     }
 
     public SimTime TimeOfDay() =>
-        TimeText.ParseTimeOfDay(Text) ?? RefuseTime($"Expected time format HHhMM, got '{Text}'", "write 14h10, 14h10:30, or 01h15+1 for a later day");
+        (Is("now") ? line.Now : TimeText.ParseTimeOfDay(Text)) ?? RefuseTime($"Expected time format HHhMM, got '{Text}'", "write 14h10, 14h10:30, or 01h15+1 for a later day");
 
     public SimTime Duration(string what) =>
         TimeText.ParseDuration(Text) is not { } duration

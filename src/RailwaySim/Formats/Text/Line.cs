@@ -1,3 +1,5 @@
+using RailwaySim.Units;
+
 namespace RailwaySim.Formats.Text;
 
 /// <summary>
@@ -23,6 +25,9 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
     public bool Is(string keyword) =>
         content.Span.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
         && (content.Length == keyword.Length || Tokenizer.IsBlank(content.Span[keyword.Length]) || content.Span[keyword.Length] == '#');
+
+    /// <summary>What the word <c>now</c> stands for, in a command to a live run.</summary>
+    public SimTime? Now { get; init; }
 
     /// <summary>The same line, light enough to keep for a later check.</summary>
     public Line WithoutFields() => new(file, Number, content, faults);

@@ -6,11 +6,11 @@ using RailwaySim.Units;
 namespace RailwaySim.Formats.Traffic;
 
 /// <summary>The factory of events: reads them from the network file and the events file.</summary>
-internal sealed class EventReader(Network network)
+internal sealed class EventReader(Network network, IReadOnlyList<EventRate>? ratesBefore = null)
 {
     private readonly List<Disruption> scheduled = [];
     private readonly List<Hazard> hazards = [];
-    private readonly List<EventRate> rates = [.. EventRate.Defaults];
+    private readonly List<EventRate> rates = [.. ratesBefore ?? EventRate.Defaults];
 
     public EventPlan Plan => new(scheduled, hazards, rates);
 
@@ -46,7 +46,7 @@ internal sealed class EventReader(Network network)
         return (start, end);
     }
 
-    private bool TryRead(Line line)
+    public bool TryRead(Line line)
     {
         if (Array.Find(Forms.Events, form => line.Is(form.Keyword)) is not { } form)
         {

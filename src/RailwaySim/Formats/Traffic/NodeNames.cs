@@ -31,7 +31,7 @@ internal static class NodeNames
 
     public static Node? Missing(Line line, string name, IReadOnlyList<Node> nodes, string message)
     {
-        line.Fault(message, Suggestion.For(name, nodes.Select(node => node.Name)));
+        line.Fault(message, Suggestion.For(name, nodes.Where(node => !node.IsRetired).Select(node => node.Name)));
         return null;
     }
 }

@@ -49,6 +49,9 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
         return itineraries;
     }
 
+    /// <summary>Reads and routes a train of one line; null if that has faults.</summary>
+    public Itinerary? ReadOne(Line line, Router router) => line.HasForm(Forms.Train) && ReadService(line) is { } service ? Route(service, line, router) : null;
+
     private void Keep(StopReader? train)
     {
         if (train?.Service is { } service)

@@ -1,0 +1,54 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace RailwaySim.Formats.Text;
+
+/// <summary>A kind of JSON file that RailwaySim stores. Each says what it is and of which version, so that a wrong or newer one is named as such.</summary>
+/// <param name="Noun">What users call it, such as "saved state".</param>
+internal sealed record VersionedJson(string Format, int Version, string Noun)
+{
+    /// <summary>Names stay readable: these files are never part of a page.</summary>
+    public static JsonWriterOptions Writing => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, NewLine = "\n" };
+
+    /// <exception cref="InputException">The file is cut, of another kind, newer, or not as <paramref name="read"/> expects.</exception>
+    public T Open<T>(SourceText source, Func<JsonElement, T> read)
+    {
+        using JsonDocument document = Parse(source);
+        JsonElement root = document.RootElement;
+        string? format = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("format", out JsonElement given) ? given.ToString() : null;
+        if (format != Format)
+        {
+            throw new InputException($"This is not a {Noun} of RailwaySim" + (format is null ? "" : $": it is a '{format}'"), source.Name);
+        }
+
+        if (!root.TryGetProperty("version", out JsonElement version) || version.ValueKind != JsonValueKind.Number || version.GetDouble() is < 1 or > int.MaxValue || version.GetDouble() > Version)
+        {
+            throw new InputException($"The {Noun} is of version '{version}', and this program reads up to version {Version}", source.Name, "a newer RailwaySim may have written it");
+        }
+
+        try
+        {
+            return read(root);
+        }
+        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException
+            or IndexOutOfRangeException or InvalidCastException or NullReferenceException or ArithmeticException)
+        {
+            throw Damaged(source, fault is JsonException { Path: { } path } ? $"{path} is not as it was written" : "a part of it is missing or wrong");
+        }
+    }
+
+    public InputException Damaged(SourceText source, string how) => new($"The {Noun} has been edited or damaged: {how}", source.Name);
+
+    private JsonDocument Parse(SourceText source)
+    {
+        try
+        {
+            return JsonDocument.Parse(source.Text, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
+        }
+        catch (JsonException fault)
+        {
+            string cause = fault.Message.Contains("depth of", StringComparison.Ordinal) ? "it is over the limit of 64 levels of nesting" : "it is not valid JSON, so it may be cut short or damaged";
+            throw new InputException([new Diagnostic($"Cannot read the {Noun}: {cause}", source.Name, (int?)fault.LineNumber + 1)]);
+        }
+    }
+}
