@@ -5,22 +5,22 @@ using RailwaySim.Cli.Simulate;
 using RailwaySim.Formats.Text;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+RootCommand root = new SimulateCommand().Command;
+root.Add(new ImportCommand().Command);
+root.Add(new RunningTimeCommand().Command);
+ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {
-    RootCommand root = new SimulateCommand().Command;
-    root.Add(new ImportCommand().Command);
-    root.Add(new RunningTimeCommand().Command);
-    ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-    if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
+    if (parsed.Action is not { ClearsParseErrors: true } && (UsageException.UnknownOption(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message : null)) is { } wrong)
     {
-        throw UsageException.From(parsed);
+        throw new UsageException(wrong);
     }
 
     return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = Terminal.Out });
 }
 catch (UsageException fault)
 {
-    Terminal.Error.WriteLine($"Error: {Diagnostic.Printable(fault.Message)}\n{fault.Usage}");
+    Terminal.Error.WriteLine($"Error: {Diagnostic.Printable(fault.Message)}\n{UsageException.UsageOf(parsed)}");
     return ExitCode.WrongUsage;
 }
 catch (InputException fault)

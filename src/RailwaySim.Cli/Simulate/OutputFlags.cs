@@ -17,12 +17,12 @@ internal sealed class OutputFlags(Command command)
     private readonly Option<string> line = command.Value("--line", "A,B", "The diagram's line: the quickest path through these nodes (the busiest route)");
     private readonly Option<string> window = command.Value("--window", "FROM,TO", "The diagram's times of day, such as 06h00,09h00 (all)");
 
-    public Outputs Read(ParseResult parsed) => (parsed.Has(line) || parsed.Has(window)) && !parsed.Has(diagram)
+    public Outputs Read(ParseResult parsed, SimTime? recordedInterval = null) => (parsed.Has(line) || parsed.Has(window)) && !parsed.Has(diagram)
         ? throw new UsageException("--line and --window choose a part of the diagram, so they need --diagram=FILE.svg")
         : new Outputs
         {
             ResultFolder = parsed.Has(noResults) ? null : parsed.Text(folder) ?? ".",
-            Interval = parsed.Duration(interval) ?? SimTime.FromMinutes(5),
+            Interval = parsed.Duration(interval) ?? recordedInterval ?? SimTime.FromMinutes(5),
             Statistics = parsed.Text(statistics),
             Trace = parsed.Text(trace),
             Diagram = parsed.SvgFile(diagram),

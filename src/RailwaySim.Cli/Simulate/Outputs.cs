@@ -3,6 +3,7 @@ using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
+using RailwaySim.Motion;
 using RailwaySim.Routing;
 using RailwaySim.Track;
 using RailwaySim.Trains;
@@ -31,8 +32,10 @@ internal sealed class Outputs
 
     public bool NeedLogbook => (ResultFolder ?? Trace ?? Diagram ?? Stops) is not null;
 
-    /// <summary>Finds before the run whatever would keep its results from being written.</summary>
-    public void Prepare(Scenario scenario, string?[] inputs)
+    public string?[] Files => [Statistics, Trace, Diagram, Stops];
+
+    /// <summary>Finds before the run whatever would keep its results from being written, and announces its seed.</summary>
+    public void Prepare(Scenario scenario, RunSettings settings, string?[] inputs, string? recording = null)
     {
         if (Line is not null)
         {
@@ -50,7 +53,15 @@ internal sealed class Outputs
             OutputFile.CheckWritable(Path.Join(ResultFolder, "NAME.result"));
         }
 
-        OutputFile.CheckAll([Statistics, Trace, Diagram, Stops], inputs);
+        OutputFile.CheckAll([.. Files, recording], inputs);
+        var clock = new Clock(settings.Timestep);
+        if (clock.Timestep.Seconds < 0.1 && scenario.Itineraries.FirstOrDefault(itinerary => Fitness.IsTooWeakFor(clock, itinerary.Service.Consist)) is { } weak)
+        {
+            Terminal.Error.WriteLine($"Warning: Train '{weak.Service.Name}' changes speed so slowly that this timestep rounds its rates by over 2 %; a longer --timestep is more exact");
+        }
+
+        Terminal.Out.WriteLine($"Seed: {settings.Seed}");
+        Terminal.Flush();
     }
 
     /// <returns>The exit code.</returns>
@@ -65,6 +76,11 @@ internal sealed class Outputs
         if (logbook is not null)
         {
             WriteHistory(logbook);
+        }
+
+        if (run.WasAbandoned)
+        {
+            Terminal.Out.WriteLine($"The run was ended at {TimeText.TimeOfDay(run.Clock.Time)}. Trains that had not arrived count as removed.");
         }
 
         ClosingTable.Write(Terminal.Out, outcomes, run.Clock, Terminal.Width);

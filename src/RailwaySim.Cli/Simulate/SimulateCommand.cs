@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using RailwaySim.Cli.Live;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Live;
+using RailwaySim.Live.Stored;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Routing;
@@ -23,6 +26,7 @@ internal sealed class SimulateCommand
     private readonly Option<bool> noRandomEvents;
     private readonly Option<string> pathfinding;
     private readonly OutputFlags outputFlags;
+    private readonly LiveFlags liveFlags;
 
     public SimulateCommand()
     {
@@ -34,6 +38,7 @@ internal sealed class SimulateCommand
         noRandomEvents = Command.Switch("--no-random-events", "Switch off the draws for Rate and Event lines");
         pathfinding = Command.Value("--pathfinding", "dijkstra|astar", "The search for routes; the cost found is the same (dijkstra)");
         outputFlags = new OutputFlags(Command);
+        liveFlags = new LiveFlags(Command);
         foreach (Option option in Command.Options)
         {
             if (option is HelpOption { Action: HelpAction standard } help)
@@ -47,40 +52,57 @@ internal sealed class SimulateCommand
 
     public RootCommand Command { get; } = new("RailwaySim: will these trains run, safely and on time?");
 
-    private int Run(ParseResult parsed)
+    private static int RunStraight(Scenario scenario, RunSettings settings, Outputs outputs)
     {
-        var settings = new RunSettings(
-            parsed.Whole(seed, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next(),
-            SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1));
-        Outputs outputs = outputFlags.Read(parsed);
-        ScenarioSource source = ReadSource(parsed);
-        Scenario scenario = source.Read();
-        outputs.Prepare(scenario, [source.Network.Name, source.Trains.Name, source.Events?.Name]);
-        WarnOfRounding(scenario, new Clock(settings.Timestep));
-        Terminal.Out.WriteLine($"Seed: {settings.Seed}");
-        Terminal.Flush();
-
         // The yardstick for delays is a run of its own, which a second core can do meanwhile.
         SimTime[] dueArrivals = [];
         var yardstick = new Thread(() => dueArrivals = Outcome.DueArrivals(scenario, settings.Timestep));
         yardstick.Start();
         var run = new Simulation(scenario, settings);
         Logbook? logbook = outputs.NeedLogbook ? run.Attach(new Logbook(run)) : null;
+        using var interruption = new Interruption();
         Progress.Run("Simulating", () =>
         {
             run.RunTo(Clock.Never, TicksPerStep);
-            return run.IsOver ? null : (double)run.FinishedTrains / run.Trains.Count;
+            return run.IsOver || interruption.IsRequested ? null : (double)run.FinishedTrains / run.Trains.Count;
         });
+        run.Abandon();
         yardstick.Join();
         return outputs.Write(run, logbook, dueArrivals);
     }
 
-    private static void WarnOfRounding(Scenario scenario, Clock clock)
+    private int Run(ParseResult parsed)
     {
-        if (clock.Timestep.Seconds < 0.1 && scenario.Itineraries.FirstOrDefault(itinerary => Fitness.IsTooWeakFor(clock, itinerary.Service.Consist)) is { } weak)
+        if (parsed.Text(liveFlags.Replay) is { } recording)
         {
-            Terminal.Error.WriteLine($"Warning: Train '{weak.Service.Name}' changes speed so slowly that this timestep rounds its rates by over 2 %; a longer --timestep is more exact");
+            return Replay(parsed, recording);
         }
+
+        var settings = new RunSettings(
+            parsed.Whole(seed, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next(),
+            SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1));
+        Outputs outputs = outputFlags.Read(parsed);
+        ScenarioSource source = ReadSource(parsed);
+        string?[] inputs = [source.Network.Name, source.Trains.Name, source.Events?.Name];
+        if (liveFlags.AreGiven(parsed))
+        {
+            return liveFlags.Run(parsed, new LiveRun(source, settings), outputs, inputs);
+        }
+
+        Scenario scenario = source.Read();
+        outputs.Prepare(scenario, settings, inputs);
+        return RunStraight(scenario, settings, outputs);
+    }
+
+    private int Replay(ParseResult parsed, string file)
+    {
+        if ((parsed.GetValue(network) is null ? Array.Find<Option>([seed, timestep, events, noRandomEvents, pathfinding], parsed.Has)?.Name : "NETWORK or TRAINS") is { } extra)
+        {
+            throw new UsageException($"A recording holds its own inputs and settings, so --replay takes no {extra}");
+        }
+
+        Recording recording = Recording.Read(SourceText.Load(file));
+        return liveFlags.Run(parsed, new LiveRun(recording, file), outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)), [file]);
     }
 
     private ScenarioSource ReadSource(ParseResult parsed)
@@ -91,11 +113,6 @@ internal sealed class SimulateCommand
             "ASTAR" => Pathfinding.AStar,
             _ => throw new UsageException($"--pathfinding must be dijkstra or astar, got '{parsed.Text(pathfinding)}'"),
         };
-        if (UsageException.UnknownOption(parsed) is { } unknown)
-        {
-            throw new UsageException(unknown);
-        }
-
         if (parsed.GetValue(network) is not { } networkFile || parsed.GetValue(trains) is not { } trainFile)
         {
             throw new UsageException("A network file and a train file are needed");

@@ -23,4 +23,8 @@ internal class NoDeadlockRule : IDeadlockRule
     public bool IsAsPlanned(Authority first) => true;
 
     public Node Forget(Authority train) => null;
+
+    public List<MoveState> Save() => throw new NotSupportedException();
+
+    public void Restore(List<MoveState> saved, IReadOnlyList<Authority> trains) => throw new NotSupportedException();
 }

@@ -13,6 +13,8 @@ internal sealed class PlainDriver(Itinerary itinerary, LineConditions line, Cloc
     // For each leg, the position of the head at which the tail is off it.
     private readonly long[] clearedAt = [.. itinerary.Route.Offsets.Skip(1).Select(end => end + itinerary.Service.Consist.Length.Nanometres)];
 
+    public DriverState State { get; set; }
+
     public void LookAgain()
     {
     }

@@ -1,0 +1,73 @@
+using RailwaySim.Formats.Text;
+using RailwaySim.Live;
+
+namespace RailwaySim.Cli.Live;
+
+/// <summary>Reads commands from standard input, typed or piped, on a thread of its own, one at a time as the run's loop takes them.</summary>
+internal sealed class ConsoleInput : IDisposable
+{
+    private readonly Completion completion = new();
+    private readonly LineEditor? editor;
+    private readonly SemaphoreSlim mayRead = new(0);
+    private readonly Action<string?> deliver;
+    private int edition = -1;
+
+    /// <param name="deliver">Takes each line, and null at the end of input.</param>
+    public ConsoleInput(Action<string?> deliver)
+    {
+        this.deliver = deliver;
+        bool isTerminal = !Console.IsInputRedirected && !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        editor = isTerminal ? new LineEditor(completion.For) : null;
+        new Thread(Read) { IsBackground = true }.Start();
+    }
+
+    public bool IsTerminal => editor is not null;
+
+    public void ReadNext(LiveRun live)
+    {
+        if (IsTerminal && edition != live.Edition)
+        {
+            edition = live.Edition;
+            completion.Learn(live);
+        }
+
+        mayRead.Release();
+    }
+
+    public void Print(TextWriter to, string lines)
+    {
+        if (editor is null)
+        {
+            to.Write(lines);
+            Terminal.Flush();
+        }
+        else
+        {
+            editor.Print(to, lines);
+        }
+    }
+
+    // The semaphore stays: the reading thread cannot be woken from the terminal, and ends with the process.
+    public void Dispose() => editor?.Close();
+
+    private void Read()
+    {
+        using StreamReader? pipe = editor is null ? new StreamReader(Console.OpenStandardInput(), OutputFile.Utf8, detectEncodingFromByteOrderMarks: true) : null;
+        string? line;
+        do
+        {
+            mayRead.Wait();
+            try
+            {
+                line = pipe is null ? editor!.ReadLine() : pipe.ReadLine();
+            }
+            catch (Exception fault) when (fault is IOException or InvalidOperationException)
+            {
+                line = null;
+            }
+
+            deliver(line is null ? null : TextDecoding.Decode(OutputFile.Utf8.GetBytes(line.Replace('\0', ' '))));
+        }
+        while (line is not null);
+    }
+}

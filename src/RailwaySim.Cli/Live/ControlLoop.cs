@@ -1,0 +1,176 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using RailwaySim.Formats.Text;
+using RailwaySim.Live;
+using RailwaySim.Live.Stored;
+using RailwaySim.Motion;
+
+namespace RailwaySim.Cli.Live;
+
+/// <summary>The one thread that touches a live run. It moves the run by the wall clock, and between ticks does what other threads have posted.</summary>
+internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) : IDisposable
+{
+    private const int TicksPerSlice = 512;
+    private static readonly TimeSpan Nap = TimeSpan.FromMilliseconds(20);
+
+    private readonly BlockingCollection<Action> inbox = [];
+    private readonly LiveRun live = desk.Live;
+    private ConsoleInput? console;
+    private bool hasLineToRead;
+    private long pacedAt = Stopwatch.GetTimestamp();
+    private double ticksOwed;
+
+    public FileWatch? Watch { get; init; }
+
+    public RecordFile? Record { get; init; }
+
+    public void OpenConsole()
+    {
+        (desk.IsPaused, live.IsOpen, hasLineToRead) = (true, true, true);
+        console = new ConsoleInput(line => inbox.Add(() => Take(line)));
+        if (console.IsTerminal)
+        {
+            Say($"{desk.Clock}. Type help for the commands; Tab completes.");
+        }
+    }
+
+    public void Run()
+    {
+        while (!live.IsOver)
+        {
+            if (interruption.IsRequested)
+            {
+                live.Quit();
+                return;
+            }
+
+            Guarded(() => Record?.KeepUp(live));
+            LookAtFiles();
+            if (desk.Goal is { } goal)
+            {
+                RunTowards(goal);
+                continue;
+            }
+
+            if (hasLineToRead)
+            {
+                hasLineToRead = false;
+                console!.ReadNext(live);
+            }
+
+            bool isBehind = Pace();
+            if (inbox.TryTake(out Action? posted, isBehind || live.IsOver ? TimeSpan.Zero : Nap))
+            {
+                posted();
+            }
+        }
+    }
+
+    public void Dispose() => console?.Dispose();
+
+    private void Say(string line) => Print(Terminal.Out, line + "\n");
+
+    private void Print(TextWriter to, string lines)
+    {
+        if (console is null)
+        {
+            to.Write(lines);
+            Terminal.Flush();
+        }
+        else
+        {
+            console.Print(to, lines);
+        }
+    }
+
+    private void Guarded(Action action, string aftermath = "")
+    {
+        try
+        {
+            action();
+        }
+        catch (InputException fault)
+        {
+            Print(Terminal.Error, fault.Message + aftermath);
+        }
+    }
+
+    private void Take(string? line)
+    {
+        // A script that saves a file and then sends a command means them in that order.
+        for (LookAtFiles(); Watch is { IsSettling: true } && !interruption.IsRequested; LookAtFiles())
+        {
+            Thread.Sleep(Nap);
+        }
+
+        if (line is null)
+        {
+            (desk.IsPaused, desk.Speed, live.IsOpen) = (false, ControlDesk.FullSpeed, false);
+            return;
+        }
+
+        using var answer = new StringWriter { NewLine = "\n" };
+        Guarded(() => desk.Execute(line, answer, Terminal.Width));
+
+        // On disk before it is confirmed, so that what the user has seen done survives a kill.
+        Guarded(() => Record?.KeepUp(live));
+        Print(Terminal.Out, answer.ToString());
+        hasLineToRead = true;
+    }
+
+    private void LookAtFiles() => Guarded(
+        () =>
+        {
+            if (Watch?.Poll(live.Session.Source) is { } saved)
+            {
+                string done = live.Apply(new Change(Reload: Inputs.Of(saved)));
+                Guarded(() => Record?.KeepUp(live));
+                Print(Terminal.Error, done + "\n");
+            }
+        },
+        "The reload is refused as a whole; the run goes on as it was.\n");
+
+    private void RunTowards(long goal)
+    {
+        long before = live.Run.Clock.Now;
+        live.RunTo(goal, TicksPerSlice);
+        if (live.Run.Clock.Now >= goal || live.IsOver || (live.IsIdle && live.Run.Clock.Now == before))
+        {
+            desk.Goal = null;
+            Say(desk.Clock);
+        }
+    }
+
+    /// <returns>Whether the run is behind the wall clock, so that there is no time to wait.</returns>
+    private bool Pace()
+    {
+        double seconds = Stopwatch.GetElapsedTime(pacedAt).TotalSeconds;
+        pacedAt = Stopwatch.GetTimestamp();
+        if (desk.IsPaused)
+        {
+            ticksOwed = 0;
+            return false;
+        }
+
+        // A run that cannot keep up is not made to catch up later.
+        Clock clock = live.Run.Clock;
+        double ticksASecond = desk.Speed / clock.Timestep.Seconds;
+        ticksOwed = double.IsFinite(ticksASecond) ? Math.Min(ticksOwed + (seconds * ticksASecond), 1 + ticksASecond) : 0;
+        (long before, long goal) = (clock.Now, double.IsFinite(ticksASecond) ? clock.Now + (long)ticksOwed : Clock.Never);
+
+        // At full speed an open run must not race on through the years once its trains are done.
+        for (int slice = 0; slice < TicksPerSlice && live.Run.Clock.Now < goal && !live.IsOver && !(live.IsOpen && live.IsIdle); slice++)
+        {
+            live.RunTo(goal, mostTicks: 1);
+        }
+
+        ticksOwed = Math.Max(0, ticksOwed - (clock.Now - before));
+        if (live.IsOpen && live.IsIdle)
+        {
+            desk.IsPaused = true;
+            Say($"{desk.Clock}: {(live.Run.IsOver ? "all trains have finished" : "no train can move any more")}.");
+        }
+
+        return !desk.IsPaused && live.Run.Clock.Now < goal;
+    }
+}

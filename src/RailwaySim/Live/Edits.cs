@@ -1,0 +1,139 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Traffic;
+using RailwaySim.Routing;
+using RailwaySim.Track;
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Live;
+
+/// <summary>The commands that change the railway. Each checks all of its line before it changes anything.</summary>
+internal sealed class Edits(Session session)
+{
+    private readonly Simulation run = session.Run;
+    private readonly Network network = session.Run.Scenario.Network;
+    private readonly FaultList faults = new();
+
+    /// <summary>A train by its name or its id. Of namesakes, a name means the only one that has not finished.</summary>
+    public static Train? FindTrain(Simulation run, Field field)
+    {
+        string text = field.Text;
+        List<Train> named = [.. run.Trains.Where(train => train.Name == text)];
+        List<Train> current = named.Count > 1 ? named.FindAll(train => !train.IsFinished) : named;
+        if (current is [var only])
+        {
+            return only;
+        }
+
+        if (named.Count == 0 && NumberText.Parse(text.TrimStart('#')) is >= 1 and double id && id <= run.Trains.Count && double.IsInteger(id))
+        {
+            return run.Trains[(int)id - 1];
+        }
+
+        field.Line.Fault(
+            named.Count == 0 ? $"Train '{text}' not found" : $"Several trains are called '{text}'",
+            named.Count == 0 ? Suggestion.For(text, run.Trains.Select(train => train.Name)) : $"give an id: {string.Join(", ", named.Take(20).Select(train => train.Id))}");
+        return null;
+    }
+
+    /// <returns>What was done, in words.</returns>
+    /// <exception cref="InputException">The command is faulty, and nothing has changed.</exception>
+    public string Apply(string command)
+    {
+        Line line = LineOf(command);
+        string rest = command.TrimStart()[(line.Count == 0 ? 0 : line[0].Text.Length)..];
+        string? done = line.IsFaulty ? null
+            : line.Is(Commands.AddTrain.Keyword) ? AddTrain(LineOf(rest))
+            : line.Is(Commands.TriggerEvent.Keyword) ? TriggerEvent(LineOf(rest))
+            : line.Is(Commands.RemoveTrain.Keyword) ? RemoveTrain(line)
+            : ModifyRail(line);
+        faults.ThrowIfAny();
+        return done!;
+    }
+
+    private Line LineOf(string text) => new(null, null, text.AsMemory().Trim(), faults) { Now = run.Clock.Time };
+
+    private string? AddTrain(Line line)
+    {
+        var reader = new TrainReader(network, new StockShelf(session.Source.Stock, session.Source.Trains.Name, faults));
+        if (reader.ReadOne(line, new Router(network, session.Source.Pathfinding)) is not { } itinerary)
+        {
+            return null;
+        }
+
+        Service service = itinerary.Service;
+        if (session.IsPast(service.Departure) || run.Trains.Count == Limits.Items)
+        {
+            line.Fault(
+                run.Trains.Count == Limits.Items ? "The run is at the limit of 1,000,000 trains" : $"The departure {TimeText.TimeOfDay(service.Departure)} is in the past: it is {TimeText.TimeOfDay(run.Clock.Time)}",
+                "write now, or a later time");
+            return null;
+        }
+
+        return $"Added train {session.Put([(itinerary, null)])[0] + 1}, {service.Name}: {service.From} to {service.To} at {TimeText.TimeOfDay(service.Departure)}.";
+    }
+
+    private string? RemoveTrain(Line line)
+    {
+        if (!line.HasForm(Commands.RemoveTrain) || FindTrain(run, line[1]) is not { } train || line.IsFaulty)
+        {
+            return null;
+        }
+
+        if (train.IsFinished)
+        {
+            line.Fault($"Train '{train.Name}' is off the network already ({Wording.Of(train.Status)})");
+            return null;
+        }
+
+        run.Remove(train);
+        return $"Removed train {train.Id}, {train.Name}.";
+    }
+
+    private string? ModifyRail(Line line)
+    {
+        (Rail? rail, double limit) = line.HasForm(Commands.ModifyRail) ? (network.FindRail(line[1], line[2], Commands.ModifyRail.Keyword), line[3].Positive("Speed limit")) : default;
+        if (rail is null || line.IsFaulty)
+        {
+            return null;
+        }
+
+        rail.Limit = Speed.FromKilometresPerHour(limit);
+        run.Follow(run.Scenario.Events.Hazards, run.Scenario.Events.Rates);
+        return $"The limit on {rail} is now {NumberText.Show(limit)} km/h.";
+    }
+
+    private string? TriggerEvent(Line line)
+    {
+        EventPlan before = run.Scenario.Events;
+        var reader = new EventReader(network, session.Source.RandomEvents ? before.Rates : null);
+        if (!reader.TryRead(line) && !line.IsFaulty)
+        {
+            string[] keywords = Array.ConvertAll(Forms.Events, form => form.Keyword);
+            line.Fault(line.Count == 0 ? "The event is missing" : $"Unknown event type '{line[0].Text}'", (line.Count == 0 ? null : Suggestion.For(line[0].Text, keywords)) ?? $"it starts with {string.Join(", ", keywords)}");
+        }
+
+        EventPlan read = reader.Plan;
+        if (!line.IsFaulty && (read.Scheduled is [var given] ? given.End <= run.Clock.Time : !session.Source.RandomEvents))
+        {
+            line.Fault(read.Scheduled.Count == 0 ? "Event and Rate lines are switched off by --no-random-events" : $"The event is over already: it is {TimeText.TimeOfDay(run.Clock.Time)}");
+        }
+
+        if (line.IsFaulty)
+        {
+            return null;
+        }
+
+        if (read.Scheduled is [var disruption])
+        {
+            run.Trigger(disruption);
+            return $"{Wording.Title(disruption)}, {Wording.Period(disruption)}: {Wording.Effect(disruption)}.";
+        }
+
+        run.Follow([.. before.Hazards, .. read.Hazards], read.Rates);
+        return read.Hazards is [var hazard] ? $"{Wording.Title(hazard)}: by chance, {Wording.Effect(hazard)}." : "The rate is changed.";
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using RailwaySim.Logs;
+using RailwaySim.Motion;
+using RailwaySim.Signalling;
+
+namespace RailwaySim.Live.Stored;
+
+/// <summary>Stores something as one whole number: a node, rail or cause by its index, a time in microseconds.</summary>
+internal sealed class AsNumber<T>(Func<T, long> write, Func<long, T> read) : JsonConverter<T>
+{
+    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => read(reader.GetInt64());
+
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteNumberValue(write(value));
+}
+
+/// <summary>Stores something as a row of whole numbers. A day has hundreds of thousands of movements and claims, and names would treble the file.</summary>
+internal sealed class AsRow<T>(Func<T, long[]> write, Func<List<long>, T> read) : JsonConverter<T>
+{
+    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        List<long> row = [];
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            row.Add(reader.GetInt64());
+        }
+
+        return read(row);
+    }
+
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
+    {
+        writer.WriteStartArray();
+        foreach (long number in write(value))
+        {
+            writer.WriteNumberValue(number);
+        }
+
+        writer.WriteEndArray();
+    }
+}
+
+internal static class Rows
+{
+    public static AsRow<Movement> Movement { get; } = new(
+        movement => [movement.Start, movement.Position, movement.Speed, movement.NextSpeed, movement.Rate, movement.FinalSpeed, movement.Until, movement.IsBraking ? 1 : 0],
+        row => new Movement(row[0], row[1], row[2], row[3], row[4], row[5]) { Until = row[6], IsBraking = row[7] == 1 });
+
+    public static AsRow<Tenure> Tenure { get; } = new(
+        tenure => [(long)tenure.Claim.Kind, tenure.Claim.Index, tenure.Claim.Track, tenure.Claim.Block, tenure.From, tenure.To],
+        row => new Tenure(new Claim((ClaimKind)row[0], (int)row[1], (short)row[2], (short)row[3]), row[4], row[5]));
+}

@@ -1,0 +1,138 @@
+namespace RailwaySim.Tests.Commands;
+
+public sealed class LiveCommandTests : IDisposable
+{
+    private static readonly Day Files = Day.Line("West", "Loop platforms=2", "East").Train("Up", "West East 10h00 00h01").Train("Down", "East West 10h03 00h01");
+
+    private readonly Workspace here = new Workspace().With("net.txt", Files.Network).With("trains.txt", Files.Trains);
+
+    public void Dispose() => here.Dispose();
+
+    [Fact]
+    public void AStateLoadedInAnotherProcess_WithoutItsFiles_EndsWithTheSameBytes()
+    {
+        string[] valley = [Repository.PathOf("examples/valley.network.txt"), Repository.PathOf("examples/valley.trains.txt"), "--seed=1"];
+        static string[] Into(string folder) => [$"--output-dir={folder}", $"--output={folder}/s.csv", $"--trace={folder}/t.csv", $"--diagram={folder}/d.svg"];
+        here.Run([.. valley, .. Into("straight")]).ShouldExit(0);
+        here.Pipe("until 07h03:17\nsave_state \"my state.json\"\nquit\n", [.. valley, "--console", "--no-results"]).ShouldExit(0);
+
+        here.Pipe("bogus\nload_state \"my state.json\"\n", ["net.txt", "trains.txt", "--console", .. Into("loaded")]).ShouldExit(0);
+
+        string[] files = [.. here.Files.Where(file => file.StartsWith("straight", StringComparison.Ordinal))];
+        Assert.Equal(20, files.Length);
+        Assert.All(files, file => Assert.Equal(here.Read(file), here.Read(file.Replace("straight", "loaded"))));
+    }
+
+    [Fact]
+    public void HotReload_TakesSavesByRenameAndInPieces_RefusesFaults_AndIsReplayed()
+    {
+        using var run = new Running(here.Start("net.txt", "trains.txt", "--console", "--hot-reload", "--record=run.json", "--output=live.csv", "--no-results"));
+        run.Type("until 10h02").Await("10h02, paused");
+
+        here.With("new.txt", Files.And("Node Depot\nRail East Depot 2 40").Network);
+        File.Move(here.PathOf("new.txt"), here.PathOf("net.txt"), overwrite: true);
+        run.Await("1 node added, 1 rail added");
+
+        here.With("trains.txt", "");
+        Thread.Sleep(50);
+        File.AppendAllText(here.PathOf("trains.txt"), Files.Train("Empty", "East Depot 11h00 00h00").Trains);
+        run.Await("1 train added");
+        Assert.DoesNotContain("refused", run.Said);
+
+        here.With("net.txt", here.Read("net.txt").Replace("West Loop 10", "West Loop 12"));
+        run.Await("occupied by or reserved for train 'Up'").Await("refused as a whole");
+        Assert.Equal(0, run.End());
+
+        File.Delete(here.PathOf("net.txt"));
+        here.Run("--replay=run.json", "--output=replay.csv", "--no-results").ShouldExit(0);
+        Assert.Contains("Empty,", here.Read("live.csv"));
+        Assert.Equal(here.Read("live.csv"), here.Read("replay.csv"));
+    }
+
+    [Fact]
+    public void ADivergingReplay_ExitsWithOne()
+    {
+        here.Run("net.txt", "trains.txt", "--record=run.json", "--no-results").ShouldExit(0);
+
+        Assert.Contains("diverges", here.With("run.json", here.Read("run.json").Replace("Loop East 10", "Loop East 11")).Run("--replay=run.json").ShouldExit(1).Error);
+    }
+
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public void AnInterruptedRun_EndsCleanly_WithResultsSoFar(string signal)
+    {
+        // A shell that starts CI in the background leaves Ctrl-C ignored in all its children.
+        using var run = new Running(here.StartProgram("env", "--default-signal=INT", Repository.PathOf("railway_sim"), "net.txt", "trains.txt", "--console", "--output=out.csv"));
+
+        Assert.Equal(0, run.Type("until 10h06").Await("10h06, paused").Signal(signal).End(closeInput: false));
+
+        Assert.Contains("[00h05] - [West][Loop]", here.Read("Up_10h00.result"));
+        Assert.Contains("The run was ended at 10h06", run.Said);
+    }
+
+    [Fact]
+    public void WhatWasRecordedUpToAKill_CanBeReplayed()
+    {
+        using var run = new Running(here.Start("net.txt", "trains.txt", "--console", "--record=run.json"));
+
+        run.Type("until 10h02").Type("remove_train Down").Await("Removed train 2").Kill();
+
+        here.Run("--replay=run.json", "--output=out.csv").ShouldExit(0);
+        Assert.Equal(["arrived", "removed"], Csv.Read(here.Read("out.csv")).Select(row => row["status"]));
+    }
+
+    [Fact]
+    public void AKillDuringASave_LeavesTheGoodState()
+    {
+        here.With("trains.txt", string.Concat(Enumerable.Range(0, 3000).Select(index => $"T{index} {Day.Unit} West East 10h00 00h01\n")));
+        using var run = new Running(here.Start("net.txt", "trains.txt", "--console", "--no-results"));
+        run.Type("until 10h00+9").Type("save_state state.json").Await("Saved");
+        for (int save = 0; save < 200; save++)
+        {
+            run.Type("save_state state.json");
+        }
+
+        Running.Until(() => Directory.GetFiles(here.Folder, "*.tmp").Any(draft => new FileInfo(draft) is { Exists: true, Length: > 0 }), () => "No save was seen under way");
+        run.Kill();
+
+        Assert.Contains("Loaded the state of 10h00+9", here.Pipe("load_state state.json\nquit\n", "net.txt", "trains.txt", "--console", "--no-results").ShouldExit(0).Out);
+    }
+
+    [Fact]
+    public void AtASpeed_TheRunKeepsToTheWallClock()
+    {
+        using var run = new Running(here.Start("net.txt", "trains.txt", "--console", "--speed=0.001", "--no-results"));
+
+        run.Type("resume").Await("running").Type("status").Await("10h00, running at 0.001×").Type("speed 100000").Await("all trains have finished");
+
+        Assert.Equal(0, run.End());
+    }
+
+    [Fact]
+    public void OnATerminal_TabCompletes_ArrowsRecall_AndOutputLeavesTheTypedLineWhole()
+    {
+        Repository.Require(Workspace.Finish(here.StartProgram("sh", "-c", "command -v tmux")).Code == 0, "tmux is not installed");
+        string Tmux(params string[] arguments) => Workspace.Finish(here.StartProgram("tmux", ["-u", "-S", here.PathOf("tmux"), .. arguments])).Out;
+        void Shows(string text) => Running.Until(() => Tmux("capture-pane", "-p").Contains(text), () => $"No '{text}' in:\n{Tmux("capture-pane", "-p")}");
+        try
+        {
+            Tmux("new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", "\"$0\" net.txt trains.txt --console --hot-reload --no-results; echo code $?; sleep 60", Repository.PathOf("railway_sim"));
+            Shows("Type help");
+            Tmux("send-keys", "mod", "Tab", "we", "Tab", "L", "Tab", "50", "Enter");
+            Shows("> modify_rail West Loop 50\nThe limit on West–Loop is now 50 km/h.");
+            Tmux("send-keys", "Up", "BSpace", "BSpace", "7");
+            Shows("> modify_rail West Loop 7");
+            File.AppendAllText(here.PathOf("net.txt"), "Node Depot\n");
+            Shows("\nReloaded at 10h00: 1 node added.\n> modify_rail West Loop 7\n");
+            Tmux("send-keys", "0", "Enter");
+            Shows("is now 70 km/h");
+            Tmux("send-keys", "C-d");
+            Shows("code 0");
+        }
+        finally
+        {
+            Tmux("kill-server");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using RailwaySim.Formats.Text;
+
+namespace RailwaySim.Tests.Live;
+
+public class StoredFileTests
+{
+    private static readonly Day Files = Day.Line("W", "Lü platforms=2", "E").Train("East", "W E 10h00 00h01").Train("West", "E W 10h03 00h01");
+
+    private readonly LiveDay run = new(Files);
+
+    public StoredFileTests() => run.Type("until 10h08", "modify_rail W Lü 80");
+
+    [Fact]
+    public void TheSampleStateOfVersionOne_StillOpensWhole()
+    {
+        run.Load(Sample("state.json"));
+
+        Assert.Matches(@"Local +at Mid Town +0 +Stopped +10h53:01", run.Type("status"));
+        Assert.Equal(Sample("statistics.csv").Text, run.ToTheEnd().Statistics);
+    }
+
+    [Fact]
+    public void TheSampleRecordingOfVersionOne_StillReplays() => Assert.Equal(Sample("statistics.csv").Text, LiveDay.Replay(Sample("recording.json")).Statistics);
+
+    [Theory]
+    [InlineData("\"version\": 1", "\"version\": 2", "of version '2'")]
+    [InlineData("\"platforms\":2,", "\"platforms\":3,", "checksum")]
+    [InlineData("\"time\": \"10h08\"", "\"time\": \"10h09\"", "edited or damaged")]
+    [InlineData("\"causes\": ", "\"reasons\": ", "edited or damaged")]
+    [InlineData("railway_sim state", "railway_sim recording", "not a saved state")]
+    public void AnEditedOrNewerState_IsRefused(string old, string edited, string message) =>
+        Assert.Contains(message, run.Refusal(() => run.Load(run.State with { Text = run.State.Text.Replace(old, edited) })));
+
+    [Fact]
+    public void ACutState_IsRefused_WhereverItIsCut() => Assert.All(
+        Enumerable.Range(0, 20), part => Assert.Contains("cut short", run.Refusal(() => run.Load(run.State with { Text = run.State.Text[..(run.State.Text.Length * part / 20)] }))));
+
+    [Fact]
+    public void AStateThatIsOnlyLaidOutAnew_Opens() =>
+        Assert.Equal(run.State, new LiveDay(Files).Load(run.State with { Text = JsonNode.Parse(run.State.Text).ToString().ReplaceLineEndings("\r\n") }).State);
+
+    [Fact]
+    public void ARecording_HasTheFieldsOfTheRequirements()
+    {
+        JsonNode json = JsonNode.Parse(run.ToTheEnd().Recording.Text);
+
+        Assert.Equal((1, "network.txt", "trains.txt"), ((int)json["seed"], (string)json["network_file"], (string)json["train_file"]));
+        Assert.Equal(("10h00", "train_departure", 1), ((string)json["events"][0]["time"], (string)json["events"][0]["type"], (int)json["events"][0]["train_id"]));
+    }
+
+    [Theory]
+    [InlineData("W Lü 80", "W Lü 70", "diverges from the recording at event 4: the recording has train_arrival of train 2")]
+    [InlineData("W Lü 80", "W E 80", "at 10h08: change 1 is refused")]
+    [InlineData("\"time\": \"10h03\"", "\"time\": \"10h04\"", "at event 2")]
+    [InlineData("\"timestep\": 1", "\"timestep\": 0", "edited or damaged")]
+    [InlineData("\"seed\": 1,", "", "edited or damaged")]
+    public void AReplayThatDiverges_SaysWhere(string old, string edited, string message)
+    {
+        SourceText recording = run.ToTheEnd().Recording;
+
+        Assert.Contains(message, Assert.Throws<InputException>(() => LiveDay.Replay(recording with { Text = recording.Text.Replace(old, edited) })).Message);
+    }
+
+    private static SourceText Sample(string name) => SourceText.Load(Repository.PathOf($"tests/samples/v1/{name}"));
+}

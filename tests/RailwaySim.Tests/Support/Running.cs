@@ -1,0 +1,88 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace RailwaySim.Tests.Support;
+
+/// <summary>The real command while it runs: it can be typed to, listened to and signalled.</summary>
+internal sealed class Running : IDisposable
+{
+    private readonly Process process;
+    private readonly StringBuilder said = new();
+    private int heard;
+
+    public Running(Process process)
+    {
+        this.process = process;
+        process.OutputDataReceived += Hear;
+        process.ErrorDataReceived += Hear;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public string Said
+    {
+        get
+        {
+            lock (said)
+            {
+                return said.ToString();
+            }
+        }
+    }
+
+    public static void Until(Func<bool> holds, Func<string> otherwise) => Assert.True(SpinWait.SpinUntil(holds, TimeSpan.FromSeconds(60)), otherwise());
+
+    public Running Type(string line)
+    {
+        process.StandardInput.WriteLine(line);
+        process.StandardInput.Flush();
+        return this;
+    }
+
+    /// <summary>Waits for text that comes after what was last waited for.</summary>
+    public Running Await(string text)
+    {
+        Until(() => Said.IndexOf(text, heard, StringComparison.Ordinal) >= 0, () => $"No '{text}' in:\n{Said}");
+        heard = Said.IndexOf(text, heard, StringComparison.Ordinal) + text.Length;
+        return this;
+    }
+
+    public Running Signal(string name)
+    {
+        using Process kill = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
+        kill.WaitForExit();
+        return this;
+    }
+
+    public int End(bool closeInput = true)
+    {
+        if (closeInput)
+        {
+            process.StandardInput.Close();
+        }
+
+        Assert.True(process.WaitForExit(TimeSpan.FromSeconds(60)), $"It did not end:\n{Said}");
+        process.WaitForExit();
+        return process.ExitCode;
+    }
+
+    public void Kill()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        process.Dispose();
+    }
+
+    private void Hear(object sender, DataReceivedEventArgs line)
+    {
+        lock (said)
+        {
+            said.AppendLine(line.Data);
+        }
+    }
+}
