@@ -79,7 +79,7 @@ internal sealed partial class Simulation : ISignallingObserver
         {
             long nextTrain = hasBeenCommanded ? Clock.Now : railway.Agenda.NextTick;
             long nextChange = Math.Max(Clock.Now, Clock.TickAt(railway.Calendar.NextChange));
-            bool isStuck = nextTrain == Clock.Never && (nextChange >= Clock.Horizon || !underWay.Exists(MayYetMove));
+            bool isStuck = IsOver || (nextTrain == Clock.Never && (nextChange >= Clock.Horizon || !underWay.Exists(MayYetMove)));
             stuckSince = isStuck ? Math.Min(stuckSince, Clock.Now) : Clock.Never;
             if (isStuck && !IsOpen)
             {
