@@ -43,6 +43,8 @@ internal sealed class FileWatch(ScenarioSource source)
         return lastRead.SequenceEqual(before) ? null : present with { Network = files[0]!, Trains = files[1]!, Events = files[2] };
     }
 
+    public bool HasRead(ScenarioSource files) => lastRead.SequenceEqual([files.Network.Text, files.Trains.Text, files.Events?.Text]);
+
     private static string Stamp(string path)
     {
         var file = new FileInfo(path);

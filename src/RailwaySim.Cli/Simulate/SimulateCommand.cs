@@ -73,9 +73,9 @@ internal sealed class SimulateCommand
 
     private int Run(ParseResult parsed)
     {
-        if (parsed.Text(liveFlags.Replay) is { } recording)
+        if ((parsed.Text(liveFlags.Replay) ?? parsed.Text(liveFlags.State)) is { } stored)
         {
-            return Replay(parsed, recording);
+            return RunStored(parsed, stored);
         }
 
         var settings = new RunSettings(
@@ -94,11 +94,20 @@ internal sealed class SimulateCommand
         return RunStraight(scenario, settings, outputs);
     }
 
-    private int Replay(ParseResult parsed, string file)
+    private int RunStored(ParseResult parsed, string file)
     {
         if ((parsed.GetValue(network) is null ? Array.Find<Option>([seed, timestep, events, noRandomEvents, pathfinding], parsed.Has)?.Name : "NETWORK or TRAINS") is { } extra)
         {
-            throw new UsageException($"A recording holds its own inputs and settings, so --replay takes no {extra}");
+            throw new UsageException($"A recording or a state holds its own inputs and settings, so it takes no {extra}");
+        }
+
+        if (parsed.Has(liveFlags.State))
+        {
+            SourceText state = parsed.Has(liveFlags.Replay) ? throw new UsageException("Give either --replay or --state") : SourceText.Load(file);
+            Session saved = StateFile.Read(state);
+            var live = new LiveRun(saved.Source, saved.Run.Settings);
+            live.Apply(new Change(State: state));
+            return liveFlags.Run(parsed, live, outputFlags.Read(parsed), []);
         }
 
         Recording recording = Recording.Read(SourceText.Load(file));

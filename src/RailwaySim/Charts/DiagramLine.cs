@@ -33,11 +33,13 @@ internal sealed class DiagramLine
     }
 
     /// <summary>Of the trains' own routes, the one over whose rails most trains run, summed rail by rail.</summary>
-    public static DiagramLine Busiest(IReadOnlyList<Route> routes)
+    /// <param name="mostRails">Of a longer route, only the busiest stretch of so many rails is taken.</param>
+    public static DiagramLine Busiest(IReadOnlyList<Route> routes, int mostRails = int.MaxValue)
     {
         Dictionary<Rail, int> trains = routes.SelectMany(route => route.Rails).CountBy(rail => rail).ToDictionary();
         Route busiest = routes.MaxBy(route => route.Rails.Distinct().Sum(rail => (long)trains[rail]))!;
-        return new DiagramLine(busiest.Nodes[0], busiest.Rails);
+        int first = Enumerable.Range(0, Math.Max(1, busiest.Legs - mostRails + 1)).MaxBy(start => busiest.Rails.Skip(start).Take(mostRails).Sum(rail => (long)trains[rail]));
+        return new DiagramLine(busiest.Nodes[first], busiest.Rails.Skip(first).Take(mostRails));
     }
 
     public double? KilometreOf(Node node) => nodes.TryGetValue(node, out int index) ? Route.Offsets[index] / 1e12 : null;

@@ -14,10 +14,11 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
 
     private readonly Clock clock = logbook.Clock;
 
-    public TimeDistance Project()
+    /// <param name="sinceSeconds">Leaves out the trains that had finished by then.</param>
+    public TimeDistance Project(double sinceSeconds = 0)
     {
         var diagram = new TimeDistance(line, $"seed {logbook.Run.Settings.Seed}", [], [], []);
-        foreach (TrainLog log in logbook.Trains.Where(log => log.Movements.Count > 0 && log.Route.Rails.Any(line.Has)))
+        foreach (TrainLog log in logbook.Trains.Where(log => log.Movements.Count > 0 && clock.TimeAt(log.End).Seconds >= sinceSeconds && log.Route.Rails.Any(line.Has)))
         {
             AddTrain(diagram, log);
         }

@@ -17,7 +17,7 @@ internal static class Commands
     public static readonly LineForm Status = new("status [TRAIN]");
     public static readonly LineForm SaveState = new("save_state FILE");
     public static readonly LineForm LoadState = new("load_state FILE");
-    public static readonly LineForm Help = new("help");
+    public static readonly LineForm Help = new("help [COMMAND]");
     public static readonly LineForm Quit = new("quit");
 
     public static readonly (LineForm Form, string Meaning)[] All =

@@ -14,6 +14,8 @@ internal sealed class ControlDesk(LiveRun live)
 
     public bool IsPaused { get; set; }
 
+    public bool HasQuit { get; private set; }
+
     /// <summary>Simulated seconds a real second.</summary>
     public double Speed { get; set; } = DefaultSpeed;
 
@@ -58,6 +60,9 @@ internal sealed class ControlDesk(LiveRun live)
         return form;
     }
 
+    private static string PathOf(Field field) =>
+        field.Text is ['~', '/', .. var rest] ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), rest) : field.Text;
+
     private static void WriteHelp(TextWriter answer)
     {
         var table = new TextTable("Command", "Meaning");
@@ -88,16 +93,17 @@ internal sealed class ControlDesk(LiveRun live)
                 WriteStatus(line, answer, room);
                 break;
             case "save_state":
-                Save(line[1].Text);
+                Save(PathOf(line[1]));
                 answer.WriteLine($"Saved the state of {TimeText.TimeOfDay(Live.Run.Clock.Time)} in {line[1].Text}.");
                 break;
             case "load_state":
-                answer.WriteLine(Live.Apply(new Change(State: SourceText.Load(line[1].Text))));
+                answer.WriteLine(Live.Apply(new Change(State: SourceText.Load(PathOf(line[1])))));
                 break;
             case "help":
                 WriteHelp(answer);
                 break;
             default:
+                HasQuit = true;
                 Live.Quit();
                 break;
         }

@@ -17,7 +17,7 @@ internal sealed class Edits(Session session)
     private readonly Network network = session.Run.Scenario.Network;
     private readonly FaultList faults = new();
 
-    /// <summary>A train by its name or its id. Of namesakes, a name means the only one that has not finished.</summary>
+    /// <summary>A train by its name or its id, which <c>"#3"</c> gives even if a train is called 3. Of namesakes, a name means the only one that has not finished.</summary>
     public static Train? FindTrain(Simulation run, Field field)
     {
         string text = field.Text;

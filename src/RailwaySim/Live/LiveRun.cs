@@ -37,6 +37,11 @@ internal sealed class LiveRun
 
     public bool IsReplay => script is not null;
 
+    /// <summary>In the replay of a run that was killed, the time at which its recording breaks off.</summary>
+    public SimTime? RecordedUntil => script?.Ending == Ending.Running ? Run.Clock.TimeAt(script.Tick) : null;
+
+    public IReadOnlyList<Change> Changes => changes;
+
     /// <summary>Goes up with every change, for whoever keeps a picture of the run.</summary>
     public int Edition => changes.Count;
 
@@ -106,6 +111,11 @@ internal sealed class LiveRun
         if (same < Math.Max(recorded.Count, replayed.Count))
         {
             throw Diverged($"at event {same + 1}: the recording has {recorded.ElementAtOrDefault(same)?.ToString() ?? "nothing more"}, the replay {replayed.ElementAtOrDefault(same)?.ToString() ?? "nothing more"}");
+        }
+
+        if (script.Damage is not null)
+        {
+            throw script.Damage;
         }
     }
 

@@ -100,7 +100,7 @@ internal sealed class Reload
         }
         else if (line.IsNew && session.IsPast(service.Departure))
         {
-            Refuse($"Train '{service.Name}' would leave at {TimeText.TimeOfDay(service.Departure)}, which is in the past: it is {TimeText.TimeOfDay(run.Clock.Time)}", source.Trains);
+            Refuse($"Train '{service.Name}' would leave at {TimeText.TimeOfDay(service.Departure)}, which is in the past: it is {TimeText.TimeOfDay(run.Clock.Time)}", source.Trains, "a train that has run cannot be changed; give it a later departure, or put its line back");
         }
     }
 

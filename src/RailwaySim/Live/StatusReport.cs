@@ -2,12 +2,13 @@ using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
+using RailwaySim.Motion;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
 namespace RailwaySim.Live;
 
-/// <summary>One train at the present tick, in words and figures.</summary>
+/// <summary>One train at some tick, in words and figures.</summary>
 /// <param name="Arrival">When it arrived, or will if chance does nothing more; null if it never does.</param>
 internal sealed record TrainStatusLine(Train Train, string Place, Speed Speed, string State, SimTime? Arrival, SimTime? Delay, string WaitsFor);
 
@@ -31,18 +32,15 @@ internal sealed class StatusReport(Session session, Simulation forecast)
             : $"{route.Nodes[leg]} → {route.Nodes[leg + 1]}, km {NumberText.Show(new Length(position - route.Offsets[leg]).Kilometres, "0.0")} of {NumberText.Show(route.Rails[leg].Length.Kilometres, "0.0")}";
     }
 
-    public TrainStatusLine Of(Train train)
+    /// <summary>A train at a tick up to the present one. Its arrival is the best known now.</summary>
+    public TrainStatusLine Of(Train train, long tick)
     {
-        (TrainLog log, long now) = (session.Logbook[train.Index], run.Clock.Now);
+        TrainLog log = session.Logbook[train.Index];
         SimTime? arrival = forecast.Trains[train.Index] is { Status: TrainStatus.Arrived } ahead ? run.Clock.TimeAt(ahead.FinishedAt) : null;
-        bool isStanding = train.Status == TrainStatus.UnderWay && train.ReadyAt > now;
-        string waitsFor = train.Tally.WaitsFor is { } obstruction ? Wording.Of(obstruction)
-            : train.Status == TrainStatus.Scheduled || isStanding ? $"until {TimeText.TimeOfDay(run.Clock.TimeAt(train.ReadyAt))}"
-                + (log.Strikes is [.., var last] && last.Tick == train.Movement.Start ? $" ({Wording.Title(last.Cause)})" : "")
-            : train.Status == TrainStatus.UnderWay && train.SlippingSince <= now ? "for the weather to clear"
-            : "";
-        string state = train.Status == TrainStatus.UnderWay ? Wording.Of(log.ActivityAt(now)) : Wording.Of(train.Status);
-        return new TrainStatusLine(train, PlaceOf(log.Route, train.Position), run.Clock.SpeedOf(train.Movement.SpeedAt(now)), state, arrival, arrival - session.DueArrivals[train.Index], waitsFor);
+        TrainStatus status = tick >= train.FinishedAt ? train.Status : log.Movements is [var first, ..] && first.Start <= tick ? TrainStatus.UnderWay : TrainStatus.Scheduled;
+        string state = status == TrainStatus.UnderWay ? Wording.Of(log.ActivityAt(tick)) : Wording.Of(status);
+        string waitsFor = log.WaitAt(tick) is { } obstruction ? Wording.Of(obstruction) : tick == run.Clock.Now && !train.IsFinished ? WhyItStands(log) : "";
+        return new TrainStatusLine(train, PlaceOf(log.Route, log.PositionAt(tick)), log.SpeedAt(tick), state, arrival, arrival - session.DueArrivals[train.Index], waitsFor);
     }
 
     public void WriteAll(TextWriter writer, int room)
@@ -67,10 +65,19 @@ internal sealed class StatusReport(Session session, Simulation forecast)
         }
     }
 
+    private string WhyItStands(TrainLog log)
+    {
+        Train train = log.Train;
+        string cause = log.Strikes is [.., var last] && last.Tick == train.Movement.Start ? $" ({Wording.Title(last.Cause)})" : "";
+        return train.Status == TrainStatus.Scheduled || train.ReadyAt > run.Clock.Now ? $"until {TimeText.TimeOfDay(run.Clock.TimeAt(train.ReadyAt))}{cause}"
+            : train.SlippingSince != Clock.Never ? "for the weather to clear"
+            : "";
+    }
+
     private void Write(TextWriter writer, List<Train> trains, int room)
     {
         var table = new TextTable("Id>", "Train", "Place", "km/h>", "State", "Arrival", "Delay>", "Waits");
-        foreach (TrainStatusLine line in trains.Select(Of))
+        foreach (TrainStatusLine line in trains.Select(train => Of(train, run.Clock.Now)))
         {
             table.Add(
                 NumberText.Show(line.Train.Id),

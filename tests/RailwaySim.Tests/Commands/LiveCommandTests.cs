@@ -18,9 +18,12 @@ public sealed class LiveCommandTests : IDisposable
 
         here.Pipe("bogus\nload_state \"my state.json\"\n", ["net.txt", "trains.txt", "--console", .. Into("loaded")]).ShouldExit(0);
 
+        here.Run(["--state=my state.json", .. Into("resumed")]).ShouldExit(0);
+
         string[] files = [.. here.Files.Where(file => file.StartsWith("straight", StringComparison.Ordinal))];
         Assert.Equal(20, files.Length);
         Assert.All(files, file => Assert.Equal(here.Read(file), here.Read(file.Replace("straight", "loaded"))));
+        Assert.All(files, file => Assert.Equal(here.Read(file), here.Read(file.Replace("straight", "resumed"))));
     }
 
     [Fact]
@@ -60,10 +63,11 @@ public sealed class LiveCommandTests : IDisposable
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
     public void AnInterruptedRun_EndsCleanly_WithResultsSoFar(string signal)
     {
         // A shell that starts CI in the background leaves Ctrl-C ignored in all its children.
-        using var run = new Running(here.StartProgram("env", "--default-signal=INT", Repository.PathOf("railway_sim"), "net.txt", "trains.txt", "--console", "--output=out.csv"));
+        using var run = new Running(here.StartProgram("env", "--default-signal=INT,HUP", Repository.PathOf("railway_sim"), "net.txt", "trains.txt", "--console", "--output=out.csv"));
 
         Assert.Equal(0, run.Type("until 10h06").Await("10h06, paused").Signal(signal).End(closeInput: false));
 
@@ -78,7 +82,7 @@ public sealed class LiveCommandTests : IDisposable
 
         run.Type("until 10h02").Type("remove_train Down").Await("Removed train 2").Kill();
 
-        here.Run("--replay=run.json", "--output=out.csv").ShouldExit(0);
+        Assert.Contains("breaks off at 10h02", here.Run("--replay=run.json", "--output=out.csv").ShouldExit(0).Error);
         Assert.Equal(["arrived", "removed"], Csv.Read(here.Read("out.csv")).Select(row => row["status"]));
     }
 

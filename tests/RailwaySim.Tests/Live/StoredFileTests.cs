@@ -50,8 +50,9 @@ public class StoredFileTests
     }
 
     [Theory]
-    [InlineData("W Lü 80", "W Lü 70", "diverges from the recording at event 4: the recording has train_arrival of train 2")]
-    [InlineData("W Lü 80", "W E 80", "at 10h08: change 1 is refused")]
+    [InlineData("\"interval\": 300", "\"interval\": 77", "checksum")]
+    [InlineData("FC 80", "FC 70", "diverges from the recording at event 4: the recording has train_arrival of train 2")]
+    [InlineData("modify_rail W", "modify_rail Nowhere", "at 10h08: change 1 is refused")]
     [InlineData("\"time\": \"10h03\"", "\"time\": \"10h04\"", "at event 2")]
     [InlineData("\"timestep\": 1", "\"timestep\": 0", "edited or damaged")]
     [InlineData("\"seed\": 1,", "", "edited or damaged")]

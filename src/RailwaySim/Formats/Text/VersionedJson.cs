@@ -1,4 +1,5 @@
-using System.Text.Encodings.Web;
+using System.Buffers;
+using System.Security.Cryptography;
 using System.Text.Json;
 
 namespace RailwaySim.Formats.Text;
@@ -7,8 +8,40 @@ namespace RailwaySim.Formats.Text;
 /// <param name="Noun">What users call it, such as "saved state".</param>
 internal sealed record VersionedJson(string Format, int Version, string Noun)
 {
-    /// <summary>Names stay readable: these files are never part of a page.</summary>
-    public static JsonWriterOptions Writing => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, NewLine = "\n" };
+    private const string ChecksumName = "checksum";
+
+    /// <summary>Whether the values are those that were written, however the text has been laid out since.</summary>
+    public static bool IsIntact(JsonElement root) =>
+        root.GetProperty(ChecksumName).GetString() == Checksum(root.EnumerateObject().Where(part => part.Name is not ("format" or "version" or ChecksumName)).Select(part => (part.Name, Compact(part.Value))));
+
+    /// <summary>Writes ASCII alone, which no editor's encoding or handling of accents can change.</summary>
+    /// <param name="parts">Each as compact JSON.</param>
+    /// <param name="isForReading">Lays the parts out over many lines, which suits small files.</param>
+    public void Write(Stream stream, IReadOnlyList<(string Name, byte[] Json)> parts, bool isForReading = false)
+    {
+        using var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        writer.WriteStartObject();
+        writer.WriteString("format", Format);
+        writer.WriteNumber("version", Version);
+        writer.WriteString(ChecksumName, Checksum(parts));
+        foreach ((string name, byte[] json) in parts)
+        {
+            writer.WritePropertyName(name);
+            if (isForReading)
+            {
+                JsonElement.Parse(json).WriteTo(writer);
+            }
+            else
+            {
+                writer.WriteRawValue(json, skipInputValidation: true);
+            }
+        }
+
+        writer.WriteEndObject();
+    }
+
+    /// <summary>Writes an object's properties as the parts.</summary>
+    public void Write(Stream stream, JsonElement whole, bool isForReading) => Write(stream, [.. whole.EnumerateObject().Select(part => (part.Name, Compact(part.Value)))], isForReading);
 
     /// <exception cref="InputException">The file is cut, of another kind, newer, or not as <paramref name="read"/> expects.</exception>
     public T Open<T>(SourceText source, Func<JsonElement, T> read)
@@ -38,6 +71,18 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
     }
 
     public InputException Damaged(SourceText source, string how) => new($"The {Noun} has been edited or damaged: {how}", source.Name);
+
+    private static byte[] Compact(JsonElement element)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using var writer = new Utf8JsonWriter(buffer);
+        element.WriteTo(writer);
+        writer.Flush();
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    private static string Checksum(IEnumerable<(string Name, byte[] Json)> parts) =>
+        Convert.ToHexStringLower(SHA256.HashData([.. parts.OrderBy(part => part.Name, StringComparer.Ordinal).SelectMany(part => SHA256.HashData(part.Json))]));
 
     private JsonDocument Parse(SourceText source)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
@@ -57,9 +58,9 @@ internal sealed record Recording
 {
     private static readonly VersionedJson Kind = new("railway_sim recording", 1, "recording");
 
-    public string Format { get; init; } = Kind.Format;
-
-    public int Version { get; init; } = Kind.Version;
+    /// <summary>Set for an edited file. It is still replayed, to find where it diverges.</summary>
+    [JsonIgnore]
+    public InputException? Damage { get; init; }
 
     public required ulong Seed { get; init; }
 
@@ -90,14 +91,10 @@ internal sealed record Recording
             && recording.Events.TrueForAll(happening => happening is { Time: not null, Type: not null })
             && recording.Changes.TrueForAll(change => change.Tick >= 0 && (change.Command ?? change.State?.Text ?? (object?)change.Reload) is not null)
             && recording.Changes.Select(change => change.Reload).OfType<Inputs>().Append(recording.Inputs).All(IsWhole);
-        return isSound ? recording : throw Kind.Damaged(source, "a part of it is missing or out of range");
+        return isSound ? recording with { Damage = VersionedJson.IsIntact(root) ? null : Kind.Damaged(source, "its checksum does not match") } : throw Kind.Damaged(source, "a part of it is missing or out of range");
     });
 
-    public void WriteTo(Stream stream)
-    {
-        using var writer = new Utf8JsonWriter(stream, VersionedJson.Writing with { Indented = true });
-        JsonSerializer.Serialize(writer, this, StoredJson.Default.Recording);
-    }
+    public void WriteTo(Stream stream) => Kind.Write(stream, JsonSerializer.SerializeToElement(this, StoredJson.Default.Recording), isForReading: true);
 
     private static bool IsWhole(Inputs inputs) => inputs.Stock.Values.Append(inputs.Network).Append(inputs.Trains).Append(inputs.Events ?? inputs.Trains).All(file => file is { Name: not null, Text: not null });
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Security.Cryptography;
 using System.Text.Json;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
@@ -13,14 +11,10 @@ namespace RailwaySim.Live.Stored;
 internal sealed record StoredRun(
     RunSettings Settings, Inputs Inputs, FileContents FromFiles, List<StoredTrain> Trains, List<SimTime> DueArrivals, List<Hazard> Hazards, List<EventRate> Rates, Snapshot Snapshot, History History);
 
-/// <summary>
-/// A saved state. Its numbers must fit together for the run to be safe, so it carries a checksum, and an edited one is refused.
-/// The sum is over the values, not the layout of the text.
-/// </summary>
+/// <summary>A saved state. Its numbers must fit together for the run to be safe, so an edited one is refused.</summary>
 internal static class StateFile
 {
     private static readonly VersionedJson Kind = new("railway_sim state", 1, "saved state");
-    private static readonly string[] Parts = ["track", "causes", "run"];
 
     /// <exception cref="InputException">The file would be too large to open again.</exception>
     public static byte[] Write(Session session)
@@ -34,35 +28,20 @@ internal static class StateFile
 
         // The run comes first, because writing it numbers the causes.
         byte[] runJson = JsonSerializer.SerializeToUtf8Bytes(run, StoredJson.TypeOf<StoredRun>(options));
-        byte[][] parts =
-        [
-            JsonSerializer.SerializeToUtf8Bytes(StoredTrack.Of(scenario.Network), StoredJson.TypeOf<StoredTrack>(options)),
-            JsonSerializer.SerializeToUtf8Bytes([.. causes.Keys.Select(StoredCause.Of)], StoredJson.TypeOf<List<StoredCause>>(options)),
-            runJson,
-        ];
         using var file = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(file, VersionedJson.Writing with { Indented = true }))
-        {
-            writer.WriteStartObject();
-            writer.WriteString("format", Kind.Format);
-            writer.WriteNumber("version", Kind.Version);
-            writer.WriteString("time", TimeText.TimeOfDay(session.Run.Clock.Time));
-            writer.WriteString("checksum", Checksum(parts));
-            foreach ((string name, byte[] json) in Parts.Zip(parts))
-            {
-                writer.WritePropertyName(name);
-                writer.WriteRawValue(json, skipInputValidation: true);
-            }
-
-            writer.WriteEndObject();
-        }
-
+        Kind.Write(file,
+        [
+            ("time", JsonSerializer.SerializeToUtf8Bytes(TimeText.TimeOfDay(session.Run.Clock.Time), StoredJson.TypeOf<string>(options))),
+            ("track", JsonSerializer.SerializeToUtf8Bytes(StoredTrack.Of(scenario.Network), StoredJson.TypeOf<StoredTrack>(options))),
+            ("causes", JsonSerializer.SerializeToUtf8Bytes([.. causes.Keys.Select(StoredCause.Of)], StoredJson.TypeOf<List<StoredCause>>(options))),
+            ("run", runJson),
+        ]);
         return file.Length <= Limits.FileBytes ? file.ToArray() : throw new InputException("The state is larger than the limit of 256 MiB, so it could not be opened again");
     }
 
     public static Session Read(SourceText source) => Kind.Open(source, root =>
     {
-        if (root.GetProperty("checksum").GetString() != Checksum(Array.ConvertAll(Parts, part => Compact(root.GetProperty(part)))))
+        if (!VersionedJson.IsIntact(root))
         {
             throw Kind.Damaged(source, "its checksum does not match");
         }
@@ -75,10 +54,9 @@ internal static class StateFile
         var scenario = new Scenario(network, stored.Trains.ConvertAll(train => train.ToItinerary()), new EventPlan([], stored.Hazards, stored.Rates));
         var session = new Session(stored.Inputs.ToSource(), Simulation.Resume(scenario, stored.Settings, stored.Snapshot), stored.DueArrivals, stored.FromFiles);
         session.Logbook.Restore(stored.History);
-        return root.GetProperty("time").GetString() == TimeText.TimeOfDay(session.Run.Clock.Time) ? session : throw Kind.Damaged(source, "its time does not match its clock");
+        return session;
     });
 
-    // The default encoder writes ASCII alone, which no editor's encoding or handling of accents can change.
     private static JsonSerializerOptions Options(Network network, Func<Cause, long> number, Func<long, Cause> cause) => new(StoredJson.Default.Options)
     {
         Converters =
@@ -94,15 +72,4 @@ internal static class StateFile
             Rows.Tenure,
         },
     };
-
-    private static byte[] Compact(JsonElement element)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(buffer);
-        element.WriteTo(writer);
-        writer.Flush();
-        return buffer.WrittenSpan.ToArray();
-    }
-
-    private static string Checksum(byte[][] parts) => Convert.ToHexStringLower(SHA256.HashData([.. parts.SelectMany(SHA256.HashData)]));
 }
