@@ -10,7 +10,7 @@ internal sealed class BenchmarkException(string message) : Exception(message);
 /// <summary>The wall time and peak resident memory of a whole process, the memory as GNU time reports it.</summary>
 internal sealed record Measurement(double Seconds, double Megabytes, string Output)
 {
-    private static readonly string Launcher = Path.GetFullPath("railway_sim");
+    public static readonly string Launcher = Path.GetFullPath("railway_sim");
 
     /// <summary>The run of median time, through the launcher.</summary>
     public static Measurement OfRailwaySim(string folder, int runs, params string[] arguments) =>

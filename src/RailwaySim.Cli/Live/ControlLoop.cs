@@ -27,7 +27,7 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
     public void OpenConsole()
     {
         (desk.IsPaused, live.IsOpen, hasLineToRead) = (true, true, true);
-        console = new ConsoleInput(line => inbox.Add(() => Take(line)));
+        console = new ConsoleInput(line => Post(() => Take(line)));
         if (console.IsTerminal)
         {
             Say($"{desk.Clock}. Type help for the commands; Tab completes.");
@@ -49,17 +49,30 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
             if (desk.Goal is { } goal)
             {
                 RunTowards(goal);
-                continue;
             }
 
-            if (hasLineToRead)
+            if (hasLineToRead && desk.Goal is null && !live.IsOver)
             {
                 hasLineToRead = false;
                 console!.ReadNext(live);
             }
 
-            bool isBehind = Pace();
+            bool isBehind = desk.Goal is not null || Pace();
             if (inbox.TryTake(out Action? posted, isBehind || live.IsOver ? TimeSpan.Zero : Nap))
+            {
+                posted();
+            }
+        }
+    }
+
+    public void Post(Action action) => inbox.Add(action);
+
+    /// <summary>Goes on answering the viewer after the run is over, until Ctrl-C.</summary>
+    public void Linger()
+    {
+        while (!interruption.IsRequested)
+        {
+            if (inbox.TryTake(out Action? posted, Nap))
             {
                 posted();
             }
@@ -110,7 +123,12 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
         }
 
         using var answer = new StringWriter { NewLine = "\n" };
+        Session before = live.Session;
         Guarded(() => desk.Execute(line, answer, Terminal.Width));
+        if (live.Session != before && Watch?.HasRead(live.Session.Source) == false)
+        {
+            Print(Terminal.Error, "Warning: The watched files differ from those in this state. The next save applies all that differs.\n");
+        }
 
         // On disk before it is confirmed, so that what the user has seen done survives a kill.
         Guarded(() => Record?.KeepUp(live));

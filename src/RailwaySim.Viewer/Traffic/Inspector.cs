@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Reports;
+using RailwaySim.Live;
+using RailwaySim.Logs;
+using RailwaySim.Motion;
+using RailwaySim.Signalling;
+using RailwaySim.Track;
+using RailwaySim.Units;
+
+namespace RailwaySim.Viewer.Traffic;
+
+/// <summary>All about one train, node or rail at some tick.</summary>
+internal sealed class Inspector(LiveRun live)
+{
+    private const int ChartPoints = 240;
+    private const int LatestVisits = 12;
+
+    private (Simulation? Run, int Edition, long StaleAt) forecast;
+
+    private Logbook Logbook => live.Session.Logbook;
+
+    private Clock Clock => live.Run.Clock;
+
+    public object Of(Train train, long tick)
+    {
+        TrainLog log = Logbook[train.Index];
+        Route route = log.Route;
+        TrainStatusLine status = new StatusReport(live.Session, Forecast()).Of(train, tick);
+        List<Claim> held = [.. log.Tenures.Where(tenure => tenure.From <= tick && tick < tenure.To).Select(tenure => tenure.Claim)];
+        (long first, long last) = (log.Movements is [var start, ..] ? start.Start : tick, Math.Min(tick, log.End));
+        long[] samples = first < last ? [.. Enumerable.Range(0, ChartPoints + 1).Select(step => first + ((last - first) * step / ChartPoints)).Distinct()] : [];
+        return new
+        {
+            train.Index,
+            train.Name,
+            status.Place,
+            status.State,
+            status.WaitsFor,
+            Blocker = log.WaitAt(tick)?.Other?.TrainIndex,
+            Kmh = Math.Round(status.Speed.KilometresPerHour),
+            Departure = train.Itinerary.Service.Departure.Seconds,
+            Arrival = status.Arrival?.Seconds,
+            Delay = status.Delay?.Seconds,
+            train.IsFinished,
+            Origin = route.Nodes[0].Index,
+            Rails = route.Rails.Select(rail => rail.Index),
+            Passed = route.Offsets.Select(offset => log.TimeReaching(offset) is { } time && time <= Clock.TimeAt(tick) ? Math.Round(time.Seconds) : (double?)null),
+            Reserved = held.Count == 0 ? null : (double[])[new Length(held[0].StartOn(route)).Metres, new Length(held[^1].EndOn(route)).Metres],
+            Holds = held.Select(claim => Describe(claim, route)).Distinct(),
+            Struck = log.Strikes.Where(strike => strike.Tick <= tick).Select(strike => Wording.Title(strike.Cause)),
+            Chart = (double[][])[[.. samples.Select(at => Clock.TimeAt(at).Seconds)], [.. samples.Select(at => Math.Round(log.SpeedAt(at).KilometresPerHour, 1))]],
+        };
+    }
+
+    public object Of(Node node, long tick) => Visits(
+        node.IsJunction ? "Junction" : (node.HasUnlimitedPlatforms ? "Station without a limit on platforms" : $"Station with {Wording.Count(node.Platforms, "platform")}")
+            + (node.PlatformLength == Length.Unlimited ? "" : $" of {node.PlatformLength.Metres:0} m"),
+        route => route.Nodes.Contains(node),
+        (route, claim) => claim.Kind != ClaimKind.Block && route.Nodes[claim.Index] == node,
+        tick);
+
+    public object Of(Rail rail, long tick) => Visits(
+        $"{rail.Length.Kilometres:0.###} km at {rail.Limit.KilometresPerHour:0.#} km/h; {Wording.Count(rail.Tracks, "track")} of {Wording.Count(rail.Blocks, "block")}"
+            + (rail.HasPassingTrack ? ", and a passing track" : "") + (rail.Gradient.Slope == 0 ? "" : $"; {rail.Gradient.Permille:0.#} ‰"),
+        route => route.Rails.Contains(rail),
+        (route, claim) => claim.Kind == ClaimKind.Block && route.Rails[claim.Index] == rail,
+        tick);
+
+    private static string Describe(Claim claim, Route route) => claim.Kind switch
+    {
+        ClaimKind.Block => $"{route.Nodes[claim.Index]} → {route.Nodes[claim.Index + 1]}, track {claim.Track + 1}",
+        ClaimKind.Platform => $"a platform at {route.Nodes[claim.Index]}",
+        _ => $"junction {route.Nodes[claim.Index]}",
+    };
+
+    /// <summary>A forecast costs a whole run, so one serves until something changes, or for twenty times as long as it took.</summary>
+    private Simulation Forecast()
+    {
+        long now = Stopwatch.GetTimestamp();
+        if (forecast.Run is null || forecast.Edition != live.Edition || now > forecast.StaleAt)
+        {
+            forecast = (live.Run.Forecast(), live.Edition, now + Stopwatch.Frequency + (20 * (Stopwatch.GetTimestamp() - now)));
+        }
+
+        return forecast.Run!;
+    }
+
+    private object Visits(string summary, Func<Route, bool> passes, Func<Route, Claim, bool> isHere, long tick)
+    {
+        var visits = Logbook.Trains.Where(log => passes(log.Route))
+            .SelectMany(log => log.Tenures.Where(tenure => tenure.From <= tick && isHere(log.Route, tenure.Claim)).GroupBy(tenure => tenure.Claim.Index).Select(pieces => new
+            {
+                Train = log.Train.Index,
+                Towards = log.Route.Nodes[Math.Min(pieces.Key + 1, log.Route.Legs)].Name,
+                From = Clock.TimeAt(pieces.First().From).Seconds,
+                To = pieces.Last().To <= tick ? Clock.TimeAt(pieces.Last().To).Seconds : (double?)null,
+            }))
+            .OrderBy(visit => visit.From).ToList();
+        (double now, double start) = (Clock.TimeAt(tick).Seconds, live.Run.Trains.Min(train => train.Itinerary.Service.Departure.Seconds));
+        (double busy, double coveredUntil) = (0, start);
+        foreach (var visit in visits)
+        {
+            busy += Math.Max(0, (visit.To ?? now) - Math.Max(visit.From, coveredUntil));
+            coveredUntil = Math.Max(coveredUntil, visit.To ?? now);
+        }
+
+        return new
+        {
+            Summary = summary,
+            visits.Count,
+            Share = now > start ? busy / (now - start) : 0,
+            Present = visits.Where(visit => visit.To is null),
+            Latest = visits.Where(visit => visit.To is not null).TakeLast(LatestVisits).Reverse(),
+            Hours = visits.CountBy(visit => (int)(visit.From / 3600)).Select(hour => (int[])[hour.Key, hour.Value]),
+        };
+    }
+}

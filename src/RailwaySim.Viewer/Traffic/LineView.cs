@@ -1,0 +1,48 @@
+using System.Text.Json;
+using RailwaySim.Charts;
+using RailwaySim.Formats.Text;
+using RailwaySim.Live;
+using RailwaySim.Routing;
+using RailwaySim.Track;
+
+namespace RailwaySim.Viewer.Traffic;
+
+/// <summary>The live time-distance diagram: the last so many seconds along a train's route, between two nodes, or on the busiest line.</summary>
+internal static class LineView
+{
+    // As many as can be told apart in the height that the page has.
+    private const int MostRails = 32;
+
+    public static object Of(Session session, JsonElement details, long tick)
+    {
+        double to = session.Run.Clock.TimeAt(tick).Seconds;
+        double from = to - details.GetProperty("span").GetDouble();
+        DiagramLine line = Choose(session, details);
+        TimeDistance diagram = new RunOnLine(session.Logbook, line).Project(from).Between(from, to);
+        return new
+        {
+            Nodes = line.Route.Nodes.Select(node => node.Index),
+            Km = line.Route.Offsets.Select(offset => offset / 1e12),
+            Paths = diagram.Paths.Select(path => new { Train = path.TrainIndex, Points = Flat(path.Points) }),
+            Stands = diagram.Stands.Select(stand => new { stand.IsWait, stand.Reason, Points = Flat(stand.Points) }),
+            Events = diagram.Events.Where(area => area.From.X < to && area.To.X > from).Select(area => new { area.Title, Points = Flat([area.From, area.To with { X = Math.Min(to, area.To.X) }]) }),
+        };
+    }
+
+    private static IEnumerable<double> Flat(List<Point> points) => points.SelectMany(point => (double[])[Math.Round(point.X), Math.Round(point.Y, 2)]);
+
+    private static DiagramLine Choose(Session session, JsonElement details)
+    {
+        Network network = session.Run.Scenario.Network;
+        try
+        {
+            return details.TryGetProperty("between", out JsonElement ends) ? DiagramLine.Through(network, [.. ends.EnumerateArray().Take(2).Select(index => network.Nodes[index.GetInt32()])])
+                : details.TryGetProperty("train", out JsonElement train) && session.Run.Trains[train.GetInt32()].Itinerary.Route is var route ? new DiagramLine(route.Nodes[0], route.Rails)
+                : DiagramLine.Busiest([.. session.Run.Scenario.Itineraries.Select(itinerary => itinerary.Route)], MostRails);
+        }
+        catch (NoRouteException fault)
+        {
+            throw new InputException(fault.Message);
+        }
+    }
+}

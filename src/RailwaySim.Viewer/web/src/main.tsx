@@ -1,0 +1,10 @@
+import { render } from "preact";
+import { Connection } from "./shell/connection";
+import "./shell/shell.css";
+import { openTraffic } from "./traffic/TrafficPage";
+
+const scenes = { traffic: openTraffic };
+
+const connection = new Connection();
+const { scene } = await connection.ask<{ scene: keyof typeof scenes }>("hello");
+render(await scenes[scene](connection), document.body);

@@ -1,0 +1,43 @@
+import { useEffect, useRef } from "preact/hooks";
+import { IconButton } from "./Icon";
+import { isForControl } from "./steering";
+
+const speeds = [1, 2, 5, 10, 30, 60, 300, 1000];
+
+export interface ClockState {
+  isPaused: boolean;
+  isOver: boolean;
+  /** Null at full speed. */
+  speed: number | null;
+}
+
+/** The clock and its controls. They send the console's own commands. */
+export function ClockBar({ time, clock, send }: { time: string; clock: ClockState; send: (command: string) => void }) {
+  const toggle = useRef(() => undefined as unknown);
+  toggle.current = () => send(clock.isPaused ? "resume" : "pause");
+  useEffect(() => {
+    addEventListener("keydown", (event) => {
+      if (isForControl(event) || (event.code !== "Space" && event.key !== ".")) return;
+      event.preventDefault();
+      if (event.code === "Space") toggle.current();
+      else send("step 1");
+    });
+  }, []);
+  return (
+    <div class="clock-bar">
+      <div class="clock">
+        <time role="timer" aria-label="Simulated time">{time}</time>
+        <span class="state">{clock.isOver ? "finished" : clock.isPaused ? "paused" : clock.speed === null ? "full speed" : `running ${clock.speed}×`}</span>
+      </div>
+      <IconButton name={clock.isPaused ? "play" : "pause"} label={clock.isPaused ? "Resume (Space)" : "Pause (Space)"} onClick={() => toggle.current()} disabled={clock.isOver} />
+      <IconButton name="step" label="Step one tick (.)" onClick={() => send("step 1")} disabled={clock.isOver} />
+      <div class="segments" role="group" aria-label="Speed">
+        {speeds.map((speed) => (
+          <button key={speed} type="button" aria-pressed={clock.speed === speed} disabled={clock.isOver} onClick={() => send(`speed ${speed}`)}>
+            {speed}×
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import type { Camera, Point } from "./camera";
+
+const keyDirections: Record<string, Point | undefined> = {
+  KeyW: { x: 0, y: -1 }, ArrowUp: { x: 0, y: -1 },
+  KeyA: { x: -1, y: 0 }, ArrowLeft: { x: -1, y: 0 },
+  KeyS: { x: 0, y: 1 }, ArrowDown: { x: 0, y: 1 },
+  KeyD: { x: 1, y: 0 }, ArrowRight: { x: 1, y: 0 },
+};
+const zoomKeys: Record<string, number | undefined> = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 };
+const clickSlack = 4;
+const pixelsASecond = 700;
+
+/** Whether a key is meant for the control that has the focus, not for the map. */
+export function isForControl(event: KeyboardEvent): boolean {
+  const controls = event.code === "Space" || event.key === "Enter" ? "input, textarea, select, button, summary" : "input, textarea, select";
+  return event.ctrlKey || event.metaKey || event.altKey || (event.target instanceof Element && event.target.closest(controls) !== null);
+}
+
+export interface Pointing {
+  click(screen: Point): void;
+  /** Whether there is something to click there. */
+  isOver(screen: Point): boolean;
+  /** The user has moved the camera by hand. */
+  panned(): void;
+}
+
+/** Moves the camera by drag, wheel and keys. */
+export class Steering {
+  private readonly held = new Map<string, Point>();
+
+  constructor(element: HTMLElement, private readonly camera: Camera, private readonly scene: Pointing) {
+    let drag: { last: Point; travelled: number } | undefined;
+    const where = (event: MouseEvent): Point => ({ x: event.offsetX, y: event.offsetY });
+    element.onpointerdown = (event) => {
+      drag = { last: where(event), travelled: 0 };
+      element.setPointerCapture(event.pointerId);
+    };
+    element.onpointermove = (event) => {
+      if (drag && (drag.travelled += Math.hypot(drag.last.x - event.offsetX, drag.last.y - event.offsetY)) > clickSlack) {
+        this.pan(drag.last.x - event.offsetX, drag.last.y - event.offsetY);
+      }
+      if (drag) drag.last = where(event);
+      element.style.cursor = drag ? "grabbing" : scene.isOver(where(event)) ? "pointer" : "grab";
+    };
+    element.onpointerup = element.onpointercancel = (event) => {
+      if (drag && drag.travelled <= clickSlack && event.type === "pointerup") scene.click(where(event));
+      drag = undefined;
+    };
+    element.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      camera.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.0015 : 0.05)), where(event));
+    }, { passive: false });
+    addEventListener("keydown", (event) => this.press(event));
+    addEventListener("keyup", (event) => this.held.delete(event.code));
+    addEventListener("blur", () => this.held.clear());
+  }
+
+  advance(seconds: number): void {
+    this.held.forEach(({ x, y }) => this.pan(x * pixelsASecond * seconds, y * pixelsASecond * seconds));
+  }
+
+  private press(event: KeyboardEvent): void {
+    const [direction, zoom] = [keyDirections[event.code], zoomKeys[event.key]];
+    if (isForControl(event)) return;
+    if (zoom) this.camera.zoom(zoom);
+    if (!direction) return;
+    event.preventDefault();
+    // A tap can be over before the next frame, and should still move the map.
+    if (!event.repeat) this.pan(24 * direction.x, 24 * direction.y);
+    this.held.set(event.code, direction);
+  }
+
+  private pan(dx: number, dy: number): void {
+    this.camera.pan(dx, dy);
+    this.scene.panned();
+  }
+}

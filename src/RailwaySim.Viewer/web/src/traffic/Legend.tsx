@@ -1,0 +1,19 @@
+import { activities } from "./looks";
+import { Mark, type Props } from "./parts";
+
+export function Legend({ traffic }: Props) {
+  const stroke = (colour: string, rows: number[]) => (
+    <svg class="mark" viewBox="0 0 24 24" aria-hidden="true">
+      {rows.map((y) => <path key={y} d={`M0 ${y}h24`} stroke={`var(--${colour})`} stroke-width="4" />)}
+    </svg>
+  );
+  return (
+    <div class="legend" role="group" aria-label="Legend">
+      <ul>{activities.map((activity) => <li key={activity.name}><Mark activity={activity} />{activity.name}</li>)}</ul>
+      <ul>
+        {traffic.railway.bands.map(({ colour, lowest, highest }) => <li key={colour}>{stroke(colour, [12])}{lowest === highest ? lowest : `${lowest}–${highest}`} km/h</li>)}
+        <li>{stroke("muted", [8, 16])}Double track</li>
+      </ul>
+    </div>
+  );
+}

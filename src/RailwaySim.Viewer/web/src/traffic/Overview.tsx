@@ -1,0 +1,44 @@
+import { at } from "../shell/format";
+import { Icon } from "../shell/Icon";
+import { activities, eventIcons, waiting } from "./looks";
+import { Figure, Mark, Name, type Props } from "./parts";
+
+const mostListed = 40;
+
+export function Overview({ traffic }: Props) {
+  const { frame, railway, events } = traffic;
+  const trains = [...traffic.trains.values()];
+  const held = trains.filter((train) => train.activity === waiting);
+  const listed = [...held, ...trains.filter((train) => train.activity !== waiting)].slice(0, mostListed);
+  return (
+    <>
+      <dl class="figures">
+        <Figure label="Under way">{trains.length}</Figure>
+        <Figure label="Waiting" tone={held.length > 0 ? "late" : ""}>{held.length}</Figure>
+        <Figure label="Arrived">{frame.arrived}<small> / {railway.layout.trains.length}</small></Figure>
+      </dl>
+      <p class="muted">Click a train, a station or a rail to see more. Drag to pan, scroll to zoom, Space to pause.</p>
+      {events.length > 0 && <h3>Events in force</h3>}
+      <ul class="rows">
+        {events.slice(0, mostListed).map((event) => (
+          <li key={event.index} class="event">
+            <Icon name={eventIcons[event.kind]} />
+            <span>{event.title}<br /><span class="muted">{event.detail}</span></span>
+          </li>
+        ))}
+      </ul>
+      <h3>Trains under way</h3>
+      <ul class="rows">
+        {listed.map(({ index, route, activity }) => (
+          <li key={index}>
+            <Mark activity={at(activities, activity)} />
+            <Name traffic={traffic} kind="train" index={index} />
+            <span class="aside">to {railway.nodeName(at(route.nodes, route.rails.length))}</span>
+          </li>
+        ))}
+      </ul>
+      {trains.length > listed.length && <p class="muted">and {trains.length - listed.length} more; search finds any.</p>}
+      {trains.length === 0 && <p class="muted">{frame.isOver ? "The day is over. Drag the timeline to look back." : "None at this moment."}</p>}
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import type { Point } from "../shell/camera";
+import { at } from "../shell/format";
+import { type LimitBand, limitBands } from "./looks";
+import { place } from "./placement";
+import type { Layout, RouteInfo } from "./protocol";
+
+export interface Route {
+  nodes: number[];
+  rails: number[];
+  /** Metres from the start to each node. */
+  offsets: number[];
+}
+
+/** The network as it is drawn. */
+export class Railway {
+  readonly points: Point[];
+  readonly bands: LimitBand[];
+  /** The nodes in use, those whose names matter most first: where many trains start or end, hubs and ends of lines, and junctions last. */
+  readonly byImportance: number[];
+  /** For each node, the directions in which its rails leave. */
+  readonly spokes: Point[][];
+
+  constructor(readonly layout: Layout, before?: Railway) {
+    // A command that changes only a limit or a train should not cost a new layout.
+    const shapeOf = ({ nodes, rails }: Layout) => JSON.stringify([nodes.map(({ x, y }) => [x, y]), rails.map(({ a, b, isRetired }) => [a, b, isRetired])]);
+    this.points = before && shapeOf(before.layout) === shapeOf(layout) ? before.points : place(layout);
+    const rails = layout.rails.filter((rail) => !rail.isRetired);
+    this.bands = limitBands(rails.map((rail) => rail.limit));
+    this.spokes = layout.nodes.map(() => []);
+    for (const { a, b } of rails) {
+      const angle = Math.atan2(at(this.points, b).y - at(this.points, a).y, at(this.points, b).x - at(this.points, a).x);
+      at(this.spokes, a).push({ x: Math.cos(angle), y: Math.sin(angle) });
+      at(this.spokes, b).push({ x: -Math.cos(angle), y: -Math.sin(angle) });
+    }
+    const weight = (node: number) => (at(layout.nodes, node).isJunction ? 0 : 1 + Math.abs(at(this.spokes, node).length - 2) + Math.sqrt(at(layout.nodes, node).ends));
+    this.byImportance = [...layout.nodes.keys()].filter((node) => !at(layout.nodes, node).isRetired).sort((one, other) => weight(other) - weight(one));
+  }
+
+  nodeName(node: number): string {
+    return this.layout.nodes[node]?.name ?? "";
+  }
+
+  railName(index: number): string {
+    const rail = this.layout.rails[index];
+    return rail ? `${this.nodeName(rail.a)} – ${this.nodeName(rail.b)}` : "";
+  }
+
+  trainName(train: number): string {
+    return this.layout.trains[train] ?? "";
+  }
+
+  route({ origin, rails }: RouteInfo): Route {
+    const route = { nodes: [origin], rails, offsets: [0] };
+    rails.forEach((index, leg) => {
+      const rail = at(this.layout.rails, index);
+      route.nodes.push(rail.a === route.nodes[leg] ? rail.b : rail.a);
+      route.offsets.push(at(route.offsets, leg) + 1000 * rail.km);
+    });
+    return route;
+  }
+
+  /** The leg that holds a position. A train at a node is still on the leg that brought it there. */
+  legAt(route: Route, metres: number): number {
+    let leg = 0;
+    while (leg < route.rails.length - 1 && at(route.offsets, leg + 1) < metres) leg++;
+    return leg;
+  }
+
+  pointOn(route: Route, leg: number, metres: number): Point {
+    const [from, to] = [at(this.points, at(route.nodes, leg)), at(this.points, at(route.nodes, leg + 1))];
+    const share = Math.min(1, Math.max(0, (metres - at(route.offsets, leg)) / (at(route.offsets, leg + 1) - at(route.offsets, leg) || 1)));
+    return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
+  }
+}

@@ -1,0 +1,128 @@
+import { type Connection, pause, type Polled, usePolled } from "../shell/connection";
+import { at } from "../shell/format";
+import { Observable } from "../shell/observable";
+import type { EventInfo, Frame, Layout, TrainDetails } from "./protocol";
+import { Railway, type Route } from "./railway";
+
+export interface Selection {
+  kind: "train" | "node" | "rail";
+  index: number;
+}
+
+export interface Train {
+  index: number;
+  route: Route;
+  activity: number;
+  /** Metres along its route: where it is drawn, and the two ends of the glide that it is in. */
+  shown: number;
+  from: number;
+  to: number;
+  /** Metres a simulated second, lately. */
+  speed: number;
+}
+
+const frameEvery = 100;
+
+/** The page's picture of the run, and what the user has chosen in it. It asks for a frame only when it has taken the one before. */
+export class Traffic extends Observable {
+  trains = new Map<number, Train>();
+  events: EventInfo[] = [];
+  selection?: Selection;
+  /** Of the selected train, once its panel has asked. */
+  details?: TrainDetails;
+  isFollowing = false;
+  /** The moment looked at, or undefined for the present. */
+  lookingAt?: number;
+  private readonly routes = new Map<number, Route>();
+  private readonly knownEvents = new Map<number, EventInfo>();
+  private glide = { start: 0, length: 1 };
+  private generation: number;
+
+  private constructor(readonly connection: Connection, public railway: Railway, public frame: Frame) {
+    super();
+    this.generation = connection.generation;
+  }
+
+  static async open(connection: Connection): Promise<Traffic> {
+    const railway = new Railway(await connection.ask<Layout>("layout"));
+    const traffic = new Traffic(connection, railway, await connection.ask<Frame>("frame"));
+    void traffic.keepUp();
+    return traffic;
+  }
+
+  select(selection?: Selection): void {
+    [this.selection, this.details, this.isFollowing] = [selection, undefined, false];
+    this.changed();
+  }
+
+  follow(isFollowing: boolean): void {
+    this.isFollowing = isFollowing;
+    this.changed();
+  }
+
+  lookAt(time?: number): void {
+    this.lookingAt = time;
+    this.changed();
+  }
+
+  command(text: string): Promise<string> {
+    return this.connection.ask<string>("command", { text });
+  }
+
+  /** Moves the trains smoothly from one frame to the next, and says whether any moved. */
+  glideTo(now: number): boolean {
+    const share = Math.min(1, Math.max(0, (now - this.glide.start) / this.glide.length));
+    let hasMoved = false;
+    for (const train of this.trains.values()) {
+      const shown = train.from + share * (train.to - train.from);
+      [hasMoved, train.shown] = [hasMoved || shown !== train.shown, shown];
+    }
+    return hasMoved;
+  }
+
+  private async keepUp(): Promise<never> {
+    for (let frame = this.frame, isFirst = true; ; isFirst = false) {
+      if (frame.edition === this.railway.layout.edition && this.generation === this.connection.generation) {
+        if (isFirst || frame.time !== this.frame.time || frame.newRoutes.length + frame.newEvents.length > 0 || JSON.stringify(frame) !== JSON.stringify(this.frame)) this.take(frame);
+        await pause(frame.isPaused || frame.isOver ? 1.5 * frameEvery : frameEvery);
+      } else {
+        await this.relay();
+      }
+      frame = await this.connection.ask<Frame>("frame", { at: this.lookingAt });
+    }
+  }
+
+  /** After a change to the railway, or a new connection, everything is told afresh. */
+  private async relay(): Promise<void> {
+    const layout = await this.connection.ask<Layout>("layout");
+    [this.railway, this.generation] = [new Railway(layout, this.railway), this.connection.generation];
+    const count = { train: layout.trains, node: layout.nodes, rail: layout.rails }[this.selection?.kind ?? "train"].length;
+    [this.trains, this.events, this.details] = [new Map<number, Train>(), [], undefined];
+    if (this.selection && this.selection.index >= count) this.select(undefined);
+  }
+
+  private take(frame: Frame): void {
+    frame.newRoutes.forEach((route) => this.routes.set(route.train, this.railway.route(route)));
+    frame.newEvents.forEach((event) => this.knownEvents.set(event.index, event));
+    const [elapsed, before] = [frame.time - this.frame.time, this.trains];
+    // At low speeds a tick lasts many frames, and the glide is stretched over it.
+    const isPlaying = !frame.isPaused && frame.speed !== null && this.lookingAt === undefined && elapsed > 0;
+    this.glide = { start: performance.now(), length: 1.15 * Math.min(60_000, Math.max(frameEvery, isPlaying ? (1000 * elapsed) / (frame.speed ?? 1) : 0)) };
+    this.trains = new Map();
+    for (let field = 0; field < frame.trains.length; field += 3) {
+      const [index, to, activity] = [at(frame.trains, field), at(frame.trains, field + 1), at(frame.trains, field + 2)];
+      const [route, last] = [this.routes.get(index), before.get(index)];
+      const speed = last && elapsed !== 0 ? (to - last.to) / elapsed : (last?.speed ?? 0);
+      if (route) this.trains.set(index, { index, route, activity, to, speed, from: last?.shown ?? to, shown: last?.shown ?? to });
+    }
+    this.events = frame.events.flatMap((index) => this.knownEvents.get(index) ?? []);
+    this.frame = frame;
+    this.changed();
+  }
+}
+
+/** The answer to a question about the moment that is shown, kept up to date while a panel shows it. */
+export function useAnswer<T>(traffic: Traffic, ask: string, details: object, every = 400): Polled<T> {
+  const version = () => [traffic.frame.time, traffic.frame.edition, traffic.frame.isOver].join();
+  return usePolled(ask + JSON.stringify(details), () => traffic.connection.ask<T>(ask, { ...details, at: traffic.lookingAt }), version, every);
+}
