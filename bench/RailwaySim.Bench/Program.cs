@@ -5,6 +5,7 @@ Dictionary<string, Action> benchmarks = new()
     ["sumo"] = AgainstSumo.Run,
     ["scaling"] = Scaling.Run,
     ["gtfs"] = RealFeed.Run,
+    ["study"] = MonteCarlo.Run,
     ["viewer"] = () => PageLoad.Run().GetAwaiter().GetResult(),
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

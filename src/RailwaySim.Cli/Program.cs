@@ -2,12 +2,14 @@ using System.CommandLine;
 using System.Globalization;
 using RailwaySim.Cli;
 using RailwaySim.Cli.Simulate;
+using RailwaySim.Cli.Studies;
 using RailwaySim.Formats.Text;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 RootCommand root = new SimulateCommand().Command;
 root.Add(new ImportCommand().Command);
 root.Add(new RunningTimeCommand().Command);
+root.Add(new MergeCommand().Command);
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {

@@ -10,6 +10,8 @@ internal sealed class RenderFlags(Command command)
     private readonly Option<string> port = command.Value("--port", "N", "The viewer's port on 127.0.0.1 (any free one)");
     private readonly Option<bool> noBrowser = command.Switch("--no-browser", "Do not open the browser");
 
+    public Option[] All => [render, port, noBrowser];
+
     public bool IsOn(ParseResult parsed) =>
         parsed.Has(render) || (parsed.Has(port) || parsed.Has(noBrowser) ? throw new UsageException("--port and --no-browser are for the viewer, so they need --render") : false);
 

@@ -19,6 +19,8 @@ internal sealed class LiveFlags(Command command)
 
     public Option<string> State { get; } = command.Value("--state", "FILE", "Go on from a saved state, in place of NETWORK and TRAINS");
 
+    public Option[] All => [console, hotReload, speed, record, .. render.All];
+
     public bool AreGiven(ParseResult parsed) => IsPaced(parsed) || parsed.Has(record);
 
     public int Run(ParseResult parsed, LiveRun live, Outputs outputs, string?[] inputs)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using RailwaySim.Cli.Live;
+using RailwaySim.Cli.Studies;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
@@ -27,6 +28,7 @@ internal sealed class SimulateCommand
     private readonly Option<string> pathfinding;
     private readonly OutputFlags outputFlags;
     private readonly LiveFlags liveFlags;
+    private readonly StudyFlags studyFlags;
 
     public SimulateCommand()
     {
@@ -35,10 +37,11 @@ internal sealed class SimulateCommand
         seed = Command.Value("--seed", "N", "Repeat a run; without it a seed is drawn and printed");
         timestep = Command.Value("--timestep", "S", "Seconds a tick, 0.001 to 60 (1)");
         events = Command.Value("--events", "FILE", "More events, in the form of the network file's");
-        noRandomEvents = Command.Switch("--no-random-events", "Switch off the draws for Rate and Event lines");
+        noRandomEvents = Command.Switch("--no-random-events", "Switch off the draws for Rate, Event and Variation lines");
         pathfinding = Command.Value("--pathfinding", "dijkstra|astar", "The search for routes; the cost found is the same (dijkstra)");
         outputFlags = new OutputFlags(Command);
         liveFlags = new LiveFlags(Command);
+        studyFlags = new StudyFlags(Command, outputFlags);
         foreach (Option option in Command.Options)
         {
             if (option is HelpOption { Action: HelpAction standard } help)
@@ -73,9 +76,10 @@ internal sealed class SimulateCommand
 
     private int Run(ParseResult parsed)
     {
+        bool isStudy = studyFlags.AreGiven(parsed);
         if ((parsed.Text(liveFlags.Replay) ?? parsed.Text(liveFlags.State)) is { } stored)
         {
-            return RunStored(parsed, stored);
+            return isStudy ? throw new UsageException("A study starts from NETWORK and TRAINS, not from a recording or a state") : RunStored(parsed, stored);
         }
 
         var settings = new RunSettings(
@@ -83,6 +87,11 @@ internal sealed class SimulateCommand
             SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1));
         Outputs outputs = outputFlags.Read(parsed);
         ScenarioSource source = ReadSource(parsed);
+        if (isStudy)
+        {
+            return studyFlags.Run(parsed, source, settings, parsed.Has(seed), [.. outputFlags.ForOneRun, .. liveFlags.All]);
+        }
+
         string?[] inputs = [source.Network.Name, source.Trains.Name, source.Events?.Name];
         if (liveFlags.AreGiven(parsed))
         {

@@ -16,13 +16,15 @@ internal sealed class Calendar
 {
     private readonly SortedSet<CalendarEntry> pending = [];
     private readonly Network network;
+    private readonly Transfer? transfer;
     private readonly Chance chance;
     private List<RandomEvents> streams = [];
     private long entries;
 
     public Calendar(EventPlan plan, Network network, Chance chance)
     {
-        (this.network, this.chance) = (network, chance);
+        (this.network, this.chance) = (plan.DrawnOn ?? network, chance);
+        transfer = plan.DrawnOn is null ? null : new Transfer(network);
         foreach (Disruption disruption in plan.Scheduled)
         {
             Add(disruption);
@@ -95,7 +97,11 @@ internal sealed class Calendar
         {
             while (stream.NextStart < SimTime.Never && stream.NextStart <= NextChange)
             {
-                Add(stream.Draw());
+                Disruption drawn = stream.Draw();
+                foreach (Disruption disruption in transfer?.Of(drawn) ?? [drawn])
+                {
+                    Add(disruption);
+                }
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
@@ -25,6 +26,16 @@ internal abstract class Disruption : Cause
     public bool IsRandom { get; init; }
 
     public abstract DisruptionKind Kind { get; }
+
+    /// <summary>The same on another edition of the network.</summary>
+    public Disruption On(Func<Node, Node> node, Func<Rail, Rail> rail) => this switch
+    {
+        StationDelay delay => new StationDelay(node(delay.Node), delay.Stop) { Start = Start, End = End, IsRandom = IsRandom },
+        SignalFailure failure => new SignalFailure(node(failure.Node), failure.Stop) { Start = Start, End = End, IsRandom = IsRandom },
+        TrackMaintenance works => new TrackMaintenance(rail(works.Rail), works.SpeedFactor) { Start = Start, End = End, IsRandom = IsRandom },
+        Weather weather => new Weather(weather.Name, node(weather.Centre), weather.RadiusKm, weather.SpeedFactor, weather.ExtraFriction) { Start = Start, End = End, IsRandom = IsRandom },
+        _ => throw new UnreachableException(),
+    };
 }
 
 /// <summary>Makes trains stand at a node, or stand longer.</summary>

@@ -1,3 +1,4 @@
+using RailwaySim.Track;
 using RailwaySim.Units;
 
 namespace RailwaySim.Disruptions;
@@ -7,7 +8,29 @@ internal sealed record EventPlan(IReadOnlyList<Disruption> Scheduled, IReadOnlyL
 {
     public static EventPlan None { get; } = new([], [], []);
 
+    public Variation Departure { get; init; }
+
+    public Variation Dwell { get; init; }
+
+    /// <summary>The network that random events are drawn for, if it is not the run's own: a variant gets the events of its base.</summary>
+    public Network? DrawnOn { get; init; }
+
     public EventPlan WithoutChance() => new(Scheduled, [], []);
+}
+
+/// <summary>Everyday lateness: this share of stands is longer by an exponentially distributed time with this mean.</summary>
+internal readonly record struct Variation(SimTime Mean, double Share)
+{
+    public bool IsNone => Mean == SimTime.Zero || Share == 0;
+
+    public SimTime Draw(Chance chance) => chance.NextDouble() < Share ? SimTime.FromSeconds(Math.Round(chance.NextExponential(Mean.Seconds))) : SimTime.Zero;
+}
+
+internal enum RateScope
+{
+    Network,
+    Station,
+    HundredKilometres,
 }
 
 /// <summary>Values drawn evenly between two bounds.</summary>
@@ -20,7 +43,7 @@ internal readonly record struct Spread(double Low, double High)
     public SimTime DrawTime(ref Chance chance) => SimTime.FromSeconds(Math.Round(Draw(ref chance)));
 }
 
-/// <summary>How often random events of a kind strike the whole network, and how large they are. Times are in seconds.</summary>
+/// <summary>How often random events of a kind strike, and how large they are. Times are in seconds.</summary>
 internal sealed record EventRate(DisruptionKind Kind, double PerHour, Spread Lasts)
 {
     public static IReadOnlyList<EventRate> Defaults { get; } =
@@ -31,6 +54,9 @@ internal sealed record EventRate(DisruptionKind Kind, double PerHour, Spread Las
         new(DisruptionKind.Weather, 0.01, Spread.Minutes(60, 240)) { RadiusKm = new(20, 80), Factor = new(0.6, 0.9), Friction = new(0.005, 0.02) },
     ];
 
+    /// <summary>What <see cref="PerHour"/> is counted for.</summary>
+    public RateScope Per { get; init; }
+
     public Spread Stop { get; init; }
 
     public Spread Factor { get; init; }
@@ -38,4 +64,11 @@ internal sealed record EventRate(DisruptionKind Kind, double PerHour, Spread Las
     public Spread RadiusKm { get; init; }
 
     public Spread Friction { get; init; }
+
+    public double PerHourOn(Network network) => PerHour * Per switch
+    {
+        RateScope.Station => network.Nodes.Count(node => node.IsStation && !node.IsRetired),
+        RateScope.HundredKilometres => network.Rails.Sum(rail => rail.IsRetired ? 0 : rail.Length.Kilometres) / 100,
+        _ => 1,
+    };
 }

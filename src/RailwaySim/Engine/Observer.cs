@@ -16,7 +16,7 @@ internal abstract class Observer
     }
 
     /// <summary>The train has freed its oldest claim.</summary>
-    public virtual void Freed(Train train)
+    public virtual void Freed(Train train, Claim claim)
     {
     }
 

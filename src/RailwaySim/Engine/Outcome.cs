@@ -4,14 +4,21 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
 
+/// <summary>The bare figures of one train's run, which outlive the simulation.</summary>
+internal readonly record struct Journey(TrainStatus Status, SimTime FinishedAt, int Blockages, SimTime Waited, int Events, long Millimetres)
+{
+    public SimTime? Arrival => Status == TrainStatus.Arrived ? FinishedAt : null;
+
+    public static Journey Of(Train train) =>
+        new(train.Status, train.Clock.TimeAt(train.FinishedAt), train.Tally.Blockages, train.Clock.TimeAt(train.Tally.WaitTicks), train.Tally.Causes.Count, (train.Position + 500_000) / 1_000_000);
+}
+
 /// <summary>How one train's journey ended. Only a train that arrived has an arrival, a travel time and a delay.</summary>
 internal sealed record Outcome(Train Train, SimTime? Arrival, SimTime? Delay, SimTime Waited)
 {
     public SimTime Departure => Train.Itinerary.Service.Departure;
 
     public SimTime? TravelTime => Arrival - Departure;
-
-    public Length Distance => new(Train.Position);
 
     /// <summary>What delay is measured against: the timetable's arrival, or else that of the train alone and undisturbed.</summary>
     public static SimTime[] DueArrivals(Scenario scenario, SimTime timestep)

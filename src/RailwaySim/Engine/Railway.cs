@@ -19,7 +19,7 @@ internal sealed class Railway
         Signalling = strategies.Signalling(scenario.Network, Clock, signallingObserver);
         Active = new ActiveDisruptions(scenario.Network, Line, Signalling);
         Calendar = new Calendar(scenario.Events, scenario.Network, chance.For("events"));
-        Hazards = new HazardDraws(scenario.Events.Hazards, scenario.Network, chance.For("hazards"));
+        Draws = new TrainDraws(scenario.Events, scenario.Network, scenario.Itineraries, chance.For("trains"));
     }
 
     public Strategies Strategies { get; }
@@ -36,7 +36,7 @@ internal sealed class Railway
 
     public Calendar Calendar { get; }
 
-    public HazardDraws Hazards { get; private set; }
+    public TrainDraws Draws { get; private set; }
 
     public Observer[] Observers { get; set; } = [];
 
@@ -48,6 +48,6 @@ internal sealed class Railway
     {
         Active.Reset([.. Active.All]);
         Calendar.SetRates(scenario.Events.Rates, Clock.Time);
-        Hazards = new HazardDraws(scenario.Events.Hazards, scenario.Network, chance.For("hazards"));
+        Draws = new TrainDraws(scenario.Events, scenario.Network, scenario.Itineraries, chance.For("trains"));
     }
 }

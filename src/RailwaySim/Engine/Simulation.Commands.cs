@@ -79,10 +79,10 @@ internal sealed partial class Simulation
         Commanded();
     }
 
-    /// <summary>Catches up with an altered network or changed limits, and takes new hazards and rates. Scheduled events stay as they are.</summary>
-    public void Follow(IReadOnlyList<Hazard> hazards, IReadOnlyList<EventRate> rates)
+    /// <summary>Catches up with an altered network or changed limits, and takes what a plan leaves to chance. Scheduled events stay as they are.</summary>
+    public void Follow(EventPlan plan)
     {
-        Scenario = Scenario with { Events = Scenario.Events with { Hazards = hazards, Rates = rates } };
+        Scenario = Scenario with { Events = plan with { Scheduled = Scenario.Events.Scheduled } };
         railway.Follow(Scenario);
         HashSet<Rail> all = [.. Scenario.Network.Rails];
         underWay.FindAll(train => !train.IsFinished).ForEach(train => train.Notice(all));

@@ -29,7 +29,7 @@ internal sealed partial class Simulation : ISignallingObserver
     {
         itineraries = [.. scenario.Itineraries];
         (Scenario, Settings) = (scenario with { Itineraries = itineraries }, settings);
-        railway = new Railway(scenario, settings, strategies ?? Strategies.Traffic, this);
+        railway = new Railway(Scenario, settings, strategies ?? Strategies.Traffic, this);
         Clock.Now = start;
         foreach (Itinerary itinerary in scenario.Itineraries)
         {
@@ -110,11 +110,11 @@ internal sealed partial class Simulation : ISignallingObserver
         }
     }
 
-    void ISignallingObserver.Freed(Authority train)
+    void ISignallingObserver.Freed(Authority train, Claim claim)
     {
         foreach (Observer observer in railway.Observers)
         {
-            observer.Freed(trains[train.TrainIndex]);
+            observer.Freed(trains[train.TrainIndex], claim);
         }
     }
 

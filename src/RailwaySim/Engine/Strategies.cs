@@ -14,5 +14,5 @@ internal sealed record Strategies(
         (network, clock, observer) => new BlockSignalling(network, clock, observer),
         (itinerary, line, clock) => new Driver(itinerary, line, clock));
 
-    public static Strategies Alone { get; } = Traffic with { Signalling = (_, _, _) => new OpenLine() };
+    public static Strategies Alone { get; } = Traffic with { Signalling = (_, _, observer) => new OpenLine(observer) };
 }

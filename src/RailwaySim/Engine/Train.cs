@@ -43,6 +43,8 @@ internal sealed class Train : IWhereabouts
 
     public Authority Authority { get; }
 
+    public Clock Clock => clock;
+
     public int Index => Authority.TrainIndex;
 
     /// <summary>The number that users see, counted from 1 in input order.</summary>
@@ -269,7 +271,7 @@ internal sealed class Train : IWhereabouts
             driver.DrawUp(node, Authority.OverhangAt(node));
         }
 
-        SimTime stand = Itinerary.DwellAt(node);
+        SimTime stand = Itinerary.DwellAt(node) + railway.Draws.ExtraStand(Index, node);
         foreach (Cause cause in CausesAt(node))
         {
             stand += cause is Hazard hazard ? hazard.Duration : ((NodeDisruption)cause).Stop;
@@ -283,7 +285,7 @@ internal sealed class Train : IWhereabouts
     {
         List<Cause> causes = railway.Causes;
         causes.Clear();
-        railway.Hazards.AddStriking(Itinerary, node, causes);
+        railway.Draws.AddStriking(Index, node, causes);
         foreach (NodeDisruption disruption in railway.Active.At(Route.Nodes[node]))
         {
             if (disruption is SignalFailure || Itinerary.CallsAt(node))

@@ -102,14 +102,14 @@ internal sealed class Edits(Session session)
         }
 
         rail.Limit = Speed.FromKilometresPerHour(limit);
-        run.Follow(run.Scenario.Events.Hazards, run.Scenario.Events.Rates);
+        run.Follow(run.Scenario.Events);
         return $"The limit on {rail} is now {NumberText.Show(limit)} km/h.";
     }
 
     private string? TriggerEvent(Line line)
     {
         EventPlan before = run.Scenario.Events;
-        var reader = new EventReader(network, session.Source.RandomEvents ? before.Rates : null);
+        var reader = new EventReader(network, session.Source.RandomEvents ? before : null);
         if (!reader.TryRead(line) && !line.IsFaulty)
         {
             string[] keywords = Array.ConvertAll(Forms.Events, form => form.Keyword);
@@ -119,7 +119,7 @@ internal sealed class Edits(Session session)
         EventPlan read = reader.Plan;
         if (!line.IsFaulty && (read.Scheduled is [var given] ? given.End <= run.Clock.Time : !session.Source.RandomEvents))
         {
-            line.Fault(read.Scheduled.Count == 0 ? "Event and Rate lines are switched off by --no-random-events" : $"The event is over already: it is {TimeText.TimeOfDay(run.Clock.Time)}");
+            line.Fault(read.Scheduled.Count == 0 ? "Event, Rate and Variation lines are switched off by --no-random-events" : $"The event is over already: it is {TimeText.TimeOfDay(run.Clock.Time)}");
         }
 
         if (line.IsFaulty)
@@ -133,7 +133,7 @@ internal sealed class Edits(Session session)
             return $"{Wording.Title(disruption)}, {Wording.Period(disruption)}: {Wording.Effect(disruption)}.";
         }
 
-        run.Follow([.. before.Hazards, .. read.Hazards], read.Rates);
+        run.Follow(read with { Hazards = [.. before.Hazards, .. read.Hazards] });
         return read.Hazards is [var hazard] ? $"{Wording.Title(hazard)}: by chance, {Wording.Effect(hazard)}." : "The rate is changed.";
     }
 }

@@ -138,9 +138,9 @@ internal sealed class Reload
     {
         EventPlan live = run.Scenario.Events;
         List<Hazard> now = Carry(session.FromFiles.Hazards, before.Events.Hazards, saved.Events.Hazards);
-        bool ratesChanged = !before.Events.Rates.SequenceEqual(saved.Events.Rates);
-        summary.Add("rate", 0, saved.Events.Rates.Except(before.Events.Rates).Count(), 0);
-        run.Follow([.. now, .. live.Hazards.Except(session.FromFiles.Hazards)], ratesChanged ? saved.Events.Rates : live.Rates);
+        int changed = saved.Events.Rates.Except(before.Events.Rates).Count() + (saved.Events.Departure == before.Events.Departure ? 0 : 1) + (saved.Events.Dwell == before.Events.Dwell ? 0 : 1);
+        summary.Add("rate", 0, changed, 0);
+        run.Follow((changed > 0 ? saved.Events : live) with { Hazards = [.. now, .. live.Hazards.Except(session.FromFiles.Hazards)] });
         return now;
     }
 
@@ -156,10 +156,7 @@ internal sealed class Reload
 
     private Cause OnLiveTrack(Cause cause) => cause switch
     {
-        StationDelay delay => new StationDelay(track.Of(delay.Node), delay.Stop) { Start = delay.Start, End = delay.End },
-        SignalFailure failure => new SignalFailure(track.Of(failure.Node), failure.Stop) { Start = failure.Start, End = failure.End },
-        TrackMaintenance works => new TrackMaintenance(track.Of(works.Rail), works.SpeedFactor) { Start = works.Start, End = works.End },
-        Weather weather => new Weather(weather.Name, track.Of(weather.Centre), weather.RadiusKm, weather.SpeedFactor, weather.ExtraFriction) { Start = weather.Start, End = weather.End },
+        Disruption disruption => disruption.On(track.Of, track.Of),
         Hazard hazard => new Hazard(hazard.Name, hazard.Probability, hazard.Duration, track.Of(hazard.Node), hazard.Rail is null ? null : track.Of(hazard.Rail)),
         _ => throw new UnreachableException(),
     };

@@ -49,7 +49,7 @@ internal sealed class Logbook(Simulation run) : Observer
 
     public override void Claimed(Train train, Claim claim) => this[train.Index].Add(claim);
 
-    public override void Freed(Train train) => this[train.Index].FreeOldest();
+    public override void Freed(Train train, Claim claim) => this[train.Index].FreeOldest();
 
     public override void Obstructed(Train train, Obstruction? obstruction) => this[train.Index].WaitFor(obstruction);
 

@@ -79,6 +79,9 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
     /// <summary>The blocks of a leg that the tail has left.</summary>
     public int BlocksClearedOn(int leg) => this[0] is { Kind: ClaimKind.Block } tail && tail.Index == leg ? tail.Block : 0;
 
+    /// <summary>Whether a claim that has just been freed was the train's last block on its track.</summary>
+    public bool HasLeftTrackWith(Claim freed) => freed.Kind == ClaimKind.Block && (Count == 0 || this[0].Kind != ClaimKind.Block || this[0].Index != freed.Index);
+
     public void Push(Claim claim)
     {
         if (Count == held.Length)

@@ -133,8 +133,9 @@ internal sealed class BlockSignalling : ISignalling
 
     private void FreeOldest(Authority train)
     {
-        queue.Notify(PlaceOf(train, occupancy.FreeOldest(train)));
-        observer.Freed(train);
+        Claim claim = occupancy.FreeOldest(train);
+        queue.Notify(PlaceOf(train, claim));
+        observer.Freed(train, claim);
     }
 
     private Obstruction? Serve(Request request)

@@ -37,7 +37,7 @@ internal interface ISignallingObserver
     void Claimed(Authority train, Claim claim);
 
     /// <summary>Claims are freed in the order in which they were taken.</summary>
-    void Freed(Authority train);
+    void Freed(Authority train, Claim claim);
 
     /// <param name="remindAt">The tick at which to <see cref="ISignalling.Remind"/> the signaller, or never.</param>
     void Refused(Authority train, Obstruction obstruction, long remindAt);

@@ -77,8 +77,7 @@ internal sealed class Occupancy(Network network)
     public Claim FreeOldest(Authority train)
     {
         Claim claim = train.PopOldest();
-        bool staysOnTrack = claim.Kind == ClaimKind.Block && train.Count > 0 && train[0].Kind == ClaimKind.Block && train[0].Index == claim.Index;
-        if (!staysOnTrack)
+        if (claim.Kind != ClaimKind.Block || train.HasLeftTrackWith(claim))
         {
             HoldersOf(train, claim).Remove(train, claim.Index);
         }

@@ -16,7 +16,7 @@ public class StoredFileTests
     {
         run.Load(Sample("state.json"));
 
-        Assert.Matches(@"Local +at Mid Town +0 +Stopped +10h53:01", run.Type("status"));
+        Assert.Matches(@"Local +at Mid Town +0 +Stopped +10h59:56", run.Type("status"));
         Assert.Equal(Sample("statistics.csv").Text, run.ToTheEnd().Statistics);
     }
 

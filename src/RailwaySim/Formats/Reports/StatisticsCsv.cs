@@ -1,6 +1,7 @@
 using System.Globalization;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
+using RailwaySim.Units;
 
 namespace RailwaySim.Formats.Reports;
 
@@ -16,10 +17,11 @@ internal static class StatisticsCsv
         string seedText = seed.ToString(CultureInfo.InvariantCulture);
         foreach (Outcome outcome in outcomes)
         {
-            Train train = outcome.Train;
-            csv.Whole(0).Text(train.Name).Seconds(outcome.TravelTime).Whole(train.Tally.Blockages).Seconds(outcome.Waited).Whole(train.Tally.Causes.Count)
-                .Seconds(outcome.Departure).Seconds(outcome.Arrival).Seconds(outcome.Delay).Number(outcome.Distance.Kilometres, 6)
-                .Text(Wording.Of(train.Status)).Text(seedText).EndRow();
+            WriteRow(csv, 0, outcome.Train.Name, outcome.Departure, outcome.Delay, Journey.Of(outcome.Train), seedText);
         }
     }
+
+    public static void WriteRow(CsvWriter csv, long run, string train, SimTime departure, SimTime? delay, in Journey journey, string seed) =>
+        csv.Whole(run).Text(train).Seconds(journey.Arrival - departure).Whole(journey.Blockages).Seconds(journey.Waited).Whole(journey.Events)
+            .Seconds(departure).Seconds(journey.Arrival).Seconds(delay).Scaled(journey.Millimetres, 6).Text(Wording.Of(journey.Status)).Text(seed).EndRow();
 }

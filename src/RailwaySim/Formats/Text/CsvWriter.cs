@@ -34,7 +34,7 @@ internal sealed class CsvWriter(TextWriter writer)
     }
 
     /// <summary>Writes value / 10^decimals, without trailing zeros.</summary>
-    private CsvWriter Scaled(long value, int decimals)
+    public CsvWriter Scaled(long value, int decimals)
     {
         Separate();
         for (; decimals > 0 && value % 10 == 0; decimals--)
@@ -44,7 +44,11 @@ internal sealed class CsvWriter(TextWriter writer)
 
         Span<char> digits = stackalloc char[24];
         Math.Abs(value).TryFormat(digits, out int length, ['D', (char)('1' + decimals)], CultureInfo.InvariantCulture);
-        writer.Write(value < 0 ? "-" : "");
+        if (value < 0)
+        {
+            writer.Write('-');
+        }
+
         writer.Write(digits[..(length - decimals)]);
         if (decimals > 0)
         {

@@ -15,6 +15,10 @@ internal readonly struct Field(Line line, string word, bool isQuoted = true)
 
     public bool Is(string keyword) => word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The two ends of <c>A-B</c> or <c>A..B</c>; of a single value, that value twice.</summary>
+    public (Field Low, Field High) Range =>
+        word.Split(["..", "–", "-"], StringSplitOptions.None) is [{ Length: > 0 } low, { Length: > 0 } high] && NumberText.Parse(word) is null ? (new(line, low), new(line, high)) : (this, this);
+
     public string Name(string what)
     {
         string name = Text;

@@ -6,13 +6,13 @@ using RailwaySim.Units;
 namespace RailwaySim.Formats.Traffic;
 
 /// <summary>The factory of events: reads them from the network file and the events file.</summary>
-internal sealed class EventReader(Network network, IReadOnlyList<EventRate>? ratesBefore = null)
+internal sealed class EventReader(Network network, EventPlan? before = null)
 {
     private readonly List<Disruption> scheduled = [];
     private readonly List<Hazard> hazards = [];
-    private readonly List<EventRate> rates = [.. ratesBefore ?? EventRate.Defaults];
+    private readonly ChanceReader chance = new(network, before);
 
-    public EventPlan Plan => new(scheduled, hazards, rates);
+    public EventPlan Plan => new(scheduled, hazards, chance.Rates) { Departure = chance.Departure, Dwell = chance.Dwell };
 
     /// <summary>This is the last pass over a network file, so it also reports the lines that no pass knows.</summary>
     public void Read(SourceText source, FaultList faults, bool isNetworkFile)
@@ -64,7 +64,11 @@ internal sealed class EventReader(Network network, IReadOnlyList<EventRate>? rat
         }
         else if (form == Forms.Rate)
         {
-            ReadRate(line);
+            chance.ReadRate(line);
+        }
+        else if (form == Forms.Variation)
+        {
+            chance.ReadVariation(line);
         }
         else if (ReadDisruption(line, form) is { } disruption)
         {
@@ -104,18 +108,5 @@ internal sealed class EventReader(Network network, IReadOnlyList<EventRate>? rat
         {
             hazards.Add(new Hazard(name, probability, duration, node, rail));
         }
-    }
-
-    private void ReadRate(Line line)
-    {
-        int index = rates.FindIndex(rate => line[1].Is(rate.Kind.ToString()));
-        double perHour = line[2].NotNegative("Rate", Limits.EventsPerHour, "an hour");
-        if (index < 0)
-        {
-            line.Fault($"Unknown event type '{line[1].Text}'", Suggestion.For(line[1].Text, Enum.GetNames<DisruptionKind>()) ?? Forms.Rate.Hint);
-            return;
-        }
-
-        rates[index] = rates[index] with { PerHour = perHour };
     }
 }

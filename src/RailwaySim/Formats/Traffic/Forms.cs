@@ -17,12 +17,13 @@ internal static class Forms
     public static readonly LineForm TrackMaintenance = new("TrackMaintenance A B SPEED_FACTOR START [END]");
     public static readonly LineForm SignalFailure = new("SignalFailure NODE STOP START [END]");
     public static readonly LineForm Weather = new("Weather NAME CENTRE RADIUS_KM SPEED_FACTOR FRICTION_INCREASE START [END]");
-    public static readonly LineForm Rate = new("Rate StationDelay|TrackMaintenance|SignalFailure|Weather PER_HOUR");
+    public static readonly LineForm Rate = new("Rate StationDelay|TrackMaintenance|SignalFailure|Weather PER_HOUR [per=station|100km] [lasts=A-B] [stop=A-B] [factor=A-B] [radius=A-B] [friction=A-B]");
+    public static readonly LineForm Variation = new("Variation departure|dwell MEAN [share=P]");
 
     public static readonly LineForm Train = new("NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B] [priority=N] [stock=FILE]");
     public static readonly LineForm Stop = new("Stop NODE ARRIVAL|- DEPARTURE|-");
 
-    public static readonly LineForm[] Events = [Event, StationDelay, TrackMaintenance, SignalFailure, Weather, Rate];
+    public static readonly LineForm[] Events = [Event, StationDelay, TrackMaintenance, SignalFailure, Weather, Rate, Variation];
 
     /// <summary>Whether a line names the version of its file's format. A file without one is of version 1.</summary>
     public static bool IsVersionLine(Line line)

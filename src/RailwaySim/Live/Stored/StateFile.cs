@@ -9,7 +9,8 @@ using RailwaySim.Units;
 namespace RailwaySim.Live.Stored;
 
 internal sealed record StoredRun(
-    RunSettings Settings, Inputs Inputs, FileContents FromFiles, List<StoredTrain> Trains, List<SimTime> DueArrivals, List<Hazard> Hazards, List<EventRate> Rates, Snapshot Snapshot, History History);
+    RunSettings Settings, Inputs Inputs, FileContents FromFiles, List<StoredTrain> Trains, List<SimTime> DueArrivals, List<Hazard> Hazards, List<EventRate> Rates,
+    Variation Departure, Variation Dwell, Snapshot Snapshot, History History);
 
 /// <summary>A saved state. Its numbers must fit together for the run to be safe, so an edited one is refused.</summary>
 internal static class StateFile
@@ -24,7 +25,7 @@ internal static class StateFile
         JsonSerializerOptions options = Options(scenario.Network, cause => causes.TryAdd(cause, causes.Count) ? causes.Count - 1 : causes[cause], _ => null!);
         var run = new StoredRun(
             session.Run.Settings, Inputs.Of(session.Source), session.FromFiles, [.. scenario.Itineraries.Select(StoredTrain.Of)], session.DueArrivals,
-            [.. scenario.Events.Hazards], [.. scenario.Events.Rates], session.Run.Save(), session.Logbook.Save());
+            [.. scenario.Events.Hazards], [.. scenario.Events.Rates], scenario.Events.Departure, scenario.Events.Dwell, session.Run.Save(), session.Logbook.Save());
 
         // The run comes first, because writing it numbers the causes.
         byte[] runJson = JsonSerializer.SerializeToUtf8Bytes(run, StoredJson.TypeOf<StoredRun>(options));
@@ -51,7 +52,7 @@ internal static class StateFile
         JsonSerializerOptions options = Options(network, _ => 0, index => causes[(int)index]);
         causes.AddRange(root.GetProperty("causes").Deserialize(StoredJson.TypeOf<List<StoredCause>>(options))!.Select(cause => cause.ToCause()));
         StoredRun stored = root.GetProperty("run").Deserialize(StoredJson.TypeOf<StoredRun>(options))!;
-        var scenario = new Scenario(network, stored.Trains.ConvertAll(train => train.ToItinerary()), new EventPlan([], stored.Hazards, stored.Rates));
+        var scenario = new Scenario(network, stored.Trains.ConvertAll(train => train.ToItinerary()), new EventPlan([], stored.Hazards, stored.Rates) { Departure = stored.Departure, Dwell = stored.Dwell });
         var session = new Session(stored.Inputs.ToSource(), Simulation.Resume(scenario, stored.Settings, stored.Snapshot), stored.DueArrivals, stored.FromFiles);
         session.Logbook.Restore(stored.History);
         return session;

@@ -1,0 +1,56 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Routing;
+using RailwaySim.Track;
+
+namespace RailwaySim.Charts;
+
+/// <summary>Where to draw each node, with north up: at its coordinates if all have them, else so that distances are near those along the track.</summary>
+internal static class NetworkLayout
+{
+    private const int Pivots = 60;
+    private const int Rounds = 40;
+
+    public static Point[] Of(Network network)
+    {
+        if (network.Nodes.Any(node => node.Location is null))
+        {
+            return ByStress(network);
+        }
+
+        double squeeze = network.Nodes[0].Location!.Value.IsGeographic ? double.CosPi(network.Nodes.Average(node => node.Location!.Value.North) / 180) : 1;
+        return [.. network.Nodes.Select(node => new Point(squeeze * node.Location!.Value.East, -node.Location.Value.North))];
+    }
+
+    /// <summary>Stochastic gradient descent on the rails and on the distances to a few pivots, with steps that shrink round by round.</summary>
+    private static Point[] ByStress(Network network)
+    {
+        // The square root evens out rails of very different lengths.
+        static long Cost(Rail rail) => 1 + (long)Math.Sqrt(RailCost.Millimetres(rail));
+        List<(int A, int B, double Distance)> springs = [.. network.Rails.Select(rail => (rail.A.Index, rail.B.Index, (double)Cost(rail)))];
+        var search = new GraphSearch(network, Cost);
+        for (int pivot = 0; pivot < network.Nodes.Count; pivot += 1 + (network.Nodes.Count / Pivots))
+        {
+            search.Start(network.Nodes[pivot]);
+            while (search.SettleNext() is { } node)
+            {
+                springs.AddRange(node.Index == pivot ? [] : [(pivot, node.Index, search.CostTo(node))]);
+            }
+        }
+
+        (var chance, double widest, double shortest) = (new Chance(1), springs.Max(spring => spring.Distance), springs.Min(spring => spring.Distance));
+        Point[] points = [.. network.Nodes.Select(_ => new Point(widest * chance.NextDouble(), widest * chance.NextDouble()))];
+        for (int round = 0; round < Rounds; round++)
+        {
+            double step = widest * widest * Math.Pow(0.1 * shortest * shortest / (widest * widest), (double)round / (Rounds - 1));
+            for (int pull = 0; pull < springs.Count; pull++)
+            {
+                (int a, int b, double distance) = springs[chance.NextBelow(springs.Count)];
+                (double dx, double dy) = (points[a].X - points[b].X, points[a].Y - points[b].Y);
+                double share = Math.Min(1, step / (distance * distance)) * (1 - (distance / Math.Max(1e-9, double.Hypot(dx, dy)))) / 2;
+                (points[a], points[b]) = (new Point(points[a].X - (share * dx), points[a].Y - (share * dy)), new Point(points[b].X + (share * dx), points[b].Y + (share * dy)));
+            }
+        }
+
+        return points;
+    }
+}

@@ -1,0 +1,80 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Formats.Text;
+using RailwaySim.Track;
+
+namespace RailwaySim.Formats.Traffic;
+
+/// <summary>Reads Rate and Variation lines. A later line replaces an earlier one of its kind.</summary>
+internal sealed class ChanceReader(Network network, EventPlan? before)
+{
+    public List<EventRate> Rates { get; } = [.. before?.Rates ?? EventRate.Defaults];
+
+    public Variation Departure { get; private set; } = before?.Departure ?? default;
+
+    public Variation Dwell { get; private set; } = before?.Dwell ?? default;
+
+    public void ReadRate(Line line)
+    {
+        double perHour = line[2].NotNegative("Rate", Limits.EventsPerHour, "an hour");
+        if (EventRate.Defaults.FirstOrDefault(rate => line[1].Is(rate.Kind.ToString())) is not { } usual)
+        {
+            line.Fault($"Unknown event type '{line[1].Text}'", Suggestion.For(line[1].Text, Enum.GetNames<DisruptionKind>()) ?? Forms.Rate.Hint);
+            return;
+        }
+
+        var rate = new EventRate(usual.Kind, perHour, ReadSpread(line, "lasts", usual.Lasts, field => field.Duration("lasts").Seconds))
+        {
+            Per = ReadScope(line),
+            Stop = ReadSpread(line, "stop", usual.Stop, field => field.Duration("stop").Seconds),
+            Factor = ReadSpread(line, "factor", usual.Factor, field => field.Between("factor", 0, 1)),
+            RadiusKm = ReadSpread(line, "radius", usual.RadiusKm, field => field.NotNegative("radius")),
+            Friction = ReadSpread(line, "friction", usual.Friction, field => field.NotNegative("friction")),
+        };
+        if (!line.IsFaulty && rate.PerHourOn(network) is > Limits.EventsPerHour and double total)
+        {
+            line.Fault($"On this network the rate comes to {NumberText.Show(total, "#,0")} events an hour, which is over the limit of 1,000");
+        }
+
+        Rates[(int)usual.Kind] = rate;
+    }
+
+    public void ReadVariation(Line line)
+    {
+        var variation = new Variation(line[2].Duration("The mean"), line.Option("share")?.Between("share", 0, 1) ?? 1);
+        (Departure, Dwell) = line[1].Is("departure") ? (variation, Dwell) : (Departure, variation);
+        if (!line[1].Is("departure") && !line[1].Is("dwell"))
+        {
+            line.Fault($"A Variation is of departure or dwell, not '{line[1].Text}'");
+        }
+    }
+
+    private static RateScope ReadScope(Line line)
+    {
+        Field? per = line.Option("per");
+        RateScope scope = per?.Is("station") == true ? RateScope.Station : per?.Is("100km") == true ? RateScope.HundredKilometres : RateScope.Network;
+        if (scope == RateScope.Network && per?.Is("network") == false)
+        {
+            line.Fault($"per must be station, 100km or network, got '{per?.Text}'");
+        }
+
+        return scope;
+    }
+
+    /// <param name="usual">Empty if this kind of event has no such size.</param>
+    private static Spread ReadSpread(Line line, string key, Spread usual, Func<Field, double> read)
+    {
+        if (line.Option(key) is not { Range: var (low, high) } field)
+        {
+            return usual;
+        }
+
+        double least = read(low);
+        var spread = new Spread(least, line.IsFaulty ? least : read(high));
+        if (usual == default || spread.Low > spread.High)
+        {
+            line.Fault(usual == default ? $"{line[1].Text} has no {key}" : $"The range {key}={field.Text} must go from the smaller to the larger");
+        }
+
+        return spread;
+    }
+}

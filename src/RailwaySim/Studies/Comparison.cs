@@ -1,0 +1,80 @@
+namespace RailwaySim.Studies;
+
+/// <summary>A measure of the base and of the variant, day by day. Pairing the days takes out the luck that they share.</summary>
+internal sealed class Paired(string name, bool isShare = false)
+{
+    private Moments before;
+    private Moments after;
+    private Moments difference;
+
+    public string Name { get; } = name;
+
+    /// <summary>A share of the trains rather than seconds.</summary>
+    public bool IsShare { get; } = isShare;
+
+    public Moments Base => before;
+
+    public Moments Variant => after;
+
+    public Moments Difference => difference;
+
+    public void Add(double ofBase, double ofVariant)
+    {
+        before.Add(ofBase);
+        after.Add(ofVariant);
+        difference.Add(ofVariant - ofBase);
+    }
+}
+
+/// <summary>A variant against its base under the same disruptions. Trains are matched by name, and namesakes in order.</summary>
+internal sealed class Comparison
+{
+    private readonly Outline outline;
+    private readonly List<(int Base, int Variant)> matches;
+
+    public Comparison(Outline outline)
+    {
+        this.outline = outline;
+        Dictionary<string, Queue<int>> variants = outline.Variant!.Index().GroupBy(train => train.Item.Name).ToDictionary(named => named.Key, named => new Queue<int>(named.Select(train => train.Index)));
+        matches = [.. outline.Trains.Select((train, index) => (index, variants.GetValueOrDefault(train.Name)?.TryDequeue(out int other) == true ? other : -1)).Where(match => match.Item2 >= 0)];
+        Trains = matches.ConvertAll(match => new Paired(outline.Trains[match.Base].Name));
+    }
+
+    /// <summary>The fair measure: a faster railway also shortens the time that delay is measured against.</summary>
+    public Paired TravelTime { get; } = new("Mean travel time");
+
+    public Paired Lateness { get; } = new("Mean delay");
+
+    public Paired Waiting { get; } = new("Mean waiting");
+
+    public Paired Punctuality { get; } = new("Within 3 minutes", isShare: true);
+
+    public Paired Stalled { get; } = new("Stalled", isShare: true);
+
+    /// <summary>The travel times of the trains that are in both.</summary>
+    public List<Paired> Trains { get; }
+
+    public void Add(Day day, Totals ofBase)
+    {
+        Totals ofVariant = Totals.Of(day.Variant, outline.Variant!);
+        Lateness.Add(ofBase.Lateness, ofVariant.Lateness);
+        Waiting.Add(ofBase.Waited, ofVariant.Waited);
+        Punctuality.Add(ofBase.Within3Minutes, ofVariant.Within3Minutes);
+        Stalled.Add(1 - ((double)ofBase.Arrivals / day.Trains.Length), 1 - ((double)ofVariant.Arrivals / day.Variant.Length));
+        (Moments before, Moments after) = (default, default);
+        foreach (((int one, int other), Paired train) in matches.Zip(Trains))
+        {
+            if ((day.Trains[one].Arrival - outline.Trains[one].Departure, day.Variant[other].Arrival - outline.Variant![other].Departure) is ({ } inBase, { } inVariant))
+            {
+                train.Add(inBase.Seconds, inVariant.Seconds);
+                before.Add(inBase.Seconds);
+                after.Add(inVariant.Seconds);
+            }
+        }
+
+        if (before.Count > 0)
+        {
+            TravelTime.Add(before.Mean, after.Mean);
+        }
+    }
+}

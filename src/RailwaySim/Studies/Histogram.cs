@@ -1,0 +1,54 @@
+using System.Numerics;
+
+namespace RailwaySim.Studies;
+
+/// <summary>
+/// Counts whole seconds in buckets: exactly up to a minute either side of zero, and beyond that to within 1.6 %.
+/// Its size follows the range of the values, never their number.
+/// </summary>
+internal struct Histogram
+{
+    private const int Precision = 5;
+
+    private int[]? counts;
+    private int first;
+
+    public void Add(double seconds)
+    {
+        int bucket = BucketOf((long)Math.Round(seconds));
+        if (counts is null || bucket < first || bucket >= first + counts.Length)
+        {
+            (int low, int high) = counts is null ? (bucket, bucket) : (Math.Min(first, bucket - 8), Math.Max(first + counts.Length - 1, bucket + 8));
+            int[] wider = new int[high - low + 1];
+            counts?.CopyTo(wider, first - low);
+            (counts, first) = (wider, low);
+        }
+
+        counts[bucket - first]++;
+    }
+
+    public readonly IEnumerable<(double Seconds, int Count)> Buckets()
+    {
+        int offset = first;
+        return (counts ?? []).Select((count, index) => (Seconds: MiddleOf(offset + index), Count: count)).Where(bucket => bucket.Count > 0);
+    }
+
+    /// <summary>The least value that this share of the values does not exceed.</summary>
+    public readonly double Quantile(double share)
+    {
+        double missing = Math.Ceiling(share * Buckets().Sum(bucket => (long)bucket.Count));
+        return Buckets().FirstOrDefault(bucket => (missing -= bucket.Count) <= 0).Seconds;
+    }
+
+    private static int BucketOf(long value)
+    {
+        int shift = Math.Max(0, BitOperations.Log2((ulong)Math.Abs(value)) - Precision);
+        return Math.Sign(value) * ((shift << Precision) + (int)(Math.Abs(value) >> shift));
+    }
+
+    private static double MiddleOf(int bucket)
+    {
+        int shift = Math.Max(0, (Math.Abs(bucket) >> Precision) - 1);
+        return Math.Sign(bucket) * (((long)(Math.Abs(bucket) - (shift << Precision)) << shift) + (((1L << shift) - 1) / 2.0));
+    }
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using RailwaySim.Disruptions;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Traffic;
+using RailwaySim.Units;
+
+namespace RailwaySim.Studies;
+
+/// <summary>Many days of one railway, and perhaps of a variant. A day depends only on its number, so any thread or machine can run it.</summary>
+internal sealed class Study
+{
+    private readonly Scenario scenario;
+    private readonly Scenario? variant;
+    private readonly RunSettings settings;
+    private readonly SimTime firstDeparture;
+
+    public Study(ScenarioSource source, ScenarioSource? variantSource, RunSettings settings, long runs)
+    {
+        (scenario, this.settings) = (source.Read(), settings);
+        firstDeparture = scenario.Itineraries.Min(itinerary => itinerary.Service.Departure);
+        if (variantSource?.Read() is { } other)
+        {
+            variant = other with { Events = scenario.Events with { Scheduled = other.Events.Scheduled, Hazards = other.Events.Hazards, DrawnOn = scenario.Network } };
+        }
+
+        List<TrainLine> trains = LinesOf(scenario);
+        Simulation calm = new Simulation(scenario with { Events = EventPlan.None }, settings).Run();
+        Outline = new Outline(
+            Identify([source, variantSource], settings.Timestep, $"{settings.Seed} {runs}"),
+            $"{Path.GetFileName(source.Network.Name)}, {Path.GetFileName(source.Trains.Name)}",
+            settings.Seed,
+            runs,
+            calm.Trains.Average(train => Math.Max(0, (calm.Clock.TimeAt(train.FinishedAt) - trains[train.Index].Due).Seconds)),
+            [.. scenario.Network.Nodes.Select(node => new NodeLine(node.Name, node.Location))],
+            [.. scenario.Network.Rails.Select(rail => new RailLine(rail.A.Index, rail.B.Index, rail.Length.Kilometres, Meter.TracksOf(rail)))],
+            trains,
+            variant is null ? null : LinesOf(variant));
+    }
+
+    public Outline Outline { get; }
+
+    /// <summary>A digest of all that the results depend on. Paths are no part of it, as they may differ between machines.</summary>
+    public static string Identify(ScenarioSource?[] sources, SimTime timestep, string more)
+    {
+        IEnumerable<string?> parts = sources.OfType<ScenarioSource>().SelectMany(source => (IEnumerable<string?>)
+            [source.Network.Text, source.Trains.Text, source.Events?.Text, $"{source.Pathfinding} {source.RandomEvents}", .. source.Stock.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value.Text)]);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', [.. parts, timestep.Microseconds.ToString(CultureInfo.InvariantCulture), more]))));
+    }
+
+    /// <summary>The first day has the study's own seed. The others have at most 15 digits, which a spreadsheet keeps.</summary>
+    public ulong SeedOf(long run) => run == 0 ? settings.Seed : new Chance(settings.Seed).For("days").For(run).Next() >> 16;
+
+    public Day Simulate(long number)
+    {
+        RunSettings today = settings with { Seed = SeedOf(number) };
+        var run = new Simulation(scenario, today);
+        Meter meter = run.Attach(new Meter(run));
+        Journey[] journeys = JourneysOf(run.Run());
+        long span = Math.Max(1, (run.Clock.Time - firstDeparture).Microseconds);
+        return new Day(number, today.Seed, journeys, DirectDelays(journeys, today), meter.WaitingCaused, meter.Busy, span, meter.Events, variant is null ? [] : JourneysOf(new Simulation(variant, today).Run()));
+    }
+
+    private static Journey[] JourneysOf(Simulation run) => [.. run.Trains.Select(Journey.Of)];
+
+    private List<TrainLine> LinesOf(Scenario railway) => [.. railway.Itineraries.Zip(Outcome.DueArrivals(railway, settings.Timestep), TrainLine.Of)];
+
+    /// <summary>Only a train that was both disturbed and kept waiting has to be run again alone, to tell the two apart.</summary>
+    private long[] DirectDelays(Journey[] journeys, RunSettings today)
+    {
+        bool allVary = !scenario.Events.Departure.IsNone || !scenario.Events.Dwell.IsNone;
+        long[] direct = new long[journeys.Length];
+        List<int> mixed = [];
+        for (int train = 0; train < journeys.Length; train++)
+        {
+            if ((allVary || journeys[train].Events > 0) && journeys[train].Arrival - Outline.Trains[train].Due is { Microseconds: > 0 and long delay })
+            {
+                direct[train] = delay;
+                mixed.AddRange(journeys[train].Blockages > 0 ? [train] : []);
+            }
+        }
+
+        if (mixed.Count == 0)
+        {
+            return direct;
+        }
+
+        // A train's draws depend on its place among its namesakes, so those run too.
+        HashSet<string> names = [.. mixed.Select(train => Outline.Trains[train].Name)];
+        List<int> again = [.. Enumerable.Range(0, journeys.Length).Where(train => names.Contains(Outline.Trains[train].Name))];
+        Simulation alone = new Simulation(scenario with { Itineraries = again.ConvertAll(train => scenario.Itineraries[train]) }, today, Strategies.Alone).Run();
+        foreach ((int train, Train solo) in again.Zip(alone.Trains))
+        {
+            direct[train] = Math.Clamp((alone.Clock.TimeAt(solo.FinishedAt) - Outline.Trains[train].Due).Microseconds, 0, direct[train]);
+        }
+
+        return direct;
+    }
+}
