@@ -174,6 +174,20 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         Assert.Equal(view, await run.View());
     }
 
+    [Fact]
+    public async Task ATrainChosenAgain_KeepsItsDetails()
+    {
+        await using Watched run = await At("10h08");
+
+        await run.Find("Up");
+        await Expect(run.Panel).ToContainTextAsync("UpWaiting");
+        await run.Open("Log");
+        await run.Find("Up");
+        await Expect(run.Panel).ToContainTextAsync("UpWaiting");
+        await run.ClickAt(10, 0);
+        await Expect(run.Panel).ToContainTextAsync("UpWaiting");
+    }
+
     private static async Task Submit(Watched run, string title, string answer, params (string Label, string Value)[] entries)
     {
         ILocator form = run.Page.GetByRole(AriaRole.Form, new() { Name = title });

@@ -36,7 +36,8 @@ function TrainWatch({ traffic, index }: Props & { index: number }) {
     const { rails } = traffic.railway.layout;
     traffic.details = answer?.rails.every((rail) => rail < rails.length) ? answer : undefined;
     traffic.changed();
-  }, [answer]);
+    // A new selection or layout drops the details, and a paused run brings no new answer.
+  }, [answer, traffic.selection, traffic.railway]);
   return null;
 }
 

@@ -51,7 +51,8 @@ export class Traffic extends Observable {
   }
 
   select(selection?: Selection): void {
-    [this.selection, this.details, this.isFollowing] = [selection, undefined, false];
+    if (selection?.kind !== "train" || selection.index !== this.details?.index) this.details = undefined;
+    [this.selection, this.isFollowing] = [selection, false];
     this.changed();
   }
 
