@@ -188,6 +188,27 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         await Expect(run.Panel).ToContainTextAsync("UpWaiting");
     }
 
+    [Fact]
+    public async Task Space_WorksTheClockAfterAClickOrOnTheTimeline_ButPressesAButtonReachedByTab()
+    {
+        await using Watched run = await At("10h02");
+        ILocator clock = run.Page.Locator(".clock");
+
+        await run.Press("1×");
+        await run.Page.Keyboard.PressAsync("Space");
+        await Expect(clock).ToContainTextAsync("running 1×");
+        await run.Open("Log");
+        await run.Page.Keyboard.PressAsync("Space");
+        await Expect(clock).ToContainTextAsync("paused");
+
+        await run.Page.Keyboard.PressAsync("Tab");
+        await run.Page.Keyboard.PressAsync("Space");
+        await Expect(run.Panel).ToContainTextAsync("Trigger event");
+        await Expect(clock).ToContainTextAsync("paused");
+        await run.Page.GetByLabel("Timeline").PressAsync("Space");
+        await Expect(clock).ToContainTextAsync("running 1×");
+    }
+
     private static async Task Submit(Watched run, string title, string answer, params (string Label, string Value)[] entries)
     {
         ILocator form = run.Page.GetByRole(AriaRole.Form, new() { Name = title });

@@ -19,8 +19,12 @@ export function ClockBar({ time, clock, send }: { time: string; clock: ClockStat
     addEventListener("keydown", (event) => {
       if (isForControl(event) || (event.code !== "Space" && event.key !== ".")) return;
       event.preventDefault();
-      if (event.code === "Space") toggle.current();
-      else send("step 1");
+      if (event.code !== "Space") send("step 1");
+      else if (!event.repeat) toggle.current();
+    });
+    // Some browsers press the focused button when Space comes up.
+    addEventListener("keyup", (event) => {
+      if (event.code === "Space" && !isForControl(event)) event.preventDefault();
     });
   }, []);
   return (

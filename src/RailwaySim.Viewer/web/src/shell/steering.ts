@@ -10,10 +10,22 @@ const zoomKeys: Record<string, number | undefined> = { "+": 1.4, "=": 1.4, "-": 
 const clickSlack = 4;
 const pixelsASecond = 700;
 
+const fields = "textarea, input:not([type=range])";
+
+// :focus-visible cannot tell this: the very key in question turns it on.
+let isTabbing = false;
+addEventListener("pointerdown", () => (isTabbing = false), true);
+addEventListener("keydown", (event) => (isTabbing ||= event.key === "Tab"), true);
+
+/** Space presses a button that was reached by Tab, but not one that only kept the focus from a click. */
+function controlsTaking({ code, key }: KeyboardEvent): string {
+  if (code === "Space") return isTabbing ? `${fields}, select, button, summary` : fields;
+  return key.startsWith("Arrow") ? "textarea, input, select" : `${fields}, select`;
+}
+
 /** Whether a key is meant for the control that has the focus, not for the map. */
 export function isForControl(event: KeyboardEvent): boolean {
-  const controls = event.code === "Space" || event.key === "Enter" ? "input, textarea, select, button, summary" : "input, textarea, select";
-  return event.ctrlKey || event.metaKey || event.altKey || (event.target instanceof Element && event.target.closest(controls) !== null);
+  return event.ctrlKey || event.metaKey || event.altKey || (event.target instanceof Element && event.target.closest(controlsTaking(event)) !== null);
 }
 
 export interface Pointing {
