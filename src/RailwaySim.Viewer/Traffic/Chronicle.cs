@@ -51,6 +51,6 @@ internal static class Chronicle
     }
 
     private static string Ending(Train train, SimTime delay) => train.Status != TrainStatus.Arrived
-        ? $"is {Wording.Of(train.Status)}"
+        ? $"is {Wording.Of(train.Status)}" + (train.Status == TrainStatus.Stalled ? $": it {ClosingTable.WhyStalled(train)}" : "")
         : $"arrives at {train.Itinerary.Service.To}" + (delay >= SimTime.FromMinutes(1) ? $", {TimeText.Brief(delay)} late" : "");
 }

@@ -16,6 +16,13 @@ internal sealed class Frames(ControlDesk desk)
 
     public static bool IsUnderWay(TrainLog log, long tick) => log.Movements is [var first, ..] && first.Start <= tick && tick < log.Train.FinishedAt;
 
+    /// <summary>Why a train will never move again, or null if it may. An open run gives no train up, so there it counts as stalled once nothing can move.</summary>
+    public static string? WhyStalled(Simulation run, TrainLog log, long tick) =>
+        log.Train.Status == TrainStatus.Stalled && tick >= log.Train.FinishedAt ? ClosingTable.WhyStalled(log.Train)
+        : log.Train.IsFinished || !run.IsIdle || tick < run.Clock.Now ? null
+        : log.WaitAt(tick) is { } obstruction ? $"waits for ever {Wording.Of(obstruction)}"
+        : ClosingTable.WhyStalled(log.Train);
+
     public void Forget()
     {
         knownTrains.Clear();
@@ -26,7 +33,8 @@ internal sealed class Frames(ControlDesk desk)
     {
         (Logbook logbook, Clock clock) = (desk.Live.Session.Logbook, desk.Live.Run.Clock);
         SimTime time = clock.TimeAt(tick);
-        List<TrainLog> underWay = [.. logbook.Trains.Where(log => IsUnderWay(log, tick))];
+        var stalled = logbook.Trains.Select(log => (log.Train.Index, Reason: WhyStalled(desk.Live.Run, log, tick))).Where(train => train.Reason is not null).ToDictionary();
+        List<TrainLog> onMap = [.. logbook.Trains.Where(log => IsUnderWay(log, tick) || stalled.ContainsKey(log.Train.Index))];
         List<(int Index, Disruption Item)> inForce = [.. logbook.Disruptions.Index().Where(entry => entry.Item.Start <= time && time < entry.Item.End)];
         return new
         {
@@ -38,9 +46,10 @@ internal sealed class Frames(ControlDesk desk)
             desk.Live.IsOver,
             desk.Live.IsReplay,
             Arrived = logbook.Run.Trains.Count(train => train.Status == TrainStatus.Arrived && train.FinishedAt <= tick),
-            Trains = underWay.SelectMany(log => (long[])[log.Train.Index, log.PositionAt(tick) / 1_000_000_000, (long)log.ActivityAt(tick)]),
+            Trains = onMap.SelectMany(log => (long[])[log.Train.Index, log.PositionAt(tick) / 1_000_000_000, (long)(stalled.ContainsKey(log.Train.Index) ? Activity.Waiting : log.ActivityAt(tick))]),
+            Stalled = stalled.Select(train => new { Train = train.Key, Reason = train.Value }),
             Events = inForce.Select(entry => entry.Index),
-            NewRoutes = underWay.Where(log => knownTrains.Add(log.Train.Index)).Select(log => new { Train = log.Train.Index, Origin = log.Route.Nodes[0].Index, Rails = log.Route.Rails.Select(rail => rail.Index) }),
+            NewRoutes = onMap.Where(log => knownTrains.Add(log.Train.Index)).Select(log => new { Train = log.Train.Index, Origin = log.Route.Nodes[0].Index, Rails = log.Route.Rails.Select(rail => rail.Index) }),
             NewEvents = inForce.Where(entry => knownEvents.Add(entry.Index)).Select(entry => Describe(entry.Index, entry.Item)),
         };
     }

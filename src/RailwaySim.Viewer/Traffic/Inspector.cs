@@ -37,6 +37,7 @@ internal sealed class Inspector(LiveRun live)
             status.Place,
             status.State,
             status.WaitsFor,
+            WhyStalled = Frames.WhyStalled(live.Run, log, tick),
             Blocker = log.WaitAt(tick)?.Other?.TrainIndex,
             Kmh = Math.Round(status.Speed.KilometresPerHour),
             Departure = train.Itinerary.Service.Departure.Seconds,

@@ -209,6 +209,24 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         await Expect(clock).ToContainTextAsync("running 1×");
     }
 
+    [Fact]
+    public async Task AStalledTrain_StaysOnTheMap_AndTheOverviewSaysWhy()
+    {
+        here.With("net.txt", Files.Network + "\nTrackMaintenance Loop East 0 00h00\n").With("trains.txt", "Up 200 0.002 160 170 West East 10h00 00h01");
+        foreach (string pace in new[] { "--speed=max", "--console" })
+        {
+            await using Watched run = await new Watched(here, "net.txt", "trains.txt", "--no-results", "--no-random-events", pace).In(await browser.NewPage());
+            run.Process.Type("until 11h00");
+
+            await Expect(run.Panel).ToContainTextAsync("1 train stalledUp waits for ever for Loop–East, which is closed.");
+            await run.Find("Up");
+            await Expect(run.Panel).ToContainTextAsync("Stalled: it waits for ever");
+            await run.Press("Follow");
+            var view = await run.View();
+            Assert.Contains("ffd43b", await run.ColoursAt(view.X, view.Y));
+        }
+    }
+
     private static async Task Submit(Watched run, string title, string answer, params (string Label, string Value)[] entries)
     {
         ILocator form = run.Page.GetByRole(AriaRole.Form, new() { Name = title });

@@ -7,7 +7,8 @@ const mostListed = 40;
 
 export function Overview({ traffic }: Props) {
   const { frame, railway, events } = traffic;
-  const trains = [...traffic.trains.values()];
+  const stalled = new Set(frame.stalled.map(({ train }) => train));
+  const trains = [...traffic.trains.values()].filter(({ index }) => !stalled.has(index));
   const held = trains.filter((train) => train.activity === waiting);
   const listed = [...held, ...trains.filter((train) => train.activity !== waiting)].slice(0, mostListed);
   return (
@@ -17,6 +18,13 @@ export function Overview({ traffic }: Props) {
         <Figure label="Waiting" tone={held.length > 0 ? "late" : ""}>{held.length}</Figure>
         <Figure label="Arrived">{frame.arrived}<small> / {railway.layout.trains.length}</small></Figure>
       </dl>
+      {stalled.size > 0 && (
+        <div class="notice bad">
+          <b>{stalled.size} {stalled.size === 1 ? "train" : "trains"} stalled</b>
+          <ul>{frame.stalled.slice(0, mostListed).map(({ train, reason }) => <li key={train}><Name traffic={traffic} kind="train" index={train} /> {reason}.</li>)}</ul>
+          {stalled.size > mostListed && <p class="muted">and {stalled.size - mostListed} more.</p>}
+        </div>
+      )}
       <p class="muted">Click a train, a station or a rail to see more. Drag to pan, scroll to zoom, Space to pause.</p>
       {events.length > 0 && <h3>Events in force</h3>}
       <ul class="rows">

@@ -18,7 +18,8 @@ export function TrainPanel({ traffic, train }: Props & { train: TrainDetails }) 
       <Heading traffic={traffic}>{train.name}</Heading>
       <p class="state">{activity && <Mark activity={activity} />}<b>{activity?.name ?? train.state}</b></p>
       <p class="muted">{train.place}</p>
-      {train.waitsFor && (
+      {train.whyStalled && <p class="notice bad">Stalled: it {train.whyStalled}.</p>}
+      {train.waitsFor && !train.whyStalled && (
         <p class="notice">Waits {train.waitsFor}.{train.blocker !== null && <> See <Name traffic={traffic} kind="train" index={train.blocker} /></>}</p>
       )}
       <dl class="figures">

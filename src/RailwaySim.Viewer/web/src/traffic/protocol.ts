@@ -52,8 +52,9 @@ export interface Frame extends ClockState {
   edition: number;
   isReplay: boolean;
   arrived: number;
-  /** Three numbers for each train under way: its index, metres along its route, and its activity. */
+  /** Three numbers for each train under way or stalled: its index, metres along its route, and its activity. */
   trains: number[];
+  stalled: { train: number; reason: string }[];
   events: number[];
   newRoutes: (RouteInfo & { train: number })[];
   newEvents: EventInfo[];
@@ -65,6 +66,7 @@ export interface TrainDetails extends RouteInfo {
   place: string;
   state: string;
   waitsFor: string;
+  whyStalled: string | null;
   blocker: number | null;
   kmh: number;
   departure: number;
