@@ -12,6 +12,9 @@ export function TrainPanel({ traffic, train }: Props & { train: TrainDetails }) 
   useEffect(() => setError(""), [train.index]);
   const activity = activities.find(({ word }) => word === train.state);
   const { nodes } = traffic.railway.route(train);
+  // No forecast is kept from earlier moments.
+  const [arrivalLabel, delayLabel] = traffic.lookingAt === undefined ? [train.isFinished ? "Arrival" : "Expected", "Delay"]
+    : train.isFinished ? ["Final arrival", "Final delay"] : ["Latest forecast", "Latest delay"];
   const remove = () => void traffic.command(`remove_train "#${train.index + 1}"`).catch((fault: unknown) => setError((fault as Error).message));
   return (
     <>
@@ -24,8 +27,8 @@ export function TrainPanel({ traffic, train }: Props & { train: TrainDetails }) 
       )}
       <dl class="figures">
         <Figure label="Speed">{train.kmh}<small> km/h</small></Figure>
-        <Figure label={train.isFinished ? "Arrival" : "Expected"}>{train.arrival === null ? "never" : timeOfDay(train.arrival)}</Figure>
-        <Figure label="Delay" tone={(train.delay ?? 0) > punctualSeconds ? "late" : ""}>{train.delay === null ? "–" : train.delay < 1 ? "none" : brief(train.delay)}</Figure>
+        <Figure label={arrivalLabel}>{train.arrival === null ? "never" : timeOfDay(train.arrival)}</Figure>
+        <Figure label={delayLabel} tone={(train.delay ?? 0) > punctualSeconds ? "late" : ""}>{train.delay === null ? "–" : train.delay < 1 ? "none" : brief(train.delay)}</Figure>
       </dl>
       <div class="buttons">
         <button type="button" aria-pressed={traffic.isFollowing} onClick={() => traffic.follow(!traffic.isFollowing)}>Follow</button>
