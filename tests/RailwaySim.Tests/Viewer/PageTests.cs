@@ -227,6 +227,19 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         }
     }
 
+    [Fact]
+    public async Task Search_FindsARailByItsEnds_HoweverTheyAreJoined()
+    {
+        await using Watched run = await At("10h02");
+
+        foreach (string typed in new[] { "Loop–East", "Loop-East", "loop  east", "East - Loop" })
+        {
+            await run.Find(typed);
+            await Expect(run.Panel.GetByRole(AriaRole.Heading).First).ToHaveTextAsync("Loop – East");
+            await run.Press("Back to the overview");
+        }
+    }
+
     private static async Task Submit(Watched run, string title, string answer, params (string Label, string Value)[] entries)
     {
         ILocator form = run.Page.GetByRole(AriaRole.Form, new() { Name = title });

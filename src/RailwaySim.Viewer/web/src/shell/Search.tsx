@@ -6,19 +6,26 @@ export interface Findable {
   choose(): void;
 }
 
-const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/[\s\p{Pd}→]+/gu, " ").trim();
 
-/** Finds things by any part of their names, whatever the case and accents. */
+/** The names that hold every word typed, first those that hold them as typed. A rail is thus found from either end. */
+function matches(all: Findable[], wanted: string): Findable[] {
+  const words = wanted.split(" ");
+  const rank = (name: string) => (name.includes(wanted) ? name.indexOf(wanted) : 1000) * 1000 + name.length;
+  return all.map((item) => ({ item, name: plain(item.name) })).filter(({ name }) => words.every((word) => name.includes(word)))
+    .sort((one, other) => rank(one.name) - rank(other.name)).map(({ item }) => item);
+}
+
+/** Finds things by any parts of their names, whatever the case, accents and dashes. */
 export function Search({ label, all }: { label: string; all: () => Findable[] }) {
   const [typed, setTyped] = useState("");
   const [found, setFound] = useState<Findable[]>([]);
   const [chosen, setChosen] = useState(0);
   const type = (text: string) => {
-    const wanted = plain(text.trim());
-    const rank = (item: Findable) => plain(item.name).indexOf(wanted) * 1000 + item.name.length;
+    const wanted = plain(text);
     setTyped(text);
     setChosen(0);
-    setFound(wanted ? all().filter((item) => plain(item.name).includes(wanted)).sort((one, other) => rank(one) - rank(other)).slice(0, 8) : []);
+    setFound(wanted ? matches(all(), wanted).slice(0, 8) : []);
   };
   const choose = (item?: Findable) => {
     item?.choose();
