@@ -96,7 +96,7 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
         }
     }
 
-    private void Guarded(Action action, string aftermath = "")
+    private void Guarded(Action action)
     {
         try
         {
@@ -104,7 +104,7 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
         }
         catch (InputException fault)
         {
-            Print(Terminal.Error, fault.Message + aftermath);
+            Print(Terminal.Error, fault.Message);
         }
     }
 
@@ -136,8 +136,9 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
         hasLineToRead = true;
     }
 
-    private void LookAtFiles() => Guarded(
-        () =>
+    private void LookAtFiles()
+    {
+        try
         {
             if (Watch?.Poll(live.Session.Source) is { } saved)
             {
@@ -145,8 +146,13 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
                 Guarded(() => Record?.KeepUp(live));
                 Print(Terminal.Error, done + "\n");
             }
-        },
-        "The reload is refused as a whole; the run goes on as it was.\n");
+        }
+        catch (InputException refusal)
+        {
+            desk.RefusedReloads.Add(new RefusedReload(live.Run.Clock.Now, live.Edition, refusal.Faults));
+            Print(Terminal.Error, refusal.Message + "The reload is refused as a whole; the run goes on as it was.\n");
+        }
+    }
 
     private void RunTowards(long goal)
     {

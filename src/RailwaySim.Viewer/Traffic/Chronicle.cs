@@ -16,8 +16,17 @@ internal static class Chronicle
 
     private static readonly SimTime NotableWait = SimTime.FromMinutes(2);
 
-    public static object UpTo(LiveRun live, long tick)
+    public static string Describe(RefusedReload refusal)
     {
+        Diagnostic first = refusal.Faults[0];
+        string place = first.File is null ? "" : Path.GetFileName(first.File) + (first.Line is { } line ? $", line {line}: " : ": ");
+        return $"The reload is refused, and the run goes on as it was. {place}{first.Message}{(first.Hint is null ? "" : $" ({first.Hint})")}."
+            + (refusal.Faults.Count > 1 ? $" The terminal lists {Wording.Count(refusal.Faults.Count - 1, "more fault")}." : "");
+    }
+
+    public static object UpTo(ControlDesk desk, long tick)
+    {
+        LiveRun live = desk.Live;
         (Session session, Clock clock) = (live.Session, live.Run.Clock);
 
         // The words are found only for the entries that are shown.
@@ -30,6 +39,11 @@ internal static class Chronicle
         foreach (Live.Stored.Change change in live.Changes)
         {
             entries.Add((change.Tick, "command", null, () => change.Command ?? (change.Reload is null ? "A saved state was loaded" : "The files were reloaded")));
+        }
+
+        foreach (RefusedReload refusal in desk.RefusedReloads)
+        {
+            entries.Add((refusal.Tick, "refusal", null, () => Describe(refusal)));
         }
 
         foreach (TrainLog log in session.Logbook.Trains)

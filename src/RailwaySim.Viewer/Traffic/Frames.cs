@@ -45,6 +45,8 @@ internal sealed class Frames(ControlDesk desk)
             Speed = double.IsFinite(desk.Speed) ? desk.Speed : (double?)null,
             desk.Live.IsOver,
             desk.Live.IsReplay,
+            Refusals = desk.RefusedReloads.Count,
+            Refusal = desk.RefusedReloads is [.., var last] && desk.Live.Changes.Skip(last.Edition).All(change => change.Reload is null) ? Chronicle.Describe(last) : null,
             Arrived = logbook.Run.Trains.Count(train => train.Status == TrainStatus.Arrived && train.FinishedAt <= tick),
             Trains = onMap.SelectMany(log => (long[])[log.Train.Index, log.PositionAt(tick) / 1_000_000_000, (long)(stalled.ContainsKey(log.Train.Index) ? Activity.Waiting : log.ActivityAt(tick))]),
             Stalled = stalled.Select(train => new { Train = train.Key, Reason = train.Value }),

@@ -34,7 +34,7 @@ internal sealed class TrafficScene(ControlDesk desk) : IScene
             "node" => inspector.Of(Network.Nodes[details.GetProperty("index").GetInt32()], tick),
             "rail" => inspector.Of(Network.Rails[details.GetProperty("index").GetInt32()], tick),
             "diagram" => LineView.Of(Session, details, tick),
-            "log" => Chronicle.UpTo(desk.Live, tick),
+            "log" => Chronicle.UpTo(desk, tick),
             "command" => Execute(details.GetProperty("text").GetString() ?? ""),
             _ => throw new KeyNotFoundException(question),
         };

@@ -4,6 +4,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Live;
 
+/// <param name="Edition">That of the run when the files were refused.</param>
+internal sealed record RefusedReload(long Tick, int Edition, IReadOnlyList<Diagnostic> Faults);
+
 /// <summary>Carries out typed commands, and holds what they say about the clock. Whoever owns the wall clock moves the run accordingly.</summary>
 internal sealed class ControlDesk(LiveRun live)
 {
@@ -24,6 +27,9 @@ internal sealed class ControlDesk(LiveRun live)
 
     /// <summary>The files that a saved state must not overwrite.</summary>
     public string?[] FilesInUse { get; init; } = [];
+
+    /// <summary>Kept for the viewer, whose user may not be watching the terminal.</summary>
+    public List<RefusedReload> RefusedReloads { get; } = [];
 
     public string Clock => $"{TimeText.TimeOfDay(Live.Run.Clock.Time)}, {(IsPaused ? "paused" : Speed == FullSpeed ? "running at full speed" : $"running at {NumberText.Show(Speed)}×")}";
 

@@ -240,6 +240,23 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         }
     }
 
+    [Fact]
+    public async Task ARefusedReload_IsShownUntilTheFilesAreMended_AndStaysInTheLog()
+    {
+        await using Watched run = await At("10h02", "--hot-reload");
+        await run.Open("Log");
+        await Expect(run.Panel).ToContainTextAsync("leaves West");
+
+        here.With("net.txt", Files.Network + "\nRail West Nowhere 2 40\n");
+        await Expect(run.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync(new Regex(@"reload is refused.*net\.txt, line \d+: .*Nowhere"));
+        await Expect(run.Panel).ToContainTextAsync("reload is refused");
+
+        here.With("net.txt", Files.Network + "\nNode Nowhere\nRail West Nowhere 2 40\n");
+        await Expect(run.Panel).ToContainTextAsync("The files were reloaded");
+        await Expect(run.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
+        await Expect(run.Panel).ToContainTextAsync("reload is refused");
+    }
+
     private static async Task Submit(Watched run, string title, string answer, params (string Label, string Value)[] entries)
     {
         ILocator form = run.Page.GetByRole(AriaRole.Form, new() { Name = title });

@@ -76,6 +76,7 @@ function TrafficPage({ traffic, stage, painter }: Props & { stage: Stage; painte
       overlay={traffic.lookingAt !== undefined && <p class="looking-back card">Looking back; it is now {timeOfDay(frame.now)}</p>}
       below={<><Legend traffic={traffic} /><Timeline traffic={traffic} /><LineDiagram traffic={traffic} /></>}>
       <Tabs names={tabs} chosen={tab} choose={setTab} />
+      {frame.refusal && <p class="notice bad refused" role="alert">{frame.refusal}</p>}
       <div class="panel" role="tabpanel" aria-label={tab}>
         {tab === "Log" ? <EventLog traffic={traffic} />
           : tab === "Control" ? <Controls traffic={traffic} />

@@ -51,6 +51,9 @@ export interface Frame extends ClockState {
   now: number;
   edition: number;
   isReplay: boolean;
+  /** How many reloads have been refused, and the last one unless a reload has been taken since. */
+  refusals: number;
+  refusal: string | null;
   arrived: number;
   /** Three numbers for each train under way or stalled: its index, metres along its route, and its activity. */
   trains: number[];

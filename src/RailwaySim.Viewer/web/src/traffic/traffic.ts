@@ -124,6 +124,6 @@ export class Traffic extends Observable {
 
 /** The answer to a question about the moment that is shown, kept up to date while a panel shows it. */
 export function useAnswer<T>(traffic: Traffic, ask: string, details: object, every = 400): Polled<T> {
-  const version = () => [traffic.frame.time, traffic.frame.edition, traffic.frame.isOver].join();
+  const version = () => [traffic.frame.time, traffic.frame.edition, traffic.frame.isOver, traffic.frame.refusals, traffic.frame.stalled.length].join();
   return usePolled(ask + JSON.stringify(details), () => traffic.connection.ask<T>(ask, { ...details, at: traffic.lookingAt }), version, every);
 }
