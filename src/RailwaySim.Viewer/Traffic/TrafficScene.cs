@@ -55,6 +55,7 @@ internal sealed class TrafficScene(ControlDesk desk) : IScene
             Rails = Network.Rails.Select(rail => new { A = rail.A.Index, B = rail.B.Index, Km = rail.Length.Kilometres, Limit = Math.Round(rail.Limit.KilometresPerHour, 1), rail.Tracks, rail.IsRetired }),
             Trains = Session.Run.Trains.Select(train => train.Name),
             Start = Session.Run.Trains.Min(train => train.Itinerary.Service.Departure.Seconds),
+            Timestep = Session.Run.Clock.Timestep.Seconds,
             End = Session.DueArrivals.Max().Seconds,
         };
     }

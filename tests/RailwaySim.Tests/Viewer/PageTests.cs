@@ -257,6 +257,29 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         await Expect(run.Panel).ToContainTextAsync("reload is refused");
     }
 
+    [Fact]
+    public async Task PlayAndStep_MoveThePast_AlsoOnceTheRunIsOver()
+    {
+        await using Watched run = await new Watched(here, "net.txt", "trains.txt", "--speed=max", "--no-results", "--no-random-events").In(await browser.NewPage());
+        ILocator clock = run.Page.Locator(".clock");
+        await Expect(clock).ToContainTextAsync("finished");
+
+        await run.Page.GetByLabel("Timeline").PressAsync("Home");
+        await run.Press("Step");
+        await Expect(run.Clock).ToHaveTextAsync("10h00:01");
+        await run.Find("Up");
+        await Expect(run.Panel).ToContainTextAsync("Final arrival10h14Final delay2 min");
+        await run.Press("5×");
+        await Expect(run.Page.GetByRole(AriaRole.Button, new() { Name = "5×", Pressed = true })).ToBeVisibleAsync();
+        await run.Press("Resume");
+        await Expect(clock).ToContainTextAsync(new Regex(@"10h0\d:[1-5]\drunning 5×"));
+        await run.Press("Pause");
+        await Expect(clock).ToContainTextAsync("paused");
+        await run.Press("1000×");
+        await run.Press("Resume");
+        await Expect(clock).ToContainTextAsync("finished");
+    }
+
     private static async Task Submit(Watched run, string title, string answer, params (string Label, string Value)[] entries)
     {
         ILocator form = run.Page.GetByRole(AriaRole.Form, new() { Name = title });

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { IconButton } from "./Icon";
 import { isForControl } from "./steering";
 
@@ -11,16 +11,22 @@ export interface ClockState {
   speed: number | null;
 }
 
-/** The clock and its controls. They send the console's own commands. */
-export function ClockBar({ time, clock, send }: { time: string; clock: ClockState; send: (command: string) => void }) {
-  const toggle = useRef(() => undefined as unknown);
-  toggle.current = () => send(clock.isPaused ? "resume" : "pause");
+export interface Timekeeper {
+  readonly clock: ClockState;
+  toggle(): void;
+  step(): void;
+  setSpeed(speed: number): void;
+}
+
+/** The clock and its controls. */
+export function ClockBar({ time, keeper }: { time: string; keeper: Timekeeper }) {
+  const { clock } = keeper;
   useEffect(() => {
     addEventListener("keydown", (event) => {
       if (isForControl(event) || (event.code !== "Space" && event.key !== ".")) return;
       event.preventDefault();
-      if (event.code !== "Space") send("step 1");
-      else if (!event.repeat) toggle.current();
+      if (event.code !== "Space") keeper.step();
+      else if (!event.repeat) keeper.toggle();
     });
     // Some browsers press the focused button when Space comes up.
     addEventListener("keyup", (event) => {
@@ -33,11 +39,11 @@ export function ClockBar({ time, clock, send }: { time: string; clock: ClockStat
         <time role="timer" aria-label="Simulated time">{time}</time>
         <span class="state">{clock.isOver ? "finished" : clock.isPaused ? "paused" : clock.speed === null ? "full speed" : `running ${clock.speed}×`}</span>
       </div>
-      <IconButton name={clock.isPaused ? "play" : "pause"} label={clock.isPaused ? "Resume (Space)" : "Pause (Space)"} onClick={() => toggle.current()} disabled={clock.isOver} />
-      <IconButton name="step" label="Step one tick (.)" onClick={() => send("step 1")} disabled={clock.isOver} />
+      <IconButton name={clock.isPaused ? "play" : "pause"} label={clock.isPaused ? "Resume (Space)" : "Pause (Space)"} onClick={() => keeper.toggle()} disabled={clock.isOver} />
+      <IconButton name="step" label="Step one tick (.)" onClick={() => keeper.step()} disabled={clock.isOver} />
       <div class="segments" role="group" aria-label="Speed">
         {speeds.map((speed) => (
-          <button key={speed} type="button" aria-pressed={clock.speed === speed} disabled={clock.isOver} onClick={() => send(`speed ${speed}`)}>
+          <button key={speed} type="button" aria-pressed={clock.speed === speed} disabled={clock.isOver} onClick={() => keeper.setSpeed(speed)}>
             {speed}×
           </button>
         ))}

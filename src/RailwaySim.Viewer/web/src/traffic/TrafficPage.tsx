@@ -70,7 +70,7 @@ function TrafficPage({ traffic, stage, painter }: Props & { stage: Stage; painte
   return (
     <Shell title={railway.layout.title + (frame.isReplay ? " (replay)" : "")} connection={traffic.connection} stage={stage}
       controls={<>
-        <ClockBar time={timeOfDay(frame.time, true)} clock={frame} send={(command) => void traffic.command(command).catch(() => undefined)} />
+        <ClockBar time={timeOfDay(frame.time, true)} keeper={traffic} />
         <Search label="Find a train, station or rail" all={everything} />
       </>}
       overlay={traffic.lookingAt !== undefined && <p class="looking-back card">Looking back; it is now {timeOfDay(frame.now)}</p>}

@@ -28,6 +28,7 @@ export interface Layout {
   rails: RailInfo[];
   trains: string[];
   start: number;
+  timestep: number;
   end: number;
 }
 

@@ -1,3 +1,4 @@
+import type { ClockState, Timekeeper } from "../shell/ClockBar";
 import { type Connection, pause, type Polled, usePolled } from "../shell/connection";
 import { at } from "../shell/format";
 import { Observable } from "../shell/observable";
@@ -22,9 +23,11 @@ export interface Train {
 }
 
 const frameEvery = 100;
+/** The past of a run at full speed is played at this one. */
+const fastestPlayback = 1000;
 
 /** The page's picture of the run, and what the user has chosen in it. It asks for a frame only when it has taken the one before. */
-export class Traffic extends Observable {
+export class Traffic extends Observable implements Timekeeper {
   trains = new Map<number, Train>();
   events: EventInfo[] = [];
   selection?: Selection;
@@ -33,6 +36,8 @@ export class Traffic extends Observable {
   isFollowing = false;
   /** The moment looked at, or undefined for the present. */
   lookingAt?: number;
+  /** While the past is playing, when `lookingAt` was last moved on, by the page's clock. */
+  private playedAt?: number;
   private readonly routes = new Map<number, Route>();
   private readonly knownEvents = new Map<number, EventInfo>();
   private glide = { start: 0, length: 1 };
@@ -62,8 +67,34 @@ export class Traffic extends Observable {
   }
 
   lookAt(time?: number): void {
-    this.lookingAt = time;
+    [this.lookingAt, this.playedAt] = [time, undefined];
     this.changed();
+  }
+
+  /** The clock of what is shown: the run's, or the page's own while it looks back. */
+  get clock(): ClockState {
+    return this.lookingAt === undefined ? this.frame : { isPaused: this.playedAt === undefined, isOver: false, speed: this.frame.speed ?? fastestPlayback };
+  }
+
+  toggle(): void {
+    if (this.lookingAt === undefined) this.steer(this.frame.isPaused ? "resume" : "pause");
+    else this.playedAt = this.playedAt === undefined ? performance.now() : undefined;
+    this.changed();
+  }
+
+  step(): void {
+    if (this.lookingAt === undefined) {
+      this.steer("step 1");
+      return;
+    }
+    // The tick shown is the first at or after the moment looked at, give or take rounding.
+    const { timestep } = this.railway.layout;
+    const next = (Math.ceil(this.lookingAt / timestep - 1e-4) + 1) * timestep;
+    this.lookAt(next < this.frame.now ? next : undefined);
+  }
+
+  setSpeed(speed: number): void {
+    this.steer(`speed ${speed}`);
   }
 
   command(text: string): Promise<string> {
@@ -81,14 +112,27 @@ export class Traffic extends Observable {
     return hasMoved;
   }
 
+  private steer(command: string): void {
+    this.command(command).catch(() => undefined);
+  }
+
+  private playOn(): void {
+    if (this.lookingAt === undefined || this.playedAt === undefined) return;
+    const now = performance.now();
+    this.lookingAt += ((now - this.playedAt) / 1000) * (this.frame.speed ?? fastestPlayback);
+    this.playedAt = now;
+    if (this.lookingAt >= this.frame.now) this.lookAt(undefined);
+  }
+
   private async keepUp(): Promise<never> {
     for (let frame = this.frame, isFirst = true; ; isFirst = false) {
       if (frame.edition === this.railway.layout.edition && this.generation === this.connection.generation) {
         if (isFirst || frame.time !== this.frame.time || frame.newRoutes.length + frame.newEvents.length > 0 || JSON.stringify(frame) !== JSON.stringify(this.frame)) this.take(frame);
-        await pause(frame.isPaused || frame.isOver ? 1.5 * frameEvery : frameEvery);
+        await pause(this.clock.isPaused || this.clock.isOver ? 1.5 * frameEvery : frameEvery);
       } else {
         await this.relay();
       }
+      this.playOn();
       frame = await this.connection.ask<Frame>("frame", { at: this.lookingAt });
     }
   }
@@ -107,7 +151,7 @@ export class Traffic extends Observable {
     frame.newEvents.forEach((event) => this.knownEvents.set(event.index, event));
     const [elapsed, before] = [frame.time - this.frame.time, this.trains];
     // At low speeds a tick lasts many frames, and the glide is stretched over it.
-    const isPlaying = !frame.isPaused && frame.speed !== null && this.lookingAt === undefined && elapsed > 0;
+    const isPlaying = (this.lookingAt === undefined ? !frame.isPaused : this.playedAt !== undefined) && frame.speed !== null && elapsed > 0;
     this.glide = { start: performance.now(), length: 1.15 * Math.min(60_000, Math.max(frameEvery, isPlaying ? (1000 * elapsed) / (frame.speed ?? 1) : 0)) };
     this.trains = new Map();
     for (let field = 0; field < frame.trains.length; field += 3) {
