@@ -14,8 +14,14 @@ export function LineDiagram({ traffic }: Props) {
   const [span, setSpan] = useState(spans["2 h"]);
   const [ends, setEnds] = useState(["", ""]);
   const { selection, railway } = traffic;
-  const between = ends.map((name) => railway.layout.nodes.findIndex((node) => node.name === name && !node.isRetired));
-  const line = between.every((node) => node >= 0) ? { between } : selection?.kind === "train" ? { train: selection.index } : {};
+  const between = ends.map((name) => railway.nodeCalled(name));
+  const unknown = ends.find((name, which) => name.trim() !== "" && at(between, which) < 0);
+  const found = between.filter((node) => node >= 0);
+  const fault = unknown !== undefined ? `No station or junction is called “${unknown.trim()}”.`
+    : found.length === 1 ? "Name the other end too."
+    : found.length === 2 && found[0] === found[1] ? "The two ends are the same."
+    : "";
+  const line = found.length === 2 && !fault ? { between } : selection?.kind === "train" ? { train: selection.index } : {};
   const end = (which: number, label: string) => (
     <input aria-label={label} placeholder={label} list="nodes" value={ends[which]} onInput={(event) => setEnds(ends.with(which, event.currentTarget.value))} />
   );
@@ -23,6 +29,7 @@ export function LineDiagram({ traffic }: Props) {
     <section class="diagram" aria-label="Time-distance diagram">
       <div class="diagram-bar">
         <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>{isOpen ? "▾" : "▸"} Time and distance</button>
+        {fault && <span class="error" role="status">{fault}</span>}
         <span class="muted">{"between" in line ? "" : "train" in line ? `along the route of ${railway.trainName(selection?.index ?? -1)}` : "on the busiest line"}</span>
         <span class="key"><i class="wait" /> waiting <i class="held" /> held by an event</span>
         {end(0, "Line from")}

@@ -40,6 +40,12 @@ export class Railway {
     return this.layout.nodes[node]?.name ?? "";
   }
 
+  /** The node in use of that name, else of that name in another case, else -1. */
+  nodeCalled(name: string): number {
+    const wanted = name.trim().toLowerCase();
+    return this.byImportance.find((node) => this.nodeName(node) === name) ?? this.byImportance.find((node) => this.nodeName(node).toLowerCase() === wanted) ?? -1;
+  }
+
   railName(index: number): string {
     const rail = this.layout.rails[index];
     return rail ? `${this.nodeName(rail.a)} – ${this.nodeName(rail.b)}` : "";
