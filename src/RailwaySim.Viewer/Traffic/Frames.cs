@@ -64,6 +64,7 @@ internal sealed class Frames(ControlDesk desk)
         Detail = $"{Wording.Period(disruption)}: {Wording.Effect(disruption)}",
         Node = (disruption as NodeDisruption)?.Node.Index ?? (disruption as Weather)?.Centre.Index,
         Rails = disruption is RailDisruption onRails ? new Footprint(desk.Live.Run.Scenario.Network).Of(onRails).Select(rail => rail.Index) : [],
+        (disruption as RailDisruption)?.SpeedFactor,
         (disruption as Weather)?.RadiusKm,
     };
 }

@@ -14,6 +14,9 @@ export function PlacePanel({ traffic, kind, index }: Props & Selection) {
   const hours = Array.from({ length: hoursShown }, (_, back) => last - hoursShown + 1 + back).filter((hour) => hour >= 0);
   const counts = new Map(place.hours);
   const busiest = Math.max(1, ...hours.map((hour) => counts.get(hour) ?? 0));
+  const events = traffic.events.filter((event) => (kind === "rail" ? event.rails.includes(index) : event.node === index && event.speedFactor === null));
+  const factor = Math.min(1, ...events.map((event) => event.speedFactor ?? 1));
+  const limit = Number((factor * (traffic.railway.layout.rails[index]?.limit ?? 0)).toFixed(1));
   const visits = (list: Visit[], otherwise: string) => (
     <ul class="rows">
       {list.map(({ train, towards, from, to }) => (
@@ -30,6 +33,12 @@ export function PlacePanel({ traffic, kind, index }: Props & Selection) {
     <>
       {heading}
       <p class="muted">{place.summary}</p>
+      {events.length > 0 && (
+        <div class="notice">
+          {factor < 1 && <b>{factor === 0 ? "Closed" : `Limit now ${limit} km/h`}</b>}
+          {events.map((event) => <p key={event.index}>{event.title}<br /><span class="muted">{event.detail}</span></p>)}
+        </div>
+      )}
       <dl class="figures">
         <Figure label="Trains now">{place.present.length}</Figure>
         <Figure label="So far">{place.count}</Figure>

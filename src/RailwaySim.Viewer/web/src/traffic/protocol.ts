@@ -44,6 +44,8 @@ export interface EventInfo {
   detail: string;
   node: number | null;
   rails: number[];
+  /** Of the rails' limits; 0 closes them. */
+  speedFactor: number | null;
   radiusKm: number | null;
 }
 
