@@ -1,4 +1,4 @@
-import type { Camera, Point } from "./camera";
+import type { Bounds, Camera, Point } from "./camera";
 import { theme } from "./theme";
 
 const cell = 7;
@@ -29,12 +29,20 @@ export class Labels {
     this.cells(x - radius, y - radius, 2 * radius, 2 * radius).forEach((key) => this.taken.add(key));
   }
 
+  /** Where a label stands on one side of its point. */
+  boundsOf(text: string, at: Point, style: LabelStyle, side: Point): Bounds {
+    const width = this.widthOf(text, style.font);
+    const left = at.x + side.x * style.gap - (side.x > 0.35 ? 0 : side.x < -0.35 ? width : width / 2);
+    const top = at.y + side.y * (style.gap + lineHeight / 2) - lineHeight / 2;
+    return { left, top, right: left + width, bottom: top + lineHeight };
+  }
+
   /** Tries the sides given, as unit vectors from the point, and gives up if none is free. */
   write(text: string, at: Point, style: LabelStyle, sides: Point[], breathing = 0): boolean {
     const width = this.widthOf(text, style.font);
     for (const side of sides) {
-      const left = at.x + side.x * style.gap - (side.x > 0.35 ? 0 : side.x < -0.35 ? width : width / 2);
-      const middle = at.y + side.y * (style.gap + lineHeight / 2);
+      const { left, top } = this.boundsOf(text, at, style, side);
+      const middle = top + lineHeight / 2;
       const cells = this.cells(left, middle - lineHeight / 2 + 2, width, lineHeight - 4);
       if (left < 2 || left + width > this.camera.width - 2 || cells.some((key) => this.taken.has(key))) continue;
       this.cells(left - 3 - breathing, middle - lineHeight / 2 - breathing, width + 6 + 2 * breathing, lineHeight + 2 * breathing).forEach((key) => this.taken.add(key));

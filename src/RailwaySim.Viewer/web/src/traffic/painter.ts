@@ -65,7 +65,7 @@ export class TrafficPainter implements Painter {
 
     // Stations are named before trains, so that their names stay put as trains go by.
     const chosen = traffic.selection?.kind === "train" ? traffic.selection.index : undefined;
-    const name = (index: number, point: Point, colour: string) => labels.write(traffic.railway.trainName(index), point, { font: `600 11px ${typeface}`, colour, gap: index === chosen ? 18 : 10 }, aboveOrBelow);
+    const name = (index: number, point: Point, colour: string) => labels.write(traffic.railway.trainName(index), point, { font: `600 11px ${typeface}`, colour, gap: index === chosen ? 18 : 10 }, this.sidesOf(index));
     this.drawn.forEach((point, index) => index === chosen && name(index, point, "accent"));
     this.track.writeNames(traffic.railway, camera, labels);
     if (this.drawn.size > mostTrainLabels) return;
@@ -114,6 +114,16 @@ export class TrafficPainter implements Painter {
     return nearest("train", 11, [...this.drawn].map(([index, point]) => [index, away(point)]))
       ?? nearest("node", 11, railway.byImportance.map((node) => [node, away(this.nodeAt(node))]))
       ?? nearest("rail", 8, railway.layout.rails.map((rail, index) => [index, rail.isRetired ? Infinity : distanceToSegment(screen, this.nodeAt(rail.a), this.nodeAt(rail.b))]));
+  }
+
+  /** A train's name goes square to its track, so that it does not lie on it. */
+  private sidesOf(index: number): Point[] {
+    const { railway, trains } = this.traffic;
+    const train = trains.get(index);
+    if (!train) return aboveOrBelow;
+    const leg = railway.legAt(train.route, train.shown);
+    const right = beside(at(railway.points, at(train.route.nodes, leg)), at(railway.points, at(train.route.nodes, leg + 1)), 1);
+    return [right, { x: -right.x, y: -right.y }, ...aboveOrBelow];
   }
 
   private nodeAt(node: number): Point {

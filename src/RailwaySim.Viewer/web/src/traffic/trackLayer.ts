@@ -2,6 +2,7 @@ import type { Camera, Point } from "../shell/camera";
 import { at } from "../shell/format";
 import type { Labels } from "../shell/labels";
 import { shape, SpritePool } from "../shell/stage";
+import { nameReach, nameSides, type Segment } from "./nameSides";
 import type { Railway } from "./railway";
 
 export const disc = shape("M12 1a11 11 0 1 0 .01 0z");
@@ -15,6 +16,8 @@ export class TrackLayer extends SpritePool {
   private laidFor = "";
   private railway?: Railway;
   private sides: Point[][] = [];
+  /** Sides weighed against all that lies near. They hold for one zoom, and cost too much for a crowded map. */
+  private readonly weighedSides = new Map<number, Point[]>();
   private typicalRail = 1;
 
   /** How far each track of a double line lies from its middle. */
@@ -27,6 +30,7 @@ export class TrackLayer extends SpritePool {
     if (railway !== this.railway) this.learn(railway);
     else if (this.laidFor === `${camera.scale} ${themeName}`) return;
     this.laidFor = `${camera.scale} ${themeName}`;
+    this.weighedSides.clear();
     this.roominess = Math.min(1, 0.28 + (this.typicalRail * camera.scale) / 60);
     const scaled = (node: number) => ({ x: at(railway.points, node).x * camera.scale, y: at(railway.points, node).y * camera.scale });
     for (const rail of railway.layout.rails.filter((each) => !each.isRetired)) {
@@ -54,10 +58,17 @@ export class TrackLayer extends SpritePool {
     const shown = railway.byImportance.map((node) => ({ node, point: camera.toScreen(at(railway.points, node)) })).filter(({ point }) => camera.shows(point));
     if (this.roominess > 0.6) shown.forEach(({ node, point }) => labels.avoid(point, this.radiusOf(node) - 3));
     const isCrowded = shown.length > mostLabels;
+    let rails: Segment[] | undefined;
     for (const { node, point } of shown.slice(0, 2 * mostLabels)) {
       const { name, isJunction } = at(railway.layout.nodes, node);
       const font = `${isJunction ? "italic 11px" : isCrowded ? "11px" : "500 12.5px"} ${typeface}`;
-      if (!isJunction || this.roominess > 0.8) labels.write(name, point, { font, colour: isJunction || isCrowded ? "muted" : "text", gap: this.radiusOf(node) + 7 }, at(this.sides, node), isCrowded ? 16 : 0);
+      if (isJunction && this.roominess <= 0.8) continue;
+      const style = { font, colour: isJunction || isCrowded ? "muted" : "text", gap: this.radiusOf(node) + 5 };
+      if (!isCrowded && !this.weighedSides.has(node)) {
+        rails ??= railsInReach(railway, camera);
+        this.weighedSides.set(node, nameSides(point, (side) => labels.boundsOf(name, point, style, side), shown.map((each) => each.point), rails));
+      }
+      labels.write(name, point, style, this.weighedSides.get(node) ?? at(this.sides, node), isCrowded ? 16 : 0);
     }
   }
 
@@ -69,6 +80,12 @@ export class TrackLayer extends SpritePool {
     const crowding = (side: Point, spokes: Point[]) => Math.max(-1, ...spokes.map((spoke) => spoke.x * side.x + spoke.y * side.y)) + 0.05 * side.y;
     this.sides = railway.spokes.map((spokes) => compass.toSorted((one, other) => crowding(one, spokes) - crowding(other, spokes)).slice(0, 5));
   }
+}
+
+function railsInReach({ layout, points }: Railway, camera: Camera): Segment[] {
+  const overlaps = (one: number, other: number, size: number) => Math.max(one, other) > -nameReach && Math.min(one, other) < size + nameReach;
+  return layout.rails.filter((rail) => !rail.isRetired).map(({ a, b }): Segment => [camera.toScreen(at(points, a)), camera.toScreen(at(points, b))])
+    .filter(([from, to]) => overlaps(from.x, to.x, camera.width) && overlaps(from.y, to.y, camera.height));
 }
 
 export const typeface = 'Inter, "Segoe UI", Roboto, system-ui, sans-serif';
