@@ -10,7 +10,7 @@ namespace RailwaySim.Viewer.Traffic;
 /// <summary>A day of traffic, at present or at any earlier moment. The shapes of the answers are in <c>web/src/traffic/protocol.ts</c>.</summary>
 internal sealed class TrafficScene(ControlDesk desk) : IScene
 {
-    private static readonly LineForm[] ClockCommands = [Commands.Pause, Commands.Resume, Commands.Step, Commands.Until, Commands.Speed];
+    private static readonly LineForm[] HarmlessCommands = [Commands.Pause, Commands.Resume, Commands.Step, Commands.Until, Commands.Speed, Commands.Status, Commands.Help];
 
     private readonly Frames frames = new(desk);
     private readonly Inspector inspector = new(desk.Live);
@@ -65,18 +65,22 @@ internal sealed class TrafficScene(ControlDesk desk) : IScene
         // A page may steer the railway, but never name a file.
         var line = new Line(null, null, text.AsMemory().Trim(), new FaultList());
         bool isEdit = Commands.IsEdit(line) && line.Option("stock") is null;
-        if (!isEdit && !Array.Exists(ClockCommands, form => line.Is(form.Keyword)))
+        if (!isEdit && !Array.Exists(HarmlessCommands, form => line.Is(form.Keyword)))
         {
-            throw new InputException("The page takes only commands that change the railway or its clock, and none that names a file", hint: "the console takes them all");
+            throw new InputException("The page takes only help, status and commands that change the railway or its clock, and none that names a file", hint: "the console takes them all");
         }
 
-        if (isEdit && desk.Live.IsOver)
+        if (desk.Live.IsOver && (isEdit || line.Is(Commands.Step.Keyword) || line.Is(Commands.Until.Keyword)))
         {
             throw new InputException("The run is over, and its results are written");
         }
 
         using var answer = new StringWriter();
         desk.Execute(text, answer);
-        return answer.ToString().Trim();
+
+        // The console answers step and until when they get there, which a page does not wait for.
+        return answer.ToString().TrimEnd() is { Length: > 0 } said ? said
+            : desk.Goal is { } goal ? $"Running to {TimeText.TimeOfDay(Session.Run.Clock.TimeAt(goal))}, to pause there."
+            : "";
     }
 }

@@ -123,6 +123,11 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
             await Submit(run, "Trigger event", "Signal failure at Loop, 10h02 to 10h32");
             await Submit(run, "Add train", "not in network", ("To", "Nowhere"));
             await Submit(run, "Add train", "Added train 3", ("To", Odd));
+            await Expect(run.Page.GetByLabel("Name", new() { Exact = true })).ToHaveValueAsync("Extra2");
+            await Submit(run, "Trigger event", "“Lasts, minutes” must be a number above 0.", ("Lasts", "0"));
+            await Submit(run, "Trigger event", "“Stop, minutes” must be a number", ("Stop", "abc"));
+            await Submit(run, "Send command", "under way", ("As typed", "status"));
+            await Submit(run, "Send command", "Running to 10h02", ("As typed", "until 10h02"));
             await Submit(run, "Remove train", "Removed train 2", ("Name", "Down"));
             await Submit(run, "Send command", "10h02, paused", ("As typed", "pause"));
             await run.Open("Log");

@@ -5,13 +5,47 @@ import type { Props } from "./parts";
 
 type Values = (name: string) => string;
 
+const numberRules = {
+  positive: { wanted: "a number above 0", holds: (value: number) => value > 0 },
+  notNegative: { wanted: "a number, 0 or more", holds: (value: number) => value >= 0 },
+  share: { wanted: "a number from 0 to 1", holds: (value: number) => value >= 0 && value <= 1 },
+};
+type NumberRule = keyof typeof numberRules;
+
+const numberIn = (text: string) => (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text.trim()) ? Number(text.replace(",", ".")) : NaN);
+
+/** The program would refuse these too, but in the words of a command that the user has not seen. */
+function faultIn(form: HTMLFormElement): string | undefined {
+  for (const input of form.querySelectorAll<HTMLInputElement>("[data-rule]")) {
+    const { wanted, holds } = numberRules[input.dataset.rule as NumberRule];
+    if (!holds(numberIn(input.value))) return `“${input.labels?.[0]?.textContent ?? ""}” must be ${wanted}.`;
+  }
+  return undefined;
+}
+
+function freeName(taken: string[]): string {
+  const names = new Set(taken);
+  let name = "Extra";
+  for (let count = 2; names.has(name); count++) name = `Extra${count}`;
+  return name;
+}
+
 /** A form that makes one of the console's commands, and shows the answer. */
-function Command({ traffic, title, command, children }: Props & { title: string; command: (value: Values) => string; children: ComponentChildren }) {
+function Command({ traffic, title, command, isConsole, children }: Props & { title: string; isConsole?: boolean; command: (value: Values) => string; children: ComponentChildren }) {
   const [answer, setAnswer] = useState({ text: "", isError: false });
   const submit = (event: SubmitEvent) => {
     event.preventDefault();
-    const data = new FormData(event.currentTarget as HTMLFormElement);
-    traffic.command(command((name) => ((data.get(name) as string | null) ?? "").trim())).then(
+    const form = event.currentTarget as HTMLFormElement;
+    const mistake = faultIn(form);
+    if (mistake) {
+      setAnswer({ text: mistake, isError: true });
+      return;
+    }
+    const value = (name: string) => {
+      const input = form.elements.namedItem(name) as HTMLInputElement;
+      return input.dataset.rule ? String(numberIn(input.value)) : input.value.trim();
+    };
+    traffic.command(command(value)).then(
       (text) => setAnswer({ text, isError: false }),
       (fault: unknown) => setAnswer({ text: (fault as Error).message, isError: true }),
     );
@@ -20,14 +54,14 @@ function Command({ traffic, title, command, children }: Props & { title: string;
     <form class="command" aria-label={title} onSubmit={submit}>
       <h3>{title}</h3>
       {children}
-      <button class="primary" disabled={traffic.frame.isOver || traffic.frame.isReplay}>{title}</button>
-      <p role="status" class={answer.isError ? "error" : "muted"}>{answer.text}</p>
+      <button class="primary" disabled={!isConsole && (traffic.frame.isOver || traffic.frame.isReplay)}>{title}</button>
+      <p role="status" class={answer.isError ? "error" : answer.text.includes("\n") ? "table" : "muted"}>{answer.text}</p>
     </form>
   );
 }
 
-function Entry({ label, name, value = "", list, isWide }: { label: string; name: string; value?: string | number; list?: string; isWide?: boolean }) {
-  return <label class={isWide ? "wide" : ""}>{label}<input key={value} name={name} defaultValue={String(value)} list={list} required autocomplete="off" /></label>;
+function Entry({ label, name, value = "", list, rule, isWide }: { label: string; name: string; value?: string | number; list?: string; rule?: NumberRule; isWide?: boolean }) {
+  return <label class={isWide ? "wide" : ""}>{label}<input key={value} name={name} defaultValue={String(value)} list={list} data-rule={rule} required autocomplete="off" /></label>;
 }
 
 const eventForms = {
@@ -44,8 +78,9 @@ export function Controls({ traffic }: Props) {
   const rail = selection?.kind === "rail" ? railway.layout.rails[selection.index] : undefined;
   const [here, there] = [railway.nodeName(rail?.a ?? (selection?.kind === "node" ? selection.index : -1)), railway.nodeName(rail?.b ?? -1)];
   const trains = useMemo(() => <datalist id="trains">{railway.layout.trains.slice(0, 5000).map((name, index) => <option key={index} value={name} />)}</datalist>, [railway]);
+  const extra = useMemo(() => freeName(railway.layout.trains), [railway]);
   const trigger = (value: Values) =>
-    `trigger_event ${kind}${kind === "Weather" ? " Rain" : ""} ${quoted(value("node"))} ${eventForms[kind].details(value)} now ${timeOfDay(traffic.frame.now + 60 * (Number(value("lasts").replace(",", ".")) || 0), true)}`;
+    `trigger_event ${kind}${kind === "Weather" ? " Rain" : ""} ${quoted(value("node"))} ${eventForms[kind].details(value)} now ${timeOfDay(traffic.frame.now + 60 * Number(value("lasts")), true)}`;
   return (
     <>
       <p class="muted">
@@ -59,29 +94,29 @@ export function Controls({ traffic }: Props) {
         </label>
         <Entry label={kind === "TrackMaintenance" ? "From" : "At"} name="node" value={here} list="nodes" />
         {kind === "TrackMaintenance" && <Entry label="To" name="other" value={there} list="nodes" />}
-        {kind === "Weather" && <Entry label="Radius, km" name="radius" value={20} />}
-        {kind === "TrackMaintenance" || kind === "Weather" ? <Entry label="Speed factor (0 closes)" name="factor" value={0.5} /> : <Entry label="Stop, minutes" name="stop" value={5} />}
-        <Entry label="Lasts, minutes" name="lasts" value={30} />
+        {kind === "Weather" && <Entry label="Radius, km" name="radius" value={20} rule="notNegative" />}
+        {kind === "TrackMaintenance" || kind === "Weather" ? <Entry label="Speed factor (0 closes)" name="factor" value={0.5} rule="share" /> : <Entry label="Stop, minutes" name="stop" value={5} rule="notNegative" />}
+        <Entry label="Lasts, minutes" name="lasts" value={30} rule="positive" />
       </Command>
       <Command traffic={traffic} title="Change limit" command={(value) => `modify_rail ${quoted(value("a"))} ${quoted(value("b"))} ${value("limit")}`}>
         <Entry label="From" name="a" value={here} list="nodes" />
         <Entry label="To" name="b" value={there} list="nodes" />
-        <Entry label="Limit, km/h" name="limit" value={rail?.limit ?? 60} />
+        <Entry label="Limit, km/h" name="limit" value={rail?.limit ?? 60} rule="positive" />
       </Command>
       <Command traffic={traffic} title="Add train"
         command={(value) => `add_train ${quoted(value("name"))} 200 0.002 200 200 ${quoted(value("from"))} ${quoted(value("to"))} ${value("leaves")} ${value("stop")}m length=100 vmax=${value("vmax")}`}>
-        <Entry label="Name" name="name" value="Extra" />
+        <Entry label="Name" name="name" value={extra} />
         <Entry label="Leaves (now, or 07h30)" name="leaves" value="now" />
         <Entry label="From" name="from" value={here} list="nodes" />
         <Entry label="To" name="to" value={there} list="nodes" />
-        <Entry label="Top speed, km/h" name="vmax" value={160} />
-        <Entry label="Stop, minutes" name="stop" value={1} />
+        <Entry label="Top speed, km/h" name="vmax" value={160} rule="positive" />
+        <Entry label="Stop, minutes" name="stop" value={1} rule="notNegative" />
       </Command>
       <Command traffic={traffic} title="Remove train" command={(value) => `remove_train ${quoted(value("train"))}`}>
         <Entry label="Name or number" name="train" value={selection?.kind === "train" ? railway.trainName(selection.index) : ""} list="trains" />
       </Command>
-      <Command traffic={traffic} title="Send command" command={(value) => value("line")}>
-        <Entry label="As typed in the console" name="line" isWide />
+      <Command traffic={traffic} title="Send command" isConsole command={(value) => value("line")}>
+        <Entry label="As typed in the console, except save_state, load_state and quit" name="line" isWide />
       </Command>
       {trains}
     </>

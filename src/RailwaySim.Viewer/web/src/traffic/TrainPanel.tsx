@@ -32,7 +32,7 @@ export function TrainPanel({ traffic, train }: Props & { train: TrainDetails }) 
       </dl>
       <div class="buttons">
         <button type="button" aria-pressed={traffic.isFollowing} onClick={() => traffic.follow(!traffic.isFollowing)}>Follow</button>
-        <button type="button" disabled={train.isFinished || traffic.frame.isReplay} onClick={remove}>Remove train</button>
+        {!train.isFinished && !traffic.frame.isReplay && <button type="button" onClick={remove}>Remove train</button>}
       </div>
       {error && <p class="error" role="alert">{error}</p>}
       <h3>Speed, km/h</h3>
