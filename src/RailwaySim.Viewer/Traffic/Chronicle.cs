@@ -31,9 +31,12 @@ internal static class Chronicle
 
         // The words are found only for the entries that are shown.
         List<(long Tick, string Kind, int? Train, Func<string> Text)> entries = [];
-        foreach (Disruption disruption in session.Logbook.Disruptions)
+        long opening = Math.Min(clock.Now, live.Run.Trains.Min(train => clock.TickAt(train.Itinerary.Service.Departure)));
+        foreach (Disruption disruption in session.Logbook.Disruptions.Where(disruption => disruption.End > clock.TimeAt(opening)))
         {
-            entries.Add((clock.TickAt(disruption.Start), "event", null, () => $"{Wording.Title(disruption)}: {Wording.Effect(disruption)}"));
+            // The timeline starts with the first train, and so does an event that was in force by then.
+            long start = clock.TickAt(disruption.Start);
+            entries.Add((Math.Max(start, opening), "event", null, () => $"{Wording.Title(disruption)}: {Wording.Effect(disruption)}" + (start < opening ? $", since {TimeText.TimeOfDay(disruption.Start)}" : "")));
         }
 
         foreach (Live.Stored.Change change in live.Changes)
