@@ -1,4 +1,5 @@
 using RailwaySim.Studies;
+using Day = RailwaySim.Tests.Support.Day;
 
 namespace RailwaySim.Tests.Studies;
 

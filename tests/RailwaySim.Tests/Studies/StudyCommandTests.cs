@@ -26,7 +26,7 @@ public sealed class StudyCommandTests : IDisposable
     public void TheSeedOfARow_RepeatsThatRunAlone()
     {
         folder.Run([.. Study, "--output=all.csv"]).ShouldExit(0);
-        List<CsvRow> day = Csv.Read(folder.Read("all.csv")).FindAll(row => row["run"] == "37");
+        List<CsvRow> day = Csv.Read(folder.Read("all.csv")).FindAll(row => row["run_id"] == "37");
 
         folder.Run([.. Valley, $"--seed={day[0]["seed"]}", "--no-results", "--output=alone.csv"]).ShouldExit(0);
 
