@@ -105,7 +105,7 @@ internal sealed class SlurmArray
         OutputFile.Write(Path.Join(folder, "task.sh"), writer => writer.Write(study.Script(shards, folder)));
         try
         {
-            (int code, string said) = Call("sbatch", ["--job-name=railway_sim", .. options, "--parsable", $"--array={Ranges(missing)}", $"--chdir={folder}", "--output=%a.log", Path.Join(folder, "task.sh")]);
+            (int code, string said) = Call("sbatch", ["--job-name=railway_sim", .. options, "--parsable", $"--array={Ranges(missing)}", $"--chdir={folder}", $"--output={folder.Replace("%", "%%", StringComparison.Ordinal)}/%a.log", Path.Join(folder, "task.sh")]);
             string job = said.Split('\n')[^1].Split(';')[0];
             OutputFile.Write(Path.Join(folder, "job"), writer => writer.Write(code == 0 && ulong.TryParse(job, out _) ? job : throw new InputException($"sbatch refused the job: {said.ReplaceLineEndings(" ")}")));
             Terminal.Error.WriteLine($"Submitted {missing.Count} of {shards} shards as Slurm job {job}; they gather in {Diagnostic.Printable(folder)}");

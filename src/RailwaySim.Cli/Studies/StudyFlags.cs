@@ -60,6 +60,11 @@ internal sealed class StudyFlags
         Part? part = parsed.Read(shard, "I/N, with I from 0 to N - 1", ParsePart);
         Refuse(parsed, "--shard", part is null ? [] : outputs.Summaries, "give it to railway_sim merge");
         var study = part is null || isSeeded ? new Study(source, variant, settings, days) : throw new UsageException("--shard needs --seed, so that all shards are of one study");
+        if (study.IgnoresVariantRates)
+        {
+            Terminal.Error.WriteLine("Warning: The variant's own Rate and Variation lines are not used, as it meets the random events of the base. To compare rates, run two studies.");
+        }
+
         OutputFile.CreateFolder(folder);
         if (part is { } own)
         {

@@ -64,6 +64,6 @@ internal sealed class StudyOutputs(Command command, Option<string> statistics)
         }
 
         digest.WriteTo(Terminal.Out, Terminal.Width);
-        return findings.Stalls > 0 ? ExitCode.Stalled : ExitCode.Done;
+        return findings.HasStalls ? ExitCode.Stalled : ExitCode.Done;
     }
 }

@@ -54,27 +54,30 @@ internal sealed class Comparison
     /// <summary>The travel times of the trains that are in both.</summary>
     public List<Paired> Trains { get; }
 
-    public void Add(Day day, Totals ofBase)
+    /// <summary>Only the trains that arrive in both count, so that losing a late train is no gain.</summary>
+    public void Add(Day day)
     {
-        Totals ofVariant = Totals.Of(day.Variant, outline.Variant!);
-        Lateness.Add(ofBase.Lateness, ofVariant.Lateness);
-        Waiting.Add(ofBase.Waited, ofVariant.Waited);
-        Punctuality.Add(ofBase.Within3Minutes, ofVariant.Within3Minutes);
-        Stalled.Add(1 - ((double)ofBase.Arrivals / day.Trains.Length), 1 - ((double)ofVariant.Arrivals / day.Variant.Length));
-        (Moments before, Moments after) = (default, default);
+        (Moments before, Moments after, Totals ofBase, Totals ofVariant) = (default, default, new(), new());
         foreach (((int one, int other), Paired train) in matches.Zip(Trains))
         {
-            if ((day.Trains[one].Arrival - outline.Trains[one].Departure, day.Variant[other].Arrival - outline.Variant![other].Departure) is ({ } inBase, { } inVariant))
+            (TrainLine inBase, TrainLine inVariant) = (outline.Trains[one], outline.Variant![other]);
+            if ((day.Trains[one].Arrival, day.Variant[other].Arrival) is ({ } first, { } second))
             {
-                train.Add(inBase.Seconds, inVariant.Seconds);
-                before.Add(inBase.Seconds);
-                after.Add(inVariant.Seconds);
+                train.Add((first - inBase.Departure).Seconds, (second - inVariant.Departure).Seconds);
+                before.Add((first - inBase.Departure).Seconds);
+                after.Add((second - inVariant.Departure).Seconds);
+                ofBase.Add(in day.Trains[one], (first - inBase.Due).Seconds, 0);
+                ofVariant.Add(in day.Variant[other], (second - inVariant.Due).Seconds, 0);
             }
         }
 
+        Stalled.Add(day.Trains.Average(train => train.Arrival is null ? 1.0 : 0), day.Variant.Average(train => train.Arrival is null ? 1.0 : 0));
         if (before.Count > 0)
         {
             TravelTime.Add(before.Mean, after.Mean);
+            Lateness.Add(ofBase.Lateness, ofVariant.Lateness);
+            Waiting.Add(ofBase.Waited, ofVariant.Waited);
+            Punctuality.Add(ofBase.Within3Minutes, ofVariant.Within3Minutes);
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Digest(Findings findings)
 
     public string Scope => $"{Wording.Count(findings.Days, "day")} of {Wording.Count(outline.Trains.Count, "train")}, seed {outline.Seed}";
 
-    public Listing Events => new("Events a day", ["Type", "Begun>", "Trains struck>"], KindNames.Select((name, kind) => (string[])[name, Show(findings.EventsADay(kind).Begun, "0.00"), Show(findings.EventsADay(kind).Strikes, "0.00")]));
+    public Listing Events => new("Events a day, from midnight to the last arrival", ["Type", "Begun>", "Trains struck>"], KindNames.Select((name, kind) => (string[])[name, Show(findings.EventsADay(kind).Begun, "0.00"), Show(findings.EventsADay(kind).Strikes, "0.00")]));
 
     public static string Time(double seconds) => Math.Abs(seconds) < 59.95 ? $"{Show(Math.Round(seconds, 1) + 0.0, "0.#")}s" : TimeText.Brief(SimTime.FromSeconds(seconds));
 
@@ -28,17 +28,30 @@ internal sealed class Digest(Findings findings)
     public IEnumerable<string> Headlines()
     {
         Totals totals = findings.Totals;
-        yield return $"Mean delay {Time(findings.Lateness.Mean)}{Margin(findings.Lateness, Time)} a train (95 % confidence): "
-            + $"{Time(totals.Direct)} directly from disruptions, {Time(totals.KnockOn)} knock-on from other trains. Without any event it is {Time(outline.Undisturbed)}.";
-        yield return $"Punctuality: {Percent(totals.Within3Minutes)}{Margin(findings.Punctuality, Percent)} within 3 minutes, {Percent(totals.Within5Minutes)} within 5.";
+        if (totals.Arrivals > 0)
+        {
+            yield return $"Mean delay {Time(findings.Lateness.Mean)}{Margin(findings.Lateness, Time)} a train{(findings.Days > 1 ? " (95 % confidence)" : "")}: "
+                + $"{Time(totals.Direct)} directly from disruptions, {Time(totals.KnockOn)} knock-on from other trains. Without any event it is {Time(outline.Undisturbed)}.";
+            yield return $"Punctuality: {Percent(totals.Within3Minutes)}{Margin(findings.Punctuality, Percent)} within 3 minutes, {Percent(totals.Within5Minutes)} within 5.";
+        }
+
+        if (findings.Trains.Sum(train => train.Delay.Mean * train.Delay.Count) / totals.Arrivals is <= -1 and double early)
+        {
+            yield return $"The timetable's slack absorbs much: trains arrive {Time(-early)} early on average, after {Time(totals.Waited)} of waiting. An early arrival counts as no delay.";
+        }
+
         if (findings.Stalls > 0)
         {
             yield return $"{Wording.Count(findings.Stalls, "journey")} stalled, and {(findings.Stalls == 1 ? "is" : "are")} in none of the means.";
         }
 
-        if (findings.Comparison is { } comparison)
+        if (findings.Comparison is { Trains.Count: var shared } comparison)
         {
-            yield return Verdict(comparison.TravelTime.Difference.Count > 0 ? comparison.TravelTime : comparison.Lateness);
+            yield return Verdict(comparison);
+            if (shared < Math.Max(outline.Trains.Count, outline.Variant!.Count))
+            {
+                yield return $"The comparison covers the {Wording.Count(shared, "train")} in both; {outline.Trains.Count - shared} only in the base and {outline.Variant.Count - shared} only in the variant are left out.";
+            }
         }
     }
 
@@ -126,8 +139,14 @@ internal sealed class Digest(Findings findings)
         return [paired.Name, show(paired.Base.Mean), show(paired.Variant.Mean), Signed(mean), margin is { } half ? $"{Signed(mean - half)} to {Signed(mean + half)}" : ""];
     }
 
-    private static string Verdict(Paired measure)
+    private static string Verdict(Comparison comparison)
     {
+        (Paired measure, Paired stalled) = (comparison.TravelTime, comparison.Stalled);
+        if (stalled.Difference.Mean != 0 || measure.Difference.Count == 0)
+        {
+            return $"In the variant {Percent(stalled.Variant.Mean)} of journeys stall, against {Percent(stalled.Base.Mean)} in the base. That outweighs any difference in time.";
+        }
+
         Moments change = measure.Difference;
         string size = $"{Time(Math.Abs(change.Mean))}{Margin(change, Time)} a train";
         return (change.Min, change.Max) == (0, 0) ? $"The variant makes no difference to {measure.Name.ToLowerInvariant()}: exactly 0 on every day."

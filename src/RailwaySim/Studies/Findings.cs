@@ -119,6 +119,8 @@ internal sealed class Findings(Outline outline)
 
     public long Stalls => Trains.Sum(train => train.Stalls);
 
+    public bool HasStalls => Stalls > 0 || Comparison?.Stalled.Variant.Max > 0;
+
     /// <summary>The running mean, at ever wider steps.</summary>
     public List<Moments> Convergence { get; } = [];
 
@@ -181,7 +183,7 @@ internal sealed class Findings(Outline outline)
         lateness.Add(today.Lateness);
         punctuality.Add(today.Within3Minutes);
         dayMeans.Add(today.Lateness);
-        Comparison?.Add(day, today);
+        Comparison?.Add(day);
         if (Convergence.Count == 0 || Days >= 1.03 * Convergence[^1].Count)
         {
             Convergence.Add(lateness);

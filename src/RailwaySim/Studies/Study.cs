@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Units;
 
@@ -22,6 +23,12 @@ internal sealed class Study
         firstDeparture = scenario.Itineraries.Min(itinerary => itinerary.Service.Departure);
         if (variantSource?.Read() is { } other)
         {
+            IgnoresVariantRates = !other.Events.Rates.SequenceEqual(scenario.Events.Rates) || (other.Events.Departure, other.Events.Dwell) != (scenario.Events.Departure, scenario.Events.Dwell);
+            if (!other.Itineraries.IntersectBy(scenario.Itineraries.Select(train => train.Service.Name), train => train.Service.Name).Any())
+            {
+                throw new InputException("The variant has no train in common with the base, so there is nothing to compare", variantSource.Trains.Name, "trains are matched by name");
+            }
+
             variant = other with { Events = scenario.Events with { Scheduled = other.Events.Scheduled, Hazards = other.Events.Hazards, DrawnOn = scenario.Network } };
         }
 
@@ -40,6 +47,8 @@ internal sealed class Study
     }
 
     public Outline Outline { get; }
+
+    public bool IgnoresVariantRates { get; }
 
     /// <summary>A digest of all that the results depend on. Paths are no part of it, as they may differ between machines.</summary>
     public static string Identify(ScenarioSource?[] sources, SimTime timestep, string more)

@@ -22,8 +22,11 @@ internal static class StudyCharts
     public static void Distribution(TextWriter writer, Histogram histogram, string title, string counted)
     {
         List<(double Seconds, int Count)> buckets = [.. histogram.Buckets()];
-        double width = Scale.RoundUpTime(Math.Max(1, histogram.Quantile(0.99) / 30));
-        int bars = (int)(histogram.Quantile(0.99) / width) + 2;
+
+        // Where nearly all are on time, the few that are not must still be seen.
+        double reach = Math.Max(histogram.Quantile(0.99), Math.Clamp(histogram.Quantile(1), 10, 600));
+        double width = Scale.RoundUpTime(Math.Max(2, reach / 30));
+        int bars = (int)(reach / width) + 2;
         double total = Math.Max(1, buckets.Sum(bucket => (double)bucket.Count));
 
         // The last bar takes all that is beyond.
@@ -36,6 +39,7 @@ internal static class StudyCharts
             svg.Box("bar", across[bar * width] + 0.5, up[share], across[width] - Left - 1, Bottom - up[share], $"{range}: {Digest.Percent(share / 100)}");
         }
 
+        svg.Text("note end", new Point(Right - 6, Top + 16), shares[^1] > 0 ? $"The last bar is {Digest.Time((bars - 1) * width)} or more" : "");
         foreach (double seconds in across.Marks(Math.Max(width, Scale.RoundUpTime(across.ValueOf(60)))))
         {
             svg.Text("middle", new Point(across[seconds], Bottom + 18), Digest.Time(seconds));
@@ -44,7 +48,7 @@ internal static class StudyCharts
 
     public static void Convergence(TextWriter writer, Findings findings)
     {
-        List<Moments> steps = [.. findings.Convergence.Append(findings.Lateness).Where(step => step.Count >= Math.Min(5, findings.Days))];
+        List<Moments> steps = [.. findings.Convergence.Append(findings.Lateness).Where(step => step.Count >= (findings.Days > 20 ? 5 : 1))];
         double highest = Math.Max(1, 1.1 * steps.Max(step => Math.Min(step.Mean + (step.Margin ?? 0), Math.Max(step.Mean, 2 * findings.Lateness.Mean))));
         (var across, var up) = (new Scale(0, findings.Days, Left, Right), new Scale(0, highest, Bottom, Top));
         using Svg svg = Panel(writer, "Mean delay as days are added, with its 95 % interval", up, "seconds");
@@ -83,7 +87,7 @@ internal static class StudyCharts
         }
 
         var labels = new LabelSpace();
-        IEnumerable<(int Place, string Text, string Style)> ranked = findings.Bottlenecks().Take(5).Select((place, rank) => (place, $"{rank + 1}. {outline.NameOf(place)}", "heading"));
+        IEnumerable<(int Place, string Text, string Style)> ranked = findings.Bottlenecks().Take(5).Select((place, rank) => (place, points.Length <= 60 ? $"No. {rank + 1}" : $"{rank + 1}. {outline.NameOf(place)}", "heading"));
         foreach ((int place, string text, string style) in ranked.Concat(Enumerable.Range(0, points.Length <= 60 ? points.Length : 0).Select(node => (node, outline.NameOf(node), "note"))))
         {
             (string name, Point at) = (Svg.Shorten(text, 44), Middle(place));

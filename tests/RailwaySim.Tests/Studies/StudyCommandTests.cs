@@ -49,6 +49,21 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Fact]
+    public void AVariantThatStallsOrDropsTrains_IsNeverSaidToHelp()
+    {
+        Day day = Day.Line("A", "B").Train("Up", "A B 10h00 00h01"), both = day.Train("Down", "B A 10h01 00h01");
+        folder.With("n.txt", day.Network).With("both.txt", both.Trains).With("up.txt", day.Trains).With("closed.txt", day.And("TrackMaintenance A B 0 00h00\nRate Weather 2").Network);
+        string[] study = ["n.txt", "both.txt", "--monte-carlo=5", "--seed=1"];
+
+        Finished closed = folder.Run([.. study, "--compare=closed.txt,both.txt"]).ShouldExit(3);
+        string dropped = folder.Run([.. study, "--compare=n.txt,up.txt"]).ShouldExit(0).Out;
+
+        Assert.Contains("100.0 % of journeys stall", closed.Out);
+        Assert.Contains("own Rate and Variation lines are not used", closed.Error);
+        Assert.Matches("no difference.*\n.*1 train in both; 1 only in the base", dropped);
+    }
+
+    [Fact]
     public void TheSampleShardOfVersionOne_StillMerges()
     {
         folder.Run("merge", Repository.PathOf("tests/samples/v1/0-of-1.shard"), "--output=all.csv").ShouldExit(0);
