@@ -6,6 +6,7 @@ Dictionary<string, Action> benchmarks = new()
     ["scaling"] = Scaling.Run,
     ["gtfs"] = RealFeed.Run,
     ["study"] = MonteCarlo.Run,
+    ["interlocking"] = Proofs.Run,
     ["viewer"] = () => PageLoad.Run().GetAwaiter().GetResult(),
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

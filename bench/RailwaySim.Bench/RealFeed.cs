@@ -14,10 +14,7 @@ internal static class RealFeed
 
     public static (string Folder, Measurement Import) Import()
     {
-        string feed = Path.GetFullPath(Path.Join(Environment.GetEnvironmentVariable("RAILWAYSIM_DATA") ?? "../shared/data", "gtfs", "romania.zip"));
         string folder = Measurement.NewFolder("romania");
-        return File.Exists(feed)
-            ? (folder, Measurement.OfRailwaySim(folder, runs: 3, "import", "gtfs", feed, "--date=2026-06-17", "--output-dir=."))
-            : throw new BenchmarkException($"No {feed}: set RAILWAYSIM_DATA");
+        return (folder, Measurement.OfRailwaySim(folder, runs: 3, "import", "gtfs", Measurement.Data("gtfs/romania.zip"), "--date=2026-06-17", "--output-dir=."));
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using RailwaySim.Cli;
+using RailwaySim.Cli.Interlock;
 using RailwaySim.Cli.Simulate;
 using RailwaySim.Cli.Studies;
 using RailwaySim.Formats.Text;
@@ -10,6 +11,7 @@ RootCommand root = new SimulateCommand().Command;
 root.Add(new ImportCommand().Command);
 root.Add(new RunningTimeCommand().Command);
 root.Add(new MergeCommand().Command);
+root.Add(new InterlockCommand().Command);
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {

@@ -12,7 +12,7 @@ public class ArchitectureTests
     private static readonly string[][] Layers =
     [
         ["Units", "Collections"], ["Track"], ["Trains"], ["Routing"], ["Motion"], ["Signalling"], ["Disruptions"], ["Engine"], ["Logs"], ["Formats"], ["Charts"],
-        ["RunningTimes", "Gtfs", "Live", "Studies"],
+        ["RunningTimes", "Gtfs", "Live", "Studies", "Interlocking"],
     ];
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Simulation).Assembly).Build();
@@ -28,6 +28,10 @@ public class ArchitectureTests
     [Fact]
     public void TheEngine_TouchesNoFileConsoleClockOrThread() =>
         Assert.DoesNotContain(Uses(), use => IsEngine(use.User) && IsOutsideWorld(use.Used));
+
+    [Fact]
+    public void TheProof_SharesNoLogicWithTheDerivation() =>
+        Assert.DoesNotContain(Uses(), use => use.Used.Contains(".Interlocking.Deriving.") && !use.User.Contains(".Interlocking.Deriving."));
 
     [Fact]
     public void Control_TheSameSearchFindsThatFormatsTouchFilesAndTheEngine()

@@ -9,7 +9,7 @@ internal sealed class Html : IDisposable
         body { max-width: 1040px; margin: 0 auto; padding: 24px 20px 60px; color: #1f2933; background: #fff; font: 15px/1.5 'Helvetica Neue', Helvetica, Arial, sans-serif; font-variant-numeric: tabular-nums }
         h1 { margin: 0; font-size: 28px } h2 { margin: 34px 0 8px; font-size: 19px }
         p { margin: 6px 0; max-width: 52em } p.note { color: #616e7c; font-size: 14px }
-        svg { max-width: 100%; height: auto }
+        svg { max-width: 100%; height: auto } .wide { overflow-x: auto } .wide svg { max-width: none }
         .figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 18px 0 } .figures div { flex: 1 1 150px; padding: 12px 16px; border-radius: 8px; background: #f0f4f8 }
         dt { color: #616e7c; font-size: 13px } dd { margin: 0; font-size: 24px; font-weight: bold; white-space: nowrap }
         .table { max-height: 520px; overflow: auto } table { border-collapse: collapse; font-size: 14px }

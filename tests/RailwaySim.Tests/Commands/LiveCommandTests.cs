@@ -116,27 +116,11 @@ public sealed class LiveCommandTests : IDisposable
     [Fact]
     public void OnATerminal_TabCompletes_ArrowsRecall_AndOutputLeavesTheTypedLineWhole()
     {
-        Repository.Require(Workspace.Finish(here.StartProgram("sh", "-c", "command -v tmux")).Code == 0, "tmux is not installed");
-        string Tmux(params string[] arguments) => Workspace.Finish(here.StartProgram("tmux", ["-u", "-S", here.PathOf("tmux"), .. arguments])).Out;
-        void Shows(string text) => Running.Until(() => Tmux("capture-pane", "-p").Contains(text), () => $"No '{text}' in:\n{Tmux("capture-pane", "-p")}");
-        try
-        {
-            Tmux("new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", "\"$0\" net.txt trains.txt --console --hot-reload --no-results; echo code $?; sleep 60", Repository.PathOf("railway_sim"));
-            Shows("Type help");
-            Tmux("send-keys", "mod", "Tab", "we", "Tab", "L", "Tab", "50", "Enter");
-            Shows("> modify_rail West Loop 50\nThe limit on West–Loop is now 50 km/h.");
-            Tmux("send-keys", "Up", "BSpace", "BSpace", "7");
-            Shows("> modify_rail West Loop 7");
-            File.AppendAllText(here.PathOf("net.txt"), "Node Depot\n");
-            Shows("\nReloaded at 10h00: 1 node added.\n> modify_rail West Loop 7\n");
-            Tmux("send-keys", "0", "Enter");
-            Shows("is now 70 km/h");
-            Tmux("send-keys", "C-d");
-            Shows("code 0");
-        }
-        finally
-        {
-            Tmux("kill-server");
-        }
+        using var terminal = new Tmux(here, "\"$0\" net.txt trains.txt --console --hot-reload --no-results; echo code $?; sleep 60");
+
+        terminal.Shows("Type help").Send("mod", "Tab", "we", "Tab", "L", "Tab", "50", "Enter").Shows("> modify_rail West Loop 50\nThe limit on West–Loop is now 50 km/h.");
+        terminal.Send("Up", "BSpace", "BSpace", "7").Shows("> modify_rail West Loop 7");
+        File.AppendAllText(here.PathOf("net.txt"), "Node Depot\n");
+        terminal.Shows("\nReloaded at 10h00: 1 node added.\n> modify_rail West Loop 7\n").Send("0", "Enter").Shows("is now 70 km/h").Send("C-d").Shows("code 0");
     }
 }

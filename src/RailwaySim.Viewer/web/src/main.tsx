@@ -1,9 +1,10 @@
 import { render } from "preact";
+import { openPanel } from "./panel/PanelPage";
 import { Connection } from "./shell/connection";
 import "./shell/shell.css";
 import { openTraffic } from "./traffic/TrafficPage";
 
-const scenes = { traffic: openTraffic };
+const scenes = { traffic: openTraffic, panel: openPanel };
 
 const connection = new Connection();
 const { scene } = await connection.ask<{ scene: keyof typeof scenes }>("hello");

@@ -8,10 +8,12 @@ namespace RailwaySim.Formats.Reports;
 /// <summary>The <c>--trace</c> file: every occupation of track.</summary>
 internal static class TraceCsv
 {
+    public const string Columns = "train,kind,from,to,track,block,enter_s,leave_s";
+
     public static void Write(TextWriter writer, Logbook logbook)
     {
         var csv = new CsvWriter(writer);
-        csv.Header("train,kind,from,to,track,block,enter_s,leave_s");
+        csv.Header(Columns);
         foreach (Occupation row in Trace.Of(logbook))
         {
             (Claim claim, Route route) = (row.Claim, row.Train.Itinerary.Route);

@@ -4,6 +4,8 @@ import { theme } from "./theme";
 const cell = 7;
 const lineHeight = 14;
 
+export const typeface = 'Inter, "Segoe UI", Roboto, system-ui, sans-serif';
+
 export interface LabelStyle {
   font: string;
   colour: string;

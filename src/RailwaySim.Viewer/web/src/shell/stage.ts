@@ -54,6 +54,8 @@ export function shape(path: string, style: "fill" | "stroke" | "halo" = "fill"):
   return Texture.from({ resource: canvas, autoGenerateMipmaps: true });
 }
 
+export const disc = shape("M12 1a11 11 0 1 0 .01 0z");
+
 export function penOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const pen = canvas.getContext("2d");
   if (!pen) throw new Error("This browser cannot draw on a canvas.");

@@ -3,7 +3,7 @@ import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import { timeOfDay } from "../shell/format";
 import { theme } from "../shell/theme";
-import { typeface } from "./trackLayer";
+import { typeface } from "../shell/labels";
 
 const clockSteps = [60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600, 86_400, 864_000];
 

@@ -1,12 +1,13 @@
 import { boundsOf, distanceToSegment, type Point } from "../shell/camera";
 import { at } from "../shell/format";
 import { icons } from "../shell/Icon";
-import { type Painter, shape, SpritePool, type Stage } from "../shell/stage";
+import { typeface } from "../shell/labels";
+import { disc, type Painter, shape, SpritePool, type Stage } from "../shell/stage";
 import { theme } from "../shell/theme";
 import { activities, eventIcons, firstUpright } from "./looks";
 import type { EventInfo } from "./protocol";
 import type { Railway, Route } from "./railway";
-import { beside, disc, TrackLayer, typeface } from "./trackLayer";
+import { beside, TrackLayer } from "./trackLayer";
 import type { Selection, Traffic, Train } from "./traffic";
 
 const marks = activities.map(({ path }) => ({ body: shape(path), halo: shape(path, "halo") }));

@@ -1,11 +1,10 @@
 import type { Camera, Point } from "../shell/camera";
 import { at } from "../shell/format";
-import type { Labels } from "../shell/labels";
-import { shape, SpritePool } from "../shell/stage";
+import { type Labels, typeface } from "../shell/labels";
+import { disc, SpritePool } from "../shell/stage";
 import { nameReach, nameSides, type Segment } from "./nameSides";
 import type { Railway } from "./railway";
 
-export const disc = shape("M12 1a11 11 0 1 0 .01 0z");
 const compass = Array.from({ length: 8 }, (_, step) => ({ x: Math.cos((step * Math.PI) / 4), y: Math.sin((step * Math.PI) / 4) }));
 const mostLabels = 110;
 
@@ -87,8 +86,6 @@ function railsInReach({ layout, points }: Railway, camera: Camera): Segment[] {
   return layout.rails.filter((rail) => !rail.isRetired).map(({ a, b }): Segment => [camera.toScreen(at(points, a)), camera.toScreen(at(points, b))])
     .filter(([from, to]) => overlaps(from.x, to.x, camera.width) && overlaps(from.y, to.y, camera.height));
 }
-
-export const typeface = 'Inter, "Segoe UI", Roboto, system-ui, sans-serif';
 
 /** A step of so many pixels to the right of the way from one point to another. */
 export function beside(from: Point, to: Point, pixels: number): Point {

@@ -1,0 +1,109 @@
+using System.Collections.Concurrent;
+using System.CommandLine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Interlocking.Deriving;
+using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Proof;
+using RailwaySim.Interlocking.Tables;
+using RailwaySim.Interlocking.Working;
+using RailwaySim.Viewer.Interlocking;
+
+namespace RailwaySim.Cli.Interlock;
+
+/// <summary><c>railway_sim interlock NETWORK</c>.</summary>
+internal sealed class InterlockCommand
+{
+    private readonly Argument<string> network;
+    private readonly Option<string[]> journeys = new("--journey") { HelpName = "s1,s6,s7", Description = "Signals in order; each two make a route. May be repeated" };
+    private readonly Option<bool> split;
+    private readonly Option<bool> all;
+    private readonly Option<string> output;
+    private readonly Option<string> graph;
+    private readonly Option<bool> verify;
+    private readonly Option<string> ownTable;
+    private readonly Option<bool> run;
+    private readonly Option<string> trace;
+    private readonly RenderFlags render;
+
+    public InterlockCommand()
+    {
+        network = Command.File("NETWORK", "A block-and-point file, or railML 2");
+        Command.Add(journeys);
+        split = Command.Switch("--split", "Fill in the routes between two signals of a journey, preferring plus");
+        all = Command.Switch("--all", "Every route of the network");
+        output = Command.Value("--output", "FILE", "The table, as .csv, .json, .md, .html or .xlsx");
+        graph = Command.Value("--graph", "FILE", "The track plan, as .svg or .graphml");
+        verify = Command.Switch("--verify", "Prove the table safe, or show the way to an accident");
+        ownTable = Command.Value("--table", "FILE.csv", "Your own table in place of the derived one");
+        run = Command.Switch("--run", "Drive a train over each journey");
+        trace = Command.Value("--trace", "FILE", "With --run: every occupation of a section, as CSV");
+        render = new RenderFlags(Command);
+        Command.SetAction(Run);
+    }
+
+    public Command Command { get; } = new("interlock", $"Derive a control table, prove it safe, and run trains under it. {Exports.Caution}");
+
+    private static Action<ControlTable>? Export(ParseResult parsed, Option<string> flag, IReadOnlyDictionary<string, Action<string, ControlTable>> kinds) =>
+        parsed.Text(flag) is not { } path ? null
+        : kinds.TryGetValue(Path.GetExtension(path), out Action<string, ControlTable>? write) ? table => write(path, table)
+        : throw new UsageException($"{flag.Name} writes {string.Join(", ", kinds.Keys)}; '{path}' ends in none of them");
+
+    private int Run(ParseResult parsed)
+    {
+        Action<ControlTable>? export = Export(parsed, output, Exports.Tables) + Export(parsed, graph, Exports.Graphs);
+        bool renders = parsed.Has(trace) && !parsed.Has(run) ? throw new UsageException("--trace needs --run") : render.IsOn(parsed);
+        SourceText source = SourceText.Load(parsed.GetRequiredValue(network));
+        BlockFile? blocks = source.Text.AsSpan().TrimStart().StartsWith('<') ? null : BlockFile.Read(source);
+        TrackPlan plan = blocks?.ToPlan() ?? RailmlReader.Read(source);
+        plan.Notes.ForEach(note => Terminal.Error.WriteLine($"Warning: {Diagnostic.Printable(note)}."));
+        OutputFile.CheckAll([parsed.Text(output), parsed.Text(graph), parsed.Text(trace)], [source.Name, parsed.Text(ownTable)]);
+
+        ControlTable derived = Derivation.Derive(plan);
+        ControlTable? own = parsed.Text(ownTable) is { } path ? TableReader.Read(SourceText.Load(path), plan) : null;
+        JourneyPrompt? prompt = parsed.Has(journeys) || parsed.Has(all) || own is not null || renders || Console.IsInputRedirected || derived.Routes.Count == 0 ? null : new JourneyPrompt(derived, parsed.Has(split));
+        List<Trip> trips = prompt?.Ask() ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => Trip.Parse(text, own ?? derived, parsed.Has(split)))];
+        ControlTable table = own ?? (trips.Count == 0 ? derived : Derivation.Derive(plan, [.. trips.SelectMany(trip => trip.Routes), .. parsed.Has(all) ? derived.Routes : []]));
+        trips = trips.Count == 0 && parsed.Has(run) ? Trip.EndToEnd(table) : trips.ConvertAll(trip => Trip.Parse($"{trip}", table, fillsIn: false));
+
+        export?.Invoke(table);
+        InterlockReport.Describe(table, trips, own is null ? null : [.. Differences.Of(own, derived)]);
+        prompt?.Finish();
+
+        // No train runs under a table that has not been proved, unless the rules made it.
+        Verdict? verdict = parsed.Has(verify) || (own is not null && parsed.Has(run)) ? Prover.Verify(table) : null;
+        bool isSound = verdict is null || InterlockReport.Describe(verdict);
+        TripRun? trains = parsed.Has(run) && isSound ? Drive(parsed, plan, trips) : null;
+        if (renders)
+        {
+            Show(parsed, new PanelScene(table, blocks, verdict, trains));
+        }
+
+        return !isSound ? ExitCode.BadInput : trains?.HaveAllArrived == false ? ExitCode.Stalled : ExitCode.Done;
+    }
+
+    private TripRun Drive(ParseResult parsed, TrackPlan plan, List<Trip> trips)
+    {
+        var trains = new TripRun(trips.Count > 0 ? trips : throw new InputException("No route starts at an end of this network, so --run needs a --journey", plan.Name));
+        if (parsed.Text(trace) is { } path)
+        {
+            OutputFile.Write(path, trains.WriteTrace);
+        }
+
+        InterlockReport.Describe(trains, plan, trips);
+        return trains;
+    }
+
+    private void Show(ParseResult parsed, PanelScene scene)
+    {
+        using var interruption = new Interruption();
+        using var questions = new BlockingCollection<Action>();
+        using IDisposable? server = render.Open(parsed, () => scene, questions.Add);
+        Terminal.Error.WriteLine("Ctrl-C closes the panel.");
+        while (!interruption.IsRequested)
+        {
+            questions.TryTake(out Action? answer, TimeSpan.FromMilliseconds(100));
+            answer?.Invoke();
+        }
+    }
+}

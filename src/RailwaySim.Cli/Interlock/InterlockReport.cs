@@ -1,0 +1,73 @@
+using RailwaySim.Engine;
+using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Text;
+using RailwaySim.Interlocking.Drawing;
+using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Proof;
+using RailwaySim.Interlocking.Tables;
+using RailwaySim.Interlocking.Working;
+
+namespace RailwaySim.Cli.Interlock;
+
+/// <summary>What <c>interlock</c> says on the terminal.</summary>
+internal static class InterlockReport
+{
+    public static int Room => Terminal.Width == int.MaxValue ? 120 : Math.Max(20, Terminal.Width - 1);
+
+    private static TextWriter Out => Terminal.Out;
+
+    /// <param name="differences">For a user's own table.</param>
+    public static void Describe(ControlTable table, List<Trip> trips, List<string>? differences)
+    {
+        Out.WriteLine(trips.Count > 0 ? "At the start of the journeys:\n" : "");
+        new TextSchematic(table.Plan, Panel.AtStartOf(table, trips).Picture).WriteTo(Out, Room);
+        var rows = new TextTable(ControlTable.Headings);
+        table.Routes.ForEach(route => rows.Add(route.Cells));
+        Out.WriteLine($"\n{Wording.Count(table.Routes.Count, "route")}");
+        rows.WriteTo(Out, Terminal.Width);
+        Paragraph(trips.Select((trip, index) => $"Journey {index + 1}: {trip} ({SignalRoute.Ids(trip.Routes)})"));
+        Paragraph(
+            from first in Enumerable.Range(0, trips.Count)
+            from second in Enumerable.Range(first + 1, trips.Count - first - 1)
+            let clash = trips[first].ClashWith(trips[second])
+            where clash is not null
+            select $"Warning: Journeys {first + 1} and {second + 1} conflict: {clash}. It is unsafe to set both at once, so one must wait.");
+        Paragraph(differences switch
+        {
+            null => [],
+            [] => ["Your table is the same as the derived one."],
+            _ => differences.Select(difference => $"  {difference}").Prepend("Your table differs from the derived one:"),
+        });
+    }
+
+    /// <returns>Whether the table is safe.</returns>
+    public static bool Describe(Verdict verdict)
+    {
+        Paragraph(
+        [
+            verdict.Headline,
+            .. verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1,4}. {frame.Caption}") ?? [],
+            .. verdict.Remarks,
+            .. verdict.Finding == Finding.Safe ? verdict.Assumptions.Select(assumption => $"  - {assumption}").Prepend("Assumptions:").Append(Exports.Caution) : [],
+        ]);
+        return verdict.Finding == Finding.Safe;
+    }
+
+    public static void Describe(TripRun run, TrackPlan plan, List<Trip> trips)
+    {
+        Paragraph([run.Assumptions + (plan.IsBlockAndPoint ? $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long and a point {BlockFile.PointMetres} m." : "")]);
+        Paragraph(run.Story(isBrief: true).Select(frame => frame.Caption));
+        var rows = new TextTable("Train", "Status", "After>", "Held>", "Journey");
+        foreach (Train train in run.Simulation.Trains)
+        {
+            var journey = Journey.Of(train);
+            rows.Add(train.Name, Wording.Of(train.Status), TimeText.Brief(journey.FinishedAt), TimeText.Brief(journey.Waited), $"{trips[train.Index]}");
+        }
+
+        Out.WriteLine();
+        rows.WriteTo(Out, Terminal.Width);
+    }
+
+    private static void Paragraph(IEnumerable<string> lines) => Out.Write(string.Join('\n', lines) is { Length: > 0 } text ? $"\n{text}\n" : "");
+}

@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using System.Text.Json;
+using RailwaySim.Formats.Text;
+using RailwaySim.Interlocking.Deriving;
+using RailwaySim.Interlocking.Drawing;
+using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Proof;
+using RailwaySim.Interlocking.Tables;
+using RailwaySim.Interlocking.Working;
+
+namespace RailwaySim.Viewer.Interlocking;
+
+/// <summary>The signaller's panel. All open pages work the same one.</summary>
+/// <param name="blocks">Null for a network that cannot be edited.</param>
+internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict? verdict, TripRun? run) : IScene
+{
+    private static readonly TimeSpan SectionTime = TimeSpan.FromSeconds(1);
+
+    private readonly Stack<BlockFile> earlier = [];
+    private Panel panel = new(table);
+    private long lastAdvance;
+    private int edition;
+
+    public object? Answer(string question, JsonElement details) => question switch
+    {
+        "hello" => new { Scene = "panel" },
+        "plan" => Plan(),
+        "picture" => Now(),
+        "proof" => Proof(verdict ??= Prover.Verify(table)),
+        "run" => run?.Story(isBrief: false).Select(Show),
+        "command" => Obey(name => details.GetProperty(name).GetString() ?? ""),
+        _ => throw new ArgumentException(question),
+    };
+
+    private static object Show(Frame frame) => new { frame.Caption, Picture = Show(frame.Picture) };
+
+    private static object Show(Picture picture) => new
+    {
+        Routes = picture.Routes.Select(route => route.Id),
+        Trains = picture.Trains.Select(train => (string[])[train.Key.Name, train.Value]),
+        Reserved = picture.Reserved.Select(section => section.Name),
+        Lies = picture.Lies.Select(lie => (object[])[lie.Key.Name, lie.Value]),
+        Locked = picture.Locked.Select(point => point.Name),
+        Cleared = picture.Cleared.Select(signal => signal.Name),
+    };
+
+    private static object Proof(Verdict verdict) => new { verdict.Finding, verdict.Headline, verdict.Remarks, verdict.Assumptions, Frames = verdict.Counterexample?.Frames.Select(Show) ?? [] };
+
+    private object Plan()
+    {
+        var chart = new PlanChart(table.Plan);
+        Dictionary<Piece, int> pieces = table.Plan.Pieces.Index().ToDictionary(each => each.Item, each => each.Index);
+        return new
+        {
+            Edition = edition,
+            Title = Path.GetFileName(table.Plan.Name),
+            Pieces = table.Plan.Pieces.Select(piece => new { piece.Name, Section = piece.Section.Name, piece.IsPoint, piece.Rest }),
+            Strokes = chart.Strokes.Select(stroke => new { Piece = pieces[stroke.Piece], stroke.Lie, stroke.From, stroke.To }),
+            Labels = chart.Labels.Select(label => new { Piece = pieces[label.Piece], label.Text, label.At }),
+            Signals = chart.Posts.Select(post => new { post.Signal.Name, post.Signal.IsTrackEnd, post.At, post.FacesRight, Section = post.Signal.Berth.Name }),
+            ControlTable.Headings,
+            Routes = table.Routes.Select(route => new { route.Cells, Pieces = route.Course.Passages.Select(passage => (object[])[pieces[passage.Piece], passage.Setting.Lie]) }),
+            File = blocks is null ? null : BlockFile.Write(blocks.Elements),
+            CanUndo = earlier.Count > 0,
+            HasProof = verdict is not null,
+            HasRun = run is not null,
+        };
+    }
+
+    private object Now()
+    {
+        if (Stopwatch.GetElapsedTime(lastAdvance) >= SectionTime)
+        {
+            panel.Advance();
+            lastAdvance = Stopwatch.GetTimestamp();
+        }
+
+        return new { Edition = edition, Picture = Show(panel.Picture) };
+    }
+
+    private string Obey(Func<string, string> given)
+    {
+        string what = given("what");
+        return given("do") switch
+        {
+            "link" => panel.Set(what, given("to")),
+            "set" => panel.Set([table.Routes.First(route => route.Id == what)]),
+            "cancel" => panel.Cancel(table.Routes.First(route => route.Id == what)),
+            "addTrain" => panel.AddTrain(table.Plan.Signals.First(signal => signal.Name == what)),
+            "removeTrain" => panel.RemoveTrain(what),
+            "addBlock" => Edit(editor => editor.AddBlock(what), $"A block is added after {what}."),
+            "removeBlock" => Edit(editor => editor.RemoveBlock(what), $"{what} is removed."),
+            "addLoop" => Edit(editor => editor.AddLoop(what), $"A loop is added after {what}."),
+            "removeLoop" => Edit(editor => editor.RemoveLoop(what), $"The loop of {what} is removed."),
+            "upSignal" => Edit(editor => editor.ToggleSignal(what, isUp: true), $"The up signal of {what} is changed."),
+            "downSignal" => Edit(editor => editor.ToggleSignal(what, isUp: false), $"The down signal of {what} is changed."),
+            "undo" => Adopt(earlier.Pop(), "The last change is taken back."),
+            var unknown => throw new ArgumentException(unknown),
+        };
+    }
+
+    private string Edit(Func<BlockEditor, BlockFile> change, string done)
+    {
+        BlockFile before = blocks ?? throw new InputException("Only block-and-point networks can be edited");
+        Adopt(change(new BlockEditor(before)), done);
+        earlier.Push(before);
+        return done;
+    }
+
+    private string Adopt(BlockFile edited, string done)
+    {
+        table = Derivation.Derive(edited.ToPlan());
+        (blocks, panel, verdict, run) = (edited, new Panel(table), null, null);
+        edition++;
+        return done;
+    }
+}

@@ -1,0 +1,138 @@
+import { boundsOf, distanceToSegment, type Point } from "../shell/camera";
+import { typeface } from "../shell/labels";
+import { disc, type Painter, SpritePool, type Stage } from "../shell/stage";
+import { theme } from "../shell/theme";
+import type { Desk } from "./desk";
+import type { Lie, Plan, Post, Route } from "./protocol";
+
+const centred = [{ x: 0, y: 0 }];
+const reach = 14;
+
+/** Draws the track plan as a signaller's panel, and turns clicks into presses. */
+export class PanelPainter implements Painter {
+  private readonly sprites = new SpritePool();
+  private isStale = true;
+  private shown?: Plan;
+
+  constructor(private readonly desk: Desk, private readonly stage: Stage) {
+    stage.root.addChild(this.sprites);
+    desk.listen(() => (this.isStale = true));
+  }
+
+  /** Marks keep a size that can be read and hit, whatever the zoom. */
+  private get size(): number {
+    return Math.min(1.35, Math.max(0.45, this.stage.camera.scale));
+  }
+
+  advance(): boolean {
+    const [{ plan }, { camera }, { isStale }] = [this.desk, this.stage, this];
+    if (plan !== this.shown) {
+      const { left, top, right, bottom } = boundsOf(plan.strokes.flatMap(({ from, to }) => [from, to]));
+      camera.world = { left, top: top - 30, right, bottom: bottom + 30 };
+      if (camera.isFitted) camera.fit();
+    }
+    [this.shown, this.isStale] = [plan, false];
+    return isStale;
+  }
+
+  paint(): void {
+    this.paintTrack();
+    const names = this.desk.plan.signals.map((signal) => this.paintSignal(signal));
+    this.paintTrains();
+    names.forEach((write) => write());
+    this.paintLabels();
+    this.sprites.finish();
+  }
+
+  sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
+    Object.assign(pen, { strokeStyle: theme.colour("muted"), lineWidth: 1 });
+    pen.beginPath();
+    for (const [from, to] of this.desk.plan.strokes.map((stroke) => [toScreen(stroke.from), toScreen(stroke.to)] as const)) {
+      pen.moveTo(from.x, from.y);
+      pen.lineTo(to.x, to.y);
+    }
+    pen.stroke();
+  }
+
+  click(screen: Point): void {
+    const signal = this.signalAt(screen);
+    if (signal && !this.desk.replayed) this.desk.press(signal);
+    else this.desk.update({ entry: undefined, block: this.blockAt(screen) });
+  }
+
+  isOver(screen: Point): boolean {
+    return (this.signalAt(screen) ?? this.blockAt(screen)) !== undefined;
+  }
+
+  panned(): void {
+    this.isStale = true;
+  }
+
+  /** A signal stands on the driver's right. */
+  private lampOf({ at, facesRight, isTrackEnd }: Post): Point {
+    const [{ x, y }, way] = [this.stage.camera.toScreen(at), isTrackEnd ? 0 : facesRight ? this.size : -this.size];
+    return { x: x - 9 * way, y: y + 17 * way };
+  }
+
+  private signalAt(screen: Point): Post | undefined {
+    const distance = (signal: Post) => Math.hypot(this.lampOf(signal).x - screen.x, this.lampOf(signal).y - screen.y);
+    return this.desk.plan.signals.filter((signal) => distance(signal) < reach).sort((one, other) => distance(one) - distance(other))[0];
+  }
+
+  private blockAt(screen: Point): string | undefined {
+    const [{ strokes, pieces, file }, { camera }] = [this.desk.plan, this.stage];
+    const hit = strokes.find(({ piece, from, to }) => !pieces[piece]?.isPoint && distanceToSegment(screen, camera.toScreen(from), camera.toScreen(to)) < reach);
+    return hit && file !== null ? pieces[hit.piece]?.name : undefined;
+  }
+
+  private paintTrack(): void {
+    const [{ plan, picture, lit, block }, { camera }] = [this.desk, this.stage];
+    const [lies, trains, reserved] = [new Map(picture.lies), new Map(picture.trains), new Set(picture.reserved)];
+    const piecesOf = (routes: Route[]) => new Map<number, Lie>(routes.flatMap((route) => route.pieces));
+    const [set, glowing] = [piecesOf(plan.routes.filter((route) => picture.routes.includes(route.cells[0]))), piecesOf(lit ? [lit] : [])];
+    for (const { piece: index, lie, ...ends } of plan.strokes) {
+      const [piece, from, to] = [plan.pieces[index], camera.toScreen(ends.from), camera.toScreen(ends.to)];
+      if (!piece) continue;
+      const isOpen = !lie || lie === (lies.get(piece.name) ?? piece.rest);
+      if (piece.name === block || (glowing.has(index) && (!lie || lie === glowing.get(index)))) this.sprites.line(from, to, 16 * this.size, "accent", 0.55);
+      const colour = !isOpen ? "idle" : trains.has(piece.section) ? "bad" : set.has(index) && reserved.has(piece.section) ? "set" : "track";
+      this.sprites.line(from, to, (isOpen ? 6 : 3) * this.size, colour);
+      if (lie === "plus" && picture.locked.includes(piece.name)) this.sprites.place(disc, from, 0, 15 * this.size, 15 * this.size, "warn");
+    }
+  }
+
+  /** Returns the writing of its name, which must wait until all lamps have their room. */
+  private paintSignal(signal: Post): () => void {
+    const [{ size }, lamp, foot] = [this, this.lampOf(signal), this.stage.camera.toScreen(signal.at)];
+    const way = signal.facesRight ? 1 : -1;
+    if (signal === this.desk.entry) this.sprites.place(disc, lamp, 0, 28 * size, 28 * size, "accent");
+    if (signal.isTrackEnd) {
+      this.sprites.line({ x: lamp.x, y: lamp.y - 9 * size }, { x: lamp.x, y: lamp.y + 9 * size }, 4 * size, "track");
+    } else {
+      const elbow = { x: lamp.x - 17 * way * size, y: lamp.y };
+      this.sprites.line({ x: elbow.x, y: foot.y }, elbow, 2, "muted");
+      this.sprites.line(elbow, lamp, 2, "muted");
+      this.sprites.place(disc, lamp, 0, 16 * size, 16 * size, this.desk.picture.cleared.includes(signal.name) ? "set" : "bad");
+    }
+    return () => this.write(signal.name, { x: lamp.x - (signal.isTrackEnd ? 0 : 5 * way), y: lamp.y + (signal.isTrackEnd ? -1 : way) * (9 * size + 9) }, "600 12px", "text");
+  }
+
+  private paintTrains(): void {
+    const { plan, picture } = this.desk;
+    for (const [section, train] of picture.trains) {
+      const label = plan.labels.find(({ piece }) => plan.pieces[piece]?.section === section);
+      if (label) this.write(`${train} in ${label.text}`, this.stage.camera.toScreen(label.at), "700 13px", "bad");
+    }
+  }
+
+  private paintLabels(): void {
+    const { plan, picture } = this.desk;
+    for (const { piece, text, at } of plan.labels) {
+      this.write(text, this.stage.camera.toScreen(at), plan.pieces[piece]?.isPoint ? "600 12px" : "12px", picture.locked.includes(text) ? "warn" : "muted");
+    }
+  }
+
+  private write(text: string, at: Point, font: string, colour: string): void {
+    if (this.stage.camera.shows(at, 60)) this.stage.labels.write(text, at, { font: `${font} ${typeface}`, colour, gap: 0 }, centred);
+  }
+}

@@ -1,0 +1,81 @@
+using RailwaySim.Units;
+
+namespace RailwaySim.Interlocking.Plans;
+
+internal enum Lie
+{
+    Plus,
+    Minus,
+}
+
+/// <summary>Plain track has only a back and a front. A point's back is its stem, and its front the plus leg.</summary>
+internal enum Side
+{
+    Back,
+    Front,
+    Branch,
+}
+
+/// <summary>Plain track or a point, with no signal or section boundary inside it.</summary>
+internal sealed class Piece(string name, bool isPoint, Length length)
+{
+    public string Name { get; } = name;
+
+    public bool IsPoint { get; } = isPoint;
+
+    public Length Length { get; } = length;
+
+    /// <summary>Given by <see cref="Plans.Section"/>, before anything reads it.</summary>
+    public Section Section { get; set; } = null!;
+
+    /// <summary>How a point lies before any route moves it.</summary>
+    public Lie Rest { get; init; }
+
+    /// <summary>The hand on which the branch lies, seen from the stem. It matters only to drawings.</summary>
+    public bool BranchesRight { get; init; } = true;
+
+    public Port?[] Links { get; } = new Port?[3];
+
+    public Signal?[] Signals { get; } = new Signal?[3];
+
+    public Port[] Ports => IsPoint ? [this[Side.Back], this[Side.Front], this[Side.Branch]] : [this[Side.Back], this[Side.Front]];
+
+    public Port this[Side side] => new(this, side);
+
+    public override string ToString() => Name;
+}
+
+/// <summary>One end of a piece.</summary>
+internal readonly record struct Port(Piece Piece, Side Side)
+{
+    public Port? Beyond => Piece.Links[(int)Side];
+
+    /// <summary>The signal for trains that leave the piece here.</summary>
+    public Signal? Signal => Piece.Signals[(int)Side];
+
+    /// <summary>The ways through the piece for a train that enters here, plus first.</summary>
+    public Passage[] Passages => Side != Side.Back ? [new(this, Piece[Side.Back])]
+        : Piece.IsPoint ? [new(this, Piece[Side.Front]), new(this, Piece[Side.Branch])] : [new(this, Piece[Side.Front])];
+
+    public void Join(Port other) => (Piece.Links[(int)Side], other.Piece.Links[(int)other.Side]) = (other, this);
+}
+
+/// <summary>A train's way through one piece.</summary>
+internal readonly record struct Passage(Port In, Port Out)
+{
+    public Piece Piece => In.Piece;
+
+    public bool IsFacing => Piece.IsPoint && In.Side == Side.Back;
+
+    /// <summary>How a point must lie for it.</summary>
+    public Setting Setting => new(Piece, In.Side == Side.Branch || Out.Side == Side.Branch ? Lie.Minus : Lie.Plus);
+}
+
+internal readonly record struct Setting(Piece Point, Lie Lie)
+{
+    public Setting Opposite => this with { Lie = Lie == Lie.Plus ? Lie.Minus : Lie.Plus };
+
+    public string InWords => Lie == Lie.Plus ? "plus" : "minus";
+
+    public override string ToString() => $"{Point.Name}:{InWords[0]}";
+}

@@ -1,0 +1,74 @@
+using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Tables;
+
+namespace RailwaySim.Interlocking.Proof;
+
+/// <summary>The steps to an accident, in words and pictures.</summary>
+internal sealed class Counterexample
+{
+    private readonly Dictionary<Position, string> names = [];
+    private readonly Dictionary<Piece, Lie> lies = [];
+    private Situation now = Situation.Empty;
+    private int trains;
+
+    public Counterexample(List<Step> steps, bool isShortest)
+    {
+        (IsShortest, Harm) = (isShortest, steps[^1].Accident!.Harm);
+        steps.ForEach(Tell);
+    }
+
+    public bool IsShortest { get; }
+
+    public Harm Harm { get; }
+
+    public List<Frame> Frames { get; } = [];
+
+    public string HarmInWords => Harm switch
+    {
+        Harm.HeadOnCollision => "head-on collision",
+        Harm.FollowingCollision => "following collision",
+        Harm.Derailment => "derailment",
+        _ => "train sent off its route",
+    };
+
+    private void Tell(Step step)
+    {
+        if (step.Accident?.Point is { } wrong && lies.GetValueOrDefault(wrong.Point, wrong.Point.Rest) != wrong.Lie)
+        {
+            lies[wrong.Point] = wrong.Lie;
+            Show($"No route locks {wrong.Point}, so the signaller moves it to {wrong.InWords}.");
+        }
+
+        string train = step.From is not null ? names[step.From] : step.To is null ? "" : $"{(char)('A' + (trains++ % 26))}";
+        string passes = step.From?.Stage.SignalAtEnd is { } signal ? $"passes {signal} and " : "";
+        string caption = step switch
+        {
+            { From: null, To: null, Route: { } route } => $"The signaller sets {route}{(route.Points.Count > 0 ? $", with {string.Join(' ', route.Points)}" : "")}.",
+            { From: null, To: { } to } => $"Train {train} appears in {to.Section}, at {to.StandsAt}.",
+            { Accident.Point: { } point } => $"Train {train} {passes}reaches {point.Point}, which lies {point.InWords} where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}.",
+            { Accident: not null, To: { } to } => $"Train {train} {passes}runs into train {names[now.TrainIn(to.Section)!]} in {to.Section}: {HarmInWords}.",
+            { To: { } to } => $"Train {train} {passes}enters {to.Section}{(to.Route is null ? $", which releases {step.Route!.Id}" : "")}.",
+            _ => $"Train {train} leaves.",
+        };
+        (step is { From: null, To: null } ? step.Route!.Points : []).ForEach(setting => lies[setting.Point] = setting.Lie);
+        if (step.To is not null)
+        {
+            names[step.To] = step.Accident is { Point: null } ? $"{names[now.TrainIn(step.To.Section)!]}+{train}" : train;
+        }
+
+        now = Rules.After(now, step);
+        Show(caption);
+    }
+
+    private void Show(string caption)
+    {
+        SignalRoute[] set = now.SetRoutes;
+        Frames.Add(new Frame(caption, new Picture(
+            [.. set],
+            now.Trains.GroupBy(train => train.Section).ToDictionary(section => section.Key, section => names[section.Last()]),
+            [.. set.SelectMany(route => route.PathAhead)],
+            new(lies),
+            [.. set.SelectMany(route => route.Points).Select(setting => setting.Point)],
+            [.. now.Waiting.Select(route => route.Source).Where(signal => !Rules.IsHeldAtStop(signal, set))])));
+    }
+}

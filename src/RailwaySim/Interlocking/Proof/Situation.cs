@@ -1,0 +1,80 @@
+using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Tables;
+
+namespace RailwaySim.Interlocking.Proof;
+
+/// <summary>A train on its way along a route, or one that stands at a signal.</summary>
+internal sealed class Position(Stage stage, SignalRoute? route = null, Position? next = null)
+{
+    public Stage Stage { get; } = stage;
+
+    /// <summary>The route that it keeps locked; none once it is in the last section.</summary>
+    public SignalRoute? Route { get; } = route;
+
+    public Position? Next { get; } = next;
+
+    public Section Section => Stage.Section;
+
+    public Signal? StandsAt => Route is null ? Stage.SignalAtEnd : null;
+
+    public bool Opposes(Stage other) => Stage.Passages.Exists(mine => other.Passages.Exists(theirs => theirs.Piece == mine.Piece && (theirs.Out.Side == Side.Back) != (mine.Out.Side == Side.Back)));
+}
+
+/// <summary>
+/// A state of the railway, in no order. Signals follow from it, and so do locked points.
+/// A point that nothing locks may lie either way, so its lie is no part of the state.
+/// </summary>
+/// <param name="Waiting">The routes that are set and that no train has entered yet.</param>
+internal readonly record struct Situation(Position[] Trains, SignalRoute[] Waiting)
+{
+    public static Situation Empty => new([], []);
+
+    public SignalRoute[] SetRoutes => [.. Waiting, .. Trains.Select(train => train.Route).OfType<SignalRoute>()];
+
+    public Position? TrainIn(Section section)
+    {
+        foreach (Position train in Trains)
+        {
+            if (train.Section == section)
+            {
+                return train;
+            }
+        }
+
+        return null;
+    }
+
+    public bool Equals(Situation other) => HaveSame(Trains, other.Trains) && HaveSame(Waiting, other.Waiting);
+
+    public override int GetHashCode() => HashOf(Trains) + HashOf(Waiting);
+
+    private static bool HaveSame(object[] one, object[] other) => one.Length == other.Length && Array.TrueForAll(one, item => Array.IndexOf(other, item) >= 0);
+
+    private static int HashOf(object[] items)
+    {
+        int sum = 0;
+        foreach (object item in items)
+        {
+            sum += HashCode.Combine(System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(item));
+        }
+
+        return sum;
+    }
+}
+
+internal enum Harm
+{
+    HeadOnCollision,
+    FollowingCollision,
+    Derailment,
+    SentOffRoute,
+}
+
+/// <param name="Point">For a derailment or a wrong turn, the point and the lie that causes it.</param>
+internal sealed record Accident(Harm Harm, Setting? Point = null);
+
+/// <summary>A route is set, with no position; or a train appears, moves or leaves.</summary>
+internal readonly record struct Step(SignalRoute? Route, Position? From, Position? To)
+{
+    public Accident? Accident { get; init; }
+}

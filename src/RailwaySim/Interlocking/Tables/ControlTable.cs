@@ -1,0 +1,74 @@
+using RailwaySim.Interlocking.Plans;
+
+namespace RailwaySim.Interlocking.Tables;
+
+/// <summary>A row of a control table.</summary>
+/// <param name="Points">Set and locked by the route.</param>
+/// <param name="Signals">Held at stop by it.</param>
+/// <param name="Path">Must be clear, its source's berth aside.</param>
+internal sealed record SignalRoute(string Id, Signal Source, Signal Destination, List<Setting> Points, List<Signal> Signals, List<Section> Path)
+{
+    public List<SignalRoute> Conflicts { get; } = [];
+
+    public List<SignalRoute> AlsoExcludes { get; } = [];
+
+    public IEnumerable<Section> PathAhead => Path.Where(section => section != Source.Berth);
+
+    public Course Course => field ??= Course.Of(this) ?? throw new InvalidOperationException($"No track leads along {this}");
+
+    public string[] Cells => [Id, Source.Name, Destination.Name, string.Join(' ', Points), string.Join(' ', Signals), string.Join(' ', Path), Ids(Conflicts), Ids(AlsoExcludes)];
+
+    public static string Ids(IEnumerable<SignalRoute> routes) => string.Join(' ', routes.Select(route => route.Id));
+
+    public bool Lists(SignalRoute other) => Conflicts.Contains(other) || AlsoExcludes.Contains(other);
+
+    public bool Equals(SignalRoute? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);
+
+    public override string ToString() => $"{Id} ({Source} to {Destination})";
+}
+
+internal sealed class ControlTable(TrackPlan plan, List<SignalRoute> routes)
+{
+    public static readonly string[] Columns = ["id", "source", "destination", "points", "signals", "path", "conflicts", "also_excludes"];
+    public static readonly string[] Headings = ["ID", "Source", "Destination", "Points", "Signals", "Path", "Conflicts", "Also excludes"];
+
+    public TrackPlan Plan { get; } = plan;
+
+    public List<SignalRoute> Routes { get; } = routes;
+
+    public ILookup<Signal, SignalRoute> From { get; } = routes.ToLookup(route => route.Source);
+
+    /// <summary>Of several paths, the one with fewest points at minus.</summary>
+    public SignalRoute? Between(Signal source, Signal destination) => From[source].Where(route => route.Destination == destination).MinBy(route => route.Course.Branches);
+
+    /// <summary>The chains of routes from some signals to every signal that they reach: fewest points at minus, then fewest routes.</summary>
+    /// <returns>For each signal reached, the last route of its chain; null at a start.</returns>
+    public Dictionary<Signal, SignalRoute?> ChainsFrom(IEnumerable<Signal> starts, Func<SignalRoute, bool>? isOpen = null)
+    {
+        Dictionary<Signal, SignalRoute?> reached = [];
+        PriorityQueue<(Signal Signal, SignalRoute? By), (int Branches, int Routes, int Order)> frontier = new(starts.Select((start, order) => ((start, (SignalRoute?)null), (0, 0, order))));
+        for (int order = frontier.Count; frontier.TryDequeue(out (Signal Signal, SignalRoute? By) next, out (int Branches, int Routes, int) cost);)
+        {
+            foreach (SignalRoute route in reached.TryAdd(next.Signal, next.By) ? From[next.Signal].Where(isOpen ?? (_ => true)) : [])
+            {
+                frontier.Enqueue((route.Destination, route), (cost.Branches + route.Course.Branches, cost.Routes + 1, order++));
+            }
+        }
+
+        return reached;
+    }
+
+    public static List<SignalRoute> ChainTo(Signal signal, Dictionary<Signal, SignalRoute?> chains)
+    {
+        List<SignalRoute> chain = [];
+        for (SignalRoute? route = chains.GetValueOrDefault(signal); route is not null; route = chains[route.Source])
+        {
+            chain.Add(route);
+        }
+
+        chain.Reverse();
+        return chain;
+    }
+}

@@ -1,0 +1,111 @@
+using RailwaySim.Bench;
+using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Proof;
+using RailwaySim.Interlocking.Tables;
+
+namespace RailwaySim.Tests.Interlocking;
+
+public class ProofLaws
+{
+    public static TheoryData<string> All => ["one-loop", "long-loop", "two-loops", "eidsvoll"];
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void ADerivedTable_IsSafe(string name) => Assert.Equal(Finding.Safe, Prover.Verify(Networks.Named(name)).Finding);
+
+    [Theory]
+    [InlineData("one-loop", "")]
+    [InlineData("two-loops", "s7 s8")]
+    public void AStandOff_IsReportedApart(string name, string signals) => Assert.Equal(signals, string.Join(' ', Prover.Verify(Networks.Named(name)).StandOff));
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void EachWrongOrMissingPointOnAPath_GivesACounterexample(string name)
+    {
+        ControlTable table = Networks.Named(name);
+        foreach ((int row, Passage point) in table.Routes.Index().SelectMany(each => each.Item.Course.Passages.Where(passage => passage.Piece.IsPoint), (each, point) => (each.Index, point)))
+        {
+            foreach (Setting[] instead in (Setting[][])[[point.Setting.Opposite], []])
+            {
+                Verdict verdict = Prover.Verify(Networks.Changed(table, routes => routes[row] = With(routes[row], point.Setting, instead)));
+
+                Assert.Equal(point.IsFacing ? Harm.SentOffRoute : Harm.Derailment, verdict.Counterexample?.Harm);
+                Assert.Equal((true, table.Routes[row].Id), (verdict.Counterexample.IsShortest, SignalRoute.Ids(verdict.Suspects)));
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void ABerthLeftOutOfAPath_LetsATrainRunIntoTheOneAhead(string name)
+    {
+        ControlTable table = Networks.Named(name);
+        Assert.All(Enumerable.Range(0, table.Routes.Count), row =>
+            Assert.Equal(Finding.Unsafe, Prover.Verify(Networks.Changed(table, routes => routes[row].Path.Remove(routes[row].Destination.Berth))).Finding));
+    }
+
+    //  r1 runs up into b3, and r5 down. Their conflict and their far points each keep them apart.
+    [Theory]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void AMissingProtection_Matters_OnlyWhenNoOtherCoversIt(bool dropsConflict, bool dropsPoints)
+    {
+        Verdict verdict = Prover.Verify(Networks.Changed(Networks.Named("one-loop"), routes =>
+        {
+            foreach ((SignalRoute one, SignalRoute other) in (ReadOnlySpan<(SignalRoute, SignalRoute)>)[(routes[0], routes[4]), (routes[4], routes[0])])
+            {
+                one.Conflicts.RemoveAll(route => dropsConflict && route == other);
+                one.Points.RemoveRange(1, dropsPoints ? 1 : 0);
+            }
+        }));
+
+        Assert.Equal(dropsConflict && dropsPoints ? (Harm.HeadOnCollision, 10) : (null, null), (verdict.Counterexample?.Harm, verdict.Counterexample?.Frames.Count));
+    }
+
+    [Theory]
+    [InlineData("one-loop", 150)]
+    [InlineData("long-loop", 25)]
+    public void TheReducedProof_AgreesWithAPlainSearchOfMoreTrains(string name, int tables)
+    {
+        HashSet<Finding> seen = [];
+        for (int seed = 0; seed < tables; seed++)
+        {
+            var random = new Random(seed);
+            double share = random.NextDouble();
+            ControlTable table = Networks.Changed(Networks.Named(name), routes => routes.ForEach(route =>
+            {
+                route.Conflicts.RemoveAll(_ => random.NextDouble() < share);
+                route.AlsoExcludes.RemoveAll(_ => random.NextDouble() < share);
+                route.Signals.RemoveAll(_ => random.NextDouble() < share);
+                route.Points.RemoveAll(setting => !route.Path.Contains(setting.Point.Section) && random.NextDouble() < share);
+                route.Path.RemoveAll(_ => random.NextDouble() < share / 20);
+            }));
+            var rules = new Rules(table);
+
+            Search plain = Search.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 6), int.MaxValue);
+            Verdict verdict = Prover.Verify(table);
+
+            Assert.Equal(plain.Accident?.Count, verdict.Counterexample?.Frames.Count);
+            seen.Add(verdict.Finding);
+        }
+
+        Assert.Equal([Finding.Safe, Finding.Unsafe], seen.Order());
+    }
+
+    [Fact]
+    public void InALongChain_AFaultInTheMiddleIsStillFound_AndABoundThatIsHitProvesNothing()
+    {
+        ControlTable table = Networks.Changed(Networks.Derive(LoopChain.Of([.. Enumerable.Repeat(1, 30)])), routes => routes[60].Path.Remove(routes[60].Destination.Berth));
+
+        Assert.Equal(Harm.FollowingCollision, Prover.Verify(table, mostStates: 50_000).Counterexample?.Harm);
+        Assert.Equal(Finding.NotProved, Prover.Verify(table, mostStates: 100).Finding);
+    }
+
+    private static SignalRoute With(SignalRoute route, Setting old, Setting[] instead)
+    {
+        route.Points.Remove(old);
+        route.Points.AddRange(instead);
+        return route;
+    }
+}
