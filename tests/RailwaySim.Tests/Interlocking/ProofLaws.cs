@@ -102,6 +102,24 @@ public class ProofLaws
         Assert.Equal(Finding.NotProved, Prover.Verify(table, mostStates: 100).Finding);
     }
 
+    [Fact]
+    public void ARowThatHoldsItsOwnSignal_IsRefused_AsItWouldHideItsOtherFaults() => Assert.Contains(
+        "holds s1 at stop", Assert.Throws<RailwaySim.Formats.Text.InputException>(() => Networks.Changed(Networks.Named("one-loop"), routes => routes[0].Signals.Add(routes[0].Source))).Message);
+
+    [Fact]
+    public void AtACrossing_OnlyTheConflictKeepsTrainsApart()
+    {
+        ControlTable table = Networks.Derive("""
+            <railml><track id="m"><trackTopology><trackBegin pos="0"/><trackEnd pos="400"/><crossing id="x" pos="200"><connection id="1" ref="2"/><connection id="3" ref="4"/></crossing></trackTopology>
+            <signal id="A" pos="100" dir="up"/><trainDetector pos="300"/></track>
+            <track id="n"><trackTopology><trackBegin pos="0"/><trackEnd pos="200"><connection id="2" ref="1"/></trackEnd></trackTopology><signal id="B" pos="100" dir="up"/></track>
+            <track id="o"><trackTopology><trackBegin pos="0"><connection id="4" ref="3"/></trackBegin><trackEnd pos="200"/></trackTopology><trainDetector pos="100"/></track></railml>
+            """);
+
+        Assert.Equal(Finding.Safe, Prover.Verify(table).Finding);
+        Assert.Equal(Harm.SideCollision, Prover.Verify(Networks.Changed(table, routes => routes.ForEach(route => route.Conflicts.Clear()))).Counterexample?.Harm);
+    }
+
     private static SignalRoute With(SignalRoute route, Setting old, Setting[] instead)
     {
         route.Points.Remove(old);

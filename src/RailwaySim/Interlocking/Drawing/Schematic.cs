@@ -18,8 +18,8 @@ internal sealed class Slot(Piece piece, bool isFlipped)
 
     public int Middle => (Left + Right) / 2;
 
-    /// <summary>The section's name, on its longest piece unless its points name it.</summary>
-    public string Label { get; set; } = "";
+    /// <summary>The section's name, on its longest piece unless its points name it. A crossing is marked on both its tracks.</summary>
+    public string Label { get; set; } = piece.IsCrossing ? $"╳ {piece.Name}" : "";
 
     public bool IsOnRight(Side side) => (side == Side.Back) == IsFlipped;
 
@@ -88,7 +88,7 @@ internal sealed class Schematic
             }
         }
 
-        foreach (Section section in part.Select(slot => slot.Piece.Section).Distinct().Where(section => !section.Pieces.Exists(piece => piece.IsPoint)))
+        foreach (Section section in part.Select(slot => slot.Piece.Section).Distinct().Where(section => !section.Pieces.Exists(piece => piece.IsPoint || piece.IsCrossing)))
         {
             slots[section.Pieces.Where(slots.ContainsKey).MaxBy(piece => piece.Length.Nanometres)!].Label = section.Name;
         }
@@ -140,6 +140,7 @@ internal sealed class Schematic
                where point.Piece[Side.Branch].Beyond is not null
                let branch = lineOf[slots[point.Piece[Side.Branch].Beyond!.Value.Piece]]
                where branch != lineOf[point]
+               orderby branch.Max(slot => slot.Right) - branch.Min(slot => slot.Left)
                select point.Piece.BranchesRight != point.IsFlipped ? (lineOf[point], branch) : (branch, lineOf[point]),
         ];
         (ILookup<List<Slot>, List<Slot>> below, ILookup<List<Slot>, List<Slot>> above) = (beside.ToLookup(pair => pair.Upper, pair => pair.Lower), beside.ToLookup(pair => pair.Lower, pair => pair.Upper));

@@ -145,9 +145,11 @@ internal sealed class RailmlReader
             return;
         }
 
-        Piece across = Add(new Piece(IdOf(mark.Element), isPoint: false, default));
-        (crossing[across], crossing[below.Piece]) = (below.Piece, across);
-        below.Join(above);
+        Piece along = Add(new Piece(IdOf(mark.Element), isPoint: false, default) { IsCrossing = true });
+        Piece across = Add(new Piece(along.Name, isPoint: false, default) { IsCrossing = true });
+        (crossing[across], crossing[along]) = (along, across);
+        below.Join(along[Side.Back]);
+        above.Join(along[Side.Front]);
         Expect(one, across[Side.Back]);
         Expect(other, across[Side.Front]);
     }
@@ -178,7 +180,7 @@ internal sealed class RailmlReader
         }
     }
 
-    /// <summary>A section is called after its switches or, without any, after the track and position at which its longest piece starts.</summary>
+    /// <summary>A section is called after its switches and crossings or, without any, after the track and position at which its longest piece starts.</summary>
     private void FormSections()
     {
         (HashSet<Piece> met, Dictionary<string, int> namesakes) = ([], new(StringComparer.OrdinalIgnoreCase));
@@ -190,8 +192,8 @@ internal sealed class RailmlReader
                 section.AddRange([.. section[next].Ports.Where(port => !boundaries.Contains(port)).Select(port => port.Beyond?.Piece).Append(crossing.GetValueOrDefault(section[next])).OfType<Piece>().Where(met.Add)]);
             }
 
-            string name = section.Exists(piece => piece.IsPoint)
-                ? string.Join('+', section.Where(piece => piece.IsPoint).Select(point => point.Name).Order(TrackPlan.ByNumber).Take(3))
+            string name = section.Exists(piece => piece.IsPoint || piece.IsCrossing)
+                ? string.Join('+', section.Where(piece => piece.IsPoint || piece.IsCrossing).Select(point => point.Name).Distinct().Order(TrackPlan.ByNumber).Take(3))
                 : section.MaxBy(piece => piece.Length.Nanometres)!.Name;
             _ = new Section((namesakes[name] = namesakes.GetValueOrDefault(name) + 1) > 1 ? $"{name}.{namesakes[name]}" : name, section);
         }

@@ -65,7 +65,8 @@ internal sealed class TableReader
             return null;
         }
 
-        var route = new SignalRoute(id, source, destination, points, Items("signal", plan.FindSignal, "signals"), Items("section", sections.GetValueOrDefault, "path"));
+        List<Signal> signals = Items("signal", plan.FindSignal, "signals");
+        var route = new SignalRoute(id, source, destination, points, signals, Items("section", sections.GetValueOrDefault, "path"));
         if (source == destination || Course.Of(route) is null)
         {
             csv.Fault($"Route {id}: no track leads from {source} to {destination} in the direction that they face");
@@ -73,6 +74,10 @@ internal sealed class TableReader
         else if (points.Find(setting => points.Contains(setting.Opposite)) is { Point: { } point })
         {
             csv.Fault($"Route {id} sets {point} both ways");
+        }
+        else if (route.SignalsCleared.FirstOrDefault(signals.Contains) is { } own)
+        {
+            csv.Fault($"Route {id} holds {own} at stop, which its own train must pass", "the signals column is for other signals");
         }
 
         return route;

@@ -34,6 +34,9 @@ internal sealed class Piece(string name, bool isPoint, Length length)
     /// <summary>The hand on which the branch lies, seen from the stem. It matters only to drawings.</summary>
     public bool BranchesRight { get; init; } = true;
 
+    /// <summary>Whether it is one of the two tracks of a crossing, which share a name and a section.</summary>
+    public bool IsCrossing { get; init; }
+
     public Port?[] Links { get; } = new Port?[3];
 
     public Signal?[] Signals { get; } = new Signal?[3];

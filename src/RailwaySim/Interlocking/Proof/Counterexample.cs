@@ -27,6 +27,7 @@ internal sealed class Counterexample
     {
         Harm.HeadOnCollision => "head-on collision",
         Harm.FollowingCollision => "following collision",
+        Harm.SideCollision => "side collision",
         Harm.Derailment => "derailment",
         _ => "train sent off its route",
     };

@@ -34,7 +34,7 @@ internal static class Prover
         var verdict = new Verdict(
             accident is not null ? Finding.Unsafe : whole.IsComplete ? Finding.Safe : Finding.NotProved,
             states + whole.States,
-            [.. suspects.Where(pair => pair.Length == suspects[0].Length).SelectMany(pair => pair).Distinct()]);
+            [.. table.Routes.Intersect(suspects.Where(pair => pair.Length == 1 || (suspects[0].Length > 1 && pair.All(route => accident?.Exists(step => step.Route == route) != false))).SelectMany(pair => pair))]);
         return verdict with
         {
             Counterexample = accident is null ? null : new Counterexample(accident, isShortest: whole.IsComplete),

@@ -124,6 +124,6 @@ internal sealed class Rules
             }
         }
 
-        return now.TrainIn(to.Section) is { } other && other != from ? step with { Accident = new Accident(other.Opposes(stage) ? Harm.HeadOnCollision : Harm.FollowingCollision) } : step;
+        return now.TrainIn(to.Section) is { } other && other != from ? step with { Accident = new Accident(other.CollisionWith(stage)) } : step;
     }
 }

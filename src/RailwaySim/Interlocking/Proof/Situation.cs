@@ -17,7 +17,10 @@ internal sealed class Position(Stage stage, SignalRoute? route = null, Position?
 
     public Signal? StandsAt => Route is null ? Stage.SignalAtEnd : null;
 
-    public bool Opposes(Stage other) => Stage.Passages.Exists(mine => other.Passages.Exists(theirs => theirs.Piece == mine.Piece && (theirs.Out.Side == Side.Back) != (mine.Out.Side == Side.Back)));
+    public Harm CollisionWith(Stage other) => (
+        from mine in Stage.Passages
+        join theirs in other.Passages on mine.Piece equals theirs.Piece
+        select (theirs.Out.Side == Side.Back) != (mine.Out.Side == Side.Back) ? Harm.HeadOnCollision : Harm.FollowingCollision).FirstOrDefault(Harm.SideCollision);
 }
 
 /// <summary>
@@ -66,6 +69,7 @@ internal enum Harm
 {
     HeadOnCollision,
     FollowingCollision,
+    SideCollision,
     Derailment,
     SentOffRoute,
 }

@@ -11,7 +11,7 @@ internal enum Finding
     NotProved,
 }
 
-/// <param name="Suspects">The routes that are unsafe alone or, if none is, in some pair.</param>
+/// <param name="Suspects">The routes that are unsafe alone or, if none is, those of the accident that are unsafe together.</param>
 internal sealed record Verdict(Finding Finding, long States, List<SignalRoute> Suspects)
 {
     public Counterexample? Counterexample { get; init; }

@@ -16,6 +16,8 @@ internal sealed record SignalRoute(string Id, Signal Source, Signal Destination,
 
     public Course Course => field ??= Course.Of(this) ?? throw new InvalidOperationException($"No track leads along {this}");
 
+    public IEnumerable<Signal> SignalsCleared => Course.Stages.SkipLast(1).Select(stage => stage.SignalAtEnd).OfType<Signal>().Prepend(Source);
+
     public string[] Cells => [Id, Source.Name, Destination.Name, string.Join(' ', Points), string.Join(' ', Signals), string.Join(' ', Path), Ids(Conflicts), Ids(AlsoExcludes)];
 
     public static string Ids(IEnumerable<SignalRoute> routes) => string.Join(' ', routes.Select(route => route.Id));

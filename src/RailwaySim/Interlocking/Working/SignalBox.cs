@@ -26,7 +26,7 @@ internal sealed class SignalBox
             string? reason = other.Route == route ? "is set already"
                 : route.PathAhead.FirstOrDefault(other.Reserved.Contains) is { } section ? $"holds {section}"
                 : other.Points.Find(setting => route.Points.Contains(setting.Opposite)) is { Point: not null } locked ? $"locks {locked.Point} at {locked.InWords}"
-                : other.Route.Signals.Intersect(SignalsOn(route)).FirstOrDefault() is { } held ? $"holds {held} at stop"
+                : other.Route.Signals.Intersect(route.SignalsCleared).FirstOrDefault() is { } held ? $"holds {held} at stop"
                 : route.Signals.Find(other.Cleared.Contains) is { } cleared ? $"has cleared {cleared}"
                 : route.Lists(other.Route) ? "is set, and the table excludes it" : null;
             if (reason is not null)
@@ -80,8 +80,6 @@ internal sealed class SignalBox
         return null;
     }
 
-    private static IEnumerable<Signal> SignalsOn(SignalRoute route) => route.Course.Stages.SkipLast(1).Select(stage => stage.SignalAtEnd).OfType<Signal>().Prepend(route.Source);
-
     /// <summary>What a set route still holds.</summary>
     private sealed class Locking(SignalRoute route)
     {
@@ -91,7 +89,7 @@ internal sealed class SignalBox
 
         public List<Setting> Points { get; } = [.. route.Points];
 
-        public List<Signal> Cleared { get; } = [.. SignalsOn(route)];
+        public List<Signal> Cleared { get; } = [.. route.SignalsCleared];
 
         public bool IsEntered => !Cleared.Contains(Route.Source);
     }
