@@ -7,6 +7,8 @@ Dictionary<string, Action> benchmarks = new()
     ["gtfs"] = RealFeed.Run,
     ["study"] = MonteCarlo.Run,
     ["interlocking"] = Proofs.Run,
+    ["freight"] = Dispatching.Freight,
+    ["displib"] = Dispatching.Displib,
     ["viewer"] = () => PageLoad.Run().GetAwaiter().GetResult(),
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

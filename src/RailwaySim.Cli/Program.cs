@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using RailwaySim.Cli;
+using RailwaySim.Cli.Dispatch;
 using RailwaySim.Cli.Interlock;
 using RailwaySim.Cli.Simulate;
 using RailwaySim.Cli.Studies;
@@ -12,6 +13,7 @@ root.Add(new ImportCommand().Command);
 root.Add(new RunningTimeCommand().Command);
 root.Add(new MergeCommand().Command);
 root.Add(new InterlockCommand().Command);
+root.Add(new DispatchCommand().Command);
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {

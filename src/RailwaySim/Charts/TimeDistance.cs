@@ -3,6 +3,9 @@ namespace RailwaySim.Charts;
 /// <summary>What a time-distance diagram shows. A point's X is in seconds from the first midnight, and its Y in kilometres along the line.</summary>
 internal sealed record TimeDistance(DiagramLine Line, string Note, List<TrainPath> Paths, List<Stand> Stands, List<EventArea> Events)
 {
+    /// <summary>In a diagram of a plan, the paths that trains would have had without waiting.</summary>
+    public List<TrainPath>? Planned { get; init; }
+
     /// <summary>The part between two moments.</summary>
     public TimeDistance Between(double from, double to) => this with
     {

@@ -19,6 +19,7 @@ internal sealed class TimeDistanceChart
         .dotted { stroke: #cbd2d9; stroke-dasharray: 2 3 }
         .track { stroke: #3e4c59; stroke-width: 1.5 }
         .train { stroke: currentColor; stroke-width: 1.5 }
+        .planned { stroke: currentColor; stroke-opacity: .55; stroke-dasharray: 5 4 }
         .name { fill: currentColor; font-size: 11px }
         .wait { stroke: #d7191c; stroke-width: 5; stroke-opacity: .75; stroke-linecap: round }
         .held { stroke: #f0a202; stroke-width: 7; stroke-opacity: .9; stroke-dasharray: 3 1.5 }
@@ -38,7 +39,7 @@ internal sealed class TimeDistanceChart
     {
         this.diagram = diagram;
         route = diagram.Line.Route;
-        double first = diagram.Paths.Select(path => path.Points[0].X).DefaultIfEmpty(0).Min();
+        double first = diagram.Paths.Concat(diagram.Planned ?? []).Select(path => path.Points[0].X).DefaultIfEmpty(0).Min();
         double last = Math.Max(first + 60, diagram.Paths.Select(path => path.Points[^1].X).DefaultIfEmpty(86_400).Max());
         double left = 44 + route.Nodes.Max(node => Svg.WidthOf(NameOf(node)));
         double width = Math.Clamp(30.0 * diagram.Paths.Count, 1000, 4800);
@@ -58,9 +59,12 @@ internal sealed class TimeDistanceChart
         DrawLine(svg);
         diagram.Events.ForEach(area => DrawEvent(svg, area));
         diagram.Stands.ForEach(stand => DrawStand(svg, stand));
+        diagram.Planned?.ForEach(path => svg.Polyline($"planned {ColourOf(path)}", path.Points.Select(ToPixels), $"{path.Name} as planned"));
         diagram.Paths.ForEach(path => svg.Polyline($"train {ColourOf(path)}", path.Points.Select(ToPixels), path.Name));
         diagram.Paths.ForEach(path => Label(svg, path));
-        svg.Legend(new Point(time.FromPixel, distance.ToPixel + 48), [("train c0", "train"), ("wait", "waiting for track"), ("held", "held by an event"), ("event box", "event in force")]);
+        svg.Legend(new Point(time.FromPixel, distance.ToPixel + 48), diagram.Planned is null
+            ? [("train c0", "train"), ("wait", "waiting for track"), ("held", "held by an event"), ("event box", "event in force")]
+            : [("train c0", "resolved"), ("planned c0", "planned"), ("wait", "waiting at a crossing")]);
     }
 
     private static string NameOf(Node node) => Svg.Shorten(node.Name, 32);

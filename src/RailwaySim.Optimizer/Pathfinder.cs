@@ -1,0 +1,189 @@
+using System.Runtime.InteropServices;
+using RailwaySim.Dispatch.Displib;
+
+namespace RailwaySim.Optimizer;
+
+/// <summary>The bookings that a train may plan over: those of some trains, or of all, within a span of time.</summary>
+internal readonly record struct RightOfWay(bool IsOverAll, int One, int Other, long From, long To)
+{
+    public static RightOfWay None => default;
+
+    public bool Covers(in Booking booking) => booking.Start < To && booking.End > From && (IsOverAll || booking.Train == One || booking.Train == Other);
+}
+
+/// <summary>Finds one train's cheapest run among the bookings of the others: A* over the spans in which an operation's resources are all free.</summary>
+internal sealed class Pathfinder
+{
+    private readonly Model model;
+    private readonly Timetable timetable;
+    private readonly Random random;
+    private readonly List<Label> labels = [];
+    private readonly PriorityQueue<int, Rank> open = new();
+    private readonly int[] lastClosed;
+    private readonly int[] places;
+    private readonly Booking[]?[] standing;
+    private int train;
+    private Step[] steps = [];
+    private RightOfWay right;
+    private long mostCost;
+
+    public Pathfinder(Model model, Timetable timetable, Random random)
+    {
+        (this.model, this.timetable, this.random) = (model, timetable, random);
+        (lastClosed, places, standing) = (new int[model.Trains.Select(each => each.Length).DefaultIfEmpty().Max()], new int[model.Resources], new Booking[]?[model.Resources]);
+        Lingering = new long[model.Trains.Length];
+        foreach ((int index, Step[] all) in model.Trains.Index())
+        {
+            // Up to its first choice, a train with a latest start is sure to be there then.
+            for (Step? step = all[0]; step is not null && step.Latest < model.Horizon; step = step.Next is [var only] ? all[only] : null)
+            {
+                long start = step.Latest >> model.Shift << model.Shift;
+                foreach ((int resource, long release) in step.Uses.Where(_ => step.Earliest + step.Duration >= start))
+                {
+                    standing[resource] = [.. standing[resource] ?? [], new Booking(index, resource, start, step.Earliest + step.Duration + release)];
+                }
+            }
+        }
+    }
+
+    /// <summary>For each train that starts on the line, how much longer than it must the others leave it standing there.</summary>
+    public long[] Lingering { get; }
+
+    /// <returns>Null if there is no run, or none for at most that cost.</returns>
+    public Run? Find(int train, RightOfWay right = default, long mostCost = Model.Forever)
+    {
+        (this.train, steps, this.right, this.mostCost) = (train, model.Trains[train], right, mostCost);
+        labels.Clear();
+        open.Clear();
+        lastClosed.AsSpan(0, steps.Length).Fill(-1);
+        Offer(-1, 0, 0);
+        while (open.TryDequeue(out int index, out _))
+        {
+            Label label = labels[index];
+            if (label.Operation == steps.Length - 1)
+            {
+                return Retrace(index);
+            }
+
+            // A later span can only cost more, so it is offered only now.
+            Offer(label.Parent, label.Operation, label.NextSpan);
+            if (!IsDominated(in label))
+            {
+                CollectionsMarshal.AsSpan(labels)[index].ClosedBefore = lastClosed[label.Operation];
+                lastClosed[label.Operation] = index;
+                foreach (int next in steps[label.Operation].Next)
+                {
+                    Offer(index, next, label.Time + steps[label.Operation].Duration);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsDominated(in Label label)
+    {
+        Span<Label> all = CollectionsMarshal.AsSpan(labels);
+        for (int other = lastClosed[label.Operation]; other >= 0; other = all[other].ClosedBefore)
+        {
+            if (all[other].LeavesBy == label.LeavesBy && all[other].Time <= label.Time && all[other].Cost <= label.Cost)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Offer(int parent, int operation, long time)
+    {
+        Step step = steps[operation];
+        (long latest, long cost, int depth) = parent < 0 ? (step.Latest, 0, 0) : (Math.Min(step.Latest, labels[parent].LeavesBy), labels[parent].Cost, labels[parent].Depth + 1);
+        var label = new Label { Parent = parent, Operation = operation, Time = Math.Max(time, step.Earliest), Depth = depth };
+        while (label.Time <= latest && !Fits(step, ref label))
+        {
+        }
+
+        if (label.Time > latest)
+        {
+            return;
+        }
+
+        label.Cost = cost + model.CostOf(step, label.Time);
+        long bound = label.Cost + (long)step.CostToCome.At(label.Time >> model.Shift);
+        if (bound <= mostCost)
+        {
+            // Among equals the deepest goes first, and chance picks between parallel tracks.
+            open.Enqueue(labels.Count, new Rank(bound, (long)step.Exit.At(label.Time >> model.Shift), random.Next(256) - (depth << 8)));
+            labels.Add(label);
+        }
+    }
+
+    /// <summary>Whether the operation can begin at the label's time. If so the label learns its span; if not, its time moves past the obstacle.</summary>
+    private bool Fits(Step step, ref Label label)
+    {
+        (label.LeavesBy, label.NextSpan) = (2 * Model.Forever, Model.Forever);
+        foreach (Use use in step.Uses)
+        {
+            ReadOnlySpan<Booking> all = timetable.Of(use.Resource);
+            int place = Timetable.FirstAfter(all, label.Time);
+            while (place < all.Length && right.Covers(in all[place]))
+            {
+                place++;
+            }
+
+            if (place < all.Length && !EndsBefore(all[place].Start - use.Release, all[place].End, step, ref label))
+            {
+                return false;
+            }
+
+            foreach (Booking other in standing[use.Resource] ?? [])
+            {
+                long end = other.End + Lingering[other.Train];
+                if (other.Train != train && end > label.Time && !EndsBefore(other.Start - use.Release, end, step, ref label))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private static bool EndsBefore(long limit, long freeAgain, Step step, ref Label label)
+    {
+        bool fits = label.Time + step.Duration <= limit;
+        (label.LeavesBy, label.NextSpan) = limit < label.LeavesBy ? (limit, freeAgain) : (label.LeavesBy, label.NextSpan);
+        label.Time = fits ? label.Time : freeAgain;
+        return fits;
+    }
+
+    private Run Retrace(int last)
+    {
+        (int[] operations, long[] times) = (new int[labels[last].Depth + 1], new long[labels[last].Depth + 1]);
+        for (int index = last; index >= 0; index = labels[index].Parent)
+        {
+            Label label = labels[index];
+            (operations[label.Depth], times[label.Depth]) = (label.Operation, label.Time);
+        }
+
+        return new Run(model, train, operations, times, places);
+    }
+
+    private struct Label
+    {
+        public int Parent;
+        public int Operation;
+        public int Depth;
+        public int ClosedBefore;
+        public long Time;
+        public long LeavesBy;
+        public long NextSpan;
+        public long Cost;
+    }
+
+    private readonly record struct Rank(long Cost, long Exit, int Tie) : IComparable<Rank>
+    {
+        public int CompareTo(Rank other) => Cost != other.Cost ? Cost.CompareTo(other.Cost) : Exit != other.Exit ? Exit.CompareTo(other.Exit) : Tie - other.Tie;
+    }
+}

@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using RailwaySim.Dispatch.Displib;
+
+namespace RailwaySim.Optimizer;
+
+/// <summary>Solves a dispatching problem on all cores, until its time is up, it is stopped, or its best solution is proved.</summary>
+internal sealed class Solver : IDisposable
+{
+    private const int MostOperationsToProve = 2000;
+
+    // Of the mean delay cost of a train; for the first round, with each later one longer; and of the time spent annealing.
+    private const double Heat = 0.6;
+    private const double MovesATrain = 400;
+    private const double CpShare = 0.25;
+
+    private readonly Model model;
+    private readonly Run[] alone;
+    private readonly TimeSpan limit;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CancellationTokenSource stop;
+    private readonly Lock turn = new();
+    private readonly Task work;
+    private volatile Schedule? best;
+    private volatile bool isProved;
+
+    public Solver(Problem problem, TimeSpan limit)
+    {
+        (stop, this.limit, model) = (new CancellationTokenSource(limit), limit, new Model(problem));
+        var pathfinder = new Pathfinder(model, new Timetable(model), new Random(0));
+        alone = [.. Enumerable.Range(0, model.Trains.Length).Select(train => pathfinder.Find(train)).OfType<Run>()];
+        if (alone.Length < model.Trains.Length)
+        {
+            Prove();
+        }
+
+        work = Task.WhenAll(Enumerable.Range(0, Math.Clamp(Environment.ProcessorCount, 2, 16)).Select(worker => Task.Factory.StartNew(() => Work(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+    }
+
+    public long? BestCost => best?.Cost;
+
+    /// <summary>Whether there is no better solution or, without one, none at all.</summary>
+    public bool IsProved => isProved;
+
+    public double Progress => clock.Elapsed / limit;
+
+    public List<Start>? Solution => best?.Compact(model).ToEvents(model);
+
+    /// <summary>Whether the search is over, after waiting a while for that. CP-SAT may take longer to notice, and is not waited for.</summary>
+    public bool Wait(TimeSpan patience) => work.Wait(patience) || stop.IsCancellationRequested;
+
+    public void Dispose() => stop.Cancel();
+
+    private void Offer(Schedule schedule)
+    {
+        lock (turn)
+        {
+            best = schedule.Cost < (best?.Cost ?? long.MaxValue) ? schedule : best;
+        }
+
+        if (schedule.Cost == alone.Sum(run => run.Cost))
+        {
+            Prove();
+        }
+    }
+
+    private void Prove()
+    {
+        isProved = true;
+        stop.Cancel();
+    }
+
+    private void Work(int worker)
+    {
+        var random = new Random(worker + 1);
+        Schedule? own = null;
+        for (int attempt = 0; own is null && !stop.IsCancellationRequested; attempt++)
+        {
+            own = FirstSolution.Try(model, alone, random, stop.Token) ?? best;
+            if (own is null && worker == 1 && attempt > 0)
+            {
+                SolveWhole(limit / 4, random);
+            }
+        }
+
+        // Short rounds of annealing explore, every third from the best of all workers. CP-SAT finds the steps that need several trains to give at once.
+        var annealing = new Annealing(model, alone, random);
+        var search = new NeighbourhoodSearch(model, alone, random);
+        for (int round = 0; own is not null && !stop.IsCancellationRequested; round++)
+        {
+            Offer(own);
+            double begun = Progress;
+            double heat = Heat * (best!.Cost - alone.Sum(run => run.Cost)) / alone.Length;
+            own = annealing.Improve(round % 3 == 2 ? best : own, heat, moves => stop.IsCancellationRequested ? 1 : Math.Max(
+                moves / (MovesATrain * Math.Min(8, 1 + (round / 2.0)) * alone.Length), (Progress - begun) / (0.9 - Math.Min(begun, 0.85))), Offer);
+            if (worker == 1 && round == 1 && model.Trains.Sum(train => train.Length) <= MostOperationsToProve)
+            {
+                SolveWhole(limit / 5, random);
+            }
+
+            for (double until = Progress + ((Progress - begun) * CpShare); Progress < until && !stop.IsCancellationRequested;)
+            {
+                Offer(search.Improve(best, stop.Token));
+            }
+        }
+    }
+
+    private void SolveWhole(TimeSpan time, Random random)
+    {
+        var all = new Freedom([.. Enumerable.Range(0, alone.Length)], -1, Model.Forever, model.Horizon);
+        (Schedule? better, bool isExhausted) = new Neighbourhood(model, alone, best, all).Solve(time, random.Next(), stop.Token);
+        if (better is not null)
+        {
+            Offer(better);
+        }
+
+        if (isExhausted)
+        {
+            Prove();
+        }
+    }
+}

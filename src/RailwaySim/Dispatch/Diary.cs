@@ -1,0 +1,56 @@
+using System.Runtime.InteropServices;
+
+namespace RailwaySim.Dispatch;
+
+/// <param name="Index">The leg or node on the train's route.</param>
+internal readonly record struct Stay(double From, double To, Freight Train, int Index);
+
+/// <summary>The stays of earlier trains on one rail or at one station, in order of their start.</summary>
+internal sealed class Diary
+{
+    private readonly List<Stay> stays = [];
+    private double longest;
+
+    public void Add(Stay stay)
+    {
+        stays.Insert(FirstFrom(stay.From), stay);
+        longest = Math.Max(longest, stay.To - stay.From);
+    }
+
+    /// <summary>All that overlap or touch a span, and perhaps some that end before it.</summary>
+    public ReadOnlySpan<Stay> Around(double from, double to) => CollectionsMarshal.AsSpan(stays)[FirstFrom(from - longest - Freight.Instant)..FirstFrom(to + Freight.Instant)];
+
+    /// <summary>At the first moment of a span at which so many are there together, the one that leaves first.</summary>
+    public Stay? FirstToLeaveWhenFull(double from, double to, int places)
+    {
+        ReadOnlySpan<Stay> around = Around(from, to);
+        PriorityQueue<Stay, double>? there = around.Length >= places ? new() : null;
+        foreach (Stay stay in there is null ? [] : around)
+        {
+            there!.Enqueue(stay, stay.To);
+            while (there.Count > 0 && there.Peek().To < Math.Max(from, stay.From) - Freight.Instant)
+            {
+                there.Dequeue();
+            }
+
+            if (there.Count >= places)
+            {
+                return there.Peek();
+            }
+        }
+
+        return null;
+    }
+
+    private int FirstFrom(double time)
+    {
+        (int low, int high) = (0, stays.Count);
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = stays[middle].From >= time ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,111 @@
+using RailwaySim.Formats.Text;
+using RailwaySim.Track;
+
+namespace RailwaySim.Dispatch;
+
+/// <summary>First come, first served: each train is held, for whole minutes and one more, until it meets none that was planned to leave before it.</summary>
+internal sealed class Dispatcher(bool holdsAtOrigin)
+{
+    private const int MostHolds = 10_000_000;
+
+    private readonly Dictionary<Rail, Diary> rails = [];
+    private readonly Dictionary<Node, Diary> stations = [];
+    private readonly List<Hold> holds = [];
+
+    public Plan Dispatch(IEnumerable<Freight> trains) => Dispatch(trains.OrderBy(train => train.Departure).Select(train => new Timing(train)));
+
+    /// <summary>Goes on from timings that may have waits already, in the order given.</summary>
+    public Plan Dispatch(IEnumerable<Timing> wishes)
+    {
+        List<Timing> timings = [.. wishes];
+        foreach (Timing timing in timings)
+        {
+            Resolve(timing);
+            Book(timing);
+        }
+
+        return new Plan(timings, holds);
+    }
+
+    private static bool IsLimited(Node node) => node.IsStation && !node.HasUnlimitedPlatforms;
+
+    private static Diary DiaryOf<T>(Dictionary<T, Diary> diaries, T place)
+        where T : notnull => diaries.TryGetValue(place, out Diary? diary) ? diary : diaries[place] = new Diary();
+
+    private void Resolve(Timing timing)
+    {
+        timing.Reach(0);
+        for (int node = 0; node <= timing.Train.Route.Legs;)
+        {
+            if (FullStation(timing, node, 0) is { } standing)
+            {
+                node = Hold(timing, standing, Math.Max(0, node - 1), timing.AtPlatform(node).From, isForPlatform: true);
+            }
+            else if (node < timing.Train.Route.Legs && OnTheRail(timing, node) is { } other)
+            {
+                node = Hold(timing, other, node, timing.Enters(node), isForPlatform: false);
+            }
+            else
+            {
+                node++;
+            }
+        }
+    }
+
+    /// <returns>The node at which the train now waits, from which it must be checked again.</returns>
+    private int Hold(Timing timing, Stay other, int leg, double comes, bool isForPlatform)
+    {
+        double seconds = 60 * (Math.Ceiling((other.To - comes - Freight.Instant) / 60) + 1);
+        int node = holdsAtOrigin ? 0 : leg;
+        while (!timing.Train.WaitsClearOf(node) && (!timing.Train.MayWaitAt(node) || FullStation(timing, node, seconds) is not null))
+        {
+            node--;
+        }
+
+        holds.Add(holds.Count < MostHolds
+            ? new Hold(other.Train, timing.Train, leg, node, seconds, timing.Enters(leg) + seconds, isForPlatform)
+            : throw new InputException("The trains have more than the limit of 10,000,000 conflicts", hint: "the track cannot carry so many"));
+        timing.Waits[node] += seconds;
+        return node;
+    }
+
+    private Stay? FullStation(Timing timing, int index, double longer) => timing.Train.Route.Nodes[index] is var node && IsLimited(node) && timing.AtPlatform(index) is var (from, to)
+        ? DiaryOf(stations, node).FirstToLeaveWhenFull(from, to + longer, node.Platforms)
+        : null;
+
+    private Stay? OnTheRail(Timing timing, int leg)
+    {
+        Route route = timing.Train.Route;
+        timing.Reach(leg + 1);
+        (double enters, double leaves) = (timing.Enters(leg), timing.Arrivals[leg + 1]);
+        foreach (Stay other in route.Rails[leg].Tracks == 1 ? DiaryOf(rails, route.Rails[leg]).Around(enters, leaves) : [])
+        {
+            // Two trains cannot trade single tracks at a junction, although neither is on the other's for any time.
+            bool meetsAtJunction = leg + 1 < route.Legs && route.Nodes[leg + 1].IsJunction && route.Rails[leg + 1].Tracks == 1 && other.Index > 0 && other.Train.Route.Nodes[other.Index] == route.Nodes[leg + 1]
+                && other.Train.Route.Rails[other.Index - 1].Tracks == 1;
+            if (other.To > enters + Freight.Instant && other.From < leaves + (meetsAtJunction ? Freight.Instant : -Freight.Instant))
+            {
+                return other;
+            }
+        }
+
+        return null;
+    }
+
+    private void Book(Timing timing)
+    {
+        Route route = timing.Train.Route;
+        for (int index = 0; index <= route.Legs; index++)
+        {
+            if (index < route.Legs && route.Rails[index].Tracks == 1)
+            {
+                DiaryOf(rails, route.Rails[index]).Add(new Stay(timing.Enters(index), timing.Arrivals[index + 1], timing.Train, index));
+            }
+
+            if (IsLimited(route.Nodes[index]) && timing.AtPlatform(index) is var (from, to))
+            {
+                DiaryOf(stations, route.Nodes[index]).Add(new Stay(from, to, timing.Train, index));
+            }
+        }
+    }
+}
