@@ -128,9 +128,16 @@ internal sealed class DispatchCommand
 
         PlanFiles.WriteWords(Terminal.Out, plan);
         Terminal.Out.Write(verdict is null ? "" : $"{verdict}\n");
-        if (renders)
+        if (renders || parsed.Has(exportTrains))
         {
-            Show(parsed, track, freightFile, plan);
+            using var text = new StringWriter();
+            PlanFiles.WriteTrains(text, plan);
+            var source = new ScenarioSource(track, new SourceText(parsed.Text(exportTrains) ?? freightFile, text.ToString())) { RandomEvents = false };
+            PlanFiles.Detours(plan, source.Read()).ToList().ForEach(detour => Terminal.Error.WriteLine($"Warning: {detour}."));
+            if (renders)
+            {
+                Show(parsed, source);
+            }
         }
 
         return ExitCode.Done;
@@ -141,14 +148,12 @@ internal sealed class DispatchCommand
         : throw new UsageException($"--hold must be last-safe or origin, got '{parsed.Text(hold)}'");
 
     /// <summary>The viewer runs the plan as its timetable.</summary>
-    private void Show(ParseResult parsed, SourceText track, string name, Plan plan)
+    private void Show(ParseResult parsed, ScenarioSource source)
     {
-        using var trains = new StringWriter();
-        PlanFiles.WriteTrains(trains, plan);
-        var desk = new ControlDesk(new LiveRun(new ScenarioSource(track, new SourceText(name, trains.ToString())) { RandomEvents = false }, new RunSettings(0, SimTime.FromSeconds(1))))
+        var desk = new ControlDesk(new LiveRun(source, new RunSettings(0, SimTime.FromSeconds(1))))
         {
             Speed = ControlDesk.DefaultSpeed,
-            FilesInUse = [track.Name, name],
+            FilesInUse = [source.Network.Name, source.Trains.Name],
         };
         using var interruption = new Interruption();
         using var loop = new ControlLoop(desk, interruption);

@@ -18,6 +18,7 @@ internal sealed class FreightReader
     private readonly Network network;
     private readonly DispatchOptions options;
     private readonly Dictionary<(LineForm Kind, string Id), Vehicle> stock = [];
+    private readonly HashSet<string> names = [];
 
     private FreightReader(Network network, DispatchOptions options) => (this.network, this.options) = (network, options);
 
@@ -40,7 +41,7 @@ internal sealed class FreightReader
 
         List<Freight> trains = [.. freightFile.Lines(faults).Where(line => line.Is(Train.Keyword) && line.HasForm(Train)).Select(reader.ReadTrain).OfType<Freight>()];
         faults.ThrowIfAny();
-        return trains.Count > 0 ? trains : throw new InputException("The freight file has no trains", freightFile.Name, Train.Hint);
+        return trains.Count > 0 ? trains : throw new InputException("The freight file has no trains", freightFile.Name, "the form is: Freight NAME DEPARTURE locomotives=ID,ID wagons=ID*20,ID route=A,B,C");
     }
 
     private void ReadVehicle(Line line)
@@ -71,6 +72,11 @@ internal sealed class FreightReader
             line.Fault($"Train '{name}' has no locomotive", "add locomotives=ID");
         }
 
+        if (!names.Add(name))
+        {
+            line.Fault($"Train '{name}' is defined twice");
+        }
+
         if (ReadRoute(line, name) is not { } route || line.IsFaulty)
         {
             return null;
@@ -99,7 +105,8 @@ internal sealed class FreightReader
             (string id, int count) = star < 0 ? (item, 1) : (item[..star], int.TryParse(item.AsSpan(star + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int given) ? given : 0);
             if (!stock.TryGetValue((kind, id), out Vehicle vehicle))
             {
-                line.Fault($"Unknown {kind.Keyword.ToLowerInvariant()} '{id}'", Suggestion.For(id, stock.Keys.Where(known => known.Kind == kind).Select(known => known.Id)) ?? $"define it; {kind.Hint}");
+                line.Fault($"Unknown {kind.Keyword.ToLowerInvariant()} '{id}'", stock.ContainsKey((kind == Wagon ? Locomotive : Wagon, id)) ? $"'{id}' is a {(kind == Wagon ? "locomotive" : "wagon")}"
+                    : Suggestion.For(id, stock.Keys.Where(known => known.Kind == kind).Select(known => known.Id)) ?? $"write many as ID*20, and define each; {kind.Hint}");
             }
             else if (count is < 1 or > MostWagons)
             {
@@ -122,6 +129,7 @@ internal sealed class FreightReader
         int gap = rails.IndexOf(null);
         string? fault = nodes.Count < 2 ? $"Train '{train}' needs a route of at least two nodes"
             : gap >= 0 ? $"The route of '{train}' has a gap: no rail joins '{nodes[gap]}' and '{nodes[gap + 1]}'"
+            : nodes.Skip(1).Zip(nodes, nodes.Skip(2)).FirstOrDefault(turn => turn.First!.IsJunction && turn.Second == turn.Third).First is { } junction ? $"The route of '{train}' reverses at the junction '{junction}', and a train reverses only at a station"
             : rails.Sum(rail => rail!.Length.Kilometres) > Route.MaxKilometres ? $"The route of '{train}' is longer than the limit of 1,000,000 km" : null;
         if (fault is not null)
         {

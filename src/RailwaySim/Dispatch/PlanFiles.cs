@@ -1,4 +1,5 @@
 using RailwaySim.Charts;
+using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Track;
@@ -67,7 +68,7 @@ internal static class PlanFiles
                where place is not null
                select new Stand(
                    IsWait: true, string.Join(". ", wait.Take(9).Select(InWords)), [new(timing.Arrivals[wait.Key.Node], place.Value), new(timing.Enters(wait.Key.Node), place.Value)],
-                   $"{Minutes(timing.Waits[wait.Key.Node])} for {string.Join(", ", wait.Select(hold => hold.First.Name).Distinct().Take(3))}"),
+                   $"{timing.Train.Name}: {Minutes(timing.Waits[wait.Key.Node])} for {string.Join(", ", wait.Select(hold => hold.First.Name).Distinct().Take(3))}"),
         ];
         new TimeDistanceChart(new TimeDistance(line, $"{Minutes(plan.Delay)} of delay in all", [.. plan.Timings.SelectMany((timing, index) => PathsOf(timing, index, line))], crossings, [])
         {
@@ -75,22 +76,29 @@ internal static class PlanFiles
         }).WriteTo(writer);
     }
 
-    /// <summary>The forces are those of a freight train that can start on 15 ‰. It cannot stop at a junction, so the signals hold it there instead.</summary>
+    /// <summary>A train gets the forces for its steepest rail. It cannot stop at a junction, so the signals hold it there instead.</summary>
     public static void WriteTrains(TextWriter writer, Plan plan)
     {
         writer.WriteLine("Format 1\n# A dispatched freight plan. Its times assume instant changes of speed, so with physics each start and stop costs a little.");
         foreach (Timing timing in plan.Timings)
         {
             (Freight train, string[] names) = (timing.Train, Array.ConvertAll(timing.Train.Route.Nodes, node => Tokenizer.Quote(node.Name)));
+            double climb = 10 * train.Route.Rails.Max(rail => Math.Abs(rail.Gradient.Slope));
             string?[] options = [$"vmax={Show(train.TopKmh, "0.000000")}", $"power={Show(train.Kilowatts, "0.000")}", train.Length.Metres > 0 ? $"length={Show(train.Length.Metres, "0.##")}" : null,
                 names.Length > 2 ? $"via={string.Join(',', names[1..^1])}" : null, train.Weight > 1 ? $"priority={train.Weight - 1}" : null];
-            writer.WriteLine($"{Tokenizer.Quote(train.Name)} {Show(train.Tonnes, "0.##")} 0.002 {Show(0.25 * train.Tonnes, "0.##")} {Show(0.5 * train.Tonnes, "0.##")} {names[0]} {names[^1]} {Clock(timing.Enters(0))} 00h00 {string.Join(' ', options.OfType<string>())}");
+            writer.WriteLine($"{Tokenizer.Quote(train.Name)} {Show(train.Tonnes, "0.##")} 0.002 {Show((0.25 + climb) * train.Tonnes, "0.##")} {Show((0.5 + climb) * train.Tonnes, "0.##")} {names[0]} {names[^1]} {Clock(timing.Enters(0))} 00h00 {string.Join(' ', options.OfType<string>())}");
             foreach (int node in Enumerable.Range(0, names.Length).Where(node => train.Route.Nodes[node].IsStation && (node == 0 || node == names.Length - 1 || timing.Waits[node] > 0)))
             {
                 writer.WriteLine($"  Stop {names[node]} {(node == 0 ? "-" : Clock(timing.Arrivals[node]))} {(node == names.Length - 1 ? "-" : Clock(timing.Enters(node)))}");
             }
         }
     }
+
+    /// <summary>A train file cannot name rails, so between two nodes a simulated train takes the quickest way, even where the plan has a slower, direct rail.</summary>
+    public static IEnumerable<string> Detours(Plan plan, Scenario exported) =>
+        from pair in plan.Timings.Zip(exported.Itineraries)
+        where !pair.First.Train.Route.Rails.Select(rail => rail.Index).SequenceEqual(pair.Second.Route.Rails.Select(rail => rail.Index))
+        select $"When simulated, '{pair.First.Train.Name}' takes a quicker way than its route: {string.Join(", ", pair.Second.Route.Nodes.Select(node => node.Name))}";
 
     public static string Minutes(double seconds) => $"{Show(seconds / 60, "#,0.#")} min";
 

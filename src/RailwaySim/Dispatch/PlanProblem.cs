@@ -45,14 +45,15 @@ internal sealed class PlanProblem
                    from node in Enumerable.Range(0, timing.Train.Route.Legs)
                    let seconds = timing.Waits[node] - repairs[(timing.Train, node)].Sum(hold => hold.Seconds)
                    where seconds > Freight.Instant
-                   select Explain(timing, node, seconds, users),
+                   from hold in Explain(timing, node, seconds, users)
+                   select hold,
                 .. plan.Holds,
             ],
         };
     }
 
-    /// <summary>A wait is for the train that it then follows most closely onto a single track or, failing that, to a platform.</summary>
-    private static Hold Explain(Timing timing, int node, double seconds, ILookup<Rail, (Timing Timing, int Leg)> users)
+    /// <summary>A wait is for the train that it then follows most closely onto a single track or, failing that, to a platform. Those that use that track before it get their shares.</summary>
+    private static IEnumerable<Hold> Explain(Timing timing, int node, double seconds, ILookup<Rail, (Timing Timing, int Leg)> users)
     {
         Route route = timing.Train.Route;
         var ahead = (from leg in Enumerable.Range(node, route.Legs - node)
@@ -62,7 +63,15 @@ internal sealed class PlanProblem
                      let isBinding = route.Rails[leg].Tracks == 1 && gap is > -Freight.Instant and < ReleaseSeconds + 1
                      orderby isBinding descending, isBinding ? leg : Math.Abs(gap)
                      select new { leg, use.Timing.Train, isBinding }).FirstOrDefault();
-        return new Hold(ahead?.Train ?? timing.Train, timing.Train, ahead?.leg ?? node, node, seconds, timing.Enters(ahead?.leg ?? node), IsForPlatform: ahead?.isBinding != true);
+        int contested = ahead?.leg ?? node;
+        (double from, double to) = (timing.Enters(contested) - seconds, timing.Enters(contested));
+        foreach ((Freight first, double clear) in users[route.Rails[contested]].Where(use => ahead?.isBinding == true && use.Timing != timing)
+            .Select(use => (use.Timing.Train, Clear: use.Timing.Arrivals[use.Leg + 1] + ReleaseSeconds)).Where(use => use.Clear > from + 1 && use.Clear < to - 1).OrderBy(use => use.Clear))
+        {
+            yield return new Hold(first, timing.Train, contested, node, clear - from, from = clear);
+        }
+
+        yield return new Hold(ahead?.Train ?? timing.Train, timing.Train, contested, node, to - from, to, IsForPlatform: ahead?.isBinding != true);
     }
 
     private long Units(double seconds) => (long)Math.Ceiling((seconds - Freight.Instant) / Unit);

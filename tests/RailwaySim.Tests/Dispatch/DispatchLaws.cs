@@ -53,6 +53,8 @@ public class DispatchLaws
     [InlineData("locomotives=L wagons=Tank*3 route=0,1", "Unknown wagon 'Tank'")]
     [InlineData("locomotives=L wagons=W*0 route=0,1", "count in 'W*0'")]
     [InlineData("wagons=W route=0,1", "has no locomotive")]
+    [InlineData("locomotives=W route=0,1", "'W' is a wagon")]
+    [InlineData("locomotives=L route=0,1\nFreight X 10h00 locomotives=L route=0,1", "'X' is defined twice")]
     [InlineData("locomotives=L", "needs a route")]
     public void AFaultyTrain_IsNamed(string rest, string message) =>
         Assert.Contains(message, Assert.Throws<FormatException>(() => FreightDispatch.Dispatch(new FreightLine(1, 3).Network, $"{new FreightLine(1, 3).Freight}Freight X 09h00 {rest}")).Message);
