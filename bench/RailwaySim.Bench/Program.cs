@@ -9,6 +9,7 @@ Dictionary<string, Action> benchmarks = new()
     ["interlocking"] = Proofs.Run,
     ["freight"] = Dispatching.Freight,
     ["displib"] = Dispatching.Displib,
+    ["layout"] = ModelRailway.Run,
     ["viewer"] = () => PageLoad.Run().GetAwaiter().GetResult(),
 };
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is { } unknown)

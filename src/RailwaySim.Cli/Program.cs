@@ -3,6 +3,7 @@ using System.Globalization;
 using RailwaySim.Cli;
 using RailwaySim.Cli.Dispatch;
 using RailwaySim.Cli.Interlock;
+using RailwaySim.Cli.Play;
 using RailwaySim.Cli.Simulate;
 using RailwaySim.Cli.Studies;
 using RailwaySim.Formats.Text;
@@ -14,6 +15,7 @@ root.Add(new RunningTimeCommand().Command);
 root.Add(new MergeCommand().Command);
 root.Add(new InterlockCommand().Command);
 root.Add(new DispatchCommand().Command);
+root.Add(new LayoutCommand().Command);
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {

@@ -12,7 +12,7 @@ public class ArchitectureTests
     private static readonly string[][] Layers =
     [
         ["Units", "Collections"], ["Track"], ["Trains"], ["Routing"], ["Motion"], ["Signalling"], ["Disruptions"], ["Engine"], ["Logs"], ["Formats"], ["Charts"],
-        ["RunningTimes", "Gtfs", "Live", "Studies", "Interlocking", "Dispatch"],
+        ["RunningTimes", "Gtfs", "Live", "Studies", "Interlocking", "Dispatch", "ModelRailway"],
     ];
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Simulation).Assembly).Build();

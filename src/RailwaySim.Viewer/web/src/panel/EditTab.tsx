@@ -1,10 +1,5 @@
+import { download } from "../shell/download";
 import type { Desk } from "./desk";
-
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 export function EditTab({ desk }: { desk: Desk }) {
   const { plan, block } = desk;

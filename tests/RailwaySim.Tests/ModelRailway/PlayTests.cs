@@ -1,0 +1,84 @@
+using System.Text.Json.Nodes;
+using Microsoft.Playwright;
+using RailwaySim.Tests.Viewer;
+using static Microsoft.Playwright.Assertions;
+
+namespace RailwaySim.Tests.ModelRailway;
+
+public sealed class PlayTests(BrowserFixture browser) : IClassFixture<BrowserFixture>, IDisposable
+{
+    // The decoupler is at x = 77, the semaphore at 86, and the switch at 113.
+    private readonly Workspace here = new Workspace().With("line.txt", "gen cars 4 ; str x 3 ; dec ; str ; sem ; str x 2 ; a: str ; str x 3 ; bump\n$a.out ; crvl ; str ; bin\n");
+
+    public void Dispose() => here.Dispose();
+
+    [Fact]
+    public void AConsoleRun_IsRecorded_AndReplaysToTheSameBytes()
+    {
+        Finished run = here.Pipe("until 2s\nswitch 1\nwobble\nuntil 60s\n", "layout", "line.txt", "--console", "--duration=90s", "--record=r.json", "--output=a.json", "--positions=a.csv", "--diagram=plan.svg").ShouldExit(0);
+        here.Run("layout", "--replay=r.json", "--output=b.json", "--positions=b.csv").ShouldExit(0);
+
+        Assert.Contains("Unknown command 'wobble'", run.Error);
+        Assert.Equal((1, 1), ((int)JsonNode.Parse(here.Read("a.json"))["switches"], (int)JsonNode.Parse(here.Read("a.json"))["trains_removed"]));
+        Assert.Equal((here.Read("a.json"), here.Read("a.csv")), (here.Read("b.json"), here.Read("b.csv")));
+        Assert.Contains("11 × str", here.Read("plan.svg"));
+    }
+
+    [Fact]
+    public void TheSampleSessionOfVersionOne_StillLoads() =>
+        Assert.Matches(@"2 +0 +3 +0\.0 +parked", here.Pipe($"load_state \"{Repository.PathOf("tests/samples/v1/layout-session.json")}\"\nquit\n", "layout", "line.txt", "--console").ShouldExit(0).Out);
+
+    [Fact]
+    public void ASavedFile_IsLaidAnew_UnlessItHasAFault()
+    {
+        using Running run = new Running(here.Start("layout", "line.txt", "--hot-reload")).Await("17 pieces");
+
+        here.With("line.txt", "gen ; wobble");
+        run.Await("Unknown piece");
+        here.With("line.txt", "gen ; str ; bin");
+
+        Assert.Equal(0, run.Await("3 pieces").Signal("INT").End());
+    }
+
+    [Fact]
+    public async Task EachControl_Works()
+    {
+        await using Watched table = await new Watched(here, "layout", "line.txt", "--console", "--speed=10").In(await browser.NewPage());
+        ILocator status = table.Page.GetByRole(AriaRole.Status);
+
+        await Says(table.ClickAt(86, -2.9), "semaphore is red");
+        await Says(table.ClickAt(113, 0), "Switch 1 is set to route 1");
+        await table.Press("Resume");
+        await Expect(table.Panel).ToContainTextAsync("at a red semaphore");
+        Assert.Contains("ff8c00", await table.ColoursAt(84, 0));
+        await Says(table.ClickAt(77, 2.5), "now train 2");
+        await Says(table.ClickAt(86, -2.9), "semaphore is green");
+
+        await table.ClickAt(83.5, 0);
+        await Says(table.Press("Right"), "route 'Right'");
+        await Says(table.Page.GetByLabel("Desired speed").FillAsync("20"), "aims for 20");
+        await Expect(table.Panel).ToContainTextAsync("at the end of the track");
+        await Says(table.Press("Stop"), "stops");
+        await Says(table.Press("Reverse"), "is reversed");
+        await Says(table.Press("Couple"), "creeps");
+        await Expect(table.Panel).ToContainTextAsync("with 5 cars");
+        await table.Page.GetByLabel("Show locks").CheckAsync();
+
+        await table.Press("Generator 1");
+        await table.Page.GetByLabel("Cars").FillAsync("2-3");
+        await Says(table.Page.Keyboard.PressAsync("Enter"), "cars 2-3");
+        await Says(table.Press("Switch off"), "is off");
+
+        await table.Open("Text");
+        await table.Page.GetByLabel("Layout text").FillAsync("title Short\ngen ; strr");
+        await Expect(table.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Line 2: Unknown piece");
+        await table.Page.GetByLabel("Layout text").FillAsync("title Short\ngen ; str ; bin");
+        await Expect(table.Page).ToHaveTitleAsync("Short · RailwaySim");
+
+        async Task Says(Task act, string text)
+        {
+            await act;
+            await Expect(status).ToContainTextAsync(text);
+        }
+    }
+}
