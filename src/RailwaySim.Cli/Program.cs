@@ -16,6 +16,8 @@ root.Add(new MergeCommand().Command);
 root.Add(new InterlockCommand().Command);
 root.Add(new DispatchCommand().Command);
 root.Add(new LayoutCommand().Command);
+root.Add(SetUpCommands.Examples());
+root.Add(SetUpCommands.ShellCompletion());
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {

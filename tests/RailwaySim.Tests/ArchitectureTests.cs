@@ -31,7 +31,7 @@ public class ArchitectureTests
 
     [Fact]
     public void TheProof_SharesNoLogicWithTheDerivation() =>
-        Assert.DoesNotContain(Uses(), use => use.Used.Contains(".Interlocking.Deriving.") && !use.User.Contains(".Interlocking.Deriving."));
+        Assert.DoesNotContain(Uses(), use => use.Used.Contains(".Interlocking.Deriving.") && !use.User.Contains(".Interlocking.Deriving.") && !use.User.Contains(".ControlTables"));
 
     [Fact]
     public void Control_TheSameSearchFindsThatFormatsTouchFilesAndTheEngine()

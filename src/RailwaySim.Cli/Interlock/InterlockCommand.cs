@@ -54,7 +54,7 @@ internal sealed class InterlockCommand
         Action<ControlTable>? export = Export(parsed, output, Exports.Tables) + Export(parsed, graph, Exports.Graphs);
         bool renders = parsed.Has(trace) && !parsed.Has(run) ? throw new UsageException("--trace needs --run") : render.IsOn(parsed);
         SourceText source = SourceText.Load(parsed.GetRequiredValue(network));
-        BlockFile? blocks = source.Text.AsSpan().TrimStart().StartsWith('<') ? null : BlockFile.Read(source);
+        BlockFile? blocks = RailmlReader.Recognises(source) ? null : BlockFile.Read(source);
         TrackPlan plan = blocks?.ToPlan() ?? RailmlReader.Read(source);
         plan.Notes.ForEach(note => Terminal.Error.WriteLine($"Warning: {Diagnostic.Printable(note)}."));
         OutputFile.CheckAll([parsed.Text(output), parsed.Text(graph), parsed.Text(trace)], [source.Name, parsed.Text(ownTable)]);

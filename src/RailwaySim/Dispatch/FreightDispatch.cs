@@ -37,15 +37,11 @@ public static class FreightDispatch
         options ??= new DispatchOptions();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.TractionFactor);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.SpeedCap);
-        try
+        return InputException.AsFormatException(() =>
         {
             Plan plan = new Dispatcher(options.HoldsAtOrigin).Dispatch(FreightReader.Read(new SourceText(nameof(network), network), new SourceText(nameof(freight), freight), options));
             return new DispatchResult(plan.Timings.ConvertAll(TripOf), plan.Holds.ConvertAll(ConflictOf));
-        }
-        catch (InputException fault)
-        {
-            throw new FormatException(fault.Message, fault);
-        }
+        });
     }
 
     internal static Trip TripOf(Timing timing) => new(

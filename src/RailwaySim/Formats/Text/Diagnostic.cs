@@ -34,4 +34,17 @@ internal sealed class InputException(IReadOnlyList<Diagnostic> faults) : Excepti
     }
 
     public IReadOnlyList<Diagnostic> Faults { get; } = faults;
+
+    /// <summary>For the library's callers, who cannot name this type.</summary>
+    public static T AsFormatException<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException fault)
+        {
+            throw new FormatException(fault.Message, fault);
+        }
+    }
 }

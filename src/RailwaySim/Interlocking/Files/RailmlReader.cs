@@ -22,6 +22,8 @@ internal sealed class RailmlReader
 
     private RailmlReader(SourceText source) => xml = new RailmlDocument(source);
 
+    public static bool Recognises(SourceText source) => source.Text.AsSpan().TrimStart().StartsWith('<');
+
     /// <exception cref="InputException">It is not railML 2, has track that cannot be modelled, or has no signals.</exception>
     public static TrackPlan Read(SourceText source) => new RailmlReader(source).Read(source.Name);
 
