@@ -15,7 +15,7 @@ internal sealed class PlayLoop(PlayDesk desk, string? watched) : IDisposable
     private readonly Interruption interruption = new();
     private readonly BlockingCollection<Action> posted = [];
     private readonly ConcurrentQueue<string?> typed = [];
-    private DateTime lastRead = watched is null ? default : File.GetLastWriteTimeUtc(watched);
+    private DateTime lastRead;
 
     /// <summary>The tick at which the run ends. Null while the console may still ask for any.</summary>
     public long? End { get; set; }
@@ -109,7 +109,14 @@ internal sealed class PlayLoop(PlayDesk desk, string? watched) : IDisposable
             lastRead = stamp;
             Say(() =>
             {
-                string done = desk.Session.Reload(SourceText.Load(watched).Text);
+                // The first look is by text, as the file may have been saved since the run read it.
+                string text = SourceText.Load(watched).Text;
+                if (text == desk.Session.Source.Text)
+                {
+                    return "";
+                }
+
+                string done = desk.Session.Reload(text);
                 Introduce(desk.Session);
                 return done;
             });

@@ -74,6 +74,36 @@ public class RunningLaws
         Assert.True(toy.Table.Removed > 15, Reports.Status(toy.Session));
     }
 
+    [Fact]
+    public void NeitherDirection_Starves()
+    {
+        Toy toy = new Toy("""
+            gen every 8 ; str x 2 ; crvl ; crvr ; a: str ; str x 8 ; b: str ; crvr ; str x 3 ; bin
+            $b.out ; crvl ; str x 3 ; out.gen every 8
+            $a.in ; crvr ; str x 3 ; bin
+            """).Do("switch 1 1").Run(400, checkEvery: 4);
+
+        Assert.True(toy.Table.Trains.Min(train => train.Id) > 15, Reports.Status(toy.Session));
+    }
+
+    [Theory]
+    [InlineData("gen ; str ; sem ; crvl x 16")]
+    [InlineData("s: sem ; crvl x 16 ; new ; gen ; str ; > $s.in")]
+    public void ASemaphoreWhereARingCloses_ActsOnEveryLap(string text) => Assert.Equal(0, new Toy(text).Run(8).Do("semaphore 1").Run(40)[1].Speed);
+
+    [Fact]
+    public void ADogBone_WithItsFeederSwitchedOff_KeepsMoving()
+    {
+        Toy toy = new Toy("""
+            def bl l radius 22 arc 60 ; def br r radius 22 arc 300
+            a: str ; str x 3 ; m: str ; str x 4 ; bl ; br ; bl
+            $a.in ; bl ; br ; bl
+            new ; gen every 10 cars 3 ; str ; crvl x 2 ; > $m.in
+            """).Do("switch 2 1").Run(400, checkEvery: 4);
+
+        Assert.InRange(toy.Table.Distance, 4000, 20_000);
+    }
+
     [Theory]
     [InlineData("every 10")]
     [InlineData("speed 6-48 every 5")]

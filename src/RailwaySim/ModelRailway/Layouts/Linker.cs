@@ -52,7 +52,7 @@ internal sealed class Linker(Layout layout, EndIndex index, Action<int, string> 
     }
 
     /// <summary>The order of linking can leave a piece without length hanging beside the line, as in <c>sem ; crvl x 16</c>. It belongs in it.</summary>
-    private static void Thread(End loose)
+    private static void Thread(End loose, Predicate<End> mayMove)
     {
         End inner = loose.Opposite;
         for (int chain = 0; inner.Links is [{ Piece.Length: 0, Opposite.Links.Count: > 0 } next] && next.Links.Count == 1 && chain < LargestJoint; chain++)
@@ -60,7 +60,7 @@ internal sealed class Linker(Layout layout, EndIndex index, Action<int, string> 
             inner = next.Opposite;
         }
 
-        foreach (End bypass in inner.Links is [var main] ? main.Links.FindAll(link => link != inner && link.Piece != loose.Piece && link.Faces(main)) : [])
+        foreach (End bypass in inner.Links is [var main] ? main.Links.FindAll(link => mayMove(link) && link != inner && link.Piece != loose.Piece && link.Faces(main)) : [])
         {
             inner.Links[0].Links.Remove(bypass);
             bypass.Links[bypass.Links.IndexOf(inner.Links[0])] = loose;
@@ -70,6 +70,7 @@ internal sealed class Linker(Layout layout, EndIndex index, Action<int, string> 
 
     private void Join(List<End> joint)
     {
+        List<End> linkedByHand = joint.FindAll(end => end.Links.Count > 0);
         for (int apart = 1; apart < joint.Count; apart++)
         {
             foreach ((End one, End other) in joint.Zip(joint.Skip(apart)).Where(pair => pair.First.Faces(pair.Second) && !Reachable(pair.First, joint.Contains).Contains(pair.Second)))
@@ -78,7 +79,11 @@ internal sealed class Linker(Layout layout, EndIndex index, Action<int, string> 
             }
         }
 
-        joint.Where(end => end is { Links.Count: 0, Piece: { Length: 0, Kind: not PieceKind.Bin } }).ToList().ForEach(Thread);
+        joint.Where(end => end is { Links.Count: 0, Piece: { Length: 0, Kind: not PieceKind.Bin } }).ToList().ForEach(loose => Thread(loose, _ => true));
+
+        // A working piece stands in the line that was laid on from it, whatever else comes to that line here by itself.
+        joint.FindAll(end => end == end.Piece.In && end.Piece.Kind is PieceKind.Semaphore or PieceKind.SpeedSign or PieceKind.Decoupler or PieceKind.Portal && end.Opposite.Links is [var next] && next.Piece.Index == end.Piece.Index + 1)
+            .ForEach(entry => Thread(entry, link => !linkedByHand.Contains(link)));
         foreach (End first in joint.Where(end => end.Links.Count > 1 && end.Turnout is null))
         {
             layout.Turnouts.Add(new Turnout(layout.Turnouts.Count, joint.FindAll(end => end.Links.Count > 1 && end.Turnout is null && end.Pose.Direction.Dot(first.Pose.Direction) > 0)));

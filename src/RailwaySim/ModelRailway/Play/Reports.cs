@@ -20,7 +20,8 @@ internal static class Reports
         { IsHeld: true } => train.Speed > 0 ? "stopping" : "stopped",
         { Speed: > 0 } => train.IsCoupling ? "coupling" : "running",
         { WaitsFor: { } other } => $"waiting for train {other.Id}",
-        _ => table.Locks.Next(train, train.Legs[^1].Entry) is not { } next ? "at the end of the track" : table.Locks.RedSemaphores.Contains(next.Piece) ? "at a red semaphore" : "standing",
+        _ => table.Locks.Next(train, train.Legs[^1].Entry) is not { } next ? "at the end of the track" : table.Locks.RedSemaphores.Contains(next.Piece) ? "at a red semaphore"
+            : table.Locks.HoldersOf(next.Piece).Contains(train) ? "behind its own tail" : "standing",
     };
 
     public static string? StandOff(Table table) => table.StandOff is { Count: > 0 } trains ? $"Stand-off: trains {string.Join(", ", trains.Select(train => train.Id))} wait for each other. Reverse one, or throw a switch." : null;

@@ -10,6 +10,9 @@ namespace RailwaySim.ModelRailway.Running;
 internal sealed class Locks(Layout layout, Chance chance)
 {
     private readonly List<ModelTrain>[] holders = [.. layout.Pieces.Select(_ => new List<ModelTrain>())];
+
+    // What each waiting train last asked for.
+    private readonly Dictionary<ModelTrain, List<Leg>> refused = [];
     private Chance chance = chance;
 
     public int[] Settings { get; } = new int[layout.Turnouts.Count];
@@ -35,6 +38,7 @@ internal sealed class Locks(Layout layout, Chance chance)
         }
 
         train.Legs.RemoveRange(first, count);
+        _ = train.Legs.Count == 0 && refused.Remove(train);
     }
 
     /// <summary>Gives up the legs that begin at or beyond a position.</summary>
@@ -48,7 +52,7 @@ internal sealed class Locks(Layout layout, Chance chance)
     public bool TryExtend(ModelTrain train)
     {
         (List<Leg> claim, Leg last, double clear, bool joins) = ([], train.Legs[^1], 0, false);
-        train.WaitsFor = null;
+        (train.WaitsFor, refused[train]) = (null, claim);
         while ((claim.Count == 0 || (claim[0].Piece.Fouls.Count > 0 && !train.IsCoupling && clear < train.Length + (2 * Car.Gap))) && Next(train, last.Entry, draws: true) is { } entry)
         {
             // Its own tail will be gone by the time that it gets there.
@@ -63,16 +67,16 @@ internal sealed class Locks(Layout layout, Chance chance)
                 break;
             }
 
+            claim.Add(last = new Leg(entry, last.End));
             if ((train.WaitsFor = InTheWayOf(train, entry.Piece)) is not null)
             {
                 return false;
             }
 
-            claim.Add(last = new Leg(entry, last.End));
             (clear, joins) = (entry.Piece.Fouls.Count > 0 ? 0 : clear + entry.Piece.Length, joins || entry.Links.Count > 1 || IsCrossed(entry));
         }
 
-        if (claim.Count == 0 || (!train.IsCoupling && (joins || train.Legs[^1].Piece.Kind == PieceKind.Generator) && (train.WaitsFor = Oncoming(train, last.Entry) ?? FillingTheLoop(train, claim)) is not null))
+        if (claim.Count == 0 || (!train.IsCoupling && (joins || train.Legs[^1].Piece.Kind == PieceKind.Generator) && (train.WaitsFor = Oncoming(train, claim) ?? FillingTheLoop(train, claim)) is not null))
         {
             return false;
         }
@@ -138,20 +142,19 @@ internal sealed class Locks(Layout layout, Chance chance)
         return HoldersOf(piece).Find(other => !train.IsCoupling || other.Speed > 0) ?? piece.Fouls.SelectMany(HoldersOf).FirstOrDefault(other => other != train && !(train.IsCoupling && HoldersOf(piece).Contains(other) && train.Legs[^1].Piece.Fouls.TrueForAll(foul => !HoldersOf(foul).Contains(other))));
     }
 
-    /// <summary>A train that is coming the other way, before the next switch at which the two could pass.</summary>
-    private ModelTrain? Oncoming(ModelTrain train, End from)
+    /// <summary>A train that is coming the other way before the next switch at which the two could pass, or one that has waited longer to do so.</summary>
+    private ModelTrain? Oncoming(ModelTrain train, List<Leg> claim)
     {
-        End entry = from;
-        for (int pieces = 0; entry.Opposite.Turnout is null && Next(train, entry) is { } next && pieces < holders.Length; pieces++)
+        List<End> line = claim.ConvertAll(leg => leg.Entry);
+        while (line[^1].Opposite.Turnout is null && Next(train, line[^1]) is { } next && line.Count < holders.Length)
         {
-            entry = next;
-            if (HoldersOf(entry.Piece).Find(other => other != train && other.HasCab && !other.IsHeld && other.Legs.Exists(leg => leg.Entry == entry.Opposite)) is { } oncoming)
-            {
-                return oncoming;
-            }
+            line.Add(next);
         }
 
-        return null;
+        // Giving way only while the line is emptying cannot close a circle of waiting.
+        return line.SelectMany(entry => HoldersOf(entry.Piece).Where(other => other != train && other.HasCab && !other.IsHeld && other.Legs.Exists(leg => leg.Entry == entry.Opposite))).FirstOrDefault()
+            ?? refused.Keys.FirstOrDefault(other => other is { Speed: 0, IsHeld: false, Legs.Count: > 0, WaitsFor.Speed: > 0 } && other.WaitsFor != train && other.StandingSince < train.StandingSince
+                && refused[other].Exists(leg => line.Contains(leg.Entry.Opposite) || leg.Entry.Opposite.Links.Exists(next => next.Opposite == line[^1])));
     }
 
     /// <summary>
@@ -177,6 +180,7 @@ internal sealed class Locks(Layout layout, Chance chance)
             (run, places) = run >= room ? (0, places + 1) : (run, places);
         }
 
-        return others.Count + 1 >= places ? others.FirstOrDefault() : null;
+        // A loop that runs both ways over one track, as a dog-bone does, takes one train.
+        return others.Count + 1 >= places || loop.Exists(end => met.ContainsKey(end.Opposite)) ? others.FirstOrDefault() : null;
     }
 }
