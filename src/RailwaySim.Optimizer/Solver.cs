@@ -15,6 +15,7 @@ internal sealed class Solver : IDisposable
 
     private readonly Model model;
     private readonly Run[] alone;
+    private readonly long leastCost;
     private readonly TimeSpan limit;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource stop;
@@ -28,6 +29,7 @@ internal sealed class Solver : IDisposable
         (stop, this.limit, model) = (new CancellationTokenSource(limit), limit, new Model(problem));
         var pathfinder = new Pathfinder(model, new Timetable(model), new Random(0));
         alone = [.. Enumerable.Range(0, model.Trains.Length).Select(train => pathfinder.Find(train)).OfType<Run>()];
+        leastCost = alone.Sum(run => run.Cost);
         if (alone.Length < model.Trains.Length)
         {
             Prove();
@@ -57,7 +59,7 @@ internal sealed class Solver : IDisposable
             best = schedule.Cost < (best?.Cost ?? long.MaxValue) ? schedule : best;
         }
 
-        if (schedule.Cost == alone.Sum(run => run.Cost))
+        if (schedule.Cost == leastCost)
         {
             Prove();
         }
@@ -89,7 +91,7 @@ internal sealed class Solver : IDisposable
         {
             Offer(own);
             double begun = Progress;
-            double heat = Heat * (best!.Cost - alone.Sum(run => run.Cost)) / alone.Length;
+            double heat = Heat * (best!.Cost - leastCost) / alone.Length;
             own = annealing.Improve(round % 3 == 2 ? best : own, heat, moves => stop.IsCancellationRequested ? 1 : Math.Max(
                 moves / (MovesATrain * Math.Min(8, 1 + (round / 2.0)) * alone.Length), (Progress - begun) / (0.9 - Math.Min(begun, 0.85))), Offer);
             if (worker == 1 && round == 1 && model.Trains.Sum(train => train.Length) <= MostOperationsToProve)

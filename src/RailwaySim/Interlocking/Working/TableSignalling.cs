@@ -12,6 +12,7 @@ namespace RailwaySim.Interlocking.Working;
 internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver observer) : ISignalling
 {
     private readonly SignalBox box = new();
+    private readonly List<List<Section>> legs = trips.ConvertAll(SectionsOf);
     private readonly List<Authority> asking = [];
     private readonly Queue<Authority> due = [];
 
@@ -61,7 +62,7 @@ internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver obse
         while (train.Count > 0 && train.NextRelease <= head)
         {
             Claim claim = train.PopOldest();
-            box.Vacate(SectionsOf(trips[train.TrainIndex])[claim.Index]);
+            box.Vacate(legs[train.TrainIndex][claim.Index]);
             observer.Freed(train, claim);
             asking.ForEach(due.Enqueue);
         }
