@@ -6,7 +6,7 @@ namespace RailwaySim.Engine;
 /// <summary>Watches a run and cannot change it. Each call tells of something that happens in the clock's present tick.</summary>
 internal abstract class Observer
 {
-    /// <summary>The train has a new <see cref="Train.Movement"/>.</summary>
+    /// <summary>The train has a new <see cref="MovingTrain.Movement"/>.</summary>
     public virtual void Moved(Train train)
     {
     }

@@ -9,14 +9,13 @@ internal sealed class Railway
 {
     private readonly Chance chance;
 
-    public Railway(Scenario scenario, RunSettings settings, Strategies strategies, ISignallingObserver signallingObserver)
+    public Railway(Simulation run, Strategies strategies)
     {
-        chance = new Chance(settings.Seed);
-        Strategies = strategies;
-        Clock = new Clock(settings.Timestep);
-        Agenda = new Agenda(Clock);
-        Line = new LineConditions(scenario.Network, Clock);
-        Signalling = strategies.Signalling(scenario.Network, Clock, signallingObserver);
+        Scenario scenario = run.Scenario;
+        (Loop, Strategies) = (run, strategies);
+        chance = new Chance(run.Settings.Seed);
+        Line = new LineConditions(scenario.Network, run.Clock);
+        Signalling = strategies.Signalling(scenario.Network, run.Clock, run);
         Active = new ActiveDisruptions(scenario.Network, Line, Signalling);
         Calendar = new Calendar(scenario.Events, scenario.Network, chance.For("events"));
         Draws = new TrainDraws(scenario.Events, scenario.Network, scenario.Itineraries, chance.For("trains"));
@@ -24,9 +23,7 @@ internal sealed class Railway
 
     public Strategies Strategies { get; }
 
-    public Clock Clock { get; }
-
-    public Agenda Agenda { get; }
+    public TickLoop Loop { get; }
 
     public LineConditions Line { get; }
 
@@ -47,7 +44,7 @@ internal sealed class Railway
     public void Follow(Scenario scenario)
     {
         Active.Reset([.. Active.All]);
-        Calendar.SetRates(scenario.Events.Rates, Clock.Time);
+        Calendar.SetRates(scenario.Events.Rates, Loop.Clock.Time);
         Draws = new TrainDraws(scenario.Events, scenario.Network, scenario.Itineraries, chance.For("trains"));
     }
 }

@@ -7,11 +7,8 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
 
-/// <summary>
-/// Runs a scenario, visiting only the ticks in which something is decided. In each of them disruptions change first,
-/// then the trains that are due move, release and ask, and then the signaller answers.
-/// </summary>
-internal sealed partial class Simulation : ISignallingObserver
+/// <summary>Runs a day of traffic: its trains, its disruptions, and its end, when all trains have arrived or none can move again.</summary>
+internal sealed partial class Simulation : TickLoop, ISignallingObserver
 {
     // Random weather so frequent that it never lifts must not keep a run going for ever.
     private static readonly SimTime LongestRandomWeather = SimTime.FromDays(30);
@@ -26,11 +23,11 @@ internal sealed partial class Simulation : ISignallingObserver
     private bool hasBeenCommanded;
 
     public Simulation(Scenario scenario, RunSettings settings, Strategies? strategies = null, long start = 0)
+        : base(settings.Timestep, start)
     {
         itineraries = [.. scenario.Itineraries];
         (Scenario, Settings) = (scenario with { Itineraries = itineraries }, settings);
-        railway = new Railway(Scenario, settings, strategies ?? Strategies.Traffic, this);
-        Clock.Now = start;
+        railway = new Railway(this, strategies ?? Strategies.Traffic);
         foreach (Itinerary itinerary in scenario.Itineraries)
         {
             trains.Add(new Train(trains.Count, itinerary, railway));
@@ -40,8 +37,6 @@ internal sealed partial class Simulation : ISignallingObserver
     public Scenario Scenario { get; private set; }
 
     public RunSettings Settings { get; }
-
-    public Clock Clock => railway.Clock;
 
     public IReadOnlyList<Train> Trains => trains;
 
@@ -55,9 +50,6 @@ internal sealed partial class Simulation : ISignallingObserver
     /// <summary>Whether no train will move again unless a command changes something.</summary>
     public bool IsIdle => IsOver || stuckSince != Clock.Never;
 
-    /// <summary>How many times a train has been woken: the measure of a run's work.</summary>
-    public long Wakes { get; private set; }
-
     public T Attach<T>(T observer)
         where T : Observer
     {
@@ -69,32 +61,6 @@ internal sealed partial class Simulation : ISignallingObserver
     {
         RunTo(Clock.Never);
         return this;
-    }
-
-    /// <summary>Runs the ticks before <paramref name="tick"/>, or until the run is over.</summary>
-    /// <param name="mostTicks">Returns after so many ticks in which something happened, so that a caller can stay responsive.</param>
-    public void RunTo(long tick, long mostTicks = long.MaxValue)
-    {
-        for (tick = Math.Min(tick, IsOpen ? Clock.Horizon : Clock.Never); (IsOpen || !IsOver) && Clock.Now < tick && mostTicks > 0; mostTicks--)
-        {
-            long nextTrain = hasBeenCommanded ? Clock.Now : railway.Agenda.NextTick;
-            long nextChange = Math.Max(Clock.Now, Clock.TickAt(railway.Calendar.NextChange));
-            bool isStuck = IsOver || (nextTrain == Clock.Never && (nextChange >= Clock.Horizon || !underWay.Exists(MayYetMove)));
-            stuckSince = isStuck ? Math.Min(stuckSince, Clock.Now) : Clock.Never;
-            if (isStuck && !IsOpen)
-            {
-                StallTheRest();
-                return;
-            }
-
-            // Disruptions cannot matter to a run that is stuck, so they wait for the command that gets it going again.
-            Clock.Now = isStuck ? tick : Math.Min(tick, Math.Min(nextTrain, nextChange));
-            if (Clock.Now < tick)
-            {
-                RunTick(changesDue: Clock.Now == nextChange);
-                Clock.Now++;
-            }
-        }
     }
 
     void ISignallingObserver.Claimed(Authority train, Claim claim)
@@ -120,34 +86,60 @@ internal sealed partial class Simulation : ISignallingObserver
 
     void ISignallingObserver.Refused(Authority train, Obstruction obstruction, long remindAt) => trains[train.TrainIndex].Refused(obstruction, remindAt);
 
-    private void RunTick(bool changesDue)
+    protected override long? NextBusyTick()
+    {
+        if (IsOver && !IsOpen)
+        {
+            return null;
+        }
+
+        long nextTrain = hasBeenCommanded ? Clock.Now : Agenda.NextTick;
+        long nextChange = Math.Max(Clock.Now, Clock.TickAt(railway.Calendar.NextChange));
+        bool isStuck = IsOver || (nextTrain >= Clock.Horizon && (nextChange >= Clock.Horizon || !underWay.Exists(MayYetMove)));
+        stuckSince = isStuck ? Math.Min(stuckSince, Clock.Now) : Clock.Never;
+        if (isStuck && !IsOpen)
+        {
+            StallTheRest();
+            return null;
+        }
+
+        // Disruptions cannot matter to a run that is stuck, so they wait for the command that gets it going again.
+        return isStuck ? Clock.Never : Math.Min(nextTrain, nextChange);
+    }
+
+    protected override void ChangeTheWorld()
     {
         hasBeenCommanded = false;
-        while (changesDue && railway.Calendar.NextChange <= Clock.Time)
+        while (railway.Calendar.NextChange <= Clock.Time)
         {
             (Disruption disruption, bool starts) = railway.Calendar.TakeNext();
             Change(disruption, starts);
         }
+    }
 
-        for (int index = railway.Agenda.TakeDue(); index >= 0; index = railway.Agenda.TakeDue())
+    protected override void Wake(int train)
+    {
+        Train due = trains[train];
+        if (due.Status == TrainStatus.Scheduled)
         {
-            Train train = trains[index];
-            if (train.Status == TrainStatus.Scheduled)
-            {
-                underWay.Add(train);
-            }
-
-            Wakes++;
-            train.Wake();
-            CountIfFinished(train);
+            underWay.Add(due);
         }
 
-        while (railway.Signalling.GrantNext() is { } granted)
+        due.Wake();
+        CountIfFinished(due);
+    }
+
+    protected override bool GrantNext()
+    {
+        if (railway.Signalling.GrantNext() is not { } granted)
         {
-            Train train = trains[granted.TrainIndex];
-            train.Granted();
-            CountIfFinished(train);
+            return false;
         }
+
+        Train train = trains[granted.TrainIndex];
+        train.Granted();
+        CountIfFinished(train);
+        return true;
     }
 
     private void CountIfFinished(Train train)

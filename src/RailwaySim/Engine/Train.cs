@@ -16,36 +16,28 @@ internal enum TrainStatus : byte
     Stalled,
 }
 
-/// <summary>One train in one run: it asks for track, has its driver take it to the end of it, and stands where it must.</summary>
-internal sealed class Train : IWhereabouts
+/// <summary>A train of the timetable, from its departure to its arrival: it keeps to its route, and stands for its calls and for events.</summary>
+internal sealed class Train : MovingTrain, IWhereabouts
 {
     private readonly Railway railway;
-    private readonly Clock clock;
     private readonly IDriver driver;
-    private Movement movement;
     private Tally tally;
 
     // Nodes of the route: where it last came to a stand, and where an event will make it.
     private int stoodAt = -1;
     private int haltAt = -1;
-    private long decideAt;
-    private long remindAt = Clock.Never;
 
     public Train(int index, Itinerary itinerary, Railway railway)
+        : base(index, railway.Loop)
     {
-        (this.railway, clock) = (railway, railway.Clock);
+        this.railway = railway;
         Authority = new Authority(index, itinerary, this);
-        driver = railway.Strategies.Driver(itinerary, railway.Line, clock);
-        ReadyAt = decideAt = Math.Max(clock.Now, clock.TickAt(itinerary.Service.Departure));
-        movement = Movement.Standing(clock.Now, 0);
+        driver = railway.Strategies.Driver(itinerary, railway.Line, Clock);
+        ReadyAt = DecideAt = Math.Max(Clock.Now, Clock.TickAt(itinerary.Service.Departure));
         Sleep();
     }
 
     public Authority Authority { get; }
-
-    public Clock Clock => clock;
-
-    public int Index => Authority.TrainIndex;
 
     /// <summary>The number that users see, counted from 1 in input order.</summary>
     public int Id => Index + 1;
@@ -61,11 +53,7 @@ internal sealed class Train : IWhereabouts
     /// <summary>The tick at which it arrived, was removed or was found stalled.</summary>
     public long FinishedAt { get; private set; } = Clock.Never;
 
-    public ref readonly Movement Movement => ref movement;
-
     public ref readonly Tally Tally => ref tally;
-
-    public long Position => movement.PositionAt(clock.Now);
 
     public long ReadyAt { get; private set; }
 
@@ -75,36 +63,26 @@ internal sealed class Train : IWhereabouts
     /// <summary>What it waited for when it was found stalled.</summary>
     public Obstruction? StalledBy { get; private set; }
 
+    protected override long EndOfAuthority => Authority.End;
+
+    protected override long NextRelease => Authority.NextRelease;
+
     private Route Route => Authority.Route;
 
-    public void Wake()
+    public override void Wake()
     {
         Status = TrainStatus.UnderWay;
-        if (clock.Now >= remindAt)
-        {
-            remindAt = Clock.Never;
-            railway.Signalling.Remind(Authority);
-        }
-
-        if (clock.Now >= decideAt)
-        {
-            Decide();
-            return;
-        }
-
-        railway.Signalling.Release(Authority, Position);
-        Sleep();
+        base.Wake();
     }
 
-    public void Granted()
+    public override void Granted()
     {
         EndWait();
-        Decide();
+        base.Granted();
     }
 
     public void Refused(Obstruction obstruction, long remindAt)
     {
-        this.remindAt = remindAt;
         if (tally.WaitsFor != obstruction)
         {
             SetWait(obstruction);
@@ -115,14 +93,7 @@ internal sealed class Train : IWhereabouts
             StrikeFrom(rail, closures: true);
         }
 
-        if (clock.Now >= decideAt)
-        {
-            Decide();
-        }
-        else
-        {
-            Sleep();
-        }
+        GoOnWithout(remindAt);
     }
 
     /// <summary>Notes the speed restrictions, or the closures, in force on a rail.</summary>
@@ -151,8 +122,7 @@ internal sealed class Train : IWhereabouts
                 }
 
                 driver.LookAgain();
-                decideAt = clock.Now;
-                Sleep();
+                DecideAgain();
             }
         }
     }
@@ -178,49 +148,81 @@ internal sealed class Train : IWhereabouts
 
         StalledBy = tally.WaitsFor;
         EndWait();
-        Move(Movement.Standing(clock.Now, Position));
+        Move(Movement.Standing(Clock.Now, Position));
         railway.Signalling.Leave(Authority);
-        (Status, FinishedAt, decideAt) = (status, clock.Now, Clock.Never);
+        (Status, FinishedAt, DecideAt) = (status, Clock.Now, Clock.Never);
         Sleep();
     }
 
     public TrainState Save() =>
-        new(Status, movement, Authority.Save(), driver.State, tally.Save(), stoodAt, haltAt, decideAt, remindAt, ReadyAt, SlippingSince, FinishedAt, ObstructionState.Of(StalledBy));
+        new(Status, Movement, Authority.Save(), driver.State, tally.Save(), stoodAt, haltAt, DecideAt, RemindAt, ReadyAt, SlippingSince, FinishedAt, ObstructionState.Of(StalledBy));
 
     public void Restore(TrainState state, IReadOnlyList<Authority> trains)
     {
-        (Status, movement, _, driver.State, _, stoodAt, haltAt, decideAt, remindAt, ReadyAt, SlippingSince, FinishedAt, _) = state;
+        (Status, _, _, driver.State, _, stoodAt, haltAt, _, _, ReadyAt, SlippingSince, FinishedAt, _) = state;
         (tally, StalledBy) = (Tally.From(state.Tally, trains), state.StalledBy?.Among(trains));
         Authority.Restore(state.Authority);
+        Resume(state.Movement, state.DecideAt, state.RemindAt);
+    }
+
+    protected override bool TryAsk(long position, long speed)
+    {
+        bool asks = !Authority.Request.IsOpen && !MustStandAtEnd() && driver.NeedsAuthority(position, speed, Authority.End) && !IsHaltedByEvent();
+        if (asks)
+        {
+            railway.Signalling.Ask(Authority);
+        }
+
+        return asks;
+    }
+
+    protected override void Remind() => railway.Signalling.Remind(Authority);
+
+    protected override void Release(long head) => railway.Signalling.Release(Authority, head);
+
+    protected override Movement Drive(long position, long speed)
+    {
+        Movement next = driver.Drive(position, speed, Authority.End);
+        SlippingSince = next.IsStanding ? Math.Min(SlippingSince, Clock.Now) : Clock.Never;
+        return next;
+    }
+
+    protected override void StandOnTheMark()
+    {
+        if (!Movement.IsStanding || Movement.Position != Authority.End || stoodAt < 0)
+        {
+            Move(Movement.Standing(Clock.Now, Authority.End));
+        }
+
+        if (Authority.EndsAtNode && stoodAt != Authority.NodeAhead)
+        {
+            BeginStand(Authority.NodeAhead);
+        }
+
+        Release(Authority.End);
+        bool isReady = Clock.Now >= ReadyAt;
+        if (isReady && Authority.EndsAtNode && Authority.NodeAhead == Route.Legs)
+        {
+            Finish(TrainStatus.Arrived);
+            return;
+        }
+
+        DecideAt = isReady ? Clock.Never : ReadyAt;
+        if (isReady && !Authority.Request.IsOpen)
+        {
+            railway.Signalling.Ask(Authority);
+        }
+
         Sleep();
     }
 
-    private void Decide()
+    protected override void Move(in Movement next)
     {
-        (long position, long speed) = (Position, movement.SpeedAt(clock.Now));
-        if (speed == 0 && Authority.End - position < BrakingCurve.Tolerance)
+        base.Move(next);
+        foreach (Observer observer in railway.Observers)
         {
-            StandOnTheMark();
-            return;
+            observer.Moved(this);
         }
-
-        if (position >= Authority.NextRelease)
-        {
-            railway.Signalling.Release(Authority, position);
-        }
-
-        if (!Authority.Request.IsOpen && !MustStandAtEnd() && driver.NeedsAuthority(position, speed, Authority.End) && !IsHaltedByEvent())
-        {
-            // The answer comes later in this tick, and the decision with it.
-            decideAt = clock.Now;
-            railway.Signalling.Ask(Authority);
-            return;
-        }
-
-        Move(driver.Drive(position, speed, Authority.End));
-        SlippingSince = movement.IsStanding ? Math.Min(SlippingSince, clock.Now) : Clock.Never;
-        decideAt = movement.Until;
-        Sleep();
     }
 
     private bool MustStandAtEnd() =>
@@ -231,35 +233,6 @@ internal sealed class Train : IWhereabouts
         bool halts = Authority.EndsAtNode && stoodAt != Authority.NodeAhead && CausesAt(Authority.NodeAhead).Count > 0;
         haltAt = halts ? Authority.NodeAhead : haltAt;
         return halts;
-    }
-
-    private void StandOnTheMark()
-    {
-        if (!movement.IsStanding || movement.Position != Authority.End || stoodAt < 0)
-        {
-            Move(Movement.Standing(clock.Now, Authority.End));
-        }
-
-        if (Authority.EndsAtNode && stoodAt != Authority.NodeAhead)
-        {
-            BeginStand(Authority.NodeAhead);
-        }
-
-        railway.Signalling.Release(Authority, Authority.End);
-        bool isReady = clock.Now >= ReadyAt;
-        if (isReady && Authority.EndsAtNode && Authority.NodeAhead == Route.Legs)
-        {
-            Finish(TrainStatus.Arrived);
-            return;
-        }
-
-        decideAt = isReady ? Clock.Never : ReadyAt;
-        if (isReady && !Authority.Request.IsOpen)
-        {
-            railway.Signalling.Ask(Authority);
-        }
-
-        Sleep();
     }
 
     private void BeginStand(int node)
@@ -278,7 +251,7 @@ internal sealed class Train : IWhereabouts
             Strike(cause);
         }
 
-        ReadyAt = clock.TickAt(Itinerary.LeavesAt(node, clock.Time + stand));
+        ReadyAt = Clock.TickAt(Itinerary.LeavesAt(node, Clock.Time + stand));
     }
 
     private List<Cause> CausesAt(int node)
@@ -309,18 +282,9 @@ internal sealed class Train : IWhereabouts
         }
     }
 
-    private void Move(in Movement next)
-    {
-        movement = next;
-        foreach (Observer observer in railway.Observers)
-        {
-            observer.Moved(this);
-        }
-    }
-
     private void EndWait()
     {
-        remindAt = Clock.Never;
+        RemindAt = Clock.Never;
         if (tally.WaitsFor is not null)
         {
             SetWait(null);
@@ -329,16 +293,10 @@ internal sealed class Train : IWhereabouts
 
     private void SetWait(Obstruction? obstruction)
     {
-        tally.WaitFor(obstruction, clock.Now);
+        tally.WaitFor(obstruction, Clock.Now);
         foreach (Observer observer in railway.Observers)
         {
             observer.Obstructed(this, obstruction);
         }
-    }
-
-    private void Sleep()
-    {
-        long release = Authority.NextRelease <= Authority.End ? movement.TickReaching(Authority.NextRelease) : Clock.Never;
-        railway.Agenda.Set(Index, Math.Min(Math.Min(decideAt, remindAt), release));
     }
 }

@@ -59,7 +59,7 @@ internal sealed class LiveRun
     /// <exception cref="InputException">The change is refused, and the run is as it was.</exception>
     public string Apply(Change change) => IsReplay ? throw new InputException("A replay cannot be changed", hint: "save_state here, and load that state in a run of your own") : Make(change);
 
-    /// <inheritdoc cref="Simulation.RunTo"/>
+    /// <inheritdoc cref="TickLoop.RunTo"/>
     public void RunTo(long tick, long mostTicks = long.MaxValue)
     {
         for (PlayDueChanges(); !IsOver && Run.Clock.Now < tick; PlayDueChanges())

@@ -5,8 +5,8 @@ namespace RailwaySim.Motion;
 
 /// <summary>
 /// The rule for each tick: take the highest speed that power, the limits under the train and the braking curves ahead allow.
-/// The rule has no memory, so the driver can also say for how many ticks it will give the same rate, and sleep through them.
-/// Waking early is always right; the tests hold the skipping against a driver that applies the rule at every tick.
+/// The rule has no memory, so the <see cref="Regulator"/> can say for how many ticks it will give the same rate.
+/// The tests hold that skipping against a driver that applies the rule at every tick.
 /// </summary>
 internal sealed class Driver : IDriver
 {
@@ -26,10 +26,9 @@ internal sealed class Driver : IDriver
 
     // What holds under the train, until its head or tail changes leg or the line changes.
     private bool mustLook = true;
-    private long ceiling;
+    private Regulator regulator;
     private long steadyGain;
     private long tailClearsAt;
-    private BrakingCurve curve;
 
     public Driver(Itinerary itinerary, LineConditions line, Clock clock)
     {
@@ -60,7 +59,7 @@ internal sealed class Driver : IDriver
     {
         long next = position + speed;
         Locate(next, authority);
-        return !curve.Permits(ChooseForLimits(next, speed, Gain(speed), authority).Speed, speed, authority - next);
+        return !regulator.Permits(ChooseForLimits(next, speed, Gain(speed), authority), next, speed, authority);
     }
 
     public Movement Drive(long position, long speed, long authority)
@@ -68,20 +67,11 @@ internal sealed class Driver : IDriver
         long next = position + speed;
         Locate(next, authority);
         long gain = Gain(speed);
-        Choice choice = ChooseForLimits(next, speed, gain, authority);
-        if (!curve.Permits(choice.Speed, speed, authority - next))
-        {
-            choice = new Choice(curve.NextSpeed(speed, authority - next), 0, authority);
-        }
-
-        if (speed == 0 && choice.Speed == 0)
-        {
-            return Movement.Standing(clock.Now, position);
-        }
-
-        Movement movement = choice.IsFree ? Run(position, speed, choice.Speed, gain, authority) : Brake(position, speed, choice, gain);
+        Choice choice = regulator.Within(ChooseForLimits(next, speed, gain, authority), next, speed, authority);
+        long nearestAim = choice.IsFree ? NearestAim(gain > 0 ? regulator.Ceiling : choice.Speed, authority) : authority;
+        Movement movement = regulator.Follow(clock.Now, position, speed, choice, gain, nearestAim);
         long change = Math.Min(tailClearsAt, IsInAuthority(headLeg + 1, authority) ? route.Offsets[headLeg + 1] : long.MaxValue);
-        return change == long.MaxValue ? movement : movement with { Until = Math.Min(movement.Until, movement.TickReaching(change) - 1) };
+        return change == long.MaxValue || movement.IsStanding ? movement : movement with { Until = Math.Min(movement.Until, movement.TickReaching(change) - 1) };
     }
 
     private bool IsInAuthority(int leg, long authority) => route.Offsets[leg] < authority;
@@ -120,8 +110,8 @@ internal sealed class Driver : IDriver
         FollowTail(head);
         mustLook = false;
         steadyGain = GainAt(0);
-        curve = new BrakingCurve(clock.PerTick(dynamics.Braking(itinerary.WorstGradientFrom(headLeg))));
-        ceiling = Math.Min(Math.Min(topSpeed, curve.HighestSpeed), line.LimitOn(route.Rails[headLeg]));
+        var curve = new BrakingCurve(clock.PerTick(dynamics.Braking(itinerary.WorstGradientFrom(headLeg))));
+        long ceiling = Math.Min(Math.Min(topSpeed, curve.HighestSpeed), line.LimitOn(route.Rails[headLeg]));
         tailClearsAt = long.MaxValue;
         for (int leg = headLeg - 1; leg >= tailLeg; leg--)
         {
@@ -130,10 +120,13 @@ internal sealed class Driver : IDriver
                 (ceiling, tailClearsAt) = (line.LimitOn(route.Rails[leg]), PositionClearing(leg));
             }
         }
+
+        regulator = new Regulator(ceiling, curve, steadyUpTo);
     }
 
     private Choice ChooseForLimits(long next, long speed, long gain, long authority)
     {
+        (long ceiling, BrakingCurve curve, _) = regulator;
         long underPower = Math.Max(speed + gain, 0);
         long braked = curve.AfterOneTick(speed);
 
@@ -155,78 +148,15 @@ internal sealed class Driver : IDriver
         return choice;
     }
 
-    private Movement Brake(long position, long speed, Choice choice, long gain)
-    {
-        var movement = new Movement(clock.Now, position, speed, choice.Speed, -curve.Rate, Math.Min(choice.Speed, choice.DownTo)) { IsBraking = true };
-        if (gain < -curve.Rate || choice.Speed <= choice.DownTo || !curve.IsOn(choice.Speed, choice.Aim - position - speed))
-        {
-            return movement;
-        }
-
-        // The last step down to a limit is a partial one, and something else may call for a full one then.
-        long lastFullStep = movement.EndOfRamp - 1;
-        return movement with { Until = choice.DownTo == 0 && movement.SpeedAt(lastFullStep) > 0 ? lastFullStep + 1 : lastFullStep };
-    }
-
-    private Movement Run(long position, long speed, long nextSpeed, long gain, long authority)
-    {
-        long finalSpeed = gain > 0 ? ceiling : gain < 0 ? 0 : nextSpeed;
-        var movement = new Movement(clock.Now, position, speed, nextSpeed, gain, finalSpeed) { IsBraking = nextSpeed < speed && nextSpeed == ceiling };
-        bool gainVaries = speed > steadyUpTo && nextSpeed != speed;
-        bool rampOverflows = (double)(movement.EndOfRamp - clock.Now) * finalSpeed > 2e18;
-        if (gain < 0 || nextSpeed == 0 || gainVaries || rampOverflows)
-        {
-            return movement;
-        }
-
-        long until = TickOfOverrun(in movement, NearestAim(finalSpeed, authority) - BrakingCurve.Tolerance) - 1;
-        if (finalSpeed > steadyUpTo && speed <= steadyUpTo)
-        {
-            long knee = nextSpeed > steadyUpTo ? 1 : ((steadyUpTo - nextSpeed) / gain) + 2;
-            until = Math.Min(until, clock.Now + knee);
-        }
-
-        return movement with { Until = Math.Max(until, clock.Now + 1) };
-    }
-
     private long NearestAim(long speed, long authority)
     {
         long nearest = authority;
         for (int leg = headLeg + 1; IsInAuthority(leg, nearest); leg++)
         {
             long limit = line.LimitOn(route.Rails[leg]);
-            nearest = limit < speed ? Math.Min(nearest, curve.AimFor(limit, route.Offsets[leg])) : nearest;
+            nearest = limit < speed ? Math.Min(nearest, regulator.Curve.AimFor(limit, route.Offsets[leg])) : nearest;
         }
 
         return nearest;
-    }
-
-    /// <summary>The first tick at which a train that never slows could no longer stop by a point.</summary>
-    private long TickOfOverrun(in Movement movement, long point)
-    {
-        long high = movement.EndOfRamp;
-        long slack = point - movement.PositionAt(high) - curve.StoppingDistance(movement.FinalSpeed);
-        if (slack >= 0)
-        {
-            return high + (slack / movement.FinalSpeed) + 1;
-        }
-
-        long low = movement.Start + 1;
-        while (low < high)
-        {
-            long middle = (low + high) / 2;
-            bool overruns = movement.PositionAt(middle) + curve.StoppingDistance(movement.SpeedAt(middle)) > point;
-            (low, high) = overruns ? (low, middle) : (middle + 1, high);
-        }
-
-        return low;
-    }
-
-    /// <summary>The speed for the next tick and, if a braking curve set it, the speed and the stopping point that it leads to.</summary>
-    private readonly record struct Choice(long Speed, long DownTo, long Aim)
-    {
-        public bool IsFree => DownTo < 0;
-
-        public static Choice Free(long speed) => new(speed, -1, 0);
     }
 }

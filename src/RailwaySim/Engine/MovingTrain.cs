@@ -1,0 +1,132 @@
+using RailwaySim.Motion;
+
+namespace RailwaySim.Engine;
+
+/// <summary>
+/// A train as the engine moves it: an interval on a path. It asks for track, drives to the end of its authority and never beyond,
+/// frees what its tail has left, and sleeps in between. Each kind of railway says who grants the track, and how the train is driven.
+/// </summary>
+internal abstract class MovingTrain(int index, TickLoop loop)
+{
+    private readonly Agenda agenda = loop.Agenda;
+    private Movement movement = Movement.Standing(loop.Clock.Now, 0);
+
+    public int Index { get; } = index;
+
+    public Clock Clock { get; } = loop.Clock;
+
+    public ref readonly Movement Movement => ref movement;
+
+    /// <summary>Where its head is now.</summary>
+    public long Position => movement.PositionAt(Clock.Now);
+
+    public long DecideAt { get; protected set; } = Clock.Never;
+
+    /// <summary>The tick at which the signaller is to weigh its refused request again.</summary>
+    public long RemindAt { get; protected set; } = Clock.Never;
+
+    /// <summary>The position that the head may go to.</summary>
+    protected abstract long EndOfAuthority { get; }
+
+    /// <summary>The position of the head at which the tail next frees track.</summary>
+    protected abstract long NextRelease { get; }
+
+    public virtual void Wake()
+    {
+        if (Clock.Now >= RemindAt)
+        {
+            RemindAt = Clock.Never;
+            Remind();
+        }
+
+        if (Clock.Now >= DecideAt)
+        {
+            Decide();
+            return;
+        }
+
+        Release(Position);
+        Sleep();
+    }
+
+    public virtual void Granted()
+    {
+        RemindAt = Clock.Never;
+        Decide();
+    }
+
+    /// <summary>Has the train decide in this tick, because something that it went by has changed.</summary>
+    public void DecideAgain()
+    {
+        DecideAt = Clock.Now;
+        Sleep();
+    }
+
+    /// <summary>Asks the signaller for more track, if the train wants any now.</summary>
+    /// <returns>Whether it has asked.</returns>
+    protected abstract bool TryAsk(long position, long speed);
+
+    protected abstract void Remind();
+
+    protected abstract void Release(long head);
+
+    protected abstract Movement Drive(long position, long speed);
+
+    /// <summary>The train has come to rest at the end of its authority.</summary>
+    protected abstract void StandOnTheMark();
+
+    protected virtual void Move(in Movement next) => movement = next;
+
+    /// <summary>Takes up a saved run, of which nobody needs to be told.</summary>
+    protected void Resume(in Movement saved, long decideAt, long remindAt)
+    {
+        (movement, DecideAt, RemindAt) = (saved, decideAt, remindAt);
+        Sleep();
+    }
+
+    protected void GoOnWithout(long remindAt)
+    {
+        RemindAt = remindAt;
+        if (Clock.Now >= DecideAt)
+        {
+            Decide();
+        }
+        else
+        {
+            Sleep();
+        }
+    }
+
+    protected void Sleep()
+    {
+        long nextRelease = NextRelease;
+        long release = nextRelease <= EndOfAuthority ? movement.TickReaching(nextRelease) : Clock.Never;
+        agenda.Set(Index, Math.Min(Math.Min(DecideAt, RemindAt), release));
+    }
+
+    private void Decide()
+    {
+        (long position, long speed) = (Position, movement.SpeedAt(Clock.Now));
+        if (speed == 0 && EndOfAuthority - position < BrakingCurve.Tolerance)
+        {
+            StandOnTheMark();
+            return;
+        }
+
+        if (position >= NextRelease)
+        {
+            Release(position);
+        }
+
+        if (TryAsk(position, speed))
+        {
+            // The answer comes later in this tick, and the decision with it.
+            DecideAt = Clock.Now;
+            return;
+        }
+
+        Move(Drive(position, speed));
+        DecideAt = movement.Until;
+        Sleep();
+    }
+}
