@@ -17,6 +17,8 @@ internal static class Flags
     public static Option<bool> Switch(this Command command, string name, string description) =>
         Added(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
+    public static Option<string> Seed(this Command command) => command.Value("--seed", "N", "Repeat a run; without it a seed is drawn and printed");
+
     public static Argument<string> File(this Command command, string name, string description, bool isOptional = false)
     {
         var argument = new Argument<string>(name) { Description = description, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
@@ -34,6 +36,8 @@ internal static class Flags
 
     public static ulong? Whole(this ParseResult parsed, Option<string> option, ulong least, ulong most) =>
         parsed.Read(option, $"a whole number from {least} to {most}", text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) && value >= least && value <= most ? value : (ulong?)null);
+
+    public static ulong SeedOrAny(this ParseResult parsed, Option<string> option) => parsed.Whole(option, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next();
 
     public static SimTime? Duration(this ParseResult parsed, Option<string> option) =>
         parsed.Read(option, "a duration above zero, such as 30s, 5m or 01h30", text => TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null);

@@ -13,6 +13,8 @@ internal static class Terminal
 
     public static int Width => Console.IsOutputRedirected || Console.WindowWidth <= 0 ? int.MaxValue : Console.WindowWidth;
 
+    public static void Warn(string sentence) => Error.WriteLine($"Warning: {Diagnostic.Printable(sentence)}.");
+
     public static void Flush()
     {
         try

@@ -11,7 +11,7 @@ public class ArchitectureTests
     // A module uses only those in rows above it.
     private static readonly string[][] Layers =
     [
-        ["Units", "Collections"], ["Track"], ["Trains"], ["Routing"], ["Motion"], ["Signalling"], ["Disruptions"], ["Engine"], ["Logs"], ["Formats"], ["Charts"],
+        ["Units", "Collections"], ["Track"], ["Trains"], ["Routing"], ["Motion"], ["Signalling"], ["Disruptions"], ["Engine"], ["Logs"], ["Formats"], ["Charts", "Control"],
         ["RunningTimes", "Gtfs", "Live", "Studies", "Interlocking", "Dispatch", "ModelRailway"],
     ];
 

@@ -150,19 +150,14 @@ internal sealed class DispatchCommand
     /// <summary>The viewer runs the plan as its timetable.</summary>
     private void Show(ParseResult parsed, ScenarioSource source)
     {
-        var desk = new ControlDesk(new LiveRun(source, new RunSettings(0, SimTime.FromSeconds(1))))
+        var desk = new TrafficDesk(new LiveRun(source, new RunSettings(0, SimTime.FromSeconds(1))))
         {
-            Speed = ControlDesk.DefaultSpeed,
+            Speed = TrafficDesk.UsualSpeed,
             FilesInUse = [source.Network.Name, source.Trains.Name],
         };
-        using var interruption = new Interruption();
-        using var loop = new ControlLoop(desk, interruption);
+        using var loop = new ControlLoop(desk);
         using IDisposable? viewer = render.Open(parsed, () => new TrafficScene(desk), loop.Post);
-        Terminal.Error.WriteLine("The page stays open until Ctrl-C.");
         loop.Run();
-        if (!desk.HasQuit && !interruption.IsRequested)
-        {
-            loop.Linger();
-        }
+        loop.Linger();
     }
 }

@@ -1,5 +1,5 @@
+using RailwaySim.Control;
 using RailwaySim.Formats.Text;
-using RailwaySim.Live;
 
 namespace RailwaySim.Cli.Live;
 
@@ -23,12 +23,12 @@ internal sealed class ConsoleInput : IDisposable
 
     public bool IsTerminal => editor is not null;
 
-    public void ReadNext(LiveRun live)
+    public void ReadNext(Desk desk)
     {
-        if (IsTerminal && edition != live.Edition)
+        if (IsTerminal && edition != desk.Run.Edition)
         {
-            edition = live.Edition;
-            completion.Learn(live);
+            edition = desk.Run.Edition;
+            completion.Learn(desk);
         }
 
         mayRead.Release();

@@ -1,20 +1,20 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using RailwaySim.Control;
 using RailwaySim.Formats.Text;
-using RailwaySim.Live;
-using RailwaySim.Live.Stored;
 using RailwaySim.Motion;
 
 namespace RailwaySim.Cli.Live;
 
 /// <summary>The one thread that touches a live run. It moves the run by the wall clock, and between ticks does what other threads have posted.</summary>
-internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) : IDisposable
+internal sealed class ControlLoop(Desk desk) : IDisposable
 {
     private const int TicksPerSlice = 512;
     private static readonly TimeSpan Nap = TimeSpan.FromMilliseconds(20);
 
     private readonly BlockingCollection<Action> inbox = [];
-    private readonly LiveRun live = desk.Live;
+    private readonly Interruption interruption = new();
+    private readonly ILiveRun live = desk.Run;
     private ConsoleInput? console;
     private bool hasLineToRead;
     private long pacedAt = Stopwatch.GetTimestamp();
@@ -24,17 +24,47 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
 
     public RecordFile? Record { get; init; }
 
-    public void OpenConsole()
+    public void Run(bool hasConsole = false)
     {
-        (desk.IsPaused, live.IsOpen, hasLineToRead) = (true, true, true);
-        console = new ConsoleInput(line => Post(() => Take(line)));
-        if (console.IsTerminal)
+        using (console = hasConsole ? OpenConsole() : null)
         {
-            Say($"{desk.Clock}. Type help for the commands; Tab completes.");
+            RunToTheEnd();
         }
     }
 
-    public void Run()
+    public void Post(Action action) => inbox.Add(action);
+
+    /// <summary>Goes on answering the viewer after the run is over, until Ctrl-C, unless the user has ended the run.</summary>
+    public void Linger()
+    {
+        if (desk.HasQuit || interruption.IsRequested)
+        {
+            return;
+        }
+
+        Terminal.Flush();
+        Terminal.Error.WriteLine("The run is over. The page stays open until Ctrl-C.");
+        while (!interruption.IsRequested)
+        {
+            DoPosted(Nap);
+        }
+    }
+
+    public void Dispose() => interruption.Dispose();
+
+    private ConsoleInput OpenConsole()
+    {
+        (desk.IsPaused, live.IsOpen, hasLineToRead) = (true, true, true);
+        var input = new ConsoleInput(line => Post(() => Take(line)));
+        if (input.IsTerminal)
+        {
+            input.Print(Terminal.Out, $"{desk.ClockFace}. Type help for the commands; Tab completes.\n");
+        }
+
+        return input;
+    }
+
+    private void RunToTheEnd()
     {
         while (!live.IsOver)
         {
@@ -44,7 +74,7 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
                 return;
             }
 
-            Guarded(() => Record?.KeepUp(live));
+            Guarded(() => Record?.KeepUp());
             LookAtFiles();
             if (desk.Goal is { } goal)
             {
@@ -54,32 +84,21 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
             if (hasLineToRead && desk.Goal is null && !live.IsOver)
             {
                 hasLineToRead = false;
-                console!.ReadNext(live);
+                console!.ReadNext(desk);
             }
 
             bool isBehind = desk.Goal is not null || Pace();
-            if (inbox.TryTake(out Action? posted, isBehind || live.IsOver ? TimeSpan.Zero : Nap))
-            {
-                posted();
-            }
+            DoPosted(isBehind || live.IsOver ? TimeSpan.Zero : Nap);
         }
     }
 
-    public void Post(Action action) => inbox.Add(action);
-
-    /// <summary>Goes on answering the viewer after the run is over, until Ctrl-C.</summary>
-    public void Linger()
+    private void DoPosted(TimeSpan patience)
     {
-        while (!interruption.IsRequested)
+        if (inbox.TryTake(out Action? posted, patience))
         {
-            if (inbox.TryTake(out Action? posted, Nap))
-            {
-                posted();
-            }
+            posted();
         }
     }
-
-    public void Dispose() => console?.Dispose();
 
     private void Say(string line) => Print(Terminal.Out, line + "\n");
 
@@ -118,20 +137,20 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
 
         if (line is null)
         {
-            (desk.IsPaused, desk.Speed, live.IsOpen) = (false, ControlDesk.FullSpeed, false);
+            desk.EndInput();
             return;
         }
 
         using var answer = new StringWriter { NewLine = "\n" };
-        Session before = live.Session;
+        IReadOnlyList<SourceText> before = desk.Files;
         Guarded(() => desk.Execute(line, answer, Terminal.Width));
-        if (live.Session != before && Watch?.HasRead(live.Session.Source) == false)
+        if (!desk.Files.SequenceEqual(before) && Watch?.HasRead(desk.Files) == false)
         {
             Print(Terminal.Error, "Warning: The watched files differ from those in this state. The next save applies all that differs.\n");
         }
 
         // On disk before it is confirmed, so that what the user has seen done survives a kill.
-        Guarded(() => Record?.KeepUp(live));
+        Guarded(() => Record?.KeepUp());
         Print(Terminal.Out, answer.ToString());
         hasLineToRead = true;
     }
@@ -140,28 +159,28 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
     {
         try
         {
-            if (Watch?.Poll(live.Session.Source) is { } saved)
+            if (Watch?.Poll() is { } saved)
             {
-                string done = live.Apply(new Change(Reload: Inputs.Of(saved)));
-                Guarded(() => Record?.KeepUp(live));
+                string done = desk.Reload(saved);
+                Guarded(() => Record?.KeepUp());
                 Print(Terminal.Error, done + "\n");
             }
         }
         catch (InputException refusal)
         {
-            desk.RefusedReloads.Add(new RefusedReload(live.Run.Clock.Now, live.Edition, refusal.Faults));
+            desk.RefusedReloads.Add(new RefusedReload(live.Clock.Now, live.Edition, refusal.Faults));
             Print(Terminal.Error, refusal.Message + "The reload is refused as a whole; the run goes on as it was.\n");
         }
     }
 
     private void RunTowards(long goal)
     {
-        long before = live.Run.Clock.Now;
+        long before = live.Clock.Now;
         live.RunTo(goal, TicksPerSlice);
-        if (live.Run.Clock.Now >= goal || live.IsOver || (live.IsIdle && live.Run.Clock.Now == before))
+        if (live.Clock.Now >= goal || live.IsOver || (live.IsIdle && live.Clock.Now == before))
         {
             desk.Goal = null;
-            Say(desk.Clock);
+            Say(desk.ClockFace);
         }
     }
 
@@ -177,13 +196,13 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
         }
 
         // A run that cannot keep up is not made to catch up later.
-        Clock clock = live.Run.Clock;
+        Clock clock = live.Clock;
         double ticksASecond = desk.Speed / clock.Timestep.Seconds;
         ticksOwed = double.IsFinite(ticksASecond) ? Math.Min(ticksOwed + (seconds * ticksASecond), 1 + ticksASecond) : 0;
         (long before, long goal) = (clock.Now, double.IsFinite(ticksASecond) ? clock.Now + (long)ticksOwed : Clock.Never);
 
         // At full speed an open run must not race on through the years once its trains are done.
-        for (int slice = 0; slice < TicksPerSlice && live.Run.Clock.Now < goal && !live.IsOver && !(live.IsOpen && live.IsIdle); slice++)
+        for (int slice = 0; slice < TicksPerSlice && live.Clock.Now < goal && !live.IsOver && !(live.IsOpen && live.IsIdle); slice++)
         {
             live.RunTo(goal, mostTicks: 1);
         }
@@ -192,9 +211,9 @@ internal sealed class ControlLoop(ControlDesk desk, Interruption interruption) :
         if (live.IsOpen && live.IsIdle)
         {
             desk.IsPaused = true;
-            Say($"{desk.Clock}: {(live.Run.IsOver ? "all trains have finished" : "no train can move any more")}.");
+            Say($"{desk.ClockFace}: {desk.WhyIdle}.");
         }
 
-        return !desk.IsPaused && live.Run.Clock.Now < goal;
+        return !desk.IsPaused && live.Clock.Now < goal;
     }
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
 
 namespace RailwaySim.Cli.Live;
 
@@ -8,27 +7,28 @@ namespace RailwaySim.Cli.Live;
 /// Notices when input files have been saved. It looks at the paths, not at open files, so a save by rename is a save like any other,
 /// and it waits for them to lie still, so a save in several writes is seen whole.
 /// </summary>
-internal sealed class FileWatch(ScenarioSource source)
+internal sealed class FileWatch(IReadOnlyList<SourceText> files)
 {
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(500);
 
-    private readonly string?[] paths = [source.Network.Name, source.Trains.Name, source.Events?.Name];
+    private IReadOnlyList<SourceText> lastRead = files;
     private string? lastSeen;
     private long changedAt;
-    private string?[] lastRead = [source.Network.Text, source.Trains.Text, source.Events?.Text];
 
     /// <summary>Whether a save has been seen that is not yet taken.</summary>
     public bool IsSettling { get; private set; }
 
     /// <summary>The files, if they have been saved with new content and have lain still since.</summary>
     /// <exception cref="InputException">One cannot be read.</exception>
-    public ScenarioSource? Poll(ScenarioSource present)
+    public IReadOnlyList<SourceText>? Poll()
     {
-        string seen = string.Join('\n', paths.OfType<string>().Select(Stamp));
+        string seen = string.Join('\n', lastRead.Select(file => Stamp(file.Name)));
         if (seen != lastSeen)
         {
             // The first look only makes sure that nothing was saved while the run was starting.
-            (changedAt, lastSeen, IsSettling) = (lastSeen is null && !HasNewContent() ? 0 : Stopwatch.GetTimestamp(), seen, true);
+            bool isFirst = lastSeen is null;
+            (lastSeen, IsSettling) = (seen, true);
+            changedAt = isFirst && HasRead(Load()) ? 0 : Stopwatch.GetTimestamp();
         }
 
         if (!IsSettling || Stopwatch.GetElapsedTime(changedAt) < Settling)
@@ -37,13 +37,11 @@ internal sealed class FileWatch(ScenarioSource source)
         }
 
         IsSettling = false;
-        SourceText?[] files = Load();
-        string?[] before = lastRead;
-        lastRead = Array.ConvertAll(files, file => file?.Text);
-        return lastRead.SequenceEqual(before) ? null : present with { Network = files[0]!, Trains = files[1]!, Events = files[2] };
+        SourceText[] saved = Load();
+        return HasRead(saved) ? null : lastRead = saved;
     }
 
-    public bool HasRead(ScenarioSource files) => lastRead.SequenceEqual([files.Network.Text, files.Trains.Text, files.Events?.Text]);
+    public bool HasRead(IReadOnlyList<SourceText> others) => lastRead.Select(file => file.Text).SequenceEqual(others.Select(file => file.Text));
 
     private static string Stamp(string path)
     {
@@ -59,7 +57,5 @@ internal sealed class FileWatch(ScenarioSource source)
         }
     }
 
-    private bool HasNewContent() => !Array.ConvertAll(Load(), file => file?.Text).SequenceEqual(lastRead);
-
-    private SourceText?[] Load() => Array.ConvertAll(paths, path => path is null ? null : SourceText.Load(path));
+    private SourceText[] Load() => [.. lastRead.Select(file => SourceText.Load(file.Name))];
 }

@@ -1,69 +1,63 @@
 using System.CommandLine;
-using RailwaySim.Cli.Simulate;
-using RailwaySim.Formats.Text;
-using RailwaySim.Live;
-using RailwaySim.Viewer.Traffic;
+using RailwaySim.Control;
+using RailwaySim.Viewer;
 
 namespace RailwaySim.Cli.Live;
 
-/// <summary>The flags that make a run live, and the running of one.</summary>
-internal sealed class LiveFlags(Command command)
+/// <summary>The flags that make a run live, the same for traffic and for a model railway, and the running of one.</summary>
+/// <param name="inputs">The command's file arguments, as its help names them.</param>
+/// <param name="usualSpeed">Simulated seconds a real second, when someone is watching.</param>
+internal sealed class LiveFlags(Command command, string inputs, double usualSpeed)
 {
     private readonly RenderFlags render = new(command);
     private readonly Option<bool> console = command.Switch("--console", "Start paused, and take commands from standard input (type help)");
-    private readonly Option<bool> hotReload = command.Switch("--hot-reload", "Apply the network, train and events files whenever they are saved");
-    private readonly Option<string> speed = command.Value("--speed", "N|max", "Simulated seconds a real second (60 when live)");
-    private readonly Option<string> record = command.Value("--record", "FILE", "Record the run as JSON, with its inputs and commands");
+    private readonly Option<bool> hotReload = command.Switch("--hot-reload", "Apply the input files whenever they are saved");
+    private readonly Option<string> speed = command.Value("--speed", "N|max", $"Simulated seconds a real second ({usualSpeed} when live)");
 
-    public Option<string> Replay { get; } = command.Value("--replay", "FILE", "Repeat a recorded run, in place of NETWORK and TRAINS");
+    public Option<string> Record { get; } = command.Value("--record", "FILE", "Record the run as JSON, with its inputs and commands");
 
-    public Option<string> State { get; } = command.Value("--state", "FILE", "Go on from a saved state, in place of NETWORK and TRAINS");
+    public Option<string> Replay { get; } = command.Value("--replay", "FILE", $"Repeat a recorded run, in place of {inputs}");
 
-    public Option[] All => [console, hotReload, speed, record, .. render.All];
+    public Option<string> State { get; } = command.Value("--state", "FILE", $"Go on from a saved state, in place of {inputs}");
 
-    public bool AreGiven(ParseResult parsed) => IsPaced(parsed) || parsed.Has(record);
+    public Option[] All => [console, hotReload, speed, Record, .. render.All];
 
-    public int Run(ParseResult parsed, LiveRun live, Outputs outputs, string?[] inputs)
+    public bool AreGiven(ParseResult parsed) => IsPaced(parsed) || parsed.Has(Record);
+
+    /// <summary>Whether changes can come from a page or a saved file, at any time.</summary>
+    public bool IsWatched(ParseResult parsed) => parsed.Has(hotReload) || render.IsOn(parsed);
+
+    /// <summary>The recording or the state to start from, if one is given.</summary>
+    public string? StoredFile(ParseResult parsed)
     {
-        double? pace = parsed.Read(speed, "a positive number or max", ControlDesk.ParseSpeed);
-        if ((parsed.Has(Replay) || parsed.Has(State)) && parsed.Has(hotReload))
+        if (parsed.Has(Replay) && parsed.Has(State))
         {
-            throw new UsageException("A recording or a state has its files inside it, so --hot-reload has none to watch");
+            throw new UsageException("Give either --replay or --state");
         }
 
-        string? recording = parsed.Text(record);
-        outputs.Prepare(live.Run.Scenario, live.Run.Settings, inputs, recording);
-        var desk = new ControlDesk(live) { Speed = pace ?? (IsPaced(parsed) ? ControlDesk.DefaultSpeed : ControlDesk.FullSpeed), FilesInUse = [.. inputs, .. outputs.Files, recording] };
-        using var interruption = new Interruption();
-        var file = recording is null ? null : new RecordFile(recording, outputs.Interval);
-        var loop = new ControlLoop(desk, interruption) { Watch = parsed.Has(hotReload) ? new FileWatch(live.Session.Source) : null, Record = file };
-        using IDisposable? viewer = render.Open(parsed, () => new TrafficScene(desk), loop.Post);
-        using (loop)
-        {
-            if (parsed.Has(console))
-            {
-                loop.OpenConsole();
-            }
-
-            loop.Run();
-        }
-
-        file?.Write(live);
-        live.CheckReplay();
-        if (live.RecordedUntil is { } end)
-        {
-            Terminal.Error.WriteLine($"Warning: The recording breaks off at {TimeText.TimeOfDay(end)}, where its run was killed. The rest was run without a check.");
-        }
-
-        int code = outputs.Write(live.Run, live.Session.Logbook, [.. live.Session.DueArrivals]);
-        if (viewer is not null && !desk.HasQuit && !interruption.IsRequested)
-        {
-            Terminal.Error.WriteLine("The run is over. The page stays open until Ctrl-C.");
-            loop.Linger();
-        }
-
-        return code;
+        string? file = parsed.Text(Replay) ?? parsed.Text(State);
+        return file is not null && parsed.Has(hotReload)
+            ? throw new UsageException("A recording or a state has its files inside it, so --hot-reload has none to watch")
+            : file;
     }
 
-    private bool IsPaced(ParseResult parsed) => parsed.Has(console) || parsed.Has(hotReload) || parsed.Has(speed) || render.IsOn(parsed);
+    public double Speed(ParseResult parsed) =>
+        parsed.Read(speed, "a positive number or max", Desk.ParseSpeed) ?? (IsPaced(parsed) ? usualSpeed : Desk.FullSpeed);
+
+    /// <summary>Runs a desk's run to its end.</summary>
+    /// <param name="record">Writes the recording, as far as the run has come.</param>
+    /// <param name="conclude">Called at the end, while the page is still served.</param>
+    public void Run(ParseResult parsed, Desk desk, Func<IScene> openScene, Action<FileStream> record, Action<ControlLoop>? conclude = null)
+    {
+        RecordFile? recording = parsed.Text(Record) is { } path ? new RecordFile(path, desk.Run, record) : null;
+        using var loop = new ControlLoop(desk) { Watch = parsed.Has(hotReload) ? new FileWatch(desk.Files) : null, Record = recording };
+        using IDisposable? viewer = render.Open(parsed, openScene, loop.Post);
+        loop.Run(hasConsole: parsed.Has(console));
+        recording?.Write();
+        conclude?.Invoke(loop);
+    }
+
+    public bool Renders(ParseResult parsed) => render.IsOn(parsed);
+
+    private bool IsPaced(ParseResult parsed) => parsed.Has(console) || parsed.Has(speed) || IsWatched(parsed);
 }

@@ -1,30 +1,29 @@
 using System.Diagnostics;
+using RailwaySim.Control;
 using RailwaySim.Formats.Text;
-using RailwaySim.Live;
-using RailwaySim.Units;
 
 namespace RailwaySim.Cli.Live;
 
 /// <summary>Keeps a recording on disk up to date, and always whole, so that a killed run can be replayed.</summary>
-internal sealed class RecordFile(string path, SimTime interval)
+internal sealed class RecordFile(string path, ILiveRun run, Action<FileStream> record)
 {
     private (int Edition, long Tick) written = (-1, -1);
     private long writtenAt;
     private TimeSpan pause;
 
     /// <summary>Writes at once after a change, and otherwise about once a second, less often if that takes long.</summary>
-    public void KeepUp(LiveRun live)
+    public void KeepUp()
     {
-        if (live.Edition != written.Edition || (live.Run.Clock.Now != written.Tick && Stopwatch.GetElapsedTime(writtenAt) > pause))
+        if (run.Edition != written.Edition || (run.Clock.Now != written.Tick && Stopwatch.GetElapsedTime(writtenAt) > pause))
         {
-            Write(live);
+            Write();
         }
     }
 
-    public void Write(LiveRun live)
+    public void Write()
     {
-        (written, writtenAt) = ((live.Edition, live.Run.Clock.Now), Stopwatch.GetTimestamp());
-        OutputFile.WriteBytes(path, live.Record(interval).WriteTo);
+        (written, writtenAt) = ((run.Edition, run.Clock.Now), Stopwatch.GetTimestamp());
+        OutputFile.WriteBytes(path, record);
         pause = TimeSpan.FromSeconds(1) + (10 * Stopwatch.GetElapsedTime(writtenAt));
     }
 }

@@ -11,6 +11,7 @@ using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Routing;
 using RailwaySim.Units;
+using RailwaySim.Viewer.Traffic;
 
 namespace RailwaySim.Cli.Simulate;
 
@@ -34,13 +35,13 @@ internal sealed class SimulateCommand
     {
         network = Command.File("NETWORK", "The network file: nodes, rails and events", isOptional: true);
         trains = Command.File("TRAINS", "The train file: one train a line", isOptional: true);
-        seed = Command.Value("--seed", "N", "Repeat a run; without it a seed is drawn and printed");
+        seed = Command.Seed();
         timestep = Command.Value("--timestep", "S", "Seconds a tick, 0.001 to 60 (1)");
         events = Command.Value("--events", "FILE", "More events, in the form of the network file's");
         noRandomEvents = Command.Switch("--no-random-events", "Switch off the draws for Rate, Event and Variation lines");
         pathfinding = Command.Value("--pathfinding", "dijkstra|astar", "The search for routes; the cost found is the same (dijkstra)");
         outputFlags = new OutputFlags(Command);
-        liveFlags = new LiveFlags(Command);
+        liveFlags = new LiveFlags(Command, "NETWORK and TRAINS", TrafficDesk.UsualSpeed);
         studyFlags = new StudyFlags(Command, outputFlags);
         foreach (Option option in Command.Options)
         {
@@ -77,13 +78,13 @@ internal sealed class SimulateCommand
     private int Run(ParseResult parsed)
     {
         bool isStudy = studyFlags.AreGiven(parsed);
-        if ((parsed.Text(liveFlags.Replay) ?? parsed.Text(liveFlags.State)) is { } stored)
+        if (liveFlags.StoredFile(parsed) is { } stored)
         {
             return isStudy ? throw new UsageException("A study starts from NETWORK and TRAINS, not from a recording or a state") : RunStored(parsed, stored);
         }
 
         var settings = new RunSettings(
-            parsed.Whole(seed, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next(),
+            parsed.SeedOrAny(seed),
             SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1));
         Outputs outputs = outputFlags.Read(parsed);
         ScenarioSource source = ReadSource(parsed);
@@ -95,7 +96,7 @@ internal sealed class SimulateCommand
         string?[] inputs = [source.Network.Name, source.Trains.Name, source.Events?.Name];
         if (liveFlags.AreGiven(parsed))
         {
-            return liveFlags.Run(parsed, new LiveRun(source, settings), outputs, inputs);
+            return RunLive(parsed, new LiveRun(source, settings), outputs, inputs);
         }
 
         Scenario scenario = source.Read();
@@ -112,15 +113,38 @@ internal sealed class SimulateCommand
 
         if (parsed.Has(liveFlags.State))
         {
-            SourceText state = parsed.Has(liveFlags.Replay) ? throw new UsageException("Give either --replay or --state") : SourceText.Load(file);
+            SourceText state = SourceText.Load(file);
             Session saved = StateFile.Read(state);
             var live = new LiveRun(saved.Source, saved.Run.Settings);
             live.Apply(new Change(State: state));
-            return liveFlags.Run(parsed, live, outputFlags.Read(parsed), []);
+            return RunLive(parsed, live, outputFlags.Read(parsed), []);
         }
 
         Recording recording = Recording.Read(SourceText.Load(file));
-        return liveFlags.Run(parsed, new LiveRun(recording, file), outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)), [file]);
+        return RunLive(parsed, new LiveRun(recording, file), outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)), [file]);
+    }
+
+    private int RunLive(ParseResult parsed, LiveRun live, Outputs outputs, string?[] inputs)
+    {
+        string? recording = parsed.Text(liveFlags.Record);
+        var desk = new TrafficDesk(live) { Speed = liveFlags.Speed(parsed), FilesInUse = [.. inputs, .. outputs.Files, recording] };
+        outputs.Prepare(live.Run.Scenario, live.Run.Settings, inputs, recording);
+        int code = ExitCode.Done;
+        liveFlags.Run(parsed, desk, () => new TrafficScene(desk), file => live.Record(outputs.Interval).WriteTo(file), conclude: loop =>
+        {
+            live.CheckReplay();
+            if (live.RecordedUntil is { } end)
+            {
+                Terminal.Warn($"The recording breaks off at {TimeText.TimeOfDay(end)}, where its run was killed. The rest was run without a check");
+            }
+
+            code = outputs.Write(live.Run, live.Session.Logbook, [.. live.Session.DueArrivals]);
+            if (liveFlags.Renders(parsed))
+            {
+                loop.Linger();
+            }
+        });
+        return code;
     }
 
     private ScenarioSource ReadSource(ParseResult parsed)

@@ -1,26 +1,27 @@
 using System.Text.Json;
 using RailwaySim.Formats.Text;
+using RailwaySim.ModelRailway.Drawing;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.ModelRailway.Running;
 
 namespace RailwaySim.Viewer.ModelRailway;
 
-/// <summary>The table top. Coordinates go out with y down, as the page has them.</summary>
+/// <summary>The table top. Coordinates go out with y down, as the page has them. The shapes of the answers are in <c>web/src/table/protocol.ts</c>.</summary>
 internal sealed class TableScene(PlayDesk desk) : IScene
 {
     private Table? shown;
 
-    private Table Table => desk.Session.Table;
+    private Table Table => desk.Play.Table;
 
     public object? Answer(string question, JsonElement details) => question switch
     {
         "hello" => new { Scene = "table" },
-        "layout" => Describe((shown = Table).Layout),
+        "layout" => Describe((shown = Table).Layout, desk.Play.Source),
         "frame" => Frame(details.GetProperty("train").GetInt32()),
         "command" when details.TryGetProperty("text", out JsonElement text) => Edit(text.GetString() ?? ""),
-        "command" => desk.Obey(details.GetProperty("line").GetString() ?? ""),
-        _ => throw new ArgumentException(question),
+        "command" => desk.ExecuteForPage(details.GetProperty("line").GetString() ?? ""),
+        _ => throw new KeyNotFoundException(question),
     };
 
     private static double[] Place(Pose pose) => [Math.Round(pose.At.X, 2), Math.Round(-pose.At.Y, 2), Math.Round(-pose.Heading, 3)];
@@ -29,11 +30,45 @@ internal sealed class TableScene(PlayDesk desk) : IScene
 
     private static object Show(Diagnostic fault) => new { fault.Line, Message = fault.Hint is null ? fault.Message : $"{fault.Message} ({fault.Hint})" };
 
+    private static object Describe(Layout layout, SourceText source)
+    {
+        var scenery = new Scenery(layout);
+        return new
+        {
+            Title = Reports.NameOf(layout, source),
+            FileName = Path.GetFileName(source.Name),
+            Description = string.Join(' ', layout.Description),
+            Summary = Reports.Summary(layout),
+            source.Text,
+            Warnings = layout.Warnings.Select(Show),
+            Pieces = layout.Pieces.Select(piece => new { piece.Kind, piece.IsHidden, piece.SpeedLimit, Outline = piece.Outline().Select(Place) }),
+            Switches = layout.Turnouts.Select(turnout => new
+            {
+                At = Place(turnout.Ends[0].Pose),
+                Routes = turnout.Ends.MaxBy(end => end.Links.Length)!.Links.Select(route => Enumerable.Range(0, 7).Select(step => Place(route.Ahead(1.5 * step)))),
+            }),
+            Trees = scenery.Trees.Select(Place),
+            Pond = scenery.Pond.Select(Place),
+            scenery.Cell,
+        };
+    }
+
+    private static object Describe(GeneratorState generator) => new
+    {
+        generator.IsOn,
+        Cabs = $"{generator.Recipe.Cabs}",
+        Cars = $"{generator.Recipe.Cars}",
+        Speed = $"{generator.Recipe.Speed}",
+        Every = $"{generator.Recipe.Every}",
+        generator.Recipe.Livery,
+    };
+
+    /// <returns>The fault, if the text is refused.</returns>
     private object? Edit(string text)
     {
         try
         {
-            desk.Session.Reload(text);
+            desk.Reload([desk.Play.Source with { Text = text }]);
             return null;
         }
         catch (InputException refusal)
@@ -42,58 +77,29 @@ internal sealed class TableScene(PlayDesk desk) : IScene
         }
     }
 
-    private object Describe(Layout layout)
-    {
-        var scenery = new Scenery(layout);
-        return new
-        {
-            Title = layout.Title ?? Path.GetFileName(desk.Session.Source.Name),
-            FileName = Path.GetFileName(desk.Session.Source.Name),
-            Description = string.Join(' ', layout.Description),
-            Summary = Reports.Summary(layout),
-            desk.Session.Source.Text,
-            Warnings = layout.Warnings.Take(50).Select(Show),
-            Pieces = layout.Pieces.Select(piece => new { piece.Kind, piece.IsHidden, piece.SpeedLimit, Outline = Layout.Outline(piece).Select(Place) }),
-            Switches = layout.Turnouts.Select(turnout => new
-            {
-                At = Place(turnout.Ends[0].Pose),
-                Routes = turnout.Ends.MaxBy(end => end.Links.Count)!.Links.Select(route => Enumerable.Range(0, 7).Select(step => Place(route.Ahead(1.5 * step)))),
-            }),
-            Trees = scenery.Trees.Select(Place),
-            Pond = scenery.Pond.Select(Place),
-            scenery.Cell,
-        };
-    }
-
     private object Frame(int inspected) => new
     {
         IsRelaid = shown != Table,
-        Time = (double)desk.Session.Tick / Table.TicksASecond,
-        Clock = new { desk.IsPaused, IsOver = false, Speed = double.IsFinite(desk.Speed) ? desk.Speed : (double?)null },
-        Trains = Table.Trains.Select(train => new
-        {
-            train.Id,
-            Speed = Math.Round(train.Speed, 1),
-            Desired = Math.Round(train.DesiredSpeed, 1),
-            train.IsHeld,
-            State = Reports.StateOf(Table, train),
-            Cars = Reports.CarsOf(train).Select(car => new { car.Car.IsCab, car.Car.Colour, car.IsVisible, At = Place(car.Pose) }),
-            Locks = train.Legs.Select(leg => leg.Piece.Index),
-            Routes = train.Id == inspected && Shunting.NextSwitch(Table, train) is { } exit
-                ? Shunting.RoutesOf(exit).Select(route => new { route.Name, IsChosen = train.Choices.GetValueOrDefault(exit) == (route.Route, true) })
-                : [],
-        }),
-        Switches = Table.Layout.Turnouts.Select(turnout => new { Route = Table.Locks.Settings[turnout.Index], IsLocked = Table.Locks.LockerOf(turnout) is not null }),
-        Red = Table.Locks.RedSemaphores.Select(piece => piece.Index),
-        Generators = Table.Generators.Select(generator => new
-        {
-            generator.IsOn,
-            Cabs = $"{generator.Recipe.Cabs}",
-            Cars = $"{generator.Recipe.Cars}",
-            Speed = $"{generator.Recipe.Speed}",
-            Every = $"{generator.Recipe.Every}",
-            generator.Recipe.Livery,
-        }),
-        StandOff = Reports.StandOff(Table),
+        Time = Table.Clock.Time.Seconds,
+        Clock = new { desk.IsPaused, desk.Play.IsOver, Speed = double.IsFinite(desk.Speed) ? desk.Speed : (double?)null },
+        Trains = Table.Trains.Select(train => Describe(train, train.Id == inspected)),
+        Switches = Table.Layout.Turnouts.Select(turnout => new { Route = Table.Switches.Settings[turnout.Index], IsLocked = Table.Locks.LockerOf(turnout) is not null }),
+        Red = Table.RedSemaphores.Select(piece => piece.Index),
+        Generators = Table.Generators.Select(generator => Describe(generator.State)),
+        StandOff = Reports.StandOffOn(Table),
+    };
+
+    private object Describe(ModelTrain train, bool isInspected) => new
+    {
+        train.Id,
+        Speed = Math.Round(ModelDriver.InchesASecond(train.Speed), 1),
+        Desired = Math.Round(train.Orders.DesiredSpeed, 1),
+        IsHeld = train.Orders.Mode is Mode.Held or Mode.Parked,
+        State = Reports.StateOf(train),
+        Cars = CarOnTable.Of(train).Select(car => new { car.Car.IsCab, car.Car.Colour, car.IsVisible, At = Place(car.Pose) }),
+        Locks = train.Legs.Select(leg => leg.Piece.Index),
+        Routes = isInspected && Levers.NextSwitch(Table, train) is { } exit
+            ? Switches.RoutesOf(exit).Select(route => new { route.Name, IsChosen = train.Routes.GetValueOrDefault(exit) == new OwnRoute(route.Route) })
+            : [],
     };
 }

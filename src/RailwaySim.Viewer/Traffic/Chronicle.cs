@@ -1,3 +1,4 @@
+using RailwaySim.Control;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
@@ -24,7 +25,7 @@ internal static class Chronicle
             + (refusal.Faults.Count > 1 ? $" The terminal lists {Wording.Count(refusal.Faults.Count - 1, "more fault")}." : "");
     }
 
-    public static object UpTo(ControlDesk desk, long tick)
+    public static object UpTo(TrafficDesk desk, long tick)
     {
         LiveRun live = desk.Live;
         (Session session, Clock clock) = (live.Session, live.Run.Clock);

@@ -9,7 +9,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Viewer.Traffic;
 
 /// <summary>Pictures of the railway for one page. A route or an event is described once, so a frame's size follows the trains under way.</summary>
-internal sealed class Frames(ControlDesk desk)
+internal sealed class Frames(TrafficDesk desk)
 {
     private readonly HashSet<int> knownTrains = [];
     private readonly HashSet<int> knownEvents = [];

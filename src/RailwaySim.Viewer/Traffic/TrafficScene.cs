@@ -1,5 +1,4 @@
 using System.Text.Json;
-using RailwaySim.Formats.Text;
 using RailwaySim.Live;
 using RailwaySim.Motion;
 using RailwaySim.Track;
@@ -8,10 +7,8 @@ using RailwaySim.Units;
 namespace RailwaySim.Viewer.Traffic;
 
 /// <summary>A day of traffic, at present or at any earlier moment. The shapes of the answers are in <c>web/src/traffic/protocol.ts</c>.</summary>
-internal sealed class TrafficScene(ControlDesk desk) : IScene
+internal sealed class TrafficScene(TrafficDesk desk) : IScene
 {
-    private static readonly LineForm[] HarmlessCommands = [Commands.Pause, Commands.Resume, Commands.Step, Commands.Until, Commands.Speed, Commands.Status, Commands.Help];
-
     private readonly Frames frames = new(desk);
     private readonly Inspector inspector = new(desk.Live);
 
@@ -35,7 +32,7 @@ internal sealed class TrafficScene(ControlDesk desk) : IScene
             "rail" => inspector.Of(Network.Rails[details.GetProperty("index").GetInt32()], tick),
             "diagram" => LineView.Of(Session, details, tick),
             "log" => Chronicle.UpTo(desk, tick),
-            "command" => Execute(details.GetProperty("text").GetString() ?? ""),
+            "command" => desk.ExecuteForPage(details.GetProperty("text").GetString() ?? ""),
             _ => throw new KeyNotFoundException(question),
         };
     }
@@ -58,29 +55,5 @@ internal sealed class TrafficScene(ControlDesk desk) : IScene
             Timestep = Session.Run.Clock.Timestep.Seconds,
             End = Session.DueArrivals.Max().Seconds,
         };
-    }
-
-    private string Execute(string text)
-    {
-        // A page may steer the railway, but never name a file.
-        var line = new Line(null, null, text.AsMemory().Trim(), new FaultList());
-        bool isEdit = Commands.IsEdit(line) && line.Option("stock") is null;
-        if (!isEdit && !Array.Exists(HarmlessCommands, form => line.Is(form.Keyword)))
-        {
-            throw new InputException("The page takes only help, status and commands that change the railway or its clock, and none that names a file", hint: "the console takes them all");
-        }
-
-        if (desk.Live.IsOver && (isEdit || line.Is(Commands.Step.Keyword) || line.Is(Commands.Until.Keyword)))
-        {
-            throw new InputException("The run is over, and its results are written");
-        }
-
-        using var answer = new StringWriter();
-        desk.Execute(text, answer);
-
-        // The console answers step and until when they get there, which a page does not wait for.
-        return answer.ToString().TrimEnd() is { Length: > 0 } said ? said
-            : desk.Goal is { } goal ? $"Running to {TimeText.TimeOfDay(Session.Run.Clock.TimeAt(goal))}, to pause there."
-            : "";
     }
 }

@@ -1,3 +1,4 @@
+using RailwaySim.Control;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
@@ -13,9 +14,16 @@ namespace RailwaySim.Live;
 /// <summary>The commands that change the railway. Each checks all of its line before it changes anything.</summary>
 internal sealed class Edits(Session session)
 {
+    private static readonly DeskCommand Add = new("add_train TRAIN_LINE", "Add a train, written as in the train file; DEPARTURE may be now");
+    private static readonly DeskCommand Remove = new("remove_train ID|NAME", "Take a train off the network");
+    private static readonly DeskCommand Modify = new("modify_rail A B LIMIT_KMH", "Change the limit of a rail");
+    private static readonly DeskCommand Trigger = new("trigger_event EVENT_LINE", "Add an event, written as in the events file; START may be now");
+
     private readonly Simulation run = session.Run;
     private readonly Network network = session.Run.Scenario.Network;
     private readonly FaultList faults = new();
+
+    public static IReadOnlyList<DeskCommand> All { get; } = [Add, Remove, Modify, Trigger];
 
     /// <summary>A train by its name or its id, which <c>"#3"</c> gives even if a train is called 3. Of namesakes, a name means the only one that has not finished.</summary>
     public static Train? FindTrain(Simulation run, Field field)
@@ -46,9 +54,9 @@ internal sealed class Edits(Session session)
         Line line = LineOf(command);
         string rest = command.TrimStart()[(line.Count == 0 ? 0 : line[0].Text.Length)..];
         string? done = line.IsFaulty ? null
-            : line.Is(Commands.AddTrain.Keyword) ? AddTrain(LineOf(rest))
-            : line.Is(Commands.TriggerEvent.Keyword) ? TriggerEvent(LineOf(rest))
-            : line.Is(Commands.RemoveTrain.Keyword) ? RemoveTrain(line)
+            : line.Is(Add.Keyword) ? AddTrain(LineOf(rest))
+            : line.Is(Trigger.Keyword) ? TriggerEvent(LineOf(rest))
+            : line.Is(Remove.Keyword) ? RemoveTrain(line)
             : ModifyRail(line);
         faults.ThrowIfAny();
         return done!;
@@ -78,7 +86,7 @@ internal sealed class Edits(Session session)
 
     private string? RemoveTrain(Line line)
     {
-        if (!line.HasForm(Commands.RemoveTrain) || FindTrain(run, line[1]) is not { } train || line.IsFaulty)
+        if (!line.HasForm(Remove.Form) || FindTrain(run, line[1]) is not { } train || line.IsFaulty)
         {
             return null;
         }
@@ -95,7 +103,7 @@ internal sealed class Edits(Session session)
 
     private string? ModifyRail(Line line)
     {
-        (Rail? rail, double limit) = line.HasForm(Commands.ModifyRail) ? (network.FindRail(line[1], line[2], Commands.ModifyRail.Keyword), line[3].Positive("Speed limit")) : default;
+        (Rail? rail, double limit) = line.HasForm(Modify.Form) ? (network.FindRail(line[1], line[2], Modify.Keyword), line[3].Positive("Speed limit")) : default;
         if (rail is null || line.IsFaulty)
         {
             return null;

@@ -1,3 +1,4 @@
+using RailwaySim.Control;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
@@ -11,7 +12,7 @@ namespace RailwaySim.Live;
 /// A run with the one door through which it is changed. The console, saved files, the viewer and a replay all hand in
 /// a <see cref="Change"/>; it is applied between ticks and kept, so any run can be recorded.
 /// </summary>
-internal sealed class LiveRun
+internal sealed class LiveRun : ILiveRun
 {
     private readonly Inputs inputs;
     private readonly RunSettings settings;
@@ -35,20 +36,19 @@ internal sealed class LiveRun
 
     public Simulation Run => Session.Run;
 
+    public Clock Clock => Run.Clock;
+
     public bool IsReplay => script is not null;
 
     /// <summary>In the replay of a run that was killed, the time at which its recording breaks off.</summary>
-    public SimTime? RecordedUntil => script?.Ending == Ending.Running ? Run.Clock.TimeAt(script.Tick) : null;
+    public SimTime? RecordedUntil => script?.Ending == Ending.Running ? Clock.TimeAt(script.Tick) : null;
 
     public IReadOnlyList<Change> Changes => changes;
 
-    /// <summary>Goes up with every change, for whoever keeps a picture of the run.</summary>
     public int Edition => changes.Count;
 
-    /// <summary>Whether commands may still come, so that the run must not end when its trains do.</summary>
     public bool IsOpen { get; set; }
 
-    /// <summary>Whether running on would show nothing more.</summary>
     public bool IsIdle => wasQuit || (Run.IsIdle && !HasScriptLeft);
 
     public bool IsOver => wasQuit || (Run.IsOver && !IsOpen && !HasScriptLeft);
@@ -59,15 +59,14 @@ internal sealed class LiveRun
     /// <exception cref="InputException">The change is refused, and the run is as it was.</exception>
     public string Apply(Change change) => IsReplay ? throw new InputException("A replay cannot be changed", hint: "save_state here, and load that state in a run of your own") : Make(change);
 
-    /// <inheritdoc cref="TickLoop.RunTo"/>
     public void RunTo(long tick, long mostTicks = long.MaxValue)
     {
-        for (PlayDueChanges(); !IsOver && Run.Clock.Now < tick; PlayDueChanges())
+        for (PlayDueChanges(); !IsOver && Clock.Now < tick; PlayDueChanges())
         {
             long next = !HasScriptLeft ? Clock.Never : changes.Count < script!.Changes.Count ? script.Changes[changes.Count].Tick : script.Tick;
             Run.IsOpen = HasScriptLeft || (IsOpen && !IsReplay);
             Run.RunTo(Math.Min(tick, next), mostTicks);
-            if (Run.Clock.Now < next)
+            if (Clock.Now < next)
             {
                 return;
             }
@@ -88,7 +87,7 @@ internal sealed class LiveRun
         Timestep = settings.Timestep.Seconds,
         Interval = interval.Seconds,
         Ending = wasQuit ? Ending.Quit : IsOver ? Ending.Finished : Ending.Running,
-        Tick = Run.Clock.Now,
+        Tick = Clock.Now,
         Inputs = inputs,
         Changes = changes,
         Events = RecordedEvent.Of(Session.Logbook),
@@ -98,7 +97,7 @@ internal sealed class LiveRun
     /// <exception cref="InputException">It has diverged.</exception>
     public void CheckReplay()
     {
-        if (script is null || (wasQuit && !(script.Ending == Ending.Quit && Run.Clock.Now == script.Tick)))
+        if (script is null || (wasQuit && !(script.Ending == Ending.Quit && Clock.Now == script.Tick)))
         {
             return;
         }
@@ -123,7 +122,7 @@ internal sealed class LiveRun
 
     private void PlayDueChanges()
     {
-        while (script is not null && changes.Count < script.Changes.Count && script.Changes[changes.Count] is var change && Math.Min(change.Tick, Run.Clock.Horizon) <= Run.Clock.Now)
+        while (script is not null && changes.Count < script.Changes.Count && script.Changes[changes.Count] is var change && Math.Min(change.Tick, Clock.Horizon) <= Clock.Now)
         {
             try
             {
@@ -131,11 +130,11 @@ internal sealed class LiveRun
             }
             catch (InputException refused)
             {
-                throw Diverged($"at {TimeText.TimeOfDay(Run.Clock.Time)}: change {changes.Count + 1} is refused ({refused.Faults[0].Message})");
+                throw Diverged($"at {TimeText.TimeOfDay(Clock.Time)}: change {changes.Count + 1} is refused ({refused.Faults[0].Message})");
             }
         }
 
-        if (HasScriptLeft && changes.Count == script!.Changes.Count && Math.Min(script.Tick, Run.Clock.Horizon) <= Run.Clock.Now)
+        if (HasScriptLeft && changes.Count == script!.Changes.Count && Math.Min(script.Tick, Clock.Horizon) <= Clock.Now)
         {
             Quit();
         }
@@ -143,7 +142,7 @@ internal sealed class LiveRun
 
     private string Make(Change change)
     {
-        change = change with { Tick = Run.Clock.Now };
+        change = change with { Tick = Clock.Now };
         Dictionary<string, SourceText> stock = Session.Source.Stock;
         foreach ((string name, SourceText text) in change.Stock ?? [])
         {
@@ -159,13 +158,13 @@ internal sealed class LiveRun
         else if (change.Reload is { } files)
         {
             ScenarioSource source = files.ToSource();
-            done = $"Reloaded at {TimeText.TimeOfDay(Run.Clock.Time)}: {new Reload(Session, source).Apply()}.";
+            done = $"Reloaded at {TimeText.TimeOfDay(Clock.Time)}: {new Reload(Session, source).Apply()}.";
             change = change with { Reload = Inputs.Of(source) };
         }
         else
         {
             Session = StateFile.Read(change.State!);
-            done = $"Loaded the state of {TimeText.TimeOfDay(Run.Clock.Time)}, with seed {Run.Settings.Seed}.";
+            done = $"Loaded the state of {TimeText.TimeOfDay(Clock.Time)}, with seed {Run.Settings.Seed}.";
         }
 
         changes.Add(change);

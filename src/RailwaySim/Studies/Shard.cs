@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Studies;
@@ -52,7 +53,7 @@ internal sealed record Shard(string Path, ShardHeader Header)
             using var zip = new ZipArchive(InputFile.Open(path));
             (ZipArchiveEntry entry, ZipArchiveEntry days) = (zip.GetEntry(HeaderEntry) ?? throw new InvalidDataException(), zip.GetEntry(DaysEntry) ?? throw new InvalidDataException());
             SourceText source = SourceText.Decode(path, InputFile.ReadAll(entry.Open(), entry.Length, path));
-            ShardHeader header = Kind.Open(source, root => VersionedJson.IsIntact(root) ? root.Deserialize(ShardJson.Default.ShardHeader)! : throw Kind.Damaged(source, "its checksum does not match"));
+            ShardHeader header = Kind.OpenIntact(source, root => root.Deserialize(ShardJson.Default.ShardHeader)!);
             return Convert.ToHexStringLower(SHA256.HashData(days.Open())) == header.DaysChecksum ? new Shard(path, header) : throw Kind.Damaged(source, "its days do not match their checksum");
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)

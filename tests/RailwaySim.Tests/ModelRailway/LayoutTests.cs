@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.ModelRailway.Drawing;
 using RailwaySim.ModelRailway.Language;
 using RailwaySim.ModelRailway.Layouts;
 
@@ -13,8 +14,8 @@ public class LayoutTests
 
         Assert.Equal(row.Number("pieces"), layout.PieceCount);
 
-        // The two largest come out 0.5 and 0.1 in longer than published; the others agree to the last digit.
-        Assert.Equal(row.Number("track_length_in"), layout.TrackLength, tolerance: row["file"] switch { "large.txt" => 0.5, "more-loops.txt" => 0.1, _ => 0.05 });
+        // Tren measures its curves as polylines, which are a little shorter.
+        Assert.Equal(row.Number("track_length_in"), layout.TrackLength, tolerance: 0.05 + (0.0002 * layout.TrackLength));
     });
 
     [Theory]
@@ -40,7 +41,8 @@ public class LayoutTests
     }
 
     [Theory]
-    [InlineData("str\nstr x 2000000000", 2, "limit")]
+    [InlineData("str\nstr x 2000000000", 2, "limit of 1,000,000 pieces")]
+    [InlineData("def d s length 1,200", 1, "ambiguous")]
     [InlineData("prefab a { use a }\nuse a", 1, "uses itself")]
     [InlineData("str\n\ncrvll", 3, "did you mean 'crvl'")]
     [InlineData("$nowhere.out", 1, "Unknown label")]
@@ -58,8 +60,30 @@ public class LayoutTests
         Assert.Contains(cause, $"{fault}");
     }
 
+    [Theory]
+    [InlineData("gen ; str x 2", "Open end at (68, 0)")]
+    [InlineData("gen ; a: str ; str ; bin ; $a.out ; sem ; crvl ; bin", "branch of the switch at (59, 0)")]
+    [InlineData("gen ; str ; spd 0 ; str ; bin", "stand for good")]
+    [InlineData("max trains 0 ; gen ; bin", "none will appear")]
+    public void WhatIsProbablyAMistake_IsWarnedOf(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Warnings).Message);
+
     [Fact]
-    public void AnOpenEnd_IsAWarningWithItsPosition() => Assert.Equal("Open end at (68, 0)", Assert.Single(Read("gen ; str x 2").Warnings).Message);
+    public void SeveralSplicesInOnePiece_LeaveItsPartsInOrder()
+    {
+        Layout layout = Read("def long s length 90 ; long ; new offset 60 ; ph ; splice ; new offset 20 ; ph ; splice");
+
+        Assert.Equal([20, 40, 30, 0, 0], layout.Pieces.Select(piece => piece.Length));
+    }
+
+    [Fact]
+    public void APondsScore_KeepsTreesOffItsShore()
+    {
+        double NearestTree(string score) => new Scenery(Read($"def ring l radius 90 arc 90 ; ring x 4 ; trees ; pond size 6 {score}")) is var scenery
+            ? scenery.Trees.Min(tree => scenery.Pond.Min(water => (tree - water).Length)) / scenery.Cell
+            : 0;
+
+        Assert.True(NearestTree("score 0") > 1 && NearestTree("score 9") < 1);
+    }
 
     private static Layout Read(string text) => LayoutReader.Read(new SourceText("layout.txt", text));
 }

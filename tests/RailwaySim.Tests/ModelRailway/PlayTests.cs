@@ -25,8 +25,24 @@ public sealed class PlayTests(BrowserFixture browser) : IClassFixture<BrowserFix
     }
 
     [Fact]
-    public void TheSampleSessionOfVersionOne_StillLoads() =>
-        Assert.Matches(@"2 +0 +3 +0\.0 +parked", here.Pipe($"load_state \"{Repository.PathOf("tests/samples/v1/layout-session.json")}\"\nquit\n", "layout", "line.txt", "--console").ShouldExit(0).Out);
+    public void TheSampleStateOfVersionOne_OpensAsItWas()
+    {
+        string status = here.Pipe("status\nquit\n", "layout", $"--state={Repository.PathOf("tests/samples/v1/layout-state.json")}", "--console").ShouldExit(0).Out;
+
+        Assert.Matches(@"After 14 s(.|\n)+1 +1 +1 +12\.0 +running\n +2 +0 +3 +0\.0 +parked", status);
+    }
+
+    [Fact]
+    public void TheSampleRecordingOfVersionOne_Replays() =>
+        Assert.Matches(@"2 +0 +3 +0\.0 +parked", here.Run("layout", $"--replay={Repository.PathOf("tests/samples/v1/layout-recording.json")}").ShouldExit(0).Out);
+
+    [Fact]
+    public void ARunWithALoadedState_ReplaysToTheSameEnd()
+    {
+        string played = here.Pipe("until 3s\nsave_state s.json\nuntil 9s\nload_state s.json\nswitch 1\nuntil 12s\nquit\n", "layout", "line.txt", "--console", "--record=r.json").Out;
+
+        Assert.EndsWith(here.Run("layout", "--replay=r.json").ShouldExit(0).Out.Split("track.\n")[1], played);
+    }
 
     [Fact]
     public void ASavedFile_IsLaidAnew_UnlessItHasAFault()

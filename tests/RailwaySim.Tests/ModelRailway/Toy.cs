@@ -2,49 +2,95 @@ using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.Motion;
 
 namespace RailwaySim.Tests.ModelRailway;
 
-/// <summary>A layout to play with, which checks what an onlooker can see after every tick.</summary>
-internal sealed class Toy(string text, ulong seed = 1)
+/// <summary>A layout to play with, under the eyes of an <see cref="Onlooker"/>.</summary>
+internal sealed class Toy(PlayRun play)
 {
-    public Session Session { get; } = new(new SourceText("layout.txt", text), seed);
+    public Toy(string text, int seed = 1)
+        : this(new PlayRun(new SourceText("layout.txt", text), (ulong)seed))
+    {
+    }
 
-    public Table Table => Session.Table;
+    public PlayRun Play { get; } = play;
 
-    public ModelTrain this[int id] => Table.Trains.Single(train => train.Id == id);
+    public Table Table => Play.Table;
 
-    public static IEnumerable<string> FaultsOf(List<List<Vector>> trains) =>
-    [
-        .. trains.SelectMany(cars => cars.Zip(cars.Skip(1), (one, next) => (one - next).Length)).Where(apart => apart is < 3.2 or > 4.6).Select(apart => $"A consist has cars {apart} apart"),
-        .. from one in trains.Index()
-           from other in trains.Skip(one.Index + 1)
-           from car in one.Item
-           where other.Exists(near => (near - car).Length < 2.5)
-           select $"Two trains touch at {car}",
-    ];
+    public int Removed => Table.Tally.TrainsRemoved;
+
+    public string Status => Reports.Status(Table);
+
+    public SourceText State
+    {
+        get
+        {
+            using var file = new MemoryStream();
+            Play.Save().WriteTo(file);
+            return SourceText.Decode("state.json", file.ToArray());
+        }
+    }
+
+    /// <summary>The centres of the cars that can be seen, train by train.</summary>
+    public List<List<Vector>> Picture => Table.Trains.ConvertAll(train => CarOnTable.Of(train).Where(car => car.IsVisible).Select(car => car.Pose.At).ToList());
+
+    public ModelTrain this[int id] => Table.Find(id);
+
+    public double SpeedOf(int id) => ModelDriver.InchesASecond(this[id].Speed);
+
+    public Vector Nose(int id) => CarOnTable.Of(this[id]).First().Pose.At;
 
     public Toy Do(params string[] commands)
     {
-        Array.ForEach(commands, command => Session.Apply(command));
+        Array.ForEach(commands, command => Play.Apply(new Act(0, command)));
         return this;
+    }
+
+    /// <summary>A refusal is a fair answer; any other failure is not.</summary>
+    public void Try(string command)
+    {
+        try
+        {
+            Do(command);
+        }
+        catch (InputException)
+        {
+        }
     }
 
     public Toy Run(double seconds, int checkEvery = 1)
     {
-        for (int tick = 1; tick <= seconds * Table.TicksASecond; tick++)
+        Play.EndsAt = Clock.Never;
+        for (long end = Play.Clock.Now + (long)(seconds * ModelDriver.TicksASecond); Play.Clock.Now < end;)
         {
-            Session.Advance();
-            if (tick % checkEvery == 0)
-            {
-                Assert.Empty(FaultsOf([.. Table.Trains.Select(train => Reports.CarsOf(train).Where(car => car.IsVisible).Select(car => car.Pose.At).ToList())]));
-            }
+            Play.RunTo(Math.Min(end, Play.Clock.Now + checkEvery));
+            Assert.True(Onlooker.FaultsOf(Picture).FirstOrDefault() is not { } fault, $"{Onlooker.FaultsOf(Picture).FirstOrDefault()} at tick {Play.Clock.Now}");
         }
 
-        Assert.Equal(Table.CarsSpawned, Table.CarsBinned + Table.Trains.Sum(train => train.Cars.Count));
+        Assert.Equal(Table.Tally.CarsSpawned, Table.Tally.CarsBinned + Table.Trains.Sum(train => train.Rake.Cars.Count));
         Assert.All(Table.Layout.Pieces.SelectMany(Table.Locks.HoldersOf), holder => Assert.Contains(holder, Table.Trains));
         return this;
     }
+}
 
-    public Vector Nose(int id) => Reports.CarsOf(this[id]).First().Pose.At;
+/// <summary>Sees only where the cars are.</summary>
+internal static class Onlooker
+{
+    public static IEnumerable<string> FaultsOf(List<List<Vector>> trains)
+    {
+        var cars = trains.SelectMany((train, number) => train.Select((at, place) => (Train: number, Place: place, At: at))).ToList();
+        for (int one = 0; one < cars.Count; one++)
+        {
+            for (int other = one + 1; other < cars.Count; other++)
+            {
+                double apart = (cars[one].At - cars[other].At).Length;
+                bool areCoupled = cars[one].Train == cars[other].Train && other == one + 1;
+                if (areCoupled ? apart is < 3.2 or > 4.6 : apart < 2.5)
+                {
+                    yield return areCoupled ? $"A consist has cars {apart} apart at {cars[one].At}" : $"Two cars touch at {cars[one].At}";
+                }
+            }
+        }
+    }
 }

@@ -13,7 +13,7 @@ namespace RailwaySim.Tests.Support;
 /// <summary>A live run at its desk, without a process or a wall clock.</summary>
 internal sealed class LiveDay(LiveRun live)
 {
-    private readonly ControlDesk desk = new(live);
+    private readonly TrafficDesk desk = new(live);
 
     public LiveDay(Day day)
         : this(new LiveRun(day.Source, day.Settings) { IsOpen = true })

@@ -68,5 +68,5 @@ internal static class Wording
         _ => "by chance",
     };
 
-    public static string Count(long count, string noun) => $"{NumberText.Show(count, "#,0")} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun, string? plural = null) => $"{NumberText.Show(count, "#,0")} {(count == 1 ? noun : plural ?? noun + "s")}";
 }

@@ -87,9 +87,8 @@ internal readonly struct Field(Line line, string word, bool isQuoted = true)
             return value;
         }
 
-        line.Fault(
-            NumberText.IsAmbiguous(text) ? $"{what} '{text}' is ambiguous: the comma could be a decimal point or mark thousands" : $"{what} must be a number, got '{text}'",
-            NumberText.IsAmbiguous(text) ? $"write {text.Replace(',', '.')} or {text.Replace(",", "", StringComparison.Ordinal)}" : null);
+        bool isAmbiguous = NumberText.IsAmbiguous(text);
+        line.Fault(isAmbiguous ? $"{what} {NumberText.Ambiguity(text)}" : $"{what} must be a number, got '{text}'", isAmbiguous ? NumberText.WaysToWrite(text) : null);
         return null;
     }
 

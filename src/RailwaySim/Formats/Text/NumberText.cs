@@ -20,6 +20,10 @@ internal static class NumberText
         return comma is >= 1 and <= 3 && text[0] != '0' && text.Length == comma + 4 && AreDigits(text[..comma]) && AreDigits(text[(comma + 1)..]);
     }
 
+    public static string Ambiguity(string text) => $"'{text}' is ambiguous: the comma could be a decimal point or mark thousands";
+
+    public static string WaysToWrite(string ambiguous) => $"write {ambiguous.Replace(',', '.')} or {ambiguous.Replace(",", "", StringComparison.Ordinal)}";
+
     public static string Show(double value, string format = "0.######") => value.ToString(format, CultureInfo.InvariantCulture);
 
     private static bool AreDigits(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);

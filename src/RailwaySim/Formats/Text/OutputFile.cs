@@ -7,6 +7,8 @@ internal static class OutputFile
 {
     public static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
+    private static long drafts;
+
     public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, stream =>
     {
         using var writer = new StreamWriter(stream, Utf8, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
@@ -80,7 +82,7 @@ internal static class OutputFile
         Path.GetFullPath(path) is var full && full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private static string DraftFor(string target) =>
-        Path.Join(Path.GetDirectoryName(target), $".railway_sim-{Environment.ProcessId}-{Environment.CurrentManagedThreadId}.tmp");
+        Path.Join(Path.GetDirectoryName(target), $".railway_sim-{Environment.ProcessId}-{Interlocked.Increment(ref drafts)}.tmp");
 
     private static void Explaining(string path, Action action)
     {

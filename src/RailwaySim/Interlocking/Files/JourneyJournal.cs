@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Interlocking.Files;

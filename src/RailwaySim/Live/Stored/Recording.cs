@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Motion;

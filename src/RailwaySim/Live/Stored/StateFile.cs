@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Track;
@@ -17,7 +18,6 @@ internal static class StateFile
 {
     private static readonly VersionedJson Kind = new("railway_sim state", 1, "saved state");
 
-    /// <exception cref="InputException">The file would be too large to open again.</exception>
     public static byte[] Write(Session session)
     {
         Scenario scenario = session.Run.Scenario;
@@ -37,16 +37,11 @@ internal static class StateFile
             ("causes", JsonSerializer.SerializeToUtf8Bytes([.. causes.Keys.Select(StoredCause.Of)], StoredJson.TypeOf<List<StoredCause>>(options))),
             ("run", runJson),
         ]);
-        return file.Length <= Limits.FileBytes ? file.ToArray() : throw new InputException("The state is larger than the limit of 256 MiB, so it could not be opened again");
+        return file.ToArray();
     }
 
-    public static Session Read(SourceText source) => Kind.Open(source, root =>
+    public static Session Read(SourceText source) => Kind.OpenIntact(source, root =>
     {
-        if (!VersionedJson.IsIntact(root))
-        {
-            throw Kind.Damaged(source, "its checksum does not match");
-        }
-
         Network network = root.GetProperty("track").Deserialize(StoredJson.TypeOf<StoredTrack>(Options(null!, _ => 0, _ => null!)))!.ToNetwork();
         List<Cause> causes = [];
         JsonSerializerOptions options = Options(network, _ => 0, index => causes[(int)index]);

@@ -4,19 +4,28 @@ using RailwaySim.ModelRailway.Layouts;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <param name="Bend">The curvature or, of a crossing, the angle between its paths.</param>
-internal sealed record Shape(PieceKind Kind, double Length, double Bend = 0)
+internal sealed record Shape(PieceKind Kind, double Length = 0, double Bend = 0)
 {
-    public static Shape Arc(double radius, double degrees, bool isLeft) => new(PieceKind.Track, radius * double.DegreesToRadians(degrees), (isLeft ? 1 : -1) / radius);
+    public static Shape Straight(double length) => new(PieceKind.Track, length);
 
+    /// <param name="radius">Negative to the right.</param>
+    public static Shape Arc(double radius, double degrees = 22.5) => new(PieceKind.Track, Math.Abs(radius) * double.DegreesToRadians(degrees), 1 / radius);
+
+    public static Shape Of(Piece piece) =>
+        new(piece.Kind, piece.Length, piece.OtherPath is { } other ? other.Start.Heading - piece.Start.Heading : piece.Curvature);
+
+    public bool IsLike(Shape other) => Kind == other.Kind && Math.Abs(Length - other.Length) < 1e-6 && Math.Abs(Bend - other.Bend) < 1e-6;
+
+    /// <summary>A piece of this shape at the origin.</summary>
     public Piece Make(int line)
     {
         if (Kind != PieceKind.Crossing)
         {
-            return new Piece(Kind, Length, Bend, default, line) { IsHidden = Kind == PieceKind.Generator };
+            return new Piece(Kind, Length, Bend, default, line);
         }
 
-        var first = new Piece(Kind, Length, 0, default(Pose).Along(-Length / 2), line, "1");
-        first.OtherPath = new Piece(Kind, Length, 0, new Pose(default, Bend).Along(-Length / 2), line, "2") { OtherPath = first };
+        var first = new Piece(Kind, Length, 0, default(Pose).Along(-Length / 2), line);
+        first.OtherPath = new Piece(Kind, Length, 0, new Pose(default, Bend).Along(-Length / 2), line) { OtherPath = first, IsSecondPath = true };
         return first;
     }
 }
@@ -24,37 +33,76 @@ internal sealed record Shape(PieceKind Kind, double Length, double Bend = 0)
 /// <summary>The built-in pieces, and those that a layout defines.</summary>
 internal sealed class Catalogue
 {
-    private static readonly (string Codes, Shape Shape)[] BuiltIn =
+    private const double LargestArc = 3600;
+
+    private static readonly (string[] Codes, Shape Shape)[] BuiltIn =
     [
-        ("str str9", new(PieceKind.Track, 9)), ("str6", new(PieceKind.Track, 6)), ("str3", new(PieceKind.Track, 3)), ("str15", new(PieceKind.Track, 1.5)),
-        ("crvl crvl22 crv", Shape.Arc(22, 22.5, true)), ("crvl18", Shape.Arc(18, 22.5, true)), ("crvl24", Shape.Arc(24, 22.5, true)),
-        ("crvr crvr22", Shape.Arc(22, 22.5, false)), ("crvr18", Shape.Arc(18, 22.5, false)), ("crvr24", Shape.Arc(24, 22.5, false)),
-        ("x90", new(PieceKind.Crossing, 6, Math.PI / 2)), ("x45", new(PieceKind.Crossing, 6, Math.PI / 4)),
-        ("bump bumper", new(PieceKind.Buffer, 3)), ("gen generator", new(PieceKind.Generator, 50)), ("ph placeholder", new(PieceKind.Placeholder, 0)), ("bin", new(PieceKind.Bin, 0)),
-        ("tun tunnel", new(PieceKind.Portal, 0)), ("sem semaphore", new(PieceKind.Semaphore, 0)), ("dec decoupler", new(PieceKind.Decoupler, 0)), ("spd speedlimit", new(PieceKind.SpeedSign, 0)),
+        (["str", "str9"], Shape.Straight(9)),
+        (["str6"], Shape.Straight(6)),
+        (["str3"], Shape.Straight(3)),
+        (["str15"], Shape.Straight(1.5)),
+        (["crvl", "crvl22", "crv"], Shape.Arc(22)),
+        (["crvl18"], Shape.Arc(18)),
+        (["crvl24"], Shape.Arc(24)),
+        (["crvr", "crvr22"], Shape.Arc(-22)),
+        (["crvr18"], Shape.Arc(-18)),
+        (["crvr24"], Shape.Arc(-24)),
+        (["x90"], new(PieceKind.Crossing, 6, Math.PI / 2)),
+        (["x45"], new(PieceKind.Crossing, 6, Math.PI / 4)),
+        (["bump", "bumper"], new(PieceKind.Buffer, 3)),
+        (["gen", "generator"], new(PieceKind.Generator, 50)),
+        (["ph", "placeholder"], new(PieceKind.Placeholder)),
+        (["bin"], new(PieceKind.Bin)),
+        (["tun", "tunnel"], new(PieceKind.Portal)),
+        (["sem", "semaphore"], new(PieceKind.Semaphore)),
+        (["dec", "decoupler"], new(PieceKind.Decoupler)),
+        (["spd", "speedlimit"], new(PieceKind.SpeedSign)),
     ];
 
-    private readonly Dictionary<string, Shape> shapes = BuiltIn.SelectMany(each => each.Codes.Split(' '), (each, code) => (code, each.Shape)).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Shape> shapes =
+        BuiltIn.SelectMany(entry => entry.Codes, (entry, code) => (code, entry.Shape)).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
     private readonly HashSet<string> defined = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>As a parts list calls it.</summary>
-    public static string NameOf(Piece piece) =>
-        BuiltIn.FirstOrDefault(each => each.Shape.Kind == piece.Kind && Math.Abs(each.Shape.Length - piece.Length) < 1e-6 && Math.Abs(each.Shape.Bend - BendOf(piece)) < 1e-6).Codes?.Split(' ')[0]
-        ?? (piece.Curvature == 0 ? $"straight {NumberText.Show(piece.Length, "0.##")}"
-            : $"{(piece.Curvature > 0 ? "left" : "right")} radius {NumberText.Show(1 / Math.Abs(piece.Curvature), "0.##")} arc {NumberText.Show(double.RadiansToDegrees(Math.Abs(piece.Curvature) * piece.Length), "0.#")}");
-
-    public Shape Find(string code, Statement statement) => shapes.GetValueOrDefault(code) ?? throw statement.Fault($"Unknown piece or statement '{code}'", Suggestion.For(code, shapes.Keys));
-
-    public void Define(Statement statement, string[] reserved)
+    public static string NameOf(Piece piece)
     {
-        string name = statement.Word("a name after 'define'");
-        string? way = statement.Take("left", "l", "right", "r", "straight", "s");
-        Dictionary<string, double> given = statement.Parameters("radius", "arc", "length");
-        string? fault = reserved.Contains(name, StringComparer.OrdinalIgnoreCase) ? $"'{name}' is a reserved word" : !defined.Add(name) ? $"The piece '{name}' is defined twice"
-            : way is null || !given.Keys.Order().SequenceEqual(way[0] == 's' ? ["length"] : ["arc", "radius"]) ? "The form is: define NAME left|right radius R arc A, or define NAME straight length L"
-            : given.Values.Any(value => value <= 0) || given.GetValueOrDefault("arc") > 3600 ? "A piece's sizes must be above zero, and its arc at most 3,600" : null;
-        shapes[name] = fault is not null ? throw statement.Fault(fault) : way![0] == 's' ? new Shape(PieceKind.Track, given["length"]) : Shape.Arc(given["radius"], given["arc"], way[0] == 'l');
+        var shape = Shape.Of(piece);
+        if (Array.Find(BuiltIn, entry => entry.Shape.IsLike(shape)).Codes is [var code, ..])
+        {
+            return code;
+        }
+
+        double bend = Math.Abs(piece.Curvature);
+        return bend == 0
+            ? $"straight {NumberText.Show(piece.Length, "0.##")}"
+            : $"{(piece.Curvature > 0 ? "left" : "right")} radius {NumberText.Show(1 / bend, "0.##")} arc {NumberText.Show(double.RadiansToDegrees(bend * piece.Length), "0.#")}";
     }
 
-    private static double BendOf(Piece piece) => piece.OtherPath is { } other ? other.Start.Heading - piece.Start.Heading : piece.Curvature;
+    public Shape Find(string code, Statement statement) =>
+        shapes.GetValueOrDefault(code) ?? throw statement.Fault($"Unknown piece or statement '{code}'", Suggestion.For(code, [.. shapes.Keys, .. Keywords.Statements]));
+
+    public void Define(Statement statement)
+    {
+        string name = statement.Word("a name after 'define'");
+        if (Keywords.IsReserved(name) || !defined.Add(name))
+        {
+            throw statement.Fault(Keywords.IsReserved(name) ? $"'{name}' is a reserved word" : $"The piece '{name}' is defined twice");
+        }
+
+        string? way = statement.Take("left", "l", "right", "r", "straight", "s");
+        Dictionary<string, double?> given = statement.Parameters("radius", "arc", "length");
+        if (given.Values.Any(size => size <= 0) || given.GetValueOrDefault("arc") > LargestArc)
+        {
+            throw statement.Fault("A piece's sizes must be above zero, and its arc within the limit of 3,600 degrees");
+        }
+
+        shapes[name] = (way, given.GetValueOrDefault("radius"), given.GetValueOrDefault("arc"), given.GetValueOrDefault("length")) switch
+        {
+            ("left" or "l", { } radius, { } arc, null) => Shape.Arc(radius, arc),
+            ("right" or "r", { } radius, { } arc, null) => Shape.Arc(-radius, arc),
+            ("straight" or "s", null, null, { } length) => Shape.Straight(length),
+            _ => throw statement.Fault("The form is: define NAME left|right radius R arc A, or define NAME straight length L"),
+        };
+    }
 }

@@ -5,104 +5,140 @@ using RailwaySim.ModelRailway.Layouts;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <summary>Cuts a layout's text into statements, and deals with what is raw text: titles, descriptions and prefabs.</summary>
-internal sealed partial class Script(SourceText source, Layout layout)
+internal sealed partial class Script(Site site, Action<Statement> obey)
 {
-    private const int MostWork = 20_000_000;
+    private const int EffortOfAStatement = 30;
 
-    private readonly string[] lines = source.Text.ReplaceLineEndings("\n").Split('\n');
-    private readonly Dictionary<string, List<(int Line, string Text)>> prefabs = [];
-    private readonly List<string> inUse = [];
-    private long work;
+    private readonly Dictionary<string, List<CodeLine>> prefabs = [];
+    private readonly Stack<string> inUse = [];
 
-    [GeneratedRegex(@"^\W*prefab(?:rication)?\s+(\w+)\s*(\{?)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\W*prefab(?:rication)?\s+(?<name>\w+)\s*(?<brace>\{)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PrefabHead { get; }
 
-    [GeneratedRegex(@"\G\s*(title|description)\b(?!\s*:)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\G\s*(?:(?<title>title)|description)\b(?!\s*:)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Prose { get; }
 
-    public Statement At(int line, string text = "") => new(text, source.Name, line, lines[line - 1].Length > 200 ? lines[line - 1][..200] : lines[line - 1]);
-
-    public void Run(Action<Statement> obey)
+    public void Run()
     {
-        for (int index = 0; index < lines.Length; index++)
+        for (int number = 1; number <= site.Lines.Length; number++)
         {
-            if (PrefabHead.Match(Code(index)) is { Success: true } head)
+            CodeLine line = LineAt(number);
+            if (PrefabHead.Match(line.Code) is { Success: true } head)
             {
-                index = Define(head, index);
+                number = Define(head, number);
             }
             else
             {
-                RunLine(index + 1, Code(index), obey);
+                Run(line);
             }
         }
     }
 
-    public void Use(Statement statement, Action<Statement> obey)
+    /// <summary><c>use NAME [KEY VALUE]...</c></summary>
+    public void Use(Statement statement)
     {
         string name = statement.Word("a prefab's name after 'use'");
-        List<(int Line, string Text)> body = prefabs.GetValueOrDefault(name) ?? throw statement.Fault($"Unknown prefab '{name}'", Suggestion.For(name, prefabs.Keys) ?? "define it before it is used");
+        List<CodeLine> body = prefabs.GetValueOrDefault(name)
+            ?? throw statement.Fault($"Unknown prefab '{name}'", Suggestion.For(name, prefabs.Keys) ?? "define it before it is used");
         if (inUse.Contains(name) || inUse.Count == Limits.Nesting)
         {
-            throw statement.Fault(inUse.Contains(name) ? $"The prefab '{name}' uses itself" : $"Prefabs are nested deeper than the limit of {Limits.Nesting}");
+            throw statement.Fault(inUse.Contains(name) ? $"The prefab '{name}' uses itself" : $"Prefabs are nested deeper than the limit of {Limits.Nesting} levels");
         }
 
-        while ((statement.Take(TokenKind.Word) ?? statement.Take(TokenKind.Text)) is { } key)
+        while ((statement.Take(TokenKind.Word) ?? statement.Take(TokenKind.Quoted)) is { } key)
         {
-            string value = statement.Take() is { Kind: TokenKind.Word or TokenKind.Number or TokenKind.Text or TokenKind.Range } token ? token.Text : throw statement.Fault($"The key '{key}' has no value", "quote a reference or a phrase");
-            body.ForEach(line => Spend(line.Text.Length + ((long)line.Text.AsSpan().Count($"[{key}]") * value.Length), statement.Line));
-            body = body.ConvertAll(line => line with { Text = line.Text.Replace($"[{key}]", value, StringComparison.Ordinal) });
+            body = Fill(body, $"[{key}]", ValueOf(key, statement), statement.Line);
         }
 
-        inUse.Add(name);
-        body.ForEach(line => RunLine(line.Line, line.Text.Replace("[", "", StringComparison.Ordinal).Replace("]", "", StringComparison.Ordinal), obey));
-        inUse.RemoveAt(inUse.Count - 1);
+        inUse.Push(name);
+        foreach (CodeLine line in body)
+        {
+            // A placeholder that is left over loses its brackets.
+            site.Spend(line.Code.Length + 1, statement.Line);
+            Run(line with { Code = line.Code.Replace("[", "", StringComparison.Ordinal).Replace("]", "", StringComparison.Ordinal) });
+        }
+
+        inUse.Pop();
     }
 
-    /// <summary>Counts characters read and pieces walked or moved, so that no short text can take for ever.</summary>
-    public void Spend(long amount, int line) => _ = (work += amount) <= MostWork ? 0 : throw At(line).Fault("The layout expands to more than the limit of 20,000,000 characters");
+    private static string ValueOf(string key, Statement statement) =>
+        statement.Take() is { Kind: TokenKind.Word or TokenKind.Number or TokenKind.Quoted or TokenKind.Range } value
+            ? value.Text
+            : throw statement.Fault($"The key '{key}' has no value", "quote a reference or a phrase");
 
-    private string Code(int index) => lines[index].Length <= Limits.LineLength ? lines[index].Split('#', 2)[0] : throw At(index + 1).Fault("The line is longer than the limit of 1 MiB");
+    private List<CodeLine> Fill(List<CodeLine> body, string placeholder, string value, int usedAt) => body.ConvertAll(line =>
+    {
+        site.Spend(line.Code.Length + 1 + ((long)line.Code.AsSpan().Count(placeholder) * value.Length), usedAt);
+        return line with { Code = line.Code.Replace(placeholder, value, StringComparison.Ordinal) };
+    });
 
+    private CodeLine LineAt(int number)
+    {
+        string text = site.Lines[number - 1];
+        return text.Length <= Limits.LineLength
+            ? new CodeLine(number, text.IndexOf('#') is >= 0 and int comment ? text[..comment] : text)
+            : throw site.Fault(number, "The line is longer than the limit of 1 MiB");
+    }
+
+    /// <returns>The line on which the prefab ends.</returns>
     private int Define(Match head, int first)
     {
-        List<(int Line, string Text)> body = [];
-        if (head.Groups[2].Length == 0 || !prefabs.TryAdd(head.Groups[1].Value, body))
+        (string name, List<CodeLine> body) = (head.Groups["name"].Value, []);
+        if (!head.Groups["brace"].Success)
         {
-            throw At(first + 1).Fault(head.Groups[2].Length == 0 ? "A prefab needs its '{' on the same line" : $"The prefab '{head.Groups[1].Value}' is defined twice");
+            throw site.Fault(first, "A prefab needs its '{' on the same line");
         }
 
-        for (int index = first; index < lines.Length; index++)
+        if (!prefabs.TryAdd(name, body))
         {
-            string[] parts = Code(index)[(index == first ? head.Length : 0)..].Split('}', 2);
-            body.Add((index + 1, parts[0]));
+            throw site.Fault(first, $"The prefab '{name}' is defined twice");
+        }
+
+        for (int number = first; number <= site.Lines.Length; number++)
+        {
+            string[] parts = LineAt(number).Code[(number == first ? head.Length : 0)..].Split('}', 2);
+            body.Add(new CodeLine(number, parts[0]));
             if (parts.Length > 1)
             {
-                return index;
+                return number;
             }
         }
 
-        throw At(first + 1).Fault($"The prefab '{head.Groups[1].Value}' has no closing '}}'");
+        throw site.Fault(first, $"The prefab '{name}' has no closing '}}'");
     }
 
-    private void RunLine(int line, string code, Action<Statement> obey)
+    private void Run(CodeLine line)
     {
-        for (int start = 0, end; start < code.Length; start = end + 1)
+        for (int start = 0, end; start < line.Code.Length; start = end + 1)
         {
-            if (Prose.Match(code, start) is { Success: true } prose)
+            if (Prose.Match(line.Code, start) is { Success: true } prose)
             {
-                bool isTitle = prose.Groups[1].Length == "title".Length;
-                string text = code[(start + prose.Length)..].Trim().TrimEnd('│').Trim();
-                layout.Title = !isTitle ? layout.Title : layout.Title is null ? text : throw At(line).Fault("The layout has a title already");
-                layout.Description.AddRange(isTitle ? [] : [text]);
+                // It runs to the end of the line, as people put semicolons in prose.
+                TakeProse(line.Code[(start + prose.Length)..].Trim().TrimEnd('│').Trim(), prose.Groups["title"].Success, line.Number);
                 return;
             }
 
-            end = code.IndexOf(';', start) is >= 0 and int semicolon ? semicolon : code.Length;
-            Spend(end - start + 30, line);
-            for (Statement statement = At(line, code[start..end]); !statement.IsOver;)
+            end = line.Code.IndexOf(';', start) is >= 0 and int semicolon ? semicolon : line.Code.Length;
+            site.Spend(end - start + EffortOfAStatement, line.Number);
+            for (var statement = new Statement(line.Code.AsSpan(start..end), site, line.Number); !statement.IsOver;)
             {
                 obey(statement);
             }
         }
     }
+
+    private void TakeProse(string text, bool isTitle, int line)
+    {
+        if (!isTitle)
+        {
+            site.Layout.Description.Add(text);
+        }
+        else
+        {
+            site.Layout.Title = site.Layout.Title is null ? text : throw site.Fault(line, "The layout has a title already");
+        }
+    }
+
+    /// <summary>A line without its comment.</summary>
+    private readonly record struct CodeLine(int Number, string Code);
 }

@@ -1,31 +1,82 @@
 namespace RailwaySim.ModelRailway.Layouts;
 
-/// <summary>Finds the points within joining distance of a point, by a grid.</summary>
-internal sealed class EndIndex
+/// <summary>Finds the points within joining distance of a point, by a grid. It takes pieces in only when it is asked, as most are laid without a question.</summary>
+internal sealed class EndIndex(List<Piece> pieces)
 {
     public const double Reach = 0.5;
 
-    private readonly Dictionary<(long, long), List<End>> cells = [];
+    private const double Cell = 4;
 
-    public void Add(Piece piece)
+    private readonly Dictionary<(long, long), List<End>> cells = [];
+    private int indexed;
+
+    /// <summary>To be called before the pieces from one on are moved or renumbered.</summary>
+    public void ForgetFrom(int first)
     {
-        foreach (End end in (ReadOnlySpan<End>)[piece.In, piece.Out])
+        if (first == 0)
         {
-            (cells.GetValueOrDefault(CellOf(end)) ?? (cells[CellOf(end)] = [])).Add(end);
+            cells.Clear();
+            indexed = 0;
+        }
+
+        while (indexed > first)
+        {
+            Remove(pieces[--indexed]);
         }
     }
 
-    public void Remove(Piece piece)
+    public void Replace(Piece whole, Piece first, Piece second)
     {
-        cells[CellOf(piece.In)].Remove(piece.In);
-        cells[CellOf(piece.Out)].Remove(piece.Out);
+        CatchUp();
+        Remove(whole);
+        Add(first);
+        Add(second);
     }
 
-    public IEnumerable<End> Near(End end)
+    /// <summary>The point itself is among them.</summary>
+    public List<End> Near(End end)
     {
-        ((long x, long y), Vector at) = (CellOf(end), end.Pose.At);
-        return Enumerable.Range(0, 9).SelectMany(cell => cells.GetValueOrDefault((x - 1 + (cell % 3), y - 1 + (cell / 3))) ?? []).Where(other => (other.Pose.At - at).Length <= Reach + 1e-9);
+        CatchUp();
+        Vector at = end.Pose.At;
+        (long left, long bottom) = CellOf(at - new Vector(Reach, Reach));
+        (long right, long top) = CellOf(at + new Vector(Reach, Reach));
+        List<End> found = [];
+        for (long x = left; x <= right; x++)
+        {
+            for (long y = bottom; y <= top; y++)
+            {
+                found.AddRange(cells.GetValueOrDefault((x, y))?.Where(other => (other.Pose.At - at).Length <= Reach + 1e-9) ?? []);
+            }
+        }
+
+        return found;
     }
 
-    private static (long, long) CellOf(End end) => end.Pose.At is var (x, y) ? ((long)Math.Floor(x), (long)Math.Floor(y)) : default;
+    private static (long, long) CellOf(Vector at) => ((long)Math.Floor(at.X / Cell), (long)Math.Floor(at.Y / Cell));
+
+    private void CatchUp()
+    {
+        while (indexed < pieces.Count)
+        {
+            Add(pieces[indexed++]);
+        }
+    }
+
+    private void Add(Piece piece)
+    {
+        foreach (End end in (ReadOnlySpan<End>)[piece.In, piece.Out])
+        {
+            (long, long) cell = CellOf(end.Pose.At);
+            (cells.GetValueOrDefault(cell) ?? (cells[cell] = new List<End>(2))).Add(end);
+        }
+    }
+
+    private void Remove(Piece piece)
+    {
+        foreach (End end in (ReadOnlySpan<End>)[piece.Out, piece.In])
+        {
+            List<End> cell = cells[CellOf(end.Pose.At)];
+            cell.RemoveAt(cell.LastIndexOf(end));
+        }
+    }
 }

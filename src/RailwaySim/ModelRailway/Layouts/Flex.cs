@@ -1,40 +1,58 @@
 namespace RailwaySim.ModelRailway.Layouts;
 
+/// <summary>A straight, or an arc.</summary>
+internal readonly record struct FlexPart(double Length, double Curvature = 0);
+
 /// <summary>Finds a straight, an arc, both, or an S of two arcs that leads from one pose to another.</summary>
 internal static class Flex
 {
-    private const double TightestRadius = 5;
+    public const double TightestRadius = 5;
 
-    /// <returns>The pieces in order, or null if there is no way.</returns>
-    public static (double Length, double Curvature)[]? Between(Pose from, Pose to)
+    /// <returns>The parts in order, or null if there is no way. An arc alone is best, and then the widest radius.</returns>
+    public static FlexPart[]? Between(Pose from, Pose to)
     {
-        (Vector d, Vector u, Vector v) = (to.At - from.At, from.Direction, to.Direction);
-        (bool isParallel, bool isInLine, double ahead, double aside) = (u.Dot(v) > 0.98, Math.Abs(d.Cross(u)) < 0.02 * d.Length, d.Dot(u), d.Dot(u.Right));
-        if (isParallel && isInLine && ahead > 0 && d.Length > 0.1)
+        Vector gap = to.At - from.At;
+        bool isParallel = from.Direction.Dot(to.Direction) > 0.98;
+        bool isInLine = Math.Abs(gap.Cross(from.Direction)) < 0.02 * gap.Length;
+        if (isParallel && isInLine && gap.Dot(from.Direction) > 0 && gap.Length > 0.1)
         {
-            return [(d.Length, 0)];
+            return [new FlexPart(gap.Length)];
         }
 
-        List<(double Radius, (double, double)[] Pieces)> ways = [];
-        Vector w = u.Right - v.Right;
-        foreach (bool isStraightFirst in (ReadOnlySpan<bool>)[true, false])
+        FlexPart[]?[] ways =
+        [
+            StraightAndArc(from, to, isStraightFirst: true),
+            StraightAndArc(from, to, isStraightFirst: false),
+            isParallel && !isInLine ? TwoArcs(from, gap) : null,
+        ];
+        return ways.OfType<FlexPart[]>().OrderBy(way => way.Length).ThenBy(way => way.Max(part => Math.Abs(part.Curvature))).FirstOrDefault();
+    }
+
+    /// <summary>Solves straight × along + radius × turn = gap. A positive radius bends right.</summary>
+    private static FlexPart[]? StraightAndArc(Pose from, Pose to, bool isStraightFirst)
+    {
+        Vector gap = to.At - from.At;
+        Vector along = isStraightFirst ? from.Direction : to.Direction;
+        Vector turn = from.Direction.Right - to.Direction.Right;
+        double determinant = along.Cross(turn);
+        (double straight, double radius) = (gap.Cross(turn) / determinant, along.Cross(gap) / determinant);
+        if (Math.Abs(determinant) < 1e-4 || straight < -1e-9 || Math.Abs(radius) < TightestRadius)
         {
-            Vector along = isStraightFirst ? u : v;
-            (double straight, double radius) = (d.Cross(w) / along.Cross(w), along.Cross(d) / along.Cross(w));
-            if (Math.Abs(along.Cross(w)) >= 1e-4 && straight >= -1e-9 && Math.Abs(radius) >= TightestRadius)
-            {
-                double turn = (((from.Heading - to.Heading) * Math.Sign(radius) % Math.Tau) + Math.Tau) % Math.Tau;
-                (double, double) arc = (turn * Math.Abs(radius), -1 / radius);
-                ways.Add((Math.Abs(radius), straight < 0.5 ? [arc] : isStraightFirst ? [(straight, 0), arc] : [arc, (straight, 0)]));
-            }
+            return null;
         }
 
-        double angle = 2 * Math.Atan(Math.Abs(aside) / ahead);
-        if (isParallel && !isInLine && ahead > 0.1 && Math.Abs(aside) >= 0.1 && ahead / (2 * Math.Sin(angle)) is >= TightestRadius and double bend)
-        {
-            ways.Add((bend, [(bend * angle, -Math.Sign(aside) / bend), (bend * angle, Math.Sign(aside) / bend)]));
-        }
+        double angle = (((from.Heading - to.Heading) * Math.Sign(radius) % Math.Tau) + Math.Tau) % Math.Tau;
+        var arc = new FlexPart(angle * Math.Abs(radius), -1 / radius);
+        return straight < EndIndex.Reach ? [arc] : isStraightFirst ? [new FlexPart(straight), arc] : [arc, new FlexPart(straight)];
+    }
 
-        return ways.OrderBy(way => way.Pieces.Length).ThenByDescending(way => way.Radius).Select(way => way.Pieces).FirstOrDefault();
+    private static FlexPart[]? TwoArcs(Pose from, Vector gap)
+    {
+        (double ahead, double right) = (gap.Dot(from.Direction), gap.Dot(from.Direction.Right));
+        double angle = 2 * Math.Atan(Math.Abs(right) / ahead);
+        double radius = ahead / (2 * Math.Sin(angle));
+        return ahead > 0.1 && Math.Abs(right) >= 0.1 && radius >= TightestRadius
+            ? [new FlexPart(radius * angle, -Math.Sign(right) / radius), new FlexPart(radius * angle, Math.Sign(right) / radius)]
+            : null;
     }
 }

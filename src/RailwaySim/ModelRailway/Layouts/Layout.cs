@@ -2,32 +2,16 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.ModelRailway.Layouts;
 
-internal enum Livery
-{
-    Gray,
-    Colorful,
-    Black,
-}
+/// <summary>How far ahead a train locks at least: in inches, and in connection points.</summary>
+internal sealed record LockAhead(double Distance = 10, double Count = 2);
 
-internal readonly record struct Between(double Low, double High)
-{
-    public override string ToString() => Low == High ? NumberText.Show(Low) : $"{NumberText.Show(Low)}-{NumberText.Show(High)}";
-}
+/// <summary>Trees stand in cells at least <paramref name="Clearance"/> steps from visible track.</summary>
+/// <param name="Factor">If given, trees a cell for each step, in place of the density.</param>
+internal sealed record Woods(double Clearance = 2, double Density = 3, double? Factor = null);
 
-/// <summary>The trains that a generator makes.</summary>
-internal sealed record Recipe
-{
-    public Between Cabs { get; init; } = new(1, 1);
-
-    public Between Cars { get; init; } = new(5, 5);
-
-    public Between Speed { get; init; } = new(12, 12);
-
-    /// <summary>Zero for one train only.</summary>
-    public Between Every { get; init; }
-
-    public Livery Livery { get; init; }
-}
+/// <param name="Size">In cells.</param>
+/// <param name="Score">How far from the track its cells count as, which keeps trees off its shore.</param>
+internal sealed record Pond(double Size = 20, double Clearance = 3, double? Score = null);
 
 /// <summary>Track that has been laid and linked, with its settings. Running never changes it.</summary>
 internal sealed class Layout
@@ -36,7 +20,10 @@ internal sealed class Layout
 
     public List<Turnout> Turnouts { get; } = [];
 
+    /// <summary>The first ones, of <see cref="WarningCount"/>.</summary>
     public List<Diagnostic> Warnings { get; } = [];
+
+    public int WarningCount { get; set; }
 
     public string? Title { get; set; }
 
@@ -44,10 +31,17 @@ internal sealed class Layout
 
     public int MostTrains { get; set; } = 5;
 
+    /// <summary>Whether trains choose their routes by chance.</summary>
     public bool IsRandom { get; set; }
 
-    /// <summary>The numbers of <c>lockahead</c>, <c>grid</c>, <c>trees</c> and <c>pond</c>, by statement and parameter. A statement alone has its name as key.</summary>
-    public Dictionary<string, double> Settings { get; } = new() { ["lockahead distance"] = 10, ["lockahead count"] = 2 };
+    public LockAhead LockAhead { get; set; } = new();
+
+    /// <summary>The side of a cell of the scenery.</summary>
+    public double GridSize { get; set; } = 8;
+
+    public Woods? Woods { get; set; }
+
+    public Pond? Pond { get; set; }
 
     public int PieceCount => Pieces.Count(piece => !piece.IsSecondPath);
 
@@ -55,18 +49,29 @@ internal sealed class Layout
 
     public double TrackLength => Pieces.Where(piece => piece.Kind != PieceKind.Generator).Sum(piece => piece.Length);
 
+    public End EndAt(int index) => index % 2 == 0 ? Pieces[index / 2].In : Pieces[index / 2].Out;
+
     public List<Piece> All(PieceKind kind) => Pieces.FindAll(piece => piece.Kind == kind);
 
-    /// <summary>Close enough to draw each piece but a generator's hidden track.</summary>
-    public static IEnumerable<Pose> Outline(Piece piece)
+    /// <summary>The pieces from one on, up to the next switch that a train would face or come in by.</summary>
+    public IEnumerable<End> PlainTrackFrom(End entry)
     {
-        int steps = Math.Clamp((int)Math.Ceiling(Math.Abs(piece.Length * piece.Curvature) / 0.08), 1, 200);
-        return piece.Kind == PieceKind.Generator ? [piece.Out.Pose] : Enumerable.Range(0, steps + 1).Select(step => piece.PoseAt(piece.Length * step / steps));
+        yield return entry;
+        for (int pieces = 0; entry.Opposite.Links is [{ Turnout: null } next] && pieces < Pieces.Count; pieces++)
+        {
+            yield return entry = next;
+        }
     }
 
     public (Vector Low, Vector High) Bounds()
     {
-        List<Vector> points = [.. Pieces.SelectMany(Outline).Select(pose => pose.At)];
-        return (new(points.Min(point => point.X), points.Min(point => point.Y)), new(points.Max(point => point.X), points.Max(point => point.Y)));
+        (Vector low, Vector high) = (Pieces[0].Out.Pose.At, Pieces[0].Out.Pose.At);
+        foreach ((Vector at, _) in Pieces.SelectMany(piece => piece.Outline()))
+        {
+            low = new Vector(Math.Min(low.X, at.X), Math.Min(low.Y, at.Y));
+            high = new Vector(Math.Max(high.X, at.X), Math.Max(high.Y, at.Y));
+        }
+
+        return (low, high);
     }
 }

@@ -14,19 +14,27 @@ internal enum PieceKind
     SpeedSign,
 }
 
-/// <summary>One path of track: a straight, an arc, or a working piece without length. A crossing is two of them.</summary>
+/// <summary>One path of track: a straight, an arc, or a working piece without length. A crossing is two of them. Sizes are in inches.</summary>
 internal sealed class Piece
 {
-    public Piece(PieceKind kind, double length, double curvature, Pose start, int line, string suffix = "")
+    private List<Piece>? fouls;
+
+    public Piece(PieceKind kind, double length, double curvature, Pose start, int line)
     {
         (Kind, Length, Curvature, Start, Line) = (kind, length, curvature, start, line);
-        (In, Out) = (new End(this, $"in{suffix}"), new End(this, $"out{suffix}"));
+        (In, Out) = (new End(this), new End(this));
+        Span = Units.Length.FromInches(length).Nanometres;
+        IsHidden = kind == PieceKind.Generator;
     }
 
     public PieceKind Kind { get; }
 
     public double Length { get; }
 
+    /// <summary>Its length in the engine's nanometres.</summary>
+    public long Span { get; }
+
+    /// <summary>Positive to the left.</summary>
     public double Curvature { get; }
 
     /// <summary>At its in point, heading along it.</summary>
@@ -42,30 +50,51 @@ internal sealed class Piece
     /// <summary>Its place in <see cref="Layout.Pieces"/>.</summary>
     public int Index { get; set; }
 
+    /// <summary>Of a crossing.</summary>
     public Piece? OtherPath { get; set; }
 
-    public bool IsSecondPath => In.Name == "in2";
+    public bool IsSecondPath { get; init; }
 
     public bool IsHidden { get; set; }
 
-    public double SpeedLimit { get; set; } = 12;
+    /// <summary>Of a speed sign, in inches a second.</summary>
+    public double SpeedLimit { get; set; } = Recipe.UsualSpeed;
 
-    public Recipe Recipe { get; set; } = new();
+    /// <summary>Of a generator.</summary>
+    public Recipe Recipe { get; set; } = Recipe.Usual;
 
     /// <summary>The pieces of other lines that come so close, at a switch or a crossing, that trains on both could touch.</summary>
-    public List<Piece> Fouls { get; } = [];
+    public IReadOnlyList<Piece> Fouls => fouls ?? (IReadOnlyList<Piece>)[];
 
+    /// <summary>Those of both paths, for a crossing.</summary>
     public End[] Ends => OtherPath is null ? [In, Out] : [In, Out, OtherPath.In, OtherPath.Out];
 
+    public End? EndNamed(string name) => Array.Find(Ends, end => end.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public void AddFoul(Piece other) => (fouls ??= []).Add(other);
+
     public Pose PoseAt(double distance) => Start.Along(distance, Curvature);
+
+    /// <summary>Close enough together to draw it by. A generator's track is hidden, so only its mouth is given.</summary>
+    public IEnumerable<Pose> Outline()
+    {
+        int steps = Math.Clamp((int)Math.Ceiling(Math.Abs(Length * Curvature) / 0.08), 1, 200);
+        return Kind == PieceKind.Generator ? [Out.Pose] : Enumerable.Range(0, steps + 1).Select(step => PoseAt(Length * step / steps));
+    }
 
     /// <summary>The distance along it of the spot closest to a point.</summary>
     public double Nearest(Vector point)
     {
-        (double ahead, double left) = ((point - Start.At).Dot(Start.Direction), -(point - Start.At).Dot(Start.Direction.Right));
+        Vector offset = point - Start.At;
+        (double ahead, double left) = (offset.Dot(Start.Direction), -offset.Dot(Start.Direction.Right));
         double bend = Math.Abs(Curvature);
-        double along = bend == 0 ? ahead : ((Math.Atan2(ahead * bend, 1 - (left * Curvature)) + Math.Tau) % Math.Tau) / bend;
-        return along >= 0 && along <= Length ? along : (point - Start.At).Length <= (point - Out.Pose.At).Length ? 0 : Length;
+        double along = bend == 0 ? ahead : (Math.Atan2(ahead * bend, 1 - (left * Curvature)) + Math.Tau) % Math.Tau / bend;
+        if (along >= 0 && along <= Length)
+        {
+            return along;
+        }
+
+        return offset.Length <= (point - Out.Pose.At).Length ? 0 : Length;
     }
 
     public double DistanceTo(Vector point) => (PoseAt(Nearest(point)).At - point).Length;
@@ -73,62 +102,16 @@ internal sealed class Piece
     public bool ComesWithin(double distance, Piece other)
     {
         // No point of this piece can be close before it has covered the present gap.
-        for (double along = 0, gap; ; along = Math.Min(Length, along + Math.Max(0.05, gap)))
+        double leastStep = Math.Max(0.05, Length / 10_000);
+        for (double along = 0; ;)
         {
-            if ((gap = other.DistanceTo(PoseAt(along).At) - distance) <= 0 || along == Length)
+            double gap = other.DistanceTo(PoseAt(along).At) - distance;
+            if (gap <= 0 || along == Length)
             {
                 return gap <= 0;
             }
+
+            along = Math.Min(Length, along + Math.Max(leastStep, gap));
         }
     }
-}
-
-/// <summary>A point of a piece. As a way to travel, it stands for entering the piece there.</summary>
-internal sealed class End(Piece piece, string name)
-{
-    public Piece Piece { get; } = piece;
-
-    public string Name { get; } = name;
-
-    /// <summary>In the order in which they were made, which numbers a switch's routes.</summary>
-    public List<End> Links { get; } = [];
-
-    /// <summary>With several links: the setting that it shares with the other tracks on its side of the joint.</summary>
-    public Turnout? Turnout { get; set; }
-
-    public End Opposite => this == Piece.In ? Piece.Out : Piece.In;
-
-    /// <summary>Facing outwards.</summary>
-    public Pose Pose => this == Piece.In ? Piece.Start.Reversed : Piece.PoseAt(Piece.Length);
-
-    public Pose PoseInside(double distance) => this == Piece.In ? Piece.PoseAt(distance) : Piece.PoseAt(Piece.Length - distance).Reversed;
-
-    public bool Faces(End other) => Piece != other.Piece && Piece.OtherPath != other.Piece && Pose.Direction.Dot(other.Pose.Direction) <= -0.9;
-
-    public void Link(End other)
-    {
-        if (!Links.Contains(other) && other != this)
-        {
-            Links.Add(other);
-            other.Links.Add(this);
-        }
-    }
-
-    /// <summary>Where a track that is entered here has got to after some inches, keeping to route 0.</summary>
-    public Pose Ahead(double distance)
-    {
-        End entry = this;
-        for (int pieces = 0; distance > entry.Piece.Length && entry.Opposite.Links.Count > 0 && pieces < 50; pieces++)
-        {
-            (distance, entry) = (distance - entry.Piece.Length, entry.Opposite.Links[0]);
-        }
-
-        return entry.PoseInside(Math.Min(distance, entry.Piece.Length));
-    }
-}
-
-/// <summary>The switches on one side of a joint.</summary>
-internal sealed record Turnout(int Index, List<End> Ends)
-{
-    public int Routes => Ends.Max(end => end.Links.Count);
 }

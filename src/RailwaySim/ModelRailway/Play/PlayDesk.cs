@@ -1,72 +1,79 @@
+using RailwaySim.Control;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.Motion;
 
 namespace RailwaySim.ModelRailway.Play;
 
-/// <summary>Takes every command, from the console or the page: those of the clock and of files here, and the rest for the session.</summary>
-/// <param name="filesInUse">Never overwritten by a saved state.</param>
-internal sealed class PlayDesk(Session session, string?[] filesInUse)
+/// <summary>The desk of a model railway.</summary>
+internal sealed class PlayDesk(PlayRun play) : Desk(play)
 {
-    private const string Help = "pause   resume   step [N]   until SECONDS   speed N|max   status   save_state FILE   load_state FILE   help   quit";
+    /// <summary>A model runs in real time.</summary>
+    public const double UsualSpeed = 1;
 
-    public Session Session { get; private set; } = session;
+    public PlayRun Play { get; } = play;
 
-    public bool IsPaused { get; set; }
+    public override IReadOnlyList<SourceText> Files => [Play.Source];
 
-    /// <summary>Simulated seconds a real one.</summary>
-    public double Speed { get; set; } = 1;
+    public override string WhyIdle => "the time is up";
 
-    /// <summary>The tick to run to at full speed, and pause at.</summary>
-    public long Goal { get; private set; }
+    protected override IReadOnlyList<DeskCommand> OwnCommands => TableCommands.All;
 
-    public bool HasQuit { get; private set; }
+    protected override IReadOnlyList<string> Examples => ["train 1 next left", "generator 1 cars 2-6 every 20", "until 90s"];
 
-    public static double? ParseSpeed(string text) => text.Equals("max", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : NumberText.Parse(text) is > 0 and double speed ? speed : null;
+    /// <summary>Seconds, or a duration with its unit.</summary>
+    public static long? ParseTicks(string text) =>
+        (NumberText.Parse(text) ?? TimeText.ParseDuration(text)?.Seconds) is >= 0 and <= Limits.Days * 86_400.0 and double seconds
+            ? (long)Math.Round(seconds * ModelDriver.TicksASecond)
+            : null;
 
-    public static long? ParseTicks(string text) => (NumberText.Parse(text) ?? TimeText.ParseDuration(text)?.Seconds) is >= 0 and <= Limits.Days * 86_400.0 and double seconds ? (long)Math.Round(seconds * Table.TicksASecond) : null;
+    public override string Show(long tick) => Reports.Time(tick);
 
-    public string Obey(string line)
+    public override string Reload(IReadOnlyList<SourceText> files) =>
+        string.Join('\n', [Play.Apply(new Act(0, Text: files[0].Text)), .. Reports.Warnings(Play.Table.Layout).Select(warning => $"Warning: {warning}.")]);
+
+    /// <summary>A run without an end is being watched, so it keeps its pace.</summary>
+    public override void EndInput()
     {
-        string[] words = line.Trim().Split((char[]?)null, 2, StringSplitOptions.TrimEntries);
-        string rest = words.Length > 1 ? Tokenizer.Unquote(words[1]) : "";
-        switch (words[0].ToLowerInvariant())
+        double pace = Speed;
+        base.EndInput();
+        Speed = Play.EndsAt == Clock.Never ? pace : Speed;
+    }
+
+    protected override string Edit(string command) => Play.Apply(new Act(0, command));
+
+    protected override Func<List<string>, IEnumerable<string>> Arguments() => TableCommands.WordsAfter;
+
+    protected override long TickOf(Field time)
+    {
+        long? tick = ParseTicks(time.Text);
+        if (tick is null || tick < Play.Clock.Now)
         {
-            case "" or ['#', ..]:
-                return "";
-            case "help":
-                return $"{Commands.Help}\n{Help}";
-            case "status":
-                return Reports.Status(Session);
-            case "pause" or "resume":
-                (IsPaused, Goal) = (words[0].Length == "pause".Length, 0);
-                return IsPaused ? "Paused." : "Running.";
-            case "speed":
-                Speed = ParseSpeed(rest) ?? throw new InputException("speed takes a positive number or max", hint: "for a train, type: train N speed V");
-                return "";
-            case "step":
-                return RunTo(rest.Length == 0 ? Session.Tick + 1 : uint.TryParse(rest, out uint ticks) ? Session.Tick + ticks : throw new InputException("step takes a whole number of ticks"));
-            case "until":
-                return RunTo(ParseTicks(rest) ?? throw new InputException("until takes a time such as 90, 90s or 5m"));
-            case "save_state" when rest.Length > 0:
-                OutputFile.CheckAll([rest], filesInUse);
-                OutputFile.WriteBytes(rest, Session.Write);
-                return $"Saved in {rest}.";
-            case "load_state" when rest.Length > 0:
-                (Session, Goal) = (Session.Load(SourceText.Load(rest)), 0);
-                return $"Loaded {rest}.";
-            case "save_state" or "load_state":
-                throw new InputException($"{words[0]} needs a file's name");
-            case "quit":
-                HasQuit = true;
-                return "";
-            default:
-                return Session.Apply(line);
+            time.Line.Fault(tick is null ? $"Expected a time such as 90, 90s or 5m, got '{time.Text}'" : $"{time.Text} is in the past: it is {Show(Play.Clock.Now)}");
+        }
+
+        return tick ?? 0;
+    }
+
+    protected override void WriteStatus(Field? train, TextWriter answer, int room)
+    {
+        ModelTrain? only = train is { } id ? Play.Table.Find(id.Whole("A train's number", 1, int.MaxValue)) : null;
+        if (train is { Line.IsFaulty: false } && only is null)
+        {
+            train.Value.Line.Fault($"There is no train {train.Value.Text}");
+        }
+        else if (train is not { Line.IsFaulty: true })
+        {
+            answer.WriteLine(Reports.Status(Play.Table, only));
         }
     }
 
-    private string RunTo(long tick)
+    protected override byte[] SaveState()
     {
-        (IsPaused, Goal) = tick >= Session.Tick ? (true, tick) : throw new InputException("That time has passed");
-        return "";
+        using var file = new MemoryStream();
+        Play.Save().WriteTo(file);
+        return file.ToArray();
     }
+
+    protected override string LoadState(SourceText state) => Play.Apply(new Act(0, State: state));
 }

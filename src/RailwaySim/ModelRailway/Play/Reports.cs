@@ -1,4 +1,3 @@
-using System.Text.Json;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
@@ -7,69 +6,64 @@ using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.ModelRailway.Play;
 
-/// <summary>A layout and its trains in words, JSON and CSV.</summary>
+/// <summary>A layout and its trains in words.</summary>
 internal static class Reports
 {
-    public const string PositionColumns = "time_s,train,car,x,y,heading_deg,visible";
+    private const int MostWarnings = 20;
 
-    public static string Summary(Layout layout) => $"{Wording.Count(layout.PieceCount, "piece")}, {layout.Switches} switch{(layout.Switches == 1 ? "" : "es")}, {Show(layout.TrackLength, "#,0.0")} in of track";
+    public static double Seconds(long tick) => (double)tick / ModelDriver.TicksASecond;
 
-    public static string StateOf(Table table, ModelTrain train) => train switch
+    public static string Time(long tick) => $"{Show(Seconds(tick))} s";
+
+    public static string NameOf(Layout layout, SourceText source) => layout.Title ?? Path.GetFileName(source.Name);
+
+    public static string Summary(Layout layout) =>
+        $"{Wording.Count(layout.PieceCount, "piece")}, {Wording.Count(layout.Switches, "switch", "switches")}, {Show(layout.TrackLength, "#,0.0")} in of track";
+
+    public static IEnumerable<string> Warnings(Layout layout) =>
+        layout.Warnings.Take(MostWarnings)
+            .Select(warning => Diagnostic.Printable($"{warning.Message} ({warning.File}, line {warning.Line})"))
+            .Concat(layout.WarningCount > MostWarnings ? [$"There are {Show(layout.WarningCount - MostWarnings, "#,0")} more of these"] : []);
+
+    public static string StateOf(ModelTrain train) => train switch
     {
-        { HasCab: false } => "parked",
-        { IsHeld: true } => train.Speed > 0 ? "stopping" : "stopped",
-        { Speed: > 0 } => train.IsCoupling ? "coupling" : "running",
-        { WaitsFor: { } other } => $"waiting for train {other.Id}",
-        _ => table.Locks.Next(train, train.Legs[^1].Entry) is not { } next ? "at the end of the track" : table.Locks.RedSemaphores.Contains(next.Piece) ? "at a red semaphore"
-            : table.Locks.HoldersOf(next.Piece).Contains(train) ? "behind its own tail" : "standing",
+        { Orders.Mode: Mode.Parked } => "parked",
+        { WantsToMove: false } => train.Speed > 0 ? "stopping" : "stopped",
+        { Speed: > 0 } => train.Orders.Mode == Mode.Coupling ? "coupling" : "running",
+        _ => train.Request.Refusal switch
+        {
+            null => "starting",
+            (Reason.EndOfTrack, _) => "at the end of the track",
+            (Reason.RedSemaphore, _) => "at a red semaphore",
+            (Reason.OwnTail, _) => "behind its own tail",
+            (Reason.LoopFull, _) => "waiting for room on the loop",
+            (Reason.Oncoming or Reason.TakingTurns, var other) => $"waiting for oncoming train {other?.Id}",
+            (_, var other) => $"waiting for train {other?.Id}",
+        },
     };
 
-    public static string? StandOff(Table table) => table.StandOff is { Count: > 0 } trains ? $"Stand-off: trains {string.Join(", ", trains.Select(train => train.Id))} wait for each other. Reverse one, or throw a switch." : null;
+    public static string? StandOffOn(Table table) => StandOff.On(table) is [_, ..] trains
+        ? $"Stand-off: trains {string.Join(", ", trains.Select(train => train.Id))} wait for each other. Reverse one, or throw a switch."
+        : null;
 
-    public static string Status(Session session)
+    /// <param name="only">Null for all trains.</param>
+    public static string Status(Table table, ModelTrain? only = null)
     {
-        (Table table, var rows) = (session.Table, new TextTable("Train>", "Cabs>", "Cars>", "in/s>", "State"));
-        table.Trains.ForEach(train => rows.Add($"{train.Id}", $"{train.Cars.Count(car => car.IsCab)}", $"{train.Cars.Count(car => !car.IsCab)}", Show(train.Speed, "0.0"), StateOf(table, train)));
+        var rows = new TextTable("Train>", "Cabs>", "Cars>", "in/s>", "State");
+        foreach (ModelTrain train in only is null ? table.Trains : [only])
+        {
+            int cabs = train.Rake.Cars.Count(car => car.IsCab);
+            rows.Add($"{train.Id}", $"{cabs}", $"{train.Rake.Cars.Count - cabs}", Show(ModelDriver.InchesASecond(train.Speed), "0.0"), StateOf(train));
+        }
+
         using var text = new StringWriter { NewLine = "\n" };
-        text.WriteLine($"After {Show((double)session.Tick / Table.TicksASecond)} s: {Wording.Count(table.Spawned, "train")} spawned, {table.Removed} removed, {Show(table.Distance, "#,0")} in run.");
+        text.Write($"After {Time(table.Clock.Now)}: {Wording.Count(table.Tally.TrainsSpawned, "train")} spawned, ");
+        text.WriteLine($"{table.Tally.TrainsRemoved} removed, {Show(table.Distance, "#,0")} in run.");
         if (table.Trains.Count > 0)
         {
             rows.WriteTo(text);
         }
 
-        return $"{text}{StandOff(table)}".TrimEnd();
+        return $"{text}{StandOffOn(table)}".TrimEnd();
     }
-
-    public static IEnumerable<(Car Car, Pose Pose, bool IsVisible)> CarsOf(ModelTrain train) =>
-        from place in train.Places()
-        let leg = train.LegAt(place.Middle)
-        let pose = leg.Entry.PoseInside(place.Middle - leg.Start)
-        select (place.Car, place.Car.IsTurned ? pose.Reversed : pose, !leg.Piece.IsHidden);
-
-    public static void WritePositions(CsvWriter csv, Session session)
-    {
-        foreach (ModelTrain train in session.Table.Trains)
-        {
-            foreach ((int index, (_, Pose pose, bool isVisible)) in CarsOf(train).Index())
-            {
-                csv.Number((double)session.Tick / Table.TicksASecond, 3).Whole(train.Id).Whole(train.CarsLost + index + 1).Number(pose.At.X, 3).Number(pose.At.Y, 3).Number(Math.Round(pose.Degrees, 2) % 360, 2).Text(isVisible ? "true" : "false").EndRow();
-            }
-        }
-    }
-
-    public static void WriteJson(Stream file, Session session) => JsonSerializer.Serialize(file, new
-    {
-        title = session.Table.Layout.Title,
-        seed = session.Seed,
-        duration_s = (double)session.Tick / Table.TicksASecond,
-        pieces = session.Table.Layout.PieceCount,
-        switches = session.Table.Layout.Switches,
-        track_length_in = Math.Round(session.Table.Layout.TrackLength, 3),
-        trains_spawned = session.Table.Spawned,
-        trains_removed = session.Table.Removed,
-        distance_in = Math.Round(session.Table.Distance, 3),
-        stand_off = session.Table.StandOff.Select(train => train.Id),
-    }, Indented);
-
-    private static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true, NewLine = "\n" };
 }

@@ -1,43 +1,63 @@
 using RailwaySim.Disruptions;
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.Motion;
 
 namespace RailwaySim.ModelRailway.Running;
 
-/// <summary>A generator at work. Each has its own stream of chance.</summary>
+/// <param name="LastSpawn">The tick of its last train; null before the first.</param>
+/// <param name="Interval">The seconds drawn for the wait after that one.</param>
+/// <param name="Chance">Each generator has a stream of its own.</param>
+internal sealed record GeneratorState(bool IsOn, Recipe Recipe, long? LastSpawn, long Interval, ulong Chance);
+
+/// <summary>A generator at work.</summary>
 internal sealed class Generator(Piece piece, Chance chance)
 {
     private const string CabColour = "#ff8c00";
 
-    private static readonly string[][] Paints = [["#5f6368", "#7a7f85", "#969ba1", "#b4b8bd"], ["#d93a2f", "#2f6fd9", "#2fa14b", "#8a46c9", "#efc52d"], ["#000000"]];
-
-    private Chance chance = chance;
-    private long lastSpawn = -1;
-    private double interval;
-
     public Piece Piece { get; } = piece;
 
-    public Recipe Recipe { get; private set; } = piece.Recipe;
+    public GeneratorState State { get; set; } = new(IsOn: true, piece.Recipe, null, 0, chance.State);
 
-    public bool IsOn { get; set; } = true;
-
-    public bool IsDue(long tick) => IsOn && Recipe.Cabs.High + Recipe.Cars.High > 0 && (lastSpawn < 0 || (Recipe.Every.High > 0 && tick - lastSpawn >= interval * Table.TicksASecond));
-
-    public void Follow(Recipe recipe) => (interval, Recipe) = (recipe.Every == Recipe.Every ? interval : Whole(recipe.Every), recipe);
-
-    public ModelTrain Spawn(int id, long tick)
+    /// <summary>The tick from which it wants to make its next train, or never.</summary>
+    public long DueAt => State switch
     {
-        (List<Car> cars, string[] paints, int wagons) = ([.. Enumerable.Repeat(new Car(IsCab: true, CabColour), Whole(Recipe.Cabs))], Paints[(int)Recipe.Livery], Whole(Recipe.Cars));
+        { IsOn: false } or { Recipe: { Cabs.High: 0, Cars.High: 0 } } => Clock.Never,
+        { LastSpawn: null } => 0,
+        { Recipe.Every.High: 0 } => Clock.Never,
+        _ => State.LastSpawn.Value + (State.Interval * ModelDriver.TicksASecond),
+    };
+
+    public void Follow(bool isOn, Recipe recipe)
+    {
+        var chance = new Chance(State.Chance);
+        long interval = recipe.Every == State.Recipe.Every ? State.Interval : Draw(recipe.Every, ref chance);
+        State = State with { IsOn = isOn, Recipe = recipe, Interval = interval, Chance = chance.State };
+    }
+
+    public (Rake Rake, double Speed) Make(long tick)
+    {
+        (Recipe recipe, var chance) = (State.Recipe, new Chance(State.Chance));
+        List<Car> cars = [.. Enumerable.Repeat(new Car(IsCab: true, CabColour), Draw(recipe.Cabs, ref chance))];
+        (string[] paints, int wagons) = (PaintsOf(recipe.Livery), Draw(recipe.Cars, ref chance));
         for (int wagon = 0; wagon < wagons || cars.Count == 0; wagon++)
         {
-            // The colour before has a second ticket in the draw.
+            // The colour before has a second ticket in the draw, which makes groups.
             int ticket = chance.NextBelow(paints.Length + Math.Min(wagon, 1));
             cars.Add(new Car(IsCab: false, ticket < paints.Length ? paints[ticket] : cars[^1].Colour));
         }
 
-        double speed = double.Lerp(Recipe.Speed.Low, Recipe.Speed.High, chance.NextDouble());
-        (lastSpawn, interval) = (tick, Whole(Recipe.Every));
-        return new ModelTrain { Id = id, Cars = cars, Head = Piece.Length, DesiredSpeed = speed, Limit = speed };
+        double speed = double.Lerp(recipe.Speed.Low, recipe.Speed.High, chance.NextDouble());
+        long interval = Draw(recipe.Every, ref chance);
+        State = State with { LastSpawn = tick, Interval = interval, Chance = chance.State };
+        return (new Rake(cars), speed);
     }
 
-    private int Whole(Between range) => (int)range.Low + chance.NextBelow((int)(range.High - range.Low) + 1);
+    private static string[] PaintsOf(Livery livery) => livery switch
+    {
+        Livery.Gray => ["#5f6368", "#7a7f85", "#969ba1", "#b4b8bd"],
+        Livery.Colorful => ["#d93a2f", "#2f6fd9", "#2fa14b", "#8a46c9", "#efc52d"],
+        _ => ["#000000"],
+    };
+
+    private static int Draw(Between range, ref Chance chance) => (int)range.Low + chance.NextBelow((int)(range.High - range.Low) + 1);
 }

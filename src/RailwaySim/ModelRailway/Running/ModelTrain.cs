@@ -1,97 +1,268 @@
+using RailwaySim.Engine;
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
-/// <param name="IsTurned">Whether its nose points against the direction of travel.</param>
-internal sealed record Car(bool IsCab, string Colour, bool IsTurned = false)
-{
-    public const double Gap = 0.5;
-
-    public double Length => IsCab ? 4 : 3;
-}
-
-/// <summary>A piece on a train's path, and how far along that path it begins.</summary>
-internal readonly record struct Leg(End Entry, double Start)
-{
-    public Piece Piece => Entry.Piece;
-
-    public double End => Start + Entry.Piece.Length;
-}
-
 /// <summary>
-/// A consist as an interval on a path. Its legs are the pieces that it has locked, from under its tail to the end of its authority.
-/// All its cars are on that one path, so it can neither tear nor take two ways.
+/// A rake as an interval on a path that is chosen switch by switch. Its legs are the pieces that it has locked, from under its tail
+/// to the end of its authority. All its cars are on that one path, so it can neither tear nor take two ways.
 /// </summary>
-internal sealed class ModelTrain
+internal sealed class ModelTrain : MovingTrain
 {
-    private List<Car> cars = [];
+    private const int MostPiecesAhead = 1000;
 
-    public required int Id { get; init; }
+    private readonly Table table;
 
-    /// <summary>The leading one first.</summary>
-    public required List<Car> Cars
+    /// <summary>It stands, and holds nothing yet.</summary>
+    public ModelTrain(Table table, int id, Rake rake, long head, Orders orders)
+        : base(id, table)
     {
-        get => cars;
-        set => (cars, Length, HasCab) = (value, value.Sum(car => car.Length + Car.Gap) - Car.Gap, value.Exists(car => car.IsCab));
+        (this.table, Orders, Request) = (table, orders, new Request(this));
+        Rake = rake;
+        StandAt(head);
     }
 
-    public double Length { get; private set; }
+    public int Id => Index;
 
-    public bool HasCab { get; private set; }
+    public Rake Rake { get; private set; }
 
-    /// <summary>To a bin. The others keep their numbers.</summary>
+    public Orders Orders { get; private set; }
+
+    /// <summary>How many have gone into a bin. The others keep their numbers.</summary>
     public int CarsLost { get; private set; }
 
-    public List<Leg> Legs { get; set; } = [];
+    /// <summary>Only <see cref="Locks"/> changes them.</summary>
+    public List<Leg> Legs { get; } = [];
 
-    public double Head { get; set; }
+    /// <summary>The position that the head may go to.</summary>
+    public long End { get; set; }
 
-    public double Tail => Head - Length;
+    public Request Request { get; }
 
-    public double Speed { get; set; }
+    /// <summary>The switches ahead for which it has a route of its own.</summary>
+    public Dictionary<End, OwnRoute> Routes { get; } = [];
 
-    public double DesiredSpeed { get; set; }
+    public long Tail => Position - Rake.Length;
 
-    public double Limit { get; set; }
+    public long Speed => Movement.SpeedAt(Clock.Now);
 
-    /// <summary>Stopped by hand. It keeps its desired speed for later.</summary>
-    public bool IsHeld { get; set; }
+    public bool WantsToMove => Aim > 0;
 
-    public bool IsCoupling { get; set; }
+    /// <summary>It stands, and may not move without asking.</summary>
+    public bool IsAtRest => Speed == 0 && End == Position;
 
-    /// <summary>The switches for which it has a route of its own, by hand or by chance.</summary>
-    public Dictionary<End, (End Route, bool IsByHand)> Choices { get; } = [];
+    /// <summary>In inches, since its last decision. The table has counted the rest.</summary>
+    public double UncountedDistance => new Length(Position - Movement.Position).Inches;
 
-    public ModelTrain? WaitsFor { get; set; }
+    protected override long EndOfAuthority => End;
 
-    /// <summary>The tick before which a refused request is not worth making again.</summary>
-    public long AsksAgainAt { get; set; }
+    protected override long NextRelease => Legs.Count > 1 ? Legs[0].End + Rake.Length + 1 : long.MaxValue;
 
-    public long StandingSince { get; set; }
+    private long Aim => ModelDriver.PerTick(Orders.Aim());
 
-    public double BrakingDistance => Speed * Speed / (2 * Table.EmergencyBraking);
+    private Leg? Bin => Legs[^1] is { Piece.Kind: PieceKind.Bin } bin ? bin : null;
 
-    /// <summary>How far along the path the middle of each car is.</summary>
-    public IEnumerable<(Car Car, double Middle)> Places()
+    /// <summary>Whether it could still stand short of a position.</summary>
+    public bool CanStopBefore(long position) => Position + ModelDriver.Curve.StoppingDistance(Speed) <= position - Car.Gap;
+
+    /// <summary>A long train starts with its tail beyond the generator's hidden track, on the same line.</summary>
+    public Leg LegAt(long position) => Legs[Math.Max(0, Legs.FindLastIndex(leg => leg.Start <= position))];
+
+    public void Follow(Orders orders)
     {
-        double nose = Head;
-        foreach (Car car in cars)
+        Orders = orders;
+        table.Signalling.Withdraw(this);
+        DecideAgain();
+    }
+
+    /// <summary>From the coupling speed it stops at once.</summary>
+    public void Stop()
+    {
+        if (Orders.Mode == Mode.Coupling)
         {
-            yield return (car, nose - (car.Length / 2));
-            nose -= car.Length + Car.Gap;
+            PassSigns();
+            StandAt(Position);
+        }
+
+        Follow(Orders.Mode == Mode.Parked ? Orders : Orders with { Mode = Mode.Held });
+    }
+
+    /// <summary>A standing train is made up anew, on the legs that it has been given.</summary>
+    public void Become(Rake rake, long head, Orders orders)
+    {
+        Rake = rake;
+        StandAt(head);
+        Routes.Clear();
+        Follow(orders);
+    }
+
+    /// <summary>Gives up its legs from one on, and the authority over them.</summary>
+    public void GiveUpFrom(int leg)
+    {
+        table.Locks.Free(this, leg, Legs.Count - leg);
+        End = Math.Max(Position, Math.Min(End, Legs[^1].End - Car.Gap));
+        Follow(Orders);
+    }
+
+    /// <summary>Keeps only the pieces that it stands on.</summary>
+    public void GiveUpTrackAhead()
+    {
+        long head = Position;
+        int first = Math.Max(1, Legs.FindLastIndex(leg => leg.Start < head) + 1);
+        table.Locks.Free(this, first, Legs.Count - first);
+        table.Signalling.Withdraw(this);
+        End = head;
+    }
+
+    public override void Wake()
+    {
+        PassSigns();
+        if (RunIntoBin())
+        {
+            table.Remove(this, isBinned: true);
+            return;
+        }
+
+        base.Wake();
+    }
+
+    public void Refused(long remindAt) => GoOnWithout(remindAt);
+
+    /// <summary>It is no train any more.</summary>
+    public void Vanish()
+    {
+        StandAt(Position);
+        (DecideAt, RemindAt) = (Clock.Never, Clock.Never);
+        Sleep();
+    }
+
+    public void Restore(in Movement movement, long decideAt, long remindAt, int carsLost)
+    {
+        CarsLost = carsLost;
+        Resume(movement, decideAt, remindAt);
+    }
+
+    protected override bool TryAsk(long position, long speed)
+    {
+        bool asks = WantsToMove && !Request.IsOpen && (position >= LooksAheadAt() || ModelDriver.NeedsAuthority(position, speed, Aim, End));
+        if (asks)
+        {
+            table.Signalling.Ask(this);
+        }
+
+        return asks;
+    }
+
+    protected override void Remind() => table.Signalling.Remind(this);
+
+    protected override void Release(long head)
+    {
+        int left = 0;
+        while (left < Legs.Count - 1 && Legs[left].End < head - Rake.Length)
+        {
+            left++;
+        }
+
+        table.Locks.Free(this, 0, left);
+    }
+
+    protected override Movement Drive(long position, long speed)
+    {
+        if (speed == 0 && !WantsToMove)
+        {
+            GiveUpTrackAhead();
+        }
+
+        Movement movement = ModelDriver.Drive(Clock.Now, position, speed, Aim, End);
+        long mark = NextMark(position);
+        return mark > End ? movement : movement with { Until = Math.Min(movement.Until, movement.TickReaching(mark)) };
+    }
+
+    protected override void StandOnTheMark()
+    {
+        if (!Movement.IsStanding || Position != End)
+        {
+            StandAt(End);
+        }
+
+        Release(End);
+        DecideAt = Clock.Never;
+        if (WantsToMove)
+        {
+            table.Signalling.Ask(this);
+        }
+        else
+        {
+            GiveUpTrackAhead();
+        }
+
+        Sleep();
+    }
+
+    protected override void Move(in Movement next)
+    {
+        table.CountDistance(UncountedDistance);
+        base.Move(next);
+    }
+
+    private void StandAt(long head)
+    {
+        Move(Movement.Standing(Clock.Now, head));
+        End = head;
+    }
+
+    /// <summary>The position of the head from which its locks reach less far ahead than the layout asks for.</summary>
+    private long LooksAheadAt()
+    {
+        if (Bin is not null)
+        {
+            return long.MaxValue;
+        }
+
+        // Each piece ahead adds two points to the one at the end of the present piece.
+        LockAhead wanted = table.Layout.LockAhead;
+        int pieces = (int)Math.Clamp(wanted.Count / 2, 0, MostPiecesAhead);
+        long byCount = pieces == 0 ? long.MaxValue : Legs.Count <= pieces ? long.MinValue : Legs[^pieces].Start + 1;
+        return Math.Min(byCount, Legs[^1].End - Length.FromInches(wanted.Distance).Nanometres + 1);
+    }
+
+    /// <summary>The next position of the head at which it locks further, passes a speed sign, or loses a car.</summary>
+    private long NextMark(long head)
+    {
+        long mark = Request.IsOpen || !WantsToMove ? long.MaxValue : LooksAheadAt();
+        if (Legs.FindIndex(leg => leg.Piece.Kind == PieceKind.SpeedSign && leg.Start >= head) is >= 0 and int sign)
+        {
+            mark = Math.Min(mark, Legs[sign].Start + 1);
+        }
+
+        return Bin is { } bin ? Math.Min(mark, bin.Start + (Rake.Cars[0].Length / 2)) : mark;
+    }
+
+    private void PassSigns()
+    {
+        foreach (Leg leg in Legs)
+        {
+            if (leg.Piece.Kind == PieceKind.SpeedSign && leg.Start >= Movement.Position && leg.Start < Position)
+            {
+                Orders = Orders with { Limit = leg.Piece.SpeedLimit };
+            }
         }
     }
 
-    /// <summary>A long train starts with its tail beyond the generator's hidden track, on the same line.</summary>
-    public Leg LegAt(double position) => Legs[Math.Max(0, Legs.FindLastIndex(leg => leg.Start <= position))];
-
-    /// <summary>Into a bin, where a cab goes on pulling the rest.</summary>
-    public void LoseLeadingCar() => (Head, Length, cars, CarsLost) = (Head - cars[0].Length - Car.Gap, Length - cars[0].Length - Car.Gap, cars[1..], CarsLost + 1);
-
-    public void Reverse()
+    /// <summary>A car vanishes when its middle is in. The rest go on as if the cab still pulled them.</summary>
+    /// <returns>Whether none is left.</returns>
+    private bool RunIntoBin()
     {
-        (Head, Legs) = (-Tail, [.. Enumerable.Reverse(Legs).Select(leg => new Leg(leg.Entry.Opposite, -leg.End))]);
-        Cars = [.. Enumerable.Reverse(cars).Select(car => car with { IsTurned = !car.IsTurned })];
-        Choices.Clear();
+        while (Bin is { } bin && Rake.Cars is [var first, ..] && Position - (first.Length / 2) >= bin.Start)
+        {
+            (Rake, CarsLost) = (Rake.Without(1), CarsLost + 1);
+            Move(new Movement(Clock.Now, Position - first.Length - Car.Gap, Speed, Speed, 0, Speed));
+            DecideAt = Clock.Now;
+            table.CountBinnedCar();
+        }
+
+        return Rake.Cars.Count == 0;
     }
 }

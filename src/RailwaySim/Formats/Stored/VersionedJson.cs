@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Security.Cryptography;
 using System.Text.Json;
+using RailwaySim.Formats.Text;
 
-namespace RailwaySim.Formats.Text;
+namespace RailwaySim.Formats.Stored;
 
 /// <summary>A kind of JSON file that RailwaySim stores. Each says what it is and of which version, so that a wrong or newer one is named as such.</summary>
 /// <param name="Noun">What users call it, such as "saved state".</param>
@@ -69,6 +70,10 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
             throw Damaged(source, fault is JsonException { Path: { } path } ? $"{path} is not as it was written" : "a part of it is missing or wrong");
         }
     }
+
+    /// <summary>The same for a kind whose values must fit together, so that an edited file is refused.</summary>
+    public T OpenIntact<T>(SourceText source, Func<JsonElement, T> read) =>
+        Open(source, root => IsIntact(root) ? read(root) : throw Damaged(source, "its checksum does not match"));
 
     public InputException Damaged(SourceText source, string how) => new($"The {Noun} has been edited or damaged: {how}", source.Name);
 

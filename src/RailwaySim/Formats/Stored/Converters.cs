@@ -4,7 +4,7 @@ using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Signalling;
 
-namespace RailwaySim.Live.Stored;
+namespace RailwaySim.Formats.Stored;
 
 /// <summary>Stores something as one whole number: a node, rail or cause by its index, a time in microseconds.</summary>
 internal sealed class AsNumber<T>(Func<T, long> write, Func<long, T> read) : JsonConverter<T>

@@ -1,0 +1,58 @@
+using RailwaySim.Formats.Text;
+using RailwaySim.ModelRailway.Layouts;
+
+namespace RailwaySim.ModelRailway.Language;
+
+/// <summary>The labelled pieces, and what a reference means on the track as it lies now.</summary>
+internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
+{
+    private const int EffortOfAStep = 20;
+
+    private readonly Dictionary<string, Piece> pieces = [];
+
+    public bool Has(string label) => pieces.ContainsKey(label);
+
+    /// <summary>A label that exists moves to the new piece.</summary>
+    public void Put(string label, Piece piece) => pieces[label] = piece;
+
+    public Piece PieceOf(Reference reference)
+    {
+        Piece piece = reference.Label is { } label ? splicer.Present(Find(label, reference.Statement)) : splicer.Present(reference.Current!).Piece;
+        piece = Walk(piece, reference.Offset, reference.Statement);
+        return piece.IsSecondPath ? piece.OtherPath! : piece;
+    }
+
+    /// <param name="usual">The point meant if none is named.</param>
+    public End EndOf(Reference reference, string usual = "out")
+    {
+        (Piece piece, string name) = (PieceOf(reference), reference.Point ?? usual);
+        return piece.EndNamed(name)
+            ?? throw reference.Statement.Fault($"The piece has no point '{name}'", $"its points are {string.Join(", ", piece.Ends.Select(end => end.Name))}");
+    }
+
+    /// <summary>The same, but a plain <c>@</c> means the point that was current, whatever its name.</summary>
+    public End EndOrCurrent(Reference reference, string usual) =>
+        reference is { Current: { } current, Offset: 0, Point: null } ? splicer.Present(current) : EndOf(reference, reference.Label is null ? "out" : usual);
+
+    private Piece Find(string label, Statement statement) => pieces.GetValueOrDefault(label)
+        ?? throw statement.Fault($"Unknown label '{label}'", Suggestion.For(label, pieces.Keys) ?? "a label must be defined before it is used");
+
+    private Piece Walk(Piece from, int offset, Statement statement)
+    {
+        (End exit, int steps) = (offset > 0 ? from.Out : from.In, Math.Abs(offset));
+        for (int step = 0; step < steps; step++)
+        {
+            site.Spend(EffortOfAStep, statement.Line);
+            List<End> candidates = [.. index.Near(exit).Where(exit.Faces).DistinctBy(end => end.Piece)];
+            if (candidates is not [var only])
+            {
+                string cause = candidates.Count == 0 ? "the track ends there" : "more than one piece goes on from there";
+                throw statement.Fault($"The offset stops after {step} of {steps} pieces: {cause}");
+            }
+
+            exit = only.Opposite;
+        }
+
+        return exit.Piece;
+    }
+}

@@ -1,0 +1,62 @@
+using RailwaySim.Formats.Text;
+
+namespace RailwaySim.ModelRailway.Layouts;
+
+/// <summary>A layout while it is being built, with the text that faults and warnings refer to, and a check on the work that it takes.</summary>
+internal sealed class Site(SourceText source)
+{
+    private const int MostWarnings = 100;
+    private const int LongestContent = 200;
+
+    // A long text may take long. A short one must not, however it multiplies itself.
+    private readonly long mostEffort = 20_000_000 + (40L * source.Text.Length);
+    private long effort;
+
+    public Layout Layout { get; } = new();
+
+    public string[] Lines { get; } = source.Text.ReplaceLineEndings("\n").Split('\n');
+
+    /// <summary>The pairs of pieces that cross.</summary>
+    public List<(Piece One, Piece Other)> Crossings { get; } = [];
+
+    public InputException Fault(int line, string message, string? hint = null) => new([At(line, message) with { Hint = hint }]);
+
+    public void Warn(int line, string message)
+    {
+        if (++Layout.WarningCount <= MostWarnings)
+        {
+            Layout.Warnings.Add(At(line, message));
+        }
+    }
+
+    /// <summary>Counts work, in about the time that a character takes to read.</summary>
+    public void Spend(long amount, int line)
+    {
+        if ((effort += amount) > mostEffort)
+        {
+            throw Fault(line, "The layout expands beyond the limit of the work that a text of its size may take", "prefabs may multiply each other");
+        }
+    }
+
+    public void MakeRoomFor(double pieces, int line)
+    {
+        if (Layout.Pieces.Count + pieces > Limits.Items)
+        {
+            throw Fault(line, "The layout has more than the limit of 1,000,000 pieces");
+        }
+    }
+
+    public Piece Add(Piece piece)
+    {
+        MakeRoomFor(1, piece.Line);
+        piece.Index = Layout.Pieces.Count;
+        Layout.Pieces.Add(piece);
+        return piece;
+    }
+
+    private Diagnostic At(int line, string message)
+    {
+        string content = Lines[line - 1].Trim();
+        return new Diagnostic(message, source.Name, line, content.Length > LongestContent ? content[..LongestContent] + "…" : content);
+    }
+}

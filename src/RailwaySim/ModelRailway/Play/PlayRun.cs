@@ -1,0 +1,150 @@
+using RailwaySim.Control;
+using RailwaySim.Formats.Text;
+using RailwaySim.ModelRailway.Language;
+using RailwaySim.ModelRailway.Running;
+using RailwaySim.Motion;
+
+namespace RailwaySim.ModelRailway.Play;
+
+/// <summary>
+/// A layout being played, with the one door through which it is changed. The console, a saved file, the page and a replay all hand in
+/// an <see cref="Act"/>; it is applied between ticks and kept, so any run can be recorded.
+/// </summary>
+internal sealed class PlayRun : ILiveRun
+{
+    public const long UsualTicks = 600 * ModelDriver.TicksASecond;
+
+    private const int TicksAGlance = ModelDriver.TicksASecond / 2;
+    private const long LastTick = Limits.Days * 86_400L * ModelDriver.TicksASecond;
+
+    private readonly SourceText firstSource;
+    private readonly ulong firstSeed;
+    private readonly List<Act> acts = [];
+    private (PlayRecording Recording, string Name)? replay;
+    private bool wasQuit;
+
+    public PlayRun(SourceText source, ulong seed)
+    {
+        (firstSource, firstSeed, Source, Seed) = (source, seed, source, seed);
+        Table = new Table(LayoutReader.Read(source), seed);
+    }
+
+    /// <summary>Told twice a simulated second.</summary>
+    public Action? Glance { get; set; }
+
+    public SourceText Source { get; private set; }
+
+    public ulong Seed { get; private set; }
+
+    /// <summary>Another one after the text has changed, or a state has been loaded.</summary>
+    public Table Table { get; private set; }
+
+    /// <summary>The tick at which the run ends, which may be never. Null leaves that to the usual length, once no more commands can come.</summary>
+    public long? EndsAt { get; set; }
+
+    public Clock Clock => Table.Clock;
+
+    public int Edition => acts.Count;
+
+    public bool IsOpen { get; set; }
+
+    public bool IsIdle => wasQuit || Clock.Now >= End;
+
+    public bool IsOver => wasQuit || (IsIdle && !IsOpen);
+
+    private long End => Math.Min(LastTick, EndsAt ?? (replay is not null || IsOpen ? LastTick : UsualEnd));
+
+    private long UsualEnd { get; set; } = UsualTicks;
+
+    public static PlayRun Replay(SourceText file)
+    {
+        var recording = PlayRecording.Read(file);
+        var run = new PlayRun(recording.Layout, recording.Seed) { replay = (recording, file.Name), UsualEnd = recording.Tick };
+        run.PlayDueActs();
+        return run;
+    }
+
+    public static PlayRun Resume(SourceText state)
+    {
+        PlayRun run = SavedTable.Open(state, saved => new PlayRun(saved.Layout, saved.Seed));
+        run.Apply(new Act(0, State: state));
+        run.UsualEnd += run.Clock.Now;
+        return run;
+    }
+
+    /// <returns>What was done, in words.</returns>
+    /// <exception cref="InputException">The act is refused, and the run is as it was.</exception>
+    public string Apply(Act act) => replay is null ? Do(act) : throw new InputException("A replay cannot be changed until it is over");
+
+    public void RunTo(long tick, long mostTicks = long.MaxValue)
+    {
+        for (; Clock.Now < tick && !IsIdle && mostTicks > 0; mostTicks--)
+        {
+            long nextGlance = ((Clock.Now / TicksAGlance) + 1) * TicksAGlance;
+            long nextAct = replay is var (recording, _) ? recording.Acts.ElementAtOrDefault(acts.Count)?.Tick ?? recording.Tick : Clock.Never;
+            Table.RunTo(Math.Min(Math.Min(tick, End), Math.Min(nextGlance, nextAct)));
+            if (Clock.Now == nextGlance)
+            {
+                Glance?.Invoke();
+            }
+
+            PlayDueActs();
+        }
+    }
+
+    public void Quit() => (wasQuit, IsOpen) = (true, false);
+
+    public SavedTable Save() => new(Bare(Source), Seed, TableState.Of(Table));
+
+    public PlayRecording Record() => new(Bare(firstSource), firstSeed, acts, Clock.Now, Math.Round(Table.Distance, 3));
+
+    /// <summary>What is stored says nothing of the folder that a layout came from.</summary>
+    private static SourceText Bare(SourceText source) => source with { Name = Path.GetFileName(source.Name) };
+
+    private void PlayDueActs()
+    {
+        if (replay is not var (recording, name))
+        {
+            return;
+        }
+
+        InputException Diverged(string how) => new($"The replay diverges from the recording: {how}", name, "it was recorded by a version that ran trains differently");
+        try
+        {
+            while (acts.Count < recording.Acts.Count && recording.Acts[acts.Count].Tick <= Clock.Now)
+            {
+                Do(recording.Acts[acts.Count]);
+            }
+        }
+        catch (InputException refused)
+        {
+            throw Diverged($"change {acts.Count + 1} is refused ({refused.Faults[0].Message})");
+        }
+
+        if (acts.Count == recording.Acts.Count && recording.Tick <= Clock.Now)
+        {
+            replay = Math.Abs(recording.Distance - Table.Distance) < 0.01 ? null : throw Diverged("its trains have not run the distance that was recorded");
+        }
+    }
+
+    private string Do(Act act)
+    {
+        act = act with { Tick = Clock.Now, State = act.State is null ? null : Bare(act.State) };
+        string done = act.Command is { } command ? TableCommands.Apply(Table, command) : act.State is { } state ? Load(state) : Relay(act.Text ?? "");
+        acts.Add(act);
+        return done;
+    }
+
+    private string Relay(string text)
+    {
+        SourceText source = Source with { Text = text };
+        (Table, Source) = (new Table(LayoutReader.Read(source), Seed, Clock.Now), source);
+        return $"The track is laid anew: {Reports.Summary(Table.Layout)}.";
+    }
+
+    private string Load(SourceText state)
+    {
+        (Table, Source, Seed) = SavedTable.Open(state, saved => (saved.Table.Resume(LayoutReader.Read(saved.Layout)), saved.Layout, saved.Seed));
+        return $"Loaded the state of {Reports.Time(Clock.Now)}, with seed {Seed}.";
+    }
+}

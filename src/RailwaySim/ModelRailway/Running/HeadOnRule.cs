@@ -1,0 +1,93 @@
+using RailwaySim.ModelRailway.Layouts;
+
+namespace RailwaySim.ModelRailway.Running;
+
+/// <summary>
+/// A train passes no switch while another is coming towards it on the line beyond. That line ends at a passing place: a track that the train
+/// fits on, that it has to itself, and that oncoming trains are not sent into. Where there is none, it ends with the track.
+/// </summary>
+internal static class HeadOnRule
+{
+    public static Refusal? Check(ModelTrain train, Claim claim, Table table)
+    {
+        foreach (End entry in LineOf(train, claim, table))
+        {
+            if (Against(entry, train, table) is { } other)
+            {
+                return new Refusal(Reason.Oncoming, other);
+            }
+        }
+
+        return table.Trains.Find(other => HasTheTurn(other, train, claim, table)) is { } waiting ? new Refusal(Reason.TakingTurns, waiting) : null;
+    }
+
+    /// <summary>A train that comes the other way over a piece, or has turned off there and is not yet clear.</summary>
+    private static ModelTrain? Against(End entry, ModelTrain? train, Table table)
+    {
+        ModelTrain? other = HeadingOutOf(entry, train, table);
+        for (int foul = 0; other is null && entry.Converges && foul < entry.Piece.Fouls.Count; foul++)
+        {
+            Piece branch = entry.Piece.Fouls[foul];
+            other = branch.In.Converges == branch.Out.Converges ? null : HeadingOutOf(branch.In.Converges ? branch.In : branch.Out, train, table);
+        }
+
+        return other;
+    }
+
+    private static ModelTrain? HeadingOutOf(End exit, ModelTrain? train, Table table) => table.Locks.HoldersOf(exit.Piece) is [_, ..] holders
+        ? holders.FirstOrDefault(other => other != train && other.WantsToMove && other.Legs.Exists(leg => leg.Exit == exit))
+        : null;
+
+    /// <summary>So that neither direction starves. A train gives way only while the line is emptying, which cannot close a circle of waiting.</summary>
+    private static bool HasTheTurn(ModelTrain other, ModelTrain train, Claim claim, Table table)
+    {
+        bool hasWaitedLonger = other.Request.Refusal?.Reason is Reason.Oncoming or Reason.Locked && Request.InOrder.Compare(other.Request, train.Request) < 0;
+        if (!hasWaitedLonger || !WaitsForAMovingTrain(other, train, table.Trains.Count))
+        {
+            return false;
+        }
+
+        Claim theirs = Claim.Of(other, table);
+        HashSet<End> line = theirs.PassesASwitch(other) ? [.. LineOf(other, theirs, table)] : [];
+        return line.Contains(claim.Legs[^1].Exit) && !line.Contains(train.Legs[^1].Exit);
+    }
+
+    /// <summary>At first hand, or through others that wait, but not through the train that is asking.</summary>
+    private static bool WaitsForAMovingTrain(ModelTrain waiting, ModelTrain asking, int mostSteps)
+    {
+        for (ModelTrain? next = waiting.Request.Refusal?.Other; next is not null && next != asking && mostSteps-- > 0; next = next.Request.Refusal?.Other)
+        {
+            if (next.Speed > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static IEnumerable<End> LineOf(ModelTrain train, Claim claim, Table table)
+    {
+        (HashSet<End> met, bool isAlone, long clear, long waitingRoom) = ([], true, 0, 0);
+        for (End? entry = claim.Legs[0].Entry; entry is not null && met.Add(entry);)
+        {
+            yield return entry;
+            IReadOnlyList<ModelTrain> holders = table.Locks.HoldersOf(entry.Piece);
+            isAlone &= holders.Count == 0 || (holders.Count == 1 && holders[0] == train);
+
+            // A train waits short of where its track begins to foul the next one.
+            clear = entry.Piece.Fouls.Count > 0 ? 0 : clear + entry.Piece.Span;
+            waitingRoom = entry.Converges ? waitingRoom : clear;
+            End? next = table.Switches.NextOrDrawn(train, entry);
+            bool mayWait = isAlone && met.Count >= claim.Legs.Count && waitingRoom >= train.Rake.Room;
+            entry = mayWait && next?.Turnout is not null && !IsSentFrom(next, entry.Opposite, table) ? null : next;
+        }
+    }
+
+    /// <summary>Whether a train that faces a switch would take one of its routes. By chance it would have to, if all others are shut to it.</summary>
+    private static bool IsSentFrom(End exit, End route, Table table) =>
+        table.Trains.Exists(train => train.Routes.GetValueOrDefault(exit).Route == route)
+        || (table.Layout.IsRandom ? exit.Links.All(other => other == route || IsShut(other, table)) : table.Switches.AsSet(exit) == route);
+
+    private static bool IsShut(End route, Table table) => table.Layout.PlainTrackFrom(route).Any(entry => Against(entry, null, table) is not null);
+}

@@ -1,0 +1,30 @@
+namespace RailwaySim.ModelRailway.Running;
+
+internal enum Mode
+{
+    Running,
+
+    /// <summary>Stopped by hand. It keeps its desired speed for later.</summary>
+    Held,
+
+    /// <summary>Creeping up to a standing train.</summary>
+    Coupling,
+
+    /// <summary>Left without a cab.</summary>
+    Parked,
+}
+
+/// <summary>What a train has been told. Speeds are in inches a second.</summary>
+/// <param name="Limit">That of the last speed sign passed, if any.</param>
+internal sealed record Orders(Mode Mode, double DesiredSpeed, double? Limit = null)
+{
+    private const double CouplingSpeed = 3;
+
+    /// <summary>The speed that it runs at when nothing is in its way.</summary>
+    public double Aim() => Mode switch
+    {
+        Mode.Running => Math.Min(DesiredSpeed, Limit ?? DesiredSpeed),
+        Mode.Coupling => CouplingSpeed,
+        _ => 0,
+    };
+}

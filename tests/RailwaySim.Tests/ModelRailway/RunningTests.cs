@@ -1,0 +1,138 @@
+using RailwaySim.Formats.Text;
+using RailwaySim.ModelRailway.Play;
+using RailwaySim.ModelRailway.Running;
+
+namespace RailwaySim.Tests.ModelRailway;
+
+public class RunningTests
+{
+    //            bin                                        bin
+    //               \          ,--- loop ---,              /
+    //  gen ---------a---------b--------------+------------c--------- gen
+    private const string SingleLine = """
+        gen cars 2-8 speed 8-20 every 3-12 ; str x 2 ; a: str ; str x 6 ; b: str ; str x 12 ; str x 6 ; c: str ; str x 2 ; out.gen cars 2-8 speed 8-20 every 3-12
+        $b.out ; crvl ; crvr ; str x 6 ; crvr ; crvl ; splice
+        $a.in ; crvl ; str ; bin
+        $c.out ; crvl ; str ; bin
+        """;
+
+    [Fact]
+    public void ATrain_GainsSixAndLosesTwelve()
+    {
+        Toy toy = new Toy("gen speed 24 ; str x 40 ; bin").Run(2);
+        Assert.Equal(12, toy.SpeedOf(1), 1e-6);
+        Assert.Equal(12, toy.Run(3).Do("train 1 speed 6").Run(1).SpeedOf(1), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(6)]
+    [InlineData(96)]
+    public void AtAnySpeed_ATrainStopsShortOfARedSemaphore_AndGoesOnAtGreen(int speed)
+    {
+        Toy toy = new Toy($"gen speed {speed} ; str x 120 ; sem ; str x 3 ; bin").Do("semaphore 1").Run(200, checkEvery: 40);
+
+        Assert.Equal(50 + 1080 - 2.5, toy.Nose(1).X, 1e-6);
+        Assert.Equal(1, toy.Do("semaphore 1").Run(20).Removed);
+    }
+
+    [Fact]
+    public void ASemaphoreTurnedRedTooLate_HoldsTheNextTrain()
+    {
+        Toy toy = new Toy("gen speed 24 every 6 ; str x 8 ; sem ; str x 3 ; bin").Run(4.8).Do("semaphore 1 red").Run(60);
+
+        Assert.Equal((1, "at a red semaphore"), (toy.Removed, Reports.StateOf(toy[2])));
+    }
+
+    [Fact]
+    public void ASwitch_IsLockedUnderATrain_AndATrainsOwnChoiceWins()
+    {
+        Toy toy = new Toy("gen ; str x 4 ; a: str ; str x 5 ; bump ; $a.out ; crvl ; str x 4 ; bump").Run(1).Do("train 1 next left").Run(4.5);
+
+        Assert.Contains("locked by train 1", Assert.Throws<InputException>(() => toy.Do("switch 1")).Message);
+        Assert.True(toy.Run(10).Nose(1).Y > 10);
+    }
+
+    [Fact]
+    public void ASpeedSign_HoldsUntilTheNext_AndALongTrainLeavesItsGenerator()
+    {
+        Toy toy = new Toy("gen cabs 3 cars 20 ; str ; spd 4 ; str x 4 ; spd 30 ; str x 20 ; bin").Run(6);
+
+        Assert.Equal(4, toy.SpeedOf(1), 1e-6);
+        Assert.Equal(12, toy.Run(12).SpeedOf(1), 1e-6);
+        Assert.Equal(1, toy.Run(30).Removed);
+    }
+
+    [Fact]
+    public void ATrain_IsSplit_DrawsAway_AndCouplesAgain()
+    {
+        Toy toy = new Toy("gen cars 4 ; str x 3 ; dec ; str ; sem ; str x 6 ; bump").Do("semaphore 1").Run(10).Do("decouple 1");
+        Assert.Equal((2, 3), (toy[1].Rake.Cars.Count, toy[2].Rake.Cars.Count));
+
+        toy.Do("semaphore 1", "train 1 go").Run(10).Do("train 1 reverse", "train 1 couple").Run(30);
+
+        Assert.Equal([false, false, false, false, true], Assert.Single(toy.Table.Trains).Rake.Cars.Select(car => car.IsCab));
+    }
+
+    [Fact]
+    public void ATrain_CouplesToTheTailOfAnother()
+    {
+        Toy toy = new Toy("max trains 2 ; gen cars 1 every 5 ; str x 9 ; bump").Run(30).Do("generator 1 off", "train 2 couple").Run(10);
+
+        Assert.Equal([true, false, true, false], Assert.Single(toy.Table.Trains).Rake.Cars.Select(car => car.IsCab));
+    }
+
+    [Theory]
+    [InlineData("", "switch 1 1", "switch 4 1")]
+    [InlineData("", "switch 1 1", "switch 4 1", "switch 2 1")]
+    [InlineData("random")]
+    public void OpposingTrains_NeverMeetHeadOn_AndNeitherDirectionStarves(string choice, params string[] settings) => Assert.All(Enumerable.Range(0, 12), seed =>
+    {
+        Toy toy = new Toy($"{choice}\n{SingleLine}\nmax trains {2 + (seed % 6)}", seed).Do(settings).Run(1500, checkEvery: 20);
+
+        Assert.True(toy.Table.Trains.Min(train => train.Id) > Math.Max(25, toy.Table.Tally.LastId - 25), toy.Status);
+    });
+
+    [Fact]
+    public void TrainsThatAreSentAtEachOther_StandOffInSafety_AndAreNamed()
+    {
+        Toy toy = new Toy("gen ; str x 12 ; out.gen").Run(60);
+
+        Assert.Equal([1, 2], StandOff.On(toy.Table).Select(train => train.Id));
+    }
+
+    [Theory]
+    [InlineData("gen ; str ; sem ; crvl x 16")]
+    [InlineData("s: sem ; crvl x 16 ; new ; gen ; str ; > $s.in")]
+    public void ASemaphoreWhereARingCloses_ActsOnEveryLap(string text) => Assert.Equal(0, new Toy(text).Run(8).Do("semaphore 1").Run(40).SpeedOf(1));
+
+    [Fact]
+    public void ATrainLongerThanItsLoop_StopsClearOfItsOwnTail() =>
+        Assert.Equal("behind its own tail", Reports.StateOf(new Toy("gen cars 45 ; str x 9 ; crvl x 16").Run(60)[1]));
+
+    [Fact]
+    public void ATrainNearlyAsLongAsItsLoop_KeepsGoingRound() =>
+        Assert.InRange(new Toy("def half l radius 22 arc 180 ; gen cars 30 ; str ; half x 2").Run(120).Table.Distance, 1000, 1440);
+
+    [Fact]
+    public void ADogBone_WithItsFeederSwitchedOff_KeepsMoving()
+    {
+        Toy toy = new Toy("""
+            def bl l radius 22 arc 60 ; def br r radius 22 arc 300
+            a: str ; str x 3 ; m: str ; str x 4 ; bl ; br ; bl
+            $a.in ; bl ; br ; bl
+            new ; gen every 10 cars 3 ; str ; crvl x 2 ; > $m.in
+            """).Do("switch 2 1").Run(400, checkEvery: 4);
+
+        Assert.InRange(toy.Table.Distance, 4000, 20_000);
+    }
+
+    [Theory]
+    [InlineData("every 10")]
+    [InlineData("speed 6-48 every 5")]
+    public void AFigureOfEight_KeepsMoving(string recipe) => Assert.All(Enumerable.Range(0, 8), seed =>
+    {
+        Toy toy = new Toy(File.ReadAllText(Repository.Data("layouts/cross-connect.txt")).Replace("every 10", recipe), seed).Run(1500, checkEvery: 20);
+
+        Assert.True(toy.Table.Distance + 300 < toy.Run(60, checkEvery: 20).Table.Distance, toy.Status);
+    });
+}
