@@ -39,6 +39,11 @@ internal static class Flags
 
     public static ulong SeedOrAny(this ParseResult parsed, Option<string> option) => parsed.Whole(option, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next();
 
+    /// <returns>The word given, as it is spelt here; the first if none is.</returns>
+    public static string Choice(this ParseResult parsed, Option<string> option, params string[] words) =>
+        Array.Find(words, word => word.Equals(parsed.Text(option) ?? words[0], StringComparison.OrdinalIgnoreCase))
+        ?? throw new UsageException($"{option.Name} must be {string.Join(" or ", words)}, got '{parsed.Text(option)}'");
+
     public static SimTime? Duration(this ParseResult parsed, Option<string> option) =>
         parsed.Read(option, "a duration above zero, such as 30s, 5m or 01h30", text => TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null);
 

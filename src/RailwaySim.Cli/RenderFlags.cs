@@ -12,8 +12,9 @@ internal sealed class RenderFlags(Command command)
 
     public Option[] All => [render, port, noBrowser];
 
-    public bool IsOn(ParseResult parsed) =>
-        parsed.Has(render) || (parsed.Has(port) || parsed.Has(noBrowser) ? throw new UsageException("--port and --no-browser are for the viewer, so they need --render") : false);
+    public bool IsOn(ParseResult parsed) => !parsed.Has(render) && (parsed.Has(port) || parsed.Has(noBrowser))
+        ? throw new UsageException("--port and --no-browser are for the viewer, so they need --render")
+        : parsed.Has(render);
 
     /// <returns>The running server, or null without <c>--render</c>.</returns>
     public IDisposable? Open(ParseResult parsed, Func<IScene> openScene, Action<Action> post)
@@ -28,7 +29,7 @@ internal sealed class RenderFlags(Command command)
         Terminal.Flush();
         if (!parsed.Has(noBrowser) && !Browser.Open(server.Address))
         {
-            Terminal.Error.WriteLine("Warning: No browser could be started; open the address yourself.");
+            Terminal.Warn("No browser could be started; open the address yourself");
         }
 
         return server;

@@ -28,7 +28,8 @@ internal sealed class RunningTimeCommand
     private static void Describe(Course course)
     {
         RollingStock train = course.Stock;
-        Terminal.Out.WriteLine(Diagnostic.Printable($"Train: {train.Name} ({train.Length.Metres:0.#} m, {train.Mass.Kilograms / 1000:0.#} t, up to {train.TopSpeed.KilometresPerHour:0} km/h)"));
+        string sizes = $"{train.Length.Metres:0.#} m, {train.Mass.Kilograms / 1000:0.#} t, up to {train.TopSpeed.KilometresPerHour:0} km/h";
+        Terminal.Out.WriteLine(Diagnostic.Printable($"Train: {train.Name} ({sizes})"));
         Terminal.Out.WriteLine(Diagnostic.Printable($"Path: {course.Path.Name} ({course.Path.Route.Length.Kilometres:0.###} km)"));
         var table = new TextTable("Point", "Position (m)>", "Time (s)>", "Speed (km/h)>");
         foreach (PointOfInterest point in course.Path.Points)
@@ -52,16 +53,8 @@ internal sealed class RunningTimeCommand
         (RollingStock train, RunningPath line) = (StockReader.Read(SourceText.Load(stockFile)), PathReader.Read(SourceText.Load(pathFile)));
         OutputFile.CheckAll([csvFile, svgFile], [stockFile, pathFile]);
         var course = new Course(train, line);
-        if (csvFile is not null)
-        {
-            OutputFile.Write(csvFile, course.WriteCsv);
-        }
-
-        if (svgFile is not null)
-        {
-            OutputFile.Write(svgFile, new SpeedChart(course).WriteTo);
-        }
-
+        OutputFile.WriteIfNamed(csvFile, course.WriteCsv);
+        OutputFile.WriteIfNamed(svgFile, writer => new SpeedChart(course).WriteTo(writer));
         Describe(course);
         return ExitCode.Done;
     }

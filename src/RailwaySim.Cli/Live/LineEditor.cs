@@ -28,7 +28,11 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
             {
                 Edit(() => isShown = false);
                 Print(Terminal.Out, $"{Prompt}{text}\n");
-                history.AddRange(text.Length > 0 && history.LastOrDefault() != text ? [text] : []);
+                if (text.Length > 0 && history.LastOrDefault() != text)
+                {
+                    history.Add(text);
+                }
+
                 return key.Key == ConsoleKey.Enter ? text : null;
             }
 

@@ -57,7 +57,8 @@ internal sealed class Outputs
         var clock = new Clock(settings.Timestep);
         if (clock.Timestep.Seconds < 0.1 && scenario.Itineraries.FirstOrDefault(itinerary => Fitness.IsTooWeakFor(clock, itinerary.Service.Consist)) is { } weak)
         {
-            Terminal.Error.WriteLine($"Warning: Train '{weak.Service.Name}' changes speed so slowly that this timestep rounds its rates by over 2 %; a longer --timestep is more exact");
+            Terminal.Warn($"Train '{weak.Service.Name}' changes speed so slowly that this timestep rounds its rates by over 2 %; "
+                + "a longer --timestep is more exact");
         }
 
         Terminal.Out.WriteLine($"Seed: {settings.Seed}");
@@ -68,11 +69,7 @@ internal sealed class Outputs
     public int Write(Simulation run, Logbook? logbook, SimTime[] dueArrivals)
     {
         List<Outcome> outcomes = Outcome.Of(run, dueArrivals);
-        if (Statistics is not null)
-        {
-            OutputFile.Write(Statistics, writer => StatisticsCsv.Write(writer, run.Settings.Seed, outcomes));
-        }
-
+        OutputFile.WriteIfNamed(Statistics, writer => StatisticsCsv.Write(writer, run.Settings.Seed, outcomes));
         if (logbook is not null)
         {
             WriteHistory(logbook);
@@ -88,7 +85,7 @@ internal sealed class Outputs
         List<Outcome> stalled = outcomes.FindAll(outcome => outcome.Train.Status == TrainStatus.Stalled);
         if (stalled is [{ Train: var first }, ..])
         {
-            Terminal.Error.WriteLine($"Warning: {Wording.Count(stalled.Count, "train")} stalled and can never arrive; {first.Name} {ClosingTable.WhyStalled(first)}");
+            Terminal.Warn($"{Wording.Count(stalled.Count, "train")} stalled and can never arrive; {first.Name} {ClosingTable.WhyStalled(first)}");
         }
 
         return stalled.Count > 0 ? ExitCode.Stalled : ExitCode.Done;
@@ -96,20 +93,12 @@ internal sealed class Outputs
 
     private void WriteHistory(Logbook logbook)
     {
-        if (Trace is not null)
-        {
-            OutputFile.Write(Trace, writer => TraceCsv.Write(writer, logbook));
-        }
-
+        OutputFile.WriteIfNamed(Trace, writer => TraceCsv.Write(writer, logbook));
+        OutputFile.WriteIfNamed(Stops, writer => StopsCsv.Write(writer, logbook));
         if (Diagram is not null)
         {
             TimeDistance whole = new RunOnLine(logbook, ChooseLine(logbook.Run.Scenario)).Project();
             OutputFile.Write(Diagram, new TimeDistanceChart(Window is var (from, to) ? whole.Between(from.Seconds, to.Seconds) : whole).WriteTo);
-        }
-
-        if (Stops is not null)
-        {
-            OutputFile.Write(Stops, writer => StopsCsv.Write(writer, logbook));
         }
 
         if (ResultFolder is not null)

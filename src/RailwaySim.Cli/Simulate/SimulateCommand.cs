@@ -149,12 +149,7 @@ internal sealed class SimulateCommand
 
     private ScenarioSource ReadSource(ParseResult parsed)
     {
-        Pathfinding search = parsed.Text(pathfinding)?.ToUpperInvariant() switch
-        {
-            null or "DIJKSTRA" => Pathfinding.Dijkstra,
-            "ASTAR" => Pathfinding.AStar,
-            _ => throw new UsageException($"--pathfinding must be dijkstra or astar, got '{parsed.Text(pathfinding)}'"),
-        };
+        Pathfinding search = parsed.Choice(pathfinding, "dijkstra", "astar") == "astar" ? Pathfinding.AStar : Pathfinding.Dijkstra;
         if (parsed.GetValue(network) is not { } networkFile || parsed.GetValue(trains) is not { } trainFile)
         {
             throw new UsageException("A network file and a train file are needed");

@@ -28,4 +28,18 @@ internal sealed class LabelSpace
 
         return isFree;
     }
+
+    /// <summary>Takes the first of some starts for level text that is free.</summary>
+    public Point? TakeFirstFree(IEnumerable<Point> starts, double width)
+    {
+        foreach (Point start in starts)
+        {
+            if (TryTake(start, 0, width))
+            {
+                return start;
+            }
+        }
+
+        return null;
+    }
 }

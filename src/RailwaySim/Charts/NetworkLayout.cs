@@ -31,9 +31,12 @@ internal static class NetworkLayout
         for (int pivot = 0; pivot < network.Nodes.Count; pivot += 1 + (network.Nodes.Count / Pivots))
         {
             search.Start(network.Nodes[pivot]);
+
+            // The pivot itself is settled first.
+            search.SettleNext();
             while (search.SettleNext() is { } node)
             {
-                springs.AddRange(node.Index == pivot ? [] : [(pivot, node.Index, search.CostTo(node))]);
+                springs.Add((pivot, node.Index, search.CostTo(node)));
             }
         }
 

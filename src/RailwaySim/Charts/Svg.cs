@@ -4,7 +4,10 @@ using System.Xml;
 
 namespace RailwaySim.Charts;
 
-internal readonly record struct Point(double X, double Y);
+internal readonly record struct Point(double X, double Y)
+{
+    public Point Plus(double right, double down) => new(X + right, Y + down);
+}
 
 /// <summary>Writes SVG through an XML writer, so that a user's text is always text. Looks come from classes in a style sheet.</summary>
 internal sealed class Svg : IDisposable

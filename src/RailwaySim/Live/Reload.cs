@@ -33,7 +33,11 @@ internal sealed class Reload
     {
         (List<TrainLine> lines, List<Train> dropped) = MatchTrains();
         lines.ForEach(Check);
-        dropped.FindAll(train => train.Status == TrainStatus.UnderWay).ForEach(train => Refuse($"Train '{train.Name}' is under way, so its line cannot be removed", source.Trains, "remove_train takes it off the network"));
+        foreach (Train train in dropped.Where(train => train.Status == TrainStatus.UnderWay))
+        {
+            Refuse($"Train '{train.Name}' is under way, so its line cannot be removed", source.Trains, "remove_train takes it off the network");
+        }
+
         HashSet<Train> ofFile = [.. session.FromFiles.Trains.Select(index => run.Trains[index])];
         foreach (Train train in run.Trains.Where(train => train.Status == TrainStatus.UnderWay || (train.Status == TrainStatus.Scheduled && !ofFile.Contains(train))))
         {

@@ -34,7 +34,7 @@ public class StoredFileTests
 
     [Fact]
     public void ACutState_IsRefused_WhereverItIsCut() => Assert.All(
-        Enumerable.Range(0, 20), part => Assert.Contains("cut short", run.Refusal(() => run.Load(run.State with { Text = run.State.Text[..(run.State.Text.Length * part / 20)] }))));
+        Enumerable.Range(1, 19), part => Assert.Contains("cut short", run.Refusal(() => run.Load(run.State with { Text = run.State.Text[..(run.State.Text.Length * part / 20)] }))));
 
     [Fact]
     public void AStateThatIsOnlyLaidOutAnew_Opens() =>

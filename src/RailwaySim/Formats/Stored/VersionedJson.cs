@@ -47,7 +47,7 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
     /// <exception cref="InputException">The file is cut, of another kind, newer, or not as <paramref name="read"/> expects.</exception>
     public T Open<T>(SourceText source, Func<JsonElement, T> read)
     {
-        using JsonDocument document = Parse(source);
+        using JsonDocument document = JsonText.Parse(source, $"Cannot read the {Noun}");
         JsonElement root = document.RootElement;
         string? format = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("format", out JsonElement given) ? given.ToString() : null;
         if (format != Format)
@@ -88,17 +88,4 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
 
     private static string Checksum(IEnumerable<(string Name, byte[] Json)> parts) =>
         Convert.ToHexStringLower(SHA256.HashData([.. parts.OrderBy(part => part.Name, StringComparer.Ordinal).SelectMany(part => SHA256.HashData(part.Json))]));
-
-    private JsonDocument Parse(SourceText source)
-    {
-        try
-        {
-            return JsonDocument.Parse(source.Text, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
-        }
-        catch (JsonException fault)
-        {
-            string cause = fault.Message.Contains("depth of", StringComparison.Ordinal) ? "it is over the limit of 64 levels of nesting" : "it is not valid JSON, so it may be cut short or damaged";
-            throw new InputException([new Diagnostic($"Cannot read the {Noun}: {cause}", source.Name, (int?)fault.LineNumber + 1)]);
-        }
-    }
 }

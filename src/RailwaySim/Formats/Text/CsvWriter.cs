@@ -27,6 +27,8 @@ internal sealed class CsvWriter(TextWriter writer)
 
     public CsvWriter Number(double value, int decimals) => Scaled((long)Math.Round(value * Math.Pow(10, decimals)), decimals);
 
+    public CsvWriter NumberOrEmpty(double? value, int decimals) => value is { } known ? Number(known, decimals) : Empty();
+
     public void EndRow()
     {
         writer.Write('\n');

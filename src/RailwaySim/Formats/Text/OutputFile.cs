@@ -15,6 +15,15 @@ internal static class OutputFile
         write(writer);
     });
 
+    /// <summary>For an output that a flag may or may not have asked for.</summary>
+    public static void WriteIfNamed(string? path, Action<TextWriter> write)
+    {
+        if (path is not null)
+        {
+            Write(path, write);
+        }
+    }
+
     public static void WriteBytes(string path, Action<FileStream> write) => Explaining(path, () =>
     {
         if (IsDevice(path))

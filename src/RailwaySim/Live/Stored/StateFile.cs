@@ -1,4 +1,5 @@
 using System.Text.Json;
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Stored;
@@ -21,8 +22,8 @@ internal static class StateFile
     public static byte[] Write(Session session)
     {
         Scenario scenario = session.Run.Scenario;
-        OrderedDictionary<Cause, long> causes = [];
-        JsonSerializerOptions options = Options(scenario.Network, cause => causes.TryAdd(cause, causes.Count) ? causes.Count - 1 : causes[cause], _ => null!);
+        var causes = new Numbering<Cause>();
+        JsonSerializerOptions options = Options(scenario.Network, cause => causes.Of(cause), _ => null!);
         var run = new StoredRun(
             session.Run.Settings, Inputs.Of(session.Source), session.FromFiles, [.. scenario.Itineraries.Select(StoredTrain.Of)], session.DueArrivals,
             [.. scenario.Events.Hazards], [.. scenario.Events.Rates], scenario.Events.Departure, scenario.Events.Dwell, session.Run.Save(), session.Logbook.Save());
@@ -34,7 +35,7 @@ internal static class StateFile
         [
             ("time", JsonSerializer.SerializeToUtf8Bytes(TimeText.TimeOfDay(session.Run.Clock.Time), StoredJson.TypeOf<string>(options))),
             ("track", JsonSerializer.SerializeToUtf8Bytes(StoredTrack.Of(scenario.Network), StoredJson.TypeOf<StoredTrack>(options))),
-            ("causes", JsonSerializer.SerializeToUtf8Bytes([.. causes.Keys.Select(StoredCause.Of)], StoredJson.TypeOf<List<StoredCause>>(options))),
+            ("causes", JsonSerializer.SerializeToUtf8Bytes([.. causes.Items.Select(StoredCause.Of)], StoredJson.TypeOf<List<StoredCause>>(options))),
             ("run", runJson),
         ]);
         return file.ToArray();
