@@ -42,31 +42,44 @@ internal sealed class InterlockCommand
         Command.SetAction(Run);
     }
 
-    public Command Command { get; } = new("interlock", $"Derive a control table, prove it safe, and run trains under it. {Exports.Caution}");
+    public Command Command { get; } = new("interlock", $"Derive a control table, prove it safe, and run trains under it. {ControlTable.Caution}");
 
-    private static Action<ControlTable>? Export(ParseResult parsed, Option<string> flag, IReadOnlyDictionary<string, Action<string, ControlTable>> kinds) =>
-        parsed.Text(flag) is not { } path ? null
-        : kinds.TryGetValue(Path.GetExtension(path), out Action<string, ControlTable>? write) ? table => write(path, table)
-        : throw new UsageException($"{flag.Name} writes {string.Join(", ", kinds.Keys)}; '{path}' ends in none of them");
+    /// <summary>What writes a flag's file, chosen by its extension before any work is done.</summary>
+    private static Action<T>? Export<T>(ParseResult parsed, Option<string> flag, IReadOnlyDictionary<string, Action<string, T>> kinds)
+    {
+        if (parsed.Text(flag) is not { } path)
+        {
+            return null;
+        }
+
+        return kinds.TryGetValue(Path.GetExtension(path), out Action<string, T>? write)
+            ? subject => write(path, subject)
+            : throw new UsageException($"{flag.Name} writes {string.Join(", ", kinds.Keys)}; '{path}' ends in none of them");
+    }
 
     private int Run(ParseResult parsed)
     {
-        Action<ControlTable>? export = Export(parsed, output, Exports.Tables) + Export(parsed, graph, Exports.Graphs);
-        bool renders = parsed.Has(trace) && !parsed.Has(run) ? throw new UsageException("--trace needs --run") : render.IsOn(parsed);
+        Action<ControlTable>? exportTable = Export(parsed, output, TableExports.ByExtension);
+        Action<TrackPlan>? exportPlan = Export(parsed, graph, PlanExports.ByExtension);
+        bool renders = render.IsOn(parsed);
+        if (parsed.Has(trace) && !parsed.Has(run))
+        {
+            throw new UsageException("--trace needs --run");
+        }
+
         SourceText source = SourceText.Load(parsed.GetRequiredValue(network));
         BlockFile? blocks = RailmlReader.Recognises(source) ? null : BlockFile.Read(source);
         TrackPlan plan = blocks?.ToPlan() ?? RailmlReader.Read(source);
-        plan.Notes.ForEach(note => Terminal.Error.WriteLine($"Warning: {Diagnostic.Printable(note)}."));
+        plan.Notes.ForEach(Terminal.Warn);
         OutputFile.CheckAll([parsed.Text(output), parsed.Text(graph), parsed.Text(trace)], [source.Name, parsed.Text(ownTable)]);
 
         ControlTable derived = Derivation.Derive(plan);
         ControlTable? own = parsed.Text(ownTable) is { } path ? TableReader.Read(SourceText.Load(path), plan) : null;
-        JourneyPrompt? prompt = parsed.Has(journeys) || parsed.Has(all) || own is not null || renders || Console.IsInputRedirected || derived.Routes.Count == 0 ? null : new JourneyPrompt(derived, parsed.Has(split));
-        List<Trip> trips = prompt?.Ask() ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => Trip.Parse(text, own ?? derived, parsed.Has(split)))];
-        ControlTable table = own ?? (trips.Count == 0 ? derived : Derivation.Derive(plan, [.. trips.SelectMany(trip => trip.Routes), .. parsed.Has(all) ? derived.Routes : []]));
-        trips = trips.Count == 0 && parsed.Has(run) ? Trip.EndToEnd(table) : trips.ConvertAll(trip => Trip.Parse($"{trip}", table, fillsIn: false));
-
-        export?.Invoke(table);
+        bool isTold = parsed.Has(journeys) || parsed.Has(all) || own is not null || renders;
+        JourneyPrompt? prompt = isTold || Console.IsInputRedirected || derived.Routes.Count == 0 ? null : new JourneyPrompt(derived, parsed.Has(split));
+        (ControlTable table, List<Trip> trips) = Choose(parsed, derived, own, prompt);
+        exportTable?.Invoke(table);
+        exportPlan?.Invoke(plan);
         InterlockReport.Describe(table, trips, own is null ? null : [.. Differences.Of(own, derived)]);
         prompt?.Finish();
 
@@ -79,12 +92,30 @@ internal sealed class InterlockCommand
             Show(parsed, new PanelScene(table, blocks, verdict, trains));
         }
 
-        return !isSound ? ExitCode.BadInput : trains?.HaveAllArrived == false ? ExitCode.Stalled : ExitCode.Done;
+        return !isSound ? ExitCode.BadInput : trains is { HaveAllArrived: false } ? ExitCode.Stalled : ExitCode.Done;
+    }
+
+    /// <summary>The table to work with, which has the journeys' routes first, and the journeys in its terms.</summary>
+    private (ControlTable Table, List<Trip> Trips) Choose(ParseResult parsed, ControlTable derived, ControlTable? own, JourneyPrompt? prompt)
+    {
+        List<Trip> trips = prompt?.Ask() ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => Trip.Parse(text, own ?? derived, parsed.Has(split)))];
+        if (trips.Count == 0)
+        {
+            return (own ?? derived, parsed.Has(run) ? Trip.EndToEnd(own ?? derived) : []);
+        }
+
+        ControlTable table = own ?? Derivation.Derive(derived.Plan, trips.SelectMany(trip => trip.Routes).Concat(parsed.Has(all) ? derived.Routes : []));
+        return (table, trips.ConvertAll(trip => Trip.Parse($"{trip}", table, fillsIn: false)));
     }
 
     private TripRun Drive(ParseResult parsed, TrackPlan plan, List<Trip> trips)
     {
-        var trains = new TripRun(trips.Count > 0 ? trips : throw new InputException("No route starts at an end of this network, so --run needs a --journey", plan.Name));
+        if (trips.Count == 0)
+        {
+            throw new InputException("No route starts at an end of this network, so --run needs a --journey", plan.Name);
+        }
+
+        var trains = new TripRun(trips);
         if (parsed.Text(trace) is { } path)
         {
             OutputFile.Write(path, trains.WriteTrace);

@@ -44,19 +44,16 @@ internal static class InterlockReport
     /// <returns>Whether the table is safe.</returns>
     public static bool Describe(Verdict verdict)
     {
-        Paragraph(
-        [
-            verdict.Headline,
-            .. verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1,4}. {frame.Caption}") ?? [],
-            .. verdict.Remarks,
-            .. verdict.Finding == Finding.Safe ? verdict.Assumptions.Select(assumption => $"  - {assumption}").Prepend("Assumptions:").Append(Exports.Caution) : [],
-        ]);
+        IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1,4}. {frame.Caption}") ?? [];
+        string[] assumptions = ["Assumptions:", .. verdict.Assumptions.Select(assumption => $"  - {assumption}"), ControlTable.Caution];
+        Paragraph([verdict.Headline, .. steps, .. verdict.Remarks, .. verdict.Finding == Finding.Safe ? assumptions : []]);
         return verdict.Finding == Finding.Safe;
     }
 
     public static void Describe(TripRun run, TrackPlan plan, List<Trip> trips)
     {
-        Paragraph([run.Assumptions + (plan.IsBlockAndPoint ? $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long and a point {BlockFile.PointMetres} m." : "")]);
+        string lengths = $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long and a point {BlockFile.PointMetres} m.";
+        Paragraph([run.Assumptions + (plan.IsBlockAndPoint ? lengths : "")]);
         Paragraph(run.Story(isBrief: true).Select(frame => frame.Caption));
         var rows = new TextTable("Train", "Status", "After>", "Held>", "Journey");
         foreach (Train train in run.Simulation.Trains)

@@ -12,16 +12,18 @@ internal sealed class JourneyPrompt(ControlTable table, bool fillsIn)
     private readonly JourneyJournal journal = new(StateFolder, table.Plan.Name);
     private readonly List<Trip> trips = [];
 
-    private static string StateFolder => Path.Join(
-        Environment.GetEnvironmentVariable("XDG_STATE_HOME") is { Length: > 0 } state ? state : Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".local", "state"),
-        "railway_sim");
+    private static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+
+    private static string StateFolder =>
+        Path.Join(Environment.GetEnvironmentVariable("XDG_STATE_HOME") is { Length: > 0 } state ? state : Path.Join(Home, ".local", "state"), "railway_sim");
 
     /// <returns>None, for all routes.</returns>
     public List<Trip> Ask()
     {
         new TextSchematic(table.Plan, new SignalBox().Picture).WriteTo(Terminal.Out, InterlockReport.Room);
         Explaining(OfferBack);
-        Terminal.Out.WriteLine($"\nType each journey as its signals in order, {Trip.Example(table)}. An empty line ends the list, 'undo' takes the last back, and 'all' gives every route.");
+        Terminal.Out.WriteLine($"\nType each journey as its signals in order, {Trip.Example(table)}.");
+        Terminal.Out.WriteLine("An empty line ends the list, 'undo' takes the last back, and 'all' gives every route.");
         while (Read($"Journey {trips.Count + 1}: ") is var typed && (typed.Length > 0 || trips.Count == 0))
         {
             if (typed.Equals("all", StringComparison.OrdinalIgnoreCase))
@@ -29,19 +31,7 @@ internal sealed class JourneyPrompt(ControlTable table, bool fillsIn)
                 return [];
             }
 
-            Explaining(() =>
-            {
-                if (typed.Equals("undo", StringComparison.OrdinalIgnoreCase))
-                {
-                    trips.RemoveRange(Math.Max(0, trips.Count - 1), Math.Min(1, trips.Count));
-                }
-                else
-                {
-                    trips.Add(Trip.Parse(typed, table, fillsIn));
-                }
-
-                journal.Write(trips.Select(trip => $"{trip}"));
-            });
+            Explaining(() => Take(typed));
         }
 
         return trips;
@@ -61,6 +51,20 @@ internal sealed class JourneyPrompt(ControlTable table, bool fillsIn)
         }
     }
 
+    private void Take(string typed)
+    {
+        if (!typed.Equals("undo", StringComparison.OrdinalIgnoreCase))
+        {
+            trips.Add(Trip.Parse(typed, table, fillsIn));
+        }
+        else if (trips.Count > 0)
+        {
+            trips.RemoveAt(trips.Count - 1);
+        }
+
+        journal.Write(trips.Select(trip => $"{trip}"));
+    }
+
     private string Read(string question)
     {
         Terminal.Out.Write(question);
@@ -70,7 +74,13 @@ internal sealed class JourneyPrompt(ControlTable table, bool fillsIn)
 
     private void OfferBack()
     {
-        if (journal.Read() is { Count: > 0 } kept && !Read($"\nAn earlier run was cut short after these journeys:\n  {Diagnostic.Printable(string.Join("   ", kept))}\nRestore them? [Y/n] ").StartsWith("n", StringComparison.OrdinalIgnoreCase))
+        if (journal.Read() is not [_, ..] kept)
+        {
+            return;
+        }
+
+        Terminal.Out.WriteLine($"\nAn earlier run was cut short after these journeys:\n  {Diagnostic.Printable(string.Join("   ", kept))}");
+        if (Read("Restore them? [Y/n] ") is not ['n' or 'N', ..])
         {
             // The network may have changed since.
             kept.ForEach(text => Explaining(() => trips.Add(Trip.Parse(text, table, fillsIn: false))));

@@ -1,12 +1,25 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Deriving;
 using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Tables;
 
 namespace RailwaySim.Interlocking;
 
 /// <summary>A route of a control table, with the entries of each column as the CSV has them.</summary>
 public sealed record TableRow(
-    string Id, string Source, string Destination, IReadOnlyList<string> Points, IReadOnlyList<string> Signals, IReadOnlyList<string> Path, IReadOnlyList<string> Conflicts, IReadOnlyList<string> AlsoExcludes);
+    string Id, string Source, string Destination, IReadOnlyList<string> Points, IReadOnlyList<string> Signals, IReadOnlyList<string> Path, IReadOnlyList<string> Conflicts, IReadOnlyList<string> AlsoExcludes)
+{
+    internal static TableRow Of(SignalRoute route) => new(
+        route.Id,
+        route.Source.Name,
+        route.Destination.Name,
+        route.Points.ConvertAll(setting => setting.ToString()),
+        route.Signals.ConvertAll(signal => signal.Name),
+        route.Path.ConvertAll(section => section.Name),
+        route.Conflicts.ConvertAll(other => other.Id),
+        route.AlsoExcludes.ConvertAll(other => other.Id));
+}
 
 /// <summary>Derives control tables. It is a design and teaching aid, not certified signalling equipment.</summary>
 public static class ControlTables
@@ -16,9 +29,7 @@ public static class ControlTables
     public static IReadOnlyList<TableRow> Derive(string network) => InputException.AsFormatException(() =>
     {
         var source = new SourceText(nameof(network), network);
-        return Derivation.Derive(RailmlReader.Recognises(source) ? RailmlReader.Read(source) : BlockFile.Read(source).ToPlan()).Routes
-            .ConvertAll(route => route.Cells).ConvertAll(cells => new TableRow(cells[0], cells[1], cells[2], Items(cells[3]), Items(cells[4]), Items(cells[5]), Items(cells[6]), Items(cells[7])));
+        TrackPlan plan = RailmlReader.Recognises(source) ? RailmlReader.Read(source) : BlockFile.Read(source).ToPlan();
+        return Derivation.Derive(plan).Routes.ConvertAll(TableRow.Of);
     });
-
-    private static string[] Items(string cell) => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -13,7 +13,7 @@ internal static class Networks
 
     public static ControlTable Named(string name) => Derive(File.ReadAllText(name == "eidsvoll" ? Repository.Data("railml/eidsvoll.railml") : Case($"{name}.txt")));
 
-    public static string CsvOf(ControlTable table) => Run.Written(writer => Exports.WriteCsv(writer, table));
+    public static string CsvOf(ControlTable table) => Run.Written(writer => TableExports.WriteCsv(writer, table));
 
     /// <summary>A copy, through the file that a user would edit.</summary>
     public static ControlTable Changed(ControlTable table, Action<List<SignalRoute>> change)

@@ -2,6 +2,7 @@ using RailwaySim.Bench;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Deriving;
 using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Proof;
 using RailwaySim.Interlocking.Tables;
 
 namespace RailwaySim.Tests.Interlocking;
@@ -112,12 +113,32 @@ public class TableTests
         Assert.Equal(["No train detector stands at C; a section is assumed to end there", "Not supported, and so not used: 1 signal of type distant, 1 derailer"], table.Plan.Notes);
     }
 
+    //  west ---A>---.   .--- east
+    //                 k
+    //    in ---B>---'   '--- out       or, for the three-way switch, three tracks from west
+    [Theory]
+    [InlineData("crossing", "incoming", "<trackBegin pos='0'/><trackEnd pos='200'>{0}</trackEnd>", "A east k.a:p k.b:p|A out k.a:p k.b:m|B east k.a:m k.b:p|B out k.a:m k.b:m")]
+    [InlineData("switch", "outgoing", "<trackBegin pos='0'>{0}</trackBegin><trackEnd pos='200'/>", "A B k.a:m|A east k.a:p k.b:p|A out k.a:p k.b:m|B other.end ")]
+    public void ADoubleSlipOrAThreeWaySwitch_IsTwoPoints(string element, string orientation, string ends, string routes)
+    {
+        ControlTable table = Networks.Derive($"""
+            <railml><track id="main"><trackTopology><trackBegin pos="0"/><trackEnd pos="400"><openEnd id="east"/></trackEnd>
+            <{element} id="k" pos="200" type="doubleSwitchCrossing"><connection id="1" ref="2" orientation="{orientation}"/><connection id="3" ref="4" orientation="outgoing"/></{element}>
+            </trackTopology><signal id="A" pos="100" dir="up"/></track>
+            <track id="other"><trackTopology>{ends.Replace("{0}", "<connection id='2' ref='1'/>")}</trackTopology><signal id="B" pos="100" dir="up"/></track>
+            <track id="away"><trackTopology><trackBegin pos="0"><connection id="4" ref="3"/></trackBegin><trackEnd pos="200"><openEnd id="out"/></trackEnd></trackTopology></track></railml>
+            """);
+
+        Assert.Equal(routes.Split('|'), table.Routes.Select(route => string.Join(' ', route.Cells[1..4])));
+        Assert.Equal(Finding.Safe, Prover.Verify(table).Finding);
+    }
+
     [Theory]
     [InlineData("ref=\"c1\"", "ref=\"c9\"", "refers to 'c9'")]
     [InlineData("pos=\"700\" dir=\"up\"", "pos=\"7000\" dir=\"up\"", "signal 'B': its pos lies outside")]
     [InlineData("dir=\"down\"", "dir=\"both\"", "needs dir")]
     [InlineData("</switch>", "<connection id=\"c3\" ref=\"c4\"/></switch>", "three-way")]
-    [InlineData("</connections>", "<crossing id=\"k\" pos=\"9\" type=\"doubleSwitchCrossing\"/></connections>", "slip")]
+    [InlineData("</connections>", "<crossing id=\"k\" pos=\"9\" type=\"simpleSwitchCrossing\"/></connections>", "slip")]
     [InlineData("</tracks>", "", "not sound XML")]
     [InlineData("<railml>", "<!DOCTYPE r [<!ENTITY a \"b\">]><railml>", "entities")]
     public void FaultyRailml_IsRefusedByName(string old, string broken, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Networks.Derive(Siding.Replace(old, broken))).Message);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Plans;
 
@@ -8,99 +9,113 @@ namespace RailwaySim.Interlocking.Files;
 internal sealed class BlockEditor(BlockFile file)
 {
     private readonly Dictionary<string, Element> elements = file.Elements.ToDictionary(element => element.Id);
-    private readonly Dictionary<char, decimal> highest = [];
+
+    // The highest number in use after each of b, p and s. Ids may have any number of digits.
+    private readonly Dictionary<char, BigInteger> highest = file.Elements
+        .SelectMany(element => element is Block block ? block.Signals.Append(block.Id) : [element.Id])
+        .GroupBy(id => id[0], id => BigInteger.Parse(id.AsSpan(1), CultureInfo.InvariantCulture))
+        .ToDictionary(numbers => numbers.Key, numbers => numbers.Max());
 
     public BlockFile AddBlock(string after)
     {
         Block before = BlockCalled(after);
         var block = new Block(NewId('b'), before.Id, before.Up, before.Track, null, null);
         Relink(before.Up, before.Id, block.Id);
-        return With(before with { Up = block.Id }, block);
+        Put(before with { Up = block.Id }, block);
+        return Result();
     }
 
     public BlockFile RemoveBlock(string id)
     {
         Block block = BlockCalled(id);
-        Relink(block.Down, id, block.Up);
-        Relink(block.Up, id, block.Down);
-        elements.Remove(id);
-        return With();
+        Bridge(block, block.Down, block.Up);
+        return Result();
     }
 
     /// <summary>A loop with signals both ways on both tracks, and a block on each side that gives its routes somewhere to end.</summary>
     public BlockFile AddLoop(string after)
     {
         Block before = BlockCalled(after);
-        (string lead, string minus, string plus, string tail, string opening, string closing) = (NewId('b'), NewId('b'), NewId('b'), NewId('b'), NewId('p'), NewId('p'));
-        Block? end = before.Up is null ? new Block(NewId('b'), tail, null, before.Track, NewId('s'), null) : null;
+        (string lead, string minus, string plus, string tail) = (NewId('b'), NewId('b'), NewId('b'), NewId('b'));
+        (string opening, string closing) = (NewId('p'), NewId('p'));
+        string beyond = before.Up ?? NewId('b');
+        if (before.Up is null)
+        {
+            Put(new Block(beyond, tail, null, before.Track, NewId('s'), null));
+        }
+
         Relink(before.Up, before.Id, tail);
-        return With(
-        [
+        Put(
             before with { Up = lead, UpSignal = before.UpSignal ?? NewId('s') },
             new Block(lead, before.Id, opening, before.Track, NewId('s'), null),
             new Turnout(opening, lead, minus, plus),
             new Block(minus, opening, closing, Lie.Minus, NewId('s'), NewId('s')),
             new Block(plus, opening, closing, Lie.Plus, NewId('s'), NewId('s')),
             new Turnout(closing, minus, plus, tail),
-            new Block(tail, closing, end?.Id ?? before.Up, before.Track, null, NewId('s')),
-            .. end is null ? [] : (Element[])[end],
-        ]);
+            new Block(tail, closing, beyond, before.Track, null, NewId('s')));
+        return Result();
     }
 
     /// <summary>Takes out the minus track that a block is on, with the point at each of its ends.</summary>
     public BlockFile RemoveLoop(string id)
     {
-        Block start = BlockCalled(id) is { Track: Lie.Minus } minus ? minus : throw new InputException($"{id} is on the plus track", hint: "choose a block of the loop's minus track");
-        foreach (bool isUp in (bool[])[false, true])
+        Block start = BlockCalled(id);
+        if (start.Track == Lie.Plus)
         {
-            Block last = start;
-            while ((isUp ? last.Up : last.Down) is { } name && elements.GetValueOrDefault(name) is Block next && next != start)
-            {
-                last = next;
-                elements.Remove(name);
-            }
-
-            if ((isUp ? last.Up : last.Down) is { } beyond && elements.GetValueOrDefault(beyond) is Turnout point && point.Neighbours.Where(name => name != last.Id).ToList() is [var one, var other])
-            {
-                Relink(one, point.Id, other);
-                Relink(other, point.Id, one);
-                elements.Remove(point.Id);
-            }
+            throw new InputException($"{id} is on the plus track", hint: "choose a block of the loop's minus track");
         }
 
         elements.Remove(id);
-        return With();
+        RemoveTrackBeyond(start, isUp: false);
+        RemoveTrackBeyond(start, isUp: true);
+        return Result();
     }
 
-    public BlockFile ToggleSignal(string id, bool isUp) => BlockCalled(id) is var block && isUp
-        ? With(block with { UpSignal = block.UpSignal is null ? NewId('s') : null })
-        : With(block with { DownSignal = block.DownSignal is null ? NewId('s') : null });
-
-    private Block BlockCalled(string id) => elements.GetValueOrDefault(id) as Block ?? throw new InputException($"There is no block '{id}'");
-
-    private string NewId(char letter)
+    public BlockFile ToggleSignal(string id, bool isUp)
     {
-        IEnumerable<string?> ids = file.Elements.SelectMany(element => element is Block block ? [block.Id, block.DownSignal, block.UpSignal] : (string?[])[element.Id]);
-        decimal last = highest.GetValueOrDefault(letter, ids.Where(id => id?[0] == letter && id.Length < 25).Select(id => decimal.Parse(id.AsSpan(1), CultureInfo.InvariantCulture)).DefaultIfEmpty().Max());
-        return $"{letter}{highest[letter] = last + 1}";
+        Block block = BlockCalled(id);
+        string? Toggled(string? signal) => signal is null ? NewId('s') : null;
+        Put(isUp ? block with { UpSignal = Toggled(block.UpSignal) } : block with { DownSignal = Toggled(block.DownSignal) });
+        return Result();
+    }
+
+    private Element? Find(string? id) => id is null ? null : elements.GetValueOrDefault(id);
+
+    private Block BlockCalled(string id) => Find(id) as Block ?? throw new InputException($"There is no block '{id}'");
+
+    private string NewId(char letter) => $"{letter}{highest[letter] = highest.GetValueOrDefault(letter) + 1}";
+
+    private void RemoveTrackBeyond(Block last, bool isUp)
+    {
+        while (Find(last.Beyond(isUp)) is Block next)
+        {
+            elements.Remove(next.Id);
+            last = next;
+        }
+
+        if (Find(last.Beyond(isUp)) is Turnout point && point.Neighbours.Where(name => name != last.Id).ToList() is [var one, var other])
+        {
+            Bridge(point, one, other);
+        }
+    }
+
+    /// <summary>Takes an element out, and joins two of its neighbours.</summary>
+    private void Bridge(Element gone, string? one, string? other)
+    {
+        Relink(one, gone.Id, other);
+        Relink(other, gone.Id, one);
+        elements.Remove(gone.Id);
     }
 
     private void Relink(string? id, string old, string? replacement)
     {
-        string? Swap(string? name) => name == old ? replacement : name;
-        if (id is not null)
+        if (Find(id) is { } element)
         {
-            elements[id] = elements[id] switch
-            {
-                Turnout point => point with { First = Swap(point.First) ?? "NA", Second = Swap(point.Second) ?? "NA", Third = Swap(point.Third) ?? "NA" },
-                var block => (Block)block with { Down = Swap(block.Neighbours[0]), Up = Swap(block.Neighbours[1]) },
-            };
+            Put(element.Relinked(old, replacement));
         }
     }
 
-    private BlockFile With(params Element[] changed)
-    {
-        Array.ForEach(changed, element => elements[element.Id] = element);
-        return BlockFile.Read(new SourceText(file.Name, BlockFile.Write(elements.Values)));
-    }
+    private void Put(params Element[] changed) => Array.ForEach(changed, element => elements[element.Id] = element);
+
+    private BlockFile Result() => BlockFile.Read(new SourceText(file.Name, BlockFile.Write(elements.Values)));
 }

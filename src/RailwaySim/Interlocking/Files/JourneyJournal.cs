@@ -12,24 +12,26 @@ internal sealed class JourneyJournal(string folder, string network)
 {
     private static readonly VersionedJson Kind = new("railway_sim journeys", 1, "journey journal");
 
-    public string File { get; } = Path.Join(folder, $"journeys-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Path.GetFullPath(network))))[..16]}.json");
+    private readonly string path = Path.Join(folder, $"journeys-{KeyOf(network)}.json");
 
     public static List<string> Parse(SourceText source) => Kind.Open<List<string>>(source, root => [.. root.GetProperty("journeys").EnumerateArray().Select(journey => journey.GetString() ?? "")]);
 
-    public List<string> Read() => System.IO.File.Exists(File) ? Parse(SourceText.Load(File)) : [];
+    public List<string> Read() => File.Exists(path) ? Parse(SourceText.Load(path)) : [];
 
     public void Write(IEnumerable<string> journeys)
     {
         var parts = new JsonObject { ["network"] = Path.GetFullPath(network), ["journeys"] = new JsonArray([.. journeys.Select(journey => (JsonNode)journey)]) };
         OutputFile.CreateFolder(folder);
-        OutputFile.WriteBytes(File, stream => Kind.Write(stream, JsonElement.Parse(parts.ToJsonString()), isForReading: true));
+        OutputFile.WriteBytes(path, stream => Kind.Write(stream, JsonElement.Parse(parts.ToJsonString()), isForReading: true));
     }
 
     public void Discard()
     {
-        if (System.IO.File.Exists(File))
+        if (File.Exists(path))
         {
-            System.IO.File.Delete(File);
+            File.Delete(path);
         }
     }
+
+    private static string KeyOf(string network) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Path.GetFullPath(network))))[..16];
 }

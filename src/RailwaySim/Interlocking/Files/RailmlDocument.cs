@@ -7,32 +7,30 @@ namespace RailwaySim.Interlocking.Files;
 /// <summary>A railML file as XML, whatever its namespace. It remembers what has been read, so that the rest can be named.</summary>
 internal sealed class RailmlDocument
 {
+    private const double FurthestMetres = 1e7;
+
     // These change neither track nor signalling.
     private static readonly HashSet<string> Harmless = ["metadata", "geoCoord", "infrastructureVisualizations", "trackGroups", "infraAttrGroupRefs", "additionalName", "state"];
 
     private readonly string name;
+    private readonly int linesSkipped;
     private readonly HashSet<XElement> read = [];
 
     public RailmlDocument(SourceText source)
     {
         // Blanks before the declaration are common, and not XML. Their lines are counted back in.
         string text = source.Text.TrimStart();
-        (name, LinesSkipped) = (source.Name, source.Text.AsSpan(0, source.Text.Length - text.Length).Count('\n'));
+        (name, linesSkipped) = (source.Name, source.Text.AsSpan(0, source.Text.Length - text.Length).Count('\n'));
         try
         {
-            using XmlReader scan = Open(text);
-            while (scan.Read())
-            {
-                _ = scan.Depth <= Limits.Nesting ? 0 : throw new InputException($"The XML is nested deeper than the limit of {Limits.Nesting}", name);
-            }
-
+            CheckNesting(text);
             using XmlReader reader = Open(text);
             Root = XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException fault)
         {
             string cause = text.Contains("<!DOCTYPE", StringComparison.Ordinal) ? "a DOCTYPE and its entities are not read" : fault.Message.Split(" Line ")[0].TrimEnd('.');
-            throw new InputException([new Diagnostic($"This is not sound XML: {cause}", name, Math.Max(1, fault.LineNumber) + LinesSkipped)]);
+            throw new InputException([new Diagnostic($"This is not sound XML: {cause}", name, Math.Max(1, fault.LineNumber) + linesSkipped)]);
         }
     }
 
@@ -43,13 +41,14 @@ internal sealed class RailmlDocument
     /// <summary>Such as "37 radiusChange". Empty containers and notes without effect are left out.</summary>
     public IEnumerable<string> Unread => UnreadIn(Root).CountBy(KindOf).Select(kind => $"{kind.Value} {kind.Key}");
 
-    private int LinesSkipped { get; }
-
     public static string? Text(XElement element, string attribute) => element.Attribute(attribute)?.Value.Trim() is { Length: > 0 } value ? value : null;
 
     /// <summary>Ids become table entries, which blanks, commas and semicolons separate.</summary>
-    public static string IdOf(XElement element) =>
-        string.Concat((Text(element, "id") ?? Text(element, "name") ?? $"{element.Name.LocalName}{((IXmlLineInfo)element).LineNumber}").Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter is ',' or ';' or '>' ? '_' : letter));
+    public static string IdOf(XElement element)
+    {
+        string id = Text(element, "id") ?? Text(element, "name") ?? $"{element.Name.LocalName}{LineOf(element)}";
+        return string.Concat(id.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter is ',' or ';' or '>' ? '_' : letter));
+    }
 
     public static IEnumerable<XElement> All(XElement parent, params string[] names) => parent.Descendants().Where(element => names.Contains(element.Name.LocalName));
 
@@ -61,20 +60,37 @@ internal sealed class RailmlDocument
 
     public double PositionOf(XElement element)
     {
-        double? metres = NumberText.Parse(Text(element, "pos")?.Replace(',', '.') ?? "");
-        if (metres is not (>= -1e7 and <= 1e7))
+        string? given = Text(element, "pos");
+        if (NumberText.Parse(given?.Replace(',', '.') ?? "") is >= -FurthestMetres and <= FurthestMetres and double metres)
         {
-            Fault(element, Text(element, "pos") is { } given ? $"its pos must be a number of metres, not '{given}'" : "it has no pos");
+            return metres;
         }
 
-        return Math.Clamp(metres ?? 0, -1e7, 1e7);
+        Fault(element, given is null ? "it has no pos" : $"its pos must be a number of metres, not '{given}'");
+        return 0;
     }
 
-    public void Fault(XElement element, string message) => Faults.Add(new Diagnostic($"{element.Name.LocalName} '{IdOf(element)}': {message}", name, ((IXmlLineInfo)element).LineNumber + LinesSkipped));
+    public void Fault(XElement element, string message) =>
+        Faults.Add(new Diagnostic($"{element.Name.LocalName} '{IdOf(element)}': {message}", name, LineOf(element) + linesSkipped));
+
+    private static int LineOf(IXmlLineInfo element) => element.LineNumber;
 
     private static XmlReader Open(string text) => XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
 
     private static string KindOf(XElement element) => element.Name.LocalName == "signal" ? $"signal of type {Text(element, "type")}" : element.Name.LocalName;
+
+    /// <summary>Before a tree is built, as a deep one takes long to build and cannot be walked.</summary>
+    private void CheckNesting(string text)
+    {
+        using XmlReader scan = Open(text);
+        while (scan.Read())
+        {
+            if (scan.Depth > Limits.Nesting)
+            {
+                throw new InputException([new Diagnostic($"The XML is nested deeper than the limit of {Limits.Nesting} levels", name, LineOf((IXmlLineInfo)scan) + linesSkipped)]);
+            }
+        }
+    }
 
     private IEnumerable<XElement> UnreadIn(XElement parent) => parent.Elements().Where(element => !Harmless.Contains(element.Name.LocalName))
         .SelectMany(element => read.Contains(element) || !element.HasAttributes ? UnreadIn(element) : [element]);

@@ -9,41 +9,62 @@ namespace RailwaySim.Interlocking.Files;
 /// <summary>Reads railML 2 infrastructure. Each track is cut into pieces at its switches, crossings, detectors and main signals.</summary>
 internal sealed class RailmlReader
 {
-    /// <summary>A signal stands a few metres from the detector that it works with.</summary>
-    private const double SignalReachMetres = 25;
-
     private readonly RailmlDocument xml;
+    private readonly RailmlMarks marks;
+    private readonly RailmlSections sections = new();
     private readonly List<Piece> pieces = [];
     private readonly Dictionary<string, (XElement Element, Port Port)> connections = [];
-    private readonly HashSet<Port> boundaries = [];
-    private readonly Dictionary<Piece, Piece> crossing = [];
     private readonly HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<string> undetected = [];
 
-    private RailmlReader(SourceText source) => xml = new RailmlDocument(source);
+    private RailmlReader(SourceText source)
+    {
+        xml = new RailmlDocument(source);
+        marks = new RailmlMarks(xml);
+    }
 
     public static bool Recognises(SourceText source) => source.Text.AsSpan().TrimStart().StartsWith('<');
 
     /// <exception cref="InputException">It is not railML 2, has track that cannot be modelled, or has no signals.</exception>
     public static TrackPlan Read(SourceText source) => new RailmlReader(source).Read(source.Name);
 
+    private static bool IsOutgoing(XElement connection) => Text(connection, "orientation") == "outgoing";
+
+    private static bool IsIncoming(XElement connection) => Text(connection, "orientation") == "incoming";
+
     private TrackPlan Read(string name)
     {
         List<XElement> tracks = [.. All(xml.Root, "track").Where(track => All(track, "trackTopology").Any())];
         if (tracks.Count == 0)
         {
-            throw new InputException(All(xml.Root, "netElement").Any() ? "This is railML 3, and only railML 2 is read" : "This XML has no railML 2 tracks: no <track> has a <trackTopology>", name);
+            bool isVersion3 = All(xml.Root, "netElement").Any();
+            throw new InputException(isVersion3 ? "This is railML 3, and only railML 2 is read" : "This XML has no railML 2 tracks: no <track> has a <trackTopology>", name);
         }
 
         tracks.ForEach(ReadTrack);
         JoinTracks();
         xml.Faults.ThrowIfAny();
-        FormSections();
-        var plan = new TrackPlan(name, pieces);
-        plan.Notes.AddRange(undetected.Count == 0 ? [] : [$"No train detector stands at {string.Join(", ", undetected)}; a section is assumed to end there"]);
-        plan.Notes.AddRange(xml.Unread.Any() ? [$"Not supported, and so not used: {string.Join(", ", xml.Unread)}"] : []);
-        return plan.Signals.Exists(signal => !signal.IsTrackEnd) ? plan : throw new InputException(
-            $"This network has no signals, so it has no routes: its {tracks.Count} tracks and {plan.Points.Count()} switches were read, but a route starts at a main signal", name, plan.Notes.LastOrDefault());
+        sections.Form(pieces);
+        var plan = new TrackPlan(name, pieces) { Notes = [.. Notes()] };
+        if (plan.Signals.TrueForAll(signal => signal.IsTrackEnd))
+        {
+            string found = $"its {tracks.Count} tracks and {plan.Points.Count()} switches were read";
+            throw new InputException($"This network has no signals, so it has no routes: {found}, but a route starts at a main signal", name, plan.Notes.LastOrDefault());
+        }
+
+        return plan;
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        if (marks.Undetected.Count > 0)
+        {
+            yield return $"No train detector stands at {string.Join(", ", marks.Undetected)}; a section is assumed to end there";
+        }
+
+        if (xml.Unread.Any())
+        {
+            yield return $"Not supported, and so not used: {string.Join(", ", xml.Unread)}";
+        }
     }
 
     private void ReadTrack(XElement track)
@@ -54,45 +75,25 @@ internal sealed class RailmlReader
             return;
         }
 
-        (double from, double to) = (xml.PositionOf(begin), xml.PositionOf(end));
-        List<Mark> marks = MarksOn(track);
-        foreach (Mark outside in marks.Where(mark => mark.At < from || mark.At > to).Concat(to < from ? [new Mark(to, end)] : []))
+        (string id, double from, double to) = (IdOf(track), xml.PositionOf(begin), xml.PositionOf(end));
+        List<Mark> cuts = marks.On(track);
+        foreach (Mark outside in cuts.Append(new Mark(to, end)).Where(mark => mark.At < from || mark.At > to))
         {
             xml.Fault(outside.Element, $"its pos lies outside its track, which runs from {NumberText.Show(from)} to {NumberText.Show(to)}");
         }
 
-        Piece plain = Plain(from, marks.FirstOrDefault()?.At ?? to);
-        ReadEnd(begin, plain[Side.Back], $"{IdOf(track)}.begin");
-        foreach ((int index, Mark mark) in marks.Index())
+        Piece PlainUpTo(int cut, double start) => Plain($"{id}@{NumberText.Show(start, "0")}", (cuts.ElementAtOrDefault(cut)?.At ?? to) - start);
+
+        Piece plain = PlainUpTo(0, from);
+        ReadEnd(begin, plain[Side.Back], $"{id}.begin");
+        foreach ((int index, Mark mark) in cuts.Index())
         {
-            Piece next = Plain(mark.At, index + 1 < marks.Count ? marks[index + 1].At : to);
-            Action<Mark, Port, Port> read = mark.Element.Name.LocalName switch { "switch" => ReadSwitch, "crossing" => ReadCrossing, _ => ReadBoundary };
-            read(mark, plain[Side.Front], next[Side.Back]);
+            Piece next = PlainUpTo(index + 1, mark.At);
+            ReadMark(mark, plain[Side.Front], next[Side.Back]);
             plain = next;
         }
 
-        ReadEnd(end, plain[Side.Front], $"{IdOf(track)}.end");
-
-        Piece Plain(double start, double finish) => Add(new Piece($"{IdOf(track)}@{NumberText.Show(start, "0")}", isPoint: false, Length.FromMetres(Math.Max(0, finish - start))));
-    }
-
-    /// <summary>In order along the track. Where a switch and a boundary share a position, the boundary is on the side of the stem.</summary>
-    private List<Mark> MarksOn(XElement track)
-    {
-        List<Mark> junctions = [.. All(track, "switch", "crossing").Select(MarkOf)];
-        List<Mark> limits = [.. All(track, "trainDetector", "trackCircuitBorder").Select(MarkOf).DistinctBy(mark => mark.At)];
-        foreach (Mark signal in All(track, "signal").Where(signal => Text(signal, "type") is null or "main" or "combined").Select(MarkOf))
-        {
-            Mark? near = limits.Where(limit => Math.Abs(limit.At - signal.At) <= SignalReachMetres && !junctions.Exists(between => (between.At - limit.At) * (between.At - signal.At) < 0)
-                && !limit.Signals.Exists(other => Text(other, "dir") == Text(signal.Element, "dir"))).MinBy(limit => Math.Abs(limit.At - signal.At));
-            undetected.AddRange(near?.Element.Name.LocalName is null or "signal" ? [IdOf(signal.Element)] : []);
-            limits.AddRange(near is null ? [signal] : []);
-            (near ?? signal).Signals.Add(signal.Element);
-        }
-
-        return [.. junctions.Concat(limits).OrderBy(mark => mark.At).ThenBy(mark => All(mark.Element, "connection").Select(way => Text(way, "orientation") == "incoming" ? -1 : 1).FirstOrDefault())];
-
-        Mark MarkOf(XElement element) => new(xml.PositionOf(element), xml.Take(element));
+        ReadEnd(end, plain[Side.Front], $"{id}.end");
     }
 
     private void ReadEnd(XElement end, Port port, string otherwise)
@@ -105,13 +106,40 @@ internal sealed class RailmlReader
         }
 
         string name = what is not null && Text(what, "id") is not null && !names.Contains(IdOf(what)) ? IdOf(what) : otherwise;
-        _ = new Signal(Unique(end, name), port) { IsTrackEnd = true };
+        Signal.Put(Unique(end, name), port, isTrackEnd: true);
+    }
+
+    /// <param name="below">The end of the track that leads up to the mark.</param>
+    /// <param name="above">That of the track which leads on from it.</param>
+    private void ReadMark(Mark mark, Port below, Port above)
+    {
+        XElement element = mark.Element;
+        List<XElement> ways = [.. All(element, "connection")];
+        switch (element.Name.LocalName, Text(element, "type"), ways)
+        {
+            case ("switch", _, [_] or [_, _]) when ways.TrueForAll(IsOutgoing) || ways.TrueForAll(IsIncoming):
+            case ("crossing", "doubleSwitchCrossing", [_, _]) when ways.Exists(IsOutgoing) && ways.Exists(IsIncoming):
+                ReadPoints(element, ways, below, above);
+                break;
+            case ("crossing", null or "simpleCrossing", [var one, var other]):
+                ReadCrossing(element, one, other, below, above);
+                break;
+            case ("switch", _, _):
+                xml.Fault(element, "a switch needs one connection, or two for a three-way switch, and they must be all outgoing or all incoming");
+                break;
+            case ("crossing", _, _):
+                xml.Fault(element, "only a plain crossing and a double slip are supported, each with two connections; not a single slip");
+                break;
+            default:
+                ReadBoundary(mark, below, above);
+                break;
+        }
     }
 
     private void ReadBoundary(Mark mark, Port below, Port above)
     {
         below.Join(above);
-        boundaries.UnionWith([below, above]);
+        sections.Part(below, above);
         foreach (XElement signal in mark.Signals)
         {
             if (Text(signal, "dir") is not ("up" or "down"))
@@ -119,37 +147,43 @@ internal sealed class RailmlReader
                 xml.Fault(signal, "a main signal needs dir=\"up\" or dir=\"down\"");
             }
 
-            _ = new Signal(Unique(signal, IdOf(signal)), Text(signal, "dir") == "up" ? below : above);
+            Signal.Put(Unique(signal, IdOf(signal)), Text(signal, "dir") == "up" ? below : above);
         }
     }
 
-    private void ReadSwitch(Mark mark, Port below, Port above)
+    /// <summary>A point for each connection: a three-way switch is two in a row, and a double slip two that stand stem to stem.</summary>
+    private void ReadPoints(XElement element, List<XElement> ways, Port below, Port above)
     {
-        if (All(mark.Element, "connection").ToList() is not [var way] || Text(way, "orientation") is not ("outgoing" or "incoming"))
+        string id = IdOf(element);
+        if (ways is [var only])
         {
-            xml.Fault(mark.Element, "only a switch with one connection, outgoing or incoming, is supported; not a three-way switch");
+            ReadPoint(element, id, only, below, above);
             return;
         }
 
+        Piece between = Plain(id, 0);
+        List<XElement> inOrder = [.. ways.OrderBy(IsOutgoing)];
+        ReadPoint(element, $"{id}.a", inOrder[0], below, between[Side.Back]);
+        ReadPoint(element, $"{id}.b", inOrder[1], between[Side.Front], above);
+    }
+
+    private void ReadPoint(XElement element, string name, XElement way, Port below, Port above)
+    {
+        // The connection may be the straight way, and the track itself the branch.
         bool isStraight = Text(way, "course") == "straight";
-        Piece point = Add(new Piece(Unique(mark.Element, IdOf(mark.Element)), isPoint: true, default) { BranchesRight = (isStraight ? Text(mark.Element, "trackContinueCourse") : Text(way, "course")) != "left" });
-        (Port stem, Port onward) = Text(way, "orientation") == "outgoing" ? (below, above) : (above, below);
+        string? course = isStraight ? Text(element, "trackContinueCourse") : Text(way, "course");
+        Piece point = Add(new Piece(Unique(element, name), isPoint: true, default) { BranchesRight = course != "left" });
+        (Port stem, Port onward) = IsOutgoing(way) ? (below, above) : (above, below);
         stem.Join(point[Side.Back]);
         onward.Join(point[isStraight ? Side.Branch : Side.Front]);
         Expect(way, point[isStraight ? Side.Front : Side.Branch]);
     }
 
-    private void ReadCrossing(Mark mark, Port below, Port above)
+    private void ReadCrossing(XElement element, XElement one, XElement other, Port below, Port above)
     {
-        if (All(mark.Element, "connection").ToList() is not [var one, var other] || Text(mark.Element, "type") is not (null or "simpleCrossing"))
-        {
-            xml.Fault(mark.Element, "only a plain crossing with two connections is supported; not a slip");
-            return;
-        }
-
-        Piece along = Add(new Piece(IdOf(mark.Element), isPoint: false, default) { IsCrossing = true });
+        Piece along = Add(new Piece(IdOf(element), isPoint: false, default) { IsCrossing = true });
         Piece across = Add(new Piece(along.Name, isPoint: false, default) { IsCrossing = true });
-        (crossing[across], crossing[along]) = (along, across);
+        sections.Cross(along, across);
         below.Join(along[Side.Back]);
         above.Join(along[Side.Front]);
         Expect(one, across[Side.Back]);
@@ -168,37 +202,29 @@ internal sealed class RailmlReader
     {
         foreach ((string id, (XElement connection, Port port)) in connections)
         {
-            if (!connections.TryGetValue(Text(connection, "ref") ?? "", out (XElement Element, Port Port) other) || Text(other.Element, "ref") != id || other.Port == port)
+            string? target = Text(connection, "ref");
+            if (!connections.TryGetValue(target ?? "", out (XElement Element, Port Port) other) || Text(other.Element, "ref") != id || other.Port == port)
             {
-                xml.Fault(connection, $"it refers to '{Text(connection, "ref")}', which is no connection that refers back to it");
+                xml.Fault(connection, $"it refers to '{target}', which is no connection that refers back to it");
             }
             else if (port.Beyond is null)
             {
-                // Drawings need plain track between two points.
-                Piece? link = port.Piece.IsPoint && other.Port.Piece.IsPoint ? Add(new Piece(IdOf(connection), isPoint: false, default)) : null;
-                link?[Side.Front].Join(other.Port);
-                port.Join(link?[Side.Back] ?? other.Port);
+                Join(port, other.Port, IdOf(connection));
             }
         }
     }
 
-    /// <summary>A section is called after its switches and crossings or, without any, after the track and position at which its longest piece starts.</summary>
-    private void FormSections()
+    private void Join(Port one, Port other, string name)
     {
-        (HashSet<Piece> met, Dictionary<string, int> namesakes) = ([], new(StringComparer.OrdinalIgnoreCase));
-        foreach (Piece first in pieces.Where(met.Add))
+        if (one.Piece.IsPoint && other.Piece.IsPoint)
         {
-            List<Piece> section = [first];
-            for (int next = 0; next < section.Count; next++)
-            {
-                section.AddRange([.. section[next].Ports.Where(port => !boundaries.Contains(port)).Select(port => port.Beyond?.Piece).Append(crossing.GetValueOrDefault(section[next])).OfType<Piece>().Where(met.Add)]);
-            }
-
-            string name = section.Exists(piece => piece.IsPoint || piece.IsCrossing)
-                ? string.Join('+', section.Where(piece => piece.IsPoint || piece.IsCrossing).Select(point => point.Name).Distinct().Order(TrackPlan.ByNumber).Take(3))
-                : section.MaxBy(piece => piece.Length.Nanometres)!.Name;
-            _ = new Section((namesakes[name] = namesakes.GetValueOrDefault(name) + 1) > 1 ? $"{name}.{namesakes[name]}" : name, section);
+            // Drawings need plain track between two points.
+            Piece link = Plain(name, 0);
+            link[Side.Front].Join(other);
+            other = link[Side.Back];
         }
+
+        one.Join(other);
     }
 
     private string Unique(XElement element, string name)
@@ -211,14 +237,11 @@ internal sealed class RailmlReader
         return name;
     }
 
+    private Piece Plain(string name, double metres) => Add(new Piece(name, isPoint: false, Length.FromMetres(Math.Max(0, metres))));
+
     private Piece Add(Piece piece)
     {
         pieces.Add(piece);
         return piece;
-    }
-
-    private sealed record Mark(double At, XElement Element)
-    {
-        public List<XElement> Signals { get; } = [];
     }
 }

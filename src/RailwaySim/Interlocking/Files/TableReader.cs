@@ -7,97 +7,106 @@ namespace RailwaySim.Interlocking.Files;
 /// <summary>Reads a user's control table. Its entries must name things that exist; whether they are the right ones is for the proof.</summary>
 internal sealed class TableReader
 {
-    private readonly CsvTable csv;
     private readonly TrackPlan plan;
     private readonly Dictionary<string, Section> sections;
     private readonly Dictionary<string, Setting> settings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, SignalRoute> routes = new(StringComparer.OrdinalIgnoreCase);
 
-    private TableReader(CsvTable csv, TrackPlan plan)
+    private TableReader(TrackPlan plan)
     {
-        (this.csv, this.plan, sections) = (csv, plan, plan.Sections.ToDictionary(section => section.Name, StringComparer.OrdinalIgnoreCase));
-        foreach (Setting setting in plan.Points.SelectMany(point => (Setting[])[new(point, Lie.Plus), new(point, Lie.Minus)]))
+        (this.plan, sections) = (plan, plan.Sections.ToDictionary(section => section.Name, StringComparer.OrdinalIgnoreCase));
+        foreach (Setting setting in plan.Points.SelectMany(_ => Enum.GetValues<Lie>(), (point, lie) => new Setting(point, lie)))
         {
-            settings[$"{setting}"] = settings[$"{setting.Point}:{setting.InWords}"] = setting;
+            settings[$"{setting}"] = setting;
+            settings[$"{setting.Point}:{setting.InWords}"] = setting;
         }
     }
 
     public static ControlTable Read(SourceText source, TrackPlan plan)
     {
-        var faults = new FaultList();
-        string[] required = ["id", "source", "points", "signals", "path"];
-        Dictionary<string, SignalRoute> routes = new(StringComparer.OrdinalIgnoreCase);
-        using (var csv = new CsvTable(source, faults, required))
-        {
-            for (var reader = new TableReader(csv, plan); csv.Next();)
-            {
-                if (reader.ReadRow() is { } route && !routes.TryAdd(route.Id, route))
-                {
-                    csv.Fault($"Route {route.Id} is in the table twice");
-                }
-            }
-        }
+        var reader = new TableReader(plan);
+        ReadEachRow(source, reader.ReadRoute);
 
         // A row may list routes that come after it, so those columns take a second pass.
-        faults.ThrowIfAny();
-        using (var csv = new CsvTable(source, faults, required))
-        {
-            for (var reader = new TableReader(csv, plan); csv.Next();)
-            {
-                SignalRoute route = routes[reader.Cell("id")];
-                route.Conflicts.AddRange(reader.Items("route", routes.GetValueOrDefault, "conflicts", "conflict").Where(other => other != route));
-                route.AlsoExcludes.AddRange(reader.Items("route", routes.GetValueOrDefault, "also_excludes", "also excludes").Where(other => other != route));
-            }
-        }
-
-        faults.ThrowIfAny();
-        return routes.Count > 0 ? new ControlTable(plan, [.. routes.Values]) : throw new InputException("The table has no routes", source.Name, $"its columns are {string.Join(',', ControlTable.Columns)}");
+        ReadEachRow(source, reader.ReadExclusions);
+        return reader.routes.Count > 0
+            ? new ControlTable(plan, [.. reader.routes.Values])
+            : throw new InputException("The table has no routes", source.Name, $"its columns are {string.Join(',', ControlTable.Columns)}");
     }
 
-    /// <summary>Without the apostrophe that keeps a spreadsheet from running it.</summary>
-    private string Cell(params string[] columns) => Diagnostic.Printable(columns.Select(column => csv[column]).FirstOrDefault(cell => cell.Length > 0) ?? "").TrimStart('\'');
-
-    private SignalRoute? ReadRow()
+    private static void ReadEachRow(SourceText source, Action<CsvTable> read)
     {
-        List<Setting> points = [.. Items<Setting?>("point setting", word => settings.TryGetValue(word, out Setting setting) ? setting : null, "points").Select(setting => setting!.Value)];
-        if (Cell("id") is not { Length: > 0 } id || Items("signal", plan.FindSignal, "source") is not [var source] || Items("signal", plan.FindSignal, "destination", "dest") is not [var destination])
+        var faults = new FaultList();
+        using var row = new CsvTable(source, faults, "id", "source", "points", "signals", "path");
+        while (row.Next())
         {
-            csv.Fault("A route needs an id, one source and one destination");
-            return null;
+            read(row);
         }
 
-        List<Signal> signals = Items("signal", plan.FindSignal, "signals");
-        var route = new SignalRoute(id, source, destination, points, signals, Items("section", sections.GetValueOrDefault, "path"));
-        if (source == destination || Course.Of(route) is null)
-        {
-            csv.Fault($"Route {id}: no track leads from {source} to {destination} in the direction that they face");
-        }
-        else if (points.Find(setting => points.Contains(setting.Opposite)) is { Point: { } point })
-        {
-            csv.Fault($"Route {id} sets {point} both ways");
-        }
-        else if (route.SignalsCleared.FirstOrDefault(signals.Contains) is { } own)
-        {
-            csv.Fault($"Route {id} holds {own} at stop, which its own train must pass", "the signals column is for other signals");
-        }
-
-        return route;
+        faults.ThrowIfAny();
     }
 
-    private List<T> Items<T>(string kind, Func<string, T?> find, params string[] columns)
+    /// <summary>The first of some spellings of a column, without the apostrophe that keeps a spreadsheet from running it.</summary>
+    private static string Cell(CsvTable row, params string[] columns) =>
+        Diagnostic.Printable(columns.Select(column => row[column]).FirstOrDefault(cell => cell.Length > 0, "")).TrimStart('\'');
+
+    private static List<T> Items<T>(CsvTable row, string kind, IReadOnlyDictionary<string, T> known, params string[] columns)
     {
         List<T> items = [];
-        foreach (string word in Trip.Words(Cell(columns).Replace(": ", ":", StringComparison.Ordinal)).Where(word => word is not ("-" or "–" or "NA")))
+        foreach (string word in Trip.Words(Cell(row, columns).Replace(": ", ":", StringComparison.Ordinal)).Except(["-", "–", Element.None]))
         {
-            if (find(word) is { } item)
+            if (known.TryGetValue(word, out T? item))
             {
                 items.Add(item);
             }
             else
             {
-                csv.Fault($"Route {Cell("id")}: there is no {kind} '{word}', which its {columns[0]} column names");
+                row.Fault($"Route {Cell(row, "id")}: there is no {kind} '{word}', which its {columns[0]} column names");
             }
         }
 
         return [.. items.Distinct()];
+    }
+
+    private static void Check(SignalRoute route, CsvTable row)
+    {
+        if (route.Source == route.Destination || Course.Of(route) is null)
+        {
+            row.Fault($"Route {route.Id}: no track leads from {route.Source} to {route.Destination} in the direction that they face");
+        }
+        else if (route.Points.Find(setting => route.Points.Contains(setting.Opposite)) is { Point: { } point })
+        {
+            row.Fault($"Route {route.Id} sets {point} both ways");
+        }
+        else if (route.SignalsCleared.FirstOrDefault(route.Signals.Contains) is { } own)
+        {
+            row.Fault($"Route {route.Id} holds {own} at stop, which its own train must pass", "the signals column is for other signals");
+        }
+    }
+
+    private void ReadRoute(CsvTable row)
+    {
+        List<Signal> Signals(params string[] columns) => Items(row, "signal", plan.SignalsByName, columns);
+
+        List<Setting> points = Items(row, "point setting", settings, "points");
+        if (Cell(row, "id") is not { Length: > 0 } id || Signals("source") is not [var source] || Signals("destination", "dest") is not [var destination])
+        {
+            row.Fault("A route needs an id, one source and one destination");
+            return;
+        }
+
+        var route = new SignalRoute(id, source, destination, points, Signals("signals"), Items(row, "section", sections, "path"));
+        Check(route, row);
+        if (!routes.TryAdd(id, route))
+        {
+            row.Fault($"Route {id} is in the table twice");
+        }
+    }
+
+    private void ReadExclusions(CsvTable row)
+    {
+        SignalRoute route = routes[Cell(row, "id")];
+        route.Conflicts.AddRange(Items(row, "route", routes, "conflicts", "conflict").Except([route]));
+        route.AlsoExcludes.AddRange(Items(row, "route", routes, "also_excludes", "also excludes").Except([route]));
     }
 }

@@ -8,6 +8,11 @@ internal enum Lie
     Minus,
 }
 
+internal static class Lies
+{
+    public static string InWords(this Lie lie) => lie == Lie.Plus ? "plus" : "minus";
+}
+
 /// <summary>Plain track has only a back and a front. A point's back is its stem, and its front the plus leg.</summary>
 internal enum Side
 {
@@ -25,7 +30,7 @@ internal sealed class Piece(string name, bool isPoint, Length length)
 
     public Length Length { get; } = length;
 
-    /// <summary>Given by <see cref="Plans.Section"/>, before anything reads it.</summary>
+    /// <summary>Given by <see cref="Section.Form"/>, before anything reads it.</summary>
     public Section Section { get; set; } = null!;
 
     /// <summary>How a point lies before any route moves it.</summary>
@@ -40,6 +45,8 @@ internal sealed class Piece(string name, bool isPoint, Length length)
     public Port?[] Links { get; } = new Port?[3];
 
     public Signal?[] Signals { get; } = new Signal?[3];
+
+    public IEnumerable<Signal> MainSignals => Signals.OfType<Signal>().Where(signal => !signal.IsTrackEnd);
 
     public Port[] Ports => IsPoint ? [this[Side.Back], this[Side.Front], this[Side.Branch]] : [this[Side.Back], this[Side.Front]];
 
@@ -57,8 +64,12 @@ internal readonly record struct Port(Piece Piece, Side Side)
     public Signal? Signal => Piece.Signals[(int)Side];
 
     /// <summary>The ways through the piece for a train that enters here, plus first.</summary>
-    public Passage[] Passages => Side != Side.Back ? [new(this, Piece[Side.Back])]
-        : Piece.IsPoint ? [new(this, Piece[Side.Front]), new(this, Piece[Side.Branch])] : [new(this, Piece[Side.Front])];
+    public Passage[] Passages => Side switch
+    {
+        Side.Back when Piece.IsPoint => [new(this, Piece[Side.Front]), new(this, Piece[Side.Branch])],
+        Side.Back => [new(this, Piece[Side.Front])],
+        _ => [new(this, Piece[Side.Back])],
+    };
 
     public void Join(Port other) => (Piece.Links[(int)Side], other.Piece.Links[(int)other.Side]) = (other, this);
 }
@@ -78,7 +89,7 @@ internal readonly record struct Setting(Piece Point, Lie Lie)
 {
     public Setting Opposite => this with { Lie = Lie == Lie.Plus ? Lie.Minus : Lie.Plus };
 
-    public string InWords => Lie == Lie.Plus ? "plus" : "minus";
+    public string InWords => Lie.InWords();
 
     public override string ToString() => $"{Point.Name}:{InWords[0]}";
 }

@@ -5,15 +5,17 @@ namespace RailwaySim.Interlocking.Plans;
 /// <summary>The pieces that train detection cannot tell apart.</summary>
 internal sealed class Section
 {
-    public Section(string name, List<Piece> pieces)
-    {
-        (Name, Pieces) = (name, pieces);
-        pieces.ForEach(piece => piece.Section = this);
-    }
+    private Section(string name, List<Piece> pieces) => (Name, Pieces) = (name, pieces);
 
     public string Name { get; }
 
     public List<Piece> Pieces { get; }
+
+    public static void Form(string name, List<Piece> pieces)
+    {
+        var section = new Section(name, pieces);
+        pieces.ForEach(piece => piece.Section = section);
+    }
 
     public override string ToString() => Name;
 }
@@ -21,20 +23,18 @@ internal sealed class Section
 /// <summary>Where a route can end: a main signal, or the end of a track, which is like a signal that never clears.</summary>
 internal sealed class Signal
 {
-    public Signal(string name, Port at)
-    {
-        (Name, At) = (name, at);
-        at.Piece.Signals[(int)at.Side] = this;
-    }
+    private Signal(string name, Port at, bool isTrackEnd) => (Name, At, IsTrackEnd) = (name, at, isTrackEnd);
 
     public string Name { get; }
 
     public Port At { get; }
 
-    public bool IsTrackEnd { get; init; }
+    public bool IsTrackEnd { get; }
 
     /// <summary>Where a train stands at it.</summary>
     public Section Berth => At.Piece.Section;
+
+    public static void Put(string name, Port at, bool isTrackEnd = false) => at.Piece.Signals[(int)at.Side] = new Signal(name, at, isTrackEnd);
 
     public override string ToString() => Name;
 }
@@ -66,7 +66,7 @@ internal sealed class TrackPlan(string name, List<Piece> pieces)
 
     public List<Approach> Approaches => field ??= [.. Pieces.SelectMany(piece => piece.Ports).Where(port => port.Beyond is null).Select(ApproachFrom).OfType<Approach>()];
 
-    private Dictionary<string, Signal> SignalsByName => field ??= Signals.ToDictionary(signal => signal.Name, StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, Signal> SignalsByName => field ??= Signals.ToDictionary(signal => signal.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The plain track ahead of a train that enters at a port, up to a point or an end, and once round a ring.</summary>
     public static IEnumerable<Passage> PlainTrackFrom(Port? entry)
@@ -85,6 +85,11 @@ internal sealed class TrackPlan(string name, List<Piece> pieces)
     {
         List<Passage> track = [.. PlainTrackFrom(end)];
         int last = track.FindIndex(passage => passage.Out.Signal is { IsTrackEnd: false });
-        return last < 0 || track[last].Out.Beyond is null ? null : new Approach(track[last].Out.Signal!, [.. track.Take(last + 1).Select(passage => passage.Piece.Section).Distinct()]);
+        if (last < 0 || track[last].Out.Beyond is null)
+        {
+            return null;
+        }
+
+        return new Approach(track[last].Out.Signal!, [.. track.Take(last + 1).Select(passage => passage.Piece.Section).Distinct()]);
     }
 }

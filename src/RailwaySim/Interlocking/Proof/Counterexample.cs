@@ -40,18 +40,16 @@ internal sealed class Counterexample
             Show($"No route locks {wrong.Point}, so the signaller moves it to {wrong.InWords}.");
         }
 
-        string train = step.From is not null ? names[step.From] : step.To is null ? "" : $"{(char)('A' + (trains++ % 26))}";
-        string passes = step.From?.Stage.SignalAtEnd is { } signal ? $"passes {signal} and " : "";
-        string caption = step switch
+        if (step is { From: null, To: null, Route: { } route })
         {
-            { From: null, To: null, Route: { } route } => $"The signaller sets {route}{(route.Points.Count > 0 ? $", with {string.Join(' ', route.Points)}" : "")}.",
-            { From: null, To: { } to } => $"Train {train} appears in {to.Section}, at {to.StandsAt}.",
-            { Accident.Point: { } point } => $"Train {train} {passes}reaches {point.Point}, which lies {point.InWords} where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}.",
-            { Accident: not null, To: { } to } => $"Train {train} {passes}runs into train {names[now.TrainIn(to.Section)!]} in {to.Section}: {HarmInWords}.",
-            { To: { } to } => $"Train {train} {passes}enters {to.Section}{(to.Route is null ? $", which releases {step.Route!.Id}" : "")}.",
-            _ => $"Train {train} leaves.",
-        };
-        (step is { From: null, To: null } ? step.Route!.Points : []).ForEach(setting => lies[setting.Point] = setting.Lie);
+            route.Points.ForEach(setting => lies[setting.Point] = setting.Lie);
+            now = Rules.After(now, step);
+            Show($"The signaller sets {route}{(route.Points.Count > 0 ? $", with {string.Join(' ', route.Points)}" : "")}.");
+            return;
+        }
+
+        string train = step.From is null ? $"{(char)('A' + (trains++ % 26))}" : names[step.From];
+        string caption = $"Train {train} {WhatATrainDoes(step)}.";
         if (step.To is not null)
         {
             names[step.To] = step.Accident is { Point: null } ? $"{names[now.TrainIn(step.To.Section)!]}+{train}" : train;
@@ -59,6 +57,20 @@ internal sealed class Counterexample
 
         now = Rules.After(now, step);
         Show(caption);
+    }
+
+    private string WhatATrainDoes(Step step)
+    {
+        string passes = step.From?.Stage.SignalAtEnd is { } signal ? $"passes {signal} and " : "";
+        return step switch
+        {
+            { From: null, To: { } to } => $"appears in {to.Section}, at {to.StandsAt}",
+            { Accident.Point: { } point } => $"{passes}reaches {point.Point}, which lies {point.InWords} where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}",
+            { Accident: not null, To: { } to } => $"{passes}runs into train {names[now.TrainIn(to.Section)!]} in {to.Section}: {HarmInWords}",
+            { To: { Route: null } to } => $"{passes}enters {to.Section}, which releases {step.Route!.Id}",
+            { To: { } to } => $"{passes}enters {to.Section}",
+            _ => "leaves",
+        };
     }
 
     private void Show(string caption)

@@ -16,46 +16,74 @@ internal static class Prover
 {
     public const int MostStates = 400_000;
 
+    private const int MostSuspectsTried = 20;
+
     public static Verdict Verify(ControlTable table, int mostStates = MostStates)
     {
         var rules = new Rules(table);
-        ILookup<Section, Approach> entries = rules.Entries.ToLookup(entry => entry.Signal.Berth);
-        (long states, List<SignalRoute[]> suspects) = (0, []);
-        foreach (SignalRoute[] pair in PairsThatMeet(table))
-        {
-            Approach[] met = [.. pair.SelectMany(route => route.Course.Stages).SelectMany(stage => entries[stage.Section]).Distinct()];
-            Search local = Search.Run(rules, new Scope(pair, pair, met) { HasTrainsAtHand = true }, mostStates);
-            states += local.States;
-            suspects.AddRange(local is { Accident: null, IsComplete: true } ? [] : [pair]);
-        }
-
-        Search whole = suspects.Count == 0 ? new Search(null, 0, IsComplete: true) : Search.Run(rules, new Scope(table.Routes, table.Routes.ToHashSet(), rules.Entries), mostStates);
+        (List<SignalRoute[]> suspects, long states) = SearchPairs(rules, mostStates);
+        Search whole = suspects.Count == 0
+            ? new Search(null, 0, IsComplete: true)
+            : Search.Run(rules, new Scope(table.Routes, table.Routes.ToHashSet(), rules.Entries), mostStates);
         List<Step>? accident = whole.IsComplete ? whole.Accident : AlongTheDirectWays(rules, suspects, mostStates);
-        var verdict = new Verdict(
-            accident is not null ? Finding.Unsafe : whole.IsComplete ? Finding.Safe : Finding.NotProved,
-            states + whole.States,
-            [.. table.Routes.Intersect(suspects.Where(pair => pair.Length == 1 || (suspects[0].Length > 1 && pair.All(route => accident?.Exists(step => step.Route == route) != false))).SelectMany(pair => pair))]);
-        return verdict with
+        Finding finding = accident is not null ? Finding.Unsafe : whole.IsComplete ? Finding.Safe : Finding.NotProved;
+        return new Verdict(finding, states + whole.States, [.. table.Routes.Intersect(ToBlame(suspects, accident))])
         {
             Counterexample = accident is null ? null : new Counterexample(accident, isShortest: whole.IsComplete),
-            StandOff = verdict.Finding == Finding.Safe ? StandOffs.Find(rules) : [],
+            StandOff = finding == Finding.Safe ? new StandOffs(rules).Find() : [],
             Entries = [.. rules.Entries.Select(entry => entry.Signal)],
         };
     }
 
-    /// <summary>Each route alone, which lets one train follow another over it, and then each two that run through one section.</summary>
-    private static IEnumerable<SignalRoute[]> PairsThatMeet(ControlTable table)
+    /// <returns>The routes and pairs that are not shown to be safe by themselves.</returns>
+    private static (List<SignalRoute[]> Suspects, long States) SearchPairs(Rules rules, int mostStates)
     {
-        ILookup<Section, int> users = table.Routes.Index().SelectMany(each => each.Item.Course.Stages, (each, stage) => (stage.Section, each.Index)).ToLookup(use => use.Section, use => use.Index);
-        return table.Routes.Select(route => (SignalRoute[])[route]).Concat(table.Routes.SelectMany((route, index) =>
-            route.Course.Stages.SelectMany(stage => users[stage.Section]).Where(other => other > index).Distinct().Select(other => (SignalRoute[])[route, table.Routes[other]])));
+        ILookup<Section, Approach> entries = rules.Entries.ToLookup(entry => entry.Signal.Berth);
+        (List<SignalRoute[]> suspects, long states) = ([], 0);
+        foreach (SignalRoute[] pair in PairsThatMeet(rules.Table.Routes))
+        {
+            Approach[] met = [.. pair.SelectMany(SectionsOf).SelectMany(section => entries[section]).Distinct()];
+            Search search = Search.Run(rules, new Scope(pair, pair, met) { HasTrainsAtHand = true }, mostStates);
+            states += search.States;
+            if (search is not { Accident: null, IsComplete: true })
+            {
+                suspects.Add(pair);
+            }
+        }
+
+        return (suspects, states);
+    }
+
+    private static IEnumerable<Section> SectionsOf(SignalRoute route) => route.Course.Stages.Select(stage => stage.Section);
+
+    /// <summary>The routes that are unsafe alone or, if none is, those of the accident that are unsafe together.</summary>
+    private static IEnumerable<SignalRoute> ToBlame(List<SignalRoute[]> suspects, List<Step>? accident)
+    {
+        bool IsInvolved(SignalRoute route) => accident?.Exists(step => step.Route == route) ?? true;
+
+        List<SignalRoute[]> alone = suspects.FindAll(pair => pair.Length == 1);
+        return (alone.Count > 0 ? alone : suspects.Where(pair => pair.All(IsInvolved))).SelectMany(pair => pair);
+    }
+
+    /// <summary>Each route alone, which lets one train follow another over it, and then each two that run through one section.</summary>
+    private static IEnumerable<SignalRoute[]> PairsThatMeet(List<SignalRoute> routes)
+    {
+        ILookup<Section, int> users = Enumerable.Range(0, routes.Count)
+            .SelectMany(row => SectionsOf(routes[row]), (row, section) => (Row: row, Section: section))
+            .ToLookup(use => use.Section, use => use.Row);
+        IEnumerable<SignalRoute[]> pairs =
+            from row in Enumerable.Range(0, routes.Count)
+            from other in SectionsOf(routes[row]).SelectMany(section => users[section]).Distinct()
+            where other > row
+            select new[] { routes[row], routes[other] };
+        return routes.Select(route => new[] { route }).Concat(pairs);
     }
 
     /// <summary>Where the whole railway is too large: only the suspects, and one chain of routes to each.</summary>
     private static List<Step>? AlongTheDirectWays(Rules rules, List<SignalRoute[]> suspects, int mostStates)
     {
         Dictionary<Signal, SignalRoute?> chains = rules.Table.ChainsFrom(rules.Entries.Select(entry => entry.Signal));
-        return (from pair in suspects.Take(20)
+        return (from pair in suspects.Take(MostSuspectsTried)
                 from trains in (int[])[1, 2]
                 let routes = pair.SelectMany(route => ControlTable.ChainTo(route.Source, chains)).Union(pair).ToList()
                 select Search.Run(rules, new Scope(routes, pair, rules.Entries, trains), mostStates).Accident).FirstOrDefault(accident => accident is not null);

@@ -21,23 +21,17 @@ internal sealed class Rules
     public Rules(ControlTable table)
     {
         Table = table;
-        table.Plan.Signals.ForEach(signal => standing[signal] = new Position(new Stage([new Passage(signal.At.Passages[0].Out, signal.At)])));
+        foreach (Signal signal in table.Plan.Signals)
+        {
+            standing[signal] = new Position(new Stage([new Passage(signal.At.Passages[0].Out, signal.At)]));
+        }
+
         foreach (SignalRoute route in table.Routes)
         {
             entered[route] = route.Course.Stages.SkipLast(1).Reverse().Aggregate(standing[route.Destination], (next, stage) => new Position(stage, route, next));
         }
 
-        // A route that no train could reach would be safe for that reason alone, so trains also start there.
-        List<Approach> entries = [.. table.Plan.Approaches];
-        HashSet<Signal> reached = [.. table.ChainsFrom(entries.Select(entry => entry.Signal)).Keys];
-        HashSet<Signal> destinations = [.. table.Routes.Select(route => route.Destination)];
-        foreach (Signal source in table.Routes.Select(route => route.Source).OrderBy(destinations.Contains).Where(source => !reached.Contains(source)))
-        {
-            entries.Add(new Approach(source, [source.Berth]));
-            reached.UnionWith(table.ChainsFrom([source]).Keys);
-        }
-
-        Entries = entries;
+        Entries = EntriesOf(table);
         exits = [.. table.Plan.Signals.Where(signal => !table.From.Contains(signal) || IsLastBeforeAnEnd(signal))];
     }
 
@@ -49,12 +43,19 @@ internal sealed class Rules
 
     public static bool IsHeldAtStop(Signal? signal, SignalRoute[] set) => signal is not null && Array.Exists(set, route => route.Signals.Contains(signal));
 
-    public static Situation After(Situation now, Step step) => step is { From: null, To: null, Route: { } route }
-        ? now with { Waiting = [.. now.Waiting, route] }
-        : new Situation(
-            [.. now.Trains.Where(train => train != step.From), .. step.To is null ? [] : (Position[])[step.To]],
-            step.Route is not null && Array.IndexOf(now.Waiting, step.Route) >= 0 ? [.. now.Waiting.Where(route => route != step.Route)] : now.Waiting);
+    public static Situation After(Situation now, Step step)
+    {
+        if (step is { From: null, To: null, Route: { } set })
+        {
+            return now with { Waiting = [.. now.Waiting, set] };
+        }
 
+        IEnumerable<Position> others = now.Trains.Where(train => train != step.From);
+        bool entersARoute = step.Route is not null && now.Waiting.Contains(step.Route);
+        return new Situation(step.To is null ? [.. others] : [.. others, step.To], entersARoute ? Array.FindAll(now.Waiting, route => route != step.Route) : now.Waiting);
+    }
+
+    /// <summary>A train moves on or leaves, one enters a set route, one appears, or a route is set.</summary>
     public IEnumerable<Step> StepsFrom(Situation now, Scope scope)
     {
         SignalRoute[] set = now.SetRoutes;
@@ -74,7 +75,8 @@ internal sealed class Rules
         foreach (SignalRoute route in now.Waiting)
         {
             Position? train = now.TrainIn(route.Source.Berth);
-            if ((train is null ? hasRoom && scope.HasTrainsAtHand : train.StandsAt == route.Source) && !IsHeldAtStop(route.Source, set))
+            bool hasATrain = train is null ? hasRoom && scope.HasTrainsAtHand : train.StandsAt == route.Source;
+            if (hasATrain && !IsHeldAtStop(route.Source, set))
             {
                 yield return Run(now, set, route, train, entered[route]);
             }
@@ -90,11 +92,30 @@ internal sealed class Rules
 
         foreach (SignalRoute route in scope.Routes)
         {
-            if ((now.TrainIn(route.Source.Berth)?.StandsAt == route.Source || scope.SetEarly.Contains(route)) && MaySet(route, now, set))
+            bool isWanted = now.TrainIn(route.Source.Berth)?.StandsAt == route.Source || scope.SetEarly.Contains(route);
+            if (isWanted && MaySet(route, now, set))
             {
                 yield return new Step(route, null, null);
             }
         }
+    }
+
+    /// <summary>A route that no train could reach would be safe for that reason alone, so trains also start at its source.</summary>
+    private static List<Approach> EntriesOf(ControlTable table)
+    {
+        List<Approach> entries = [.. table.Plan.Approaches];
+        HashSet<Signal> reached = [.. table.ChainsFrom(entries.Select(entry => entry.Signal)).Keys];
+        HashSet<Signal> destinations = [.. table.Routes.Select(route => route.Destination)];
+        foreach (Signal source in table.Routes.Select(route => route.Source).OrderBy(destinations.Contains))
+        {
+            if (!reached.Contains(source))
+            {
+                entries.Add(new Approach(source, [source.Berth]));
+                reached.UnionWith(table.ChainsFrom([source]).Keys);
+            }
+        }
+
+        return entries;
     }
 
     private static bool IsLastBeforeAnEnd(Signal signal) => TrackPlan.PlainTrackFrom(signal.At.Beyond).Select(passage => passage.Out.Signal).OfType<Signal>().FirstOrDefault() is { IsTrackEnd: true };

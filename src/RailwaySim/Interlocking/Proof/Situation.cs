@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RailwaySim.Interlocking.Plans;
 using RailwaySim.Interlocking.Tables;
 
@@ -17,10 +18,14 @@ internal sealed class Position(Stage stage, SignalRoute? route = null, Position?
 
     public Signal? StandsAt => Route is null ? Stage.SignalAtEnd : null;
 
-    public Harm CollisionWith(Stage other) => (
-        from mine in Stage.Passages
-        join theirs in other.Passages on mine.Piece equals theirs.Piece
-        select (theirs.Out.Side == Side.Back) != (mine.Out.Side == Side.Back) ? Harm.HeadOnCollision : Harm.FollowingCollision).FirstOrDefault(Harm.SideCollision);
+    public Harm CollisionWith(Stage other)
+    {
+        IEnumerable<Harm> onSharedPieces =
+            from mine in Stage.Passages
+            join theirs in other.Passages on mine.Piece equals theirs.Piece
+            select (theirs.Out.Side == Side.Back) != (mine.Out.Side == Side.Back) ? Harm.HeadOnCollision : Harm.FollowingCollision;
+        return onSharedPieces.FirstOrDefault(Harm.SideCollision);
+    }
 }
 
 /// <summary>
@@ -58,7 +63,7 @@ internal readonly record struct Situation(Position[] Trains, SignalRoute[] Waiti
         int sum = 0;
         foreach (object item in items)
         {
-            sum += HashCode.Combine(System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(item));
+            sum += HashCode.Combine(RuntimeHelpers.GetHashCode(item));
         }
 
         return sum;

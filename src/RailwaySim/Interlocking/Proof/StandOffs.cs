@@ -1,33 +1,60 @@
 using RailwaySim.Interlocking.Plans;
+using RailwaySim.Interlocking.Tables;
 
 namespace RailwaySim.Interlocking.Proof;
 
-/// <summary>Looks for a few trains at signals that block all of each other's routes, and that can really get there.</summary>
-internal static class StandOffs
+/// <summary>Looks for a few trains at signals that block all of each other's routes, and that can really get there. A train goes by its signal.</summary>
+internal sealed class StandOffs
 {
     public const int MostTrains = 4;
 
-    /// <returns>The signals of a smallest one; none if there is none.</returns>
-    public static List<Signal> Find(Rules rules)
-    {
-        List<Signal> signals = rules.Table.Plan.Signals.FindAll(signal => !rules.IsExit(signal));
-        ILookup<Section, Signal> standingIn = signals.ToLookup(signal => signal.Berth);
-        return Enumerable.Range(2, MostTrains - 1).SelectMany(size => signals.SelectMany(signal => Close([signal], size))).FirstOrDefault(trains => CanGather(rules, [], trains)) ?? [];
+    private readonly Rules rules;
+    private readonly List<Signal> signals;
+    private readonly ILookup<Section, Signal> standingIn;
 
-        // Adds a train in the way of some route that is still open, until none is.
-        IEnumerable<List<Signal>> Close(List<Signal> trains, int size) =>
-            trains.SelectMany(signal => rules.Table.From[signal]).FirstOrDefault(route => !Blocks(trains, route.PathAhead)) is not { } open ? [trains]
-            : trains.Count == size ? []
-            : open.PathAhead.SelectMany(section => standingIn[section]).SelectMany(blocker => Close([.. trains, blocker], size));
+    public StandOffs(Rules rules)
+    {
+        this.rules = rules;
+        signals = rules.Table.Plan.Signals.FindAll(signal => !rules.IsExit(signal));
+        standingIn = signals.ToLookup(signal => signal.Berth);
+    }
+
+    /// <returns>The signals of a smallest one; none if there is none.</returns>
+    public List<Signal> Find()
+    {
+        IEnumerable<List<Signal>> candidates =
+            from size in Enumerable.Range(2, MostTrains - 1)
+            from signal in signals
+            from trains in ShutIn([signal], size)
+            select trains;
+        return candidates.FirstOrDefault(trains => CanGather([], trains)) ?? [];
     }
 
     private static bool Blocks(List<Signal> trains, IEnumerable<Section> sections) => sections.Any(section => trains.Exists(signal => signal.Berth == section));
 
-    /// <summary>Whether the trains can come in one after another, in some order.</summary>
-    private static bool CanGather(Rules rules, List<Signal> there, List<Signal> toCome)
+    /// <summary>Adds a train in the way of some route that is still open, until none is.</summary>
+    private IEnumerable<List<Signal>> ShutIn(List<Signal> trains, int mostTrains)
     {
+        SignalRoute? open = trains.SelectMany(signal => rules.Table.From[signal]).FirstOrDefault(route => !Blocks(trains, route.PathAhead));
+        if (open is null)
+        {
+            return [trains];
+        }
+
+        IEnumerable<Signal> blockers = trains.Count < mostTrains ? open.PathAhead.SelectMany(section => standingIn[section]) : [];
+        return blockers.SelectMany(blocker => ShutIn([.. trains, blocker], mostTrains));
+    }
+
+    /// <summary>Whether the trains can come in one after another, in some order.</summary>
+    private bool CanGather(List<Signal> there, List<Signal> toCome)
+    {
+        if (toCome.Count == 0)
+        {
+            return true;
+        }
+
         IEnumerable<Signal> starts = rules.Entries.Where(entry => !Blocks(there, entry.Sections)).Select(entry => entry.Signal);
-        return toCome.Count == 0 || toCome.Where(rules.Table.ChainsFrom(starts, route => !Blocks(there, route.PathAhead)).ContainsKey)
-            .Any(next => CanGather(rules, [.. there, next], toCome.FindAll(other => other != next)));
+        Dictionary<Signal, SignalRoute?> reached = rules.Table.ChainsFrom(starts, route => !Blocks(there, route.PathAhead));
+        return toCome.Exists(next => reached.ContainsKey(next) && CanGather([.. there, next], toCome.FindAll(other => other != next)));
     }
 }

@@ -11,7 +11,7 @@ internal enum Finding
     NotProved,
 }
 
-/// <param name="Suspects">The routes that are unsafe alone or, if none is, those of the accident that are unsafe together.</param>
+/// <param name="Suspects">The rows to look at.</param>
 internal sealed record Verdict(Finding Finding, long States, List<SignalRoute> Suspects)
 {
     public Counterexample? Counterexample { get; init; }
@@ -22,14 +22,30 @@ internal sealed record Verdict(Finding Finding, long States, List<SignalRoute> S
     /// <summary>Where trains were taken to appear.</summary>
     public List<Signal> Entries { get; init; } = [];
 
-    public string Headline => Counterexample is { } steps
-        ? $"Accident: a {steps.HarmInWords} is possible. {(steps.IsShortest ? "The shortest way to it" : "One way to it, as the search for the shortest hit its bound")}:"
-        : Finding == Finding.Safe ? $"The table is safe: no head-on or following collision, no derailment, and no train sent off its route. {Wording.Count(States, "state")} explored."
-        : $"Not proved: the search hit its bound after {Wording.Count(States, "state")}, without finding an accident.";
+    public string Headline => (Finding, Counterexample) switch
+    {
+        (_, { IsShortest: true } steps) => $"Accident: a {steps.HarmInWords} is possible. The shortest way to it:",
+        (_, { } steps) => $"Accident: a {steps.HarmInWords} is possible. One way to it, as the search for the shortest hit its bound:",
+        (Finding.Safe, _) => "The table is safe: no head-on or following collision, no derailment, and no train sent off its route. "
+            + $"{Wording.Count(States, "state")} explored.",
+        _ => $"Not proved: the search hit its bound after {Wording.Count(States, "state")}, without finding an accident.",
+    };
 
-    public IEnumerable<string> Remarks => Finding != Finding.Safe ? [$"Rows to look at: {SignalRoute.Ids(Suspects)}"]
-        : StandOff.Count == 0 ? []
-        : [$"A stand-off is possible, which is no safety fault: trains at {string.Join(" and ", StandOff.Select(signal => $"{signal} (in {signal.Berth})"))} would block each other's routes for good."];
+    public IEnumerable<string> Remarks
+    {
+        get
+        {
+            if (Finding != Finding.Safe)
+            {
+                yield return $"Rows to look at: {SignalRoute.Ids(Suspects)}";
+            }
+            else if (StandOff.Count > 0)
+            {
+                string trains = string.Join(" and ", StandOff.Select(signal => $"{signal} (in {signal.Berth})"));
+                yield return $"A stand-off is possible, which is no safety fault: trains at {trains} would block each other's routes for good.";
+            }
+        }
+    }
 
     public IEnumerable<string> Assumptions =>
     [

@@ -33,6 +33,8 @@ internal sealed record SignalRoute(string Id, Signal Source, Signal Destination,
 
 internal sealed class ControlTable(TrackPlan plan, List<SignalRoute> routes)
 {
+    public const string Caution = "A design and teaching aid, not certified signalling equipment.";
+
     public static readonly string[] Columns = ["id", "source", "destination", "points", "signals", "path", "conflicts", "also_excludes"];
     public static readonly string[] Headings = ["ID", "Source", "Destination", "Points", "Signals", "Path", "Conflicts", "Also excludes"];
 
@@ -50,12 +52,21 @@ internal sealed class ControlTable(TrackPlan plan, List<SignalRoute> routes)
     public Dictionary<Signal, SignalRoute?> ChainsFrom(IEnumerable<Signal> starts, Func<SignalRoute, bool>? isOpen = null)
     {
         Dictionary<Signal, SignalRoute?> reached = [];
-        PriorityQueue<(Signal Signal, SignalRoute? By), (int Branches, int Routes, int Order)> frontier = new(starts.Select((start, order) => ((start, (SignalRoute?)null), (0, 0, order))));
-        for (int order = frontier.Count; frontier.TryDequeue(out (Signal Signal, SignalRoute? By) next, out (int Branches, int Routes, int) cost);)
+        PriorityQueue<(Signal Signal, SignalRoute? By), (int Branches, int Routes, int Order)> frontier = new();
+        int order = 0;
+        foreach (Signal start in starts)
         {
-            foreach (SignalRoute route in reached.TryAdd(next.Signal, next.By) ? From[next.Signal].Where(isOpen ?? (_ => true)) : [])
+            frontier.Enqueue((start, null), (0, 0, order++));
+        }
+
+        while (frontier.TryDequeue(out (Signal Signal, SignalRoute? By) next, out (int Branches, int Routes, int) cost))
+        {
+            if (reached.TryAdd(next.Signal, next.By))
             {
-                frontier.Enqueue((route.Destination, route), (cost.Branches + route.Course.Branches, cost.Routes + 1, order++));
+                foreach (SignalRoute route in From[next.Signal].Where(route => isOpen?.Invoke(route) != false))
+                {
+                    frontier.Enqueue((route.Destination, route), (cost.Branches + route.Course.Branches, cost.Routes + 1, order++));
+                }
             }
         }
 

@@ -42,7 +42,9 @@ internal sealed record Course(List<Stage> Stages)
         {
             foreach (Passage next in exit.Beyond?.Passages ?? [])
             {
-                frontier.Enqueue(next, (cost.Strays + (listed.Contains(next.Piece.Section) ? 0 : 1), cost.Disagreements + (next.Piece.IsPoint && !route.Points.Contains(next.Setting) ? 1 : 0)));
+                bool strays = !listed.Contains(next.Piece.Section);
+                bool disagrees = next.Piece.IsPoint && !route.Points.Contains(next.Setting);
+                frontier.Enqueue(next, (cost.Strays + (strays ? 1 : 0), cost.Disagreements + (disagrees ? 1 : 0)));
             }
         }
     }

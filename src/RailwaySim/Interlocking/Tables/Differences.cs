@@ -7,16 +7,25 @@ internal static class Differences
 {
     public static IEnumerable<string> Of(ControlTable own, ControlTable derived)
     {
-        Dictionary<SignalRoute, SignalRoute?> twins = own.Routes.ToDictionary(route => route, route => derived.From[route.Source].FirstOrDefault(other => other.Course.Passages.SequenceEqual(route.Course.Passages)));
+        Dictionary<SignalRoute, SignalRoute?> twins = own.Routes.ToDictionary(route => route, route => TwinOf(route, derived));
         ILookup<SignalRoute?, SignalRoute> owners = own.Routes.ToLookup(route => twins[route]);
+        IEnumerable<string> InOwnIds(List<SignalRoute> routes) => routes.SelectMany(route => owners[route]).Select(route => route.Id);
 
         // A table without that column makes no claim about it.
         bool listsExclusions = own.Routes.Exists(route => route.AlsoExcludes.Count > 0);
         foreach ((SignalRoute route, SignalRoute? twin) in twins)
         {
-            string?[] faults = twin is null ? ["is no route by the rules"] :
+            if (twin is null)
+            {
+                yield return $"{route}: is no route by the rules";
+                continue;
+            }
+
+            string?[] faults =
             [
-                Compare("points", route.Points, twin.Points), Compare<Signal>("signals", route.Signals, twin.Signals), Compare("path", route.Path, twin.Path),
+                Compare("points", route.Points, twin.Points),
+                Compare<Signal>("signals", route.Signals, twin.Signals),
+                Compare("path", route.Path, twin.Path),
                 Compare("conflicts", route.Conflicts.Select(other => other.Id), InOwnIds(twin.Conflicts)),
                 listsExclusions ? Compare("also_excludes", route.AlsoExcludes.Select(other => other.Id), InOwnIds(twin.AlsoExcludes)) : null,
             ];
@@ -26,13 +35,14 @@ internal static class Differences
             }
         }
 
-        if (derived.Routes.FindAll(route => !owners.Contains(route)) is { Count: > 0 } absent)
+        if (derived.Routes.FindAll(route => !owners.Contains(route)) is [_, ..] absent)
         {
             yield return $"Not in the table: {string.Join(", ", absent.Select(route => $"{route.Source} to {route.Destination}"))}";
         }
-
-        IEnumerable<string> InOwnIds(List<SignalRoute> routes) => routes.SelectMany(route => owners[route]).Select(route => route.Id);
     }
+
+    private static SignalRoute? TwinOf(SignalRoute route, ControlTable derived) =>
+        derived.From[route.Source].FirstOrDefault(other => other.Course.Passages.SequenceEqual(route.Course.Passages));
 
     private static string? Compare<T>(string column, IEnumerable<T> given, IEnumerable<T> derived) =>
         (string.Join(' ', given.Except(derived)), string.Join(' ', derived.Except(given))) switch

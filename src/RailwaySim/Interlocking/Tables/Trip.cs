@@ -6,7 +6,18 @@ namespace RailwaySim.Interlocking.Tables;
 /// <summary>A journey: routes that follow on from each other.</summary>
 internal sealed record Trip(List<SignalRoute> Routes)
 {
+    private const int MostSignalsInAHint = 30;
+
     public IEnumerable<Signal> Signals => Routes.Select(route => route.Destination).Prepend(Routes[0].Source);
+
+    /// <summary>Its way through each section after the first berth.</summary>
+    public IEnumerable<Stage> Stages => Routes.SelectMany(route => route.Course.Stages);
+
+    /// <summary>From the first berth on, in travel order.</summary>
+    public List<Section> Sections => field ??= [Routes[0].Source.Berth, .. Stages.Select(stage => stage.Section)];
+
+    /// <summary>For each of its <see cref="Sections"/>, the signal that a train passes into it, if any.</summary>
+    public List<Signal?> SignalsBefore => field ??= [null, Routes[0].Source, .. Stages.Select(stage => stage.SignalAtEnd).SkipLast(1)];
 
     /// <param name="text">Signals with commas or blanks between.</param>
     /// <param name="fillsIn">Whether a pair that is no route may become several.</param>
@@ -14,9 +25,13 @@ internal sealed record Trip(List<SignalRoute> Routes)
     public static Trip Parse(string text, ControlTable table, bool fillsIn)
     {
         List<Signal> signals = [.. Words(text).Select(name => Find(name, table.Plan))];
-        return signals.Count < 2
-            ? throw new InputException(signals is [var only] ? $"A journey needs a destination as well as {only}" : "A journey needs a source and a destination signal", hint: Example(table))
-            : new Trip([.. signals.Zip(signals.Skip(1), (source, destination) => Link(source, destination, table, fillsIn)).SelectMany(routes => routes)]);
+        if (signals.Count < 2)
+        {
+            string needs = signals is [var only] ? $"a destination as well as {only}" : "a source and a destination signal";
+            throw new InputException($"A journey needs {needs}", hint: Example(table));
+        }
+
+        return new Trip([.. signals.Zip(signals.Skip(1)).SelectMany(pair => Link(pair.First, pair.Second, table, fillsIn))]);
     }
 
     /// <summary>From each approach as far as the table leads.</summary>
@@ -25,7 +40,8 @@ internal sealed record Trip(List<SignalRoute> Routes)
         .. from approach in table.Plan.Approaches
            let chains = table.ChainsFrom([approach.Signal])
            where chains.Count > 1
-           select new Trip(ControlTable.ChainTo(chains.Keys.FirstOrDefault(signal => !table.From.Contains(signal), chains.Keys.Last()), chains)),
+           let end = chains.Keys.FirstOrDefault(signal => !table.From.Contains(signal), chains.Keys.Last())
+           select new Trip(ControlTable.ChainTo(end, chains)),
     ];
 
     public static string[] Words(string text) => [.. text.Split([',', ';', '→', '>']).SelectMany(part => part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))];
@@ -35,20 +51,36 @@ internal sealed record Trip(List<SignalRoute> Routes)
     /// <summary>Why two journeys cannot both be under way without one waiting, or null if they can.</summary>
     public string? ClashWith(Trip other)
     {
-        foreach ((SignalRoute mine, SignalRoute theirs) in Routes.SelectMany(_ => other.Routes, (mine, theirs) => (mine, theirs)).Where(pair => pair.mine.Path.Intersect(pair.theirs.Path).Any()))
-        {
-            bool isOpposed = mine.Course.Passages.Any(passage => theirs.Course.Passages.Any(oncoming => oncoming.Out == passage.In || oncoming.In == passage.Out)) || mine.Source.At.Beyond == theirs.Source.At;
-            return (mine == theirs ? $"both take {mine.Id}" : $"{mine.Id} and {theirs.Id} both need {string.Join(' ', mine.Path.Intersect(theirs.Path))}") + (isOpposed ? ", in opposite directions" : "");
-        }
-
-        return Routes.SelectMany(mine => other.Routes.Where(mine.Lists), (mine, theirs) => $"{mine.Id} and {theirs.Id} need points or signals set differently").FirstOrDefault();
+        IEnumerable<(SignalRoute Mine, SignalRoute Theirs)> pairs = Routes.SelectMany(_ => other.Routes, (mine, theirs) => (mine, theirs));
+        return pairs.Select(pair => SharedTrack(pair.Mine, pair.Theirs)).FirstOrDefault(clash => clash is not null)
+            ?? pairs.Where(pair => pair.Mine.Lists(pair.Theirs)).Select(pair => $"{pair.Mine.Id} and {pair.Theirs.Id} need points or signals set differently").FirstOrDefault();
     }
 
     public override string ToString() => string.Join(',', Signals);
 
-    private static Signal Find(string name, TrackPlan plan) => plan.FindSignal(name) ?? throw new InputException(
-        $"There is no signal '{name}'",
-        hint: plan.FindSignal($"s{name}") is { } meant ? $"write it as {meant}" : $"the signals are {string.Join(' ', plan.Signals.Take(30))}{(plan.Signals.Count > 30 ? " …" : "")}");
+    private static string? SharedTrack(SignalRoute mine, SignalRoute theirs)
+    {
+        if (!mine.Path.Exists(theirs.Path.Contains))
+        {
+            return null;
+        }
+
+        bool isOpposed = mine.Source.At.Beyond == theirs.Source.At
+            || mine.Course.Passages.Any(passage => theirs.Course.Passages.Any(oncoming => oncoming.Out == passage.In || oncoming.In == passage.Out));
+        string clash = mine == theirs ? $"both take {mine.Id}" : $"{mine.Id} and {theirs.Id} both need {string.Join(' ', mine.Path.Intersect(theirs.Path))}";
+        return isOpposed ? $"{clash}, in opposite directions" : clash;
+    }
+
+    private static Signal Find(string name, TrackPlan plan)
+    {
+        if (plan.FindSignal(name) is { } signal)
+        {
+            return signal;
+        }
+
+        string all = string.Join(' ', plan.Signals.Take(MostSignalsInAHint)) + (plan.Signals.Count > MostSignalsInAHint ? " …" : "");
+        throw new InputException($"There is no signal '{name}'", hint: plan.FindSignal($"s{name}") is { } meant ? $"write it as {meant}" : $"the signals are {all}");
+    }
 
     private static List<SignalRoute> Link(Signal source, Signal destination, ControlTable table, bool fillsIn)
     {
@@ -58,14 +90,31 @@ internal sealed record Trip(List<SignalRoute> Routes)
         }
 
         List<SignalRoute> chain = ControlTable.ChainTo(destination, table.ChainsFrom([source]));
-        string rule = source == destination ? "the source and the destination must differ"
-            : chain.Count > 0 ? table.Plan.IsBlockAndPoint ? "a route can pass only one point" : "a route ends at the next signal"
-            : table.Plan.IsBlockAndPoint && source.At.Side != destination.At.Side ? $"{source} is {Direction(source)} signal and {destination} is {Direction(destination)} signal, and a route keeps one direction"
-            : table.ChainsFrom([destination]).ContainsKey(source) ? $"{destination} lies behind {source}, and a route goes the way that its signals face"
-            : $"no route leads from {source} to the track of {destination}";
-        return chain.Count > 0 && fillsIn ? chain
-            : throw new InputException($"{source} to {destination} is not a route: {rule}", hint: chain.Count > 0 ? $"give {new Trip(chain)}, or let --split fill it in" : null);
+        if (chain.Count == 0)
+        {
+            throw new InputException($"{source} to {destination} is not a route: {WhyNothingLeads(source, destination, table)}");
+        }
 
+        string rule = table.Plan.IsBlockAndPoint ? "a route can pass only one point" : "a route ends at the next signal";
+        return fillsIn ? chain : throw new InputException($"{source} to {destination} is not a route: {rule}", hint: $"give {new Trip(chain)}, or let --split fill it in");
+    }
+
+    private static string WhyNothingLeads(Signal source, Signal destination, ControlTable table)
+    {
         static string Direction(Signal signal) => signal.At.Side == Side.Front ? "an up" : "a down";
+
+        if (source == destination)
+        {
+            return "the source and the destination must differ";
+        }
+
+        if (table.Plan.IsBlockAndPoint && source.At.Side != destination.At.Side)
+        {
+            return $"{source} is {Direction(source)} signal and {destination} is {Direction(destination)} signal, and a route keeps one direction";
+        }
+
+        return table.ChainsFrom([destination]).ContainsKey(source)
+            ? $"{destination} lies behind {source}, and a route goes the way that its signals face"
+            : $"no route leads from {source} to the track of {destination}";
     }
 }

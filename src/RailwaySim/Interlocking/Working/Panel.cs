@@ -75,7 +75,7 @@ internal sealed class Panel(ControlTable table)
             }
 
             // Under a faulty table a train waits short of the accident, which the proof plays in full.
-            if (train.Ahead.TryPeek(out Stage? next) && !Picture.Trains.ContainsKey(next.Section) && next.Passages.TrueForAll(passage => !passage.Piece.IsPoint || Picture.SettingOf(passage.Piece) == passage.Setting))
+            if (train.Ahead.TryPeek(out Stage? next) && IsSafeToEnter(next))
             {
                 box.Occupy(next.Section, train.Name, train.Signal);
                 box.Vacate(train.Section);
@@ -87,6 +87,8 @@ internal sealed class Panel(ControlTable table)
             }
         }
     }
+
+    private bool IsSafeToEnter(Stage stage) => !box.IsOccupied(stage.Section) && stage.Passages.TrueForAll(passage => !passage.Piece.IsPoint || box.Lies(passage.Setting));
 
     private string Remove(Runner train)
     {

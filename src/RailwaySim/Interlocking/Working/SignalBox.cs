@@ -23,25 +23,24 @@ internal sealed class SignalBox
     {
         foreach (Locking other in set)
         {
-            string? reason = other.Route == route ? "is set already"
-                : route.PathAhead.FirstOrDefault(other.Reserved.Contains) is { } section ? $"holds {section}"
-                : other.Points.Find(setting => route.Points.Contains(setting.Opposite)) is { Point: not null } locked ? $"locks {locked.Point} at {locked.InWords}"
-                : other.Route.Signals.Intersect(route.SignalsCleared).FirstOrDefault() is { } held ? $"holds {held} at stop"
-                : route.Signals.Find(other.Cleared.Contains) is { } cleared ? $"has cleared {cleared}"
-                : route.Lists(other.Route) ? "is set, and the table excludes it" : null;
-            if (reason is not null)
+            if (other.Against(route) is { } reason)
             {
                 return $"{other.Route} {reason}";
             }
         }
 
-        IEnumerable<Section> moved = route.Points.Where(setting => lies.GetValueOrDefault(setting.Point, setting.Point.Rest) != setting.Lie).Select(setting => setting.Point.Section);
+        // A point cannot be moved under a train.
+        IEnumerable<Section> moved = route.Points.Where(setting => !Lies(setting)).Select(setting => setting.Point.Section);
         return route.PathAhead.Concat(moved).FirstOrDefault(trains.ContainsKey) is { } occupied ? $"train {trains[occupied]} is in {occupied}" : null;
     }
 
     /// <summary>The same for putting a train into a section.</summary>
     public string? InTheWayOf(Section section) => trains.TryGetValue(section, out string? train) ? $"train {train} is in {section}"
         : set.Find(locking => locking.Reserved.Contains(section)) is { } holder ? $"{holder.Route} holds {section}" : null;
+
+    public bool Lies(Setting setting) => lies.GetValueOrDefault(setting.Point, setting.Point.Rest) == setting.Lie;
+
+    public bool IsOccupied(Section section) => trains.ContainsKey(section);
 
     public void Set(SignalRoute route)
     {
@@ -70,7 +69,7 @@ internal sealed class SignalBox
         {
             locking.Reserved.Remove(section);
             locking.Points.RemoveAll(setting => setting.Point.Section == section && locking.Route.Path.Contains(section));
-            if (section == (locking.Route.Course.Stages is [.., var before, _] ? before.Section : locking.Route.Source.Berth))
+            if (section == locking.LastButOne)
             {
                 set.Remove(locking);
                 return locking.Route;
@@ -92,5 +91,19 @@ internal sealed class SignalBox
         public List<Signal> Cleared { get; } = [.. route.SignalsCleared];
 
         public bool IsEntered => !Cleared.Contains(Route.Source);
+
+        public Section LastButOne => Route.Course.Stages is [.., var before, _] ? before.Section : Route.Source.Berth;
+
+        /// <summary>What it does that keeps another route from being set, in words; null if nothing.</summary>
+        public string? Against(SignalRoute other) => other switch
+        {
+            _ when other == Route => "is set already",
+            _ when other.PathAhead.FirstOrDefault(Reserved.Contains) is { } section => $"holds {section}",
+            _ when Points.Find(setting => other.Points.Contains(setting.Opposite)) is { Point: not null } locked => $"locks {locked.Point} at {locked.InWords}",
+            _ when Route.Signals.Intersect(other.SignalsCleared).FirstOrDefault() is { } held => $"holds {held} at stop",
+            _ when other.Signals.Find(Cleared.Contains) is { } cleared => $"has cleared {cleared}",
+            _ when other.Lists(Route) => "is set, and the table excludes it",
+            _ => null,
+        };
     }
 }

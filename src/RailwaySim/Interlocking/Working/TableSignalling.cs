@@ -1,5 +1,6 @@
 using RailwaySim.Interlocking.Plans;
 using RailwaySim.Interlocking.Tables;
+using RailwaySim.Motion;
 using RailwaySim.Signalling;
 using RailwaySim.Track;
 
@@ -12,14 +13,11 @@ namespace RailwaySim.Interlocking.Working;
 internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver observer) : ISignalling
 {
     private readonly SignalBox box = new();
-    private readonly List<List<Section>> legs = trips.ConvertAll(SectionsOf);
     private readonly List<Authority> asking = [];
     private readonly Queue<Authority> due = [];
 
     // For each train on the plan, the routes that it has been given.
     private readonly Dictionary<int, int> given = [];
-
-    public static List<Section> SectionsOf(Trip trip) => [trip.Routes[0].Source.Berth, .. trip.Routes.SelectMany(route => route.Course.Stages).Select(stage => stage.Section)];
 
     public void Ask(Authority train)
     {
@@ -51,7 +49,7 @@ internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver obse
                 return train;
             }
 
-            observer.Refused(train, new Obstruction(WaitReason.TrainAhead, Place.Of(train.Route.Rails[train.NodeAhead]), null), Motion.Clock.Never);
+            observer.Refused(train, new Obstruction(WaitReason.TrainAhead, Place.Of(train.Route.Rails[train.NodeAhead]), null), Clock.Never);
         }
 
         return null;
@@ -62,7 +60,7 @@ internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver obse
         while (train.Count > 0 && train.NextRelease <= head)
         {
             Claim claim = train.PopOldest();
-            box.Vacate(legs[train.TrainIndex][claim.Index]);
+            box.Vacate(trips[train.TrainIndex].Sections[claim.Index]);
             observer.Freed(train, claim);
             asking.ForEach(due.Enqueue);
         }
@@ -78,25 +76,26 @@ internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver obse
 
     private bool TryGrant(Authority train)
     {
-        (int index, int next) = (train.TrainIndex, given.GetValueOrDefault(train.TrainIndex, -1));
-        List<SignalRoute> routes = trips[index].Routes;
-        if ((next < 0 ? box.InTheWayOf(routes[0].Source.Berth) : box.InTheWayOf(routes[next])) is not null || !AllCanFinish(new(given) { [index] = next + 1 }))
+        // The first grant is the berth in which the train appears.
+        (Trip trip, int routesGiven) = (trips[train.TrainIndex], given.GetValueOrDefault(train.TrainIndex, -1));
+        SignalRoute? route = routesGiven < 0 ? null : trip.Routes[routesGiven];
+        string? obstacle = route is null ? box.InTheWayOf(trip.Sections[0]) : box.InTheWayOf(route);
+        if (obstacle is not null || !AllCanFinish(new(given) { [train.TrainIndex] = routesGiven + 1 }))
         {
             return false;
         }
 
-        given[index] = next + 1;
-        if (next >= 0)
+        given[train.TrainIndex] = routesGiven + 1;
+        if (route is not null)
         {
-            box.Set(routes[next]);
+            box.Set(route);
         }
 
         // The engine wakes a train for its tail, not its head, so the box counts the whole route as occupied from now.
-        List<Section> sections = next < 0 ? [routes[0].Source.Berth] : routes[next].Course.Stages.ConvertAll(stage => stage.Section);
-        foreach ((int place, Section section) in sections.Index())
+        foreach (int leg in Enumerable.Range(train.NodeAhead, route?.Course.Stages.Count ?? 1))
         {
-            box.Occupy(section, train.Itinerary.Service.Name, next < 0 ? null : place == 0 ? routes[next].Source : routes[next].Course.Stages[place - 1].SignalAtEnd);
-            var claim = new Claim(ClaimKind.Block, train.NodeAhead);
+            box.Occupy(trip.Sections[leg], train.Itinerary.Service.Name, trip.SignalsBefore[leg]);
+            var claim = new Claim(ClaimKind.Block, leg);
             train.Push(claim);
             observer.Claimed(train, claim);
         }

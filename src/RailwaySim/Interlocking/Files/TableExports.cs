@@ -1,0 +1,114 @@
+using System.Text.Json;
+using ClosedXML.Excel;
+using RailwaySim.Charts;
+using RailwaySim.Formats.Text;
+using RailwaySim.Interlocking.Drawing;
+using RailwaySim.Interlocking.Tables;
+
+namespace RailwaySim.Interlocking.Files;
+
+/// <summary>The files that a control table can be written as, by their extension.</summary>
+internal static class TableExports
+{
+    private const int LongestCell = 32_767;
+    private const int SingleColumns = 3;
+
+    public static IReadOnlyDictionary<string, Action<string, ControlTable>> ByExtension { get; } = new Dictionary<string, Action<string, ControlTable>>(StringComparer.OrdinalIgnoreCase)
+    {
+        [".csv"] = AsText(WriteCsv),
+        [".json"] = AsBytes(WriteJson),
+        [".md"] = AsText(WriteMarkdown),
+        [".html"] = AsText(WriteHtml),
+        [".xlsx"] = AsBytes(WriteWorkbook),
+    };
+
+    public static void WriteCsv(TextWriter writer, ControlTable table)
+    {
+        var csv = new CsvWriter(writer);
+        csv.Header(string.Join(',', ControlTable.Columns));
+        foreach (SignalRoute route in table.Routes)
+        {
+            Array.ForEach(route.Cells, cell => csv.Text(cell));
+            csv.EndRow();
+        }
+    }
+
+    private static Action<string, ControlTable> AsText(Action<TextWriter, ControlTable> write) => (path, table) => OutputFile.Write(path, writer => write(writer, table));
+
+    private static Action<string, ControlTable> AsBytes(Action<Stream, ControlTable> write) => (path, table) => OutputFile.WriteBytes(path, file => write(file, table));
+
+    /// <summary>The id and the two signals are strings, and the other columns arrays.</summary>
+    private static void WriteJson(Stream file, ControlTable table)
+    {
+        using var json = new Utf8JsonWriter(file, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        json.WriteStartArray();
+        foreach (SignalRoute route in table.Routes)
+        {
+            json.WriteStartObject();
+            foreach ((int column, string cell) in route.Cells.Index())
+            {
+                if (column < SingleColumns)
+                {
+                    json.WriteString(ControlTable.Columns[column], cell);
+                    continue;
+                }
+
+                json.WriteStartArray(ControlTable.Columns[column]);
+                Array.ForEach(cell.Split(' ', StringSplitOptions.RemoveEmptyEntries), json.WriteStringValue);
+                json.WriteEndArray();
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteMarkdown(TextWriter writer, ControlTable table)
+    {
+        static string Escaped(string cell) => string.Concat(cell.Select(letter => @"\|<>&*_`[]~!".Contains(letter) ? $@"\{letter}" : $"{letter}"));
+        void WriteRow(IEnumerable<string> cells) => writer.WriteLine($"| {string.Join(" | ", cells)} |");
+
+        WriteRow(ControlTable.Headings);
+        WriteRow(ControlTable.Headings.Select(_ => "---"));
+        table.Routes.ForEach(route => WriteRow(route.Cells.Select(Escaped)));
+    }
+
+    private static void WriteHtml(TextWriter writer, ControlTable table)
+    {
+        using var page = new Html(writer, $"Control table of {Path.GetFileName(table.Plan.Name)}");
+        page.Element("p", ControlTable.Caution, "note");
+        writer.WriteLine("<div class=\"wide\">");
+        new PlanChart(table.Plan).WriteTo(writer);
+        writer.WriteLine("</div>");
+        page.Table(ControlTable.Headings, table.Routes.Select(route => route.Cells));
+    }
+
+    private static void WriteWorkbook(Stream file, ControlTable table)
+    {
+        List<string[]> rows = [ControlTable.Columns, .. table.Routes.Select(route => route.Cells)];
+        if (rows.Find(cells => Array.Exists(cells, cell => cell.Length > LongestCell)) is [var id, ..])
+        {
+            throw new InputException($"A cell of {id} is too long for a spreadsheet", hint: "write .csv");
+        }
+
+        using var book = new XLWorkbook();
+        IXLWorksheet sheet = book.AddWorksheet("Control table");
+        foreach (int column in Enumerable.Range(0, ControlTable.Columns.Length))
+        {
+            sheet.Column(column + 1).Width = Math.Min(60, rows.Max(row => row[column].Length) + 3);
+            foreach ((int row, string[] cells) in rows.Index())
+            {
+                sheet.Cell(row + 1, column + 1).Value = cells[column];
+            }
+        }
+
+        sheet.Row(1).Style.Font.Bold = true;
+        sheet.SheetView.FreezeRows(1);
+
+        // The library reads back what it writes, which an output file does not allow.
+        using var bytes = new MemoryStream();
+        book.SaveAs(bytes);
+        bytes.WriteTo(file);
+    }
+}
