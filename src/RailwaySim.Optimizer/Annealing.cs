@@ -89,6 +89,7 @@ internal sealed class Annealing
         return Around(run, time, random.Next(4) == 0, other, third);
     }
 
+    /// <summary>A right of way for a random span around a moment.</summary>
     private RightOfWay Around(Run run, long time, bool isOverAll, int other, int third)
     {
         long span = run.Bookings is [var first, .., var last] ? last.Start - first.Start + 1 : Model.Forever;
@@ -103,7 +104,11 @@ internal sealed class Annealing
         (int seen, bool wantsAny) = (0, random.Next(4) == 0);
         foreach (Booking booking in wantsAny ? [] : run.Bookings)
         {
-            meeting = timetable.Beside(booking, -1) is { } ahead && ahead.End == booking.Start && random.Next(++seen) == 0 ? (ahead.Train, booking.Start) : meeting;
+            // Each of the trains that it waits for is as likely as the others.
+            if (timetable.Beside(booking, -1) is { } ahead && ahead.End == booking.Start && random.Next(++seen) == 0)
+            {
+                meeting = (ahead.Train, booking.Start);
+            }
         }
 
         long nearest = long.MaxValue;
@@ -128,6 +133,7 @@ internal sealed class Annealing
         }
     }
 
+    /// <summary>Takes a train out, and notes its run and the trains that were waiting for it.</summary>
     private void Lift(int train)
     {
         Run run = timetable.Runs[train]!;
@@ -147,6 +153,7 @@ internal sealed class Annealing
         timetable.Remove(train);
     }
 
+    /// <returns>Whether all that were displaced have runs again.</returns>
     private bool Replan(RightOfWay right, long most)
     {
         for (int next = 0; next < displaced.Count; next++)
@@ -169,14 +176,7 @@ internal sealed class Annealing
                 return false;
             }
 
-            foreach (Booking booking in run.Bookings)
-            {
-                for (int other; (other = timetable.InTheWayOf(booking)) >= 0;)
-                {
-                    Displace(other);
-                }
-            }
-
+            timetable.ClearTheWayFor(run, Displace);
             timetable.Add(run);
             right = next + 1 < displaced.Count && random.Next(5) == 0 ? OverANeighbour(displaced[next + 1]) : RightOfWay.None;
         }
@@ -201,9 +201,10 @@ internal sealed class Annealing
             }
         }
 
-        return new RightOfWay(false, one, other, 0, Model.Forever);
+        return RightOfWay.Over(one, other);
     }
 
+    /// <summary>Lets the trains that were waiting go sooner, where they now can.</summary>
     private void Wake()
     {
         for (int next = 0; next < Math.Min(waiting.Count, MostWoken); next++)

@@ -4,55 +4,68 @@ namespace RailwaySim.Optimizer;
 /// Plans one train after another, each around those before it, so no deadlock can arise. A train that waits off the line always fits in.
 /// One that starts on the line may find itself run over: it then puts those in its way back into the queue, and leaves them a random time to get clear.
 /// </summary>
-internal static class FirstSolution
+internal sealed class FirstSolution
 {
+    private const int MostRivals = 4;
+
+    private readonly Model model;
+    private readonly Run[] alone;
+    private readonly Random random;
+    private readonly Timetable timetable;
+    private readonly Pathfinder pathfinder;
+    private readonly long longestTrip;
+    private int failures;
+
     /// <param name="alone">Each train's run on an empty railway.</param>
-    /// <returns>Null if this attempt has failed. Another may not.</returns>
-    public static Schedule? Try(Model model, Run[] alone, Random random, CancellationToken stop)
+    public FirstSolution(Model model, Run[] alone, Random random)
     {
-        var timetable = new Timetable(model);
-        var pathfinder = new Pathfinder(model, timetable, random);
-        long span = alone.Select(run => run.Times[^1] - StartOf(run)).DefaultIfEmpty().Max() + 1;
-        bool IsOnTheLine(Run run) => run.Operations.Any(operation => model.Trains[run.Train][operation] is { Uses.Length: > 0 } step && step.Latest < model.Horizon);
-        List<int> queue = [.. alone.OrderBy(run => !IsOnTheLine(run)).ThenBy(run => StartOf(run) + random.NextInt64(1 + (span / 8))).Select(run => run.Train)];
-        for (int failures = 0; queue.Count > 0;)
+        (this.model, this.alone, this.random, timetable) = (model, alone, random, new Timetable(model));
+        pathfinder = new Pathfinder(model, timetable, random);
+        longestTrip = alone.Select(run => run.Times[^1] - run.Start).DefaultIfEmpty().Max() + 1;
+    }
+
+    /// <returns>Null if this attempt has failed. Another may not.</returns>
+    public Schedule? Try(CancellationToken stop)
+    {
+        IEnumerable<Run> order = alone.OrderBy(run => !StartsOnTheLine(run)).ThenBy(run => run.Start + random.NextInt64(1 + (longestTrip / 8)));
+        for (var queue = new Stack<int>(order.Select(run => run.Train).Reverse()); queue.TryPop(out int train);)
         {
             if (stop.IsCancellationRequested || failures > 50 + (10 * alone.Length))
             {
                 return null;
             }
 
-            int train = queue[0];
-            queue.RemoveAt(0);
-            if ((pathfinder.Find(train) ?? Insist(train, ref failures)) is not { } run)
+            if ((pathfinder.Find(train) ?? Insist(train)) is { } run)
             {
-                Array.Clear(pathfinder.Lingering);
-                queue.Insert(0, train);
-                continue;
-            }
-
-            foreach (Booking booking in run.Bookings)
-            {
-                for (int other; (other = timetable.InTheWayOf(booking)) >= 0;)
+                timetable.ClearTheWayFor(run, other =>
                 {
                     timetable.Remove(other);
-                    queue.Insert(0, other);
-                }
+                    queue.Push(other);
+                });
+                timetable.Add(run);
             }
-
-            timetable.Add(run);
+            else
+            {
+                Array.Clear(pathfinder.Lingering);
+                queue.Push(train);
+            }
         }
 
         return timetable.ToSchedule();
-
-        Run? Insist(int train, ref int failures)
-        {
-            failures++;
-            int[] around = [.. alone[train].Bookings.Select(timetable.InTheWayOf).Where(other => other >= 0).Distinct().Take(4), train];
-            Array.ForEach(around, other => pathfinder.Lingering[other] = random.Next(2) * (random.NextInt64(span) >> random.Next(6)));
-            return pathfinder.Find(train, new RightOfWay(false, around[random.Next(around.Length)], around[0], 0, Model.Forever)) ?? pathfinder.Find(train, new RightOfWay(true, -1, -1, 0, Model.Forever));
-        }
     }
 
-    private static long StartOf(Run run) => run.Bookings is [var first, ..] ? first.Start : 0;
+    private bool StartsOnTheLine(Run run) =>
+        run.Operations.Any(operation => model.Trains[run.Train][operation] is { Uses.Length: > 0 } step && step.Latest < model.Horizon);
+
+    private Run? Insist(int train)
+    {
+        failures++;
+        int[] rivals = [.. alone[train].Bookings.Select(timetable.InTheWayOf).Where(other => other >= 0).Distinct().Take(MostRivals), train];
+        foreach (int rival in rivals)
+        {
+            pathfinder.Lingering[rival] = random.Next(2) * (random.NextInt64(longestTrip) >> random.Next(6));
+        }
+
+        return pathfinder.Find(train, RightOfWay.Over(rivals[random.Next(rivals.Length)], rivals[0])) ?? pathfinder.Find(train, RightOfWay.OverAll);
+    }
 }

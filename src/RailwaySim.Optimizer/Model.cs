@@ -4,20 +4,6 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Optimizer;
 
-/// <summary>A lower bound on cost as a function of time: flat up to a moment, and then rising.</summary>
-internal readonly record struct Hinge(double Base, double Slope, double From)
-{
-    public double At(double time) => Base + (Slope * Math.Max(0, time - From));
-
-    /// <summary>The sum of two is convex, so it is above the hinge at their weighted mean.</summary>
-    public Hinge Plus(Hinge other) => new(Base + other.Base, Slope + other.Slope, Slope + other.Slope == 0 ? 0 : ((Slope * From) + (other.Slope * other.From)) / (Slope + other.Slope));
-
-    public Hinge Min(Hinge other) => new(Math.Min(Base, other.Base), Math.Min(Slope, other.Slope), Math.Max(From, other.From));
-
-    /// <summary>The same, as seen a duration before something that cannot begin until a time.</summary>
-    public Hinge Before(double duration, double earliest) => new(At(earliest), Slope, Math.Max(From, earliest) - duration);
-}
-
 /// <summary>An operation in fine time, with what is known of the rest of its train's way.</summary>
 internal sealed class Step
 {
@@ -52,9 +38,13 @@ internal sealed class Model
     public Model(Problem problem)
     {
         Operation[] all = [.. problem.Trains.SelectMany(train => train)];
-        double horizon = all.Select(operation => (double)operation.Earliest).DefaultIfEmpty().Max() + all.Sum(operation => operation.Duration + operation.Uses.Select(use => (double)use.Release).DefaultIfEmpty().Max()) + 2;
+        static double LongestRelease(Operation operation) => operation.Uses.Select(use => (double)use.Release).DefaultIfEmpty().Max();
+
+        // At worst, all operations run one after another from the latest release date.
+        double horizon = all.Select(operation => (double)operation.Earliest).DefaultIfEmpty().Max() + all.Sum(operation => operation.Duration + LongestRelease(operation)) + 2;
+        double highestCost = all.SelectMany(operation => operation.Costs).Sum(term => term.Increment + (term.Coefficient * horizon));
         Shift = BitOperations.Log2((uint)all.Length + 1) + 3;
-        if (horizon * (1L << Shift) > Forever / 4 || all.SelectMany(operation => operation.Costs).Sum(term => term.Increment + (term.Coefficient * horizon)) > Forever)
+        if (horizon * (1L << Shift) > Forever / 4 || highestCost > Forever)
         {
             throw new InputException("The problem's times or costs are too large to be solved in 64 bits", hint: "use a coarser unit of time");
         }
@@ -64,6 +54,7 @@ internal sealed class Model
         Array.ForEach(Trains, LookAhead);
     }
 
+    /// <summary>A unit of the problem has 2 to this power ticks.</summary>
     public int Shift { get; }
 
     /// <summary>Some best solution, if there is any, ends before this.</summary>
@@ -99,10 +90,17 @@ internal sealed class Model
         train[^1].Exit = new Hinge(0, 1, 0);
         foreach (Step step in Enumerable.Reverse(train).Skip(1))
         {
-            step.CostToCome = Least(next => next.Costs.Aggregate(next.CostToCome, (sum, term) => sum.Plus(new Hinge(next.Earliest >> Shift >= term.Threshold ? term.Increment : 0, term.Coefficient, term.Threshold))));
-            step.Exit = Least(next => next.Exit);
+            Hinge LeastOfNext(Func<Step, Hinge> of) => step.Next
+                .Select(next => of(train[next]).Before(step.Duration >> Shift, train[next].Earliest >> Shift))
+                .Aggregate((one, other) => one.Min(other));
 
-            Hinge Least(Func<Step, Hinge> of) => step.Next.Select(next => of(train[next]).Before(step.Duration >> Shift, train[next].Earliest >> Shift)).Aggregate((one, other) => one.Min(other));
+            step.CostToCome = LeastOfNext(CostFrom);
+            step.Exit = LeastOfNext(next => next.Exit);
         }
     }
+
+    /// <summary>Its own cost and that to come. An increment counts only where it cannot be avoided.</summary>
+    private Hinge CostFrom(Step step) => step.Costs.Aggregate(
+        step.CostToCome,
+        (sum, term) => sum.Plus(new Hinge(step.Earliest >> Shift >= term.Threshold ? term.Increment : 0, term.Coefficient, term.Threshold)));
 }

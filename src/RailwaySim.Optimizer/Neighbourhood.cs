@@ -12,6 +12,10 @@ internal sealed record Freedom(HashSet<int> Trains, long From, long To, long Sla
 /// </summary>
 internal sealed class Neighbourhood
 {
+    // The models are small and many, so setting one up must not take longer than solving it.
+    private const string LightSearch =
+        "num_workers:1 catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1";
+
     private readonly Model model;
     private readonly Freedom freedom;
     private readonly CpModel cp = new();
@@ -24,7 +28,12 @@ internal sealed class Neighbourhood
         (this.model, this.freedom) = (model, freedom);
         long excess = known is null ? Model.Forever : known.Cost - alone.Sum(run => run.Cost);
         visits = [.. alone.Select(run => AddTrain(run.Train, known?.Runs[run.Train], run.Cost + excess))];
-        foreach (IGrouping<int, (Visit Visit, long Release)> resource in visits.SelectMany(train => train.Values).SelectMany(visit => visit.Step.Uses, (visit, use) => (visit, use)).GroupBy(each => each.use.Resource, each => (each.visit, each.use.Release)))
+        IEnumerable<IGrouping<int, (Visit Visit, long Release)>> byResource =
+            from train in visits
+            from visit in train.Values
+            from use in visit.Step.Uses
+            group (visit, use.Release) by use.Resource;
+        foreach (IGrouping<int, (Visit Visit, long Release)> resource in byResource)
         {
             AddExclusion([.. resource]);
         }
@@ -38,12 +47,13 @@ internal sealed class Neighbourhood
     {
         using var solver = new CpSolver
         {
-            StringParameters = FormattableString.Invariant($"max_time_in_seconds:{limit.TotalSeconds:0.000} num_workers:1 random_seed:{seed} catch_sigint_signal:false linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1"),
+            StringParameters = FormattableString.Invariant($"max_time_in_seconds:{limit.TotalSeconds:0.000} random_seed:{seed} {LightSearch}"),
         };
         using CancellationTokenRegistration watch = stop.Register(solver.StopSearch);
         CpSolverStatus status = stop.IsCancellationRequested ? CpSolverStatus.Unknown : solver.Solve(cp);
         int[] places = new int[model.Resources];
-        return (status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? new Schedule([.. visits.Select(RunOf)]).Compact(model) : null, status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible);
+        bool hasFound = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
+        return (hasFound ? new Schedule([.. visits.Select(RunOf)]).Compact(model) : null, status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible);
 
         Run RunOf(Dictionary<int, Visit> train, int index)
         {
@@ -82,13 +92,19 @@ internal sealed class Neighbourhood
     private Dictionary<int, Visit> Choices(int train, Run? run)
     {
         Step[] steps = model.Trains[train];
-        (int first, int last) = run is null ? (0, steps.Length - 1) : !freedom.Trains.Contains(train) ? (0, -1)
-            : (run.Operations[Math.Max(0, Array.FindLastIndex(run.Times, time => time < freedom.From))], run.Operations[Array.FindIndex(run.Times, time => time > freedom.To) is >= 0 and int after ? after : ^1]);
+        (int first, int last) = run is null ? (0, steps.Length - 1) : FreePartOf(run);
         (HashSet<int> reached, HashSet<int> leadOn) = ([first], [last]);
-        for (int step = 0; step <= last - first; step++)
+        for ((int forward, int backward) = (first, last); forward <= last; forward++, backward--)
         {
-            reached.UnionWith(reached.Contains(first + step) ? steps[first + step].Next : []);
-            leadOn.UnionWith(Array.Exists(steps[last - step].Next, leadOn.Contains) ? [last - step] : []);
+            if (reached.Contains(forward))
+            {
+                reached.UnionWith(steps[forward].Next);
+            }
+
+            if (Array.Exists(steps[backward].Next, leadOn.Contains))
+            {
+                leadOn.Add(backward);
+            }
         }
 
         Dictionary<int, Visit> all = [];
@@ -111,6 +127,14 @@ internal sealed class Neighbourhood
         }
 
         return all;
+    }
+
+    /// <summary>The operations that a run is making when the freedom begins and ends. A train without freedom has none between them.</summary>
+    private (int First, int Last) FreePartOf(Run run)
+    {
+        int before = Array.FindLastIndex(run.Times, time => time < freedom.From);
+        int after = Array.FindIndex(run.Times, time => time > freedom.To);
+        return freedom.Trains.Contains(run.Train) ? (run.Operations[Math.Max(0, before)], run.Operations[after >= 0 ? after : ^1]) : (0, -1);
     }
 
     private void AddRoute(Dictionary<int, Visit> all)
@@ -168,7 +192,10 @@ internal sealed class Neighbourhood
         List<(Visit Visit, long Release)> free = uses.FindAll(use => use.Visit.IsFree);
         foreach ((int index, (Visit one, long release)) in free.Index())
         {
-            foreach ((Visit other, long otherRelease) in kept.Concat(free.Take(index)).Where(use => use.Visit.Train != one.Train && !one.IsSurelyBefore(use.Visit, release) && !use.Visit.IsSurelyBefore(one, use.Release)))
+            bool MayMeet((Visit Visit, long Release) use) =>
+                use.Visit.Train != one.Train && !one.IsSurelyBefore(use.Visit, release) && !use.Visit.IsSurelyBefore(one, use.Release);
+
+            foreach ((Visit other, long otherRelease) in kept.Concat(free.Take(index)).Where(MayMeet))
             {
                 BoolVar isFirst = cp.NewBoolVar("");
                 AddOrder(one, release, other, isFirst);

@@ -26,7 +26,8 @@ internal sealed class NeighbourhoodSearch(Model model, Run[] alone, Random rando
         {
             Booking[] bookings = known.Runs[trains[random.Next(trains.Count)]].Bookings;
             Booking booking = bookings[random.Next(bookings.Length)];
-            if (booking.Start >= from && booking.Start <= to && timetable.Beside(booking, random.Next(2) == 0 ? -1 : 1) is { } near && Math.Abs(near.Start - booking.Start) < span / 4 && !trains.Contains(near.Train))
+            Booking? beside = booking.Start >= from && booking.Start <= to ? timetable.Beside(booking, random.Next(2) == 0 ? -1 : 1) : null;
+            if (beside is { } near && Math.Abs(near.Start - booking.Start) < span / 4 && !trains.Contains(near.Train))
             {
                 trains.Add(near.Train);
             }

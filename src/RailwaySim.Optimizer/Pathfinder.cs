@@ -8,6 +8,10 @@ internal readonly record struct RightOfWay(bool IsOverAll, int One, int Other, l
 {
     public static RightOfWay None => default;
 
+    public static RightOfWay OverAll => new(IsOverAll: true, -1, -1, 0, Model.Forever);
+
+    public static RightOfWay Over(int one, int other) => new(IsOverAll: false, one, other, 0, Model.Forever);
+
     public bool Covers(in Booking booking) => booking.Start < To && booking.End > From && (IsOverAll || booking.Train == One || booking.Train == Other);
 }
 
@@ -30,19 +34,13 @@ internal sealed class Pathfinder
     public Pathfinder(Model model, Timetable timetable, Random random)
     {
         (this.model, this.timetable, this.random) = (model, timetable, random);
-        (lastClosed, places, standing) = (new int[model.Trains.Select(each => each.Length).DefaultIfEmpty().Max()], new int[model.Resources], new Booking[]?[model.Resources]);
+        lastClosed = new int[model.Trains.Select(each => each.Length).DefaultIfEmpty().Max()];
+        places = new int[model.Resources];
+        standing = new Booking[]?[model.Resources];
         Lingering = new long[model.Trains.Length];
-        foreach ((int index, Step[] all) in model.Trains.Index())
+        foreach (Booking booking in model.Trains.SelectMany(SureBookingsOf))
         {
-            // Up to its first choice, a train with a latest start is sure to be there then.
-            for (Step? step = all[0]; step is not null && step.Latest < model.Horizon; step = step.Next is [var only] ? all[only] : null)
-            {
-                long start = step.Latest >> model.Shift << model.Shift;
-                foreach ((int resource, long release) in step.Uses.Where(_ => step.Earliest + step.Duration >= start))
-                {
-                    standing[resource] = [.. standing[resource] ?? [], new Booking(index, resource, start, step.Earliest + step.Duration + release)];
-                }
-            }
+            standing[booking.Resource] = [.. standing[booking.Resource] ?? [], booking];
         }
     }
 
@@ -79,6 +77,19 @@ internal sealed class Pathfinder
         }
 
         return null;
+    }
+
+    /// <summary>Up to its first choice, a train with a latest start is sure to be there then.</summary>
+    private IEnumerable<Booking> SureBookingsOf(Step[] all, int owner)
+    {
+        for (Step? step = all[0]; step is not null && step.Latest < model.Horizon; step = step.Next is [var only] ? all[only] : null)
+        {
+            (long start, long end) = (step.Latest >> model.Shift << model.Shift, step.Earliest + step.Duration);
+            foreach ((int resource, long release) in end >= start ? step.Uses : [])
+            {
+                yield return new Booking(owner, resource, start, end + release);
+            }
+        }
     }
 
     private bool IsDominated(in Label label)
@@ -170,6 +181,7 @@ internal sealed class Pathfinder
         return new Run(model, train, operations, times, places);
     }
 
+    /// <summary>A way to begin an operation, within a span that it must leave by some time; the next span opens at another.</summary>
     private struct Label
     {
         public int Parent;

@@ -8,9 +8,13 @@ internal sealed class Solver : IDisposable
 {
     private const int MostOperationsToProve = 2000;
 
-    // Of the mean delay cost of a train; for the first round, with each later one longer; and of the time spent annealing.
+    // The first heat of a round, as a share of the mean delay cost of a train.
     private const double Heat = 0.6;
+
+    // In the first round. Each later one is longer.
     private const double MovesATrain = 400;
+
+    // CP-SAT's time, as a share of the time spent annealing.
     private const double CpShare = 0.25;
 
     private readonly Model model;
@@ -35,7 +39,8 @@ internal sealed class Solver : IDisposable
             Prove();
         }
 
-        work = Task.WhenAll(Enumerable.Range(0, Math.Clamp(Environment.ProcessorCount, 2, 16)).Select(worker => Task.Factory.StartNew(() => Work(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        Task Start(int worker) => Task.Factory.StartNew(() => Work(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        work = Task.WhenAll(Enumerable.Range(0, Math.Clamp(Environment.ProcessorCount, 2, 16)).Select(Start));
     }
 
     public long? BestCost => best?.Cost;
@@ -77,7 +82,7 @@ internal sealed class Solver : IDisposable
         Schedule? own = null;
         for (int attempt = 0; own is null && !stop.IsCancellationRequested; attempt++)
         {
-            own = FirstSolution.Try(model, alone, random, stop.Token) ?? best;
+            own = new FirstSolution(model, alone, random).Try(stop.Token) ?? best;
             if (own is null && worker == 1 && attempt > 0)
             {
                 SolveWhole(limit / 4, random);
@@ -92,8 +97,11 @@ internal sealed class Solver : IDisposable
             Offer(own);
             double begun = Progress;
             double heat = Heat * (best!.Cost - leastCost) / alone.Length;
-            own = annealing.Improve(round % 3 == 2 ? best : own, heat, moves => stop.IsCancellationRequested ? 1 : Math.Max(
-                moves / (MovesATrain * Math.Min(8, 1 + (round / 2.0)) * alone.Length), (Progress - begun) / (0.9 - Math.Min(begun, 0.85))), Offer);
+            double mostMoves = MovesATrain * Math.Min(8, 1 + (round / 2.0)) * alone.Length;
+
+            // A round ends with its moves, or in time to cool down before the limit.
+            double RoundDone(long moves) => stop.IsCancellationRequested ? 1 : Math.Max(moves / mostMoves, (Progress - begun) / (0.9 - Math.Min(begun, 0.85)));
+            own = annealing.Improve(round % 3 == 2 ? best : own, heat, RoundDone, Offer);
             if (worker == 1 && round == 1 && model.Trains.Sum(train => train.Length) <= MostOperationsToProve)
             {
                 SolveWhole(limit / 5, random);

@@ -40,6 +40,18 @@ internal sealed class Timetable(Model model)
     /// <summary>A train that is in the way of a booking, or -1.</summary>
     public int InTheWayOf(Booking booking) => Beside(booking, 0) is { } other && other.Start < booking.End ? other.Train : -1;
 
+    /// <param name="remove">Must take a train out of the timetable.</param>
+    public void ClearTheWayFor(Run run, Action<int> remove)
+    {
+        foreach (Booking booking in run.Bookings)
+        {
+            for (int other = InTheWayOf(booking); other >= 0; other = InTheWayOf(booking))
+            {
+                remove(other);
+            }
+        }
+    }
+
     public void Add(Run run)
     {
         (Runs[run.Train], Cost) = (run, Cost + run.Cost);

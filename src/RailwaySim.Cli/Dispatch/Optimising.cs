@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RailwaySim.Dispatch.Displib;
+using RailwaySim.Formats.Text;
 using RailwaySim.Optimizer;
 
 namespace RailwaySim.Cli.Dispatch;
@@ -9,28 +10,30 @@ namespace RailwaySim.Cli.Dispatch;
 internal sealed record Optimising(List<Start>? Events, bool IsProved)
 {
     // For checking and writing the solution, and for ending the process.
-    private static readonly TimeSpan Reserve = TimeSpan.FromSeconds(0.3);
+    private const double ReserveSeconds = 0.3;
 
     /// <param name="seconds">From the start of the process.</param>
     public static Optimising Run(Problem problem, double seconds)
     {
         using var self = Process.GetCurrentProcess();
+        double Elapsed() => (DateTime.Now - self.StartTime).TotalSeconds;
+
         using var interruption = new Interruption();
-        using var solver = new Solver(problem, TimeSpan.FromSeconds(Math.Max(0.3, seconds - (DateTime.Now - self.StartTime + Reserve).TotalSeconds)));
-        (long? shown, TimeSpan next) = (null, TimeSpan.Zero);
+        using var solver = new Solver(problem, TimeSpan.FromSeconds(Math.Max(ReserveSeconds, seconds - Elapsed() - ReserveSeconds)));
+        (long? shown, double shownAt) = (null, double.NegativeInfinity);
         while (!solver.Wait(TimeSpan.FromMilliseconds(40)) && !interruption.IsRequested)
         {
-            if (solver.BestCost != shown && DateTime.Now - self.StartTime is var now && now >= next)
+            if (solver.BestCost != shown && Elapsed() >= shownAt + 1)
             {
-                (shown, next) = (solver.BestCost, now + TimeSpan.FromSeconds(1));
-                Terminal.Error.WriteLine($"{now.TotalSeconds,6:0.0} s: the best so far has an objective of {shown}");
+                (shown, shownAt) = (solver.BestCost, Elapsed());
+                Terminal.Error.WriteLine($"{shownAt,6:0.0} s: the best so far has an objective of {shown}");
             }
         }
 
         // The proof is read first, as it may be of a solution found this very moment.
         (bool isProved, List<Start>? events) = (solver.IsProved, solver.Solution);
         return events is not null && Judge.FirstFault(problem, events) is { } fault
-            ? throw new Formats.Text.InputException($"The solver's solution fails its check, so it is not used: {fault}", hint: "this is a fault in RailwaySim; please report it with the problem")
+            ? throw new InputException($"The solver's solution fails its check, so it is not used: {fault}", hint: "this is a fault in RailwaySim; please report it with the problem")
             : new Optimising(events, isProved);
     }
 }

@@ -24,10 +24,15 @@ internal sealed class Diary
     public Stay? FirstToLeaveWhenFull(double from, double to, int places)
     {
         ReadOnlySpan<Stay> around = Around(from, to);
-        PriorityQueue<Stay, double>? there = around.Length >= places ? new() : null;
-        foreach (Stay stay in there is null ? [] : around)
+        if (around.Length < places)
         {
-            there!.Enqueue(stay, stay.To);
+            return null;
+        }
+
+        PriorityQueue<Stay, double> there = new();
+        foreach (Stay stay in around)
+        {
+            there.Enqueue(stay, stay.To);
             while (there.Count > 0 && there.Peek().To < Math.Max(from, stay.From) - Freight.Instant)
             {
                 there.Dequeue();

@@ -29,6 +29,11 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
 
     private static bool IsLimited(Node node) => node.IsStation && !node.HasUnlimitedPlatforms;
 
+    /// <summary>Two trains cannot trade single tracks at a junction, although neither is on the other's for any time.</summary>
+    private static bool TradeTracks(Route route, int node, Stay other) =>
+        node < route.Legs && route.Nodes[node].IsJunction && route.Rails[node].Tracks == 1
+        && other.Index > 0 && other.Train.Route.Nodes[other.Index] == route.Nodes[node] && other.Train.Route.Rails[other.Index - 1].Tracks == 1;
+
     private static Diary DiaryOf<T>(Dictionary<T, Diary> diaries, T place)
         where T : notnull => diaries.TryGetValue(place, out Diary? diary) ? diary : diaries[place] = new Diary();
 
@@ -62,16 +67,23 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
             node--;
         }
 
-        holds.Add(holds.Count < MostHolds
-            ? new Hold(other.Train, timing.Train, leg, node, seconds, timing.Enters(leg) + seconds, isForPlatform)
-            : throw new InputException("The trains have more than the limit of 10,000,000 conflicts", hint: "the track cannot carry so many"));
+        if (holds.Count == MostHolds)
+        {
+            throw new InputException("The trains have more than the limit of 10,000,000 conflicts", hint: "the track cannot carry so many");
+        }
+
+        holds.Add(new Hold(other.Train, timing.Train, leg, node, seconds, timing.Enters(leg) + seconds, isForPlatform));
         timing.Waits[node] += seconds;
         return node;
     }
 
-    private Stay? FullStation(Timing timing, int index, double longer) => timing.Train.Route.Nodes[index] is var node && IsLimited(node) && timing.AtPlatform(index) is var (from, to)
-        ? DiaryOf(stations, node).FirstToLeaveWhenFull(from, to + longer, node.Platforms)
-        : null;
+    /// <param name="longer">Seconds that the train would stay beyond its present wait.</param>
+    private Stay? FullStation(Timing timing, int index, double longer)
+    {
+        Node node = timing.Train.Route.Nodes[index];
+        (double from, double to) = timing.AtPlatform(index);
+        return IsLimited(node) ? DiaryOf(stations, node).FirstToLeaveWhenFull(from, to + longer, node.Platforms) : null;
+    }
 
     private Stay? OnTheRail(Timing timing, int leg)
     {
@@ -80,10 +92,7 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
         (double enters, double leaves) = (timing.Enters(leg), timing.Arrivals[leg + 1]);
         foreach (Stay other in route.Rails[leg].Tracks == 1 ? DiaryOf(rails, route.Rails[leg]).Around(enters, leaves) : [])
         {
-            // Two trains cannot trade single tracks at a junction, although neither is on the other's for any time.
-            bool meetsAtJunction = leg + 1 < route.Legs && route.Nodes[leg + 1].IsJunction && route.Rails[leg + 1].Tracks == 1 && other.Index > 0 && other.Train.Route.Nodes[other.Index] == route.Nodes[leg + 1]
-                && other.Train.Route.Rails[other.Index - 1].Tracks == 1;
-            if (other.To > enters + Freight.Instant && other.From < leaves + (meetsAtJunction ? Freight.Instant : -Freight.Instant))
+            if (other.To > enters + Freight.Instant && other.From < leaves + (TradeTracks(route, leg + 1, other) ? Freight.Instant : -Freight.Instant))
             {
                 return other;
             }

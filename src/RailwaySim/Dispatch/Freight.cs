@@ -50,7 +50,11 @@ internal sealed class Timing(Freight train)
     public static Timing Unhindered(Freight train)
     {
         var timing = new Timing(train);
-        Enumerable.Range(0, train.Route.Legs + 1).ToList().ForEach(timing.Reach);
+        for (int node = 0; node <= train.Route.Legs; node++)
+        {
+            timing.Reach(node);
+        }
+
         return timing;
     }
 

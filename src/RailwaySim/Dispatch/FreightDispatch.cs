@@ -39,19 +39,25 @@ public static class FreightDispatch
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.SpeedCap);
         return InputException.AsFormatException(() =>
         {
-            Plan plan = new Dispatcher(options.HoldsAtOrigin).Dispatch(FreightReader.Read(new SourceText(nameof(network), network), new SourceText(nameof(freight), freight), options));
+            List<Freight> trains = FreightReader.Read(new SourceText(nameof(network), network), new SourceText(nameof(freight), freight), options);
+            Plan plan = new Dispatcher(options.HoldsAtOrigin).Dispatch(trains);
             return new DispatchResult(plan.Timings.ConvertAll(TripOf), plan.Holds.ConvertAll(ConflictOf));
         });
     }
 
-    internal static Trip TripOf(Timing timing) => new(
-        timing.Train.Name,
-        [.. timing.Train.Route.Rails.Select((rail, leg) => new TripLeg(
-            NameOf(timing.Train, leg), NameOf(timing.Train, leg + 1), Time(timing.Enters(leg)), Time(timing.Arrivals[leg + 1]), Math.Round(rail.Limit.KilometresPerHour, 9), Math.Round(timing.Train.KmhOn(leg), 9)))],
-        Time(timing.Delay));
+    internal static Trip TripOf(Timing timing) =>
+        new(timing.Train.Name, [.. Enumerable.Range(0, timing.Train.Route.Legs).Select(leg => LegOf(timing, leg))], Time(timing.Delay));
 
     internal static Conflict ConflictOf(Hold hold) =>
         new(hold.First.Name, hold.Second.Name, NameOf(hold.Second, hold.Leg), NameOf(hold.Second, hold.Leg + 1), NameOf(hold.Second, hold.Node), Time(hold.Seconds), Time(hold.Meets));
+
+    private static TripLeg LegOf(Timing timing, int leg) => new(
+        NameOf(timing.Train, leg),
+        NameOf(timing.Train, leg + 1),
+        Time(timing.Enters(leg)),
+        Time(timing.Arrivals[leg + 1]),
+        Math.Round(timing.Train.Route.Rails[leg].Limit.KilometresPerHour, 9),
+        Math.Round(timing.Train.KmhOn(leg), 9));
 
     private static string NameOf(Freight train, int node) => train.Route.Nodes[node].Name;
 

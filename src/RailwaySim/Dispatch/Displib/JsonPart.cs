@@ -6,9 +6,9 @@ namespace RailwaySim.Dispatch.Displib;
 /// <summary>A value in a strict JSON file, which knows the way to itself so that a fault can say where it is.</summary>
 internal sealed class JsonPart(JsonElement value, string file, JsonPart? parent = null, string key = "", int index = -1)
 {
-    public IEnumerable<JsonPart> Items => value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().Select((item, at) => new JsonPart(item, file, this, "", at)) : throw Fault("must be an array");
+    public IEnumerable<JsonPart> Items => As(JsonValueKind.Array, "an array").EnumerateArray().Select((item, at) => new JsonPart(item, file, this, "", at));
 
-    public string Text => value.ValueKind == JsonValueKind.String ? value.GetString()! : throw Fault("must be a string");
+    public string Text => As(JsonValueKind.String, "a string").GetString()!;
 
     /// <summary>Some writers give 5 as 5.0.</summary>
     public long Whole => value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number) && number is >= 0 and <= long.MaxValue && decimal.IsInteger(number)
@@ -23,23 +23,20 @@ internal sealed class JsonPart(JsonElement value, string file, JsonPart? parent 
 
     public static T Read<T>(SourceText source, Func<JsonPart, T> read)
     {
-        try
-        {
-            using JsonDocument document = JsonDocument.Parse(source.Text, new JsonDocumentOptions { MaxDepth = Limits.Nesting });
-            return read(new JsonPart(document.RootElement, source.Name));
-        }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
-        {
-            throw new InputException([new Diagnostic($"This is not sound JSON: {fault.Message.Split(" LineNumber")[0].TrimEnd('.')}", source.Name, (int?)(fault as JsonException)?.LineNumber + 1)]);
-        }
+        using JsonDocument document = JsonText.Parse(source, "This is not sound JSON");
+        return read(new JsonPart(document.RootElement, source.Name));
     }
 
     public JsonPart? Find(string name) => value.TryGetProperty(name, out JsonElement child) ? new JsonPart(child, file, this, name) : null;
 
+    public bool Has(string name) => value.ValueKind == JsonValueKind.Object && Find(name) is not null;
+
+    public long WholeOrZero(string name) => Find(name)?.Whole ?? 0;
+
     /// <summary>Itself, if it is an object with no other keys.</summary>
     public JsonPart Only(params string[] keys)
     {
-        foreach (JsonProperty property in value.ValueKind == JsonValueKind.Object ? value.EnumerateObject() : throw Fault("must be an object"))
+        foreach (JsonProperty property in As(JsonValueKind.Object, "an object").EnumerateObject())
         {
             if (!keys.Contains(property.Name))
             {
@@ -51,4 +48,6 @@ internal sealed class JsonPart(JsonElement value, string file, JsonPart? parent 
     }
 
     public InputException Fault(string what, string? hint = null) => new($"{(parent is null ? "The file" : Path)} {what}", file, hint);
+
+    private JsonElement As(JsonValueKind kind, string noun) => value.ValueKind == kind ? value : throw Fault($"must be {noun}");
 }
