@@ -16,7 +16,7 @@ internal sealed class MergeCommand
         Command.SetAction(parsed =>
         {
             string[] files = parsed.GetRequiredValue(shards);
-            List<Shard> all = Shard.OpenAll(files);
+            List<Shard> all = ShardSet.Open(files);
             outputs.Check(parsed, files);
             return outputs.Merge(parsed, all);
         });

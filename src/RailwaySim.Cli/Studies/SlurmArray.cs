@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using RailwaySim.Formats.Text;
 using RailwaySim.Studies;
@@ -45,57 +44,32 @@ internal sealed class SlurmArray
         {
             string log = Path.Join(folder, $"{first}.log");
             string said = File.Exists(log) ? File.ReadLines(log).FirstOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) ?? "" : "";
-            throw new InputException($"{failed.Count} of {shards} shards were not made ({Ranges(failed)}). {said}".TrimEnd(), log, "run the same command again to do only those");
+            throw new InputException($"{failed.Count} of {shards} shards were not made ({Slurm.Ranges(failed)}). {said}".TrimEnd(), log, "run the same command again to do only those");
         }
 
-        int code = merge(Shard.OpenAll(Enumerable.Range(0, shards).Select(PathOf)));
+        int code = merge(ShardSet.Open(Enumerable.Range(0, shards).Select(PathOf)));
         Directory.Delete(folder, recursive: true);
         return code;
-    }
-
-    /// <summary>As sbatch takes them: <c>0-3,7</c>.</summary>
-    private static string Ranges(List<int> numbers) =>
-        string.Join(',', numbers.Index().GroupBy(each => each.Item - each.Index, each => each.Item).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
-
-    private static (int Code, string Said) Call(string program, params string[] arguments)
-    {
-        try
-        {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
-            process.StandardInput.Close();
-            Task<string> complaint = process.StandardError.ReadToEndAsync();
-            string said = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return (process.ExitCode, (process.ExitCode == 0 ? said : complaint.Result).Trim());
-        }
-        catch (Win32Exception)
-        {
-            throw new InputException($"{program} was not found, so this is not a machine from which Slurm jobs can be submitted", hint: "without Slurm, use --shard and railway_sim merge");
-        }
-    }
-
-    private static bool IsQueued(string job)
-    {
-        // A controller that does not answer has not said that the job is over.
-        (int code, string said) = Call("squeue", "--noheader", "--format=%i", $"--jobs={job}");
-        return code == 0 ? said.Length > 0 : !said.Contains("Invalid job id", StringComparison.OrdinalIgnoreCase);
     }
 
     private string PathOf(int shard) => Path.Join(folder, $"{shard}.shard");
 
     private string? Note(string name) => File.Exists(Path.Join(folder, name)) ? File.ReadAllText(Path.Join(folder, name)).Trim() : null;
 
-    private List<int> Missing() => [.. Enumerable.Range(0, shards).Where(shard =>
+    private List<int> Missing() => [.. Enumerable.Range(0, shards).Where(shard => !IsMade(shard))];
+
+    private bool IsMade(int shard)
     {
         try
         {
-            return Shard.Open(PathOf(shard)).Header is var header && (header.Part != new Part(shard, shards) || header.Outline.Identity != study.Identity);
+            ShardHeader header = Shard.Open(PathOf(shard)).Header;
+            return header.Part == new Part(shard, shards) && header.Outline.Identity == study.Identity;
         }
         catch (InputException)
         {
-            return true;
+            return false;
         }
-    })];
+    }
 
     private string Submit(List<int> missing, string[] options)
     {
@@ -105,9 +79,8 @@ internal sealed class SlurmArray
         OutputFile.Write(Path.Join(folder, "task.sh"), writer => writer.Write(study.Script(shards, folder)));
         try
         {
-            (int code, string said) = Call("sbatch", ["--job-name=railway_sim", .. options, "--parsable", $"--array={Ranges(missing)}", $"--chdir={folder}", $"--output={folder.Replace("%", "%%", StringComparison.Ordinal)}/%a.log", Path.Join(folder, "task.sh")]);
-            string job = said.Split('\n')[^1].Split(';')[0];
-            OutputFile.Write(Path.Join(folder, "job"), writer => writer.Write(code == 0 && ulong.TryParse(job, out _) ? job : throw new InputException($"sbatch refused the job: {said.ReplaceLineEndings(" ")}")));
+            string job = Slurm.SubmitArray(Path.Join(folder, "task.sh"), missing, options);
+            OutputFile.Write(Path.Join(folder, "job"), writer => writer.Write(job));
             Terminal.Error.WriteLine($"Submitted {missing.Count} of {shards} shards as Slurm job {job}; they gather in {Diagnostic.Printable(folder)}");
             return job;
         }
@@ -131,13 +104,13 @@ internal sealed class SlurmArray
         {
             if (interruption.IsRequested)
             {
-                Call("scancel", job);
+                Slurm.Cancel(job);
                 throw new InputException($"Interrupted; Slurm job {job} is cancelled", hint: "run the same command again to do only the shards that are missing");
             }
 
             // The longer a job has taken, the less often the controller is asked.
             TimeSpan waited = Stopwatch.GetElapsedTime(began);
-            if (waited >= nextQuestion && !IsQueued(job))
+            if (waited >= nextQuestion && !Slurm.IsQueued(job))
             {
                 return null;
             }

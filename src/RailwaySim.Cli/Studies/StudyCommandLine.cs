@@ -23,7 +23,10 @@ internal sealed record StudyCommandLine(ScenarioSource Source, ScenarioSource? V
     /// <summary>The script for the task that Slurm numbers. Every word from outside is quoted, so none is ever run.</summary>
     public string Script(int shards, string folder)
     {
-        string[] program = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]] : [Environment.ProcessPath!];
+        // The program runs either by itself, or as a library that dotnet is given.
+        string host = Environment.ProcessPath!;
+        string[] program = Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, Environment.GetCommandLineArgs()[0]] : [host];
+        string threads = Threads?.ToString(CultureInfo.InvariantCulture) ?? "${SLURM_CPUS_PER_TASK:-1}";
         string?[] arguments =
         [
             Path.GetFullPath(Source.Network.Name), Path.GetFullPath(Source.Trains.Name), $"--monte-carlo={Runs}", $"--seed={Settings.Seed}", $"--timestep={NumberText.Show(Settings.Timestep.Seconds, "0.000000")}",
@@ -34,7 +37,7 @@ internal sealed record StudyCommandLine(ScenarioSource Source, ScenarioSource? V
             #!/bin/sh
             cd {{Quote(Environment.CurrentDirectory)}} || exit
             exec {{string.Join(' ', program.Concat(arguments.OfType<string>()).Select(Quote))}} \
-              --threads="{{Threads?.ToString(CultureInfo.InvariantCulture) ?? "${SLURM_CPUS_PER_TASK:-1}"}}" --shard="$SLURM_ARRAY_TASK_ID/{{shards}}" --output={{Quote(folder)}}"/$SLURM_ARRAY_TASK_ID.shard"
+              --threads="{{threads}}" --shard="$SLURM_ARRAY_TASK_ID/{{shards}}" --output={{Quote(folder)}}"/$SLURM_ARRAY_TASK_ID.shard"
 
             """;
     }

@@ -35,8 +35,15 @@ internal sealed class StudyFlags
         command.Add(sbatch);
     }
 
-    public bool AreGiven(ParseResult parsed) => parsed.Has(runs)
-        || (Array.Find<Option>([threads, compare, shard, slurm, sbatch, .. outputs.Summaries], parsed.Has) is { } stray ? throw new UsageException($"{stray.Name} is for a study, so it needs --monte-carlo=N") : false);
+    public bool AreGiven(ParseResult parsed)
+    {
+        if (!parsed.Has(runs) && Array.Find<Option>([threads, compare, shard, slurm, sbatch, .. outputs.Summaries], parsed.Has) is { } stray)
+        {
+            throw new UsageException($"{stray.Name} is for a study, so it needs --monte-carlo=N");
+        }
+
+        return parsed.Has(runs);
+    }
 
     /// <param name="isSeeded">Whether the seed was given rather than drawn.</param>
     /// <param name="forOneRun">The flags that make no sense for many runs.</param>
@@ -59,10 +66,16 @@ internal sealed class StudyFlags
         Refuse(parsed, "a study without --slurm", [sbatch], "there is no job to pass it to");
         Part? part = parsed.Read(shard, "I/N, with I from 0 to N - 1", ParsePart);
         Refuse(parsed, "--shard", part is null ? [] : outputs.Summaries, "give it to railway_sim merge");
-        var study = part is null || isSeeded ? new Study(source, variant, settings, days) : throw new UsageException("--shard needs --seed, so that all shards are of one study");
+        if (part is not null && !isSeeded)
+        {
+            throw new UsageException("--shard needs --seed, so that all shards are of one study");
+        }
+
+        var study = new Study(source, variant, settings, days);
         if (study.IgnoresVariantRates)
         {
-            Terminal.Error.WriteLine("Warning: The variant's own Rate and Variation lines are not used, as it meets the random events of the base. To compare rates, run two studies.");
+            Terminal.Warn("The variant's own Rate and Variation lines are not used, as it meets the random events of the base. "
+                + "To compare rates, run two studies");
         }
 
         OutputFile.CreateFolder(folder);
@@ -78,7 +91,7 @@ internal sealed class StudyFlags
         {
             if (Simulate(study, new Part(0, 1), workers, take) is var done && done < days)
             {
-                Terminal.Error.WriteLine($"Warning: The study was interrupted after {done} of {days} days. The results are of those.");
+                Terminal.Warn($"The study was interrupted after {done} of {days} days. The results are of those");
             }
         });
     }
@@ -91,14 +104,16 @@ internal sealed class StudyFlags
         }
     }
 
-    private static Part? ParsePart(string text) =>
-        Array.ConvertAll(text.Split('/'), number => int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1) is [>= 0 and int index, <= MostShards and int count] && index < count
-            ? new Part(index, count)
-            : null;
+    private static Part? ParsePart(string text)
+    {
+        static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
+
+        return Array.ConvertAll(text.Split('/'), Number) is [>= 0 and int index, <= MostShards and int count] && index < count ? new Part(index, count) : null;
+    }
 
     private static int WriteShard(Study study, Part part, int? workers, string path, string?[] inputs)
     {
-        long days = part.EndOf(study.Outline.Runs) - part.FirstOf(study.Outline.Runs);
+        long days = part.DaysOf(study.Outline.Runs);
         OutputFile.CheckAll([path], inputs);
         OutputFile.WriteBytes(path, file => Shard.Write(file, study.Outline, part, take =>
         {
@@ -107,7 +122,7 @@ internal sealed class StudyFlags
                 throw new InputException($"Shard {part} was interrupted, so it is not written", path);
             }
         }));
-        Terminal.Out.WriteLine($"Wrote shard {part}, with {days} of {study.Outline.Runs} days, to {path}.");
+        Terminal.Out.WriteLine($"Wrote shard {part}, with {days} of {study.Outline.Runs} days, to {Diagnostic.Printable(path)}.");
         return ExitCode.Done;
     }
 

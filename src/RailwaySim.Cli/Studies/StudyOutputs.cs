@@ -2,6 +2,7 @@ using System.CommandLine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Studies;
+using RailwaySim.Studies.Reports;
 
 namespace RailwaySim.Cli.Studies;
 
@@ -53,17 +54,10 @@ internal sealed class StudyOutputs(Command command, Option<string> statistics)
             produce(findings.Add);
         }
 
-        var digest = new Digest(findings);
-        (Option<string>, Action<TextWriter>)[] summaries = [(report, writer => StudyReport.Write(writer, findings)), (trains, digest.WriteTrains), (places, digest.WritePlaces)];
-        foreach ((Option<string> flag, Action<TextWriter> write) in summaries)
-        {
-            if (parsed.Text(flag) is { } path)
-            {
-                OutputFile.Write(path, write);
-            }
-        }
-
-        digest.WriteTo(Terminal.Out, Terminal.Width);
+        OutputFile.WriteIfNamed(parsed.Text(report), writer => StudyReport.Write(writer, findings));
+        OutputFile.WriteIfNamed(parsed.Text(trains), writer => SummaryCsv.WriteTrains(writer, findings));
+        OutputFile.WriteIfNamed(parsed.Text(places), writer => SummaryCsv.WritePlaces(writer, findings));
+        new Digest(findings).WriteTo(Terminal.Out, Terminal.Width);
         return findings.HasStalls ? ExitCode.Stalled : ExitCode.Done;
     }
 }

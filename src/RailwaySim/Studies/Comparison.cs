@@ -30,13 +30,18 @@ internal sealed class Paired(string name, bool isShare = false)
 internal sealed class Comparison
 {
     private readonly Outline outline;
-    private readonly List<(int Base, int Variant)> matches;
+    private readonly List<(int Base, int Variant)> matches = [];
 
     public Comparison(Outline outline)
     {
         this.outline = outline;
-        Dictionary<string, Queue<int>> variants = outline.Variant!.Index().GroupBy(train => train.Item.Name).ToDictionary(named => named.Key, named => new Queue<int>(named.Select(train => train.Index)));
-        matches = [.. outline.Trains.Select((train, index) => (index, variants.GetValueOrDefault(train.Name)?.TryDequeue(out int other) == true ? other : -1)).Where(match => match.Item2 >= 0)];
+        ILookup<string, int> inVariant = Places(outline.Variant!);
+        foreach (IGrouping<string, int> namesakes in Places(outline.Trains))
+        {
+            matches.AddRange(namesakes.Zip(inVariant[namesakes.Key]));
+        }
+
+        matches.Sort();
         Trains = matches.ConvertAll(match => new Paired(outline.Trains[match.Base].Name));
     }
 
@@ -53,6 +58,10 @@ internal sealed class Comparison
 
     /// <summary>The travel times of the trains that are in both.</summary>
     public List<Paired> Trains { get; }
+
+    /// <summary>Those that have something to say.</summary>
+    public IEnumerable<Paired> Measures => new[] { TravelTime, Lateness, Waiting, Punctuality }.Where(measure => measure.Base.Count > 0)
+        .Concat(Stalled.Base.Max + Stalled.Variant.Max > 0 ? [Stalled] : []);
 
     /// <summary>Only the trains that arrive in both count, so that losing a late train is no gain.</summary>
     public void Add(Day day)
@@ -80,4 +89,6 @@ internal sealed class Comparison
             Punctuality.Add(ofBase.Within3Minutes, ofVariant.Within3Minutes);
         }
     }
+
+    private static ILookup<string, int> Places(List<TrainLine> trains) => trains.Index().ToLookup(train => train.Item.Name, train => train.Index);
 }

@@ -37,7 +37,15 @@ internal struct Histogram
     public readonly double Quantile(double share)
     {
         double missing = Math.Ceiling(share * Buckets().Sum(bucket => (long)bucket.Count));
-        return Buckets().FirstOrDefault(bucket => (missing -= bucket.Count) <= 0).Seconds;
+        foreach ((double seconds, int count) in Buckets())
+        {
+            if ((missing -= count) <= 0)
+            {
+                return seconds;
+            }
+        }
+
+        return 0;
     }
 
     private static int BucketOf(long value)

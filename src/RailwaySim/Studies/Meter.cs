@@ -33,25 +33,28 @@ internal sealed class Meter : Observer
 
     public long[] WaitingCaused { get; }
 
-    public long[] Events { get; } = new long[2 * Day.Kinds];
+    public EventCount[] Events { get; } = new EventCount[EventCount.Kinds];
 
     private long Now => clock.Now * clock.Timestep.Microseconds;
 
     public static int TracksOf(Rail rail) => rail.Tracks + (rail.HasPassingTrack ? 1 : 0);
 
+    // A track's busy time is the sum of the moments at which it empties, less those at which it fills.
     public override void Claimed(Train train, Claim claim)
     {
-        if (claim is { Kind: ClaimKind.Block, Block: 0 } && train.Authority.Route.Rails[claim.Index].Index is var rail && trainsOnTrack[firstTrack[rail] + claim.Track]++ == 0)
+        if (claim is { Kind: ClaimKind.Block, Block: 0 })
         {
-            Busy[rail] -= Now;
+            int rail = train.Authority.Route.Rails[claim.Index].Index;
+            Busy[rail] -= trainsOnTrack[firstTrack[rail] + claim.Track]++ == 0 ? Now : 0;
         }
     }
 
     public override void Freed(Train train, Claim claim)
     {
-        if (train.Authority.HasLeftTrackWith(claim) && train.Authority.Route.Rails[claim.Index].Index is var rail && --trainsOnTrack[firstTrack[rail] + claim.Track] == 0)
+        if (train.Authority.HasLeftTrackWith(claim))
         {
-            Busy[rail] += Now;
+            int rail = train.Authority.Route.Rails[claim.Index].Index;
+            Busy[rail] += --trainsOnTrack[firstTrack[rail] + claim.Track] == 0 ? Now : 0;
         }
     }
 
@@ -64,19 +67,20 @@ internal sealed class Meter : Observer
             WaitingCaused[place] += Now - since;
         }
 
-        int next = obstruction is not var (_, where, other) ? -1
-            : other is not null && waits[other.TrainIndex].Place is >= 0 and int head ? head
-            : where.Node?.Index ?? (network.Nodes.Count + where.Rail!.Index);
-        waits[train.Index] = (next, Now);
+        waits[train.Index] = (obstruction is { } next ? PlaceToCharge(next) : -1, Now);
     }
 
-    public override void Began(Disruption disruption) => Events[2 * (int)disruption.Kind]++;
+    public override void Began(Disruption disruption) => Events[(int)disruption.Kind].Begun++;
 
     public override void Struck(Train train, Cause cause)
     {
         // Each draw of a hazard is an event of its own.
-        int kind = cause is Disruption disruption ? (int)disruption.Kind : Day.Kinds - 1;
-        Events[2 * kind] += cause is Hazard ? 1 : 0;
-        Events[(2 * kind) + 1]++;
+        ref EventCount count = ref Events[cause is Disruption disruption ? (int)disruption.Kind : EventCount.Kinds - 1];
+        count.Begun += cause is Hazard ? 1 : 0;
+        count.Strikes++;
     }
+
+    private int PlaceToCharge(Obstruction obstruction) => obstruction.Other is { } other && waits[other.TrainIndex].Place is >= 0 and int head
+        ? head
+        : obstruction.Place.Node?.Index ?? (network.Nodes.Count + obstruction.Place.Rail!.Index);
 }

@@ -12,7 +12,12 @@ internal sealed record Outline(string Identity, string Title, ulong Seed, long R
     /// <summary>Places are numbered nodes first, then rails.</summary>
     public int Places => Nodes.Count + Rails.Count;
 
-    public string NameOf(int place) => place < Nodes.Count ? Nodes[place].Name : $"{NameOf(Rails[place - Nodes.Count].A)}–{NameOf(Rails[place - Nodes.Count].B)}";
+    public int PlaceOf(int rail) => Nodes.Count + rail;
+
+    /// <summary>Null for a node.</summary>
+    public int? RailAt(int place) => place < Nodes.Count ? null : place - Nodes.Count;
+
+    public string NameOf(int place) => RailAt(place) is { } rail ? $"{NameOf(Rails[rail].A)}–{NameOf(Rails[rail].B)}" : Nodes[place].Name;
 
     /// <summary>Enough of the network to draw it.</summary>
     public Network ToNetwork()

@@ -14,6 +14,8 @@ internal readonly record struct Part(int Index, int Count)
 
     public long EndOf(long runs) => runs * (Index + 1) / Count;
 
+    public long DaysOf(long runs) => EndOf(runs) - FirstOf(runs);
+
     public override string ToString() => $"{Index}/{Count}";
 }
 
@@ -41,8 +43,9 @@ internal sealed record Shard(string Path, ShardHeader Header)
             produce(day => day.Write(writer));
         }
 
-        using Stream header = NewEntry(zip, HeaderEntry);
-        Kind.Write(header, JsonSerializer.SerializeToElement(new ShardHeader(part, Convert.ToHexStringLower(checksum.Hash!), outline), ShardJson.Default.ShardHeader), isForReading: false);
+        var header = new ShardHeader(part, Convert.ToHexStringLower(checksum.Hash!), outline);
+        using Stream entry = NewEntry(zip, HeaderEntry);
+        Kind.Write(entry, JsonSerializer.SerializeToElement(header, ShardJson.Default.ShardHeader), isForReading: false);
     }
 
     /// <exception cref="InputException">The file is cut, damaged, newer or no shard.</exception>
@@ -51,45 +54,23 @@ internal sealed record Shard(string Path, ShardHeader Header)
         try
         {
             using var zip = new ZipArchive(InputFile.Open(path));
-            (ZipArchiveEntry entry, ZipArchiveEntry days) = (zip.GetEntry(HeaderEntry) ?? throw new InvalidDataException(), zip.GetEntry(DaysEntry) ?? throw new InvalidDataException());
-            SourceText source = SourceText.Decode(path, InputFile.ReadAll(entry.Open(), entry.Length, path));
+            ZipArchiveEntry Entry(string name) => zip.GetEntry(name) ?? throw new InvalidDataException();
+
+            SourceText source = SourceText.Decode(path, InputFile.ReadAll(Entry(HeaderEntry).Open(), Entry(HeaderEntry).Length, path));
             ShardHeader header = Kind.OpenIntact(source, root => root.Deserialize(ShardJson.Default.ShardHeader)!);
-            return Convert.ToHexStringLower(SHA256.HashData(days.Open())) == header.DaysChecksum ? new Shard(path, header) : throw Kind.Damaged(source, "its days do not match their checksum");
+            if (Entry(DaysEntry).Length > header.Part.DaysOf(header.Outline.Runs) * Day.MostBytes(header.Outline))
+            {
+                throw Kind.Damaged(source, "its days unpack to more than the limit for a study of its size");
+            }
+
+            return Convert.ToHexStringLower(SHA256.HashData(Entry(DaysEntry).Open())) == header.DaysChecksum
+                ? new Shard(path, header)
+                : throw Kind.Damaged(source, "its days do not match their checksum");
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {
             throw new InputException($"'{path}' is cut short, damaged, or not a shard", path, "run that shard again");
         }
-    }
-
-    /// <summary>All the shards of one study, each once, in order.</summary>
-    /// <exception cref="InputException">With every shard that is cut, foreign, doubled or missing.</exception>
-    public static List<Shard> OpenAll(IEnumerable<string> paths)
-    {
-        List<Diagnostic> faults = [];
-        List<Shard> shards = [];
-        foreach (string path in paths)
-        {
-            try
-            {
-                // Shards of one study share one outline, which is most of a header.
-                Shard shard = Open(path);
-                Outline? same = shards.Find(other => other.Header.Outline.Identity == shard.Header.Outline.Identity)?.Header.Outline;
-                shards.Add(same is null ? shard : shard with { Header = shard.Header with { Outline = same } });
-            }
-            catch (InputException refused)
-            {
-                faults.AddRange(refused.Faults);
-            }
-        }
-
-        // The study that most of them belong to is the one meant.
-        List<Shard> own = shards.GroupBy(shard => (shard.Header.Outline.Identity, shard.Header.Part.Count)).MaxBy(study => study.Count())?.ToList() ?? [];
-        faults.AddRange(shards.Except(own).Select(shard => new Diagnostic($"'{shard.Path}' is foreign: it is not of the same study as '{own[0].Path}'", shard.Path, Hint: "all shards need the same files, seed, flags and number of shards")));
-        faults.AddRange(own.GroupBy(shard => shard.Header.Part).SelectMany(twins => twins.Skip(1).Select(twin => new Diagnostic($"Shard {twins.Key} is given twice: '{twins.First().Path}' and '{twin.Path}'", twin.Path))));
-        List<Part> missing = own is [{ Header.Part.Count: var count }, ..] ? [.. Enumerable.Range(0, count).Select(index => new Part(index, count)).Except(own.Select(shard => shard.Header.Part))] : [];
-        faults.AddRange(missing.Select(part => new Diagnostic($"Shard {part} is missing", Hint: $"run the study with --shard={part}")));
-        return faults.Count == 0 ? [.. own.OrderBy(shard => shard.Header.Part.Index)] : throw new InputException([.. faults.Take(FaultList.MostPerFile)]);
     }
 
     public IEnumerable<Day> Days()

@@ -23,13 +23,14 @@ internal sealed class Study
         firstDeparture = scenario.Itineraries.Min(itinerary => itinerary.Service.Departure);
         if (variantSource?.Read() is { } other)
         {
-            IgnoresVariantRates = !other.Events.Rates.SequenceEqual(scenario.Events.Rates) || (other.Events.Departure, other.Events.Dwell) != (scenario.Events.Departure, scenario.Events.Dwell);
+            (EventPlan own, EventPlan theirs) = (scenario.Events, other.Events);
+            IgnoresVariantRates = !theirs.Rates.SequenceEqual(own.Rates) || (theirs.Departure, theirs.Dwell) != (own.Departure, own.Dwell);
             if (!other.Itineraries.IntersectBy(scenario.Itineraries.Select(train => train.Service.Name), train => train.Service.Name).Any())
             {
                 throw new InputException("The variant has no train in common with the base, so there is nothing to compare", variantSource.Trains.Name, "trains are matched by name");
             }
 
-            variant = other with { Events = scenario.Events with { Scheduled = other.Events.Scheduled, Hazards = other.Events.Hazards, DrawnOn = scenario.Network } };
+            variant = other with { Events = own with { Scheduled = theirs.Scheduled, Hazards = theirs.Hazards, DrawnOn = scenario.Network } };
         }
 
         List<TrainLine> trains = LinesOf(scenario);
@@ -53,9 +54,17 @@ internal sealed class Study
     /// <summary>A digest of all that the results depend on. Paths are no part of it, as they may differ between machines.</summary>
     public static string Identify(ScenarioSource?[] sources, SimTime timestep, string more)
     {
-        IEnumerable<string?> parts = sources.OfType<ScenarioSource>().SelectMany(source => (IEnumerable<string?>)
-            [source.Network.Text, source.Trains.Text, source.Events?.Text, $"{source.Pathfinding} {source.RandomEvents}", .. source.Stock.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value.Text)]);
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', [.. parts, timestep.Microseconds.ToString(CultureInfo.InvariantCulture), more]))));
+        static IEnumerable<string?> PartsOf(ScenarioSource source) =>
+        [
+            source.Network.Text,
+            source.Trains.Text,
+            source.Events?.Text,
+            $"{source.Pathfinding} {source.RandomEvents}",
+            .. source.Stock.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value.Text),
+        ];
+
+        string?[] parts = [.. sources.OfType<ScenarioSource>().SelectMany(PartsOf), timestep.Microseconds.ToString(CultureInfo.InvariantCulture), more];
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
     }
 
     /// <summary>The first day has the study's own seed. The others have at most 15 digits, which a spreadsheet keeps.</summary>
@@ -68,7 +77,8 @@ internal sealed class Study
         Meter meter = run.Attach(new Meter(run));
         Journey[] journeys = JourneysOf(run.Run());
         long span = Math.Max(1, (run.Clock.Time - firstDeparture).Microseconds);
-        return new Day(number, today.Seed, journeys, DirectDelays(journeys, today), meter.WaitingCaused, meter.Busy, span, meter.Events, variant is null ? [] : JourneysOf(new Simulation(variant, today).Run()));
+        Journey[] ofVariant = variant is null ? [] : JourneysOf(new Simulation(variant, today).Run());
+        return new Day(number, today.Seed, journeys, DirectDelays(journeys, today), meter.WaitingCaused, meter.Busy, span, meter.Events, ofVariant);
     }
 
     private static Journey[] JourneysOf(Simulation run) => [.. run.Trains.Select(Journey.Of)];
@@ -79,17 +89,11 @@ internal sealed class Study
     private long[] DirectDelays(Journey[] journeys, RunSettings today)
     {
         bool allVary = !scenario.Events.Departure.IsNone || !scenario.Events.Dwell.IsNone;
-        long[] direct = new long[journeys.Length];
-        List<int> mixed = [];
-        for (int train = 0; train < journeys.Length; train++)
-        {
-            if ((allVary || journeys[train].Events > 0) && journeys[train].Arrival - Outline.Trains[train].Due is { Microseconds: > 0 and long delay })
-            {
-                direct[train] = delay;
-                mixed.AddRange(journeys[train].Blockages > 0 ? [train] : []);
-            }
-        }
+        long DelayIfDisturbed(Journey journey, int train) =>
+            allVary || journey.Events > 0 ? Math.Max(0, (journey.Arrival - Outline.Trains[train].Due)?.Microseconds ?? 0) : 0;
 
+        long[] direct = [.. journeys.Select(DelayIfDisturbed)];
+        List<int> mixed = [.. Enumerable.Range(0, journeys.Length).Where(train => direct[train] > 0 && journeys[train].Blockages > 0)];
         if (mixed.Count == 0)
         {
             return direct;

@@ -41,7 +41,11 @@ internal sealed class Workforce<T>
     public bool Wait(TimeSpan patience)
     {
         bool isDone = Array.TrueForAll(threads, thread => thread.Join(patience));
-        (isDone ? failure : null)?.Throw();
+        if (isDone)
+        {
+            failure?.Throw();
+        }
+
         return isDone;
     }
 

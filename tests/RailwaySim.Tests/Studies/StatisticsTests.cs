@@ -1,4 +1,6 @@
+using RailwaySim.Disruptions;
 using RailwaySim.Studies;
+
 using Day = RailwaySim.Tests.Support.Day;
 
 namespace RailwaySim.Tests.Studies;
@@ -18,7 +20,7 @@ public class StatisticsTests
         Day day = OneTrain.And(NoRates + "Rate TrackMaintenance 1.5 per=100km factor=1") with { Timestep = timestep };
         double expected = 1.5 * 0.2 * (day with { RandomEvents = false }).Run().Arrival("T") / 3600;
         var study = new Study(day.Source, null, day.Settings, 2000);
-        double[] counts = [.. Enumerable.Range(0, 2000).Select(run => (double)study.Simulate(run).Events[2])];
+        double[] counts = [.. Enumerable.Range(0, 2000).Select(run => (double)study.Simulate(run).Events[(int)DisruptionKind.TrackMaintenance].Begun)];
 
         double mean = counts.Average();
         Assert.InRange(mean - expected, -4 * Math.Sqrt(expected / 2000), 4 * Math.Sqrt(expected / 2000));

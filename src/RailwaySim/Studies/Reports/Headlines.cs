@@ -1,0 +1,68 @@
+using RailwaySim.Formats.Reports;
+using static RailwaySim.Studies.Reports.Figures;
+
+namespace RailwaySim.Studies.Reports;
+
+/// <summary>A study's findings in sentences, the same for the terminal and the report.</summary>
+internal static class Headlines
+{
+    public static string ScopeOf(Findings findings) =>
+        $"{Wording.Count(findings.Days, "day")} of {Wording.Count(findings.Outline.Trains.Count, "train")}, seed {findings.Outline.Seed}";
+
+    public static IEnumerable<string> Of(Findings findings)
+    {
+        (Totals totals, Outline outline) = (findings.Totals, findings.Outline);
+        if (totals.Arrivals > 0)
+        {
+            string confidence = findings.Days > 1 ? " (95 % confidence)" : "";
+            yield return $"Mean delay {Time(findings.Lateness.Mean)}{Margin(findings.Lateness, Time)} a train{confidence}: "
+                + $"{Time(totals.Direct)} directly from disruptions, {Time(totals.KnockOn)} knock-on from other trains. "
+                + $"Without any event it is {Time(outline.Undisturbed)}.";
+            yield return $"Punctuality: {Percent(totals.Within3Minutes)}{Margin(findings.Punctuality, Percent)} within 3 minutes, "
+                + $"{Percent(totals.Within5Minutes)} within 5.";
+        }
+
+        double early = -findings.Trains.Sum(train => train.Delay.Mean * train.Delay.Count) / totals.Arrivals;
+        if (early >= 1)
+        {
+            yield return $"The timetable's slack absorbs much: trains arrive {Time(early)} early on average, after {Time(totals.Waited)} of waiting. "
+                + "An early arrival counts as no delay.";
+        }
+
+        if (findings.Stalls > 0)
+        {
+            yield return $"{Wording.Count(findings.Stalls, "journey")} stalled, and {(findings.Stalls == 1 ? "is" : "are")} in none of the means.";
+        }
+
+        if (findings.Comparison is { Trains.Count: var shared } comparison)
+        {
+            yield return Verdict(comparison);
+            (int onlyInBase, int onlyInVariant) = (outline.Trains.Count - shared, outline.Variant!.Count - shared);
+            if (onlyInBase + onlyInVariant > 0)
+            {
+                yield return $"The comparison covers the {Wording.Count(shared, "train")} in both; "
+                    + $"{onlyInBase} only in the base and {onlyInVariant} only in the variant are left out.";
+            }
+        }
+    }
+
+    private static string Verdict(Comparison comparison)
+    {
+        (Moments change, Paired stalled) = (comparison.TravelTime.Difference, comparison.Stalled);
+        if (stalled.Difference.Mean != 0 || change.Count == 0)
+        {
+            return $"In the variant {Percent(stalled.Variant.Mean)} of journeys stall, against {Percent(stalled.Base.Mean)} in the base. "
+                + "That outweighs any difference in time.";
+        }
+
+        if ((change.Min, change.Max) == (0, 0))
+        {
+            return "The variant makes no difference to mean travel time: exactly 0 on every day.";
+        }
+
+        string size = $"{Time(Math.Abs(change.Mean))}{Margin(change, Time)} a train";
+        return Math.Abs(change.Mean) > change.Margin
+            ? $"The variant {(change.Mean < 0 ? "helps: it lowers" : "hurts: it raises")} mean travel time by {size}."
+            : $"The variant's effect cannot be told from chance with so few days: mean travel time differs by {size}.";
+    }
+}

@@ -1,0 +1,102 @@
+using RailwaySim.Charts;
+
+namespace RailwaySim.Studies.Reports;
+
+/// <summary>The network, with each rail and station shaded by the waiting that it causes.</summary>
+internal sealed class WaitingMap
+{
+    private const double Width = 1000;
+    private const double MostHeight = 560;
+    private const double Margin = 40;
+    private const int Shades = 5;
+    private const int MostNamedNodes = 60;
+    private const int MostDottedNodes = 150;
+
+    private const string Style = """
+        .heading { font-weight: bold; font-size: 14px }
+        .dot { fill: #7b8794 }
+        .way { stroke: currentColor; stroke-linecap: round }
+        .s0 { color: #c3ccd5; stroke-width: 1.5 }
+        .s1 { color: #f7c948; stroke-width: 2.5 }
+        .s2 { color: #f08c2e; stroke-width: 3.5 }
+        .s3 { color: #d7191c; stroke-width: 5 }
+        .s4 { color: #7a0c2e; stroke-width: 7 }
+        .hot { fill: currentColor; stroke: #fff; stroke-width: 1 }
+        """;
+
+    private readonly Findings findings;
+    private readonly Outline outline;
+    private readonly Point[] points;
+    private readonly double height;
+    private readonly double most;
+    private readonly LabelSpace labels = new();
+
+    public WaitingMap(Findings findings)
+    {
+        (this.findings, outline) = (findings, findings.Outline);
+        (points, height) = Fit(NetworkLayout.Of(outline.ToNetwork()));
+        most = Math.Max(1, Enumerable.Range(0, outline.Places).Max(findings.WaitingCausedBy));
+    }
+
+    public void WriteTo(TextWriter writer)
+    {
+        using var svg = new Svg(writer, Width, height + 30, "Map of the waiting that each place causes", Style);
+        foreach (int place in Enumerable.Range(0, outline.Places).OrderBy(ShadeOf).ThenByDescending(place => place))
+        {
+            Draw(svg, place);
+        }
+
+        bool namesAllNodes = points.Length <= MostNamedNodes;
+        foreach ((int rank, int place) in findings.Bottlenecks().Take(5).Index())
+        {
+            Label(svg, place, namesAllNodes ? $"No. {rank + 1}" : $"{rank + 1}. {outline.NameOf(place)}", isHeading: true);
+        }
+
+        for (int node = 0; namesAllNodes && node < points.Length; node++)
+        {
+            Label(svg, node, outline.NameOf(node), isHeading: false);
+        }
+
+        string TopOf(int shade) => Figures.Time(most * Math.Pow((shade + 1.0) / Shades, 2));
+        svg.Legend(new Point(20, height + 14), [.. Enumerable.Range(0, Shades).Select(shade => ($"way s{shade}", $"up to {TopOf(shade)}"))]);
+    }
+
+    private static (Point[] Points, double Height) Fit(Point[] points)
+    {
+        (double left, double top) = (points.Min(point => point.X), points.Min(point => point.Y));
+        (double across, double down) = (points.Max(point => point.X) - left, points.Max(point => point.Y) - top);
+        double scale = Math.Min((Width - (4 * Margin)) / Math.Max(across, 1e-9), MostHeight / Math.Max(down, 1e-9));
+        Point Fitted(Point point) => new((Width / 2) + (scale * (point.X - left - (across / 2))), Margin + (scale * (point.Y - top)));
+        return (Array.ConvertAll(points, Fitted), (scale * down) + (2 * Margin));
+    }
+
+    /// <summary>By the root, so that the lesser bottlenecks still show.</summary>
+    private int ShadeOf(int place) => Math.Min(Shades - 1, (int)(Shades * Math.Sqrt(findings.WaitingCausedBy(place) / most)));
+
+    private Point[] PointsOf(int place) => outline.RailAt(place) is { } rail ? [points[outline.Rails[rail].A], points[outline.Rails[rail].B]] : [points[place]];
+
+    private void Draw(Svg svg, int place)
+    {
+        (string tip, int shade) = ($"{outline.NameOf(place)}: {Figures.Time(findings.WaitingCausedBy(place))} a day", ShadeOf(place));
+        if (outline.RailAt(place) is not null)
+        {
+            svg.Polyline($"way s{shade}", PointsOf(place), tip);
+        }
+        else if (shade > 0 || points.Length <= MostDottedNodes)
+        {
+            svg.Dot(shade > 0 ? $"hot s{shade}" : "dot", points[place], 3 + (1.5 * shade), tip);
+        }
+    }
+
+    private void Label(Svg svg, int place, string text, bool isHeading)
+    {
+        string name = Svg.Shorten(text, 44);
+        double room = Svg.WidthOf(name) * (isHeading ? 1.15 : 1);
+        var at = new Point(PointsOf(place).Average(point => point.X), PointsOf(place).Average(point => point.Y));
+        Point[] spots = [at.Plus(10, -8), at.Plus(10, 18), at.Plus(-10 - room, -8), at.Plus(-10 - room, 18)];
+        if (labels.TakeFirstFree(spots.Where(spot => spot.X > 0 && spot.X + room < Width), room) is { } free)
+        {
+            svg.Text(isHeading ? "heading" : "note", free, name);
+        }
+    }
+}
