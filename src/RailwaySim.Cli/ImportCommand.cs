@@ -37,8 +37,8 @@ internal sealed class ImportCommand
         var import = new Import(files, selection);
         OutputFile.CreateFolder(target);
         OutputFile.CheckAll([network, trains], []);
-        OutputFile.Write(network, import.WriteNetwork);
-        OutputFile.Write(trains, import.WriteTrains);
+        OutputFile.Write(network, import.Files.WriteNetwork);
+        OutputFile.Write(trains, import.Files.WriteTrains);
         foreach (string line in import.Summary())
         {
             Terminal.Out.WriteLine(line);

@@ -18,29 +18,26 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
 
     private readonly HashSet<int> inConvoy = [];
 
-    public static double Seconds(TrainLog log, int node, int beyond = 0) =>
-        log.TimeReaching(Math.Min(log.Route.Offsets[node] + beyond, log.Route.Length.Nanometres))!.Value.Seconds;
-
     public static int MostBlocks(Link link) => (int)Math.Clamp(link.Kilometres / link.Mode.ShortestBlockKm, 1, Limits.TracksBlocksOrPlatforms);
 
     public void Apply()
     {
-        IEnumerable<Passage> passages = alone.Trains.SelectMany(log => Enumerable.Range(0, log.Route.Legs).Select(leg => new Passage(log, leg, Seconds(log, leg, 1), Seconds(log, leg + 1))));
+        IEnumerable<Passage> passages =
+            from log in alone.Trains
+            from leg in Enumerable.Range(0, log.Route.Legs)
+            select new Passage(log, leg, Leaves(log, leg), Reaches(log, leg + 1));
         foreach (IGrouping<int, Passage> onRail in passages.OrderBy(passage => passage.Enter).GroupBy(passage => passage.Log.Route.Rails[passage.Leg].Index))
         {
             FitRail(railway.Rails[onRail.Key], onRail);
         }
 
-        var visits = alone.Trains.SelectMany(log => Enumerable.Range(0, log.Route.Legs + 1).Select(node => (Station: log.Route.Nodes[node].Index, Enter: Seconds(log, node), Leave: Seconds(log, node, 1))));
-        foreach (var atStation in visits.OrderBy(visit => visit.Enter).GroupBy(visit => visit.Station))
+        IEnumerable<Visit> visits =
+            from log in alone.Trains
+            from node in Enumerable.Range(0, log.Route.Legs + 1)
+            select new Visit(log.Route.Nodes[node].Index, Reaches(log, node), Leaves(log, node));
+        foreach (IGrouping<int, Visit> atStation in visits.OrderBy(visit => visit.Enter).GroupBy(visit => visit.Station))
         {
-            List<double> leaving = [];
-            foreach ((int station, double enter, double leave) in atStation)
-            {
-                leaving.RemoveAll(time => time <= enter);
-                leaving.Add(leave);
-                railway.Platforms[station] = Math.Clamp(leaving.Count, railway.Platforms[station], Limits.TracksBlocksOrPlatforms);
-            }
+            FitStation(atStation);
         }
     }
 
@@ -48,21 +45,36 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
     public double Deadline(int train, int node)
     {
         TrainLog log = alone[train];
-        (double due, double earliest) = (log.Train.Itinerary.StopAt(node)!.Arrival!.Value.Seconds, Seconds(log, node));
-        return Math.Max(earliest + 1, inConvoy.Contains(train) && node < log.Route.Legs ? Seconds(log, node, 1) + Leeway(log, node) : due + LateSeconds);
+        (double due, double earliest) = (log.Train.Itinerary.StopAt(node)!.Arrival!.Value.Seconds, Reaches(log, node));
+        return Math.Max(earliest + 1, inConvoy.Contains(train) && node < log.Route.Legs ? Leaves(log, node) + Leeway(log, node) : due + LateSeconds);
     }
+
+    private static double Reaches(TrainLog log, int node) => log.TimeReaching(log.Route.Offsets[node])!.Value.Seconds;
+
+    private static double Leaves(TrainLog log, int node) => log.TimeReaching(Math.Min(log.Route.Offsets[node] + 1, log.Route.Length.Nanometres))!.Value.Seconds;
 
     /// <summary>How late a train may set off from a node, and still make it up by standing less at later ones.</summary>
     private static double Leeway(TrainLog log, int node)
     {
         int last = log.Route.Legs;
-        double leeway = LateSeconds + Math.Max(0, (log.Train.Itinerary.StopAt(last)?.Arrival?.Seconds ?? 0) - Seconds(log, last));
+        double leeway = LateSeconds + Math.Max(0, (log.Train.Itinerary.StopAt(last)?.Arrival?.Seconds ?? 0) - Reaches(log, last));
         for (int later = node + 1; later < last && leeway < ConvoyLateSeconds; later++)
         {
-            leeway += Seconds(log, later, 1) - Seconds(log, later);
+            leeway += Leaves(log, later) - Reaches(log, later);
         }
 
         return Math.Min(leeway, ConvoyLateSeconds);
+    }
+
+    private void FitStation(IEnumerable<Visit> visits)
+    {
+        List<double> leaving = [];
+        foreach ((int station, double enter, double leave) in visits)
+        {
+            leaving.RemoveAll(time => time <= enter);
+            leaving.Add(leave);
+            railway.Platforms[station] = Math.Clamp(leaving.Count, railway.Platforms[station], Limits.TracksBlocksOrPlatforms);
+        }
     }
 
     private void FitRail(Link link, IEnumerable<Passage> passages)
@@ -104,4 +116,6 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
     }
 
     private sealed record Passage(TrainLog Log, int Leg, double Enter, double Leave);
+
+    private sealed record Visit(int Station, double Enter, double Leave);
 }

@@ -88,10 +88,23 @@ internal sealed class CapacityFitting
         }
 
         // A train held by one that was late before it says little about the track.
-        HashSet<Place> done = [];
-        return Remedy(late.FindAll(setback => !(setbacks[setback.Wait.Obstruction.Other!.TrainIndex]?.Since < setback.Since))) || Remedy(late);
+        bool IsPassedOn(Setback setback) => setbacks[setback.Wait.Obstruction.Other!.TrainIndex]?.Since < setback.Since;
 
-        bool Remedy(List<Setback> chosen) => chosen.FindAll(setback => done.Add(setback.Wait.Obstruction.Place) && Add(setback, done)).Count > 0;
+        HashSet<Place> done = [];
+        return Remedy(late.Where(setback => !IsPassedOn(setback)), done) || Remedy(late, done);
+    }
+
+    /// <param name="done">The places that have had their addition in this round.</param>
+    /// <returns>Whether anything was added.</returns>
+    private bool Remedy(IEnumerable<Setback> setbacks, HashSet<Place> done)
+    {
+        bool hasAdded = false;
+        foreach (Setback setback in setbacks)
+        {
+            hasAdded |= done.Add(setback.Wait.Obstruction.Place) && Add(setback, done);
+        }
+
+        return hasAdded;
     }
 
     private bool Add(Setback setback, HashSet<Place> done)

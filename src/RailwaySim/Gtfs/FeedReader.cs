@@ -4,20 +4,15 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Gtfs;
 
-/// <summary>Which trips to take. An agency or a route is named by its id, or else by its name; routes may be several, with commas between.</summary>
-internal sealed record Selection(DateOnly Date, string? Agency = null, string? Route = null);
-
 /// <summary>Reads the rail-borne trips of one service day from a GTFS feed.</summary>
 internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks remarks)
 {
-    private static readonly SimTime Day = SimTime.FromDays(1);
-
     private readonly FaultList faults = new();
     private readonly HashSet<string> allTrips = [];
 
     public List<Trip> Read()
     {
-        Dictionary<string, Draft> drafts = ReadTrips(ReadRoutes());
+        Dictionary<string, TripDraft> drafts = ReadTrips(new RouteChoice(feed, selection, faults));
         ReadCalls(drafts, new StationList(feed, faults, remarks));
         ReadFrequencies(drafts);
         var shapes = new Shapes(feed, [.. drafts.Values.Select(draft => draft.Shape).Where(shape => shape.Length > 0)], faults);
@@ -25,11 +20,13 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
 
         HashSet<string?> sharedNumbers = [.. drafts.Values.CountBy(draft => draft.Number ?? "").Where(number => number.Value > 1).Select(number => number.Key)];
         List<Trip> trips = [];
-        foreach ((string id, Draft draft) in drafts)
+        foreach ((string id, TripDraft draft) in drafts)
         {
-            if (Tidy(draft) is { } calls)
+            if (draft.Tidy(remarks) is { } calls)
             {
-                var trip = new Trip((sharedNumbers.Contains(draft.Number) ? null : draft.Number) ?? StationList.Plain(id) ?? "Trip", draft.Mode, shapes.Measure(draft.Shape, calls));
+                // A train goes by its number, unless others have that too.
+                string? number = sharedNumbers.Contains(draft.Number) ? null : draft.Number;
+                var trip = new Trip(number ?? StationList.Plain(id) ?? "Trip", draft.Mode, shapes.Measure(draft.Shape, calls));
                 trips.AddRange(draft.Starts.Count == 0 ? [trip] : draft.Starts.Select(start => Shifted(trip, start)));
             }
         }
@@ -62,87 +59,45 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         return null;
     }
 
-    private Dictionary<string, (int Type, bool IsChosen)> ReadRoutes()
+    /// <returns>Why the trip is left out instead, if it is.</returns>
+    private static string? AddDraft(CsvTable row, RouteChoice routes, Dictionary<string, TripDraft> drafts) => routes.Find(row["route_id"]) switch
     {
-        (string? agency, bool isOnlyAgency) = FindAgency();
-        List<(string Id, string[] Names, int Type, bool IsAgencys)> routes = [];
-        using CsvTable table = feed.Open("routes.txt", faults, "route_id", "route_type");
-        while (table.Next())
-        {
-            routes.Add((table["route_id"], [table["route_short_name"], table["route_long_name"]], (int)(table.Number("route_type") ?? -1), agency is null || isOnlyAgency || table["agency_id"] == agency));
-        }
+        null => "of a route that is not in routes.txt",
+        var route when !routes.IsChosen(route) => "of other agencies or routes",
+        { Mode: { } mode } => drafts.TryAdd(row["trip_id"], new TripDraft(StationList.Plain(row["trip_short_name"]), mode, row["shape_id"])) ? null : "listed twice",
+        var route => $"by {Mode.NameOfOther(route.Type)}",
+    };
 
-        List<(string, string)> known = [.. routes.Where(route => Mode.Of(route.Type) is not null).Select(route => (route.Id, string.Join(' ', route.Names).Trim()))];
-        HashSet<string>? chosen = selection.Route is not { } typed ? null : [.. (Matching(typed).Count > 0 ? [typed] : Tokenizer.SplitList(typed)).SelectMany(wanted =>
-            Matching(wanted) is { Count: > 0 } ids ? ids : throw new InputException($"Route '{wanted}' not found in the feed", feed.Name, Choices(wanted, known)))];
-        return routes.DistinctBy(route => route.Id).ToDictionary(route => route.Id, route => (route.Type, route.IsAgencys && chosen?.Contains(route.Id) != false));
-
-        List<string> Matching(string wanted) => routes.Exists(route => route.Id == wanted) ? [wanted] : [.. routes.Where(route => wanted.Length > 0 && route.Names.Contains(wanted)).Select(route => route.Id)];
-    }
-
-    private static string Choices(string typed, List<(string Id, string Name)> known)
-    {
-        List<(string Id, string Name)> near = known.FindAll(each => each.Name.Contains(typed, StringComparison.OrdinalIgnoreCase));
-        return (near.Count == 0 ? Suggestion.For(typed, known.Select(each => each.Id)) : null)
-            ?? $"it has {string.Join(", ", (near.Count > 0 ? near : known).Take(30).Select(each => $"{each.Id} ({each.Name})"))}";
-    }
-
-    /// <summary>In a feed with one agency, routes need not name it.</summary>
-    private (string? Id, bool IsOnly) FindAgency()
-    {
-        if (selection.Agency is not { } wanted)
-        {
-            return default;
-        }
-
-        List<(string Id, string Name)> agencies = [];
-        using CsvTable table = feed.Open("agency.txt", faults, "agency_name");
-        while (table.Next())
-        {
-            agencies.Add((table["agency_id"], table["agency_name"]));
-        }
-
-        return (agencies.Find(agency => agency.Id == wanted).Id ?? agencies.Find(agency => agency.Name == wanted).Id
-            ?? throw new InputException($"Agency '{wanted}' not found in the feed", feed.Name, Choices(wanted, agencies)), agencies.Count == 1);
-    }
-
-    private Dictionary<string, Draft> ReadTrips(Dictionary<string, (int Type, bool IsChosen)> routes)
+    private Dictionary<string, TripDraft> ReadTrips(RouteChoice routes)
     {
         var calendar = new ServiceCalendar(feed, selection.Date, faults);
-        Dictionary<string, Draft> drafts = [];
+        Dictionary<string, TripDraft> drafts = [];
         using CsvTable table = feed.Open("trips.txt", faults, "route_id", "service_id", "trip_id");
         while (table.Next())
         {
             allTrips.Add(table["trip_id"]);
-            if (!calendar.Runs(table["service_id"]))
+            if (calendar.Runs(table["service_id"]) && AddDraft(table, routes, drafts) is { } reason)
             {
-                continue;
-            }
-
-            string? leftOut = !routes.TryGetValue(table["route_id"], out (int Type, bool IsChosen) route) ? "of a route that is not in routes.txt"
-                : !route.IsChosen ? "of other agencies or routes"
-                : Mode.Of(route.Type) is not { } mode ? $"by {Mode.NameOfOther(route.Type)}"
-                : !drafts.TryAdd(table["trip_id"], new Draft(StationList.Plain(table["trip_short_name"]), mode, table["shape_id"])) ? "listed twice"
-                : null;
-            if (leftOut is not null)
-            {
-                remarks.Count($"Left out: trips {leftOut}");
+                remarks.Count($"Left out: trips {reason}");
             }
         }
 
         faults.ThrowIfAny();
-        string cause = !routes.Values.Any(route => route.IsChosen && Mode.Of(route.Type) is not null) ? "none of the routes runs on rails"
-            : remarks.Lines.Any() ? $"other routes run that day, but not the chosen rail routes; {calendar.Range}"
-            : calendar.Range;
-        return drafts.Count > 0 ? drafts : throw new InputException($"No rail service on {ServiceCalendar.Show(selection.Date)}: {cause}", feed.Name);
+        if (drafts.Count == 0)
+        {
+            string range = remarks.Lines.Any() ? $"other routes run that day, but not the chosen rail routes; {calendar.Range}" : calendar.Range;
+            throw new InputException($"No rail service on {ServiceCalendar.Show(selection.Date)}: {(routes.HasRail ? range : "none of the routes runs on rails")}", feed.Name);
+        }
+
+        return drafts;
     }
 
-    private void ReadCalls(Dictionary<string, Draft> drafts, StationList stations)
+    private void ReadCalls(Dictionary<string, TripDraft> drafts, StationList stations)
     {
         using CsvTable table = feed.Open("stop_times.txt", faults, "trip_id", "stop_id", "stop_sequence");
         while (table.Next())
         {
-            if (!drafts.TryGetValue(table["trip_id"], out Draft? draft))
+            if (!drafts.TryGetValue(table["trip_id"], out TripDraft? draft))
             {
                 if (!allTrips.Contains(table["trip_id"]))
                 {
@@ -160,13 +115,13 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         }
     }
 
-    private void ReadFrequencies(Dictionary<string, Draft> drafts)
+    private void ReadFrequencies(Dictionary<string, TripDraft> drafts)
     {
         long trains = drafts.Count;
         using CsvTable table = feed.OpenIfThere("frequencies.txt", faults, "trip_id", "start_time", "end_time", "headway_secs");
         while (trains <= Limits.Items && table.Next())
         {
-            if (!drafts.TryGetValue(table["trip_id"], out Draft? draft))
+            if (!drafts.TryGetValue(table["trip_id"], out TripDraft? draft))
             {
                 continue;
             }
@@ -187,54 +142,5 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         {
             throw new InputException("The day is over the limit of 1,000,000 trains", feed.Name);
         }
-    }
-
-    /// <summary>Puts a trip's calls in order, with times that only go forward; null if it is no journey.</summary>
-    private List<Call>? Tidy(Draft draft)
-    {
-        List<Call> calls = [];
-        SimTime latest = SimTime.Zero;
-        foreach (Call given in draft.Calls.OrderBy(call => call.Sequence).Select(call => call.Call).SkipWhile(call => (call.Arrival ?? call.Departure) is null))
-        {
-            SimTime? arrival = Forward(given.Arrival ?? given.Departure);
-            Call call = given with { Arrival = arrival, Departure = Forward(given.Departure) ?? arrival };
-            if (calls is [.., var last] && last.Station == call.Station)
-            {
-                calls[^1] = last with { Arrival = last.Arrival ?? call.Arrival, Departure = call.Departure ?? last.Departure };
-            }
-            else
-            {
-                calls.Add(call);
-            }
-        }
-
-        if (calls.Count < 2)
-        {
-            remarks.Count("Left out: trips without two stations and a time");
-        }
-
-        return calls.Count < 2 ? null : calls;
-
-        SimTime? Forward(SimTime? time)
-        {
-            if (time < latest)
-            {
-                // Some feeds start again at 00:00 after midnight.
-                remarks.Count("Mended: times that went backwards");
-                SimTime unwrapped = time.Value + SimTime.FromDays(Math.Round((latest - time.Value).Seconds / Day.Seconds));
-                time = SimTime.Max(latest, unwrapped);
-            }
-
-            latest = time ?? latest;
-            return time;
-        }
-    }
-
-    private sealed record Draft(string? Number, Mode Mode, string Shape)
-    {
-        public List<(double Sequence, Call Call)> Calls { get; } = [];
-
-        /// <summary>The departures of a trip that runs by frequency.</summary>
-        public List<SimTime> Starts { get; } = [];
     }
 }

@@ -55,7 +55,12 @@ internal sealed class LinkGraph(int stations)
         PriorityQueue<(Station, Link?), double> frontier = new([((from, null), 0)]);
         while (!cameBy.ContainsKey(to) && frontier.TryDequeue(out (Station At, Link? By) step, out double kilometres) && kilometres <= mostKilometres)
         {
-            foreach (Link link in step.At != avoiding && cameBy.TryAdd(step.At, step.By) ? At(step.At) : [])
+            if (step.At == avoiding || !cameBy.TryAdd(step.At, step.By))
+            {
+                continue;
+            }
+
+            foreach (Link link in At(step.At))
             {
                 frontier.Enqueue((link.OtherEnd(step.At), link), kilometres + link.Kilometres);
             }

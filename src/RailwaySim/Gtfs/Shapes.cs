@@ -14,8 +14,8 @@ internal sealed class Shapes
     public Shapes(FeedFiles feed, HashSet<string> wanted, FaultList faults)
     {
         List<(string Shape, double Sequence, Location Location)> points = [];
-        using CsvTable table = wanted.Count > 0 ? feed.OpenIfThere("shapes.txt", faults, "shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence") : new CsvTable(new SourceText("", ""), faults);
-        while (table.Next())
+        using CsvTable? table = wanted.Count > 0 ? feed.OpenIfThere("shapes.txt", faults, "shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence") : null;
+        while (table?.Next() == true)
         {
             if (wanted.Contains(table["shape_id"]) && (table.Number("shape_pt_sequence"), table.Number("shape_pt_lat"), table.Number("shape_pt_lon")) is ({ } sequence, { } lat, { } lon))
             {

@@ -29,8 +29,12 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
 
     public LinkGraph Lay()
     {
-        foreach (IGrouping<(int, int), (Call From, Call To, Mode Mode)> runs in trips.SelectMany(trip => trip.Hops.Select(hop => (hop.From, hop.To, trip.Mode)))
-            .GroupBy(hop => (Math.Min(hop.From.Station.Index, hop.To.Station.Index), Math.Max(hop.From.Station.Index, hop.To.Station.Index))))
+        IEnumerable<IGrouping<(int, int), (Call From, Call To, Mode Mode)>> byEnds =
+            from trip in trips
+            from hop in trip.Hops
+            let ends = (A: hop.From.Station.Index, B: hop.To.Station.Index)
+            group (hop.From, hop.To, trip.Mode) by (Math.Min(ends.A, ends.B), Math.Max(ends.A, ends.B));
+        foreach (IEnumerable<(Call From, Call To, Mode Mode)> runs in byEnds)
         {
             hops.Add(Measure([.. runs]));
         }
@@ -58,6 +62,9 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
 
     private static (double, int, int) RankOf(Link link) => (link.Kilometres, link.A.Index, link.B.Index);
 
+    /// <summary>The least that a run can have averaged, as its times may be rounded to the minute.</summary>
+    private static double? LeastKmh(double? kilometres, double? seconds) => kilometres / ((seconds + 60) / 3600);
+
     private static double? Straight(Station one, Station other) => one.Location is { } here ? other.Location?.KilometresTo(here) : null;
 
     private static Link Measure(List<(Call From, Call To, Mode Mode)> runs)
@@ -68,8 +75,8 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
         double? kilometres = measured.Count > 0 ? measured[measured.Count / 2] : Straight(link.A, link.B);
         link.Source = measured.Count > 0 ? LengthSource.Shape : LengthSource.Coordinates;
 
-        // Times may be rounded to the minute. A speed beyond any train's means that a station is misplaced.
-        if (kilometres is null || kilometres / ((link.Seconds + 60) / 3600) > FastestKmh)
+        // A speed beyond any train's means that a station is misplaced.
+        if (kilometres is null || LeastKmh(kilometres, link.Seconds) > FastestKmh)
         {
             (kilometres, link.Source) = (UsualKmh * Math.Max(60, link.Seconds ?? 120) / 3600, LengthSource.RunningTime);
         }
@@ -89,7 +96,7 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
         double detour = kilometres / hop.Kilometres;
 
         // How the hop's speed over the path would compare with the usual top speed, if it is far above that of the trains there.
-        double? haste = hop.Seconds < 0.6 * path.Sum(link => link.Seconds ?? 0) ? kilometres / ((hop.Seconds + 60) / 3600) / hop.Mode.UsualTopKmh : 0;
+        double? haste = hop.Seconds < 0.6 * path.Sum(link => link.Seconds ?? 0) ? LeastKmh(kilometres, hop.Seconds) / hop.Mode.UsualTopKmh : 0;
         return path.Count == 1 || (detour <= SureDetour ? haste <= HighSpeedLine : haste <= 0.75 && (detour <= LikelyDetour || HasStoppingTrain(hop)));
     }
 
@@ -103,8 +110,13 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
     /// </summary>
     private Link? RestBeyondNeighbour(Link hop, Station end)
     {
+        if (hop.Source == LengthSource.RunningTime || LeastKmh(hop.Kilometres, hop.Seconds) > HighSpeedLine * hop.Mode.UsualTopKmh)
+        {
+            return null;
+        }
+
         Station far = hop.OtherEnd(end);
-        foreach (Link first in hop.Source == LengthSource.RunningTime || hop.Kilometres / ((hop.Seconds + 60) / 3600) > HighSpeedLine * hop.Mode.UsualTopKmh ? [] : rails.At(end))
+        foreach (Link first in rails.At(end))
         {
             Station between = first.OtherEnd(end);
             if ((Straight(end, between), Straight(between, far), Straight(end, far)) is ({ } near, { } rest, { } whole)

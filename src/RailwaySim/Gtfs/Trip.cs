@@ -35,5 +35,11 @@ internal sealed class Remarks
 
     public IEnumerable<string> Lines => counts.Select(remark => $"{remark.Key}: {NumberText.Show(remark.Value, "#,0")}");
 
-    public void Count(string remark) => counts[remark] = counts.GetValueOrDefault(remark) + 1;
+    public void Count(string remark, int times = 1)
+    {
+        if (times > 0)
+        {
+            counts[remark] = counts.GetValueOrDefault(remark) + times;
+        }
+    }
 }

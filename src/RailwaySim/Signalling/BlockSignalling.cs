@@ -12,11 +12,11 @@ internal sealed class BlockSignalling : ISignalling
     private readonly Occupancy occupancy;
     private readonly IDeadlockRule rule;
     private readonly RequestQueue queue;
+    private readonly Arbiter arbiter;
     private readonly Overtaking overtaking;
     private readonly OriginLines lines = new();
     private readonly Clock clock;
     private readonly ISignallingObserver observer;
-    private Request? inTurn;
 
     public BlockSignalling(Network network, Clock clock, ISignallingObserver observer, IDeadlockRule? rule = null)
     {
@@ -24,6 +24,7 @@ internal sealed class BlockSignalling : ISignalling
         occupancy = new Occupancy(network);
         this.rule = rule ?? new RefugeRule(network, occupancy);
         queue = new RequestQueue(network);
+        arbiter = new Arbiter(this.rule, queue, occupancy);
         overtaking = new Overtaking(network, occupancy, clock);
     }
 
@@ -50,7 +51,7 @@ internal sealed class BlockSignalling : ISignalling
 
     public Authority? GrantNext()
     {
-        while (NextRequest() is { } request)
+        while (arbiter.NextRequest() is { } request)
         {
             if (Serve(request) is not { } obstruction)
             {
@@ -118,19 +119,6 @@ internal sealed class BlockSignalling : ISignalling
     private static Place PlaceOf(Authority train, Claim claim) =>
         claim.Kind == ClaimKind.Block ? Place.Of(train.Route.Rails[claim.Index]) : Place.Of(train.Route.Nodes[claim.Index]);
 
-    /// <summary>When no request is due, the train whose turn it is gets the track that no new plan could give it.</summary>
-    private Request? NextRequest()
-    {
-        Request? due = queue.TakeDue();
-        inTurn = due is null && queue.AwaitingTurnCount > 0 && rule.First() is { Request: { AwaitsTurn: true } first } ? first : null;
-        if (inTurn is not null)
-        {
-            queue.StopWaiting(inTurn);
-        }
-
-        return due ?? inTurn;
-    }
-
     private void FreeOldest(Authority train)
     {
         Claim claim = occupancy.FreeOldest(train);
@@ -159,7 +147,7 @@ internal sealed class BlockSignalling : ISignalling
         Authority train = request.Train;
         if (occupancy.InNextBlock(train) is { } ahead)
         {
-            return Wait(request, new Obstruction(WaitReason.TrainAhead, Place.Of(train.Route.Rails[train.Leg]), ahead));
+            return queue.Wait(request, new Obstruction(WaitReason.TrainAhead, Place.Of(train.Route.Rails[train.Leg]), ahead));
         }
 
         // Moving up a track changes nothing about who must go before whom, so the deadlock rule has no say.
@@ -174,7 +162,7 @@ internal sealed class BlockSignalling : ISignalling
         Authority train = request.Train;
         if (InTheWayAt(train, train.NodeAhead) is { } obstruction)
         {
-            return Compete(request, obstruction);
+            return queue.Compete(request, obstruction);
         }
 
         Authority.Reach mark = train.Mark();
@@ -189,12 +177,12 @@ internal sealed class BlockSignalling : ISignalling
         Rail rail = train.Route.Rails[leg];
         if (occupancy.ClosureOf(rail) != Closure.Open)
         {
-            return Wait(request, new Obstruction(WaitReason.RailClosed, Place.Of(rail), null));
+            return queue.Wait(request, new Obstruction(WaitReason.RailClosed, Place.Of(rail), null));
         }
 
         if (!train.HasPlatform && InTheWayAt(train, leg) is { } atNode)
         {
-            return Compete(request, atNode);
+            return queue.Compete(request, atNode);
         }
 
         if (train.TurnsBackAt(leg))
@@ -246,7 +234,7 @@ internal sealed class BlockSignalling : ISignalling
         if (occupancy.InTheWayOfEntering(train, rail, track, fromA) is { } other)
         {
             WaitReason reason = other.RunsFromA == fromA ? WaitReason.TrainAhead : WaitReason.OncomingTrain;
-            return Compete(request, new Obstruction(reason, Place.Of(rail), other.Train));
+            return queue.Compete(request, new Obstruction(reason, Place.Of(rail), other.Train));
         }
 
         bool leavesRefuge = rule.IsAtRefuge(train);
@@ -272,7 +260,7 @@ internal sealed class BlockSignalling : ISignalling
         Rail rail = train.Route.Rails[train.Leg];
         if (occupancy.On(rail, train.LastBlock.Track) is [.., var last] && last.Train != train)
         {
-            return Wait(request, new Obstruction(WaitReason.OncomingTrain, Place.Of(rail), last.Train));
+            return queue.Wait(request, new Obstruction(WaitReason.OncomingTrain, Place.Of(rail), last.Train));
         }
 
         Authority.Reach mark = train.Mark();
@@ -321,14 +309,14 @@ internal sealed class BlockSignalling : ISignalling
         }
 
         queue.Watch(request, Place.Of(train.Route.Rails[train.NodeAhead]));
-        return Wait(request, new Obstruction(WaitReason.BeingOvertaken, Place.Of(train.Route.Nodes[train.NodeAhead]), faster));
+        return queue.Wait(request, new Obstruction(WaitReason.BeingOvertaken, Place.Of(train.Route.Nodes[train.NodeAhead]), faster));
     }
 
     /// <summary>Keeps the claims taken since a mark if they are safe and fair, and gives them back if not.</summary>
     private Obstruction? Confirm(Request request, Authority.Reach mark, bool leavesRefuge)
     {
         Authority train = request.Train;
-        if ((request == inTurn ? FollowOrder(request) : Replan(request, leavesRefuge)) is { } obstruction)
+        if (arbiter.Weigh(request, leavesRefuge) is { } obstruction)
         {
             occupancy.GiveBack(train, mark);
             return obstruction;
@@ -342,75 +330,5 @@ internal sealed class BlockSignalling : ISignalling
         }
 
         return null;
-    }
-
-    /// <summary>Only the choice of track can differ from the plan, and the planned one is at most waiting for a tail to clear.</summary>
-    private Obstruction? FollowOrder(Request request)
-    {
-        Authority train = request.Train;
-        if (rule.IsAsPlanned(train))
-        {
-            return null;
-        }
-
-        Rail rail = train.Route.Rails[train.Leg];
-        return Wait(request, new Obstruction(WaitReason.TrainAhead, Place.Of(rail), occupancy.On(rail, train.LastBlock.Track)[0].Train));
-    }
-
-    private Obstruction? Replan(Request request, bool leavesRefuge)
-    {
-        if (rule.Plan(request.Train, out int refuge) is { } obstruction)
-        {
-            foreach (Place place in rule.Met)
-            {
-                queue.Watch(request, place);
-            }
-
-            queue.AwaitTurn(request);
-            return obstruction.Other is null ? Wait(request, obstruction) : Compete(request, obstruction);
-        }
-
-        // Only a train that blocks nobody is held for fairness, so fairness cannot cause a deadlock.
-        if (leavesRefuge && queue.OverdueCount > 0 && OverdueOnTheWay(request, refuge) is { } overdue)
-        {
-            RequestQueue.Defer(request, overdue);
-            queue.AwaitTurn(request);
-            return new Obstruction(WaitReason.GivingWay, overdue.Wanted, overdue.Train);
-        }
-
-        foreach (Node station in rule.Adopt())
-        {
-            queue.Notify(Place.Of(station));
-        }
-
-        return null;
-    }
-
-    private Request? OverdueOnTheWay(Request request, int refuge)
-    {
-        Route route = request.Train.Route;
-        Request? overdue = request.Train.Leg == 0 ? queue.OverdueFor(request, Place.Of(route.Nodes[0]), false) : null;
-        for (int leg = request.Train.Leg; leg < refuge && overdue is null; leg++)
-        {
-            overdue = queue.OverdueFor(request, Place.Of(route.Rails[leg]), route.RunsFromA(leg))
-                ?? queue.OverdueFor(request, Place.Of(route.Nodes[leg + 1]), false);
-        }
-
-        return overdue;
-    }
-
-    private Obstruction Wait(Request request, Obstruction obstruction)
-    {
-        queue.Watch(request, obstruction.Place);
-        return obstruction;
-    }
-
-    /// <summary>Waits for a place that later trains might take first.</summary>
-    private Obstruction Compete(Request request, Obstruction obstruction)
-    {
-        Authority train = request.Train;
-        int leg = obstruction.Place.Rail is { } rail ? Array.IndexOf(train.Route.Rails, rail, Math.Max(0, train.Leg)) : -1;
-        (request.Wanted, request.WantsFromA) = (obstruction.Place, leg >= 0 && train.Route.RunsFromA(leg));
-        return Wait(request, obstruction);
     }
 }

@@ -55,7 +55,8 @@ internal sealed class OpenLine(ISignallingObserver observer) : ISignalling
     public void Withdraw(Authority train)
     {
         train.Request.IsOpen = false;
-        _ = shutOut.Remove(train) || asking.Remove(train);
+        shutOut.Remove(train);
+        asking.Remove(train);
     }
 
     public void SetClosure(Rail rail, Closure closure)

@@ -77,6 +77,36 @@ internal sealed class RequestQueue(Network network)
 
     public void Watch(Request request, Place place) => Join(request, waiting[IndexOf(place)] ??= []);
 
+    /// <summary>Puts a request to sleep until what obstructs it changes.</summary>
+    public Obstruction Wait(Request request, Obstruction obstruction)
+    {
+        Watch(request, obstruction.Place);
+        return obstruction;
+    }
+
+    /// <summary>The same for a place that later trains might take first.</summary>
+    public Obstruction Compete(Request request, Obstruction obstruction)
+    {
+        Authority train = request.Train;
+        int leg = obstruction.Place.Rail is { } rail ? Array.IndexOf(train.Route.Rails, rail, Math.Max(0, train.Leg)) : -1;
+        (request.Wanted, request.WantsFromA) = (obstruction.Place, leg >= 0 && train.Route.RunsFromA(leg));
+        return Wait(request, obstruction);
+    }
+
+    public void StopWaiting(Request request)
+    {
+        AwaitingTurnCount -= request.AwaitsTurn ? 1 : 0;
+        request.AwaitsTurn = false;
+        foreach (List<Request> list in request.Watching)
+        {
+            list.Remove(request);
+        }
+
+        request.Watching.Clear();
+        request.Wanted = default;
+        MakeAllDue(request.Deferring);
+    }
+
     public static void Defer(Request request, Request to) => Join(request, to.Deferring);
 
     public void Notify(Place place) => MakeAllDue(waiting[IndexOf(place)]);
@@ -156,19 +186,5 @@ internal sealed class RequestQueue(Network network)
         {
             MakeDue(requests![place]);
         }
-    }
-
-    public void StopWaiting(Request request)
-    {
-        AwaitingTurnCount -= request.AwaitsTurn ? 1 : 0;
-        request.AwaitsTurn = false;
-        foreach (List<Request> list in request.Watching)
-        {
-            list.Remove(request);
-        }
-
-        request.Watching.Clear();
-        request.Wanted = default;
-        MakeAllDue(request.Deferring);
     }
 }

@@ -131,6 +131,6 @@ public sealed class ImportTests : IDisposable
     {
         using var files = new FeedFiles(here.PathOf(feed));
         var import = new Import(files, new Selection(new DateOnly(2027, 5, 4), Route: route));
-        return (new Day(Run.Written(import.WriteNetwork), Run.Written(import.WriteTrains)), string.Join('\n', import.Summary()));
+        return (new Day(Run.Written(import.Files.WriteNetwork), Run.Written(import.Files.WriteTrains)), string.Join('\n', import.Summary()));
     }
 }
