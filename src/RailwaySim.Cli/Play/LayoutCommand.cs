@@ -97,11 +97,8 @@ internal sealed class LayoutCommand
             OutputFile.WriteBytes(json, stream => PlayFiles.WriteCounts(stream, play));
         }
 
-        if (parsed.Text(diagram) is { } svg)
-        {
-            OutputFile.Write(svg, new LayoutChart(play.Table.Layout, Reports.NameOf(play.Table.Layout, play.Source)).WriteTo);
-        }
-
+        Layout layout = play.Table.Layout;
+        OutputFile.WriteIfNamed(parsed.Text(diagram), writer => new LayoutChart(layout, Reports.NameOf(layout, play.Source)).WriteTo(writer));
         Terminal.Out.WriteLine(Reports.Status(play.Table));
     }
 }

@@ -96,7 +96,7 @@ internal sealed class TableScene(PlayDesk desk) : IScene
         Desired = Math.Round(train.Orders.DesiredSpeed, 1),
         IsHeld = train.Orders.Mode is Mode.Held or Mode.Parked,
         State = Reports.StateOf(train),
-        Cars = CarOnTable.Of(train).Select(car => new { car.Car.IsCab, car.Car.Colour, car.IsVisible, At = Place(car.Pose) }),
+        Cars = CarOnTable.Of(train).Select(car => new { car.Car.IsCab, car.Car.Number, car.Car.Colour, car.IsVisible, At = Place(car.Pose) }),
         Locks = train.Legs.Select(leg => leg.Piece.Index),
         Routes = isInspected && Levers.NextSwitch(Table, train) is { } exit
             ? Switches.RoutesOf(exit).Select(route => new { route.Name, IsChosen = train.Routes.GetValueOrDefault(exit) == new OwnRoute(route.Route) })

@@ -77,7 +77,7 @@ public sealed class PlayTests(BrowserFixture browser) : IClassFixture<BrowserFix
         await Says(table.Press("Stop"), "stops");
         await Says(table.Press("Reverse"), "is reversed");
         await Says(table.Press("Couple"), "creeps");
-        await Expect(table.Panel).ToContainTextAsync("with 5 cars");
+        await Expect(table.Panel).ToContainTextAsync("with 1 cab and 4 cars");
         await table.Page.GetByLabel("Show locks").CheckAsync();
 
         await table.Press("Generator 1");

@@ -93,6 +93,29 @@ public class RunningTests
     });
 
     [Fact]
+    public void ATrain_WaitsForASwitchThatLeadsIntoAGenerator_AndGoesOnWhenItIsThrown()
+    {
+        Toy toy = new Toy(SingleLine).Run(90, checkEvery: 20);
+        Assert.Contains("before a switch that leads into a generator", toy.Status);
+
+        Assert.True(toy.Do("switch 1 1", "switch 4 1").Run(120, checkEvery: 20).Removed > 3, toy.Status);
+    }
+
+    [Theory]
+    [InlineData("large", 7)]
+    [InlineData("two-loops", 5)]
+    public void ABusyLoop_TakesItsTrains_AndNoneWaitsLongAtAMerge(string name, int leastTrains) => Assert.All(Enumerable.Range(0, 4), seed =>
+    {
+        Toy toy = new Toy(File.ReadAllText(Repository.Data($"layouts/{name}.txt")), seed).Run(600, checkEvery: 400);
+        Assert.True(toy.Table.Tally.TrainsSpawned >= leastTrains, toy.Status);
+        for (int minute = 0; minute < 30; minute++)
+        {
+            IEnumerable<ModelTrain> waiting = toy.Run(60, checkEvery: 400).Table.Trains.Where(train => train.Request.Refusal?.Reason is not (null or Reason.LoopFull));
+            Assert.All(waiting, train => Assert.True(Reports.Seconds(toy.Play.Clock.Now - train.Request.Since) < 150, toy.Status));
+        }
+    });
+
+    [Fact]
     public void TrainsThatAreSentAtEachOther_StandOffInSafety_AndAreNamed()
     {
         Toy toy = new Toy("gen ; str x 12 ; out.gen").Run(60);

@@ -9,6 +9,8 @@ namespace RailwaySim.Tests.ModelRailway;
 /// <summary>A layout to play with, under the eyes of an <see cref="Onlooker"/>.</summary>
 internal sealed class Toy(PlayRun play)
 {
+    private static readonly Vector Nowhere = new(double.NaN, double.NaN);
+
     public Toy(string text, int seed = 1)
         : this(new PlayRun(new SourceText("layout.txt", text), (ulong)seed))
     {
@@ -32,8 +34,8 @@ internal sealed class Toy(PlayRun play)
         }
     }
 
-    /// <summary>The centres of the cars that can be seen, train by train.</summary>
-    public List<List<Vector>> Picture => Table.Trains.ConvertAll(train => CarOnTable.Of(train).Where(car => car.IsVisible).Select(car => car.Pose.At).ToList());
+    /// <summary>The centres of the cars, train by train. A hidden one is nowhere, and so at no distance from any other.</summary>
+    public List<List<Vector>> Picture => Table.Trains.ConvertAll(train => CarOnTable.Of(train).Select(car => car.IsVisible ? car.Pose.At : Nowhere).ToList());
 
     public ModelTrain this[int id] => Table.Find(id);
 

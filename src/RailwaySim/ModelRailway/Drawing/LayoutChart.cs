@@ -94,13 +94,9 @@ internal sealed class LayoutChart
     {
         (Point at, double width) = (At(place), Svg.WidthOf(text));
         svg.Dot(style, at, 4, text);
-        foreach (Point spot in (ReadOnlySpan<Point>)[new(at.X + 5, at.Y - 8), new(at.X + 5, at.Y + 18), new(at.X - 5 - width, at.Y - 8)])
+        if (labels.TakeFirstFree([at.Plus(5, -8), at.Plus(5, 18), at.Plus(-5 - width, -8)], width) is { } free)
         {
-            if (labels.TryTake(spot, 0, width))
-            {
-                svg.Text(style, spot, text);
-                return;
-            }
+            svg.Text(style, free, text);
         }
     }
 }

@@ -28,6 +28,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         site.MakeRoomFor(copies, statement.Line);
         if (copies < 1)
         {
+            site.Warn(statement.Line, "No piece is laid, as the count is below 1");
             return;
         }
 

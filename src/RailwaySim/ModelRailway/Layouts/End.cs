@@ -14,6 +14,9 @@ internal sealed class End(Piece piece)
     /// <summary>Whether a train that enters here is closing on another line, at a merge or a crossing.</summary>
     public bool Converges { get; set; }
 
+    /// <summary>Whether that is at a crossing.</summary>
+    public bool Crosses { get; set; }
+
     /// <summary>Its number among the ends of the layout.</summary>
     public int Index => (2 * Piece.Index) + (IsIn ? 0 : 1);
 

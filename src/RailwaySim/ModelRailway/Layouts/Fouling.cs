@@ -55,7 +55,11 @@ internal sealed class Fouling(Site site)
     private void Mark(End outward, End other, bool isCrossing)
     {
         outward.Opposite.Converges = true;
-        outward.Converges |= isCrossing;
+        if (isCrossing)
+        {
+            (outward.Converges, outward.Crosses, outward.Opposite.Crosses) = (true, true, true);
+        }
+
         if (marked.Add((outward.Piece, other.Piece)))
         {
             outward.Piece.AddFoul(other.Piece);

@@ -63,6 +63,9 @@ internal sealed class Layout
         }
     }
 
+    /// <summary>The generator that a track leads into, if it leads nowhere else.</summary>
+    public Piece? GeneratorAtTheEndOf(End entry) => PlainTrackFrom(entry).Select(next => next.Piece).FirstOrDefault(piece => piece.Kind == PieceKind.Generator);
+
     public (Vector Low, Vector High) Bounds()
     {
         (Vector low, Vector high) = (Pieces[0].Out.Pose.At, Pieces[0].Out.Pose.At);

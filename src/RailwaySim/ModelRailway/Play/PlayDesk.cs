@@ -57,14 +57,17 @@ internal sealed class PlayDesk(PlayRun play) : Desk(play)
 
     protected override void WriteStatus(Field? train, TextWriter answer, int room)
     {
-        ModelTrain? only = train is { } id ? Play.Table.Find(id.Whole("A train's number", 1, int.MaxValue)) : null;
-        if (train is { Line.IsFaulty: false } && only is null)
+        if (train is not { } id)
         {
-            train.Value.Line.Fault($"There is no train {train.Value.Text}");
+            answer.WriteLine(string.Join('\n', Reports.Settings(Play.Table).Prepend(Reports.Status(Play.Table))));
         }
-        else if (train is not { Line.IsFaulty: true })
+        else if (int.TryParse(id.Text, out int number) && Play.Table.Find(number) is { } one)
         {
-            answer.WriteLine(Reports.Status(Play.Table, only));
+            answer.WriteLine($"{Reports.Status(Play.Table, one)}\n{Reports.Details(Play.Table, one)}");
+        }
+        else
+        {
+            id.Line.Fault($"There is no train {id.Text}");
         }
     }
 

@@ -10,6 +10,7 @@ namespace RailwaySim.ModelRailway.Play;
 internal static class Reports
 {
     private const int MostWarnings = 20;
+    private const int MostListed = 100;
 
     public static double Seconds(long tick) => (double)tick / ModelDriver.TicksASecond;
 
@@ -37,7 +38,9 @@ internal static class Reports
             (Reason.RedSemaphore, _) => "at a red semaphore",
             (Reason.OwnTail, _) => "behind its own tail",
             (Reason.LoopFull, _) => "waiting for room on the loop",
-            (Reason.Oncoming or Reason.TakingTurns, var other) => $"waiting for oncoming train {other?.Id}",
+            (Reason.IntoAGenerator, _) => "before a switch that leads into a generator",
+            (Reason.TakingTurns, var other) => $"giving way to train {other?.Id}",
+            (Reason.Oncoming, var other) => $"waiting for oncoming train {other?.Id}",
             (_, var other) => $"waiting for train {other?.Id}",
         },
     };
@@ -65,5 +68,37 @@ internal static class Reports
         }
 
         return $"{text}{StandOffOn(table)}".TrimEnd();
+    }
+
+    /// <summary>What a shunter needs to know of a train.</summary>
+    public static string Details(Table table, ModelTrain train)
+    {
+        string cars = string.Join(", ", train.Rake.Cars.Select(car => car.IsCab ? "cab" : $"{car.Number}"));
+        string where = $"Its nose is at {train.LegAt(train.Position).PoseAt(train.Position)}, and from there it has: {cars}.";
+        if (Levers.NextSwitch(table, train) is not { Turnout: { } turnout } exit)
+        {
+            return where;
+        }
+
+        End? taken = table.Switches.Next(train, exit.Opposite);
+        IEnumerable<string> routes = Switches.RoutesOf(exit).Select(route => $"{route.Name} is route {Array.IndexOf(exit.Links, route.Route)}{(route.Route == taken ? " (taken)" : "")}");
+        return $"{where}\nNext is switch {turnout.Index + 1}: {string.Join(", ", routes)}.";
+    }
+
+    /// <summary>How the switches and semaphores stand, a line for each kind that the layout has.</summary>
+    public static IEnumerable<string> Settings(Table table)
+    {
+        string SwitchOf(Turnout turnout) => $"{turnout.Index + 1}: route {table.Switches.Settings[turnout.Index]}{(table.Locks.LockerOf(turnout) is null ? "" : " (locked)")}";
+        string SemaphoreOf(Piece semaphore, int index) => $"{index + 1}: {(table.RedSemaphores.Contains(semaphore) ? "red" : "green")}";
+
+        if (table.Layout.Turnouts is [_, ..] turnouts)
+        {
+            yield return $"Switches   {string.Join("   ", turnouts.Take(MostListed).Select(SwitchOf))}";
+        }
+
+        if (table.Layout.All(PieceKind.Semaphore) is [_, ..] semaphores)
+        {
+            yield return $"Semaphores {string.Join("   ", semaphores.Take(MostListed).Select(SemaphoreOf))}";
+        }
     }
 }

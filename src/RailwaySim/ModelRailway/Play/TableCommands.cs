@@ -98,7 +98,7 @@ internal sealed class TableCommands(Table table, Statement words)
         recipe = words.TakeRecipe(recipe);
         ExpectTheEnd();
         generator.Follow(isOn: power == "on", recipe);
-        return $"The generator is {power}: cabs {recipe.Cabs} cars {recipe.Cars} speed {recipe.Speed} every {recipe.Every}.";
+        return $"The generator is {power}: cabs {recipe.Cabs} cars {recipe.Cars} speed {recipe.Speed} every {recipe.Every} {recipe.Livery.ToString().ToLowerInvariant()}.";
     }
 
     private string Train()

@@ -1,20 +1,18 @@
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.Motion;
 using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>
-/// The pieces that a train must lock at one go. That is the next one, or, at a merge or a crossing, all up to room for the whole train beyond it:
-/// a train does not enter what it cannot clear, so it never waits across another line.
+/// The pieces that a train must lock at one go. That is the next one or, if that <see cref="Loop.MustBeCleared"/>,
+/// all up to room for the whole train beyond it.
 /// </summary>
 /// <param name="Refusal">Set if there are none.</param>
 internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
 {
     /// <summary>Car centres come no closer than this, in inches.</summary>
     private const double Touching = 2.5;
-
-    /// <summary>Where routes are drawn by chance, a train also clears a switch that it faces, so that it is not bound to a branch that is shut.</summary>
-    public static bool MustBeCleared(End entry, Layout layout) => entry.Converges || (layout.IsRandom && entry.Piece.Fouls.Count > 0);
 
     /// <summary>Draws the train's routes as far as it needs them.</summary>
     public static Claim Of(ModelTrain train, Table table)
@@ -27,9 +25,9 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
                 return AsFarAs(legs, new Refusal(Reason.EndOfTrack));
             }
 
-            if (table.RedSemaphores.Contains(entry.Piece))
+            if (Bar(train, last.Exit, entry, table) is { } refusal)
             {
-                return new Claim([], new Refusal(Reason.RedSemaphore));
+                return new Claim([], refusal);
             }
 
             last = new Leg(entry, last.End);
@@ -39,7 +37,8 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
             }
 
             legs.Add(last);
-            toClear = MustBeCleared(entry, table.Layout) && train.Orders.Mode != Mode.Coupling ? train.Rake.Room : toClear - last.Piece.Span;
+            bool mustClear = entry.Piece.Fouls.Count > 0 && train.Orders.Mode != Mode.Coupling && new Loop(entry, train, table).MustBeCleared(entry);
+            toClear = mustClear ? train.Rake.Room : toClear - last.Piece.Span;
         }
         while (toClear > 0);
 
@@ -51,6 +50,25 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
         Legs.Count > 0 && (train.Legs[^1] is { Piece.Kind: PieceKind.Generator } or { Exit.Turnout: not null }
             || Legs.Exists(leg => leg.Entry.Turnout is not null)
             || Legs.SkipLast(1).Any(leg => leg.Exit.Turnout is not null));
+
+    /// <summary>A train waits for a switch that would send it into a generator at work, which it would block. An order to the train overrules that.</summary>
+    private static Refusal? Bar(ModelTrain train, End exit, End entry, Table table)
+    {
+        if (table.RedSemaphores.Contains(entry.Piece))
+        {
+            return new Refusal(Reason.RedSemaphore);
+        }
+
+        bool followsASwitch = exit.Turnout is not null && !train.Routes.ContainsKey(exit) && train.Orders.Mode != Mode.Coupling;
+        if (!followsASwitch || table.Layout.GeneratorAtTheEndOf(entry) is not { } piece)
+        {
+            return null;
+        }
+
+        ModelTrain? comingOut = table.Layout.PlainTrackFrom(entry).SelectMany(feeder => table.Locks.HoldersOf(feeder.Piece)).FirstOrDefault(other => other.WantsToMove);
+        bool isAtWork = comingOut is not null || table.Generators.Exists(generator => generator.Piece == piece && generator.DueAt != Clock.Never);
+        return isAtWork ? new Refusal(Reason.IntoAGenerator, comingOut) : null;
+    }
 
     private static Claim AsFarAs(List<Leg> legs, Refusal refusal) => new(legs, legs.Count == 0 ? refusal : null);
 

@@ -37,13 +37,13 @@ internal sealed class Generator(Piece piece, Chance chance)
     public (Rake Rake, double Speed) Make(long tick)
     {
         (Recipe recipe, var chance) = (State.Recipe, new Chance(State.Chance));
-        List<Car> cars = [.. Enumerable.Repeat(new Car(IsCab: true, CabColour), Draw(recipe.Cabs, ref chance))];
+        List<Car> cars = [.. Enumerable.Repeat(new Car(Number: 0, CabColour), Draw(recipe.Cabs, ref chance))];
         (string[] paints, int wagons) = (PaintsOf(recipe.Livery), Draw(recipe.Cars, ref chance));
         for (int wagon = 0; wagon < wagons || cars.Count == 0; wagon++)
         {
             // The colour before has a second ticket in the draw, which makes groups.
             int ticket = chance.NextBelow(paints.Length + Math.Min(wagon, 1));
-            cars.Add(new Car(IsCab: false, ticket < paints.Length ? paints[ticket] : cars[^1].Colour));
+            cars.Add(new Car(wagon + 1, ticket < paints.Length ? paints[ticket] : cars[^1].Colour));
         }
 
         double speed = double.Lerp(recipe.Speed.Low, recipe.Speed.High, chance.NextDouble());

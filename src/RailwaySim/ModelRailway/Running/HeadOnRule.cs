@@ -18,55 +18,10 @@ internal static class HeadOnRule
             }
         }
 
-        return table.Trains.Find(other => HasTheTurn(other, train, claim, table)) is { } waiting ? new Refusal(Reason.TakingTurns, waiting) : null;
+        return null;
     }
 
-    /// <summary>A train that comes the other way over a piece, or has turned off there and is not yet clear.</summary>
-    private static ModelTrain? Against(End entry, ModelTrain? train, Table table)
-    {
-        ModelTrain? other = HeadingOutOf(entry, train, table);
-        for (int foul = 0; other is null && entry.Converges && foul < entry.Piece.Fouls.Count; foul++)
-        {
-            Piece branch = entry.Piece.Fouls[foul];
-            other = branch.In.Converges == branch.Out.Converges ? null : HeadingOutOf(branch.In.Converges ? branch.In : branch.Out, train, table);
-        }
-
-        return other;
-    }
-
-    private static ModelTrain? HeadingOutOf(End exit, ModelTrain? train, Table table) => table.Locks.HoldersOf(exit.Piece) is [_, ..] holders
-        ? holders.FirstOrDefault(other => other != train && other.WantsToMove && other.Legs.Exists(leg => leg.Exit == exit))
-        : null;
-
-    /// <summary>So that neither direction starves. A train gives way only while the line is emptying, which cannot close a circle of waiting.</summary>
-    private static bool HasTheTurn(ModelTrain other, ModelTrain train, Claim claim, Table table)
-    {
-        bool hasWaitedLonger = other.Request.Refusal?.Reason is Reason.Oncoming or Reason.Locked && Request.InOrder.Compare(other.Request, train.Request) < 0;
-        if (!hasWaitedLonger || !WaitsForAMovingTrain(other, train, table.Trains.Count))
-        {
-            return false;
-        }
-
-        Claim theirs = Claim.Of(other, table);
-        HashSet<End> line = theirs.PassesASwitch(other) ? [.. LineOf(other, theirs, table)] : [];
-        return line.Contains(claim.Legs[^1].Exit) && !line.Contains(train.Legs[^1].Exit);
-    }
-
-    /// <summary>At first hand, or through others that wait, but not through the train that is asking.</summary>
-    private static bool WaitsForAMovingTrain(ModelTrain waiting, ModelTrain asking, int mostSteps)
-    {
-        for (ModelTrain? next = waiting.Request.Refusal?.Other; next is not null && next != asking && mostSteps-- > 0; next = next.Request.Refusal?.Other)
-        {
-            if (next.Speed > 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static IEnumerable<End> LineOf(ModelTrain train, Claim claim, Table table)
+    public static IEnumerable<End> LineOf(ModelTrain train, Claim claim, Table table)
     {
         (HashSet<End> met, bool isAlone, long clear, long waitingRoom) = ([], true, 0, 0);
         for (End? entry = claim.Legs[0].Entry; entry is not null && met.Add(entry);)
@@ -83,6 +38,24 @@ internal static class HeadOnRule
             entry = mayWait && next?.Turnout is not null && !IsSentFrom(next, entry.Opposite, table) ? null : next;
         }
     }
+
+    /// <summary>A train that comes the other way over a piece, or has turned off there and is not yet clear.</summary>
+    private static ModelTrain? Against(End entry, ModelTrain? train, Table table)
+    {
+        ModelTrain? other = HeadingOutOf(entry, train, table);
+        for (int foul = 0; other is null && entry.Converges && foul < entry.Piece.Fouls.Count; foul++)
+        {
+            Piece branch = entry.Piece.Fouls[foul];
+            End alongside = branch.In.Converges ? branch.In : branch.Out;
+            other = alongside.Opposite.Converges || alongside.Pose.Direction.Dot(entry.Pose.Direction) <= 0 ? null : HeadingOutOf(alongside, train, table);
+        }
+
+        return other;
+    }
+
+    private static ModelTrain? HeadingOutOf(End exit, ModelTrain? train, Table table) => table.Locks.HoldersOf(exit.Piece) is [_, ..] holders
+        ? holders.FirstOrDefault(other => other != train && other.WantsToMove && other.Legs.Exists(leg => leg.Exit == exit))
+        : null;
 
     /// <summary>Whether a train that faces a switch would take one of its routes. By chance it would have to, if all others are shut to it.</summary>
     private static bool IsSentFrom(End exit, End route, Table table) =>

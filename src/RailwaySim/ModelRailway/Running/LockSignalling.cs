@@ -95,7 +95,7 @@ internal sealed class LockSignalling(Table table)
     {
         Reason.InSight or Reason.TakingTurns or Reason.OwnTail => table.Clock.Now + AMoment,
         _ when train.Orders.Mode == Mode.Coupling => table.Clock.Now + AMoment,
-        Reason.LoopFull => table.Clock.Now + AWhile,
+        Reason.LoopFull or Reason.IntoAGenerator => table.Clock.Now + AWhile,
         _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + AWhile : Clock.Never,
     };
 
@@ -153,10 +153,13 @@ internal sealed class LockSignalling(Table table)
 
     private Refusal? Check(ModelTrain train, Claim claim)
     {
-        bool isChecked = train.Orders.Mode != Mode.Coupling && claim.PassesASwitch(train);
-        return (isChecked ? HeadOnRule.Check(train, claim, table) : null)
+        // A train that is to couple creeps up on sight, under no rule but the locks.
+        bool isRunning = train.Orders.Mode != Mode.Coupling;
+        bool passesASwitch = isRunning && claim.PassesASwitch(train);
+        bool competes = passesASwitch || (isRunning && claim.Legs[0].Entry.Converges);
+        return (passesASwitch ? HeadOnRule.Check(train, claim, table) ?? LoopRule.Check(train, claim, table) : null)
             ?? CheckLocks(train, claim)
-            ?? (isChecked ? LoopRule.Check(train, claim, table) : null);
+            ?? (competes ? TurnRule.Check(train, claim, table) : null);
     }
 
     private Refusal? CheckLocks(ModelTrain train, Claim claim) =>

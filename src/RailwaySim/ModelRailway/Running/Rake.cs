@@ -1,10 +1,13 @@
 namespace RailwaySim.ModelRailway.Running;
 
+/// <param name="Number">Its place among the cars that it was made with, from 1; 0 for a cab.</param>
 /// <param name="IsTurned">Whether its nose points against the direction of travel.</param>
-internal sealed record Car(bool IsCab, string Colour, bool IsTurned = false)
+internal sealed record Car(int Number, string Colour, bool IsTurned = false)
 {
     /// <summary>Between two cars. Trains also stand this far short of each other, and of the end of their locks.</summary>
     public const long Gap = Units.Length.Inch / 2;
+
+    public bool IsCab => Number == 0;
 
     public long Length => (IsCab ? 4 : 3) * Units.Length.Inch;
 }

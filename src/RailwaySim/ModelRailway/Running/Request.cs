@@ -6,6 +6,9 @@ internal enum Reason
     RedSemaphore,
     OwnTail,
 
+    /// <summary>The switch ahead leads there. The other train, if any, is on its way out.</summary>
+    IntoAGenerator,
+
     /// <summary>The other train holds a piece that it needs, or one that fouls it.</summary>
     Locked,
 
@@ -13,7 +16,7 @@ internal enum Reason
     InSight,
     Oncoming,
 
-    /// <summary>The other train has waited longer to come the other way.</summary>
+    /// <summary>The other train has waited longer.</summary>
     TakingTurns,
 
     /// <summary>The other train is one of those that fill the loop ahead.</summary>

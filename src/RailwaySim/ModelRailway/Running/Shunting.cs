@@ -75,10 +75,16 @@ internal static class Shunting
             where leg.Piece == decoupler
             from place in train.Rake.Places(train.Position).SkipLast(1).Index()
             let distance = Math.Abs(place.Item.Middle - ((place.Item.Car.Length + Car.Gap) / 2) - leg.Start)
-            where distance <= DecouplerReach
             orderby distance
-            select (train, place.Index + 1);
-        return couplings.ToList() is [var nearest, ..] ? nearest : throw new InputException("No coupling is within 2 in of the decoupler");
+            select (Train: train, CarsAhead: place.Index + 1, Distance: distance);
+        return couplings.ToList() switch
+        {
+            [{ Distance: <= DecouplerReach } nearest, ..] => (nearest.Train, nearest.CarsAhead),
+            [var nearest, ..] => throw new InputException(
+                "No coupling is within 2 in of the decoupler",
+                hint: $"the nearest of train {nearest.Train.Id} is {NumberText.Show(new Length(nearest.Distance).Inches, "0.0")} in away"),
+            _ => throw new InputException("No coupling is within 2 in of the decoupler", hint: "no train of several cars is on it"),
+        };
     }
 
     private static void RequireAStand(ModelTrain train, string what)

@@ -55,7 +55,7 @@ internal sealed class Switches(Layout layout, Chance chance)
         if (layout.IsRandom && exit.Turnout is not null && !train.Routes.ContainsKey(exit))
         {
             // A train that ran into a generator would block every later one.
-            End[] routes = Array.FindAll(exit.Links, route => !LeadsOnlyIntoAGenerator(route)) is [_, ..] open ? open : exit.Links;
+            End[] routes = Array.FindAll(exit.Links, route => layout.GeneratorAtTheEndOf(route) is null) is [_, ..] open ? open : exit.Links;
             train.Routes[exit] = new OwnRoute(routes[chance.NextBelow(routes.Length)], train.Clock.Now);
         }
 
@@ -83,6 +83,4 @@ internal sealed class Switches(Layout layout, Chance chance)
     };
 
     private static bool IsBarred(End entry) => entry is { Piece.Kind: PieceKind.Generator } or { Piece.Kind: PieceKind.Buffer, IsIn: false };
-
-    private bool LeadsOnlyIntoAGenerator(End route) => layout.PlainTrackFrom(route).Any(entry => entry.Piece.Kind == PieceKind.Generator);
 }

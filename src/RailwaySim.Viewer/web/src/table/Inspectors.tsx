@@ -1,12 +1,15 @@
 import type { Play } from "./play";
 import type { Generator, Train } from "./protocol";
 
+const count = (many: number, noun: string) => `${many} ${noun}${many === 1 ? "" : "s"}`;
+
 function TrainInspector({ play, train }: { play: Play; train: Train }) {
   const order = (words: string) => play.command(`train ${train.id} ${words}`);
+  const cabs = train.cars.filter((car) => car.isCab).length;
   return (
     <section aria-label={`Train ${train.id}`}>
       <h2>Train {train.id}</h2>
-      <p>{train.state}, at {train.speed.toFixed(1)} in/s, with {train.cars.length} {train.cars.length === 1 ? "car" : "cars"}</p>
+      <p>{train.state}, at {train.speed.toFixed(1)} in/s, with {count(cabs, "cab")} and {count(train.cars.length - cabs, "car")}</p>
       <label class="setting">Desired speed: {train.desired} in/s
         <input key={train.id} type="range" min={0} max={Math.max(48, train.desired)} defaultValue={train.desired} onChange={(event) => order(`speed ${event.currentTarget.value}`)} />
       </label>

@@ -3,15 +3,14 @@ import { boundsOf, type Point } from "../shell/camera";
 import { typeface } from "../shell/labels";
 import type { Painter, Stage } from "../shell/stage";
 import { theme } from "../shell/theme";
+import { drawCar, drawDecoupler, drawSemaphore, drawShed, drawSpeedSign, drawSwitch } from "./marks";
 import type { Play } from "./play";
-import type { Frame, Kind, Layout, Pose, Train } from "./protocol";
+import type { Frame, Kind, Layout, Piece, Train } from "./protocol";
 import { beside, drawScenery, trace } from "./scenery";
 
 const flashTime = 1000;
-// A rounded rear, and a nose that tapers to 35 % of the width.
-const cab = [[-2, -0.6], [-1.85, -0.9], [-1.5, -1], [0.9, -1], [2, -0.35], [2, 0.35], [0.9, 1], [-1.5, 1], [-1.85, 0.9], [-2, 0.6]] as const;
-const car = [[-1.5, -0.7], [-1.4, -0.92], [-1.2, -1], [1.2, -1], [1.4, -0.92], [1.5, -0.7], [1.5, 0.7], [1.4, 0.92], [1.2, 1], [-1.2, 1], [-1.4, 0.92], [-1.5, 0.7]] as const;
-const roof = [[-1.5, -0.65], [-0.2, -0.65], [-0.2, 0.65], [-1.5, 0.65]] as const;
+// From this many pixels an inch, a car has room for its number.
+const legibleScale = 6;
 
 interface Target {
   at: [number, number];
@@ -26,6 +25,7 @@ export class TablePainter implements Painter {
   private scenery?: Graphics;
   private shown?: { layout: Layout; isDark: boolean };
   private frame?: Frame;
+  private hasDecouplers = false;
   private targets: Target[] = [];
 
   constructor(private readonly play: Play, private readonly stage: Stage) {
@@ -42,6 +42,7 @@ export class TablePainter implements Painter {
     if (layout !== this.shown?.layout || theme.isDark !== this.shown.isDark) {
       this.scenery?.destroy();
       this.scenery = this.world.addChildAt(drawScenery(layout), 0);
+      this.hasDecouplers = layout.pieces.some(({ kind }) => kind === "decoupler");
       this.shown = { layout, isDark: theme.isDark };
       const { left, top, right, bottom } = boundsOf(layout.pieces.flatMap(({ outline }) => outline.map(([x, y]) => ({ x, y }))));
       camera.world = { left: left - 6, top: top - 6, right: right + 6, bottom: bottom + 6 };
@@ -94,49 +95,64 @@ export class TablePainter implements Painter {
   }
 
   private paintSwitches(): void {
-    const [{ moving, size }, { layout, frame }] = [this, this.play];
-    layout.switches.forEach(({ at: [x, y], routes }, index) => {
-      const state = frame.switches[index];
-      const colour = state?.isLocked ? "#ffb547" : "#3ddc84";
-      trace(moving, routes[state?.route ?? 0] ?? []).stroke({ width: 0.6 * size, color: colour, cap: "round" }).circle(x, y, size).fill(colour).stroke({ width: 0.25 * size, color: "#111" });
-      this.targets.push({ at: [x, y], click: () => this.play.command(`switch ${index + 1}`) });
+    const { layout, frame } = this.play;
+    layout.switches.forEach(({ at, routes }, index) => {
+      const { route = 0, isLocked = false } = frame.switches[index] ?? {};
+      this.offer(drawSwitch(this.moving, at, routes[route] ?? [], isLocked, this.size), () => this.play.command(`switch ${index + 1}`));
     });
   }
 
   private paintTrain({ id, cars }: Train): void {
-    const isPicked = id === this.play.train;
-    const outline = (at: Pose, corners: readonly (readonly [number, number])[]) => this.moving.poly(corners.flatMap(([ahead, right]) => beside(at, right, ahead)));
-    for (const { at, colour, isCab } of cars.filter((each) => each.isVisible)) {
-      outline(at, isCab ? cab : car).fill(colour).stroke({ width: isPicked ? 0.35 * this.size : 0.14, color: isPicked ? theme.colour("accent") : colour === "#000000" ? "#999" : "#111" });
-      if (isCab) outline(at, roof).fill("#8a4a00");
-      this.targets.push({ at: [at[0], at[1]], click: () => this.play.update({ train: id, generator: 0, reply: undefined }) });
+    // Numbers tell cars of one colour apart, which matters only where trains can be split.
+    const showsNumbers = this.hasDecouplers && this.stage.camera.scale >= legibleScale;
+    for (const car of cars.filter((each) => each.isVisible)) {
+      const spot = drawCar(this.moving, car, id === this.play.train, this.size);
+      this.offer(spot, () => this.play.update({ train: id, generator: 0, reply: undefined }));
+      if (showsNumbers && !car.isCab) this.write(`${car.number}`, spot);
     }
   }
 
   private paintWorkingPieces(): void {
-    const [{ moving, size, play }, counts] = [this, new Map<Kind, number>()];
-    play.layout.pieces.forEach(({ kind, outline: [pose], speedLimit }, index) => {
-      const number = (counts.get(kind) ?? 0) + 1;
-      const aside = beside(pose, 1.6 + 1.3 * size);
-      counts.set(kind, number);
-      if (kind === "semaphore") {
-        moving.moveTo(pose[0], pose[1]).lineTo(...aside).stroke({ width: 0.25, color: "#222" }).circle(...aside, 1.2 * size).fill(play.frame.red.includes(index) ? "#ff3b30" : "#3ddc84").stroke({ width: 0.35 * size, color: "#111" });
-        this.targets.push({ at: aside, click: () => play.command(`semaphore ${number}`) });
-      } else if (kind === "decoupler") {
-        for (const side of [-1, 1]) {
-          moving.poly([...beside(pose, side * 1.5), ...beside(pose, side * (1.5 + 1.8 * size), -size), ...beside(pose, side * (1.5 + 1.8 * size), size)]).fill(performance.now() < (this.flashes.get(index) ?? 0) ? "#ff3b30" : "#ff9f1c");
-          this.targets.push({ at: beside(pose, side * (1.5 + size)), click: () => { this.flashes.set(index, performance.now() + flashTime); play.command(`decouple ${number}`); } });
-        }
-      } else if (kind === "speedSign") {
-        moving.circle(...aside, 1.6 * size).fill("#fff").stroke({ width: 0.4 * size, color: "#d7191c" });
-        this.write(`${speedLimit} in/s`, beside(pose, 2 + 5 * size));
-      } else if (kind === "generator" || kind === "bin") {
-        const [back, front] = kind === "bin" ? [-1, 5] : [-5, 1];
-        moving.poly([...beside(pose, -2.2, back), ...beside(pose, 2.2, back), ...beside(pose, 2.2, front), ...beside(pose, -2.2, front)]).fill(kind === "bin" ? "#8f3b32" : "#2b6cb0").stroke({ width: 0.3, color: "#111" });
-        this.write(kind === "bin" ? "bin" : `generator ${number}`, beside(pose, -3 - 2 * size, (back + front) / 2));
-        if (kind === "generator") this.targets.push({ at: beside(pose, 0, -2), click: () => play.update({ generator: number, train: 0, reply: undefined }) });
-      }
+    const counts = new Map<Kind, number>();
+    this.play.layout.pieces.forEach((piece, index) => {
+      const number = (counts.get(piece.kind) ?? 0) + 1;
+      counts.set(piece.kind, number);
+      this.paintPiece(piece, index, number);
     });
+  }
+
+  /** Commands take a piece's number among those of its kind. */
+  private paintPiece({ kind, outline: [at], speedLimit }: Piece, index: number, number: number): void {
+    const { moving, size, play } = this;
+    switch (kind) {
+      case "semaphore":
+        this.offer(drawSemaphore(moving, at, play.frame.red.includes(index), size), () => play.command(`semaphore ${number}`));
+        break;
+      case "decoupler":
+        for (const spot of drawDecoupler(moving, at, performance.now() < (this.flashes.get(index) ?? 0), size)) {
+          this.offer(spot, () => {
+            this.flashes.set(index, performance.now() + flashTime);
+            play.command(`decouple ${number}`);
+          });
+        }
+        break;
+      case "speedSign":
+        drawSpeedSign(moving, at, size);
+        this.write(`${speedLimit} in/s`, beside(at, -2 - 5 * size));
+        break;
+      case "generator":
+        this.offer(drawShed(moving, at, kind), () => play.update({ generator: number, train: 0, reply: undefined }));
+        this.write(`generator ${number}`, beside(at, -3 - 2 * size, -2));
+        break;
+      case "bin":
+        drawShed(moving, at, kind);
+        this.write("bin", beside(at, -3 - 2 * size, 2));
+        break;
+    }
+  }
+
+  private offer(at: Target["at"], click: () => void): void {
+    this.targets.push({ at, click });
   }
 
   private write(text: string, [x, y]: [number, number]): void {

@@ -53,7 +53,10 @@ export class Play extends Observable implements Timekeeper {
   private async follow(): Promise<void> {
     for (let told = 0; ; await pause(document.hidden ? 500 : 16)) {
       const frame = await this.connection.ask<Frame>("frame", { train: this.train });
-      if (frame.isRelaid) [this.layout, this.train, this.generator] = [await this.connection.ask<Layout>("layout"), 0, 0];
+      if (frame.isRelaid) {
+        this.layout = await this.connection.ask<Layout>("layout");
+        this.update({ train: 0, generator: 0, reply: undefined });
+      }
       this.frame = frame;
       if (performance.now() - told < 200) continue;
       told = performance.now();

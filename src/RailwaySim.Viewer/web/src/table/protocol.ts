@@ -10,6 +10,13 @@ export interface Fault {
   message: string;
 }
 
+export interface Piece {
+  kind: Kind;
+  isHidden: boolean;
+  speedLimit: number;
+  outline: [Pose, ...Pose[]];
+}
+
 export interface Layout {
   title: string;
   fileName: string;
@@ -17,11 +24,20 @@ export interface Layout {
   summary: string;
   text: string;
   warnings: Fault[];
-  pieces: { kind: Kind; isHidden: boolean; speedLimit: number; outline: [Pose, ...Pose[]] }[];
+  pieces: Piece[];
   switches: { at: Pose; routes: Pose[][] }[];
   trees: Pose[];
   pond: Pose[];
   cell: number;
+}
+
+export interface Car {
+  isCab: boolean;
+  /** Its place among the cars that it was made with. */
+  number: number;
+  colour: string;
+  isVisible: boolean;
+  at: Pose;
 }
 
 export interface Train {
@@ -30,7 +46,7 @@ export interface Train {
   desired: number;
   isHeld: boolean;
   state: string;
-  cars: { isCab: boolean; colour: string; isVisible: boolean; at: Pose }[];
+  cars: Car[];
   locks: number[];
   /** Of the next switch, for the inspected train alone. */
   routes: { name: string; isChosen: boolean }[];

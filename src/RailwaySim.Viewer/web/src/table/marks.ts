@@ -1,0 +1,74 @@
+import type { Graphics } from "pixi.js";
+import { theme } from "../shell/theme";
+import type { Car, Pose } from "./protocol";
+import { beside, trace } from "./scenery";
+
+// The things on the table that move or can be worked. Each is drawn in inches, with `size` as the unit of a mark, and returns where it is clicked.
+
+type Spot = [x: number, y: number];
+type Corners = readonly (readonly [ahead: number, right: number])[];
+
+const colours = { edge: "#111", clear: "#3ddc84", stop: "#ff3b30", free: "#eaf4ff", locked: "#ffb547", decoupler: "#ff9f1c" };
+
+/** Both sides of a shape, from the corners of its right one. */
+const mirrored = (side: Corners): Corners => [...side, ...side.map(([ahead, right]) => [ahead, -right] as const).reverse()];
+
+// prettier-ignore
+const shapes = {
+  // A rounded rear, and a nose that tapers to 35 % of the width.
+  cab: mirrored([[-2, 0.6], [-1.85, 0.9], [-1.5, 1], [0.9, 1], [2, 0.35]]),
+  roof: mirrored([[-1.5, 0.65], [-0.2, 0.65]]),
+  car: mirrored([[-1.5, 0.7], [-1.4, 0.92], [-1.2, 1], [1.2, 1], [1.4, 0.92], [1.5, 0.7]]),
+  bin: mirrored([[-1, 2.2], [5, 2.2]]),
+  generator: mirrored([[-5, 2.2], [1, 2.2]]),
+};
+
+function outline(pen: Graphics, at: Pose, corners: Corners): Graphics {
+  return pen.poly(corners.flatMap(([ahead, right]) => beside(at, right, ahead)));
+}
+
+export function drawCar(pen: Graphics, { at, colour, isCab }: Car, isPicked: boolean, size: number): Spot {
+  const edge = colour === "#000000" ? "#999" : colours.edge;
+  outline(pen, at, isCab ? shapes.cab : shapes.car)
+    .fill(colour)
+    .stroke(isPicked ? { width: 0.35 * size, color: theme.colour("accent") } : { width: 0.14, color: edge });
+  if (isCab) outline(pen, at, shapes.roof).fill("#8a4a00");
+  return [at[0], at[1]];
+}
+
+/** A diamond, so that it is not taken for a semaphore, with a line along the route that is set. */
+export function drawSwitch(pen: Graphics, at: Pose, route: Pose[], isLocked: boolean, size: number): Spot {
+  const colour = isLocked ? colours.locked : colours.free;
+  const reach = 1.3 * size;
+  trace(pen, route).stroke({ width: 0.6 * size, color: colour, cap: "round" });
+  outline(pen, at, [[reach, 0], [0, reach], [-reach, 0], [0, -reach]]).fill(colour).stroke({ width: 0.25 * size, color: colours.edge });
+  return [at[0], at[1]];
+}
+
+export function drawSemaphore(pen: Graphics, at: Pose, isRed: boolean, size: number): Spot {
+  const lamp = beside(at, 1.6 + 1.3 * size);
+  pen.moveTo(at[0], at[1]).lineTo(...lamp).stroke({ width: 0.25, color: "#222" });
+  pen.circle(...lamp, 1.2 * size).fill(isRed ? colours.stop : colours.clear).stroke({ width: 0.35 * size, color: colours.edge });
+  return lamp;
+}
+
+/** Two triangles that point at the track, and a bar across it that says which track. */
+export function drawDecoupler(pen: Graphics, at: Pose, isWorking: boolean, size: number): Spot[] {
+  const colour = isWorking ? colours.stop : colours.decoupler;
+  pen.moveTo(...beside(at, -1.2)).lineTo(...beside(at, 1.2)).stroke({ width: 0.3, color: colour });
+  return [-1, 1].map((side) => {
+    const base = side * (1.1 + 1.3 * size);
+    outline(pen, at, [[0, side * 1.1], [-0.8 * size, base], [0.8 * size, base]]).fill(colour).stroke({ width: 0.1, color: colours.edge });
+    return beside(at, side * (1.1 + 0.8 * size));
+  });
+}
+
+/** On the left, as a semaphore in the same place is on the right. */
+export function drawSpeedSign(pen: Graphics, at: Pose, size: number): void {
+  pen.circle(...beside(at, -1.6 - 1.3 * size), 1.2 * size).fill("#fff").stroke({ width: 0.4 * size, color: "#d7191c" });
+}
+
+export function drawShed(pen: Graphics, at: Pose, kind: "bin" | "generator"): Spot {
+  outline(pen, at, shapes[kind]).fill(kind === "bin" ? "#8f3b32" : "#2b6cb0").stroke({ width: 0.3, color: colours.edge });
+  return beside(at, 0, kind === "bin" ? 2 : -2);
+}
