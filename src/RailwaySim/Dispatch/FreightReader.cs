@@ -36,6 +36,7 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
 
     private List<Freight> Read(SourceText file)
     {
+        file.RefuseTooMany("trains", line => line.Is(Train.Keyword));
         var faults = new FaultList();
         foreach (Line line in file.Lines(faults))
         {
@@ -43,11 +44,6 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
             {
                 line.Fault($"Unknown keyword '{line[0].Text}'", Suggestion.For(line[0].Text, Keywords) ?? "a line begins with Locomotive, Wagon or Freight");
             }
-        }
-
-        if (file.Lines(faults).Count(line => line.Is(Train.Keyword)) > Limits.Items)
-        {
-            throw new InputException("The file has more than the limit of 1,000,000 trains", file.Name);
         }
 
         List<Freight> trains = [.. file.Lines(faults).Where(line => line.Is(Train.Keyword) && line.HasForm(Train)).Select(ReadTrain).OfType<Freight>()];

@@ -17,7 +17,7 @@ internal sealed class Shapes
         using CsvTable? table = wanted.Count > 0 ? feed.OpenIfThere("shapes.txt", faults, "shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence") : null;
         while (table?.Next() == true)
         {
-            if (wanted.Contains(table["shape_id"]) && (table.Number("shape_pt_sequence"), table.Number("shape_pt_lat"), table.Number("shape_pt_lon")) is ({ } sequence, { } lat, { } lon))
+            if (wanted.Contains(table["shape_id"]) && (table.Number("shape_pt_sequence"), table.Degrees("shape_pt_lat"), table.Degrees("shape_pt_lon")) is ({ } sequence, { } lat, { } lon))
             {
                 points.Add((table["shape_id"], sequence, Location.OnEarth(lat, lon)));
             }

@@ -19,7 +19,7 @@ internal sealed class StationList
         while (table.Next())
         {
             string id = table["stop_id"];
-            Location? location = (table.Number("stop_lat"), table.Number("stop_lon")) is ( >= -90 and <= 90 and double lat, >= -180 and <= 180 and double lon) && (lat, lon) != (0, 0)
+            Location? location = (table.Degrees("stop_lat"), table.Degrees("stop_lon")) is ( >= -90 and <= 90 and double lat, >= -180 and <= 180 and double lon) && (lat, lon) != (0, 0)
                 ? Location.OnEarth(lat, lon)
                 : null;
             stops.TryAdd(id, (new Station(id, Plain(table["stop_name"]) ?? Plain(id) ?? "Stop", location), table["parent_station"]));

@@ -14,8 +14,13 @@ internal static class DisplibFile
             throw new InputException("This is a DISPLIB solution, where a problem is expected", source.Name, "--displib takes the problem, and --check the solution");
         }
 
+        if (root.Only("trains", "objective")["trains"].Count > Limits.Items)
+        {
+            throw root.Fault("is over the limit of 1,000,000 trains");
+        }
+
         var resources = new Numbering<string>();
-        Operation[][] trains = [.. root.Only("trains", "objective")["trains"].Items.Select(train => ReadTrain(train, resources))];
+        Operation[][] trains = [.. root["trains"].Items.Select(train => ReadTrain(train, resources))];
         foreach (JsonPart term in root["objective"].Items)
         {
             ReadCost(term.Only("type", "train", "operation", "threshold", "coeff", "increment"), trains);

@@ -8,6 +8,8 @@ internal sealed class JsonPart(JsonElement value, string file, JsonPart? parent 
 {
     public IEnumerable<JsonPart> Items => As(JsonValueKind.Array, "an array").EnumerateArray().Select((item, at) => new JsonPart(item, file, this, "", at));
 
+    public int Count => As(JsonValueKind.Array, "an array").GetArrayLength();
+
     public string Text => As(JsonValueKind.String, "a string").GetString()!;
 
     /// <summary>Some writers give 5 as 5.0.</summary>

@@ -24,16 +24,21 @@ internal sealed class YamlNode
 
     public static YamlNode Parse(SourceText source, FaultList faults)
     {
-        string[] lines = source.Text.ReplaceLineEndings("\n").Split('\n');
-        var builder = new Builder(new Parser(new StringReader(Tidy(string.Join('\n', lines)))), number => new Line(source.Name, number, lines[Math.Clamp(number, 1, lines.Length) - 1].AsMemory().TrimStart(), faults));
+        Dictionary<long, ReadOnlyMemory<char>> lines = source.RawLines().ToDictionary(line => (long)line.Number, line => line.Text);
+        Line LineAt(long number) => new(source.Name, (int)number, lines.GetValueOrDefault(number), faults);
+        if (lines.Count == 0)
+        {
+            throw new InputException("The file is empty", source.Name);
+        }
+
         try
         {
-            return builder.Document();
+            return new Builder(new Parser(new StringReader(Tidy(source.Text))), LineAt).Document();
         }
         catch (Exception fault) when (fault is YamlException or InvalidOperationException)
         {
-            int number = (int)Math.Clamp((fault as YamlException)?.Start.Line ?? 1, 1, lines.Length);
-            throw new InputException([new Diagnostic($"This is not valid YAML: {fault.Message}", source.Name, number, lines[number - 1].Trim())]);
+            long number = Math.Clamp((fault as YamlException)?.Start.Line ?? 1, 1, lines.Keys.Max());
+            throw new InputException([new Diagnostic($"This is not valid YAML: {fault.Message}", source.Name, (int)number, $"{lines.GetValueOrDefault(number)}")]);
         }
     }
 
@@ -64,7 +69,7 @@ internal sealed class YamlNode
     // What word processors and joined files leave behind, and YAML has no use for.
     private static string Tidy(string text) => text.Replace('\u00A0', ' ').Replace('“', '"').Replace('”', '"').Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A');
 
-    private sealed class Builder(Parser parser, Func<int, Line> lineAt)
+    private sealed class Builder(Parser parser, Func<long, Line> lineAt)
     {
         // An alias shares its node, so a file of nested aliases stays as small as it looks.
         private readonly Dictionary<AnchorName, YamlNode> anchors = [];
@@ -78,7 +83,7 @@ internal sealed class YamlNode
         private YamlNode Node(int depth)
         {
             ParsingEvent next = parser.Consume<ParsingEvent>();
-            Line Where() => lineAt((int)next.Start.Line);
+            Line Where() => lineAt(next.Start.Line);
             YamlNode node = next switch
             {
                 _ when depth > Limits.Nesting => throw new YamlException(next.Start, next.End, "it is over the limit of 64 levels of nesting"),

@@ -9,6 +9,7 @@ internal sealed class CsvTable : IDisposable
     private readonly FaultList faults;
     private readonly string name;
     private readonly int enoughFaults;
+    private readonly int width;
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
 
     /// <exception cref="InputException">A required column is missing.</exception>
@@ -16,12 +17,13 @@ internal sealed class CsvTable : IDisposable
     {
         (this.faults, name, enoughFaults) = (faults, source.Name, faults.Count + FaultList.MostPerFile);
         var options = new SepReaderOptions(Sep.New(SeparatorOf(source.Text))) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All, CreateToString = SepToString.OnePool() };
-        reader = options.FromText(source.Text.TrimEnd('\u001A'));
+        reader = WithinTheLimit(() => options.FromText(source.Text.TrimEnd('\u001A')));
 
         // Spreadsheets may put a line such as "sep=;" or a title above the header.
         for (int tried = 0; tried < 5 && !(columns.Count > 0 && required.Any(columns.ContainsKey)) && Next(); tried++)
         {
             columns.Clear();
+            width = reader.Current.ColCount;
             for (int column = 0; column < reader.Current.ColCount; column++)
             {
                 columns.TryAdd(this[column].Trim('\uFEFF', '\u200B'), column);
@@ -42,27 +44,20 @@ internal sealed class CsvTable : IDisposable
     /// <summary>Goes to the next row that is not empty. The table ends early once it has enough faults.</summary>
     public bool Next()
     {
-        try
+        while (faults.Count < enoughFaults && WithinTheLimit(reader.MoveNext))
         {
-            while (faults.Count < enoughFaults && reader.MoveNext())
+            if (reader.Current.Span.Length > Limits.LineLength)
             {
-                if (reader.Current.Span.Length > Limits.LineLength)
-                {
-                    throw new InputException([new Diagnostic("The row is longer than the limit of 1 MiB", name, reader.Current.LineNumberFrom, Hint: "a quote may be left open")]);
-                }
-
-                if (!reader.Current.Span.Trim(",;\t \u00A0").IsEmpty)
-                {
-                    return true;
-                }
+                throw TooLong(reader.Current.LineNumberFrom);
             }
 
-            return false;
+            if (!reader.Current.Span.Trim(",;\t \u00A0").IsEmpty)
+            {
+                return true;
+            }
         }
-        catch (Exception fault) when (fault is NotSupportedException or InvalidDataException)
-        {
-            throw new InputException("A row is longer than the limit of 1 MiB", name, "a quote may be left open");
-        }
+
+        return false;
     }
 
     /// <summary>Null for an empty cell, and for one that is no number, which is a fault.</summary>
@@ -79,10 +74,22 @@ internal sealed class CsvTable : IDisposable
         return value;
     }
 
+    /// <summary>The same for a number that has decimals, where a bare decimal comma would shift the cells without a sign.</summary>
+    public double? Degrees(string column)
+    {
+        double? degrees = Number(column);
+        if (degrees is not null && !this[column].AsSpan().ContainsAny('.', ',') && reader.Current.ColCount > width)
+        {
+            Fault($"The row has more cells than the header, and {column} has no decimals", "a decimal comma needs quotes around its cell");
+        }
+
+        return degrees;
+    }
+
     public void Fault(string message, string? hint = null)
     {
         string content = string.Join(',', Enumerable.Range(0, reader.Current.ColCount).Select(column => this[column]));
-        faults.Add(new Diagnostic(message, name, reader.Current.LineNumberFrom, content, hint));
+        faults.Add(new Diagnostic(message, name, reader.Current.LineNumberFrom, content, hint ?? Typography.FaultIn(content)));
     }
 
     public void Dispose() => reader.Dispose();
@@ -93,4 +100,19 @@ internal sealed class CsvTable : IDisposable
         string header = text[..Math.Min(text.Length, 4096)].Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(5).FirstOrDefault(line => line.AsSpan().ContainsAny(",;\t")) ?? "";
         return ",;\t".MaxBy(separator => header.AsSpan().Count(separator));
     }
+
+    /// <summary>The parser has a limit of its own, above ours.</summary>
+    private T WithinTheLimit<T>(Func<T> parse)
+    {
+        try
+        {
+            return parse();
+        }
+        catch (Exception fault) when (fault is NotSupportedException or InvalidDataException)
+        {
+            throw TooLong(null);
+        }
+    }
+
+    private InputException TooLong(int? line) => new([new Diagnostic("A row is longer than the limit of 1 MiB", name, line, Hint: "a quote may be left open")]);
 }

@@ -1,10 +1,14 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace RailwaySim.Formats.Text;
 
 /// <summary>Parses JSON within the limit of nesting, and says in plain words why a text is none.</summary>
-internal static class JsonText
+internal static partial class JsonText
 {
+    [GeneratedRegex(@""": *-?[0-9]+,[0-9]")]
+    private static partial Regex DecimalComma { get; }
+
     /// <param name="verdict">What the message of a fault begins with.</param>
     public static JsonDocument Parse(SourceText source, string verdict)
     {
@@ -26,7 +30,8 @@ internal static class JsonText
         _ when text.AsSpan().IsWhiteSpace() => "the file is empty",
         var message when message.Contains("depth of", StringComparison.Ordinal) => $"it is over the limit of {Limits.Nesting} levels of nesting",
         _ when text.AsSpan().TrimStart() is not ['{' or '[', ..] => "it does not begin as JSON does, so it may be another kind of file",
-        _ when text.AsSpan().ContainsAny("“”„\u00A0") => "it has curly quotes or non-breaking spaces, which a word processor may have put in",
+        _ when Typography.FaultIn(text) is { } typography => typography,
+        _ when DecimalComma.IsMatch(text) => "a number has a decimal comma, where JSON needs a point",
         var message => $"it may be cut short or damaged ({message.Split(" LineNumber")[0].TrimEnd('.')})",
     };
 

@@ -68,7 +68,7 @@ internal static class OutputFile
     }
 
     /// <summary>Finds out before a long run, not after it, that its result could not be kept.</summary>
-    public static void CheckWritable(string path) => Explaining(path, () =>
+    private static void CheckWritable(string path) => Explaining(path, () =>
     {
         if (Directory.Exists(path))
         {
@@ -77,11 +77,29 @@ internal static class OutputFile
 
         if (!IsDevice(path))
         {
-            File.Create(DraftFor(Resolve(path)), bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
+            Probe(Resolve(path));
         }
     });
 
-    public static void CreateFolder(string path) => Explaining(path, () => Directory.CreateDirectory(path));
+    /// <summary>The same for a folder that is to be made, without making it.</summary>
+    public static void CheckFolder(string path) => Explaining(path, () =>
+    {
+        string nearest = Path.GetFullPath(path);
+        while (!Path.Exists(nearest))
+        {
+            nearest = Path.GetDirectoryName(nearest)!;
+        }
+
+        Probe(Directory.Exists(nearest) ? Path.Join(nearest, "file") : throw new IOException($"'{Path.GetFileName(nearest)}' is a file, not a folder"));
+    });
+
+    public static void CreateFolder(string path)
+    {
+        CheckFolder(path);
+        Explaining(path, () => Directory.CreateDirectory(path));
+    }
+
+    private static void Probe(string target) => File.Create(DraftFor(target), bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
 
     /// <summary>The file that a path leads to. Renaming over a link would replace the link.</summary>
     private static string Resolve(string path) =>
@@ -99,12 +117,13 @@ internal static class OutputFile
         {
             action();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException { ParamName: "path" or "value" })
         {
             string cause = fault switch
             {
                 DirectoryNotFoundException or FileNotFoundException => "its folder does not exist",
                 UnauthorizedAccessException => "permission denied",
+                ArgumentOutOfRangeException => "the file would be larger than the system allows",
                 ArgumentException => "it is not a file name",
                 _ => fault.Message.Split(" : '")[0],
             };

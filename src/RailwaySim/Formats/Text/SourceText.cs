@@ -5,19 +5,45 @@ internal sealed record SourceText(string Name, string Text)
 {
     public static SourceText Load(string path) => Decode(path, InputFile.Read(path));
 
-    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes)
-    {
-        string text = TextDecoding.Decode(bytes);
-        return text.Contains('\0')
-            ? throw new InputException("This is not a text file", name, "save it as plain text, in UTF-8")
-            : new SourceText(name, text);
-    }
+    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) => TextDecoding.Decode(bytes) is { } text
+        ? new SourceText(name, text)
+        : throw new InputException($"This is not a text file{(bytes.StartsWith("PK"u8) ? ", but a zip or an office document" : "")}", name, "save it as plain text, in UTF-8");
 
     /// <summary>The lines that are neither empty nor comments. A pass over them ends early once it has found enough faults.</summary>
     public IEnumerable<Line> Lines(FaultList faults)
     {
         int enough = faults.Count + FaultList.MostPerFile;
-        for ((int start, int number) = (0, 1); start < Text.Length && faults.Count < enough; number++)
+        foreach ((int number, ReadOnlyMemory<char> text) in RawLines())
+        {
+            if (faults.Count >= enough)
+            {
+                yield break;
+            }
+
+            if (text.Span[0] != '#')
+            {
+                yield return new Line(Name, number, text, faults);
+            }
+        }
+    }
+
+    /// <summary>A quick count, before anything is built from the lines.</summary>
+    /// <exception cref="InputException">There are more of a kind than the limit.</exception>
+    public void RefuseTooMany(string things, Func<Line, bool> isOne)
+    {
+        var faults = new FaultList();
+        if (Text.Length > Limits.Items && Lines(faults).Where(isOne).ElementAtOrDefault(Limits.Items) is { } line)
+        {
+            line.Fault($"The file is over the limit of 1,000,000 {things}");
+            faults.ThrowIfAny();
+        }
+    }
+
+    /// <summary>Each line that has something on it, without its indent, numbered from 1.</summary>
+    /// <exception cref="InputException">One is over the limit.</exception>
+    public IEnumerable<(int Number, ReadOnlyMemory<char> Text)> RawLines()
+    {
+        for ((int start, int number) = (0, 1); start < Text.Length; number++)
         {
             int length = Text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and int found ? found : Text.Length - start;
             if (length > Limits.LineLength)
@@ -26,9 +52,9 @@ internal sealed record SourceText(string Name, string Text)
             }
 
             int indent = Tokenizer.SkipBlanks(Text.AsSpan(start, length), 0);
-            if (indent < length && Text[start + indent] != '#')
+            if (indent < length)
             {
-                yield return new Line(Name, number, Text.AsMemory(start + indent, length - indent), faults);
+                yield return (number, Text.AsMemory(start + indent, length - indent));
             }
 
             start += length + (Text.AsSpan(start + length).StartsWith("\r\n") ? 2 : 1);

@@ -8,13 +8,21 @@ namespace RailwaySim.Formats.Text;
 internal static class TextDecoding
 {
     /// <summary>Accents come out composed, so that a name is the same whichever way it was typed.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes)
+    /// <returns>Null for bytes that are no text.</returns>
+    public static string? Decode(ReadOnlySpan<byte> bytes)
     {
-        string text = Detect(bytes, out int mark)?.GetString(bytes[mark..]) ?? DecodeLegacy(bytes[mark..]);
+        Encoding? encoding = Detect(bytes, out int mark);
+        if (encoding is null or UTF8Encoding && bytes.Contains((byte)0))
+        {
+            return null;
+        }
 
-        // U+FFFE is the one character that Normalize refuses.
-        return Ascii.IsValid(text) ? text : text.Replace('\uFFFE', '\uFFFD').Normalize(NormalizationForm.FormC);
+        string text = encoding?.GetString(bytes[mark..]) ?? DecodeLegacy(bytes[mark..]);
+        return text.Contains('\0') ? null : Ascii.IsValid(text) ? text : Composed(text);
     }
+
+    /// <summary>Normalize copies a text twice even if it changes nothing, and refuses U+FFFE.</summary>
+    private static string Composed(string text) => text.Replace('\uFFFE', '\uFFFD') is var legal && legal.IsNormalized() ? legal : legal.Normalize();
 
     private static Encoding? Detect(ReadOnlySpan<byte> bytes, out int mark)
     {
@@ -33,18 +41,35 @@ internal static class TextDecoding
     /// <summary>Windows-1252, unless the file is mostly UTF-8 and another editor has only added to it.</summary>
     private static string DecodeLegacy(ReadOnlySpan<byte> bytes)
     {
-        string legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
-        var mixed = new StringBuilder(bytes.Length);
-        int sequencesOverStrays = 0;
-        Span<char> units = stackalloc char[2];
-        for (int at = 0, length; at < bytes.Length; at += length)
+        Encoding legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        if (!IsMostlyUtf8(bytes))
         {
-            bool isUtf8 = Rune.DecodeFromUtf8(bytes[at..], out Rune letter, out length) == OperationStatus.Done;
-            mixed.Append(isUtf8 ? units[..letter.EncodeToUtf16(units)] : legacy.AsSpan(at, length));
-            sequencesOverStrays += !isUtf8 ? -1 : length > 1 ? 1 : 0;
+            return legacy.GetString(bytes);
         }
 
-        return sequencesOverStrays >= 0 ? mixed.ToString() : legacy;
+        char[] text = new char[bytes.Length];
+        int length = 0;
+        while (!bytes.IsEmpty)
+        {
+            Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            ReadOnlySpan<byte> stray = bytes[read..Math.Min(read + 1, bytes.Length)];
+            length += written + legacy.GetChars(stray, text.AsSpan(length + written));
+            bytes = bytes[(read + stray.Length)..];
+        }
+
+        return new string(text, 0, length);
+    }
+
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int sequencesOverStrays = 0;
+        while (bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and int at)
+        {
+            sequencesOverStrays += Rune.DecodeFromUtf8(bytes[at..], out _, out int length) == OperationStatus.Done ? 1 : -1;
+            bytes = bytes[(at + length)..];
+        }
+
+        return sequencesOverStrays >= 0;
     }
 
     /// <summary>Keywords and numbers are ASCII, which in UTF-16 leaves every other byte zero.</summary>

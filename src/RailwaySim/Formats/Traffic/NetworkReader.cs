@@ -16,7 +16,8 @@ internal sealed class NetworkReader
     /// <summary>Where there are faults, the network has what could be read, so that events can still be checked against it.</summary>
     public static Network Read(SourceText source, FaultList faults)
     {
-        RefuseTooMany(source, faults);
+        source.RefuseTooMany("nodes", line => line.Is(Forms.Node.Keyword));
+        source.RefuseTooMany("rails", line => line.Is(Forms.Rail.Keyword));
         var reader = new NetworkReader();
         foreach (Line line in source.Lines(faults))
         {
@@ -41,21 +42,6 @@ internal sealed class NetworkReader
         }
 
         return new Network(reader.nodes, reader.rails);
-    }
-
-    private static void RefuseTooMany(SourceText source, FaultList faults)
-    {
-        (int nodes, int rails) = (0, 0);
-        foreach (Line line in source.Text.Length > Limits.Items ? source.Lines(faults) : [])
-        {
-            nodes += line.Is(Forms.Node.Keyword) ? 1 : 0;
-            rails += line.Is(Forms.Rail.Keyword) ? 1 : 0;
-            if (Math.Max(nodes, rails) > Limits.Items)
-            {
-                line.Fault($"The network is over the limit of 1,000,000 {(nodes > rails ? "nodes" : "rails")}");
-                faults.ThrowIfAny();
-            }
-        }
     }
 
     private static bool IsJunction(Line line, string name)

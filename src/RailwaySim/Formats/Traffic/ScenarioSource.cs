@@ -47,6 +47,15 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     private static bool IsNetworkLine(Line? line) =>
         line is not null && (line.Is(Forms.Node.Keyword) || line.Is(Forms.Rail.Keyword)) && line.Count < Forms.Train.Least;
 
+    private static Line? FirstLineOf(SourceText file) => file.Lines(new FaultList()).FirstOrDefault(line => !line.Is(Forms.Format.Keyword));
+
+    /// <summary>A train may have any name, but its line has more fields than these.</summary>
+    private static string? CommandFor(Line? first) =>
+        first is null || first.Count >= Forms.Train.Least ? null
+        : first.Is("Block") || first.Is("Point") ? "interlock"
+        : first.Is("Locomotive") || first.Is("Wagon") ? "dispatch"
+        : null;
+
     private void RefuseWrongFiles(FaultList faults)
     {
         var unheeded = new FaultList();
@@ -55,10 +64,18 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
             throw new InputException("The network file is empty: it has no nodes", Network.Name, Forms.Node.Hint);
         }
 
-        Line? firstTrain = Trains.Lines(unheeded).FirstOrDefault(line => !line.Is(Forms.Format.Keyword));
-        if (IsNetworkLine(firstTrain) && !Network.Lines(unheeded).Any(IsNetworkLine))
+        foreach (SourceText file in (SourceText[])[Network, Trains])
         {
-            throw new InputException($"The files seem to be swapped: '{Trains.Name}' is a network file", Trains.Name, "the network file comes first, then the train file");
+            if (CommandFor(FirstLineOf(file)) is { } command)
+            {
+                throw new InputException($"'{file.Name}' seems to be for another command", file.Name, $"try railway_sim {command}");
+            }
+        }
+
+        if (IsNetworkLine(FirstLineOf(Trains)))
+        {
+            string swapped = Network.Lines(unheeded).Any(IsNetworkLine) ? "" : "The files seem to be swapped: ";
+            throw new InputException($"{swapped}'{Trains.Name}' is a network file", Trains.Name, "the network file comes first, then the train file");
         }
     }
 }

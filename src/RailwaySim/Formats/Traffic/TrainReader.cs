@@ -15,7 +15,7 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
 
     public void Read(SourceText source, FaultList faults)
     {
-        RefuseTooMany(source, faults);
+        source.RefuseTooMany("trains", line => !line.Is(Forms.Format.Keyword) && !line.Is(Forms.Stop.Keyword));
         StopReader? stops = null;
         foreach (Line line in source.Lines(faults))
         {
@@ -79,19 +79,6 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
         }
 
         return null;
-    }
-
-    private static void RefuseTooMany(SourceText source, FaultList faults)
-    {
-        int trains = 0;
-        foreach (Line line in source.Text.Length > Limits.Items ? source.Lines(faults) : [])
-        {
-            if (!line.Is(Forms.Format.Keyword) && !line.Is(Forms.Stop.Keyword) && ++trains > Limits.Items)
-            {
-                line.Fault("The file is over the limit of 1,000,000 trains");
-                faults.ThrowIfAny();
-            }
-        }
     }
 
     private static PlainConsist ReadFourNumbers(Line line) => new(

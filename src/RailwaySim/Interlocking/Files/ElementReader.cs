@@ -7,6 +7,7 @@ namespace RailwaySim.Interlocking.Files;
 /// <summary>Reads one block or point from its words, which run from its keyword up to the next, on however many lines.</summary>
 internal sealed partial class ElementReader(List<Field> words)
 {
+    private const int MostWords = 100;
     private const string BlockForm = "Block ID DOWN_NEIGHBOUR UP_NEIGHBOUR plus|minus DOWN_SIGNAL UP_SIGNAL";
     private const string PointForm = "Point ID N1 N2 N3 [plus|minus]";
 
@@ -20,6 +21,7 @@ internal sealed partial class ElementReader(List<Field> words)
     /// <exception cref="InputException">One is not written as it must be, or there is none.</exception>
     public static List<Element> ReadAll(SourceText source, FaultList faults)
     {
+        source.RefuseTooMany("blocks and points", line => line.Is("Block") || line.Is("Point"));
         List<Element> elements = [.. Records(source, faults).Select(words => new ElementReader(words).Read()).OfType<Element>()];
         faults.ThrowIfAny();
         return elements.Count > 0 ? elements : throw new InputException("The file has no blocks", source.Name, BlockForm);
@@ -46,6 +48,11 @@ internal sealed partial class ElementReader(List<Field> words)
                 }
 
                 record.Add(word);
+                if (record.Count > MostWords)
+                {
+                    record[0].Line.Fault($"{new ElementReader(record).Title} has more than {MostWords} fields", BlockForm);
+                    yield break;
+                }
             }
         }
 

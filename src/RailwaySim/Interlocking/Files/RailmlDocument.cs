@@ -29,7 +29,8 @@ internal sealed class RailmlDocument
         }
         catch (XmlException fault)
         {
-            string cause = text.Contains("<!DOCTYPE", StringComparison.Ordinal) ? "a DOCTYPE and its entities are not read" : fault.Message.Split(" Line ")[0].TrimEnd('.');
+            string cause = text.Contains("<!DOCTYPE", StringComparison.Ordinal) ? "a DOCTYPE and its entities are not read"
+                : Typography.FaultIn(fault.Message) ?? fault.Message.Split(" Line ")[0].TrimEnd('.');
             throw new InputException([new Diagnostic($"This is not sound XML: {cause}", name, Math.Max(1, fault.LineNumber) + linesSkipped)]);
         }
     }
@@ -42,6 +43,9 @@ internal sealed class RailmlDocument
     public IEnumerable<string> Unread => UnreadIn(Root).CountBy(KindOf).Select(kind => $"{kind.Value} {kind.Key}");
 
     public static string? Text(XElement element, string attribute) => element.Attribute(attribute)?.Value.Trim() is { Length: > 0 } value ? value : null;
+
+    /// <summary>One of an attribute's fixed choices, in lower case.</summary>
+    public static string? Word(XElement element, string attribute) => Text(element, attribute)?.ToLowerInvariant();
 
     /// <summary>Ids become table entries, which blanks, commas and semicolons separate.</summary>
     public static string IdOf(XElement element)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Xml.Linq;
 using static RailwaySim.Interlocking.Files.RailmlDocument;
 
@@ -21,11 +22,11 @@ internal sealed class RailmlMarks(RailmlDocument xml)
     /// <summary>In order along the track. Where a switch and a boundary share a position, the boundary is on the side of the stem.</summary>
     public List<Mark> On(XElement track)
     {
-        List<Mark> junctions = [.. All(track, "switch", "crossing").Select(MarkOf)];
-        List<Mark> boundaries = [.. All(track, "trainDetector", "trackCircuitBorder").Select(MarkOf).DistinctBy(mark => mark.At)];
-        foreach (Mark signal in All(track, "signal").Where(signal => Text(signal, "type") is null or "main" or "combined").Select(MarkOf))
+        var junctions = new Marks(All(track, "switch", "crossing").Select(MarkOf));
+        var boundaries = new Marks(All(track, "trainDetector", "trackCircuitBorder").Select(MarkOf).DistinctBy(mark => mark.At));
+        foreach (Mark signal in All(track, "signal").Where(signal => Word(signal, "type") is null or "main" or "combined").Select(MarkOf))
         {
-            Mark boundary = boundaries.Where(near => MayStandAt(signal, near, junctions)).MinBy(near => Math.Abs(near.At - signal.At)) ?? signal;
+            Mark boundary = boundaries.Near(signal).Where(near => MayStandAt(signal, near, junctions)).MinBy(near => Math.Abs(near.At - signal.At)) ?? signal;
             boundary.Signals.Add(signal.Element);
             if (ReferenceEquals(boundary, signal))
             {
@@ -38,15 +39,32 @@ internal sealed class RailmlMarks(RailmlDocument xml)
             }
         }
 
-        return [.. junctions.Concat(boundaries).OrderBy(mark => mark.At).ThenBy(RankAtOnePosition)];
+        return [.. junctions.All.Concat(boundaries.All).OrderBy(mark => mark.At).ThenBy(RankAtOnePosition)];
     }
 
-    private static bool MayStandAt(Mark signal, Mark boundary, List<Mark> junctions) =>
-        Math.Abs(boundary.At - signal.At) <= SignalReachMetres
-        && !junctions.Exists(between => (between.At - boundary.At) * (between.At - signal.At) < 0)
-        && !boundary.Signals.Exists(other => Text(other, "dir") == Text(signal.Element, "dir"));
+    private static bool MayStandAt(Mark signal, Mark boundary, Marks junctions) =>
+        !junctions.Near(signal).Any(between => (between.At - boundary.At) * (between.At - signal.At) < 0)
+        && !boundary.Signals.Exists(other => Word(other, "dir") == Word(signal.Element, "dir"));
 
-    private static int RankAtOnePosition(Mark mark) => All(mark.Element, "connection").Select(way => Text(way, "orientation") == "incoming" ? -1 : 1).FirstOrDefault();
+    private static int RankAtOnePosition(Mark mark) => All(mark.Element, "connection").Select(way => Word(way, "orientation") == "incoming" ? -1 : 1).FirstOrDefault();
 
     private Mark MarkOf(XElement element) => new(xml.PositionOf(element), xml.Take(element));
+
+    /// <summary>Marks by their place along the track, so that a signal need not look at all of them.</summary>
+    private sealed class Marks
+    {
+        private readonly Dictionary<int, List<Mark>> byStretch = [];
+
+        public Marks(IEnumerable<Mark> marks) => marks.ToList().ForEach(Add);
+
+        public IEnumerable<Mark> All => byStretch.Values.SelectMany(marks => marks);
+
+        public void Add(Mark mark) => (CollectionsMarshal.GetValueRefOrAddDefault(byStretch, StretchOf(mark), out _) ??= []).Add(mark);
+
+        public IEnumerable<Mark> Near(Mark signal) => Enumerable.Range(StretchOf(signal) - 1, 3)
+            .SelectMany(stretch => byStretch.GetValueOrDefault(stretch) ?? [])
+            .Where(mark => Math.Abs(mark.At - signal.At) <= SignalReachMetres);
+
+        private static int StretchOf(Mark mark) => (int)Math.Floor(mark.At / SignalReachMetres);
+    }
 }

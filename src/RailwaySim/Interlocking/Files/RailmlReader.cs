@@ -27,9 +27,9 @@ internal sealed class RailmlReader
     /// <exception cref="InputException">It is not railML 2, has track that cannot be modelled, or has no signals.</exception>
     public static TrackPlan Read(SourceText source) => new RailmlReader(source).Read(source.Name);
 
-    private static bool IsOutgoing(XElement connection) => Text(connection, "orientation") == "outgoing";
+    private static bool IsOutgoing(XElement connection) => Word(connection, "orientation") == "outgoing";
 
-    private static bool IsIncoming(XElement connection) => Text(connection, "orientation") == "incoming";
+    private static bool IsIncoming(XElement connection) => Word(connection, "orientation") == "incoming";
 
     private TrackPlan Read(string name)
     {
@@ -115,13 +115,13 @@ internal sealed class RailmlReader
     {
         XElement element = mark.Element;
         List<XElement> ways = [.. All(element, "connection")];
-        switch (element.Name.LocalName, Text(element, "type"), ways)
+        switch (element.Name.LocalName, Word(element, "type"), ways)
         {
             case ("switch", _, [_] or [_, _]) when ways.TrueForAll(IsOutgoing) || ways.TrueForAll(IsIncoming):
-            case ("crossing", "doubleSwitchCrossing", [_, _]) when ways.Exists(IsOutgoing) && ways.Exists(IsIncoming):
+            case ("crossing", "doubleswitchcrossing", [_, _]) when ways.Exists(IsOutgoing) && ways.Exists(IsIncoming):
                 ReadPoints(element, ways, below, above);
                 break;
-            case ("crossing", null or "simpleCrossing", [var one, var other]):
+            case ("crossing", null or "simplecrossing", [var one, var other]):
                 ReadCrossing(element, one, other, below, above);
                 break;
             case ("switch", _, _):
@@ -142,12 +142,12 @@ internal sealed class RailmlReader
         sections.Part(below, above);
         foreach (XElement signal in mark.Signals)
         {
-            if (Text(signal, "dir") is not ("up" or "down"))
+            if (Word(signal, "dir") is not ("up" or "down"))
             {
                 xml.Fault(signal, "a main signal needs dir=\"up\" or dir=\"down\"");
             }
 
-            Signal.Put(Unique(signal, IdOf(signal)), Text(signal, "dir") == "up" ? below : above);
+            Signal.Put(Unique(signal, IdOf(signal)), Word(signal, "dir") == "up" ? below : above);
         }
     }
 
@@ -170,8 +170,8 @@ internal sealed class RailmlReader
     private void ReadPoint(XElement element, string name, XElement way, Port below, Port above)
     {
         // The connection may be the straight way, and the track itself the branch.
-        bool isStraight = Text(way, "course") == "straight";
-        string? course = isStraight ? Text(element, "trackContinueCourse") : Text(way, "course");
+        bool isStraight = Word(way, "course") == "straight";
+        string? course = isStraight ? Word(element, "trackContinueCourse") : Word(way, "course");
         Piece point = Add(new Piece(Unique(element, name), isPoint: true, default) { BranchesRight = course != "left" });
         (Port stem, Port onward) = IsOutgoing(way) ? (below, above) : (above, below);
         stem.Join(point[Side.Back]);

@@ -20,16 +20,16 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
 
     public void Run()
     {
-        for (int number = 1; number <= site.Lines.Length; number++)
+        using IEnumerator<CodeLine> lines = site.Source.RawLines().Select(line => CodeLine.Of(line.Number, line.Text.Span)).GetEnumerator();
+        while (lines.MoveNext())
         {
-            CodeLine line = LineAt(number);
-            if (PrefabHead.Match(line.Code) is { Success: true } head)
+            if (PrefabHead.Match(lines.Current.Code) is { Success: true } head)
             {
-                number = Define(head, number);
+                Define(head, lines);
             }
             else
             {
-                Run(line);
+                Run(lines.Current);
             }
         }
     }
@@ -72,18 +72,10 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
         return line with { Code = line.Code.Replace(placeholder, value, StringComparison.Ordinal) };
     });
 
-    private CodeLine LineAt(int number)
+    /// <param name="lines">At the head, and left at the line on which the prefab ends.</param>
+    private void Define(Match head, IEnumerator<CodeLine> lines)
     {
-        string text = site.Lines[number - 1];
-        return text.Length <= Limits.LineLength
-            ? new CodeLine(number, text.IndexOf('#') is >= 0 and int comment ? text[..comment] : text)
-            : throw site.Fault(number, "The line is longer than the limit of 1 MiB");
-    }
-
-    /// <returns>The line on which the prefab ends.</returns>
-    private int Define(Match head, int first)
-    {
-        (string name, List<CodeLine> body) = (head.Groups["name"].Value, []);
+        (string name, int first, List<CodeLine> body) = (head.Groups["name"].Value, lines.Current.Number, []);
         if (!head.Groups["brace"].Success)
         {
             throw site.Fault(first, "A prefab needs its '{' on the same line");
@@ -94,15 +86,16 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
             throw site.Fault(first, $"The prefab '{name}' is defined twice");
         }
 
-        for (int number = first; number <= site.Lines.Length; number++)
+        do
         {
-            string[] parts = LineAt(number).Code[(number == first ? head.Length : 0)..].Split('}', 2);
-            body.Add(new CodeLine(number, parts[0]));
+            string[] parts = lines.Current.Code[(body.Count == 0 ? head.Length : 0)..].Split('}', 2);
+            body.Add(lines.Current with { Code = parts[0] });
             if (parts.Length > 1)
             {
-                return number;
+                return;
             }
         }
+        while (lines.MoveNext());
 
         throw site.Fault(first, $"The prefab '{name}' has no closing '}}'");
     }
@@ -140,5 +133,8 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
     }
 
     /// <summary>A line without its comment.</summary>
-    private readonly record struct CodeLine(int Number, string Code);
+    private readonly record struct CodeLine(int Number, string Code)
+    {
+        public static CodeLine Of(int number, ReadOnlySpan<char> text) => new(number, (text.IndexOf('#') is >= 0 and int comment ? text[..comment] : text).ToString());
+    }
 }

@@ -6,7 +6,6 @@ namespace RailwaySim.ModelRailway.Layouts;
 internal sealed class Site(SourceText source)
 {
     private const int MostWarnings = 100;
-    private const int LongestContent = 200;
 
     // A long text may take long. A short one must not, however it multiplies itself.
     private readonly long mostEffort = 20_000_000 + (40L * source.Text.Length);
@@ -14,7 +13,7 @@ internal sealed class Site(SourceText source)
 
     public Layout Layout { get; } = new();
 
-    public string[] Lines { get; } = source.Text.ReplaceLineEndings("\n").Split('\n');
+    public SourceText Source { get; } = source;
 
     /// <summary>The pairs of pieces that cross.</summary>
     public List<(Piece One, Piece Other)> Crossings { get; } = [];
@@ -54,9 +53,6 @@ internal sealed class Site(SourceText source)
         return piece;
     }
 
-    private Diagnostic At(int line, string message)
-    {
-        string content = Lines[line - 1].Trim();
-        return new Diagnostic(message, source.Name, line, content.Length > LongestContent ? content[..LongestContent] + "…" : content);
-    }
+    private Diagnostic At(int line, string message) =>
+        new(message, Source.Name, line, Source.RawLines().First(each => each.Number == line).Text.Span.TrimEnd().ToString());
 }
