@@ -33,6 +33,7 @@ internal sealed class ImportCommand
         var selection = new Selection(parsed.Read(date, "a date as YYYY-MM-DD", ServiceCalendar.Parse)!.Value, parsed.Text(agency), parsed.Text(route));
         string target = parsed.Text(folder)!;
         (string network, string trains) = (Path.Join(target, "network.txt"), Path.Join(target, "trains.txt"));
+        OutputFile.CheckFolder(target);
         using var files = new FeedFiles(parsed.GetRequiredValue(feed));
         var import = new Import(files, selection);
         OutputFile.CreateFolder(target);

@@ -9,6 +9,7 @@ using RailwaySim.Cli.Studies;
 using RailwaySim.Formats.Text;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+AppDomain.CurrentDomain.UnhandledException += (_, onAnotherThread) => Environment.Exit(Failure.Report((Exception)onAnotherThread.ExceptionObject));
 RootCommand root = new SimulateCommand().Command;
 root.Add(new ImportCommand().Command);
 root.Add(new RunningTimeCommand().Command);
@@ -33,10 +34,9 @@ catch (UsageException fault)
     Terminal.Error.WriteLine($"Error: {Diagnostic.Printable(fault.Message)}\n{UsageException.UsageOf(parsed)}");
     return ExitCode.WrongUsage;
 }
-catch (InputException fault)
+catch (Exception fault)
 {
-    Terminal.Error.Write(fault.Message);
-    return ExitCode.BadInput;
+    return Failure.Report(fault);
 }
 finally
 {

@@ -33,7 +33,7 @@ internal sealed record Optimising(List<Start>? Events, bool IsProved)
         // The proof is read first, as it may be of a solution found this very moment.
         (bool isProved, List<Start>? events) = (solver.IsProved, solver.Solution);
         return events is not null && Judge.FirstFault(problem, events) is { } fault
-            ? throw new InputException($"The solver's solution fails its check, so it is not used: {fault}", hint: "this is a fault in RailwaySim; please report it with the problem")
+            ? throw new InvalidOperationException($"The solver's solution fails its check, so it is not used: {fault}")
             : new Optimising(events, isProved);
     }
 }

@@ -50,7 +50,6 @@ internal sealed class Outputs
             }
 
             OutputFile.CreateFolder(ResultFolder);
-            OutputFile.CheckWritable(Path.Join(ResultFolder, "NAME.result"));
         }
 
         OutputFile.CheckAll([.. Files, recording], inputs);

@@ -1,0 +1,25 @@
+using RailwaySim.Formats.Text;
+
+namespace RailwaySim.Cli;
+
+/// <summary>Puts whatever ended a command into words. Only someone who asks for a stack trace gets one.</summary>
+internal static class Failure
+{
+    private const string TraceSwitch = "RAILWAYSIM_TRACE";
+
+    /// <returns>The exit code.</returns>
+    public static int Report(Exception fault)
+    {
+        Terminal.Error.Write(Environment.GetEnvironmentVariable(TraceSwitch) is null ? InWords(fault) : $"{fault}\n");
+        return ExitCode.BadInput;
+    }
+
+    private static string InWords(Exception fault) => fault switch
+    {
+        InputException => fault.Message,
+        AggregateException { InnerException: { } first } => InWords(first),
+        OutOfMemoryException => new Diagnostic("There is not enough memory for this input").ToString(),
+        IOException or UnauthorizedAccessException => new Diagnostic(fault.Message).ToString(),
+        _ => new Diagnostic(fault.Message, Hint: $"this is a fault in RailwaySim; please report it, with what the same command prints under {TraceSwitch}=1").ToString(),
+    };
+}
