@@ -42,7 +42,11 @@ internal static class Dispatching
             (Measurement run, double objective) = Solve(file, 60);
             double? soon = QuickFamilies.Any(row[0].StartsWith) ? Gap(Solve(file, 6).Objective) : null;
             full.Add(Gap(objective));
-            quick.AddRange(soon is { } gap ? [gap] : []);
+            if (soon is { } gap)
+            {
+                quick.Add(gap);
+            }
+
             Measurement.PrintRow(row[0], row[1], $"{objective}{(run.Output.Contains("not proved", StringComparison.Ordinal) ? "" : ", proved")}", $"{full[^1]:F1} %", $"{soon:0.0' %'}", $"{run.Seconds:F1} s", $"{run.Megabytes:F0} MB");
 
             double Gap(double found) => 100 * (found - best) / Math.Max(1, best);

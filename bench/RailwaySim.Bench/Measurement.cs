@@ -16,19 +16,27 @@ internal sealed record Measurement(double Seconds, double Megabytes, string Outp
     public static Measurement OfRailwaySim(string folder, int runs, params string[] arguments) =>
         Enumerable.Range(0, runs).Select(_ => Of(folder, Launcher, arguments)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
 
-    public static Measurement Of(string folder, string program, params string[] arguments)
+    /// <param name="refusal">For a run that must end in an error: the words that it must have.</param>
+    public static Measurement Of(string folder, string program, string[] arguments, string? refusal = null)
     {
-        var start = new ProcessStartInfo("time", ["--format=%M", "--output=memory.txt", program, .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("time", ["--quiet", "--format=%M", "--output=memory.txt", program, .. arguments])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         try
         {
             long began = Stopwatch.GetTimestamp();
             using Process process = Process.Start(start)!;
+            Task<string> complaint = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
-            return process.ExitCode == 0
-                ? new Measurement(seconds, double.Parse(File.ReadAllText(Path.Join(folder, "memory.txt")), CultureInfo.InvariantCulture) * 1024 / 1e6, output)
-                : throw new BenchmarkException($"{program} ended with code {process.ExitCode}. Is it installed? On Debian: apt-get install sumo");
+            double kibibytes = double.Parse(File.ReadAllText(Path.Join(folder, "memory.txt")), CultureInfo.InvariantCulture);
+            return (refusal is null ? process.ExitCode == 0 : complaint.Result.Contains(refusal, StringComparison.Ordinal))
+                ? new Measurement(seconds, kibibytes * 1024 / 1e6, output)
+                : throw new BenchmarkException($"{program} ended with code {process.ExitCode}: {complaint.Result}");
         }
         catch (Win32Exception)
         {

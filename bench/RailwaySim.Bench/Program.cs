@@ -4,6 +4,8 @@ Dictionary<string, Action> benchmarks = new()
 {
     ["sumo"] = AgainstSumo.Run,
     ["scaling"] = Scaling.Run,
+    ["growth"] = Growth.Run,
+    ["limits"] = Refusals.Run,
     ["gtfs"] = RealFeed.Run,
     ["study"] = MonteCarlo.Run,
     ["interlocking"] = Proofs.Run,

@@ -18,10 +18,10 @@ internal sealed record SumoDay(Measurement Process, double MeanTripSeconds)
         string folder = Measurement.NewFolder($"sumo-{day.Side}-{day.Trips.Length}");
         WriteNetwork(day, folder);
         Element("routes", day.Trips.Select(Vehicle).Prepend(TrainType())).Save(Path.Join(folder, "routes.xml"));
-        Measurement.Of(folder, "netconvert", "--node-files=nodes.xml", "--edge-files=edges.xml", "--connection-files=connections.xml", "--output-file=net.xml",
-            "--no-internal-links", "--no-turnarounds", "--no-warnings", "--xml-validation=never");
-        Measurement process = Measurement.Of(folder, "sumo", "--net-file=net.xml", "--route-files=routes.xml", "--tripinfo-output=trips.xml", "--begin=18000",
-            "--time-to-teleport=-1", "--no-step-log", "--no-warnings", "--xml-validation=never", "--xml-validation.net=never");
+        Measurement.Of(folder, "netconvert", ["--node-files=nodes.xml", "--edge-files=edges.xml", "--connection-files=connections.xml", "--output-file=net.xml",
+            "--no-internal-links", "--no-turnarounds", "--no-warnings", "--xml-validation=never"]);
+        Measurement process = Measurement.Of(folder, "sumo", ["--net-file=net.xml", "--route-files=routes.xml", "--tripinfo-output=trips.xml", "--begin=18000",
+            "--time-to-teleport=-1", "--no-step-log", "--no-warnings", "--xml-validation=never", "--xml-validation.net=never"]);
         double[] trips = [.. XDocument.Load(Path.Join(folder, "trips.xml")).Descendants("tripinfo").Select(trip => (double)trip.Attribute("duration")! + (double)trip.Attribute("departDelay")!)];
         return Measured[day.Title] = trips.Length == day.Trips.Length ? new SumoDay(process, trips.Average()) : throw new BenchmarkException("SUMO did not finish every train");
     }

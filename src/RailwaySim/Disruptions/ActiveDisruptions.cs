@@ -11,11 +11,13 @@ namespace RailwaySim.Disruptions;
 internal sealed class ActiveDisruptions(Network network, LineConditions line, ISignalling signalling)
 {
     private readonly Footprint footprint = new(network);
+    private readonly Dictionary<Disruption, long> numbers = [];
+    private long begun;
     private Table<List<RailDisruption>?> onRail = new(network.Rails.Count);
     private Table<List<NodeDisruption>?> atNode = new(network.Nodes.Count);
 
     /// <summary>In the order in which they began.</summary>
-    public List<Disruption> All { get; } = [];
+    public List<Disruption> All => [.. numbers.Keys.OrderBy(disruption => numbers[disruption])];
 
     public ReadOnlySpan<RailDisruption> On(Rail rail) => CollectionsMarshal.AsSpan(onRail[rail.Index]);
 
@@ -24,7 +26,15 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
     /// <summary>Puts a disruption in force, or lifts it, and returns the rails whose conditions may have changed.</summary>
     public IReadOnlyList<Rail> Change(Disruption disruption, bool starts)
     {
-        Toggle(All, disruption, starts);
+        if (starts)
+        {
+            numbers[disruption] = begun++;
+        }
+        else
+        {
+            numbers.Remove(disruption);
+        }
+
         if (disruption is NodeDisruption local)
         {
             Toggle(atNode[local.Node.Index] ??= [], local, starts);
@@ -45,7 +55,7 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
     public void Reset(List<Disruption> inForce)
     {
         footprint.Forget();
-        All.Clear();
+        numbers.Clear();
         (onRail, atNode) = (new(network.Rails.Count), new(network.Nodes.Count));
         inForce.ForEach(disruption => Change(disruption, starts: true));
         foreach (Rail rail in network.Rails)

@@ -62,13 +62,7 @@ internal sealed class TrainDraws
             byTrain.Add(chance.For(name).For(namesakes[name] = namesakes.GetValueOrDefault(name) + 1));
         }
 
-        Node[] nodes = itineraries[train].Route.Nodes;
-        int visit = 0;
-        for (int before = 0; before < node; before++)
-        {
-            visit += nodes[before] == nodes[node] ? 1 : 0;
-        }
-
-        return byTrain[train].For(nodes[node].Name).For(visit);
+        Route route = itineraries[train].Route;
+        return byTrain[train].For(route.Nodes[node].Name).For(route.VisitsBefore(node));
     }
 }

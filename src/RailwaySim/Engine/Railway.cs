@@ -43,7 +43,7 @@ internal sealed class Railway
     /// <summary>Catches up with a scenario whose network, hazards or rates have been changed.</summary>
     public void Follow(Scenario scenario)
     {
-        Active.Reset([.. Active.All]);
+        Active.Reset(Active.All);
         Calendar.SetRates(scenario.Events.Rates, Loop.Clock.Time);
         Draws = new TrainDraws(scenario.Events, scenario.Network, scenario.Itineraries, chance.For("trains"));
     }

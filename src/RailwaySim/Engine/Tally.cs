@@ -6,7 +6,12 @@ namespace RailwaySim.Engine;
 /// <summary>What has held one train up so far. A wait lasts from a refusal to the grant, braking included.</summary>
 internal struct Tally
 {
+    private const int MostSearched = 16;
+
     private List<Cause>? causes;
+
+    // The same, once they are too many to search.
+    private HashSet<Cause>? many;
     private long since;
     private bool isCounted;
     private Obstruction? latest;
@@ -45,7 +50,9 @@ internal struct Tally
     /// <returns>Whether the cause is new to the train.</returns>
     public bool Add(Cause cause)
     {
-        bool isNew = !(causes ??= []).Contains(cause);
+        causes ??= [];
+        many ??= causes.Count > MostSearched ? [.. causes] : null;
+        bool isNew = many?.Add(cause) ?? !causes.Contains(cause);
         if (isNew)
         {
             causes.Add(cause);

@@ -17,25 +17,32 @@ internal sealed class CapacityFitting
     private const int MostRounds = 30;
     private const double TolerableShareLate = 0.005;
 
+    // On a hopelessly full line, each train waits for every one before it in turn, and trials would go on for hours.
+    private const int MostWaits = 1_000_000;
+    private const int MostWaitsACall = 30;
+
     private static readonly RunSettings Settings = new(0, SimTime.FromSeconds(1));
 
     private readonly InferredRailway railway;
     private readonly CapacityEstimate estimate;
+    private readonly WaitCounter waits = new();
+    private readonly long mostWaits;
 
     public CapacityFitting(InferredRailway railway)
     {
         this.railway = railway;
+        mostWaits = MostWaits + (MostWaitsACall * railway.Trips.Sum(trip => (long)trip.Calls.Count));
         estimate = new CapacityEstimate(railway, Simulate(Strategies.Alone));
     }
 
-    /// <returns>An undisturbed day on the railway as it is left.</returns>
+    /// <returns>An undisturbed day on the railway as it is left. It is not over if the trials were broken off.</returns>
     public Logbook Fit()
     {
         estimate.Apply();
         for (int round = 1; ; round++)
         {
             Logbook day = Simulate(Strategies.Traffic);
-            if (round == MostRounds || !Relieve(day))
+            if (round == MostRounds || !day.Run.IsOver || !Relieve(day))
             {
                 return day;
             }
@@ -46,7 +53,12 @@ internal sealed class CapacityFitting
     {
         var run = new Simulation(railway.ToScenario(), Settings, strategies);
         Logbook logbook = run.Attach(new Logbook(run));
-        run.Run();
+        run.Attach(waits);
+        while (!run.IsOver && waits.Count <= mostWaits)
+        {
+            run.RunTo(Clock.Never, mostTicks: 1);
+        }
+
         return logbook;
     }
 
@@ -65,8 +77,8 @@ internal sealed class CapacityFitting
             long tick = clock.TickAt(arrival);
             if (arrival.Seconds > estimate.Deadline(log.Train.Index, node))
             {
-                List<Wait> waits = [.. log.Waits.Where(wait => wait.To >= onTime && wait.From < tick && wait.Obstruction.Reason != WaitReason.InLine)];
-                return waits.Count == 0 ? null : new Setback(log, waits.GroupBy(wait => wait.Obstruction.Place).MaxBy(there => there.Sum(Ticks))!.MaxBy(Ticks), waits[0].From);
+                List<Wait> since = [.. log.Waits.Where(wait => wait.To >= onTime && wait.From < tick && wait.Obstruction.Reason != WaitReason.InLine)];
+                return since.Count == 0 ? null : new Setback(log, since.GroupBy(wait => wait.Obstruction.Place).MaxBy(there => there.Sum(Ticks))!.MaxBy(Ticks), since[0].From);
             }
 
             onTime = arrival <= due ? tick : onTime;
@@ -149,4 +161,11 @@ internal sealed class CapacityFitting
 
     /// <param name="Since">The tick of the first wait that went into it.</param>
     private sealed record Setback(TrainLog Log, Wait Wait, long Since);
+
+    private sealed class WaitCounter : Observer
+    {
+        public long Count { get; private set; }
+
+        public override void Obstructed(Train train, Obstruction? obstruction) => Count += obstruction is null ? 0 : 1;
+    }
 }

@@ -40,8 +40,10 @@ internal sealed class Import
         "",
         .. Files.Assumptions(),
         "",
-        $"Undisturbed, {PercentPunctual(isLastOnly: true)} % of trains reach their destination at most 3 minutes late, "
-            + $"and {PercentPunctual(isLastOnly: false)} % of all calls are made so.",
+        trial.Run.IsOver
+            ? $"Undisturbed, {PercentPunctual(isLastOnly: true)} % of trains reach their destination at most 3 minutes late, "
+                + $"and {PercentPunctual(isLastOnly: false)} % of all calls are made so."
+            : "The trains follow each other too closely for the capacity to be fitted, so expect long delays.",
     ];
 
     private string PercentPunctual(bool isLastOnly)

@@ -21,7 +21,7 @@ internal readonly record struct Part(int Index, int Count)
 
 internal sealed record ShardHeader(Part Part, string DaysChecksum, Outline Outline);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, IgnoreReadOnlyProperties = true, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, IgnoreReadOnlyProperties = true, RespectRequiredConstructorParameters = true, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(ShardHeader))]
 internal sealed partial class ShardJson : JsonSerializerContext;
 
@@ -69,7 +69,7 @@ internal sealed record Shard(string Path, ShardHeader Header)
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new InputException($"'{path}' is cut short, damaged, or not a shard", path, "run that shard again");
+            throw new InputException($"'{path}' is empty, cut short, damaged, or not a shard", path, "run that shard again");
         }
     }
 

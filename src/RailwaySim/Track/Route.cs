@@ -11,6 +11,8 @@ internal sealed class Route
     /// <summary>Keeps every position, with a braking distance added, inside 64 bits.</summary>
     public const double MaxKilometres = 1_000_000;
 
+    private int[]? visits;
+
     public Route(Node origin, Rail[] rails)
     {
         Rails = rails;
@@ -42,10 +44,19 @@ internal sealed class Route
 
     public bool ReversesAt(int node) => node > 0 && node < Legs && Rails[node] == Rails[node - 1];
 
+    /// <summary>How often the route has been at the same node before.</summary>
+    public int VisitsBefore(int node) => (visits ??= CountVisits())[node];
+
     /// <summary>The leg that holds a position. A node belongs to the leg that leaves it.</summary>
     public int LegAt(long position)
     {
         int found = Array.BinarySearch(Offsets, position);
         return Math.Clamp(found >= 0 ? found : ~found - 1, 0, Legs - 1);
+    }
+
+    private int[] CountVisits()
+    {
+        Dictionary<Node, int> latest = [];
+        return Array.ConvertAll(Nodes, node => latest[node] = latest.GetValueOrDefault(node, -1) + 1);
     }
 }

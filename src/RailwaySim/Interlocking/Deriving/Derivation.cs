@@ -17,7 +17,8 @@ internal static class Derivation
 
     private static ControlTable Derive(TrackPlan plan, List<Way> ways)
     {
-        List<SignalRoute> routes = [.. ways.Select((way, index) => new Protection($"r{index + 1}", way, plan).Route)];
+        var lookout = new Lookout();
+        List<SignalRoute> routes = [.. ways.Select((way, index) => new Protection($"r{index + 1}", way, plan, lookout).Route)];
         ILookup<Section, int> users = RowsBy(routes, route => route.Path);
         ILookup<Setting, int> setters = RowsBy(routes, route => route.Points);
         ILookup<Signal, int> holders = RowsBy(routes, route => route.Signals);

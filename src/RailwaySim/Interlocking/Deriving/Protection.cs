@@ -7,9 +7,11 @@ namespace RailwaySim.Interlocking.Deriving;
 internal sealed class Protection
 {
     private readonly HashSet<Piece> own;
+    private readonly Lookout lookout;
 
-    public Protection(string id, Way way, TrackPlan plan)
+    public Protection(string id, Way way, TrackPlan plan, Lookout lookout)
     {
+        this.lookout = lookout;
         List<Passage> points = way.Passages.FindAll(passage => passage.Piece.IsPoint);
 
         // In a block-and-point file, a route without a point also covers its source block.
@@ -54,7 +56,7 @@ internal sealed class Protection
         HashSet<Port> met = [];
         for (var ahead = new Stack<Port?>([start]); ahead.TryPop(out Port? next);)
         {
-            if (next is { } entry && !own.Contains(entry.Piece) && met.Add(entry) && !TryToShut(entry))
+            if (lookout.From(next) is { } entry && !own.Contains(entry.Piece) && met.Add(entry) && !TryToShut(entry))
             {
                 Array.ForEach(entry.Passages, passage => ahead.Push(passage.Out.Beyond));
             }

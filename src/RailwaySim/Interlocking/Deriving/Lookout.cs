@@ -1,0 +1,28 @@
+using RailwaySim.Interlocking.Plans;
+
+namespace RailwaySim.Interlocking.Deriving;
+
+/// <summary>
+/// Looks along plain track for the next point or opposing signal. It remembers what it saw, because on a line that is signalled
+/// one way only, every route would look to the same far end.
+/// </summary>
+internal sealed class Lookout
+{
+    private readonly Dictionary<Port, Port?> seen = [];
+
+    /// <returns>The port at which one enters it; null if the track ends first, or is a ring.</returns>
+    public Port? From(Port? start)
+    {
+        List<Port> passed = [];
+        Port? ahead = start;
+        while (ahead is { Piece.IsPoint: false, Signal: null } entry && seen.TryAdd(entry, null))
+        {
+            passed.Add(entry);
+            ahead = entry.Passages[0].Out.Beyond;
+        }
+
+        Port? found = ahead is { } last ? seen.GetValueOrDefault(last, last) : null;
+        passed.ForEach(entry => seen[entry] = found);
+        return found;
+    }
+}
