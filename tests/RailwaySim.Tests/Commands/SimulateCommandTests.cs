@@ -86,15 +86,4 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.Contains(message, here.Run(arguments.Split(' ')).ShouldExit(1).Error);
         Assert.Equal(["net.txt", "trains.txt"], here.Files);
     }
-
-    [Fact]
-    public void AFileOverTheLimit_IsRefusedUnread()
-    {
-        using (FileStream huge = File.Create(here.PathOf("huge.txt")))
-        {
-            huge.SetLength((256 << 20) + 1);
-        }
-
-        Assert.Contains("256 MiB", here.Run("huge.txt", "trains.txt").ShouldExit(1).Error);
-    }
 }

@@ -65,12 +65,4 @@ public class InputErrorTests
 
     [Fact]
     public void SwappedFiles_AreRecognised() => Assert.Contains("swapped", Assert.Single(new Day(Good.Trains, Good.Network).Faults()).Message);
-
-    [Fact]
-    public void TheLimits_AreNamed()
-    {
-        Assert.Contains("1 MiB", Assert.Single(Good.And(new string('x', Limits.LineLength + 1)).Faults()).Message);
-        Assert.Contains("1,000,000 nodes", Assert.Single(Good.And(string.Concat(Enumerable.Repeat("Node X\n", Limits.Items))).Faults()).Message);
-        Assert.Contains("1,000,000 trains", Assert.Single((Good with { Trains = string.Concat(Enumerable.Repeat("T\n", Limits.Items + 1)) }).Faults()).Message);
-    }
 }

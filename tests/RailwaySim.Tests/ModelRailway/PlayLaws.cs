@@ -7,7 +7,7 @@ namespace RailwaySim.Tests.ModelRailway;
 /// <summary>What holds on any layout, whatever is done to it.</summary>
 public class PlayLaws
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("RAILWAYSIM_SEEDS"), out int seeds) ? seeds : 100;
+    private static readonly int Seeds = Repository.Seeds(100);
 
     [Fact]
     public void UnderRandomPlay_NothingTouchesTearsOrIsLost() => ForRandomLayouts(Seeds, (toy, random) =>

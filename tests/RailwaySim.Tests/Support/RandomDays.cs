@@ -16,11 +16,9 @@ internal sealed class RandomDays(int seed)
 
     public double[] Timesteps { get; init; } = [0.1, 0.5, 1, 1, 1, 2.5, 7, 60];
 
-    /// <summary>Checks a law on many seeds. RAILWAYSIM_SOAK=100 multiplies their number, for a long run by hand.</summary>
     public static void ForSeeds(int count, Action<int> law)
     {
-        int soak = int.TryParse(Environment.GetEnvironmentVariable("RAILWAYSIM_SOAK"), out int factor) ? factor : 1;
-        for (int seed = 0; seed < count * soak; seed++)
+        for (int seed = 0; seed < Repository.Seeds(count); seed++)
         {
             try
             {

@@ -14,6 +14,9 @@ internal static class Repository
         return Path.GetFullPath(Path.Join(folder, relative));
     }
 
+    /// <summary>How many random cases to try. RAILWAYSIM_SOAK=100 multiplies their number, for a long search.</summary>
+    public static int Seeds(int usual) => usual * (int.TryParse(Environment.GetEnvironmentVariable("RAILWAYSIM_SOAK"), out int factor) ? factor : 1);
+
     public static void Require(bool isThere, string reason)
     {
         if (!isThere)

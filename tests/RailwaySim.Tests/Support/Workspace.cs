@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace RailwaySim.Tests.Support;
 
@@ -8,6 +9,7 @@ internal sealed record Finished(int Code, string Out, string Error)
     {
         Assert.True(Code == code, $"Exit code {Code}, not {code}:\n{Out}\n{Error}");
         Assert.DoesNotContain("   at ", Error);
+        Assert.DoesNotContain("a fault in RailwaySim", Error);
         return this;
     }
 }
@@ -23,10 +25,12 @@ internal sealed class Workspace : IDisposable
 
     public string PathOf(string name) => Path.Join(Folder, name);
 
-    public Workspace With(string name, string text)
+    public Workspace With(string name, string text) => With(name, Encoding.UTF8.GetBytes(text));
+
+    public Workspace With(string name, byte[] bytes)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
-        File.WriteAllText(PathOf(name), text);
+        File.WriteAllBytes(PathOf(name), bytes);
         return this;
     }
 
