@@ -55,7 +55,7 @@ internal sealed class Conversation(WebSocket socket, IScene scene, Action<Action
         }
         catch (InputException refusal)
         {
-            return Error(string.Join(' ', refusal.Faults.Select(fault => fault.Hint is null ? $"{fault.Message}." : $"{fault.Message} ({fault.Hint}).")));
+            return Error(string.Join(' ', refusal.Faults.Select(fault => $"{fault.InBrief}.")));
         }
         catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {

@@ -68,8 +68,7 @@ internal sealed class InterlockCommand
         }
 
         SourceText source = SourceText.Load(parsed.GetRequiredValue(network));
-        BlockFile? blocks = RailmlReader.Recognises(source) ? null : BlockFile.Read(source);
-        TrackPlan plan = blocks?.ToPlan() ?? RailmlReader.Read(source);
+        (TrackPlan plan, BlockFile? blocks) = PlanFile.Read(source);
         plan.Notes.ForEach(Terminal.Warn);
         OutputFile.CheckAll([parsed.Text(output), parsed.Text(graph), parsed.Text(trace)], [source.Name, parsed.Text(ownTable)]);
 

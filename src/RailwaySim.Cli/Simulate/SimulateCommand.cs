@@ -133,7 +133,7 @@ internal sealed class SimulateCommand
         liveFlags.Run(parsed, desk, () => new TrafficScene(desk), file => live.Record(outputs.Interval).WriteTo(file), conclude: loop =>
         {
             live.CheckReplay();
-            if (live.RecordedUntil is { } end)
+            if (live.Script?.BreaksOffAt is { } end)
             {
                 Terminal.Warn($"The recording breaks off at {TimeText.TimeOfDay(end)}, where its run was killed. The rest was run without a check");
             }

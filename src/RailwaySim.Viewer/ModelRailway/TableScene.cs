@@ -28,7 +28,7 @@ internal sealed class TableScene(PlayDesk desk) : IScene
 
     private static double[] Place(Vector at) => Place(new Pose(at, 0));
 
-    private static object Show(Diagnostic fault) => new { fault.Line, Message = fault.Hint is null ? fault.Message : $"{fault.Message} ({fault.Hint})" };
+    private static object Show(Diagnostic fault) => new { fault.Line, Message = fault.InBrief };
 
     private static object Describe(Layout layout, SourceText source)
     {

@@ -14,8 +14,6 @@ internal sealed class Frames(TrafficDesk desk)
     private readonly HashSet<int> knownTrains = [];
     private readonly HashSet<int> knownEvents = [];
 
-    public static bool IsUnderWay(TrainLog log, long tick) => log.Movements is [var first, ..] && first.Start <= tick && tick < log.Train.FinishedAt;
-
     /// <summary>Why a train will never move again, or null if it may. An open run gives no train up, so there it counts as stalled once nothing can move.</summary>
     public static string? WhyStalled(Simulation run, TrainLog log, long tick) =>
         log.Train.Status == TrainStatus.Stalled && tick >= log.Train.FinishedAt ? ClosingTable.WhyStalled(log.Train)
@@ -34,7 +32,7 @@ internal sealed class Frames(TrafficDesk desk)
         (Logbook logbook, Clock clock) = (desk.Live.Session.Logbook, desk.Live.Run.Clock);
         SimTime time = clock.TimeAt(tick);
         var stalled = logbook.Trains.Select(log => (log.Train.Index, Reason: WhyStalled(desk.Live.Run, log, tick))).Where(train => train.Reason is not null).ToDictionary();
-        List<TrainLog> onMap = [.. logbook.Trains.Where(log => IsUnderWay(log, tick) || stalled.ContainsKey(log.Train.Index))];
+        List<TrainLog> onMap = [.. logbook.Trains.Where(log => log.StatusAt(tick) == TrainStatus.UnderWay || stalled.ContainsKey(log.Train.Index))];
         List<(int Index, Disruption Item)> inForce = [.. logbook.Disruptions.Index().Where(entry => entry.Item.Start <= time && time < entry.Item.End)];
         return new
         {

@@ -22,7 +22,7 @@ internal static class LineView
         return new
         {
             Nodes = line.Route.Nodes.Select(node => node.Index),
-            Km = line.Route.Offsets.Select(offset => offset / 1e12),
+            Km = Enumerable.Range(0, line.Route.Legs + 1).Select(line.Route.KilometreOf),
             Paths = diagram.Paths.Select(path => new { Train = path.TrainIndex, Points = Flat(path.Points) }),
             Stands = diagram.Stands.Select(stand => new { stand.IsWait, stand.Reason, Points = Flat(stand.Points) }),
             Events = diagram.Events.Where(area => area.From.X < to && area.To.X > from).Select(area => new { area.Title, Points = Flat([area.From, area.To with { X = Math.Min(to, area.To.X) }]) }),

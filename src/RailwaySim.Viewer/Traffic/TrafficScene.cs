@@ -31,11 +31,18 @@ internal sealed class TrafficScene(TrafficDesk desk) : IScene
             "node" => inspector.Of(Network.Nodes[details.GetProperty("index").GetInt32()], tick),
             "rail" => inspector.Of(Network.Rails[details.GetProperty("index").GetInt32()], tick),
             "diagram" => LineView.Of(Session, details, tick),
-            "log" => Chronicle.UpTo(desk, tick),
+            "log" => new Chronicle(desk, tick).Show(),
             "command" => desk.ExecuteForPage(details.GetProperty("text").GetString() ?? ""),
             _ => throw new KeyNotFoundException(question),
         };
     }
+
+    /// <summary>A file that is only called network, as an imported one is, goes by its folder.</summary>
+    private static string TitleOf(string file) => Path.GetFileNameWithoutExtension(file) switch
+    {
+        "network" => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) ?? "network",
+        var name => name.Replace(".network", "", StringComparison.Ordinal),
+    };
 
     private object Layout()
     {
@@ -43,9 +50,7 @@ internal sealed class TrafficScene(TrafficDesk desk) : IScene
         Dictionary<Node, int> ends = Session.Run.Trains.SelectMany(train => (Node[])[train.Itinerary.Service.From, train.Itinerary.Service.To]).CountBy(node => node).ToDictionary();
         return new
         {
-            Title = Path.GetFileNameWithoutExtension(Session.Source.Network.Name) is var name && name == "network"
-                ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(Session.Source.Network.Name))) ?? name
-                : name.Replace(".network", "", StringComparison.Ordinal),
+            Title = TitleOf(Session.Source.Network.Name),
             desk.Live.Edition,
             IsGeographic = Network.Nodes.Any(node => node is { IsRetired: false, Location.IsGeographic: true }),
             Nodes = Network.Nodes.Select(node => new { node.Name, node.IsJunction, node.IsRetired, Ends = ends.GetValueOrDefault(node), X = node.Location?.East, Y = node.Location?.North }),

@@ -1,5 +1,6 @@
 using RailwaySim.Routing;
 using RailwaySim.Track;
+using RailwaySim.Units;
 
 namespace RailwaySim.Charts;
 
@@ -42,7 +43,7 @@ internal sealed class DiagramLine
         return new DiagramLine(busiest.Nodes[first], busiest.Rails.Skip(first).Take(mostRails));
     }
 
-    public double? KilometreOf(Node node) => nodes.TryGetValue(node, out int index) ? Route.Offsets[index] / 1e12 : null;
+    public double? KilometreOf(Node node) => nodes.TryGetValue(node, out int index) ? Route.KilometreOf(index) : null;
 
     public bool Has(Rail rail) => legs.ContainsKey(rail);
 
@@ -55,6 +56,6 @@ internal sealed class DiagramLine
         }
 
         long along = position - route.Offsets[leg];
-        return (route.RunsFromA(leg) == Route.RunsFromA(own) ? Route.Offsets[own] + along : Route.Offsets[own + 1] - along) / 1e12;
+        return new Length(route.RunsFromA(leg) == Route.RunsFromA(own) ? Route.Offsets[own] + along : Route.Offsets[own + 1] - along).Kilometres;
     }
 }

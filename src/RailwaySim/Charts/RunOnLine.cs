@@ -50,14 +50,14 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
         {
             if (rails.Contains(line.Route.Rails[leg]))
             {
-                double from = line.Route.Offsets[leg] / 1e12;
+                double from = line.Route.KilometreOf(leg);
                 if (stretches is [.., var last] && last.To == from)
                 {
                     from = last.From;
                     stretches.RemoveAt(stretches.Count - 1);
                 }
 
-                stretches.Add((from, line.Route.Offsets[leg + 1] / 1e12));
+                stretches.Add((from, line.Route.KilometreOf(leg + 1)));
             }
         }
 

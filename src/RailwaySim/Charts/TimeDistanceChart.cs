@@ -96,7 +96,7 @@ internal sealed class TimeDistanceChart
 
     private void DrawLine(Svg svg)
     {
-        double[] rows = [.. route.Offsets.Select(offset => distance[offset / 1e12])];
+        double[] rows = [.. Enumerable.Range(0, route.Legs + 1).Select(node => distance[route.KilometreOf(node)])];
         double[] labelRows = SpreadOut(rows);
         for (int index = 0; index < rows.Length; index++)
         {
@@ -104,7 +104,7 @@ internal sealed class TimeDistanceChart
             svg.Line(node.IsStation ? "rule" : "dotted", new Point(time.FromPixel, y), new Point(time.ToPixel, y));
             svg.Line("rule", new Point(time.FromPixel - 24, labelRows[index]), new Point(time.FromPixel - 14, y));
             svg.Text(node.IsStation ? "end" : "end junction", new Point(time.FromPixel - 27, labelRows[index] + 4), NameOf(node));
-            svg.Text("note", new Point(time.ToPixel + 8, labelRows[index] + 4), NumberText.Show(route.Offsets[index] / 1e12, "0.0") + (index == 0 ? " km" : ""));
+            svg.Text("note", new Point(time.ToPixel + 8, labelRows[index] + 4), NumberText.Show(route.KilometreOf(index), "0.0") + (index == 0 ? " km" : ""));
 
             // The margin shows single track as one stroke and more tracks as two.
             for (int stroke = 0; index < route.Legs && stroke < Math.Min(2, route.Rails[index].Tracks); stroke++)

@@ -16,6 +16,9 @@ internal readonly record struct Journey(TrainStatus Status, SimTime FinishedAt, 
 /// <summary>How one train's journey ended. Only a train that arrived has an arrival, a travel time and a delay.</summary>
 internal sealed record Outcome(Train Train, SimTime? Arrival, SimTime? Delay, SimTime Waited)
 {
+    /// <summary>The most delay with which a train counts as punctual.</summary>
+    public static readonly SimTime Punctual = SimTime.FromMinutes(3);
+
     public SimTime Departure => Train.Itinerary.Service.Departure;
 
     public SimTime? TravelTime => Arrival - Departure;

@@ -1,6 +1,6 @@
+using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Logs;
-using RailwaySim.Units;
 using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.Gtfs;
@@ -8,8 +8,6 @@ namespace RailwaySim.Gtfs;
 /// <summary>One day of a GTFS feed, turned into a railway: its trips are read, track is laid under them, and it is given limits and capacity.</summary>
 internal sealed class Import
 {
-    private static readonly SimTime Punctual = SimTime.FromMinutes(3);
-
     private readonly Remarks remarks = new();
     private readonly InferredRailway railway;
     private readonly Logbook trial;
@@ -53,7 +51,7 @@ internal sealed class Import
             from node in isLastOnly ? [log.Route.Legs] : Enumerable.Range(1, log.Route.Legs)
             let due = log.Train.Itinerary.StopAt(node)?.Arrival
             where due is not null
-            select log.TimeAtRest(node) - due <= Punctual ? 100.0 : 0;
+            select log.TimeAtRest(node) - due <= Outcome.Punctual ? 100.0 : 0;
         return Show(calls.DefaultIfEmpty(100).Average(), "0.#");
     }
 }

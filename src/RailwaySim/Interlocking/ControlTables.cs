@@ -1,7 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Deriving;
 using RailwaySim.Interlocking.Files;
-using RailwaySim.Interlocking.Plans;
 using RailwaySim.Interlocking.Tables;
 
 namespace RailwaySim.Interlocking;
@@ -27,9 +26,5 @@ public static class ControlTables
     /// <summary>Every route of a network, from the text of a block-and-point file or of railML 2.</summary>
     /// <exception cref="FormatException">With the line and cause of each fault in it.</exception>
     public static IReadOnlyList<TableRow> Derive(string network) => InputException.AsFormatException(() =>
-    {
-        var source = new SourceText(nameof(network), network);
-        TrackPlan plan = RailmlReader.Recognises(source) ? RailmlReader.Read(source) : BlockFile.Read(source).ToPlan();
-        return Derivation.Derive(plan).Routes.ConvertAll(TableRow.Of);
-    });
+        Derivation.Derive(PlanFile.Read(new SourceText(nameof(network), network)).Plan).Routes.ConvertAll(TableRow.Of));
 }

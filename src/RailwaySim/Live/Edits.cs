@@ -62,6 +62,20 @@ internal sealed class Edits(Session session)
         return done!;
     }
 
+    private static void RefuseAsNoEvent(Line line)
+    {
+        string[] keywords = Array.ConvertAll(Forms.Events, form => form.Keyword);
+        string choices = $"it starts with {string.Join(", ", keywords)}";
+        if (line.Count == 0)
+        {
+            line.Fault("The event is missing", choices);
+        }
+        else
+        {
+            line.Fault($"Unknown event type '{line[0].Text}'", Suggestion.For(line[0].Text, keywords) ?? choices);
+        }
+    }
+
     private Line LineOf(string text) => new(null, null, text.AsMemory().Trim(), faults) { Now = run.Clock.Time };
 
     private string? AddTrain(Line line)
@@ -73,15 +87,17 @@ internal sealed class Edits(Session session)
         }
 
         Service service = itinerary.Service;
-        if (session.IsPast(service.Departure) || run.Trains.Count == Limits.Items)
+        string departure = TimeText.TimeOfDay(service.Departure);
+        if (session.IsPast(service.Departure))
         {
-            line.Fault(
-                run.Trains.Count == Limits.Items ? "The run is at the limit of 1,000,000 trains" : $"The departure {TimeText.TimeOfDay(service.Departure)} is in the past: it is {TimeText.TimeOfDay(run.Clock.Time)}",
-                "write now, or a later time");
-            return null;
+            line.Fault($"The departure {departure} is in the past: it is {session.TimeOfDay}", "write now, or a later time");
+        }
+        else if (run.Trains.Count == Limits.Items)
+        {
+            line.Fault("The run is at the limit of 1,000,000 trains");
         }
 
-        return $"Added train {session.Put([(itinerary, null)])[0] + 1}, {service.Name}: {service.From} to {service.To} at {TimeText.TimeOfDay(service.Departure)}.";
+        return line.IsFaulty ? null : $"Added train {session.Put([(itinerary, null)])[0] + 1}, {service.Name}: {service.From} to {service.To} at {departure}.";
     }
 
     private string? RemoveTrain(Line line)
@@ -120,14 +136,17 @@ internal sealed class Edits(Session session)
         var reader = new EventReader(network, session.Source.RandomEvents ? before : null);
         if (!reader.TryRead(line) && !line.IsFaulty)
         {
-            string[] keywords = Array.ConvertAll(Forms.Events, form => form.Keyword);
-            line.Fault(line.Count == 0 ? "The event is missing" : $"Unknown event type '{line[0].Text}'", (line.Count == 0 ? null : Suggestion.For(line[0].Text, keywords)) ?? $"it starts with {string.Join(", ", keywords)}");
+            RefuseAsNoEvent(line);
         }
 
         EventPlan read = reader.Plan;
-        if (!line.IsFaulty && (read.Scheduled is [var given] ? given.End <= run.Clock.Time : !session.Source.RandomEvents))
+        if (!line.IsFaulty && read.Scheduled is [var given] && given.End <= run.Clock.Time)
         {
-            line.Fault(read.Scheduled.Count == 0 ? "Event, Rate and Variation lines are switched off by --no-random-events" : $"The event is over already: it is {TimeText.TimeOfDay(run.Clock.Time)}");
+            line.Fault($"The event is over already: it is {session.TimeOfDay}");
+        }
+        else if (!line.IsFaulty && read.Scheduled is [] && !session.Source.RandomEvents)
+        {
+            line.Fault("Event, Rate and Variation lines are switched off by --no-random-events");
         }
 
         if (line.IsFaulty)

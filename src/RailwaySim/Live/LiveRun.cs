@@ -17,8 +17,6 @@ internal sealed class LiveRun : ILiveRun
     private readonly Inputs inputs;
     private readonly RunSettings settings;
     private readonly List<Change> changes = [];
-    private readonly Recording? script;
-    private readonly string? scriptName;
     private bool wasQuit;
 
     public LiveRun(ScenarioSource source, RunSettings settings)
@@ -28,8 +26,11 @@ internal sealed class LiveRun : ILiveRun
     }
 
     /// <summary>A replay.</summary>
-    public LiveRun(Recording script, string name)
-        : this(script.Inputs.ToSource(), new RunSettings(script.Seed, SimTime.FromSeconds(script.Timestep))) => (this.script, scriptName) = (script, name);
+    public LiveRun(Recording recording, string file)
+        : this(recording.Inputs.ToSource(), new RunSettings(recording.Seed, SimTime.FromSeconds(recording.Timestep))) => Script = new Script(recording, file);
+
+    /// <summary>Null unless this is a replay.</summary>
+    public Script? Script { get; }
 
     /// <summary>Another one after a state has been loaded.</summary>
     public Session Session { get; private set; }
@@ -38,10 +39,7 @@ internal sealed class LiveRun : ILiveRun
 
     public Clock Clock => Run.Clock;
 
-    public bool IsReplay => script is not null;
-
-    /// <summary>In the replay of a run that was killed, the time at which its recording breaks off.</summary>
-    public SimTime? RecordedUntil => script?.Ending == Ending.Running ? Clock.TimeAt(script.Tick) : null;
+    public bool IsReplay => Script is not null;
 
     public IReadOnlyList<Change> Changes => changes;
 
@@ -53,7 +51,7 @@ internal sealed class LiveRun : ILiveRun
 
     public bool IsOver => wasQuit || (Run.IsOver && !IsOpen && !HasScriptLeft);
 
-    private bool HasScriptLeft => script is not null && (changes.Count < script.Changes.Count || (script.Ending == Ending.Quit && !wasQuit));
+    private bool HasScriptLeft => !wasQuit && Script?.NextTick is not null;
 
     /// <returns>What was done, in words.</returns>
     /// <exception cref="InputException">The change is refused, and the run is as it was.</exception>
@@ -63,7 +61,7 @@ internal sealed class LiveRun : ILiveRun
     {
         for (PlayDueChanges(); !IsOver && Clock.Now < tick; PlayDueChanges())
         {
-            long next = !HasScriptLeft ? Clock.Never : changes.Count < script!.Changes.Count ? script.Changes[changes.Count].Tick : script.Tick;
+            long next = Script?.NextTick ?? Clock.Never;
             Run.IsOpen = HasScriptLeft || (IsOpen && !IsReplay);
             Run.RunTo(Math.Min(tick, next), mostTicks);
             if (Clock.Now < next)
@@ -95,48 +93,13 @@ internal sealed class LiveRun : ILiveRun
 
     /// <summary>Holds a replay against its recording, as far as both have come.</summary>
     /// <exception cref="InputException">It has diverged.</exception>
-    public void CheckReplay()
-    {
-        if (script is null || (wasQuit && !(script.Ending == Ending.Quit && Clock.Now == script.Tick)))
-        {
-            return;
-        }
-
-        // Of a killed run, only what trains did before its last tick is sure: events may have been waiting for its next command.
-        bool wasKilled = script.Ending == Ending.Running;
-        bool IsKnown(RecordedEvent happening) => !wasKilled || (happening.Tick < script.Tick && happening.TrainId is not null && happening.Type != "train_stalled");
-        (List<RecordedEvent> recorded, List<RecordedEvent> replayed) = (script.Events.FindAll(IsKnown), RecordedEvent.Of(Session.Logbook).FindAll(IsKnown));
-        int same = recorded.Zip(replayed).TakeWhile(pair => pair.First == pair.Second).Count();
-        if (same < Math.Max(recorded.Count, replayed.Count))
-        {
-            throw Diverged($"at event {same + 1}: the recording has {recorded.ElementAtOrDefault(same)?.ToString() ?? "nothing more"}, the replay {replayed.ElementAtOrDefault(same)?.ToString() ?? "nothing more"}");
-        }
-
-        if (script.Damage is not null)
-        {
-            throw script.Damage;
-        }
-    }
-
-    private InputException Diverged(string where) => new($"The replay diverges from the recording {where}", scriptName, "the file has been edited, or was recorded by a version that ran trains differently");
+    public void CheckReplay() => Script?.Check(Session.Logbook, wasQuit);
 
     private void PlayDueChanges()
     {
-        while (script is not null && changes.Count < script.Changes.Count && script.Changes[changes.Count] is var change && Math.Min(change.Tick, Clock.Horizon) <= Clock.Now)
+        while (!wasQuit && Script?.NextTick is { } tick && Math.Min(tick, Clock.Horizon) <= Clock.Now)
         {
-            try
-            {
-                Make(change);
-            }
-            catch (InputException refused)
-            {
-                throw Diverged($"at {TimeText.TimeOfDay(Clock.Time)}: change {changes.Count + 1} is refused ({refused.Faults[0].Message})");
-            }
-        }
-
-        if (HasScriptLeft && changes.Count == script!.Changes.Count && Math.Min(script.Tick, Clock.Horizon) <= Clock.Now)
-        {
-            Quit();
+            Script.PlayNext(Make, Quit, Clock.Time);
         }
     }
 
@@ -153,18 +116,19 @@ internal sealed class LiveRun : ILiveRun
         if (change.Command is { } command)
         {
             done = new Edits(Session).Apply(command);
-            change = change with { Stock = stock.Where(file => command.Contains(file.Key, StringComparison.Ordinal)).ToDictionary() is { Count: > 0 } read ? read : null };
+            Dictionary<string, SourceText> named = stock.Where(file => command.Contains(file.Key, StringComparison.Ordinal)).ToDictionary();
+            change = change with { Stock = named.Count > 0 ? named : null };
         }
         else if (change.Reload is { } files)
         {
             ScenarioSource source = files.ToSource();
-            done = $"Reloaded at {TimeText.TimeOfDay(Clock.Time)}: {new Reload(Session, source).Apply()}.";
+            done = $"Reloaded at {Session.TimeOfDay}: {Reload.Apply(Session, source)}.";
             change = change with { Reload = Inputs.Of(source) };
         }
         else
         {
             Session = StateFile.Read(change.State!);
-            done = $"Loaded the state of {TimeText.TimeOfDay(Clock.Time)}, with seed {Run.Settings.Seed}.";
+            done = $"Loaded the state of {Session.TimeOfDay}, with seed {Run.Settings.Seed}.";
         }
 
         changes.Add(change);

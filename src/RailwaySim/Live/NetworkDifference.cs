@@ -1,4 +1,3 @@
-using RailwaySim.Formats.Reports;
 using RailwaySim.Track;
 
 namespace RailwaySim.Live;
@@ -64,7 +63,7 @@ internal sealed class NetworkDifference
         int changedRails = newRails.IntersectBy(RetiredRails.Select(rail => rail.ToString()), rail => rail.ToString()).Count();
         summary.Add("node", newNodes.Count - changedNodes, changedNodes, RetiredNodes.Count - changedNodes);
         summary.Add("rail", newRails.Count - changedRails, changedRails, RetiredRails.Count - changedRails);
-        summary.Add("limit", 0, relimited.Count, 0);
+        summary.Add("limit", changed: relimited.Count);
     }
 
     private static bool IsBuiltAlike(Node one, Node other) => (one.IsJunction, one.Platforms, one.PlatformLength) == (other.IsJunction, other.Platforms, other.PlatformLength);
@@ -83,16 +82,4 @@ internal sealed class NetworkDifference
         newRails.Add(new Rail(live.Rails.Count + newRails.Count, a, b, rail.Length, rail.Limit) { Tracks = rail.Tracks, Blocks = rail.Blocks, Gradient = rail.Gradient, HasPassingTrack = rail.HasPassingTrack });
         return newRails[^1];
     }
-}
-
-/// <summary>What a reload did, in words.</summary>
-internal sealed class Summary
-{
-    private readonly List<string> parts = [];
-
-    public void Add(string noun, int added, int changed, int removed) =>
-        parts.AddRange(new[] { (Count: added, Verb: "added"), (Count: changed, Verb: "changed"), (Count: removed, Verb: "removed") }
-            .Where(part => part.Count > 0).Select(part => $"{Wording.Count(part.Count, noun)} {part.Verb}"));
-
-    public override string ToString() => parts.Count == 0 ? "nothing that affects the run" : string.Join(", ", parts);
 }

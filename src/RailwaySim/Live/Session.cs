@@ -1,5 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Logs;
 using RailwaySim.Trains;
@@ -28,12 +29,15 @@ internal sealed class Session
     /// <summary>What each train's delay is measured against. It is fixed when the train is added, so that a later change of limit shows as delay.</summary>
     public List<SimTime> DueArrivals { get; }
 
+    public string TimeOfDay => TimeText.TimeOfDay(Run.Clock.Time);
+
     /// <summary>A run that stands just before its first departure.</summary>
     public static Session Start(ScenarioSource source, RunSettings settings)
     {
         Scenario scenario = source.Read();
         var run = new Simulation(scenario, settings);
-        var session = new Session(source, run, [.. Outcome.DueArrivals(scenario, settings.Timestep)], new FileContents([.. run.Trains.Select(train => train.Index)], [.. scenario.Events.Scheduled], [.. scenario.Events.Hazards], []));
+        var fromFiles = new FileContents([.. run.Trains.Select(train => train.Index)], [.. scenario.Events.Scheduled], [.. scenario.Events.Hazards], []);
+        var session = new Session(source, run, [.. Outcome.DueArrivals(scenario, settings.Timestep)], fromFiles);
         run.RunTo(scenario.Itineraries.Min(itinerary => run.Clock.TickAt(itinerary.Service.Departure)));
         return session;
     }

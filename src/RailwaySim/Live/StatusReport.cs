@@ -27,9 +27,11 @@ internal sealed class StatusReport(Session session, Simulation forecast)
     public static string PlaceOf(Route route, long position)
     {
         int leg = route.LegAt(position);
-        return position == route.Offsets[leg] || position == route.Offsets[leg + 1]
-            ? $"at {route.Nodes[position == route.Offsets[leg] ? leg : leg + 1]}"
-            : $"{route.Nodes[leg]} → {route.Nodes[leg + 1]}, km {NumberText.Show(new Length(position - route.Offsets[leg]).Kilometres, "0.0")} of {NumberText.Show(route.Rails[leg].Length.Kilometres, "0.0")}";
+        (Node from, Node to) = (route.Nodes[leg], route.Nodes[leg + 1]);
+        (var along, Length whole) = (new Length(position - route.Offsets[leg]), route.Rails[leg].Length);
+        return along.Nanometres == 0 ? $"at {from}"
+            : along == whole ? $"at {to}"
+            : $"{from} → {to}, km {NumberText.Show(along.Kilometres, "0.0")} of {NumberText.Show(whole.Kilometres, "0.0")}";
     }
 
     /// <summary>A train at a tick up to the present one. Its arrival is the best known now.</summary>
@@ -37,7 +39,7 @@ internal sealed class StatusReport(Session session, Simulation forecast)
     {
         TrainLog log = session.Logbook[train.Index];
         SimTime? arrival = forecast.Trains[train.Index] is { Status: TrainStatus.Arrived } ahead ? run.Clock.TimeAt(ahead.FinishedAt) : null;
-        TrainStatus status = tick >= train.FinishedAt ? train.Status : log.Movements is [var first, ..] && first.Start <= tick ? TrainStatus.UnderWay : TrainStatus.Scheduled;
+        TrainStatus status = log.StatusAt(tick);
         string state = status == TrainStatus.UnderWay ? Wording.Of(log.ActivityAt(tick)) : Wording.Of(status);
         string waitsFor = log.WaitAt(tick) is { } obstruction ? Wording.Of(obstruction) : tick == run.Clock.Now && !train.IsFinished ? WhyItStands(log) : "";
         return new TrainStatusLine(train, PlaceOf(log.Route, log.PositionAt(tick)), log.SpeedAt(tick), state, arrival, arrival - session.DueArrivals[train.Index], waitsFor);
@@ -47,7 +49,11 @@ internal sealed class StatusReport(Session session, Simulation forecast)
     {
         List<Train> shown = [.. run.Trains.Where(train => run.Trains.Count <= MostRows || train.Status == TrainStatus.UnderWay)];
         Write(writer, shown, room);
-        writer.WriteLine(string.Join(", ", run.Trains.CountBy(train => train.Status).OrderBy(count => count.Key).Select(count => $"{NumberText.Show(count.Value, "#,0")} {Wording.Of(count.Key)}")) + ".");
+        IEnumerable<string> counts =
+            from status in run.Trains.CountBy(train => train.Status)
+            orderby status.Key
+            select $"{NumberText.Show(status.Value, "#,0")} {Wording.Of(status.Key)}";
+        writer.WriteLine($"{string.Join(", ", counts)}.");
         foreach (var disruption in run.InForce.Take(MostRows))
         {
             writer.WriteLine($"In force: {Wording.Title(disruption)}, {Wording.Period(disruption)}: {Wording.Effect(disruption)}");

@@ -64,6 +64,11 @@ internal sealed class TrainLog(Train train, Clock clock)
     public Obstruction? WaitAt(long tick) =>
         LastIndex(waits.Count, index => waits[index].From <= tick) is >= 0 and int found && tick < waits[found].To ? waits[found].Obstruction : null;
 
+    public TrainStatus StatusAt(long tick) =>
+        tick >= Train.FinishedAt ? Train.Status
+        : movements is [var first, ..] && first.Start <= tick ? TrainStatus.UnderWay
+        : TrainStatus.Scheduled;
+
     public Activity ActivityAt(long tick)
     {
         int index = IndexAt(tick);

@@ -61,7 +61,7 @@ internal sealed class SpeedChart
         svg.Legend(new Point(Left, 596), [("speed", "speed"), ("limit", "line limit"), ("vmax", "train's top speed")]);
     }
 
-    private double KilometreOf(int node) => (course.Path.StartMetres / 1000) + (route.Offsets[node] / 1e12);
+    private double KilometreOf(int node) => (course.Path.StartMetres / 1000) + route.KilometreOf(node);
 
     private void DrawPanel(Svg svg, Scale scale, string unit)
     {

@@ -38,6 +38,8 @@ internal sealed class Route
 
     public Length Length => new(Offsets[^1]);
 
+    public double KilometreOf(int node) => new Length(Offsets[node]).Kilometres;
+
     public bool RunsFromA(int leg) => Rails[leg].A == Nodes[leg];
 
     public Gradient GradientOf(int leg) => RunsFromA(leg) ? Rails[leg].Gradient : Rails[leg].Gradient.Reversed;

@@ -22,7 +22,7 @@ internal sealed class Itinerary
 
     public Route Route { get; }
 
-    /// <summary>The requirements' optimistic estimate: every rail at its limit, plus the dwells.</summary>
+    /// <summary>An optimistic estimate: every rail at its limit, plus the dwells.</summary>
     public SimTime Estimate
     {
         get

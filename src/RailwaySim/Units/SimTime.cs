@@ -14,8 +14,6 @@ internal readonly record struct SimTime(long Microseconds) : IComparable<SimTime
 
     public static SimTime FromMinutes(double value) => FromSeconds(value * 60);
 
-    public static SimTime FromHours(double value) => FromSeconds(value * 3600);
-
     public static SimTime FromDays(double value) => FromSeconds(value * 86_400);
 
     public static SimTime Max(SimTime one, SimTime other) => one > other ? one : other;

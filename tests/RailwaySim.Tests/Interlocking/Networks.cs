@@ -9,7 +9,7 @@ internal static class Networks
 {
     public static string Case(string file) => Repository.PathOf($"tests/cases/interlocking/{file}");
 
-    public static ControlTable Derive(string text) => Derivation.Derive(text.StartsWith('<') ? RailmlReader.Read(new SourceText("plan.xml", text)) : BlockFile.Read(new SourceText("plan.txt", text)).ToPlan());
+    public static ControlTable Derive(string text) => Derivation.Derive(PlanFile.Read(new SourceText("plan.txt", text)).Plan);
 
     public static ControlTable Named(string name) => Derive(File.ReadAllText(name == "eidsvoll" ? Repository.Data("railml/eidsvoll.railml") : Case($"{name}.txt")));
 

@@ -41,7 +41,7 @@ public class StoredFileTests
         Assert.Equal(run.State, new LiveDay(Files).Load(run.State with { Text = JsonNode.Parse(run.State.Text).ToString().ReplaceLineEndings("\r\n") }).State);
 
     [Fact]
-    public void ARecording_HasTheFieldsOfTheRequirements()
+    public void ARecording_HasItsDocumentedFields()
     {
         JsonNode json = JsonNode.Parse(run.ToTheEnd().Recording.Text);
 

@@ -7,7 +7,7 @@ public class PhysicsTests
 {
     private const long Departure = 36_000;
 
-    // The requirements' worked example: 80 t, friction 0.005, 356 kN of traction and 500 kN of brake, at 250 km/h.
+    // A worked example: 80 t, friction 0.005, 356 kN of traction and 500 kN of brake, at 250 km/h.
     private static readonly Day Example = new("Node A\nNode B\nRail A B 10 250", "T 80 0.005 356 500 A B 10h00 00h00");
 
     [Fact]

@@ -61,7 +61,7 @@ internal static class Jobs
 
     public static string Interlock(SourceText network, SourceText own = null) => Run.Written(writer =>
     {
-        TrackPlan plan = RailmlReader.Recognises(network) ? RailmlReader.Read(network) : BlockFile.Read(network).ToPlan();
+        TrackPlan plan = PlanFile.Read(network).Plan;
         ControlTable table = own is null ? Derivation.Derive(plan) : TableReader.Read(own, plan);
         Verdict verdict = Prover.Verify(table);
         writer.WriteLine(verdict.Headline);

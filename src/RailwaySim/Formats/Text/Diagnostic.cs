@@ -7,6 +7,9 @@ internal sealed record Diagnostic(string Message, string? File = null, int? Line
 {
     private const int LongestText = 400;
 
+    /// <summary>The message and its hint on one line, for a page.</summary>
+    public string InBrief => Hint is null ? Message : $"{Message} ({Hint})";
+
     public override string ToString()
     {
         var text = new StringBuilder();

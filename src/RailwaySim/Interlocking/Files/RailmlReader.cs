@@ -22,8 +22,6 @@ internal sealed class RailmlReader
         marks = new RailmlMarks(xml);
     }
 
-    public static bool Recognises(SourceText source) => source.Text.AsSpan().TrimStart().StartsWith('<');
-
     /// <exception cref="InputException">It is not railML 2, has track that cannot be modelled, or has no signals.</exception>
     public static TrackPlan Read(SourceText source) => new RailmlReader(source).Read(source.Name);
 

@@ -1,12 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using RailwaySim.Disruptions;
-using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
-using RailwaySim.Logs;
-using RailwaySim.Motion;
 
 namespace RailwaySim.Live.Stored;
 
@@ -20,38 +15,6 @@ internal enum Ending
     Running,
     Finished,
     Quit,
-}
-
-internal sealed record RecordedCause(string Title, string Start, string Effect)
-{
-    public static RecordedCause Of(Cause cause) => new(Wording.Title(cause), cause is Disruption disruption ? TimeText.TimeOfDay(disruption.Start) : "", Wording.Effect(cause));
-}
-
-/// <summary>Something that happened, for a replay to be checked against.</summary>
-internal sealed record RecordedEvent(string Time, string Type, long Tick, int? TrainId = null, RecordedCause? Event = null)
-{
-    /// <summary>In order of time, then of train.</summary>
-    public static List<RecordedEvent> Of(Logbook logbook)
-    {
-        Clock clock = logbook.Clock;
-        RecordedEvent At(long tick, string type, Train? train, Cause? cause = null) =>
-            new(TimeText.TimeOfDay(clock.TimeAt(tick)), type, tick, train?.Id, cause is null ? null : RecordedCause.Of(cause));
-
-        List<RecordedEvent> events = [.. logbook.Disruptions.Select(disruption => At(clock.TickAt(disruption.Start), "event_occurred", null, disruption))];
-        foreach (TrainLog log in logbook.Trains)
-        {
-            events.AddRange(log.Tenures.Take(1).Select(first => At(first.From, "train_departure", log.Train)));
-            events.AddRange(log.Strikes.Select(strike => At(strike.Tick, "train_struck", log.Train, strike.Cause)));
-            if (log.Train.IsFinished)
-            {
-                events.Add(At(log.End, log.Train.Status == TrainStatus.Arrived ? "train_arrival" : $"train_{Wording.Of(log.Train.Status)}", log.Train));
-            }
-        }
-
-        return [.. events.OrderBy(happening => happening.Tick)];
-    }
-
-    public override string ToString() => $"{Type}{(TrainId is null ? "" : $" of train {TrainId}")}{(Event is null ? "" : $" ({Event.Title}, {Event.Effect})")} at {Time} (tick {Tick})";
 }
 
 /// <summary>A run's inputs, the changes made to it and what came of them: enough to repeat it, and to tell whether it was repeated.</summary>
@@ -88,14 +51,19 @@ internal sealed record Recording
     public static Recording Read(SourceText source) => Kind.Open(source, root =>
     {
         Recording recording = root.Deserialize(StoredJson.Default.Recording)!;
-        bool isSound = recording.Timestep is >= Limits.ShortestTimestep and <= Limits.LongestTimestep && recording.Interval >= 1e-6 && recording.Tick >= 0
-            && recording.Events.TrueForAll(happening => happening is { Time: not null, Type: not null })
-            && recording.Changes.TrueForAll(change => change.Tick >= 0 && (change.Command ?? change.State?.Text ?? (object?)change.Reload) is not null)
-            && recording.Changes.Select(change => change.Reload).OfType<Inputs>().Append(recording.Inputs).All(IsWhole);
-        return isSound ? recording with { Damage = VersionedJson.IsIntact(root) ? null : Kind.Damaged(source, "its checksum does not match") } : throw Kind.Damaged(source, "a part of it is missing or out of range");
+        InputException? damage = VersionedJson.IsIntact(root) ? null : Kind.Damaged(source, "its checksum does not match");
+        return recording.IsSound() ? recording with { Damage = damage } : throw Kind.Damaged(source, "a part of it is missing or out of range");
     });
 
     public void WriteTo(Stream stream) => Kind.Write(stream, JsonSerializer.SerializeToElement(this, StoredJson.Default.Recording), isForReading: true);
 
-    private static bool IsWhole(Inputs inputs) => inputs.Stock.Values.Append(inputs.Network).Append(inputs.Trains).Append(inputs.Events ?? inputs.Trains).All(file => file is { Name: not null, Text: not null });
+    private static bool IsWhole(Inputs inputs) =>
+        inputs.Stock.Values.Concat([inputs.Network, inputs.Trains, inputs.Events ?? inputs.Trains]).All(file => file is { Name: not null, Text: not null });
+
+    /// <summary>An edited recording is still replayed, so its values are not taken on trust.</summary>
+    private bool IsSound() =>
+        this is { Timestep: >= Limits.ShortestTimestep and <= Limits.LongestTimestep, Interval: >= 1e-6, Tick: >= 0 }
+        && Events.TrueForAll(happening => happening is { Time: not null, Type: not null })
+        && Changes.TrueForAll(change => change is { Tick: >= 0 } and ({ Command: not null } or { State.Text: not null } or { Reload: not null }))
+        && Changes.Select(change => change.Reload).OfType<Inputs>().Append(Inputs).All(IsWhole);
 }

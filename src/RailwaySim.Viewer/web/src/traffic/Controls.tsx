@@ -1,67 +1,13 @@
-import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { quoted, timeOfDay } from "../shell/format";
+import { Command, Entry, type Values } from "./CommandForm";
 import type { Props } from "./parts";
-
-type Values = (name: string) => string;
-
-const numberRules = {
-  positive: { wanted: "a number above 0", holds: (value: number) => value > 0 },
-  notNegative: { wanted: "a number, 0 or more", holds: (value: number) => value >= 0 },
-  share: { wanted: "a number from 0 to 1", holds: (value: number) => value >= 0 && value <= 1 },
-};
-type NumberRule = keyof typeof numberRules;
-
-const numberIn = (text: string) => (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text.trim()) ? Number(text.replace(",", ".")) : NaN);
-
-/** The program would refuse these too, but in the words of a command that the user has not seen. */
-function faultIn(form: HTMLFormElement): string | undefined {
-  for (const input of form.querySelectorAll<HTMLInputElement>("[data-rule]")) {
-    const { wanted, holds } = numberRules[input.dataset.rule as NumberRule];
-    if (!holds(numberIn(input.value))) return `“${input.labels?.[0]?.textContent ?? ""}” must be ${wanted}.`;
-  }
-  return undefined;
-}
 
 function freeName(taken: string[]): string {
   const names = new Set(taken);
   let name = "Extra";
   for (let count = 2; names.has(name); count++) name = `Extra${count}`;
   return name;
-}
-
-/** A form that makes one of the console's commands, and shows the answer. */
-function Command({ traffic, title, command, isConsole, children }: Props & { title: string; isConsole?: boolean; command: (value: Values) => string; children: ComponentChildren }) {
-  const [answer, setAnswer] = useState({ text: "", isError: false });
-  const submit = (event: SubmitEvent) => {
-    event.preventDefault();
-    const form = event.currentTarget as HTMLFormElement;
-    const mistake = faultIn(form);
-    if (mistake) {
-      setAnswer({ text: mistake, isError: true });
-      return;
-    }
-    const value = (name: string) => {
-      const input = form.elements.namedItem(name) as HTMLInputElement;
-      return input.dataset.rule ? String(numberIn(input.value)) : input.value.trim();
-    };
-    traffic.command(command(value)).then(
-      (text) => setAnswer({ text, isError: false }),
-      (fault: unknown) => setAnswer({ text: (fault as Error).message, isError: true }),
-    );
-  };
-  return (
-    <form class="command" aria-label={title} onSubmit={submit}>
-      <h3>{title}</h3>
-      {children}
-      <button class="primary" disabled={!isConsole && (traffic.frame.isOver || traffic.frame.isReplay)}>{title}</button>
-      <p role="status" class={answer.isError ? "error" : answer.text.includes("\n") ? "table" : "muted"}>{answer.text}</p>
-    </form>
-  );
-}
-
-function Entry({ label, name, value = "", list, rule, isWide }: { label: string; name: string; value?: string | number; list?: string; rule?: NumberRule; isWide?: boolean }) {
-  return <label class={isWide ? "wide" : ""}>{label}<input key={value} name={name} defaultValue={String(value)} list={list} data-rule={rule} required autocomplete="off" /></label>;
 }
 
 const eventForms = {
@@ -71,6 +17,11 @@ const eventForms = {
   Weather: { label: "Weather", details: (value: Values) => `${value("radius")} ${value("factor")} 0.01` },
 };
 
+function addTrain(value: Values): string {
+  const journey = `${quoted(value("from"))} ${quoted(value("to"))} ${value("leaves")} ${value("stop")}m`;
+  return `add_train ${quoted(value("name"))} 200 0.002 200 200 ${journey} length=100 vmax=${value("vmax")}`;
+}
+
 /** What is selected on the map fills in the forms. */
 export function Controls({ traffic }: Props) {
   const { railway, selection, frame } = traffic;
@@ -79,8 +30,11 @@ export function Controls({ traffic }: Props) {
   const [here, there] = [railway.nodeName(rail?.a ?? (selection?.kind === "node" ? selection.index : -1)), railway.nodeName(rail?.b ?? -1)];
   const trains = useMemo(() => <datalist id="trains">{railway.layout.trains.slice(0, 5000).map((name, index) => <option key={index} value={name} />)}</datalist>, [railway]);
   const extra = useMemo(() => freeName(railway.layout.trains), [railway]);
-  const trigger = (value: Values) =>
-    `trigger_event ${kind}${kind === "Weather" ? " Rain" : ""} ${quoted(value("node"))} ${eventForms[kind].details(value)} now ${timeOfDay(traffic.frame.now + 60 * Number(value("lasts")), true)}`;
+  const trigger = (value: Values) => {
+    const end = timeOfDay(traffic.frame.now + 60 * Number(value("lasts")), true);
+    return `trigger_event ${kind}${kind === "Weather" ? " Rain" : ""} ${quoted(value("node"))} ${eventForms[kind].details(value)} now ${end}`;
+  };
+
   return (
     <>
       <p class="muted">
@@ -103,8 +57,7 @@ export function Controls({ traffic }: Props) {
         <Entry label="To" name="b" value={there} list="nodes" />
         <Entry label="Limit, km/h" name="limit" value={rail?.limit ?? 60} rule="positive" />
       </Command>
-      <Command traffic={traffic} title="Add train"
-        command={(value) => `add_train ${quoted(value("name"))} 200 0.002 200 200 ${quoted(value("from"))} ${quoted(value("to"))} ${value("leaves")} ${value("stop")}m length=100 vmax=${value("vmax")}`}>
+      <Command traffic={traffic} title="Add train" command={addTrain}>
         <Entry label="Name" name="name" value={extra} />
         <Entry label="Leaves (now, or 07h30)" name="leaves" value="now" />
         <Entry label="From" name="from" value={here} list="nodes" />

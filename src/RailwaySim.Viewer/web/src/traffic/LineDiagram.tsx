@@ -1,12 +1,18 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { at, timeOfDay } from "../shell/format";
+import { useState } from "preact/hooks";
+import { at } from "../shell/format";
+import { LinePlot } from "./LinePlot";
 import type { Props } from "./parts";
-import type { Diagram } from "./protocol";
-import { useAnswer } from "./traffic";
 
-const [height, top, bottom, right] = [190, 10, 22, 14];
 const spans = { "30 min": 1800, "2 h": 7200, "6 h": 21_600, "24 h": 86_400 };
-const markSteps = [300, 600, 900, 1800, 3600, 7200, 14_400, 43_200];
+
+/** What is wrong with the two names typed, given the nodes that they stand for. */
+function faultOf(names: string[], nodes: number[]): string {
+  const unknown = names.find((name, which) => name.trim() !== "" && at(nodes, which) < 0);
+  const found = nodes.filter((node) => node >= 0);
+  if (unknown !== undefined) return `No station or junction is called “${unknown.trim()}”.`;
+  if (found.length === 1) return "Name the other end too.";
+  return found.length === 2 && found[0] === found[1] ? "The two ends are the same." : "";
+}
 
 /** The time-distance diagram of a line: the one chosen, else the selected train's, else the busiest. */
 export function LineDiagram({ traffic }: Props) {
@@ -15,13 +21,10 @@ export function LineDiagram({ traffic }: Props) {
   const [ends, setEnds] = useState(["", ""]);
   const { selection, railway } = traffic;
   const between = ends.map((name) => railway.nodeCalled(name));
-  const unknown = ends.find((name, which) => name.trim() !== "" && at(between, which) < 0);
-  const found = between.filter((node) => node >= 0);
-  const fault = unknown !== undefined ? `No station or junction is called “${unknown.trim()}”.`
-    : found.length === 1 ? "Name the other end too."
-    : found.length === 2 && found[0] === found[1] ? "The two ends are the same."
-    : "";
-  const line = found.length === 2 && !fault ? { between } : selection?.kind === "train" ? { train: selection.index } : {};
+  const fault = faultOf(ends, between);
+  const train = selection?.kind === "train" ? selection.index : undefined;
+  const isNamed = !fault && between.every((node) => node >= 0);
+  const caption = train === undefined ? "on the busiest line" : `along the route of ${railway.trainName(train)}`;
   const end = (which: number, label: string) => (
     <input aria-label={label} placeholder={label} list="nodes" value={ends[which]} onInput={(event) => setEnds(ends.with(which, event.currentTarget.value))} />
   );
@@ -30,7 +33,7 @@ export function LineDiagram({ traffic }: Props) {
       <div class="diagram-bar">
         <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>{isOpen ? "▾" : "▸"} Time and distance</button>
         {fault && <span class="error" role="status">{fault}</span>}
-        <span class="muted">{"between" in line ? "" : "train" in line ? `along the route of ${railway.trainName(selection?.index ?? -1)}` : "on the busiest line"}</span>
+        <span class="muted">{isNamed ? "" : caption}</span>
         <span class="key"><i class="wait" /> waiting <i class="held" /> held by an event</span>
         {end(0, "Line from")}
         {end(1, "Line to")}
@@ -38,64 +41,8 @@ export function LineDiagram({ traffic }: Props) {
           {Object.entries(spans).map(([label, seconds]) => <option key={label} value={seconds}>{label}</option>)}
         </select>
       </div>
-      {isOpen && <Plot traffic={traffic} question={{ ...line, span }} />}
+      {isOpen && <LinePlot traffic={traffic} question={{ ...(isNamed ? { between } : { train }), span }} />}
     </section>
   );
 }
 
-function Plot({ traffic, question }: Props & { question: { span: number } }) {
-  const holder = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(600);
-  useEffect(() => {
-    const observer = new ResizeObserver(() => setWidth(holder.current?.clientWidth ?? 600));
-    if (holder.current) observer.observe(holder.current);
-    return () => observer.disconnect();
-  }, []);
-  const { answer, error } = useAnswer<Diagram>(traffic, "diagram", question, 700);
-  const picture = useMemo(() => answer && draw({ traffic }, answer, question.span, width), [answer, width, traffic.selection]);
-  return <div ref={holder} class="plot">{picture ?? <p class="error">{error}</p>}</div>;
-}
-
-function draw({ traffic }: Props, diagram: Diagram, span: number, width: number) {
-  const { railway, selection, frame } = traffic;
-  const left = Math.min(128, width / 4);
-  const from = Math.max(Math.min(railway.layout.start, frame.time), frame.time - span);
-  const x = (seconds: number) => left + (Math.max(0, seconds - from) / span) * (width - left - right);
-  const y = (km: number) => top + (km / at(diagram.km, diagram.km.length - 1)) * (height - top - bottom);
-  const points = (flat: number[]) => flat.map((value, index) => (index % 2 === 0 ? x(value) : y(value)).toFixed(1)).join(" ");
-  const step = markSteps.find((seconds) => (seconds / span) * (width - left) > 64) ?? span;
-  const marks = Array.from({ length: Math.floor(span / step) + 1 }, (_, count) => (Math.ceil(from / step) + count) * step).filter((mark) => mark <= from + span - step / 5);
-  const isChosen = (kind: string, index: number) => selection?.kind === kind && selection.index === index;
-
-  // The ends are always named, and the stations between them as far as there is room.
-  let lastNamed = -Infinity;
-  const named = diagram.nodes.map((node, index) => ({ node, row: y(at(diagram.km, index)) })).filter(({ row }, index) => {
-    const fits = index === diagram.nodes.length - 1 || (row - lastNamed >= 13 && row <= height - bottom - 13);
-    lastNamed = fits ? row : lastNamed;
-    return fits;
-  });
-  const shorten = (name: string) => (name.length * 6 > left - 12 ? `${name.slice(0, Math.floor((left - 18) / 6))}…` : name);
-  return (
-    <svg width={width} height={height}>
-      {marks.map((mark) => <g key={mark}><path class="grid" d={`M${x(mark)} ${top}V${height - bottom}`} /><text x={x(mark)} y={height - 7} text-anchor="middle">{timeOfDay(mark)}</text></g>)}
-      {named.map(({ node, row }) => (
-        <g key={node} class={isChosen("node", node) ? "station chosen" : "station"} onClick={() => traffic.select({ kind: "node", index: node })}>
-          <path class="grid" d={`M${left} ${row}H${width - right}`} />
-          <text x={left - 8} y={row + 4} text-anchor="end">{shorten(railway.nodeName(node))}</text>
-        </g>
-      ))}
-      {diagram.events.map(({ title, points: [start, near, end, far] }, index) => (
-        <rect key={index} class="event" x={x(start)} y={y(near) - 3} width={Math.max(0, x(end) - x(start))} height={y(far) - y(near) + 6}><title>{title}</title></rect>
-      ))}
-      {diagram.stands.map((stand, index) => <polyline key={index} class={stand.isWait ? "wait" : "held"} points={points(stand.points)}><title>{stand.reason}</title></polyline>)}
-      {diagram.paths.map((path, index) => (
-        <g key={index} class={isChosen("train", path.train) ? "train chosen" : "train"} onClick={() => traffic.select({ kind: "train", index: path.train })}>
-          <title>{railway.trainName(path.train)}</title>
-          <polyline class="reach" points={points(path.points)} />
-          <polyline points={points(path.points)} />
-        </g>
-      ))}
-      <path class="now" d={`M${x(frame.time)} ${top - 4}V${height - bottom + 4}`} />
-    </svg>
-  );
-}

@@ -41,8 +41,15 @@ function TrainWatch({ traffic, index }: Props & { index: number }) {
   return null;
 }
 
+function Details({ traffic }: Props) {
+  const { selection, details } = traffic;
+  if (!selection) return <Overview traffic={traffic} />;
+  if (selection.kind !== "train") return <PlacePanel traffic={traffic} {...selection} />;
+  return details ? <TrainPanel traffic={traffic} train={details} /> : null;
+}
+
 function TrafficPage({ traffic, stage, painter }: Props & { stage: Stage; painter: TrafficPainter }) {
-  const { railway, frame, selection, details } = traffic;
+  const { railway, frame, selection } = traffic;
   const [tab, setTab] = useState<(typeof tabs)[number]>("Details");
   useChanges(traffic);
   useEffect(() => {
@@ -78,11 +85,9 @@ function TrafficPage({ traffic, stage, painter }: Props & { stage: Stage; painte
       <Tabs names={tabs} chosen={tab} choose={setTab} />
       {frame.refusal && <p class="notice bad refused" role="alert">{frame.refusal}</p>}
       <div class="panel" role="tabpanel" aria-label={tab}>
-        {tab === "Log" ? <EventLog traffic={traffic} />
-          : tab === "Control" ? <Controls traffic={traffic} />
-          : !selection ? <Overview traffic={traffic} />
-          : selection.kind !== "train" ? <PlacePanel traffic={traffic} {...selection} />
-          : details && <TrainPanel traffic={traffic} train={details} />}
+        {tab === "Details" && <Details traffic={traffic} />}
+        {tab === "Log" && <EventLog traffic={traffic} />}
+        {tab === "Control" && <Controls traffic={traffic} />}
       </div>
       {selection?.kind === "train" && <TrainWatch traffic={traffic} index={selection.index} />}
       {nodeNames}
