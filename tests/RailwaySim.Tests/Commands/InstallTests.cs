@@ -7,12 +7,18 @@ public sealed class InstallTests : IDisposable
     public void Dispose() => here.Dispose();
 
     [Fact]
-    public async Task TheInstalledTool_WritesItsExamples_Simulates_Optimises_Renders_AndCompletes()
+    public async Task InstalledFromACopyThatIsThenDeleted_TheToolWritesItsExamples_Simulates_Optimises_Renders_AndCompletes()
     {
-        Shell("\"$0\"/scripts/install tool");
+        Shell("""
+            mkdir clone
+            tar -c -C "$0" --exclude=.git --exclude=artifacts --exclude=node_modules . | tar -x -C clone
+            clone/scripts/install tool
+            rm -rf clone
+            """);
 
         string said = Shell("""
             PATH=$PWD/tool:$PATH
+            echo "version $(railway_sim --version)"
             railway_sim examples ex && cd ex
             railway_sim crossing.network.txt crossing.trains.txt --no-results
             railway_sim dispatch ore-line.network.txt ore-line.freight.txt --optimize
@@ -22,7 +28,7 @@ public sealed class InstallTests : IDisposable
         using Running viewer = new Running(here.StartProgram(here.PathOf("tool/railway_sim"), "layout", "ex/layouts/eight.txt", "--render", "--no-browser")).Await("Viewer: http");
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
 
-        Assert.All((string[])["2 of 2 trains arrived", "is proved best", "completes --verify"], text => Assert.Contains(text, said));
+        Assert.All((string[])["version 1.", "2 of 2 trains arrived", "is proved best", "completes --verify"], text => Assert.Contains(text, said));
         Assert.Contains("<script", await client.GetStringAsync(viewer.Said.Split("Viewer: ")[1].Split('\n')[0], TestContext.Current.CancellationToken));
     }
 
