@@ -15,7 +15,13 @@ internal static class AgainstSumo
             Measurement ours = Measurement.OfRailwaySim(folder, runs: 9, GridDay.Arguments);
             double trip = Measurement.Column(Path.Join(folder, "stats.csv"), "travel_time").Average();
             Measurement.PrintRow(
-                day.Title, $"{sumo.Process.Seconds:F1} s", $"{ours.Seconds:F3} s", $"{sumo.Process.Seconds / ours.Seconds:F0}", $"{ours.Megabytes:F0} MB", $"{100 * ((trip / sumo.MeanTripSeconds) - 1):+0.00;-0.00} %");
+                day.Title,
+                $"{sumo.Process.Seconds:F1} s",
+                $"{ours.Seconds:F3} s",
+                $"{sumo.Process.Seconds / ours.Seconds:F0}",
+                $"{ours.Megabytes:F0} MB",
+                $"{100 * ((trip / sumo.MeanTripSeconds) - 1):+0.00;-0.00} %"
+            );
         }
     }
 }

@@ -25,7 +25,14 @@ internal sealed class GridDay
     public const int BrakeKn = 280;
     public const int TrainMetres = 200;
 
-    public static readonly string[] Arguments = ["network.txt", "trains.txt", "--no-random-events", "--no-results", "--output=stats.csv"];
+    public static readonly string[] Arguments =
+    [
+        "network.txt",
+        "trains.txt",
+        "--no-random-events",
+        "--no-results",
+        "--output=stats.csv",
+    ];
 
     private Chance chance = new(1);
 
@@ -33,8 +40,14 @@ internal sealed class GridDay
     {
         Side = side;
         Stations = [.. Enumerable.Range(0, side * side).Select(index => new Station(index / side, index % side))];
-        Links = [.. Stations.SelectMany(a => new[] { a with { X = a.X + 1 }, a with { Y = a.Y + 1 } }.Where(Contains)
-            .Select(b => new Link(a, b, 9 + (3 * chance.NextBelow(3)), 120 + (20 * chance.NextBelow(3)))))];
+        Links =
+        [
+            .. Stations.SelectMany(a =>
+                new[] { a with { X = a.X + 1 }, a with { Y = a.Y + 1 } }
+                    .Where(Contains)
+                    .Select(b => new Link(a, b, 9 + (3 * chance.NextBelow(3)), 120 + (20 * chance.NextBelow(3))))
+            ),
+        ];
         Trips = [.. Enumerable.Range(0, trains).Select(_ => DrawTrip()).OrderBy(trip => trip.Minute)];
     }
 
@@ -54,12 +67,22 @@ internal sealed class GridDay
     public string Write(bool withVia = true)
     {
         string folder = Measurement.NewFolder($"grid-{Side}-{Trips.Length}{(withVia ? "" : "-unrouted")}");
-        File.WriteAllLines(Path.Join(folder, "network.txt"), [
-            .. Stations.Select(station => $"Node {station} x={station.X * SpacingKm} y={station.Y * SpacingKm}"),
-            .. Links.Select(link => $"Rail {link.A} {link.B} {link.Kilometres} {link.Limit} tracks=2 blocks={Blocks}")]);
-        File.WriteAllLines(Path.Join(folder, "trains.txt"), Trips.Select((trip, index) =>
-            $"T{index} {Tonnes} 0 {TractionKn} {BrakeKn} {trip.Stations[0]} {trip.Stations[^1]} {trip.Minute / 60:D2}h{trip.Minute % 60:D2} {DwellSeconds}s length={TrainMetres}"
-            + (withVia ? $" via={string.Join(',', trip.Stations[1..^1])}" : "")));
+        File.WriteAllLines(
+            Path.Join(folder, "network.txt"),
+            [
+                .. Stations.Select(station => $"Node {station} x={station.X * SpacingKm} y={station.Y * SpacingKm}"),
+                .. Links.Select(link => $"Rail {link.A} {link.B} {link.Kilometres} {link.Limit} tracks=2 blocks={Blocks}"),
+            ]
+        );
+        File.WriteAllLines(
+            Path.Join(folder, "trains.txt"),
+            Trips.Select(
+                (trip, index) =>
+                    $"T{index} {Tonnes} 0 {TractionKn} {BrakeKn} {trip.Stations[0]} {trip.Stations[^1]} "
+                    + $"{trip.Minute / 60:D2}h{trip.Minute % 60:D2} {DwellSeconds}s length={TrainMetres}"
+                    + (withVia ? $" via={string.Join(',', trip.Stations[1..^1])}" : "")
+            )
+        );
         return folder;
     }
 
@@ -67,7 +90,9 @@ internal sealed class GridDay
     {
         int rails = Math.Min(8 + chance.NextBelow(9), Side - 1);
         (int first, int lane, int heading) = (chance.NextBelow(Side - rails), chance.NextBelow(Side), chance.NextBelow(4));
-        IEnumerable<Station> stations = Enumerable.Range(first, rails + 1).Select(step => heading < 2 ? new Station(step, lane) : new Station(lane, step));
+        IEnumerable<Station> stations = Enumerable
+            .Range(first, rails + 1)
+            .Select(step => heading < 2 ? new Station(step, lane) : new Station(lane, step));
         return new Trip(300 + chance.NextBelow(17 * 60), [.. heading % 2 == 0 ? stations : stations.Reverse()]);
     }
 }

@@ -14,11 +14,18 @@ internal static class LoopChain
             foreach (int place in Enumerable.Range(0, 2 * length))
             {
                 blocks++;
-                (string down, string up) = (place % length == 0 ? opening : $"b{blocks - 1}", place % length == length - 1 ? closing : $"b{blocks + 1}");
+                (string down, string up) = (
+                    place % length == 0 ? opening : $"b{blocks - 1}",
+                    place % length == length - 1 ? closing : $"b{blocks + 1}"
+                );
                 lines.Add($"Block b{blocks} {down} {up} {(place < length ? "minus" : "plus")} s{++signals} s{++signals}");
             }
 
-            lines.Add($"Point {opening} b{lead} b{lead + 1} b{lead + length + 1}\nPoint {closing} b{lead + length} b{blocks} b{++blocks}\nBlock b{blocks} {closing} b{blocks + 1} plus NA s{++signals}");
+            lines.Add(
+                $"Point {opening} b{lead} b{lead + 1} b{lead + length + 1}\n"
+                    + $"Point {closing} b{lead + length} b{blocks} b{++blocks}\n"
+                    + $"Block b{blocks} {closing} b{blocks + 1} plus NA s{++signals}"
+            );
         }
 
         return string.Join('\n', [.. lines, $"Block b{blocks + 1} b{blocks} NA plus s{signals + 1} NA\n"]);

@@ -45,9 +45,12 @@ internal sealed record Measurement(double Seconds, double Megabytes, string Outp
     }
 
     /// <summary>A real file or folder, under the one that RAILWAYSIM_DATA names.</summary>
-    public static string Data(string relative) => Path.GetFullPath(Path.Join(Environment.GetEnvironmentVariable("RAILWAYSIM_DATA") ?? "../shared/data", relative)) is var path && Path.Exists(path)
-        ? path
-        : throw new BenchmarkException($"No {relative} in the folder of real data: set RAILWAYSIM_DATA");
+    public static string Data(string relative) =>
+        Path.GetFullPath(Path.Join(Environment.GetEnvironmentVariable("RAILWAYSIM_DATA") ?? "../shared/data", relative))
+            is var path
+        && Path.Exists(path)
+            ? path
+            : throw new BenchmarkException($"No {relative} in the folder of real data: set RAILWAYSIM_DATA");
 
     public static string NewFolder(string name) => Directory.CreateDirectory(Path.Join("artifacts", "bench", name)).FullName;
 

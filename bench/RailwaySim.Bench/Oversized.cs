@@ -20,26 +20,66 @@ internal sealed record Oversized(string Title, string Command, string Cause, Act
         new("A file without end", "/dev/zero trains", "256 MiB", _ => { }),
         new("A line of 255 MiB", "big trains", "1 MiB", Text("", _ => new string('x', 1 << 20), 255)),
         new("The same with accents", "layout big", "1 MiB", Text("", _ => new string('é', 1 << 19), 255)),
-        new("The same in Windows-1252", "running-time big big", "1 MiB", Bytes("Évora ".Select(letter => (byte)letter), NearlyTheLargest)),
+        new(
+            "The same in Windows-1252",
+            "running-time big big",
+            "1 MiB",
+            Bytes("Évora ".Select(letter => (byte)letter), NearlyTheLargest)
+        ),
         new("The same in CSV", "interlock blocks --table=big", "1 MiB", Text("id,", _ => new string('x', 1 << 20), 255)),
         new("1,000,001 nodes", "big trains", "1,000,000 nodes", Text("", n => $"Node N{n}\n", Over)),
         new("1,000,001 rails", "big trains", "1,000,000 rails", Text("", n => $"Rail N{n} N{n + 1} 1 100\n", Over)),
         new("1,000,001 trains", "network big", "1,000,000 trains", Text("", _ => Train + "\n", Over)),
-        new("1,000,001 freight trains", "dispatch network big", "1,000,000 trains", Text("", n => $"Freight F{n} 6h00 locomotives=L route=A,B\n", Over)),
-        new("1,000,001 DISPLIB trains", "dispatch --displib=big --output=out", "1,000,000 trains", Text("""{"trains": [""", _ => """[{"successors": []}],""", Over, "[]]}")),
+        new(
+            "1,000,001 freight trains",
+            "dispatch network big",
+            "1,000,000 trains",
+            Text("", n => $"Freight F{n} 6h00 locomotives=L route=A,B\n", Over)
+        ),
+        new(
+            "1,000,001 DISPLIB trains",
+            "dispatch --displib=big --output=out",
+            "1,000,000 trains",
+            Text("""{"trains": [""", _ => """[{"successors": []}],""", Over, "[]]}")
+        ),
         new("1,000,001 blocks", "interlock big", "1,000,000 blocks", Text("", n => $"Block b{n} NA NA plus NA NA\n", Over)),
         new("1,000,001 pieces, one a line", "layout big", "1,000,000 pieces", Text("", _ => "str\n", Over)),
         new("`str x 2000000000`", "layout big", "1,000,000 pieces", Text("str x 2000000000")),
-        new("Prefabs that double 60 times", "layout big", "limit", Text("prefab p0 { str }\n", n => $"prefab p{n + 1} {{ use p{n} ; use p{n} }}\n", 60, "use p60")),
-        new("Prefabs 65 deep", "layout big", "64 levels", Text("prefab p0 { str }\n", n => $"prefab p{n + 1} {{ use p{n} }}\n", 65, "use p65")),
+        new(
+            "Prefabs that double 60 times",
+            "layout big",
+            "limit",
+            Text("prefab p0 { str }\n", n => $"prefab p{n + 1} {{ use p{n} ; use p{n} }}\n", 60, "use p60")
+        ),
+        new(
+            "Prefabs 65 deep",
+            "layout big",
+            "64 levels",
+            Text("prefab p0 { str }\n", n => $"prefab p{n + 1} {{ use p{n} }}\n", 65, "use p65")
+        ),
         new("A rail of 10,001 km", "big trains", "10,000 km", Text("Node A\nNode B\nRail A B 10001 100")),
-        new("2,000,000,000 blocks on a rail", "big trains", "limit of 1,000", Text("Node A\nNode B\nRail A B 10 100 blocks=2000000000")),
+        new(
+            "2,000,000,000 blocks on a rail",
+            "big trains",
+            "limit of 1,000",
+            Text("Node A\nNode B\nRail A B 10 100 blocks=2000000000")
+        ),
         new("Over 1,000,000 result rows", "network trains --interval=0.0001s", "1,000,000 result rows", _ => { }),
         new("JSON a million deep", "--replay=big", "64 levels", Text("", _ => "[", Over)),
         new("YAML a million deep", "running-time big big", "64 levels", Text("", _ => "[", Over)),
         new("XML a million deep", "interlock big", "64 levels", Text("", _ => "<a>", Over)),
-        new("XML entities that double 40 times", "interlock big", "entities", Text("<!DOCTYPE r [<!ENTITY e0 'x'>", n => $"<!ENTITY e{n + 1} '&e{n};&e{n};'>", 40, "]><r>&e40;</r>")),
-        new("YAML aliases that double 40 times", "running-time big big", "'id' is missing", Text("a0: &a0 [x]\n", n => $"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n", 40, "vehicles: *a40")),
+        new(
+            "XML entities that double 40 times",
+            "interlock big",
+            "entities",
+            Text("<!DOCTYPE r [<!ENTITY e0 'x'>", n => $"<!ENTITY e{n + 1} '&e{n};&e{n};'>", 40, "]><r>&e40;</r>")
+        ),
+        new(
+            "YAML aliases that double 40 times",
+            "running-time big big",
+            "'id' is missing",
+            Text("a0: &a0 [x]\n", n => $"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n", 40, "vehicles: *a40")
+        ),
         new("A zip that unpacks to 1.1 GiB", Import, "1 GiB", Zip("stop_times.txt", 1100 << 20)),
         new("A shard whose header unpacks to 300 MiB", "merge big", "256 MiB", Zip("study.json", 300 << 20)),
     ];
@@ -55,28 +95,31 @@ internal sealed record Oversized(string Title, string Command, string Cause, Act
         Write(file);
     }
 
-    private static Action<FileStream> Text(string head, Func<int, string>? repeated = null, int times = 0, string tail = "") => file =>
-    {
-        using var writer = new StreamWriter(file, bufferSize: 1 << 16);
-        foreach (string part in Enumerable.Range(0, times).Select(index => repeated!(index)).Prepend(head).Append(tail))
+    private static Action<FileStream> Text(string head, Func<int, string>? repeated = null, int times = 0, string tail = "") =>
+        file =>
         {
-            writer.Write(part);
-        }
-    };
+            using var writer = new StreamWriter(file, bufferSize: 1 << 16);
+            foreach (string part in Enumerable.Range(0, times).Select(index => repeated!(index)).Prepend(head).Append(tail))
+            {
+                writer.Write(part);
+            }
+        };
 
-    private static Action<Stream> Bytes(IEnumerable<byte> pattern, int length) => stream =>
-    {
-        byte[] megabyte = [.. Enumerable.Repeat(pattern, 1 << 20).SelectMany(bytes => bytes).Take(1 << 20)];
-        for (int written = 0; written < length; written += megabyte.Length)
+    private static Action<Stream> Bytes(IEnumerable<byte> pattern, int length) =>
+        stream =>
         {
-            stream.Write(megabyte);
-        }
-    };
+            byte[] megabyte = [.. Enumerable.Repeat(pattern, 1 << 20).SelectMany(bytes => bytes).Take(1 << 20)];
+            for (int written = 0; written < length; written += megabyte.Length)
+            {
+                stream.Write(megabyte);
+            }
+        };
 
-    private static Action<FileStream> Zip(string entry, int length) => file =>
-    {
-        using var zip = new ZipArchive(file, ZipArchiveMode.Create);
-        using Stream stream = zip.CreateEntry(entry, CompressionLevel.Fastest).Open();
-        Bytes([(byte)' '], length)(stream);
-    };
+    private static Action<FileStream> Zip(string entry, int length) =>
+        file =>
+        {
+            using var zip = new ZipArchive(file, ZipArchiveMode.Create);
+            using Stream stream = zip.CreateEntry(entry, CompressionLevel.Fastest).Open();
+            Bytes([(byte)' '], length)(stream);
+        };
 }

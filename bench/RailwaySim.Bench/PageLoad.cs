@@ -12,11 +12,21 @@ internal static class PageLoad
     public static async Task Run()
     {
         using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = Chromium.Program is null ? throw new BenchmarkException("This benchmark needs Chromium") : await Chromium.Launch(playwright);
+        await using IBrowser browser = Chromium.Program is null
+            ? throw new BenchmarkException("This benchmark needs Chromium")
+            : await Chromium.Launch(playwright);
         Measurement.PrintHeader("Day", "Trains under way", "Script for each frame drawn", "Map data", "All data");
         foreach (GridDay day in (GridDay[])[new(side: 20, trains: 4000), new(side: 64, trains: 4000), new(side: 20, trains: 400)])
         {
-            var start = new ProcessStartInfo(Measurement.Launcher, [.. GridDay.Arguments, "--render", "--no-browser", "--console"]) { WorkingDirectory = day.Write(), RedirectStandardInput = true, RedirectStandardOutput = true };
+            var start = new ProcessStartInfo(
+                Measurement.Launcher,
+                [.. GridDay.Arguments, "--render", "--no-browser", "--console"]
+            )
+            {
+                WorkingDirectory = day.Write(),
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            };
             using Process process = Process.Start(start)!;
             try
             {
@@ -33,10 +43,19 @@ internal static class PageLoad
 
     private static async Task Watch(IBrowser browser, string address, string title)
     {
-        IPage page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 } });
+        IPage page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = 1440, Height = 900 },
+            }
+        );
         (long frames, long all) = (0, 0);
-        page.WebSocket += (_, socket) => socket.FrameReceived += (_, message) =>
-            (frames, all) = (frames + (message.Text!.Contains("\"newRoutes\"", StringComparison.Ordinal) ? message.Text.Length : 0), all + message.Text.Length);
+        page.WebSocket += (_, socket) =>
+            socket.FrameReceived += (_, message) =>
+                (frames, all) = (
+                    frames + (message.Text!.Contains("\"newRoutes\"", StringComparison.Ordinal) ? message.Text.Length : 0),
+                    all + message.Text.Length
+                );
         await page.GotoAsync(address);
         await Task.Delay(4000);
         (frames, all) = (0, 0);
@@ -45,11 +64,22 @@ internal static class PageLoad
         for (int second = 0; second < Seconds; second++)
         {
             await Task.Delay(1000);
-            script.Add(double.Parse((await page.Locator(".frame-rate").GetAttributeAsync("data-script-ms"))!, CultureInfo.InvariantCulture));
+            script.Add(
+                double.Parse(
+                    (await page.Locator(".frame-rate").GetAttributeAsync("data-script-ms"))!,
+                    CultureInfo.InvariantCulture
+                )
+            );
         }
 
         double kilo = 1000 * Stopwatch.GetElapsedTime(began).TotalSeconds;
-        Measurement.PrintRow(title, await page.Locator(".figure dd").First.InnerTextAsync(), $"{script.Average():F1} ms", $"{frames / kilo:F0} kB/s", $"{all / kilo:F0} kB/s");
+        Measurement.PrintRow(
+            title,
+            await page.Locator(".figure dd").First.InnerTextAsync(),
+            $"{script.Average():F1} ms",
+            $"{frames / kilo:F0} kB/s",
+            $"{all / kilo:F0} kB/s"
+        );
         await page.CloseAsync();
     }
 }

@@ -16,8 +16,17 @@ internal static class Proofs
 
         void Row(string title, string file)
         {
-            (Measurement derived, Measurement proved) = (Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--output=table.csv"), Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--verify"));
-            Measurement.PrintRow(title, $"{File.ReadLines(Path.Join(folder, "table.csv")).Count() - 1:N0}", $"{derived.Seconds:F2} s", $"{proved.Seconds:F2} s", proved.Output.Split(" states explored")[0].Split(' ')[^1]);
+            (Measurement derived, Measurement proved) = (
+                Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--output=table.csv"),
+                Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--verify")
+            );
+            Measurement.PrintRow(
+                title,
+                $"{File.ReadLines(Path.Join(folder, "table.csv")).Count() - 1:N0}",
+                $"{derived.Seconds:F2} s",
+                $"{proved.Seconds:F2} s",
+                proved.Output.Split(" states explored")[0].Split(' ')[^1]
+            );
         }
     }
 }

@@ -15,6 +15,17 @@ internal static class RealFeed
     public static (string Folder, Measurement Import) Import()
     {
         string folder = Measurement.NewFolder("romania");
-        return (folder, Measurement.OfRailwaySim(folder, runs: 3, "import", "gtfs", Measurement.Data("gtfs/romania.zip"), "--date=2026-06-17", "--output-dir=."));
+        return (
+            folder,
+            Measurement.OfRailwaySim(
+                folder,
+                runs: 3,
+                "import",
+                "gtfs",
+                Measurement.Data("gtfs/romania.zip"),
+                "--date=2026-06-17",
+                "--output-dir=."
+            )
+        );
     }
 }

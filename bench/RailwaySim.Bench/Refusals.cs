@@ -10,7 +10,12 @@ internal static class Refusals
         foreach (Oversized input in Oversized.All)
         {
             input.WriteInto(folder);
-            string[] arguments = [$"{Oversized.HeapCap.Name}={Oversized.HeapCap.Value}", Measurement.Launcher, .. input.Arguments];
+            string[] arguments =
+            [
+                $"{Oversized.HeapCap.Name}={Oversized.HeapCap.Value}",
+                Measurement.Launcher,
+                .. input.Arguments,
+            ];
             Measurement run = Measurement.Of(folder, "env", arguments, refusal: input.Cause);
             Measurement.PrintRow(input.Title, $"{run.Seconds:F2} s", $"{run.Megabytes:F0} MB");
         }

@@ -21,7 +21,10 @@ internal static class Scaling
         string folder = large.Write(withVia: false);
         Measurement unrouted = Measurement.OfRailwaySim(folder, runs: 5, GridDay.Arguments);
         Print("the same without `via`", unrouted);
-        Scenario scenario = new ScenarioSource(SourceText.Load(Path.Join(folder, "network.txt")), SourceText.Load(Path.Join(folder, "trains.txt"))).Read();
+        Scenario scenario = new ScenarioSource(
+            SourceText.Load(Path.Join(folder, "network.txt")),
+            SourceText.Load(Path.Join(folder, "trains.txt"))
+        ).Read();
         Console.WriteLine();
         foreach (Pathfinding pathfinding in Enum.GetValues<Pathfinding>())
         {
@@ -30,7 +33,13 @@ internal static class Scaling
         }
 
         void Print(string title, Measurement run) =>
-            Measurement.PrintRow(title, $"{run.Seconds:F2} s", $"{run.Megabytes:F0} MB", $"{run.Seconds / once.Seconds:F1}", $"{run.Megabytes / once.Megabytes:F1}");
+            Measurement.PrintRow(
+                title,
+                $"{run.Seconds:F2} s",
+                $"{run.Megabytes:F0} MB",
+                $"{run.Seconds / once.Seconds:F1}",
+                $"{run.Megabytes / once.Megabytes:F1}"
+            );
     }
 
     private static double SecondsToRoute(Scenario scenario, Pathfinding pathfinding)

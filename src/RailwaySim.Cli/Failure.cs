@@ -14,12 +14,16 @@ internal static class Failure
         return ExitCode.BadInput;
     }
 
-    private static string InWords(Exception fault) => fault switch
-    {
-        InputException => fault.Message,
-        AggregateException { InnerException: { } first } => InWords(first),
-        OutOfMemoryException => new Diagnostic("There is not enough memory for this input").ToString(),
-        IOException or UnauthorizedAccessException => new Diagnostic(fault.Message).ToString(),
-        _ => new Diagnostic(fault.Message, Hint: $"this is a fault in RailwaySim; please report it, with what the same command prints under {TraceSwitch}=1").ToString(),
-    };
+    private static string InWords(Exception fault) =>
+        fault switch
+        {
+            InputException => fault.Message,
+            AggregateException { InnerException: { } first } => InWords(first),
+            OutOfMemoryException => new Diagnostic("There is not enough memory for this input").ToString(),
+            IOException or UnauthorizedAccessException => new Diagnostic(fault.Message).ToString(),
+            _ => new Diagnostic(
+                fault.Message,
+                Hint: $"this is a fault in RailwaySim; please report it, with what the same command prints under {TraceSwitch}=1"
+            ).ToString(),
+        };
 }

@@ -17,11 +17,16 @@ internal static class Flags
     public static Option<bool> Switch(this Command command, string name, string description) =>
         Added(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    public static Option<string> Seed(this Command command) => command.Value("--seed", "N", "Repeat a run; without it a seed is drawn and printed");
+    public static Option<string> Seed(this Command command) =>
+        command.Value("--seed", "N", "Repeat a run; without it a seed is drawn and printed");
 
     public static Argument<string> File(this Command command, string name, string description, bool isOptional = false)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var argument = new Argument<string>(name)
+        {
+            Description = description,
+            Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         command.Add(argument);
         return argument;
     }
@@ -32,12 +37,23 @@ internal static class Flags
         parsed.GetValue(option) is "" ? throw new UsageException($"{option.Name} needs a value") : parsed.GetValue(option);
 
     public static double? Number(this ParseResult parsed, Option<string> option, double least, double most, string unit = "") =>
-        parsed.Read(option, $"a number within the limit of {NumberText.Show(least)} to {NumberText.Show(most)} {unit}".TrimEnd(), text => NumberText.Parse(text) is { } value && value >= least && value <= most ? value : (double?)null);
+        parsed.Read(
+            option,
+            $"a number within the limit of {NumberText.Show(least)} to {NumberText.Show(most)} {unit}".TrimEnd(),
+            text => NumberText.Parse(text) is { } value && value >= least && value <= most ? value : (double?)null
+        );
 
     public static ulong? Whole(this ParseResult parsed, Option<string> option, ulong least, ulong most) =>
-        parsed.Read(option, $"a whole number from {least} to {most}", text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) && value >= least && value <= most ? value : (ulong?)null);
+        parsed.Read(option, $"a whole number from {least} to {most}", text =>
+            ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
+            && value >= least
+            && value <= most
+                ? value
+                : (ulong?)null
+        );
 
-    public static ulong SeedOrAny(this ParseResult parsed, Option<string> option) => parsed.Whole(option, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next();
+    public static ulong SeedOrAny(this ParseResult parsed, Option<string> option) =>
+        parsed.Whole(option, 0, ulong.MaxValue) ?? (ulong)Random.Shared.Next();
 
     /// <returns>The word given, as it is spelt here; the first if none is.</returns>
     public static string Choice(this ParseResult parsed, Option<string> option, params string[] words) =>
@@ -45,7 +61,9 @@ internal static class Flags
         ?? throw new UsageException($"{option.Name} must be {string.Join(" or ", words)}, got '{parsed.Text(option)}'");
 
     public static SimTime? Duration(this ParseResult parsed, Option<string> option) =>
-        parsed.Read(option, "a duration above zero, such as 30s, 5m or 01h30", text => TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null);
+        parsed.Read(option, "a duration above zero, such as 30s, 5m or 01h30", text =>
+            TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null
+        );
 
     public static string? SvgFile(this ParseResult parsed, Option<string> option) =>
         parsed.Text(option) is var path && Path.GetExtension(path)?.ToUpperInvariant() is ".PNG" or ".PDF" or ".JPG" or ".JPEG"
@@ -54,7 +72,9 @@ internal static class Flags
 
     public static T? Read<T>(this ParseResult parsed, Option<string> option, string expected, Func<string, T?> parse)
         where T : struct =>
-        parsed.Text(option) is not { } text ? null : parse(text) ?? throw new UsageException($"{option.Name} must be {expected}, got '{text}'");
+        parsed.Text(option) is not { } text
+            ? null
+            : parse(text) ?? throw new UsageException($"{option.Name} must be {expected}, got '{text}'");
 
     private static T Added<T>(Command command, T option)
         where T : Option

@@ -30,7 +30,11 @@ internal sealed class ImportCommand
 
     private int Run(ParseResult parsed)
     {
-        var selection = new Selection(parsed.Read(date, "a date as YYYY-MM-DD", ServiceCalendar.Parse)!.Value, parsed.Text(agency), parsed.Text(route));
+        var selection = new Selection(
+            parsed.Read(date, "a date as YYYY-MM-DD", ServiceCalendar.Parse)!.Value,
+            parsed.Text(agency),
+            parsed.Text(route)
+        );
         string target = parsed.Text(folder)!;
         (string network, string trains) = (Path.Join(target, "network.txt"), Path.Join(target, "trains.txt"));
         OutputFile.CheckFolder(target);

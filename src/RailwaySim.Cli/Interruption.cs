@@ -2,13 +2,19 @@ using System.Runtime.InteropServices;
 
 namespace RailwaySim.Cli;
 
-/// <summary>Turns the first Ctrl-C, termination or closing of the terminal into a request to end cleanly. A second one ends the process at once.</summary>
+/// <summary>
+/// Turns the first Ctrl-C, termination or closing of the terminal into a request to end cleanly. A second one ends the
+/// process at once.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly PosixSignalRegistration[] registrations;
     private volatile bool isRequested;
 
-    public Interruption() => registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal => PosixSignalRegistration.Create(signal, Handle));
+    public Interruption() =>
+        registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
+            PosixSignalRegistration.Create(signal, Handle)
+        );
 
     public bool IsRequested => isRequested;
 

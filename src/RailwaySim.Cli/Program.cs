@@ -9,7 +9,8 @@ using RailwaySim.Cli.Studies;
 using RailwaySim.Formats.Text;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-AppDomain.CurrentDomain.UnhandledException += (_, onAnotherThread) => Environment.Exit(Failure.Report((Exception)onAnotherThread.ExceptionObject));
+AppDomain.CurrentDomain.UnhandledException += (_, onAnotherThread) =>
+    Environment.Exit(Failure.Report((Exception)onAnotherThread.ExceptionObject));
 RootCommand root = new SimulateCommand().Command;
 root.Add(new ImportCommand().Command);
 root.Add(new RunningTimeCommand().Command);
@@ -22,12 +23,22 @@ root.Add(SetUpCommands.ShellCompletion());
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {
-    if (parsed.Action is not { ClearsParseErrors: true } && (UsageException.UnknownOption(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message : null)) is { } wrong)
+    if (
+        parsed.Action is not { ClearsParseErrors: true }
+        && (UsageException.UnknownOption(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message : null)) is { } wrong
+    )
     {
         throw new UsageException(wrong);
     }
 
-    return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = Terminal.Out });
+    return parsed.Invoke(
+        new InvocationConfiguration
+        {
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+            Output = Terminal.Out,
+        }
+    );
 }
 catch (UsageException fault)
 {

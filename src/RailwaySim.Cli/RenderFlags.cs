@@ -12,9 +12,10 @@ internal sealed class RenderFlags(Command command)
 
     public Option[] All => [render, port, noBrowser];
 
-    public bool IsOn(ParseResult parsed) => !parsed.Has(render) && (parsed.Has(port) || parsed.Has(noBrowser))
-        ? throw new UsageException("--port and --no-browser are for the viewer, so they need --render")
-        : parsed.Has(render);
+    public bool IsOn(ParseResult parsed) =>
+        !parsed.Has(render) && (parsed.Has(port) || parsed.Has(noBrowser))
+            ? throw new UsageException("--port and --no-browser are for the viewer, so they need --render")
+            : parsed.Has(render);
 
     /// <returns>The running server, or null without <c>--render</c>.</returns>
     public IDisposable? Open(ParseResult parsed, Func<IScene> openScene, Action<Action> post)

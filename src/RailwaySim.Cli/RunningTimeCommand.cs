@@ -28,14 +28,22 @@ internal sealed class RunningTimeCommand
     private static void Describe(Course course)
     {
         RollingStock train = course.Stock;
-        string sizes = $"{train.Length.Metres:0.#} m, {train.Mass.Kilograms / 1000:0.#} t, up to {train.TopSpeed.KilometresPerHour:0} km/h";
+        string sizes =
+            $"{train.Length.Metres:0.#} m, {train.Mass.Kilograms / 1000:0.#} t, up to {train.TopSpeed.KilometresPerHour:0} km/h";
         Terminal.Out.WriteLine(Diagnostic.Printable($"Train: {train.Name} ({sizes})"));
-        Terminal.Out.WriteLine(Diagnostic.Printable($"Path: {course.Path.Name} ({course.Path.Route.Length.Kilometres:0.###} km)"));
+        Terminal.Out.WriteLine(
+            Diagnostic.Printable($"Path: {course.Path.Name} ({course.Path.Route.Length.Kilometres:0.###} km)")
+        );
         var table = new TextTable("Point", "Position (m)>", "Time (s)>", "Speed (km/h)>");
         foreach (PointOfInterest point in course.Path.Points)
         {
             CoursePoint? passing = course.Passing(point);
-            table.Add(Diagnostic.Printable(point.Label), $"{point.Metres:0.#}", $"{passing?.Seconds:0.0}", $"{passing?.Speed.KilometresPerHour:0.0}");
+            table.Add(
+                Diagnostic.Printable(point.Label),
+                $"{point.Metres:0.#}",
+                $"{passing?.Seconds:0.0}",
+                $"{passing?.Speed.KilometresPerHour:0.0}"
+            );
         }
 
         if (course.Path.Points.Count > 0)
@@ -50,7 +58,10 @@ internal sealed class RunningTimeCommand
     {
         (string stockFile, string pathFile) = (parsed.GetRequiredValue(stock), parsed.GetRequiredValue(path));
         (string? csvFile, string? svgFile) = (parsed.Text(output), parsed.SvgFile(diagram));
-        (RollingStock train, RunningPath line) = (StockReader.Read(SourceText.Load(stockFile)), PathReader.Read(SourceText.Load(pathFile)));
+        (RollingStock train, RunningPath line) = (
+            StockReader.Read(SourceText.Load(stockFile)),
+            PathReader.Read(SourceText.Load(pathFile))
+        );
         OutputFile.CheckAll([csvFile, svgFile], [stockFile, pathFile]);
         var course = new Course(train, line);
         OutputFile.WriteIfNamed(csvFile, course.WriteCsv);

@@ -28,5 +28,6 @@ internal static class Terminal
         }
     }
 
-    private static StreamWriter Open(Stream stream, bool autoFlush) => new(stream, OutputFile.Utf8, bufferSize: 1 << 14) { AutoFlush = autoFlush, NewLine = "\n" };
+    private static StreamWriter Open(Stream stream, bool autoFlush) =>
+        new(stream, OutputFile.Utf8, bufferSize: 1 << 14) { AutoFlush = autoFlush, NewLine = "\n" };
 }

@@ -2,7 +2,8 @@ namespace RailwaySim.Optimizer;
 
 /// <summary>
 /// Simulated annealing over orders and routes. A move gives one train the right of way somewhere, or takes a few neighbours out.
-/// Those displaced are planned again, perhaps displacing others in turn, and those that were waiting for any of them get the chance to go sooner.
+/// Those displaced are planned again, perhaps displacing others in turn, and those that were waiting for any of them get the
+/// chance to go sooner.
 /// </summary>
 internal sealed class Annealing
 {
@@ -115,7 +116,10 @@ internal sealed class Annealing
         for (int tries = seen > 0 ? 0 : Math.Min(4, run.Bookings.Length); tries > 0; tries--)
         {
             Booking booking = run.Bookings[random.Next(run.Bookings.Length)];
-            if (timetable.Beside(booking, random.Next(2) == 0 ? -1 : 1) is { } near && Math.Abs(near.Start - booking.Start) < nearest)
+            if (
+                timetable.Beside(booking, random.Next(2) == 0 ? -1 : 1) is { } near
+                && Math.Abs(near.Start - booking.Start) < nearest
+            )
             {
                 (meeting, nearest) = ((near.Train, booking.Start), Math.Abs(near.Start - booking.Start));
             }
@@ -144,7 +148,12 @@ internal sealed class Annealing
 
         foreach (Booking booking in run.Bookings)
         {
-            if (timetable.Beside(booking, 1) is { } behind && behind.Start == booking.End && ExcessOf(behind.Train) > 0 && !waiting.Contains(behind.Train))
+            if (
+                timetable.Beside(booking, 1) is { } behind
+                && behind.Start == booking.End
+                && ExcessOf(behind.Train) > 0
+                && !waiting.Contains(behind.Train)
+            )
             {
                 waiting.Add(behind.Train);
             }
@@ -171,7 +180,10 @@ internal sealed class Annealing
                 room += timetable.Runs[other] is null ? 0 : ExcessOf(other);
             }
 
-            if (displaced.Count > MostDisplaced || (pathfinder.Find(train, right, room) ?? Push(train, room, next)) is not { } run)
+            if (
+                displaced.Count > MostDisplaced
+                || (pathfinder.Find(train, right, room) ?? Push(train, room, next)) is not { } run
+            )
             {
                 return false;
             }
@@ -186,7 +198,8 @@ internal sealed class Annealing
     }
 
     /// <summary>A train that fits nowhere cheaply may fit by pushing the one behind it.</summary>
-    private Run? Push(int train, long room, int depth) => depth < 5 && random.Next(2) == 0 ? pathfinder.Find(train, OverANeighbour(train), room) : null;
+    private Run? Push(int train, long room, int depth) =>
+        depth < 5 && random.Next(2) == 0 ? pathfinder.Find(train, OverANeighbour(train), room) : null;
 
     private RightOfWay OverANeighbour(int train)
     {
@@ -195,7 +208,11 @@ internal sealed class Annealing
         for (int tries = Math.Min(6, old.Bookings.Length); tries > 0; tries--)
         {
             Booking booking = old.Bookings[random.Next(old.Bookings.Length)];
-            if (timetable.Beside(booking, 0) is { } near && near.Start - booking.Start < nearest && !displaced.Contains(near.Train))
+            if (
+                timetable.Beside(booking, 0) is { } near
+                && near.Start - booking.Start < nearest
+                && !displaced.Contains(near.Train)
+            )
             {
                 (one, other, nearest) = (near.Train, near.Train == one ? other : one, near.Start - booking.Start);
             }

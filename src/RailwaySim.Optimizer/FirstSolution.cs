@@ -1,8 +1,9 @@
 namespace RailwaySim.Optimizer;
 
 /// <summary>
-/// Plans one train after another, each around those before it, so no deadlock can arise. A train that waits off the line always fits in.
-/// One that starts on the line may find itself run over: it then puts those in its way back into the queue, and leaves them a random time to get clear.
+/// Plans one train after another, each around those before it, so no deadlock can arise. A train that waits off the line
+/// always fits in. One that starts on the line may find itself run over: it then puts those in its way back into the queue,
+/// and leaves them a random time to get clear.
 /// </summary>
 internal sealed class FirstSolution
 {
@@ -27,7 +28,9 @@ internal sealed class FirstSolution
     /// <returns>Null if this attempt has failed. Another may not.</returns>
     public Schedule? Try(CancellationToken stop)
     {
-        IEnumerable<Run> order = alone.OrderBy(run => !StartsOnTheLine(run)).ThenBy(run => run.Start + random.NextInt64(1 + (longestTrip / 8)));
+        IEnumerable<Run> order = alone
+            .OrderBy(run => !StartsOnTheLine(run))
+            .ThenBy(run => run.Start + random.NextInt64(1 + (longestTrip / 8)));
         for (var queue = new Stack<int>(order.Select(run => run.Train).Reverse()); queue.TryPop(out int train);)
         {
             if (stop.IsCancellationRequested || failures > 50 + (10 * alone.Length))
@@ -55,17 +58,24 @@ internal sealed class FirstSolution
     }
 
     private bool StartsOnTheLine(Run run) =>
-        run.Operations.Any(operation => model.Trains[run.Train][operation] is { Uses.Length: > 0 } step && step.Latest < model.Horizon);
+        run.Operations.Any(operation =>
+            model.Trains[run.Train][operation] is { Uses.Length: > 0 } step && step.Latest < model.Horizon
+        );
 
     private Run? Insist(int train)
     {
         failures++;
-        int[] rivals = [.. alone[train].Bookings.Select(timetable.InTheWayOf).Where(other => other >= 0).Distinct().Take(MostRivals), train];
+        int[] rivals =
+        [
+            .. alone[train].Bookings.Select(timetable.InTheWayOf).Where(other => other >= 0).Distinct().Take(MostRivals),
+            train,
+        ];
         foreach (int rival in rivals)
         {
             pathfinder.Lingering[rival] = random.Next(2) * (random.NextInt64(longestTrip) >> random.Next(6));
         }
 
-        return pathfinder.Find(train, RightOfWay.Over(rivals[random.Next(rivals.Length)], rivals[0])) ?? pathfinder.Find(train, RightOfWay.OverAll);
+        return pathfinder.Find(train, RightOfWay.Over(rivals[random.Next(rivals.Length)], rivals[0]))
+            ?? pathfinder.Find(train, RightOfWay.OverAll);
     }
 }

@@ -27,8 +27,9 @@ internal sealed class Step
 }
 
 /// <summary>
-/// A problem in fine time, in which one unit is cut into more ticks than there are operations, and every handover of a resource takes one tick.
-/// So any schedule without overlaps, sorted by fine time and rounded down, is a solution: the order among equal times comes for free, and no two trains can swap.
+/// A problem in fine time, in which one unit is cut into more ticks than there are operations, and every handover of a
+/// resource takes one tick. So any schedule without overlaps, sorted by fine time and rounded down, is a solution: the order
+/// among equal times comes for free, and no two trains can swap.
 /// </summary>
 internal sealed class Model
 {
@@ -38,15 +39,23 @@ internal sealed class Model
     public Model(Problem problem)
     {
         Operation[] all = [.. problem.Trains.SelectMany(train => train)];
-        static double LongestRelease(Operation operation) => operation.Uses.Select(use => (double)use.Release).DefaultIfEmpty().Max();
+        static double LongestRelease(Operation operation) =>
+            operation.Uses.Select(use => (double)use.Release).DefaultIfEmpty().Max();
 
         // At worst, all operations run one after another from the latest release date.
-        double horizon = all.Select(operation => (double)operation.Earliest).DefaultIfEmpty().Max() + all.Sum(operation => operation.Duration + LongestRelease(operation)) + 2;
-        double highestCost = all.SelectMany(operation => operation.Costs).Sum(term => term.Increment + (term.Coefficient * horizon));
+        double horizon =
+            all.Select(operation => (double)operation.Earliest).DefaultIfEmpty().Max()
+            + all.Sum(operation => operation.Duration + LongestRelease(operation))
+            + 2;
+        double highestCost = all.SelectMany(operation => operation.Costs)
+            .Sum(term => term.Increment + (term.Coefficient * horizon));
         Shift = BitOperations.Log2((uint)all.Length + 1) + 3;
         if (horizon * (1L << Shift) > Forever / 4 || highestCost > Forever)
         {
-            throw new InputException("The problem's times or costs are too large to be solved in 64 bits", hint: "use a coarser unit of time");
+            throw new InputException(
+                "The problem's times or costs are too large to be solved in 64 bits",
+                hint: "use a coarser unit of time"
+            );
         }
 
         (Horizon, Resources) = ((long)horizon << Shift, problem.Resources.Count);
@@ -75,24 +84,26 @@ internal sealed class Model
         return cost;
     }
 
-    private Step Refine(Operation operation) => new()
-    {
-        Earliest = operation.Earliest << Shift,
-        Latest = operation.Latest >= Horizon >> Shift ? 2 * Horizon : ((operation.Latest + 1) << Shift) - 1,
-        Duration = operation.Successors.Length == 0 ? Forever : operation.Duration << Shift,
-        Uses = Array.ConvertAll(operation.Uses, use => use with { Release = (use.Release << Shift) + 1 }),
-        Next = operation.Successors,
-        Costs = [.. operation.Costs],
-    };
+    private Step Refine(Operation operation) =>
+        new()
+        {
+            Earliest = operation.Earliest << Shift,
+            Latest = operation.Latest >= Horizon >> Shift ? 2 * Horizon : ((operation.Latest + 1) << Shift) - 1,
+            Duration = operation.Successors.Length == 0 ? Forever : operation.Duration << Shift,
+            Uses = Array.ConvertAll(operation.Uses, use => use with { Release = (use.Release << Shift) + 1 }),
+            Next = operation.Successors,
+            Costs = [.. operation.Costs],
+        };
 
     private void LookAhead(Step[] train)
     {
         train[^1].Exit = new Hinge(0, 1, 0);
         foreach (Step step in Enumerable.Reverse(train).Skip(1))
         {
-            Hinge LeastOfNext(Func<Step, Hinge> of) => step.Next
-                .Select(next => of(train[next]).Before(step.Duration >> Shift, train[next].Earliest >> Shift))
-                .Aggregate((one, other) => one.Min(other));
+            Hinge LeastOfNext(Func<Step, Hinge> of) =>
+                step.Next
+                    .Select(next => of(train[next]).Before(step.Duration >> Shift, train[next].Earliest >> Shift))
+                    .Aggregate((one, other) => one.Min(other));
 
             step.CostToCome = LeastOfNext(CostFrom);
             step.Exit = LeastOfNext(next => next.Exit);
@@ -100,7 +111,8 @@ internal sealed class Model
     }
 
     /// <summary>Its own cost and that to come. An increment counts only where it cannot be avoided.</summary>
-    private Hinge CostFrom(Step step) => step.Costs.Aggregate(
-        step.CostToCome,
-        (sum, term) => sum.Plus(new Hinge(step.Earliest >> Shift >= term.Threshold ? term.Increment : 0, term.Coefficient, term.Threshold)));
+    private Hinge CostFrom(Step step) =>
+        step.Costs.Aggregate(step.CostToCome, (sum, term) =>
+            sum.Plus(new Hinge(step.Earliest >> Shift >= term.Threshold ? term.Increment : 0, term.Coefficient, term.Threshold))
+        );
 }

@@ -2,7 +2,9 @@ using Google.OrTools.Sat;
 
 namespace RailwaySim.Optimizer;
 
-/// <summary>What CP-SAT may change: the routes of some trains within a span of time, and their order against all others there.</summary>
+/// <summary>
+/// What CP-SAT may change: the routes of some trains within a span of time, and their order against all others there.
+/// </summary>
 /// <param name="Slack">How far any operation may move, in fine time.</param>
 internal sealed record Freedom(HashSet<int> Trains, long From, long To, long Slack);
 
@@ -47,18 +49,29 @@ internal sealed class Neighbourhood
     {
         using var solver = new CpSolver
         {
-            StringParameters = FormattableString.Invariant($"max_time_in_seconds:{limit.TotalSeconds:0.000} random_seed:{seed} {LightSearch}"),
+            StringParameters = FormattableString.Invariant(
+                $"max_time_in_seconds:{limit.TotalSeconds:0.000} random_seed:{seed} {LightSearch}"
+            ),
         };
         using CancellationTokenRegistration watch = stop.Register(solver.StopSearch);
         CpSolverStatus status = stop.IsCancellationRequested ? CpSolverStatus.Unknown : solver.Solve(cp);
         int[] places = new int[model.Resources];
         bool hasFound = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible;
-        return (hasFound ? new Schedule([.. visits.Select(RunOf)]).Compact(model) : null, status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible);
+        return (
+            hasFound ? new Schedule([.. visits.Select(RunOf)]).Compact(model) : null,
+            status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible
+        );
 
         Run RunOf(Dictionary<int, Visit> train, int index)
         {
             int[] operations = [.. train.Keys.Where(operation => solver.BooleanValue(train[operation].IsMade)).Order()];
-            return new Run(model, index, operations, Array.ConvertAll(operations, operation => solver.Value(train[operation].Start)), places);
+            return new Run(
+                model,
+                index,
+                operations,
+                Array.ConvertAll(operations, operation => solver.Value(train[operation].Start)),
+                places
+            );
         }
     }
 
@@ -69,8 +82,13 @@ internal sealed class Neighbourhood
         foreach ((int operation, Visit visit) in all)
         {
             // A start so late that this train alone would cost too much is out.
-            Hinge hinge = visit.Step.Costs.Aggregate(visit.Step.CostToCome, (sum, term) => sum.Plus(new Hinge(0, term.Coefficient, term.Threshold)));
-            double affordable = hinge.Slope == 0 ? model.Horizon : Math.Min(model.Horizon, (hinge.From + ((mostCost - hinge.Base) / hinge.Slope) + 2) * (1L << model.Shift));
+            Hinge hinge = visit.Step.Costs.Aggregate(visit.Step.CostToCome, (sum, term) =>
+                sum.Plus(new Hinge(0, term.Coefficient, term.Threshold))
+            );
+            double affordable =
+                hinge.Slope == 0
+                    ? model.Horizon
+                    : Math.Min(model.Horizon, (hinge.From + ((mostCost - hinge.Base) / hinge.Slope) + 2) * (1L << model.Shift));
             visit.Low = Math.Max(Math.Max(operation == 0 ? 0 : visit.Low, visit.Step.Earliest), visit.Was - freedom.Slack ?? 0);
             visit.High = Math.Max(visit.Was ?? 0, Math.Min(Math.Min(visit.High, visit.Step.Latest), (long)affordable));
             visit.Start = cp.NewIntVar(Math.Min(visit.Low, visit.Was ?? visit.Low), Math.Max(visit.Low, visit.High), "");
@@ -119,7 +137,10 @@ internal sealed class Neighbourhood
                     Was = isOnRun ? run!.Times[place] : null,
                     IsFree = isOpen && last > first,
                     High = run is null ? model.Horizon : run.Times[place] + freedom.Slack,
-                    Next = isOpen && operation < last ? [.. steps[operation].Next.Where(leadOn.Contains)] : [.. run?.Operations.Skip(place + 1).Take(1) ?? []],
+                    Next =
+                        isOpen && operation < last
+                            ? [.. steps[operation].Next.Where(leadOn.Contains)]
+                            : [.. run?.Operations.Skip(place + 1).Take(1) ?? []],
                 };
             }
 
@@ -129,12 +150,16 @@ internal sealed class Neighbourhood
         return all;
     }
 
-    /// <summary>The operations that a run is making when the freedom begins and ends. A train without freedom has none between them.</summary>
+    /// <summary>
+    /// The operations that a run is making when the freedom begins and ends. A train without freedom has none between them.
+    /// </summary>
     private (int First, int Last) FreePartOf(Run run)
     {
         int before = Array.FindLastIndex(run.Times, time => time < freedom.From);
         int after = Array.FindIndex(run.Times, time => time > freedom.To);
-        return freedom.Trains.Contains(run.Train) ? (run.Operations[Math.Max(0, before)], run.Operations[after >= 0 ? after : ^1]) : (0, -1);
+        return freedom.Trains.Contains(run.Train)
+            ? (run.Operations[Math.Max(0, before)], run.Operations[after >= 0 ? after : ^1])
+            : (0, -1);
     }
 
     private void AddRoute(Dictionary<int, Visit> all)
@@ -142,8 +167,13 @@ internal sealed class Neighbourhood
         Dictionary<Visit, List<ILiteral>> ways = all.Values.ToDictionary(visit => visit, _ => new List<ILiteral>());
         foreach (Visit visit in all.Values.Where(visit => visit.Next.Count > 0))
         {
-            List<(Visit Next, ILiteral IsTaken)> edges = visit.Next.ConvertAll(next => (all[next], visit.Next.Count == 1 ? visit.IsMade : cp.NewBoolVar("")));
-            (visit.LeavesFrom, visit.LeavesBy) = (edges.Min(edge => edge.Next.Low), edges.Max(edge => Math.Max(edge.Next.Low, edge.Next.High)));
+            List<(Visit Next, ILiteral IsTaken)> edges = visit.Next.ConvertAll(next =>
+                (all[next], visit.Next.Count == 1 ? visit.IsMade : cp.NewBoolVar(""))
+            );
+            (visit.LeavesFrom, visit.LeavesBy) = (
+                edges.Min(edge => edge.Next.Low),
+                edges.Max(edge => Math.Max(edge.Next.Low, edge.Next.High))
+            );
             visit.End = edges is [var only] ? only.Next.Start : cp.NewIntVar(visit.LeavesFrom, visit.LeavesBy, "");
             cp.Add(visit.End >= visit.Start + visit.Step.Duration).OnlyEnforceIf(visit.IsMade);
             edges.ForEach(edge => ways[edge.Next].Add(edge.IsTaken));
@@ -166,7 +196,11 @@ internal sealed class Neighbourhood
     private void AddCost(Visit visit)
     {
         long unit = 1L << model.Shift;
-        foreach ((long threshold, long coefficient, long increment) in visit.Step.Costs.Where(term => term.Threshold <= visit.High >> model.Shift))
+        foreach (
+            (long threshold, long coefficient, long increment) in visit.Step.Costs.Where(term =>
+                term.Threshold <= visit.High >> model.Shift
+            )
+        )
         {
             IntVar delay = cp.NewIntVar(0, (visit.High >> model.Shift) - threshold, "");
             BoolVar isLate = cp.NewBoolVar("");
@@ -193,7 +227,9 @@ internal sealed class Neighbourhood
         foreach ((int index, (Visit one, long release)) in free.Index())
         {
             bool MayMeet((Visit Visit, long Release) use) =>
-                use.Visit.Train != one.Train && !one.IsSurelyBefore(use.Visit, release) && !use.Visit.IsSurelyBefore(one, use.Release);
+                use.Visit.Train != one.Train
+                && !one.IsSurelyBefore(use.Visit, release)
+                && !use.Visit.IsSurelyBefore(one, use.Release);
 
             foreach ((Visit other, long otherRelease) in kept.Concat(free.Take(index)).Where(MayMeet))
             {
@@ -206,7 +242,10 @@ internal sealed class Neighbourhood
 
     private void AddOrder(Visit first, long release, Visit second, ILiteral holds)
     {
-        Constraint rule = first.End is null || first.LeavesFrom + release > second.High ? cp.AddBoolOr([]) : cp.Add(second.Start >= first.End + release);
+        Constraint rule =
+            first.End is null || first.LeavesFrom + release > second.High
+                ? cp.AddBoolOr([])
+                : cp.Add(second.Start >= first.End + release);
         rule.OnlyEnforceIf([holds, first.IsMade, second.IsMade]);
     }
 

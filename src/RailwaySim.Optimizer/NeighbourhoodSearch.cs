@@ -1,6 +1,9 @@
 namespace RailwaySim.Optimizer;
 
-/// <summary>Chooses what CP-SAT may change next: a delayed train and its neighbours, around a moment. The size follows what CP-SAT can finish in its time.</summary>
+/// <summary>
+/// Chooses what CP-SAT may change next: a delayed train and its neighbours, around a moment. The size follows what CP-SAT can
+/// finish in its time.
+/// </summary>
 internal sealed class NeighbourhoodSearch(Model model, Run[] alone, Random random)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
@@ -11,7 +14,12 @@ internal sealed class NeighbourhoodSearch(Model model, Run[] alone, Random rando
     public Schedule Improve(Schedule known, CancellationToken stop)
     {
         timetable.Become(known);
-        if (known.Runs.Where(run => run.Bookings.Length > 0).MaxBy(run => Math.Sqrt(run.Cost - alone[run.Train].Cost + 1) * random.NextDouble()) is not { } first)
+        if (
+            known.Runs
+                .Where(run => run.Bookings.Length > 0)
+                .MaxBy(run => Math.Sqrt(run.Cost - alone[run.Train].Cost + 1) * random.NextDouble())
+            is not { } first
+        )
         {
             return known;
         }
@@ -26,14 +34,20 @@ internal sealed class NeighbourhoodSearch(Model model, Run[] alone, Random rando
         {
             Booking[] bookings = known.Runs[trains[random.Next(trains.Count)]].Bookings;
             Booking booking = bookings[random.Next(bookings.Length)];
-            Booking? beside = booking.Start >= from && booking.Start <= to ? timetable.Beside(booking, random.Next(2) == 0 ? -1 : 1) : null;
+            Booking? beside =
+                booking.Start >= from && booking.Start <= to ? timetable.Beside(booking, random.Next(2) == 0 ? -1 : 1) : null;
             if (beside is { } near && Math.Abs(near.Start - booking.Start) < span / 4 && !trains.Contains(near.Train))
             {
                 trains.Add(near.Train);
             }
         }
 
-        (Schedule? better, bool isExhausted) = new Neighbourhood(model, alone, known, new Freedom([.. trains], from, to, span / 3)).Solve(Patience, random.Next(), stop);
+        (Schedule? better, bool isExhausted) = new Neighbourhood(
+            model,
+            alone,
+            known,
+            new Freedom([.. trains], from, to, span / 3)
+        ).Solve(Patience, random.Next(), stop);
         size = Math.Clamp(size * (isExhausted ? 1.08 : 0.8), 1.5, alone.Length + 2);
         return better ?? known;
     }

@@ -12,10 +12,14 @@ internal readonly record struct RightOfWay(bool IsOverAll, int One, int Other, l
 
     public static RightOfWay Over(int one, int other) => new(IsOverAll: false, one, other, 0, Model.Forever);
 
-    public bool Covers(in Booking booking) => booking.Start < To && booking.End > From && (IsOverAll || booking.Train == One || booking.Train == Other);
+    public bool Covers(in Booking booking) =>
+        booking.Start < To && booking.End > From && (IsOverAll || booking.Train == One || booking.Train == Other);
 }
 
-/// <summary>Finds one train's cheapest run among the bookings of the others: A* over the spans in which an operation's resources are all free.</summary>
+/// <summary>
+/// Finds one train's cheapest run among the bookings of the others: A* over the spans in which an operation's resources are
+/// all free.
+/// </summary>
 internal sealed class Pathfinder
 {
     private readonly Model model;
@@ -44,7 +48,9 @@ internal sealed class Pathfinder
         }
     }
 
-    /// <summary>For each train that starts on the line, how much longer than it must the others leave it standing there.</summary>
+    /// <summary>
+    /// For each train that starts on the line, how much longer than it must the others leave it standing there.
+    /// </summary>
     public long[] Lingering { get; }
 
     /// <returns>Null if there is no run, or none for at most that cost.</returns>
@@ -82,7 +88,11 @@ internal sealed class Pathfinder
     /// <summary>Up to its first choice, a train with a latest start is sure to be there then.</summary>
     private IEnumerable<Booking> SureBookingsOf(Step[] all, int owner)
     {
-        for (Step? step = all[0]; step is not null && step.Latest < model.Horizon; step = step.Next is [var only] ? all[only] : null)
+        for (
+            Step? step = all[0];
+            step is not null && step.Latest < model.Horizon;
+            step = step.Next is [var only] ? all[only] : null
+        )
         {
             (long start, long end) = (step.Latest >> model.Shift << model.Shift, step.Earliest + step.Duration);
             foreach ((int resource, long release) in end >= start ? step.Uses : [])
@@ -109,11 +119,18 @@ internal sealed class Pathfinder
     private void Offer(int parent, int operation, long time)
     {
         Step step = steps[operation];
-        (long latest, long cost, int depth) = parent < 0 ? (step.Latest, 0, 0) : (Math.Min(step.Latest, labels[parent].LeavesBy), labels[parent].Cost, labels[parent].Depth + 1);
-        var label = new Label { Parent = parent, Operation = operation, Time = Math.Max(time, step.Earliest), Depth = depth };
-        while (label.Time <= latest && !Fits(step, ref label))
+        (long latest, long cost, int depth) =
+            parent < 0
+                ? (step.Latest, 0, 0)
+                : (Math.Min(step.Latest, labels[parent].LeavesBy), labels[parent].Cost, labels[parent].Depth + 1);
+        var label = new Label
         {
-        }
+            Parent = parent,
+            Operation = operation,
+            Time = Math.Max(time, step.Earliest),
+            Depth = depth,
+        };
+        while (label.Time <= latest && !Fits(step, ref label)) { }
 
         if (label.Time > latest)
         {
@@ -125,12 +142,18 @@ internal sealed class Pathfinder
         if (bound <= mostCost)
         {
             // Among equals the deepest goes first, and chance picks between parallel tracks.
-            open.Enqueue(labels.Count, new Rank(bound, (long)step.Exit.At(label.Time >> model.Shift), random.Next(256) - (depth << 8)));
+            open.Enqueue(
+                labels.Count,
+                new Rank(bound, (long)step.Exit.At(label.Time >> model.Shift), random.Next(256) - (depth << 8))
+            );
             labels.Add(label);
         }
     }
 
-    /// <summary>Whether the operation can begin at the label's time. If so the label learns its span; if not, its time moves past the obstacle.</summary>
+    /// <summary>
+    /// Whether the operation can begin at the label's time. If so the label learns its span; if not, its time moves past the
+    /// obstacle.
+    /// </summary>
     private bool Fits(Step step, ref Label label)
     {
         (label.LeavesBy, label.NextSpan) = (2 * Model.Forever, Model.Forever);
@@ -181,7 +204,9 @@ internal sealed class Pathfinder
         return new Run(model, train, operations, times, places);
     }
 
-    /// <summary>A way to begin an operation, within a span that it must leave by some time; the next span opens at another.</summary>
+    /// <summary>
+    /// A way to begin an operation, within a span that it must leave by some time; the next span opens at another.
+    /// </summary>
     private struct Label
     {
         public int Parent;
@@ -196,6 +221,9 @@ internal sealed class Pathfinder
 
     private readonly record struct Rank(long Cost, long Exit, int Tie) : IComparable<Rank>
     {
-        public int CompareTo(Rank other) => Cost != other.Cost ? Cost.CompareTo(other.Cost) : Exit != other.Exit ? Exit.CompareTo(other.Exit) : Tie - other.Tie;
+        public int CompareTo(Rank other) =>
+            Cost != other.Cost ? Cost.CompareTo(other.Cost)
+            : Exit != other.Exit ? Exit.CompareTo(other.Exit)
+            : Tie - other.Tie;
     }
 }

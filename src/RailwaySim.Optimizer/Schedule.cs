@@ -7,7 +7,15 @@ internal sealed record Schedule(Run[] Runs)
 {
     public long Cost { get; } = Runs.Sum(run => run.Cost);
 
-    public List<Start> ToEvents(Model model) => [.. InOrder().Select(each => new Start(each.Run.Times[each.Index] >> model.Shift, each.Run.Train, each.Run.Operations[each.Index]))];
+    public List<Start> ToEvents(Model model) =>
+        [
+            .. InOrder()
+                .Select(each => new Start(
+                    each.Run.Times[each.Index] >> model.Shift,
+                    each.Run.Train,
+                    each.Run.Operations[each.Index]
+                )),
+        ];
 
     /// <summary>The same routes and the same order on every resource, with everything as early as it can be.</summary>
     public Schedule Compact(Model model)
@@ -31,8 +39,16 @@ internal sealed record Schedule(Run[] Runs)
         }
 
         int[] places = new int[model.Resources];
-        return new Schedule(Array.ConvertAll(Runs, run => times[run.Train].SequenceEqual(run.Times) ? run : new Run(model, run.Train, run.Operations, times[run.Train], places)));
+        return new Schedule(
+            Array.ConvertAll(Runs, run =>
+                times[run.Train].SequenceEqual(run.Times)
+                    ? run
+                    : new Run(model, run.Train, run.Operations, times[run.Train], places)
+            )
+        );
     }
 
-    private IEnumerable<(Run Run, int Index)> InOrder() => Runs.SelectMany(run => Enumerable.Range(0, run.Times.Length), (run, index) => (Run: run, Index: index)).OrderBy(each => each.Run.Times[each.Index]);
+    private IEnumerable<(Run Run, int Index)> InOrder() =>
+        Runs.SelectMany(run => Enumerable.Range(0, run.Times.Length), (run, index) => (Run: run, Index: index))
+            .OrderBy(each => each.Run.Times[each.Index]);
 }

@@ -3,7 +3,9 @@ using RailwaySim.Dispatch.Displib;
 
 namespace RailwaySim.Optimizer;
 
-/// <summary>Solves a dispatching problem on all cores, until its time is up, it is stopped, or its best solution is proved.</summary>
+/// <summary>
+/// Solves a dispatching problem on all cores, until its time is up, it is stopped, or its best solution is proved.
+/// </summary>
 internal sealed class Solver : IDisposable
 {
     private const int MostOperationsToProve = 2000;
@@ -39,7 +41,13 @@ internal sealed class Solver : IDisposable
             Prove();
         }
 
-        Task Start(int worker) => Task.Factory.StartNew(() => Work(worker), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task Start(int worker) =>
+            Task.Factory.StartNew(
+                () => Work(worker),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         work = Task.WhenAll(Enumerable.Range(0, Math.Clamp(Environment.ProcessorCount, 2, 16)).Select(Start));
     }
 
@@ -52,7 +60,9 @@ internal sealed class Solver : IDisposable
 
     public List<Start>? Solution => best?.Compact(model).ToEvents(model);
 
-    /// <summary>Whether the search is over, after waiting a while for that. CP-SAT may take longer to notice, and is not waited for.</summary>
+    /// <summary>
+    /// Whether the search is over, after waiting a while for that. CP-SAT may take longer to notice, and is not waited for.
+    /// </summary>
     public bool Wait(TimeSpan patience) => work.Wait(patience) || stop.IsCancellationRequested;
 
     public void Dispose() => stop.Cancel();
@@ -89,7 +99,8 @@ internal sealed class Solver : IDisposable
             }
         }
 
-        // Short rounds of annealing explore, every third from the best of all workers. CP-SAT finds the steps that need several trains to give at once.
+        // Short rounds of annealing explore, every third from the best of all workers. CP-SAT finds the steps that need
+        // several trains to give at once.
         var annealing = new Annealing(model, alone, random);
         var search = new NeighbourhoodSearch(model, alone, random);
         for (int round = 0; own is not null && !stop.IsCancellationRequested; round++)
@@ -100,7 +111,10 @@ internal sealed class Solver : IDisposable
             double mostMoves = MovesATrain * Math.Min(8, 1 + (round / 2.0)) * alone.Length;
 
             // A round ends with its moves, or in time to cool down before the limit.
-            double RoundDone(long moves) => stop.IsCancellationRequested ? 1 : Math.Max(moves / mostMoves, (Progress - begun) / (0.9 - Math.Min(begun, 0.85)));
+            double RoundDone(long moves) =>
+                stop.IsCancellationRequested
+                    ? 1
+                    : Math.Max(moves / mostMoves, (Progress - begun) / (0.9 - Math.Min(begun, 0.85)));
             own = annealing.Improve(round % 3 == 2 ? best : own, heat, RoundDone, Offer);
             if (worker == 1 && round == 1 && model.Trains.Sum(train => train.Length) <= MostOperationsToProve)
             {

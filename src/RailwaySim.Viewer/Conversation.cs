@@ -5,12 +5,17 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Viewer;
 
-/// <summary>One page's socket: <c>{"ask": …}</c> comes in, and <c>{"answer": …}</c> or <c>{"error": …}</c> goes out, strictly in turn.</summary>
+/// <summary>
+/// One page's socket: <c>{"ask": …}</c> comes in, and <c>{"answer": …}</c> or <c>{"error": …}</c> goes out, strictly in turn.
+/// </summary>
 internal sealed class Conversation(WebSocket socket, IScene scene, Action<Action> post)
 {
     private const int LongestMessage = 64 << 10;
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+    };
 
     public async Task Hold(CancellationToken closing)
     {
@@ -51,13 +56,23 @@ internal sealed class Conversation(WebSocket socket, IScene scene, Action<Action
         try
         {
             using JsonDocument question = JsonDocument.Parse(message);
-            return JsonSerializer.SerializeToUtf8Bytes(new { Answer = scene.Answer(question.RootElement.GetProperty("ask").GetString() ?? "", question.RootElement) }, Json);
+            return JsonSerializer.SerializeToUtf8Bytes(
+                new { Answer = scene.Answer(question.RootElement.GetProperty("ask").GetString() ?? "", question.RootElement) },
+                Json
+            );
         }
         catch (InputException refusal)
         {
             return Error(string.Join(' ', refusal.Faults.Select(fault => $"{fault.InBrief}.")));
         }
-        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception fault)
+            when (fault
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException
+            )
         {
             // No message, however wrong, may end the run.
             return Error("The question is not one that this page can ask.");

@@ -12,15 +12,19 @@ using RailwaySim.Formats.Text;
 namespace RailwaySim.Viewer;
 
 /// <summary>
-/// Serves the page and its socket on loopback. Other users of the machine, and other pages in the browser, can reach loopback too;
-/// so every request needs the token in its path and our own name as its host, and the socket our own origin.
+/// Serves the page and its socket on loopback. Other users of the machine, and other pages in the browser, can reach loopback
+/// too; so every request needs the token in its path and our own name as its host, and the socket our own origin.
 /// </summary>
 internal sealed class ViewerServer : IDisposable
 {
     private const int MostPages = 32;
 
     private static readonly (string File, string Type)[] PageFiles =
-        [("index.html", "text/html; charset=utf-8"), ("page.js", "text/javascript; charset=utf-8"), ("page.css", "text/css; charset=utf-8")];
+    [
+        ("index.html", "text/html; charset=utf-8"),
+        ("page.js", "text/javascript; charset=utf-8"),
+        ("page.css", "text/css; charset=utf-8"),
+    ];
 
     private readonly string token = RandomNumberGenerator.GetHexString(32, lowercase: true);
     private readonly Dictionary<string, (byte[] Bytes, string Type)> files = LoadPage();
@@ -37,13 +41,17 @@ internal sealed class ViewerServer : IDisposable
         (this.openScene, this.post) = (openScene, post);
 
         // The empty builder reads no settings from files or the environment, so nothing can make it listen elsewhere.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Services.AddSingleton<IHostLifetime, BorrowedLifetime>();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, 0);
-        });
+        builder.WebHost
+            .UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, 0);
+            });
         app = builder.Build();
         app.UseWebSockets();
         app.Run(Serve);
@@ -53,7 +61,10 @@ internal sealed class ViewerServer : IDisposable
         }
         catch (Exception fault) when (fault is IOException or System.Net.Sockets.SocketException)
         {
-            throw new InputException(fault is IOException ? $"Port {port} is already in use" : $"Port {port} cannot be used: {fault.Message}", hint: "choose another with --port, or leave --port out to get a free one");
+            throw new InputException(
+                fault is IOException ? $"Port {port} is already in use" : $"Port {port} cannot be used: {fault.Message}",
+                hint: "choose another with --port, or leave --port out to get a free one"
+            );
         }
 
         Address = $"{app.Urls.First()}/{token}/";
@@ -75,8 +86,14 @@ internal sealed class ViewerServer : IDisposable
     {
         string folder = Path.Join(AppContext.BaseDirectory, "page");
         return PageFiles.All(page => File.Exists(Path.Join(folder, page.File)))
-            ? PageFiles.ToDictionary(page => page.File == "index.html" ? "" : page.File, page => (File.ReadAllBytes(Path.Join(folder, page.File)), page.Type))
-            : throw new InputException("This build has no viewer page", hint: "install Node.js 20.19 or later (https://nodejs.org), and run ./railway_sim with --render again");
+            ? PageFiles.ToDictionary(
+                page => page.File == "index.html" ? "" : page.File,
+                page => (File.ReadAllBytes(Path.Join(folder, page.File)), page.Type)
+            )
+            : throw new InputException(
+                "This build has no viewer page",
+                hint: "install Node.js 20.19 or later (https://nodejs.org), and run ./railway_sim with --render again"
+            );
     }
 
     private Task Serve(HttpContext context)
@@ -84,9 +101,14 @@ internal sealed class ViewerServer : IDisposable
         (HttpRequest request, HttpResponse response) = (context.Request, context.Response);
         string host = request.Host.Value ?? "";
         string[] path = (request.Path.Value ?? "").Split('/', 3);
-        bool isOurHost = request.Host.Host is "127.0.0.1" or "localhost" && (request.Host.Port ?? 80) == context.Connection.LocalPort;
-        bool isOurOrigin = request.Headers.Origin == $"http://{host}" || (request.Headers.Origin.Count == 0 && !context.WebSockets.IsWebSocketRequest);
-        bool hasToken = path.Length > 1 && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(path[1]), Encoding.UTF8.GetBytes(token));
+        bool isOurHost =
+            request.Host.Host is "127.0.0.1" or "localhost" && (request.Host.Port ?? 80) == context.Connection.LocalPort;
+        bool isOurOrigin =
+            request.Headers.Origin == $"http://{host}"
+            || (request.Headers.Origin.Count == 0 && !context.WebSockets.IsWebSocketRequest);
+        bool hasToken =
+            path.Length > 1
+            && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(path[1]), Encoding.UTF8.GetBytes(token));
         response.Headers.XContentTypeOptions = "nosniff";
         if (!isOurHost || !isOurOrigin || !hasToken)
         {
@@ -97,7 +119,8 @@ internal sealed class ViewerServer : IDisposable
         response.Headers.CacheControl = "no-store";
         response.Headers["Referrer-Policy"] = "no-referrer";
         response.Headers.ContentSecurityPolicy =
-            $"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src ws://{host}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+            $"default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+            + $"connect-src ws://{host}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         if (path is [_, _, "socket"] && context.WebSockets.IsWebSocketRequest)
         {
             return Converse(context);

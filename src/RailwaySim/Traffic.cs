@@ -5,21 +5,39 @@ using RailwaySim.Units;
 
 namespace RailwaySim;
 
-/// <summary>How a train's day went. Times count from the first midnight. A train that stalled has no arrival and no delay.</summary>
+/// <summary>
+/// How a train's day went. Times count from the first midnight. A train that stalled has no arrival and no delay.
+/// </summary>
 public sealed record TrainResult(string Name, TimeSpan Departure, TimeSpan? Arrival, TimeSpan? Delay, TimeSpan Waited);
 
 /// <summary>Simulates a day of traffic.</summary>
 public static class Traffic
 {
-    /// <summary>Takes the texts of a network file and a train file. One seed gives one day; without a seed there are no random events.</summary>
+    /// <summary>
+    /// Takes the texts of a network file and a train file. One seed gives one day; without a seed there are no random events.
+    /// </summary>
     /// <exception cref="FormatException">With the line and cause of each fault in them.</exception>
-    public static IReadOnlyList<TrainResult> Simulate(string network, string trains, ulong? seed = null) => InputException.AsFormatException(() =>
-    {
-        Scenario scenario = new ScenarioSource(new SourceText(nameof(network), network), new SourceText(nameof(trains), trains)) { RandomEvents = seed is not null }.Read();
-        var settings = new RunSettings(seed ?? 0, SimTime.FromSeconds(1));
-        return Outcome.Of(new Simulation(scenario, settings).Run(), Outcome.DueArrivals(scenario, settings.Timestep)).ConvertAll(outcome => new TrainResult(
-            outcome.Train.Name, Span(outcome.Departure), outcome.Arrival is { } arrival ? Span(arrival) : null, outcome.Delay is { } delay ? Span(delay) : null, Span(outcome.Waited)));
-    });
+    public static IReadOnlyList<TrainResult> Simulate(string network, string trains, ulong? seed = null) =>
+        InputException.AsFormatException(() =>
+        {
+            Scenario scenario = new ScenarioSource(
+                new SourceText(nameof(network), network),
+                new SourceText(nameof(trains), trains)
+            )
+            {
+                RandomEvents = seed is not null,
+            }.Read();
+            var settings = new RunSettings(seed ?? 0, SimTime.FromSeconds(1));
+            return Outcome
+                .Of(new Simulation(scenario, settings).Run(), Outcome.DueArrivals(scenario, settings.Timestep))
+                .ConvertAll(outcome => new TrainResult(
+                    outcome.Train.Name,
+                    Span(outcome.Departure),
+                    outcome.Arrival is { } arrival ? Span(arrival) : null,
+                    outcome.Delay is { } delay ? Span(delay) : null,
+                    Span(outcome.Waited)
+                ));
+        });
 
     private static TimeSpan Span(SimTime time) => TimeSpan.FromMicroseconds(time.Microseconds);
 }

@@ -11,7 +11,17 @@ public class ArchitectureTests
     // A module uses only those in rows above it.
     private static readonly string[][] Layers =
     [
-        ["Units", "Collections"], ["Track"], ["Trains"], ["Routing"], ["Motion"], ["Signalling"], ["Disruptions"], ["Engine"], ["Logs"], ["Formats"], ["Charts", "Control"],
+        ["Units", "Collections"],
+        ["Track"],
+        ["Trains"],
+        ["Routing"],
+        ["Motion"],
+        ["Signalling"],
+        ["Disruptions"],
+        ["Engine"],
+        ["Logs"],
+        ["Formats"],
+        ["Charts", "Control"],
         ["RunningTimes", "Gtfs", "Live", "Studies", "Interlocking", "Dispatch", "ModelRailway"],
     ];
 
@@ -19,11 +29,16 @@ public class ArchitectureTests
 
     [Fact]
     public void EveryModule_HasItsLayer() =>
-        Assert.Equal(Layers.SelectMany(layer => layer).Order(), Library.Types.Select(type => ModuleOf(type.FullName)).OfType<string>().Distinct().Order());
+        Assert.Equal(
+            Layers.SelectMany(layer => layer).Order(),
+            Library.Types.Select(type => ModuleOf(type.FullName)).OfType<string>().Distinct().Order()
+        );
 
     [Fact]
     public void AModule_UsesOnlyThoseAboveIt() =>
-        Assert.DoesNotContain(Uses(), use => ModuleOf(use.Used) is { } used && used != ModuleOf(use.User) && LayerOf(use.Used) >= LayerOf(use.User));
+        Assert.DoesNotContain(Uses(), use =>
+            ModuleOf(use.Used) is { } used && used != ModuleOf(use.User) && LayerOf(use.Used) >= LayerOf(use.User)
+        );
 
     [Fact]
     public void TheEngine_TouchesNoFileConsoleClockOrThread() =>
@@ -31,7 +46,11 @@ public class ArchitectureTests
 
     [Fact]
     public void TheProof_SharesNoLogicWithTheDerivation() =>
-        Assert.DoesNotContain(Uses(), use => use.Used.Contains(".Interlocking.Deriving.") && !use.User.Contains(".Interlocking.Deriving.") && !use.User.Contains(".ControlTables"));
+        Assert.DoesNotContain(Uses(), use =>
+            use.Used.Contains(".Interlocking.Deriving.")
+            && !use.User.Contains(".Interlocking.Deriving.")
+            && !use.User.Contains(".ControlTables")
+        );
 
     [Fact]
     public void Control_TheSameSearchFindsThatFormatsTouchFilesAndTheEngine()
@@ -41,21 +60,36 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void TheEngine_HasNoStaticStateThatChanges() => Assert.DoesNotContain(
-        typeof(Simulation).Assembly.GetTypes().Where(type => IsEngine(type.FullName) && !type.IsDefined(typeof(CompilerGeneratedAttribute)))
-            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)),
-        field => !field.IsInitOnly && !field.IsLiteral);
+    public void TheEngine_HasNoStaticStateThatChanges() =>
+        Assert.DoesNotContain(
+            typeof(Simulation)
+                .Assembly.GetTypes()
+                .Where(type => IsEngine(type.FullName) && !type.IsDefined(typeof(CompilerGeneratedAttribute)))
+                .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)),
+            field => !field.IsInitOnly && !field.IsLiteral
+        );
 
-    private static IEnumerable<(string User, string Used)> Uses() => Library.Types.Where(type => ModuleOf(type.FullName) is not null)
-        .SelectMany(type => type.Dependencies.Select(dependency => (type.FullName, dependency.Target.FullName))).Distinct();
+    private static IEnumerable<(string User, string Used)> Uses() =>
+        Library.Types
+            .Where(type => ModuleOf(type.FullName) is not null)
+            .SelectMany(type => type.Dependencies.Select(dependency => (type.FullName, dependency.Target.FullName)))
+            .Distinct();
 
     private static string ModuleOf(string type) => type.Split('.') is ["RailwaySim", var module, _, ..] ? module : null;
 
     private static int LayerOf(string type) => Array.FindIndex(Layers, layer => layer.Contains(ModuleOf(type)));
 
-    private static bool IsEngine(string type) => ModuleOf(type) is not null && LayerOf(type) <= LayerOf("RailwaySim.Logs.Logbook");
+    private static bool IsEngine(string type) =>
+        ModuleOf(type) is not null && LayerOf(type) <= LayerOf("RailwaySim.Logs.Logbook");
 
     private static bool IsOutsideWorld(string type) =>
-        type.StartsWith("System.IO.", StringComparison.Ordinal) || type.StartsWith("System.Threading.T", StringComparison.Ordinal)
-        || type is "System.Console" or "System.DateTime" or "System.DateTimeOffset" or "System.Diagnostics.Stopwatch" or "System.Random" or "System.TimeProvider";
+        type.StartsWith("System.IO.", StringComparison.Ordinal)
+        || type.StartsWith("System.Threading.T", StringComparison.Ordinal)
+        || type
+            is "System.Console"
+                or "System.DateTime"
+                or "System.DateTimeOffset"
+                or "System.Diagnostics.Stopwatch"
+                or "System.Random"
+                or "System.TimeProvider";
 }

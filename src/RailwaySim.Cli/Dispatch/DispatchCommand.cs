@@ -35,7 +35,11 @@ internal sealed class DispatchCommand
     public DispatchCommand()
     {
         network = Command.File("NETWORK", "The network file", isOptional: true);
-        freight = Command.File("FREIGHT", "Lines of Locomotive ID KW TONNES, Wagon ID TARE [load=T], and Freight NAME DEPARTURE locomotives=ID wagons=ID*20 route=A,B,C", isOptional: true);
+        freight = Command.File(
+            "FREIGHT",
+            "Lines of Locomotive ID KW TONNES, Wagon ID TARE [load=T], and Freight NAME DEPARTURE locomotives=ID wagons=ID*20 route=A,B,C",
+            isOptional: true
+        );
         output = Command.Value("--output", "FILE", "The plan as CSV or, with --displib, the solution");
         conflicts = Command.Value("--conflicts", "FILE", "The conflicts and their holds, as CSV");
         diagram = Command.Value("--diagram", "FILE.svg", "Planned against resolved paths, along the busiest route");
@@ -51,7 +55,8 @@ internal sealed class DispatchCommand
         Command.SetAction(parsed => displib.AreGiven(parsed) ? RunDisplib(parsed) : RunFreight(parsed));
     }
 
-    public Command Command { get; } = new("dispatch", "Plan freight over single track without conflicts, or solve a DISPLIB problem");
+    public Command Command { get; } =
+        new("dispatch", "Plan freight over single track without conflicts, or solve a DISPLIB problem");
 
     /// <returns>The better plan, and a sentence on how good it is.</returns>
     private static (Plan Plan, string Verdict) Optimise(Plan plain, bool holdsAtOrigin, double seconds)
@@ -59,14 +64,19 @@ internal sealed class DispatchCommand
         var model = new PlanProblem(plain.Timings.Select(timing => timing.Train));
 
         // Turning a solution into a plan and writing it must fit into the time too.
-        Optimising found = plain.Holds.Count == 0 ? new Optimising(null, IsProved: true) : Optimising.Run(model.Problem, seconds - (plain.Timings.Count / TrainsWrittenASecond));
+        Optimising found =
+            plain.Holds.Count == 0
+                ? new Optimising(null, IsProved: true)
+                : Optimising.Run(model.Problem, seconds - (plain.Timings.Count / TrainsWrittenASecond));
         Plan optimised = found.Events is null ? plain : model.ToPlan(found.Events, holdsAtOrigin);
         Plan best = optimised.WeightedDelay < plain.WeightedDelay - Freight.Instant ? optimised : plain;
         double bound = (double)Judge.Objective(model.Problem, found.Events ?? []) * model.Unit;
-        string saved = $"{PlanWords.Minutes(plain.WeightedDelay - best.WeightedDelay)} of {PlanWords.Minutes(plain.WeightedDelay)}";
+        string saved =
+            $"{PlanWords.Minutes(plain.WeightedDelay - best.WeightedDelay)} of {PlanWords.Minutes(plain.WeightedDelay)}";
         string weighted = plain.Timings.Exists(timing => timing.Train.Weight > 1) ? ", weighted by priority" : "";
         string which = best == plain ? "The plain plan is kept, and is" : "The optimised plan is";
-        return (best, $"Delay saved: {saved}{weighted}. {which} {(found.IsProved && best.WeightedDelay <= bound + 0.01 ? "" : "not ")}proved best.");
+        string proved = found.IsProved && best.WeightedDelay <= bound + 0.01 ? "proved" : "not proved";
+        return (best, $"Delay saved: {saved}{weighted}. {which} {proved} best.");
     }
 
     private static ScenarioSource AsTimetable(Plan plan, SourceText track, string name)
@@ -93,7 +103,14 @@ internal sealed class DispatchCommand
         }
 
         (DispatchOptions options, double seconds, bool renders) = (ReadOptions(parsed), TimeLimit(parsed), render.IsOn(parsed));
-        string?[] outputs = [parsed.Text(output), parsed.Text(conflicts), parsed.SvgFile(diagram), parsed.Text(exportTrains), parsed.Text(exportDisplib)];
+        string?[] outputs =
+        [
+            parsed.Text(output),
+            parsed.Text(conflicts),
+            parsed.SvgFile(diagram),
+            parsed.Text(exportTrains),
+            parsed.Text(exportDisplib),
+        ];
         SourceText track = SourceText.Load(networkFile);
         List<Freight> trains = FreightReader.Read(track, SourceText.Load(freightFile), options);
         OutputFile.CheckAll(outputs, [networkFile, freightFile]);

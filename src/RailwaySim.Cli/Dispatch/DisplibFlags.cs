@@ -7,8 +7,16 @@ namespace RailwaySim.Cli.Dispatch;
 /// <summary><c>railway_sim dispatch --displib=PROBLEM.json</c>: solves a problem, or checks a solution to it.</summary>
 internal sealed class DisplibFlags(Command command)
 {
-    private readonly Option<string> displib = command.Value("--displib", "PROBLEM.json", "Solve a DISPLIB problem, in place of NETWORK and FREIGHT");
-    private readonly Option<string> check = command.Value("--check", "SOLUTION.json", "With --displib: judge and score a solution");
+    private readonly Option<string> displib = command.Value(
+        "--displib",
+        "PROBLEM.json",
+        "Solve a DISPLIB problem, in place of NETWORK and FREIGHT"
+    );
+    private readonly Option<string> check = command.Value(
+        "--check",
+        "SOLUTION.json",
+        "With --displib: judge and score a solution"
+    );
 
     public bool AreGiven(ParseResult parsed) => parsed.Has(displib) || parsed.Has(check);
 
@@ -19,12 +27,16 @@ internal sealed class DisplibFlags(Command command)
         if (parsed.Text(check) is { } solution)
         {
             extra ??= output is null ? null : "--output";
-            return extra is null ? Check(DisplibFile.ReadProblem(SourceText.Load(file)), solution) : throw new UsageException($"--check takes no {extra}");
+            return extra is null
+                ? Check(DisplibFile.ReadProblem(SourceText.Load(file)), solution)
+                : throw new UsageException($"--check takes no {extra}");
         }
 
         if (extra is not null || output is null)
         {
-            throw new UsageException(extra is null ? "--displib needs --output=SOLUTION.json or --check=SOLUTION.json" : $"--displib takes no {extra}");
+            throw new UsageException(
+                extra is null ? "--displib needs --output=SOLUTION.json or --check=SOLUTION.json" : $"--displib takes no {extra}"
+            );
         }
 
         return Solve(file, output, seconds);
@@ -41,7 +53,11 @@ internal sealed class DisplibFlags(Command command)
         Int128 objective = Judge.Objective(problem, events);
         if (claim != objective)
         {
-            Terminal.Warn(claim is null ? "The solution has no objective_value" : $"The solution claims an objective_value of {claim}, which is wrong");
+            Terminal.Warn(
+                claim is null
+                    ? "The solution has no objective_value"
+                    : $"The solution claims an objective_value of {claim}, which is wrong"
+            );
         }
 
         Terminal.Out.WriteLine($"The solution is feasible.\nObjective: {objective}");
@@ -55,7 +71,10 @@ internal sealed class DisplibFlags(Command command)
         (List<Start>? events, bool isProved) = Optimising.Run(problem, seconds);
         if (events is null)
         {
-            throw new InputException(isProved ? "No solution was found: the problem is proved infeasible" : "No solution was found in the time given", file);
+            throw new InputException(
+                isProved ? "No solution was found: the problem is proved infeasible" : "No solution was found in the time given",
+                file
+            );
         }
 
         Int128 objective = Judge.Objective(problem, events);

@@ -19,7 +19,10 @@ internal sealed record Optimising(List<Start>? Events, bool IsProved)
         double Elapsed() => (DateTime.Now - self.StartTime).TotalSeconds;
 
         using var interruption = new Interruption();
-        using var solver = new Solver(problem, TimeSpan.FromSeconds(Math.Max(ReserveSeconds, seconds - Elapsed() - ReserveSeconds)));
+        using var solver = new Solver(
+            problem,
+            TimeSpan.FromSeconds(Math.Max(ReserveSeconds, seconds - Elapsed() - ReserveSeconds))
+        );
         (long? shown, double shownAt) = (null, double.NegativeInfinity);
         while (!solver.Wait(TimeSpan.FromMilliseconds(40)) && !interruption.IsRequested)
         {

@@ -15,7 +15,11 @@ namespace RailwaySim.Cli.Interlock;
 internal sealed class InterlockCommand
 {
     private readonly Argument<string> network;
-    private readonly Option<string[]> journeys = new("--journey") { HelpName = "s1,s6,s7", Description = "Signals in order; each two make a route. May be repeated" };
+    private readonly Option<string[]> journeys = new("--journey")
+    {
+        HelpName = "s1,s6,s7",
+        Description = "Signals in order; each two make a route. May be repeated",
+    };
     private readonly Option<bool> split;
     private readonly Option<bool> all;
     private readonly Option<string> output;
@@ -42,10 +46,15 @@ internal sealed class InterlockCommand
         Command.SetAction(Run);
     }
 
-    public Command Command { get; } = new("interlock", $"Derive a control table, prove it safe, and run trains under it. {ControlTable.Caution}");
+    public Command Command { get; } =
+        new("interlock", $"Derive a control table, prove it safe, and run trains under it. {ControlTable.Caution}");
 
     /// <summary>What writes a flag's file, chosen by its extension before any work is done.</summary>
-    private static Action<T>? Export<T>(ParseResult parsed, Option<string> flag, IReadOnlyDictionary<string, Action<string, T>> kinds)
+    private static Action<T>? Export<T>(
+        ParseResult parsed,
+        Option<string> flag,
+        IReadOnlyDictionary<string, Action<string, T>> kinds
+    )
     {
         if (parsed.Text(flag) is not { } path)
         {
@@ -75,7 +84,10 @@ internal sealed class InterlockCommand
         ControlTable derived = Derivation.Derive(plan);
         ControlTable? own = parsed.Text(ownTable) is { } path ? TableReader.Read(SourceText.Load(path), plan) : null;
         bool isTold = parsed.Has(journeys) || parsed.Has(all) || own is not null || renders;
-        JourneyPrompt? prompt = isTold || Console.IsInputRedirected || derived.Routes.Count == 0 ? null : new JourneyPrompt(derived, parsed.Has(split));
+        JourneyPrompt? prompt =
+            isTold || Console.IsInputRedirected || derived.Routes.Count == 0
+                ? null
+                : new JourneyPrompt(derived, parsed.Has(split));
         (ControlTable table, List<Trip> trips) = Choose(parsed, derived, own, prompt);
         exportTable?.Invoke(table);
         exportPlan?.Invoke(plan);
@@ -91,19 +103,31 @@ internal sealed class InterlockCommand
             Show(parsed, new PanelScene(table, blocks, verdict, trains));
         }
 
-        return !isSound ? ExitCode.BadInput : trains is { HaveAllArrived: false } ? ExitCode.Stalled : ExitCode.Done;
+        return !isSound ? ExitCode.BadInput
+            : trains is { HaveAllArrived: false } ? ExitCode.Stalled
+            : ExitCode.Done;
     }
 
     /// <summary>The table to work with, which has the journeys' routes first, and the journeys in its terms.</summary>
-    private (ControlTable Table, List<Trip> Trips) Choose(ParseResult parsed, ControlTable derived, ControlTable? own, JourneyPrompt? prompt)
+    private (ControlTable Table, List<Trip> Trips) Choose(
+        ParseResult parsed,
+        ControlTable derived,
+        ControlTable? own,
+        JourneyPrompt? prompt
+    )
     {
-        List<Trip> trips = prompt?.Ask() ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => Trip.Parse(text, own ?? derived, parsed.Has(split)))];
+        List<Trip> trips = prompt?.Ask()
+            ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => Trip.Parse(text, own ?? derived, parsed.Has(split)))];
         if (trips.Count == 0)
         {
             return (own ?? derived, parsed.Has(run) ? Trip.EndToEnd(own ?? derived) : []);
         }
 
-        ControlTable table = own ?? Derivation.Derive(derived.Plan, trips.SelectMany(trip => trip.Routes).Concat(parsed.Has(all) ? derived.Routes : []));
+        ControlTable table = own
+            ?? Derivation.Derive(
+                derived.Plan,
+                trips.SelectMany(trip => trip.Routes).Concat(parsed.Has(all) ? derived.Routes : [])
+            );
         return (table, trips.ConvertAll(trip => Trip.Parse($"{trip}", table, fillsIn: false)));
     }
 

@@ -32,39 +32,56 @@ internal static class InterlockReport
             from second in Enumerable.Range(first + 1, trips.Count - first - 1)
             let clash = trips[first].ClashWith(trips[second])
             where clash is not null
-            select $"Warning: Journeys {first + 1} and {second + 1} conflict: {clash}. It is unsafe to set both at once, so one must wait.");
-        Paragraph(differences switch
-        {
-            null => [],
-            [] => ["Your table is the same as the derived one."],
-            _ => differences.Select(difference => $"  {difference}").Prepend("Your table differs from the derived one:"),
-        });
+            select $"Warning: Journeys {first + 1} and {second + 1} conflict: {clash}. It is unsafe to set both at once, so one must wait."
+        );
+        Paragraph(
+            differences switch
+            {
+                null => [],
+                [] => ["Your table is the same as the derived one."],
+                _ => differences.Select(difference => $"  {difference}").Prepend("Your table differs from the derived one:"),
+            }
+        );
     }
 
     /// <returns>Whether the table is safe.</returns>
     public static bool Describe(Verdict verdict)
     {
-        IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1,4}. {frame.Caption}") ?? [];
-        string[] assumptions = ["Assumptions:", .. verdict.Assumptions.Select(assumption => $"  - {assumption}"), ControlTable.Caution];
+        IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1,4}. {frame.Caption}")
+            ?? [];
+        string[] assumptions =
+        [
+            "Assumptions:",
+            .. verdict.Assumptions.Select(assumption => $"  - {assumption}"),
+            ControlTable.Caution,
+        ];
         Paragraph([verdict.Headline, .. steps, .. verdict.Remarks, .. verdict.Finding == Finding.Safe ? assumptions : []]);
         return verdict.Finding == Finding.Safe;
     }
 
     public static void Describe(TripRun run, TrackPlan plan, List<Trip> trips)
     {
-        string lengths = $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long and a point {BlockFile.PointMetres} m.";
+        string lengths =
+            $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long and a point {BlockFile.PointMetres} m.";
         Paragraph([run.Assumptions + (plan.IsBlockAndPoint ? lengths : "")]);
         Paragraph(run.Story(isBrief: true).Select(frame => frame.Caption));
         var rows = new TextTable("Train", "Status", "After>", "Held>", "Journey");
         foreach (Train train in run.Simulation.Trains)
         {
             var journey = Journey.Of(train);
-            rows.Add(train.Name, Wording.Of(train.Status), TimeText.Brief(journey.FinishedAt), TimeText.Brief(journey.Waited), $"{trips[train.Index]}");
+            rows.Add(
+                train.Name,
+                Wording.Of(train.Status),
+                TimeText.Brief(journey.FinishedAt),
+                TimeText.Brief(journey.Waited),
+                $"{trips[train.Index]}"
+            );
         }
 
         Out.WriteLine();
         rows.WriteTo(Out, Terminal.Width);
     }
 
-    private static void Paragraph(IEnumerable<string> lines) => Out.Write(string.Join('\n', lines) is { Length: > 0 } text ? $"\n{text}\n" : "");
+    private static void Paragraph(IEnumerable<string> lines) =>
+        Out.Write(string.Join('\n', lines) is { Length: > 0 } text ? $"\n{text}\n" : "");
 }

@@ -12,10 +12,16 @@ internal sealed class JourneyPrompt(ControlTable table, bool fillsIn)
     private readonly JourneyJournal journal = new(StateFolder, table.Plan.Name);
     private readonly List<Trip> trips = [];
 
-    private static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+    private static string Home =>
+        Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
 
     private static string StateFolder =>
-        Path.Join(Environment.GetEnvironmentVariable("XDG_STATE_HOME") is { Length: > 0 } state ? state : Path.Join(Home, ".local", "state"), "railway_sim");
+        Path.Join(
+            Environment.GetEnvironmentVariable("XDG_STATE_HOME") is { Length: > 0 } state
+                ? state
+                : Path.Join(Home, ".local", "state"),
+            "railway_sim"
+        );
 
     /// <returns>None, for all routes.</returns>
     public List<Trip> Ask()
@@ -69,7 +75,12 @@ internal sealed class JourneyPrompt(ControlTable table, bool fillsIn)
     {
         Terminal.Out.Write(question);
         Terminal.Flush();
-        return Console.ReadLine()?.Trim() ?? (trips.Count > 0 ? "" : throw new InputException("The input ended before any journey was given", hint: "give --journey or --all"));
+        return Console.ReadLine()?.Trim()
+            ?? (
+                trips.Count > 0
+                    ? ""
+                    : throw new InputException("The input ended before any journey was given", hint: "give --journey or --all")
+            );
     }
 
     private void OfferBack()
@@ -79,7 +90,9 @@ internal sealed class JourneyPrompt(ControlTable table, bool fillsIn)
             return;
         }
 
-        Terminal.Out.WriteLine($"\nAn earlier run was cut short after these journeys:\n  {Diagnostic.Printable(string.Join("   ", kept))}");
+        Terminal.Out.WriteLine(
+            $"\nAn earlier run was cut short after these journeys:\n  {Diagnostic.Printable(string.Join("   ", kept))}"
+        );
         if (Read("Restore them? [Y/n] ") is not ['n' or 'N', ..])
         {
             // The network may have changed since.

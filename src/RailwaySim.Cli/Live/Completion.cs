@@ -17,9 +17,20 @@ internal sealed class Completion
         List<string> before = Tokenizer.Split(typed.AsSpan(0, start)) ?? [];
         IEnumerable<string> words = before is ["save_state" or "load_state"] ? FilesHere() : vocabulary(before);
         string begun = typed[start..].TrimStart('"');
-        return (start, [.. words.Where(word => word.StartsWith(begun, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal).Select(Tokenizer.Quote)]);
+        return (
+            start,
+            [
+                .. words
+                    .Where(word => word.StartsWith(begun, StringComparison.OrdinalIgnoreCase))
+                    .Order(StringComparer.Ordinal)
+                    .Select(Tokenizer.Quote),
+            ]
+        );
     }
 
     private static IEnumerable<string> FilesHere() =>
-        Directory.EnumerateFiles(".", "*", new EnumerationOptions()).Select(file => Path.GetFileName(file)).Where(name => !name.Any(char.IsControl));
+        Directory
+            .EnumerateFiles(".", "*", new EnumerationOptions())
+            .Select(file => Path.GetFileName(file))
+            .Where(name => !name.Any(char.IsControl));
 }

@@ -3,7 +3,9 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Cli.Live;
 
-/// <summary>Reads commands from standard input, typed or piped, on a thread of its own, one at a time as the run's loop takes them.</summary>
+/// <summary>
+/// Reads commands from standard input, typed or piped, on a thread of its own, one at a time as the run's loop takes them.
+/// </summary>
 internal sealed class ConsoleInput : IDisposable
 {
     private readonly Completion completion = new();
@@ -16,7 +18,8 @@ internal sealed class ConsoleInput : IDisposable
     public ConsoleInput(Action<string?> deliver)
     {
         this.deliver = deliver;
-        bool isTerminal = !Console.IsInputRedirected && !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        bool isTerminal =
+            !Console.IsInputRedirected && !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
         editor = isTerminal ? new LineEditor(completion.For) : null;
         new Thread(Read) { IsBackground = true }.Start();
     }
@@ -52,7 +55,9 @@ internal sealed class ConsoleInput : IDisposable
 
     private void Read()
     {
-        using StreamReader? pipe = editor is null ? new StreamReader(Console.OpenStandardInput(), OutputFile.Utf8, detectEncodingFromByteOrderMarks: true) : null;
+        using StreamReader? pipe = editor is null
+            ? new StreamReader(Console.OpenStandardInput(), OutputFile.Utf8, detectEncodingFromByteOrderMarks: true)
+            : null;
         string? line;
         do
         {
@@ -67,7 +72,6 @@ internal sealed class ConsoleInput : IDisposable
             }
 
             deliver(line is null ? null : TextDecoding.Decode(OutputFile.Utf8.GetBytes(line.Replace('\0', ' '))));
-        }
-        while (line is not null);
+        } while (line is not null);
     }
 }

@@ -6,7 +6,10 @@ using RailwaySim.Motion;
 
 namespace RailwaySim.Cli.Live;
 
-/// <summary>The one thread that touches a live run. It moves the run by the wall clock, and between ticks does what other threads have posted.</summary>
+/// <summary>
+/// The one thread that touches a live run. It moves the run by the wall clock, and between ticks does what other threads have
+/// posted.
+/// </summary>
 internal sealed class ControlLoop(Desk desk) : IDisposable
 {
     private const int TicksPerSlice = 512;
@@ -146,7 +149,10 @@ internal sealed class ControlLoop(Desk desk) : IDisposable
         Guarded(() => desk.Execute(line, answer, Terminal.Width));
         if (!desk.Files.SequenceEqual(before) && Watch?.HasRead(desk.Files) == false)
         {
-            Print(Terminal.Error, "Warning: The watched files differ from those in this state. The next save applies all that differs.\n");
+            Print(
+                Terminal.Error,
+                "Warning: The watched files differ from those in this state. The next save applies all that differs.\n"
+            );
         }
 
         // On disk before it is confirmed, so that what the user has seen done survives a kill.
@@ -202,7 +208,11 @@ internal sealed class ControlLoop(Desk desk) : IDisposable
         (long before, long goal) = (clock.Now, double.IsFinite(ticksASecond) ? clock.Now + (long)ticksOwed : Clock.Never);
 
         // At full speed an open run must not race on through the years once its trains are done.
-        for (int slice = 0; slice < TicksPerSlice && live.Clock.Now < goal && !live.IsOver && !(live.IsOpen && live.IsIdle); slice++)
+        for (
+            int slice = 0;
+            slice < TicksPerSlice && live.Clock.Now < goal && !live.IsOver && !(live.IsOpen && live.IsIdle);
+            slice++
+        )
         {
             live.RunTo(goal, mostTicks: 1);
         }

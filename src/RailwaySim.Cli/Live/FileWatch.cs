@@ -4,8 +4,8 @@ using RailwaySim.Formats.Text;
 namespace RailwaySim.Cli.Live;
 
 /// <summary>
-/// Notices when input files have been saved. It looks at the paths, not at open files, so a save by rename is a save like any other,
-/// and it waits for them to lie still, so a save in several writes is seen whole.
+/// Notices when input files have been saved. It looks at the paths, not at open files, so a save by rename is a save like any
+/// other, and it waits for them to lie still, so a save in several writes is seen whole.
 /// </summary>
 internal sealed class FileWatch(IReadOnlyList<SourceText> files)
 {
@@ -41,7 +41,8 @@ internal sealed class FileWatch(IReadOnlyList<SourceText> files)
         return HasRead(saved) ? null : lastRead = saved;
     }
 
-    public bool HasRead(IReadOnlyList<SourceText> others) => lastRead.Select(file => file.Text).SequenceEqual(others.Select(file => file.Text));
+    public bool HasRead(IReadOnlyList<SourceText> others) =>
+        lastRead.Select(file => file.Text).SequenceEqual(others.Select(file => file.Text));
 
     private static string Stamp(string path)
     {

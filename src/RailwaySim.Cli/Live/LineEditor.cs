@@ -69,22 +69,26 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
         }
     }
 
-    private void Press(ConsoleKeyInfo key) => (text, cursor) = (key.Key, key.KeyChar) switch
-    {
-        (ConsoleKey.LeftArrow, _) => (text, Math.Max(0, cursor - 1)),
-        (ConsoleKey.RightArrow, _) => (text, Math.Min(text.Length, cursor + 1)),
-        (ConsoleKey.Home, _) or (_, '\u0001') => (text, 0),
-        (ConsoleKey.End, _) or (_, '\u0005') => (text, text.Length),
-        (ConsoleKey.UpArrow, _) => Recall(-1),
-        (ConsoleKey.DownArrow, _) => Recall(1),
-        (ConsoleKey.Backspace, _) when cursor > 0 => (text.Remove(cursor - 1, 1), cursor - 1),
-        (ConsoleKey.Delete, _) when cursor < text.Length => (text.Remove(cursor, 1), cursor),
-        (_, '\u0015') => (text[cursor..], 0),
-        (_, '\u000B') => (text[..cursor], cursor),
-        (_, '\u0017') when text[..cursor].TrimEnd().LastIndexOf(' ') + 1 is var start => (text.Remove(start, cursor - start), start),
-        (_, var letter) when !char.IsControl(letter) => (text.Insert(cursor, letter.ToString()), cursor + 1),
-        _ => (text, cursor),
-    };
+    private void Press(ConsoleKeyInfo key) =>
+        (text, cursor) = (key.Key, key.KeyChar) switch
+        {
+            (ConsoleKey.LeftArrow, _) => (text, Math.Max(0, cursor - 1)),
+            (ConsoleKey.RightArrow, _) => (text, Math.Min(text.Length, cursor + 1)),
+            (ConsoleKey.Home, _) or (_, '\u0001') => (text, 0),
+            (ConsoleKey.End, _) or (_, '\u0005') => (text, text.Length),
+            (ConsoleKey.UpArrow, _) => Recall(-1),
+            (ConsoleKey.DownArrow, _) => Recall(1),
+            (ConsoleKey.Backspace, _) when cursor > 0 => (text.Remove(cursor - 1, 1), cursor - 1),
+            (ConsoleKey.Delete, _) when cursor < text.Length => (text.Remove(cursor, 1), cursor),
+            (_, '\u0015') => (text[cursor..], 0),
+            (_, '\u000B') => (text[..cursor], cursor),
+            (_, '\u0017') when text[..cursor].TrimEnd().LastIndexOf(' ') + 1 is var start => (
+                text.Remove(start, cursor - start),
+                start
+            ),
+            (_, var letter) when !char.IsControl(letter) => (text.Insert(cursor, letter.ToString()), cursor + 1),
+            _ => (text, cursor),
+        };
 
     private (string, int) Recall(int step)
     {
@@ -96,7 +100,10 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
     private void Complete()
     {
         (int start, List<string> words) = complete(text[..cursor]);
-        string common = words.Count == 1 ? words[0] + " " : words.DefaultIfEmpty("").Aggregate((one, other) => one[..one.AsSpan().CommonPrefixLength(other)]);
+        string common =
+            words.Count == 1
+                ? words[0] + " "
+                : words.DefaultIfEmpty("").Aggregate((one, other) => one[..one.AsSpan().CommonPrefixLength(other)]);
         if (common.Length > cursor - start)
         {
             Edit(() => (text, cursor) = (text[..start] + common + text[cursor..], start + common.Length));
@@ -112,7 +119,11 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
     {
         int room = Math.Max(10, Math.Min(Terminal.Width, 10_000) - Prompt.Length - 1);
         int first = Math.Max(0, cursor - room);
-        Terminal.Out.Write(isShown ? $"{ClearLine}{Prompt}{text[first..Math.Min(text.Length, first + room)]}\r{Prompt}{text[first..cursor]}" : ClearLine);
+        Terminal.Out.Write(
+            isShown
+                ? $"{ClearLine}{Prompt}{text[first..Math.Min(text.Length, first + room)]}\r{Prompt}{text[first..cursor]}"
+                : ClearLine
+        );
         Terminal.Flush();
     }
 }

@@ -10,11 +10,19 @@ namespace RailwaySim.Cli.Live;
 internal sealed class LiveFlags(Command command, string inputs, double usualSpeed)
 {
     private readonly RenderFlags render = new(command);
-    private readonly Option<bool> console = command.Switch("--console", "Start paused, and take commands from standard input (type help)");
+    private readonly Option<bool> console = command.Switch(
+        "--console",
+        "Start paused, and take commands from standard input (type help)"
+    );
     private readonly Option<bool> hotReload = command.Switch("--hot-reload", "Apply the input files whenever they are saved");
-    private readonly Option<string> speed = command.Value("--speed", "N|max", $"Simulated seconds a real second ({usualSpeed} when live)");
+    private readonly Option<string> speed = command.Value(
+        "--speed",
+        "N|max",
+        $"Simulated seconds a real second ({usualSpeed} when live)"
+    );
 
-    public Option<string> Record { get; } = command.Value("--record", "FILE", "Record the run as JSON, with its inputs and commands");
+    public Option<string> Record { get; } =
+        command.Value("--record", "FILE", "Record the run as JSON, with its inputs and commands");
 
     public Option<string> Replay { get; } = command.Value("--replay", "FILE", $"Repeat a recorded run, in place of {inputs}");
 
@@ -47,10 +55,20 @@ internal sealed class LiveFlags(Command command, string inputs, double usualSpee
     /// <summary>Runs a desk's run to its end.</summary>
     /// <param name="record">Writes the recording, as far as the run has come.</param>
     /// <param name="conclude">Called at the end, while the page is still served.</param>
-    public void Run(ParseResult parsed, Desk desk, Func<IScene> openScene, Action<FileStream> record, Action<ControlLoop>? conclude = null)
+    public void Run(
+        ParseResult parsed,
+        Desk desk,
+        Func<IScene> openScene,
+        Action<FileStream> record,
+        Action<ControlLoop>? conclude = null
+    )
     {
         RecordFile? recording = parsed.Text(Record) is { } path ? new RecordFile(path, desk.Run, record) : null;
-        using var loop = new ControlLoop(desk) { Watch = parsed.Has(hotReload) ? new FileWatch(desk.Files) : null, Record = recording };
+        using var loop = new ControlLoop(desk)
+        {
+            Watch = parsed.Has(hotReload) ? new FileWatch(desk.Files) : null,
+            Record = recording,
+        };
         using IDisposable? viewer = render.Open(parsed, openScene, loop.Post);
         loop.Run(hasConsole: parsed.Has(console));
         recording?.Write();

@@ -54,7 +54,11 @@ internal sealed class LayoutCommand
         play.EndsAt = ticks + (parsed.Has(live.State) ? play.Clock.Now : 0) ?? (live.IsWatched(parsed) ? Clock.Never : null);
 
         // A run that goes on from a state may save over it.
-        var desk = new PlayDesk(play) { Speed = live.Speed(parsed), FilesInUse = [parsed.Has(live.State) ? null : input, .. outputs] };
+        var desk = new PlayDesk(play)
+        {
+            Speed = live.Speed(parsed),
+            FilesInUse = [parsed.Has(live.State) ? null : input, .. outputs],
+        };
         OutputFile.CheckAll(outputs, [input]);
         Introduce(play);
         if (parsed.Text(positions) is { } csv)
@@ -81,7 +85,10 @@ internal sealed class LayoutCommand
 
         return parsed.GetValue(file) is not null || parsed.Has(seed)
             ? throw new UsageException("A recording or a state holds its own layout and seed, so it takes no FILE or --seed")
-            : (stored, parsed.Has(live.Replay) ? PlayRun.Replay(SourceText.Load(stored)) : PlayRun.Resume(SourceText.Load(stored)));
+            : (
+                stored,
+                parsed.Has(live.Replay) ? PlayRun.Replay(SourceText.Load(stored)) : PlayRun.Resume(SourceText.Load(stored))
+            );
     }
 
     private void Play(ParseResult parsed, PlayDesk desk, Action? glance)
@@ -98,7 +105,9 @@ internal sealed class LayoutCommand
         }
 
         Layout layout = play.Table.Layout;
-        OutputFile.WriteIfNamed(parsed.Text(diagram), writer => new LayoutChart(layout, Reports.NameOf(layout, play.Source)).WriteTo(writer));
+        OutputFile.WriteIfNamed(parsed.Text(diagram), writer =>
+            new LayoutChart(layout, Reports.NameOf(layout, play.Source)).WriteTo(writer)
+        );
         Terminal.Out.WriteLine(Reports.Status(play.Table));
     }
 }

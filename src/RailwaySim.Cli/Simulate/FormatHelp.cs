@@ -21,46 +21,47 @@ internal sealed class FormatHelp(HelpAction standard) : SynchronousCommandLineAc
         return code;
     }
 
-    private static string Formats() => $"""
-        Network File Format:
-          {Forms.Node}
-          {Forms.Rail}
+    private static string Formats() =>
+        $"""
+            Network File Format:
+              {Forms.Node}
+              {Forms.Rail}
 
-          A rail is one track for both directions and one block, unless it says otherwise. Trains wait
-          and cross at stations; a junction (also any name that starts with RailNode) stores none.
+              A rail is one track for both directions and one block, unless it says otherwise. Trains wait
+              and cross at stations; a junction (also any name that starts with RailNode) stores none.
 
-          Example:
-            Node CityA
-            Node CityB
-            Rail CityA CityB 50.0 250.0
+              Example:
+                Node CityA
+                Node CityB
+                Rail CityA CityB 50.0 250.0
 
-        Train File Format:
-          {Forms.Train}
-          {Forms.Stop}
+            Train File Format:
+              {Forms.Train}
+              {Forms.Stop}
 
-          A train takes the quickest path through its via nodes, and stands for STOP at each station
-          on the way (00h00: it runs through). With Stop lines under it, it calls only there and never
-          leaves early. stock= names a railtoolkit file, whose train replaces the four numbers.
+              A train takes the quickest path through its via nodes, and stands for STOP at each station
+              on the way (00h00: it runs through). With Stop lines under it, it calls only there and never
+              leaves early. stock= names a railtoolkit file, whose train replaces the four numbers.
 
-          Example:
-            TrainAB 80 0.005 356.0 500.0 CityA CityB 14h10 00h10
+              Example:
+                TrainAB 80 0.005 356.0 500.0 CityA CityB 14h10 00h10
 
-        Events, in the network file or in --events=FILE:
-          {string.Join("\n  ", Forms.Events.Select(form => form.ToString()))}
+            Events, in the network file or in --events=FILE:
+              {string.Join("\n  ", Forms.Events.Select(form => form.ToString()))}
 
-          An Event holds each train that reaches the node, or is about to enter the rail, with that
-          probability. A StationDelay lengthens stops on the way; a SignalFailure stops every train.
-          Without an END an event lasts for ever. A SPEED_FACTOR of 0 closes the rail.
+              An Event holds each train that reaches the node, or is about to enter the rail, with that
+              probability. A StationDelay lengthens stops on the way; a SignalFailure stops every train.
+              Without an END an event lasts for ever. A SPEED_FACTOR of 0 closes the rail.
 
-          Example:
-            SignalFailure CityB 5m 14h30 14h45
+              Example:
+                SignalFailure CityB 5m 14h30 14h45
 
-        In all files:
-          # starts a comment, and "double quotes" hold a name with blanks.
-          Times are 14h10, 14h10:30 or, on a later day, 01h15+1. Durations are 00h10, 45s, 30m, 48h or 2d.
+            In all files:
+              # starts a comment, and "double quotes" hold a name with blanks.
+              Times are 14h10, 14h10:30 or, on a later day, 01h15+1. Durations are 00h10, 45s, 30m, 48h or 2d.
 
-        Exit codes:
-          0 done, 1 bad input, 2 wrong usage, 3 a train can never arrive.
+            Exit codes:
+              0 done, 1 bad input, 2 wrong usage, 3 a train can never arrive.
 
-        """;
+            """;
 }

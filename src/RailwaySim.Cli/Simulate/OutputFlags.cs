@@ -7,34 +7,54 @@ namespace RailwaySim.Cli.Simulate;
 /// <summary>The flags that say what a run writes.</summary>
 internal sealed class OutputFlags(Command command)
 {
-    private readonly Option<string> interval = command.Value("--interval", "DURATION", "Time between the rows of a .result file (5m)");
+    private readonly Option<string> interval = command.Value(
+        "--interval",
+        "DURATION",
+        "Time between the rows of a .result file (5m)"
+    );
     private readonly Option<bool> noResults = command.Switch("--no-results", "Write no .result files");
     private readonly Option<string> stops = command.Value("--stops", "FILE", "Times and delays at each stop, as CSV");
     private readonly Option<string> trace = command.Value("--trace", "FILE", "Every occupation of track, as CSV");
     private readonly Option<string> diagram = command.Value("--diagram", "FILE.svg", "A time-distance diagram");
-    private readonly Option<string> line = command.Value("--line", "A,B", "The diagram's line: the quickest path through these nodes (the busiest route)");
-    private readonly Option<string> window = command.Value("--window", "FROM,TO", "The diagram's times of day, such as 06h00,09h00 (all)");
+    private readonly Option<string> line = command.Value(
+        "--line",
+        "A,B",
+        "The diagram's line: the quickest path through these nodes (the busiest route)"
+    );
+    private readonly Option<string> window = command.Value(
+        "--window",
+        "FROM,TO",
+        "The diagram's times of day, such as 06h00,09h00 (all)"
+    );
 
-    public Option<string> Statistics { get; } = command.Value("--output", "FILE", "Statistics as CSV, one row for each run and train");
+    public Option<string> Statistics { get; } =
+        command.Value("--output", "FILE", "Statistics as CSV, one row for each run and train");
 
-    public Option<string> Folder { get; } = command.Value("--output-dir", "DIR", "Where the .result files go (the current folder; made if missing)");
+    public Option<string> Folder { get; } =
+        command.Value("--output-dir", "DIR", "Where the .result files go (the current folder; made if missing)");
 
     public Option[] ForOneRun => [stops, trace, diagram, line, window];
 
-    public Outputs Read(ParseResult parsed, SimTime? recordedInterval = null) => (parsed.Has(line) || parsed.Has(window)) && !parsed.Has(diagram)
-        ? throw new UsageException("--line and --window choose a part of the diagram, so they need --diagram=FILE.svg")
-        : new Outputs
-        {
-            ResultFolder = parsed.Has(noResults) ? null : parsed.Text(Folder) ?? ".",
-            Interval = parsed.Duration(interval) ?? recordedInterval ?? SimTime.FromMinutes(5),
-            Statistics = parsed.Text(Statistics),
-            Trace = parsed.Text(trace),
-            Diagram = parsed.SvgFile(diagram),
-            Line = parsed.Text(line),
-            Window = parsed.Read(window, "two times of day, the earlier first, such as 06h00,09h00", ParseWindow),
-            Stops = parsed.Text(stops),
-        };
+    public Outputs Read(ParseResult parsed, SimTime? recordedInterval = null) =>
+        (parsed.Has(line) || parsed.Has(window)) && !parsed.Has(diagram)
+            ? throw new UsageException("--line and --window choose a part of the diagram, so they need --diagram=FILE.svg")
+            : new Outputs
+            {
+                ResultFolder = parsed.Has(noResults) ? null : parsed.Text(Folder) ?? ".",
+                Interval = parsed.Duration(interval) ?? recordedInterval ?? SimTime.FromMinutes(5),
+                Statistics = parsed.Text(Statistics),
+                Trace = parsed.Text(trace),
+                Diagram = parsed.SvgFile(diagram),
+                Line = parsed.Text(line),
+                Window = parsed.Read(window, "two times of day, the earlier first, such as 06h00,09h00", ParseWindow),
+                Stops = parsed.Text(stops),
+            };
 
     private static (SimTime From, SimTime To)? ParseWindow(string text) =>
-        text.Split(',', '-') is [var first, var last] && TimeText.ParseTimeOfDay(first) is { } from && TimeText.ParseTimeOfDay(last) is { } to && from < to ? (from, to) : null;
+        text.Split(',', '-') is [var first, var last]
+        && TimeText.ParseTimeOfDay(first) is { } from
+        && TimeText.ParseTimeOfDay(last) is { } to
+        && from < to
+            ? (from, to)
+            : null;
 }

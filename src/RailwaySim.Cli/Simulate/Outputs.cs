@@ -54,10 +54,16 @@ internal sealed class Outputs
 
         OutputFile.CheckAll([.. Files, recording], inputs);
         var clock = new Clock(settings.Timestep);
-        if (clock.Timestep.Seconds < 0.1 && scenario.Itineraries.FirstOrDefault(itinerary => Fitness.IsTooWeakFor(clock, itinerary.Service.Consist)) is { } weak)
+        if (
+            clock.Timestep.Seconds < 0.1
+            && scenario.Itineraries.FirstOrDefault(itinerary => Fitness.IsTooWeakFor(clock, itinerary.Service.Consist))
+                is { } weak
+        )
         {
-            Terminal.Warn($"Train '{weak.Service.Name}' changes speed so slowly that this timestep rounds its rates by over 2 %; "
-                + "a longer --timestep is more exact");
+            Terminal.Warn(
+                $"Train '{weak.Service.Name}' changes speed so slowly that this timestep rounds its rates by over 2 %; "
+                    + "a longer --timestep is more exact"
+            );
         }
 
         Terminal.Out.WriteLine($"Seed: {settings.Seed}");
@@ -76,7 +82,9 @@ internal sealed class Outputs
 
         if (run.WasAbandoned)
         {
-            Terminal.Out.WriteLine($"The run was ended at {TimeText.TimeOfDay(run.Clock.Time)}. Trains that had not arrived count as removed.");
+            Terminal.Out.WriteLine(
+                $"The run was ended at {TimeText.TimeOfDay(run.Clock.Time)}. Trains that had not arrived count as removed."
+            );
         }
 
         ClosingTable.Write(Terminal.Out, outcomes, run.Clock, Terminal.Width);
@@ -84,7 +92,9 @@ internal sealed class Outputs
         List<Outcome> stalled = outcomes.FindAll(outcome => outcome.Train.Status == TrainStatus.Stalled);
         if (stalled is [{ Train: var first }, ..])
         {
-            Terminal.Warn($"{Wording.Count(stalled.Count, "train")} stalled and can never arrive; {first.Name} {ClosingTable.WhyStalled(first)}");
+            Terminal.Warn(
+                $"{Wording.Count(stalled.Count, "train")} stalled and can never arrive; {first.Name} {ClosingTable.WhyStalled(first)}"
+            );
         }
 
         return stalled.Count > 0 ? ExitCode.Stalled : ExitCode.Done;
@@ -97,7 +107,10 @@ internal sealed class Outputs
         if (Diagram is not null)
         {
             TimeDistance whole = new RunOnLine(logbook, ChooseLine(logbook.Run.Scenario)).Project();
-            OutputFile.Write(Diagram, new TimeDistanceChart(Window is var (from, to) ? whole.Between(from.Seconds, to.Seconds) : whole).WriteTo);
+            OutputFile.Write(
+                Diagram,
+                new TimeDistanceChart(Window is var (from, to) ? whole.Between(from.Seconds, to.Seconds) : whole).WriteTo
+            );
         }
 
         if (ResultFolder is not null)
@@ -114,8 +127,13 @@ internal sealed class Outputs
         }
 
         Network network = scenario.Network;
-        Node[] waypoints = Array.ConvertAll(Tokenizer.SplitList(Line.Normalize()), name => network.FindNode(name)
-            ?? throw new InputException($"Node '{name}' not found in network (referenced in --line)", hint: Suggestion.For(name, network.Nodes.Select(node => node.Name))));
+        Node[] waypoints = Array.ConvertAll(Tokenizer.SplitList(Line.Normalize()), name =>
+            network.FindNode(name)
+            ?? throw new InputException(
+                $"Node '{name}' not found in network (referenced in --line)",
+                hint: Suggestion.For(name, network.Nodes.Select(node => node.Name))
+            )
+        );
         try
         {
             return DiagramLine.Through(network, waypoints);

@@ -39,7 +39,11 @@ internal sealed class SimulateCommand
         timestep = Command.Value("--timestep", "S", "Seconds a tick, 0.001 to 60 (1)");
         events = Command.Value("--events", "FILE", "More events, in the form of the network file's");
         noRandomEvents = Command.Switch("--no-random-events", "Switch off the draws for Rate, Event and Variation lines");
-        pathfinding = Command.Value("--pathfinding", "dijkstra|astar", "The search for routes; the cost found is the same (dijkstra)");
+        pathfinding = Command.Value(
+            "--pathfinding",
+            "dijkstra|astar",
+            "The search for routes; the cost found is the same (dijkstra)"
+        );
         outputFlags = new OutputFlags(Command);
         liveFlags = new LiveFlags(Command, "NETWORK and TRAINS", TrafficDesk.UsualSpeed);
         studyFlags = new StudyFlags(Command, outputFlags);
@@ -80,12 +84,15 @@ internal sealed class SimulateCommand
         bool isStudy = studyFlags.AreGiven(parsed);
         if (liveFlags.StoredFile(parsed) is { } stored)
         {
-            return isStudy ? throw new UsageException("A study starts from NETWORK and TRAINS, not from a recording or a state") : RunStored(parsed, stored);
+            return isStudy
+                ? throw new UsageException("A study starts from NETWORK and TRAINS, not from a recording or a state")
+                : RunStored(parsed, stored);
         }
 
         var settings = new RunSettings(
             parsed.SeedOrAny(seed),
-            SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1));
+            SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1)
+        );
         Outputs outputs = outputFlags.Read(parsed);
         ScenarioSource source = ReadSource(parsed);
         if (isStudy)
@@ -106,7 +113,14 @@ internal sealed class SimulateCommand
 
     private int RunStored(ParseResult parsed, string file)
     {
-        if ((parsed.GetValue(network) is null ? Array.Find<Option>([seed, timestep, events, noRandomEvents, pathfinding], parsed.Has)?.Name : "NETWORK or TRAINS") is { } extra)
+        if (
+            (
+                parsed.GetValue(network) is null
+                    ? Array.Find<Option>([seed, timestep, events, noRandomEvents, pathfinding], parsed.Has)?.Name
+                    : "NETWORK or TRAINS"
+            ) is
+            { } extra
+        )
         {
             throw new UsageException($"A recording or a state holds its own inputs and settings, so it takes no {extra}");
         }
@@ -121,41 +135,63 @@ internal sealed class SimulateCommand
         }
 
         Recording recording = Recording.Read(SourceText.Load(file));
-        return RunLive(parsed, new LiveRun(recording, file), outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)), [file]);
+        return RunLive(
+            parsed,
+            new LiveRun(recording, file),
+            outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)),
+            [file]
+        );
     }
 
     private int RunLive(ParseResult parsed, LiveRun live, Outputs outputs, string?[] inputs)
     {
         string? recording = parsed.Text(liveFlags.Record);
-        var desk = new TrafficDesk(live) { Speed = liveFlags.Speed(parsed), FilesInUse = [.. inputs, .. outputs.Files, recording] };
+        var desk = new TrafficDesk(live)
+        {
+            Speed = liveFlags.Speed(parsed),
+            FilesInUse = [.. inputs, .. outputs.Files, recording],
+        };
         outputs.Prepare(live.Run.Scenario, live.Run.Settings, inputs, recording);
         int code = ExitCode.Done;
-        liveFlags.Run(parsed, desk, () => new TrafficScene(desk), file => live.Record(outputs.Interval).WriteTo(file), conclude: loop =>
-        {
-            live.CheckReplay();
-            if (live.Script?.BreaksOffAt is { } end)
+        liveFlags.Run(
+            parsed,
+            desk,
+            () => new TrafficScene(desk),
+            file => live.Record(outputs.Interval).WriteTo(file),
+            conclude: loop =>
             {
-                Terminal.Warn($"The recording breaks off at {TimeText.TimeOfDay(end)}, where its run was killed. The rest was run without a check");
-            }
+                live.CheckReplay();
+                if (live.Script?.BreaksOffAt is { } end)
+                {
+                    Terminal.Warn(
+                        $"The recording breaks off at {TimeText.TimeOfDay(end)}, where its run was killed. The rest was run without a check"
+                    );
+                }
 
-            code = outputs.Write(live.Run, live.Session.Logbook, [.. live.Session.DueArrivals]);
-            if (liveFlags.Renders(parsed))
-            {
-                loop.Linger();
+                code = outputs.Write(live.Run, live.Session.Logbook, [.. live.Session.DueArrivals]);
+                if (liveFlags.Renders(parsed))
+                {
+                    loop.Linger();
+                }
             }
-        });
+        );
         return code;
     }
 
     private ScenarioSource ReadSource(ParseResult parsed)
     {
-        Pathfinding search = parsed.Choice(pathfinding, "dijkstra", "astar") == "astar" ? Pathfinding.AStar : Pathfinding.Dijkstra;
+        Pathfinding search =
+            parsed.Choice(pathfinding, "dijkstra", "astar") == "astar" ? Pathfinding.AStar : Pathfinding.Dijkstra;
         if (parsed.GetValue(network) is not { } networkFile || parsed.GetValue(trains) is not { } trainFile)
         {
             throw new UsageException("A network file and a train file are needed");
         }
 
-        return new ScenarioSource(SourceText.Load(networkFile), SourceText.Load(trainFile), parsed.Text(events) is { } eventFile ? SourceText.Load(eventFile) : null)
+        return new ScenarioSource(
+            SourceText.Load(networkFile),
+            SourceText.Load(trainFile),
+            parsed.Text(events) is { } eventFile ? SourceText.Load(eventFile) : null
+        )
         {
             Pathfinding = search,
             RandomEvents = !parsed.Has(noRandomEvents),

@@ -6,13 +6,20 @@ namespace RailwaySim.Cli.Studies;
 /// <summary><c>railway_sim merge SHARD...</c>.</summary>
 internal sealed class MergeCommand
 {
-    private readonly Argument<string[]> shards = new("SHARD") { Description = "The files written with --shard, in any order", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> shards = new("SHARD")
+    {
+        Description = "The files written with --shard, in any order",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly StudyOutputs outputs;
 
     public MergeCommand()
     {
         Command.Add(shards);
-        outputs = new StudyOutputs(Command, Command.Value("--output", "FILE", "Statistics as CSV, one row for each run and train"));
+        outputs = new StudyOutputs(
+            Command,
+            Command.Value("--output", "FILE", "Statistics as CSV, one row for each run and train")
+        );
         Command.SetAction(parsed =>
         {
             string[] files = parsed.GetRequiredValue(shards);

@@ -20,9 +20,22 @@ internal static class Slurm
     {
         string folder = Path.GetDirectoryName(script)!;
         string logs = $"{folder.Replace("%", "%%", StringComparison.Ordinal)}/%a.log";
-        (int code, string said) = Call("sbatch", ["--job-name=railway_sim", .. options, "--parsable", $"--array={Ranges(tasks)}", $"--chdir={folder}", $"--output={logs}", script]);
+        (int code, string said) = Call(
+            "sbatch",
+            [
+                "--job-name=railway_sim",
+                .. options,
+                "--parsable",
+                $"--array={Ranges(tasks)}",
+                $"--chdir={folder}",
+                $"--output={logs}",
+                script,
+            ]
+        );
         string job = said.Split('\n')[^1].Split(';')[0];
-        return code == 0 && ulong.TryParse(job, out _) ? job : throw new InputException($"sbatch refused the job: {said.ReplaceLineEndings(" ")}");
+        return code == 0 && ulong.TryParse(job, out _)
+            ? job
+            : throw new InputException($"sbatch refused the job: {said.ReplaceLineEndings(" ")}");
     }
 
     public static bool IsQueued(string job)
@@ -38,7 +51,12 @@ internal static class Slurm
     {
         try
         {
-            var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+            var start = new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             using Process process = Process.Start(start)!;
             process.StandardInput.Close();
             Task<string> complaint = process.StandardError.ReadToEndAsync();
@@ -50,7 +68,8 @@ internal static class Slurm
         {
             throw new InputException(
                 $"{program} was not found, so this is not a machine from which Slurm jobs can be submitted",
-                hint: "without Slurm, use --shard and railway_sim merge");
+                hint: "without Slurm, use --shard and railway_sim merge"
+            );
         }
     }
 }

@@ -19,10 +19,17 @@ internal sealed class SlurmArray
     public SlurmArray(StudyCommandLine study, int shards, string parent, bool isSeeded)
     {
         this.shards = shards;
-        folder = Path.GetFullPath(Path.Join(parent, $"study-{study.Identify($"{shards} {(isSeeded ? study.Settings.Seed : "")}")[..12]}"));
+        folder = Path.GetFullPath(
+            Path.Join(parent, $"study-{study.Identify($"{shards} {(isSeeded ? study.Settings.Seed : "")}")[..12]}")
+        );
 
         // A seed that was drawn for the first attempt serves the later ones.
-        this.study = ulong.TryParse(Note("seed"), out ulong seed) ? study with { Settings = study.Settings with { Seed = seed } } : study;
+        this.study = ulong.TryParse(Note("seed"), out ulong seed)
+            ? study with
+            {
+                Settings = study.Settings with { Seed = seed },
+            }
+            : study;
         OutputFile.CreateFolder(parent);
     }
 
@@ -43,8 +50,14 @@ internal sealed class SlurmArray
         if (Missing() is [var first, ..] failed)
         {
             string log = Path.Join(folder, $"{first}.log");
-            string said = File.Exists(log) ? File.ReadLines(log).FirstOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) ?? "" : "";
-            throw new InputException($"{failed.Count} of {shards} shards were not made ({Slurm.Ranges(failed)}). {said}".TrimEnd(), log, "run the same command again to do only those");
+            string said = File.Exists(log)
+                ? File.ReadLines(log).FirstOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) ?? ""
+                : "";
+            throw new InputException(
+                $"{failed.Count} of {shards} shards were not made ({Slurm.Ranges(failed)}). {said}".TrimEnd(),
+                log,
+                "run the same command again to do only those"
+            );
         }
 
         int code = merge(ShardSet.Open(Enumerable.Range(0, shards).Select(PathOf)));
@@ -54,7 +67,8 @@ internal sealed class SlurmArray
 
     private string PathOf(int shard) => Path.Join(folder, $"{shard}.shard");
 
-    private string? Note(string name) => File.Exists(Path.Join(folder, name)) ? File.ReadAllText(Path.Join(folder, name)).Trim() : null;
+    private string? Note(string name) =>
+        File.Exists(Path.Join(folder, name)) ? File.ReadAllText(Path.Join(folder, name)).Trim() : null;
 
     private List<int> Missing() => [.. Enumerable.Range(0, shards).Where(shard => !IsMade(shard))];
 
@@ -81,7 +95,9 @@ internal sealed class SlurmArray
         {
             string job = Slurm.SubmitArray(Path.Join(folder, "task.sh"), missing, options);
             OutputFile.Write(Path.Join(folder, "job"), writer => writer.Write(job));
-            Terminal.Error.WriteLine($"Submitted {missing.Count} of {shards} shards as Slurm job {job}; they gather in {Diagnostic.Printable(folder)}");
+            Terminal.Error.WriteLine(
+                $"Submitted {missing.Count} of {shards} shards as Slurm job {job}; they gather in {Diagnostic.Printable(folder)}"
+            );
             return job;
         }
         catch (InputException) when (isFirstAttempt)
@@ -105,7 +121,10 @@ internal sealed class SlurmArray
             if (interruption.IsRequested)
             {
                 Slurm.Cancel(job);
-                throw new InputException($"Interrupted; Slurm job {job} is cancelled", hint: "run the same command again to do only the shards that are missing");
+                throw new InputException(
+                    $"Interrupted; Slurm job {job} is cancelled",
+                    hint: "run the same command again to do only the shards that are missing"
+                );
             }
 
             // The longer a job has taken, the less often the controller is asked.
@@ -115,7 +134,8 @@ internal sealed class SlurmArray
                 return null;
             }
 
-            nextQuestion = waited < nextQuestion ? nextQuestion : waited + TimeSpan.FromSeconds(Math.Min(30, waited.TotalSeconds / 20));
+            nextQuestion =
+                waited < nextQuestion ? nextQuestion : waited + TimeSpan.FromSeconds(Math.Min(30, waited.TotalSeconds / 20));
             Thread.Sleep(Glance);
             return (double)Directory.EnumerateFiles(folder, "*.shard").Count() / shards;
         });

@@ -19,7 +19,11 @@ internal sealed class StudyFlags
     private readonly Option<string> compare;
     private readonly Option<string> shard;
     private readonly Option<string> slurm;
-    private readonly Option<string[]> sbatch = new("--sbatch") { HelpName = "OPTION", Description = "Passed on to sbatch, such as --sbatch=--time=30; may be repeated" };
+    private readonly Option<string[]> sbatch = new("--sbatch")
+    {
+        HelpName = "OPTION",
+        Description = "Passed on to sbatch, such as --sbatch=--time=30; may be repeated",
+    };
     private readonly OutputFlags outputFlags;
     private readonly StudyOutputs outputs;
 
@@ -28,7 +32,11 @@ internal sealed class StudyFlags
         this.outputFlags = outputFlags;
         runs = command.Value("--monte-carlo", "N", "Run N days with different seeds, and sum them up");
         threads = command.Value("--threads", "N", "The threads of a study (all cores)");
-        compare = command.Value("--compare", "NETWORK2,TRAINS2", "Run a variant under the same disruptions, and give the paired difference");
+        compare = command.Value(
+            "--compare",
+            "NETWORK2,TRAINS2",
+            "Run a variant under the same disruptions, and give the paired difference"
+        );
         outputs = new StudyOutputs(command, outputFlags.Statistics);
         shard = command.Value("--shard", "I/N", "Do part I (from 0) of N, and write it to --output for railway_sim merge");
         slurm = command.Value("--slurm", "N", "Submit N shards as a Slurm job array, wait, and merge them");
@@ -37,7 +45,10 @@ internal sealed class StudyFlags
 
     public bool AreGiven(ParseResult parsed)
     {
-        if (!parsed.Has(runs) && Array.Find<Option>([threads, compare, shard, slurm, sbatch, .. outputs.Summaries], parsed.Has) is { } stray)
+        if (
+            !parsed.Has(runs)
+            && Array.Find<Option>([threads, compare, shard, slurm, sbatch, .. outputs.Summaries], parsed.Has) is { } stray
+        )
         {
             throw new UsageException($"{stray.Name} is for a study, so it needs --monte-carlo=N");
         }
@@ -53,12 +64,24 @@ internal sealed class StudyFlags
         long days = (long)parsed.Whole(runs, 1, MostRuns)!;
         int? workers = (int?)parsed.Whole(threads, 1, 4096);
         ScenarioSource? variant = ReadVariant(parsed, source);
-        string?[] inputs = [source.Network.Name, source.Trains.Name, source.Events?.Name, variant?.Network.Name, variant?.Trains.Name];
+        string?[] inputs =
+        [
+            source.Network.Name,
+            source.Trains.Name,
+            source.Events?.Name,
+            variant?.Network.Name,
+            variant?.Trains.Name,
+        ];
         string folder = parsed.Text(outputFlags.Folder) ?? ".";
         if (parsed.Whole(slurm, 1, MostShards) is { } shards)
         {
             Refuse(parsed, "--slurm", [shard], "it makes its own shards");
-            var array = new SlurmArray(new StudyCommandLine(source, variant, settings, days, workers), (int)Math.Min((long)shards, days), folder, isSeeded);
+            var array = new SlurmArray(
+                new StudyCommandLine(source, variant, settings, days, workers),
+                (int)Math.Min((long)shards, days),
+                folder,
+                isSeeded
+            );
             outputs.Check(parsed, inputs);
             return array.Run(parsed.GetValue(sbatch) ?? [], all => outputs.Merge(parsed, all));
         }
@@ -74,14 +97,22 @@ internal sealed class StudyFlags
         var study = new Study(source, variant, settings, days);
         if (study.IgnoresVariantRates)
         {
-            Terminal.Warn("The variant's own Rate and Variation lines are not used, as it meets the random events of the base. "
-                + "To compare rates, run two studies");
+            Terminal.Warn(
+                "The variant's own Rate and Variation lines are not used, as it meets the random events of the base. "
+                    + "To compare rates, run two studies"
+            );
         }
 
         OutputFile.CreateFolder(folder);
         if (part is { } own)
         {
-            return WriteShard(study, own, workers, parsed.Text(outputFlags.Statistics) ?? Path.Join(folder, $"{own.Index}-of-{own.Count}.shard"), inputs);
+            return WriteShard(
+                study,
+                own,
+                workers,
+                parsed.Text(outputFlags.Statistics) ?? Path.Join(folder, $"{own.Index}-of-{own.Count}.shard"),
+                inputs
+            );
         }
 
         outputs.Check(parsed, inputs);
@@ -106,9 +137,12 @@ internal sealed class StudyFlags
 
     private static Part? ParsePart(string text)
     {
-        static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
+        static int Number(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
 
-        return Array.ConvertAll(text.Split('/'), Number) is [>= 0 and int index, <= MostShards and int count] && index < count ? new Part(index, count) : null;
+        return Array.ConvertAll(text.Split('/'), Number) is [>= 0 and int index, <= MostShards and int count] && index < count
+            ? new Part(index, count)
+            : null;
     }
 
     private static int WriteShard(Study study, Part part, int? workers, string path, string?[] inputs)
@@ -116,12 +150,12 @@ internal sealed class StudyFlags
         long days = part.DaysOf(study.Outline.Runs);
         OutputFile.CheckAll([path], inputs);
         OutputFile.WriteBytes(path, file => Shard.Write(file, study.Outline, part, take =>
-        {
-            if (Simulate(study, part, workers, take) < days)
             {
-                throw new InputException($"Shard {part} was interrupted, so it is not written", path);
-            }
-        }));
+                if (Simulate(study, part, workers, take) < days)
+                {
+                    throw new InputException($"Shard {part} was interrupted, so it is not written", path);
+                }
+            }));
         Terminal.Out.WriteLine($"Wrote shard {part}, with {days} of {study.Outline.Runs} days, to {Diagnostic.Printable(path)}.");
         return ExitCode.Done;
     }
@@ -152,10 +186,14 @@ internal sealed class StudyFlags
         }
 
         // A path may have a comma in it, so the cut is made where it leaves two files.
-        List<(string Network, string Trains)> cuts = [.. Enumerable.Range(0, both.Length).Where(at => both[at] == ',').Select(at => (both[..at], both[(at + 1)..]))];
-        (string network, string trains) = cuts.Count == 0
-            ? throw new UsageException("--compare takes two files with a comma between: NETWORK2,TRAINS2")
-            : cuts.FirstOrDefault(cut => File.Exists(cut.Network) && File.Exists(cut.Trains), cuts[0]);
+        List<(string Network, string Trains)> cuts =
+        [
+            .. Enumerable.Range(0, both.Length).Where(at => both[at] == ',').Select(at => (both[..at], both[(at + 1)..])),
+        ];
+        (string network, string trains) =
+            cuts.Count == 0
+                ? throw new UsageException("--compare takes two files with a comma between: NETWORK2,TRAINS2")
+                : cuts.FirstOrDefault(cut => File.Exists(cut.Network) && File.Exists(cut.Trains), cuts[0]);
         return source with { Network = SourceText.Load(network), Trains = SourceText.Load(trains), Stock = [] };
     }
 }

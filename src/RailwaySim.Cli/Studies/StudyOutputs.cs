@@ -9,28 +9,37 @@ namespace RailwaySim.Cli.Studies;
 /// <summary>What a study writes, whether its days come from this process or from shards.</summary>
 internal sealed class StudyOutputs(Command command, Option<string> statistics)
 {
-    private readonly Option<string> report = command.Value("--report", "FILE.html", "A study's findings as one page, with charts and a map");
+    private readonly Option<string> report = command.Value(
+        "--report",
+        "FILE.html",
+        "A study's findings as one page, with charts and a map"
+    );
     private readonly Option<string> trains = command.Value("--train-summary", "FILE", "A study's figures for each train, as CSV");
-    private readonly Option<string> places = command.Value("--place-summary", "FILE", "A study's figures for each node and rail, as CSV");
+    private readonly Option<string> places = command.Value(
+        "--place-summary",
+        "FILE",
+        "A study's figures for each node and rail, as CSV"
+    );
 
     public Option[] Summaries => [report, trains, places];
 
-    public void Check(ParseResult parsed, string?[] inputs) => OutputFile.CheckAll([parsed.Text(statistics), parsed.Text(report), parsed.Text(trains), parsed.Text(places)], inputs);
+    public void Check(ParseResult parsed, string?[] inputs) =>
+        OutputFile.CheckAll([parsed.Text(statistics), parsed.Text(report), parsed.Text(trains), parsed.Text(places)], inputs);
 
     public int Merge(ParseResult parsed, List<Shard> shards) => Write(parsed, shards[0].Header.Outline, take =>
-    {
-        using IEnumerator<Day> days = shards.SelectMany(shard => shard.Days()).GetEnumerator();
-        Progress.Run("Merging", () =>
         {
-            bool hasNext = days.MoveNext();
-            if (hasNext)
+            using IEnumerator<Day> days = shards.SelectMany(shard => shard.Days()).GetEnumerator();
+            Progress.Run("Merging", () =>
             {
-                take(days.Current);
-            }
+                bool hasNext = days.MoveNext();
+                if (hasNext)
+                {
+                    take(days.Current);
+                }
 
-            return hasNext ? (double)days.Current.Run / shards[0].Header.Outline.Runs : null;
+                return hasNext ? (double)days.Current.Run / shards[0].Header.Outline.Runs : null;
+            });
         });
-    });
 
     /// <param name="produce">Hands each day, in order, to the action that it is given.</param>
     /// <returns>The exit code.</returns>

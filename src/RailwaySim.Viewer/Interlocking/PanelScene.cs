@@ -22,30 +22,40 @@ internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict?
     private long lastAdvance;
     private int edition;
 
-    public object? Answer(string question, JsonElement details) => question switch
-    {
-        "hello" => new { Scene = "panel" },
-        "plan" => Plan(),
-        "picture" => Now(),
-        "proof" => Proof(verdict ??= Prover.Verify(table)),
-        "run" => run?.Story(isBrief: false).Select(Show),
-        "command" => Obey(name => details.GetProperty(name).GetString() ?? ""),
-        _ => throw new ArgumentException(question),
-    };
+    public object? Answer(string question, JsonElement details) =>
+        question switch
+        {
+            "hello" => new { Scene = "panel" },
+            "plan" => Plan(),
+            "picture" => Now(),
+            "proof" => Proof(verdict ??= Prover.Verify(table)),
+            "run" => run?.Story(isBrief: false).Select(Show),
+            "command" => Obey(name => details.GetProperty(name).GetString() ?? ""),
+            _ => throw new ArgumentException(question),
+        };
 
     private static object Show(Frame frame) => new { frame.Caption, Picture = Show(frame.Picture) };
 
-    private static object Show(Picture picture) => new
-    {
-        Routes = picture.Routes.Select(route => route.Id),
-        Trains = picture.Trains.Select(train => (string[])[train.Key.Name, train.Value]),
-        Reserved = picture.Reserved.Select(section => section.Name),
-        Lies = picture.Lies.Select(lie => (object[])[lie.Key.Name, lie.Value]),
-        Locked = picture.Locked.Select(point => point.Name),
-        Cleared = picture.Cleared.Select(signal => signal.Name),
-    };
+    private static object Show(Picture picture) =>
+        new
+        {
+            Routes = picture.Routes.Select(route => route.Id),
+            Trains = picture.Trains.Select(train => (string[])[train.Key.Name, train.Value]),
+            Reserved = picture.Reserved.Select(section => section.Name),
+            Lies = picture.Lies.Select(lie => (object[])[lie.Key.Name, lie.Value]),
+            Locked = picture.Locked.Select(point => point.Name),
+            Cleared = picture.Cleared.Select(signal => signal.Name),
+        };
 
-    private static object Proof(Verdict verdict) => new { verdict.Finding, verdict.Headline, verdict.Remarks, verdict.Assumptions, Frames = verdict.Counterexample?.Frames.Select(Show) ?? [] };
+    private static object Proof(Verdict verdict) =>
+        new
+        {
+            verdict.Finding,
+            verdict.Headline,
+            verdict.Remarks,
+            verdict.Assumptions,
+            Frames = verdict.Counterexample?.Frames.Select(Show) ?? [],
+        };
 
     private object Plan()
     {
@@ -55,12 +65,40 @@ internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict?
         {
             Edition = edition,
             Title = Path.GetFileName(table.Plan.Name),
-            Pieces = table.Plan.Pieces.Select(piece => new { piece.Name, Section = piece.Section.Name, piece.IsPoint, piece.Rest }),
-            Strokes = chart.Strokes.Select(stroke => new { Piece = pieces[stroke.Piece], stroke.Lie, stroke.From, stroke.To }),
-            Labels = chart.Labels.Select(label => new { Piece = pieces[label.Piece], label.Text, label.At }),
-            Signals = chart.Posts.Select(post => new { post.Signal.Name, post.Signal.IsTrackEnd, post.At, post.FacesRight, Section = post.Signal.Berth.Name }),
+            Pieces = table.Plan.Pieces.Select(piece => new
+            {
+                piece.Name,
+                Section = piece.Section.Name,
+                piece.IsPoint,
+                piece.Rest,
+            }),
+            Strokes = chart.Strokes.Select(stroke => new
+            {
+                Piece = pieces[stroke.Piece],
+                stroke.Lie,
+                stroke.From,
+                stroke.To,
+            }),
+            Labels = chart.Labels.Select(label => new
+            {
+                Piece = pieces[label.Piece],
+                label.Text,
+                label.At,
+            }),
+            Signals = chart.Posts.Select(post => new
+            {
+                post.Signal.Name,
+                post.Signal.IsTrackEnd,
+                post.At,
+                post.FacesRight,
+                Section = post.Signal.Berth.Name,
+            }),
             ControlTable.Headings,
-            Routes = table.Routes.Select(route => new { route.Cells, Pieces = route.Course.Passages.Select(passage => (object[])[pieces[passage.Piece], passage.Setting.Lie]) }),
+            Routes = table.Routes.Select(route => new
+            {
+                route.Cells,
+                Pieces = route.Course.Passages.Select(passage => (object[])[pieces[passage.Piece], passage.Setting.Lie]),
+            }),
             File = blocks is null ? null : BlockFile.Write(blocks.Elements),
             CanUndo = earlier.Count > 0,
             HasProof = verdict is not null,

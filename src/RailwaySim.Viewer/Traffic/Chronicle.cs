@@ -23,8 +23,11 @@ internal sealed class Chronicle(TrafficDesk desk, long tick)
     public static string Describe(RefusedReload refusal)
     {
         Diagnostic first = refusal.Faults[0];
-        string place = first.File is null ? "" : Path.GetFileName(first.File) + (first.Line is { } line ? $", line {line}: " : ": ");
-        string more = refusal.Faults.Count > 1 ? $" The terminal lists {Wording.Count(refusal.Faults.Count - 1, "more fault")}." : "";
+        string place = first.File is null
+            ? ""
+            : Path.GetFileName(first.File) + (first.Line is { } line ? $", line {line}: " : ": ");
+        string more =
+            refusal.Faults.Count > 1 ? $" The terminal lists {Wording.Count(refusal.Faults.Count - 1, "more fault")}." : "";
         return $"The reload is refused, and the run goes on as it was. {place}{first.InBrief}.{more}";
     }
 
@@ -37,11 +40,21 @@ internal sealed class Chronicle(TrafficDesk desk, long tick)
             .. desk.RefusedReloads.Select(refusal => new Entry(refusal.Tick, "refusal", () => Describe(refusal))),
             .. session.Logbook.Trains.SelectMany(EntriesOf),
         ];
-        return entries.Where(entry => entry.Tick <= tick).OrderByDescending(entry => entry.Tick).Take(Latest)
-            .Select(entry => new { Time = clock.TimeAt(entry.Tick).Seconds, entry.Kind, entry.Train, Text = entry.Text() });
+        return entries
+            .Where(entry => entry.Tick <= tick)
+            .OrderByDescending(entry => entry.Tick)
+            .Take(Latest)
+            .Select(entry => new
+            {
+                Time = clock.TimeAt(entry.Tick).Seconds,
+                entry.Kind,
+                entry.Train,
+                Text = entry.Text(),
+            });
     }
 
-    private static string Describe(Change change) => change.Command ?? (change.Reload is null ? "A saved state was loaded" : "The files were reloaded");
+    private static string Describe(Change change) =>
+        change.Command ?? (change.Reload is null ? "A saved state was loaded" : "The files were reloaded");
 
     /// <summary>The timeline starts with the first train, and so does an event that was in force by then.</summary>
     private IEnumerable<Entry> Events()
@@ -51,7 +64,9 @@ internal sealed class Chronicle(TrafficDesk desk, long tick)
         {
             long start = clock.TickAt(disruption.Start);
             string since = start < opening ? $", since {TimeText.TimeOfDay(disruption.Start)}" : "";
-            yield return new Entry(Math.Max(start, opening), "event", () => $"{Wording.Title(disruption)}: {Wording.Effect(disruption)}{since}");
+            yield return new Entry(Math.Max(start, opening), "event", () =>
+                $"{Wording.Title(disruption)}: {Wording.Effect(disruption)}{since}"
+            );
         }
     }
 
@@ -60,12 +75,22 @@ internal sealed class Chronicle(TrafficDesk desk, long tick)
         Train train = log.Train;
         if (log.Tenures is [var first, ..])
         {
-            yield return new Entry(first.From, "departure", () => $"leaves {log.Route.Nodes[0]} for {log.Route.Nodes[^1]}", train.Index);
+            yield return new Entry(
+                first.From,
+                "departure",
+                () => $"leaves {log.Route.Nodes[0]} for {log.Route.Nodes[^1]}",
+                train.Index
+            );
         }
 
         foreach ((Cause cause, long struck) in log.Strikes.Where(strike => strike.Cause is not RailDisruption))
         {
-            yield return new Entry(struck, "event", () => $"is stopped: {Wording.Title(cause)}, {Wording.Effect(cause)}", train.Index);
+            yield return new Entry(
+                struck,
+                "event",
+                () => $"is stopped: {Wording.Title(cause)}, {Wording.Effect(cause)}",
+                train.Index
+            );
         }
 
         foreach (Wait wait in log.Waits.Where(wait => Math.Min(wait.To, tick) - wait.From >= clock.TickAt(NotableWait)))

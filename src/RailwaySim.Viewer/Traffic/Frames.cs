@@ -8,13 +8,19 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Viewer.Traffic;
 
-/// <summary>Pictures of the railway for one page. A route or an event is described once, so a frame's size follows the trains under way.</summary>
+/// <summary>
+/// Pictures of the railway for one page. A route or an event is described once, so a frame's size follows the trains under
+/// way.
+/// </summary>
 internal sealed class Frames(TrafficDesk desk)
 {
     private readonly HashSet<int> knownTrains = [];
     private readonly HashSet<int> knownEvents = [];
 
-    /// <summary>Why a train will never move again, or null if it may. An open run gives no train up, so there it counts as stalled once nothing can move.</summary>
+    /// <summary>
+    /// Why a train will never move again, or null if it may. An open run gives no train up, so there it counts as stalled
+    /// once nothing can move.
+    /// </summary>
     public static string? WhyStalled(Simulation run, TrainLog log, long tick) =>
         log.Train.Status == TrainStatus.Stalled && tick >= log.Train.FinishedAt ? ClosingTable.WhyStalled(log.Train)
         : log.Train.IsFinished || !run.IsIdle || tick < run.Clock.Now ? null
@@ -31,9 +37,18 @@ internal sealed class Frames(TrafficDesk desk)
     {
         (Logbook logbook, Clock clock) = (desk.Live.Session.Logbook, desk.Live.Run.Clock);
         SimTime time = clock.TimeAt(tick);
-        var stalled = logbook.Trains.Select(log => (log.Train.Index, Reason: WhyStalled(desk.Live.Run, log, tick))).Where(train => train.Reason is not null).ToDictionary();
-        List<TrainLog> onMap = [.. logbook.Trains.Where(log => log.StatusAt(tick) == TrainStatus.UnderWay || stalled.ContainsKey(log.Train.Index))];
-        List<(int Index, Disruption Item)> inForce = [.. logbook.Disruptions.Index().Where(entry => entry.Item.Start <= time && time < entry.Item.End)];
+        var stalled = logbook.Trains
+            .Select(log => (log.Train.Index, Reason: WhyStalled(desk.Live.Run, log, tick)))
+            .Where(train => train.Reason is not null)
+            .ToDictionary();
+        List<TrainLog> onMap =
+        [
+            .. logbook.Trains.Where(log => log.StatusAt(tick) == TrainStatus.UnderWay || stalled.ContainsKey(log.Train.Index)),
+        ];
+        List<(int Index, Disruption Item)> inForce =
+        [
+            .. logbook.Disruptions.Index().Where(entry => entry.Item.Start <= time && time < entry.Item.End),
+        ];
         return new
         {
             Time = time.Seconds,
@@ -44,25 +59,45 @@ internal sealed class Frames(TrafficDesk desk)
             desk.Live.IsOver,
             desk.Live.IsReplay,
             Refusals = desk.RefusedReloads.Count,
-            Refusal = desk.RefusedReloads is [.., var last] && desk.Live.Changes.Skip(last.Edition).All(change => change.Reload is null) ? Chronicle.Describe(last) : null,
+            Refusal = desk.RefusedReloads is [.., var last]
+            && desk.Live.Changes.Skip(last.Edition).All(change => change.Reload is null)
+                ? Chronicle.Describe(last)
+                : null,
             Arrived = logbook.Run.Trains.Count(train => train.Status == TrainStatus.Arrived && train.FinishedAt <= tick),
-            Trains = onMap.SelectMany(log => (long[])[log.Train.Index, log.PositionAt(tick) / 1_000_000_000, (long)(stalled.ContainsKey(log.Train.Index) ? Activity.Waiting : log.ActivityAt(tick))]),
+            Trains = onMap.SelectMany(log =>
+                (long[])
+                    [
+                        log.Train.Index,
+                        log.PositionAt(tick) / 1_000_000_000,
+                        (long)(stalled.ContainsKey(log.Train.Index) ? Activity.Waiting : log.ActivityAt(tick)),
+                    ]
+            ),
             Stalled = stalled.Select(train => new { Train = train.Key, Reason = train.Value }),
             Events = inForce.Select(entry => entry.Index),
-            NewRoutes = onMap.Where(log => knownTrains.Add(log.Train.Index)).Select(log => new { Train = log.Train.Index, Origin = log.Route.Nodes[0].Index, Rails = log.Route.Rails.Select(rail => rail.Index) }),
+            NewRoutes = onMap
+                .Where(log => knownTrains.Add(log.Train.Index))
+                .Select(log => new
+                {
+                    Train = log.Train.Index,
+                    Origin = log.Route.Nodes[0].Index,
+                    Rails = log.Route.Rails.Select(rail => rail.Index),
+                }),
             NewEvents = inForce.Where(entry => knownEvents.Add(entry.Index)).Select(entry => Describe(entry.Index, entry.Item)),
         };
     }
 
-    private object Describe(int index, Disruption disruption) => new
-    {
-        Index = index,
-        disruption.Kind,
-        Title = Wording.Title(disruption),
-        Detail = $"{Wording.Period(disruption)}: {Wording.Effect(disruption)}",
-        Node = (disruption as NodeDisruption)?.Node.Index ?? (disruption as Weather)?.Centre.Index,
-        Rails = disruption is RailDisruption onRails ? new Footprint(desk.Live.Run.Scenario.Network).Of(onRails).Select(rail => rail.Index) : [],
-        (disruption as RailDisruption)?.SpeedFactor,
-        (disruption as Weather)?.RadiusKm,
-    };
+    private object Describe(int index, Disruption disruption) =>
+        new
+        {
+            Index = index,
+            disruption.Kind,
+            Title = Wording.Title(disruption),
+            Detail = $"{Wording.Period(disruption)}: {Wording.Effect(disruption)}",
+            Node = (disruption as NodeDisruption)?.Node.Index ?? (disruption as Weather)?.Centre.Index,
+            Rails = disruption is RailDisruption onRails
+                ? new Footprint(desk.Live.Run.Scenario.Network).Of(onRails).Select(rail => rail.Index)
+                : [],
+            (disruption as RailDisruption)?.SpeedFactor,
+            (disruption as Weather)?.RadiusKm,
+        };
 }

@@ -27,9 +27,21 @@ internal sealed class Inspector(LiveRun live)
         TrainLog log = Logbook[train.Index];
         Route route = log.Route;
         TrainStatusLine status = new StatusReport(live.Session, Forecast()).Of(train, tick);
-        List<Claim> held = [.. log.Tenures.Where(tenure => tenure.From <= tick && tick < tenure.To).Select(tenure => tenure.Claim)];
+        List<Claim> held =
+        [
+            .. log.Tenures.Where(tenure => tenure.From <= tick && tick < tenure.To).Select(tenure => tenure.Claim),
+        ];
         (long first, long last) = (log.Movements is [var start, ..] ? start.Start : tick, Math.Min(tick, log.End));
-        long[] samples = first < last ? [.. Enumerable.Range(0, ChartPoints + 1).Select(step => first + ((last - first) * step / ChartPoints)).Distinct()] : [];
+        long[] samples =
+            first < last
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, ChartPoints + 1)
+                        .Select(step => first + ((last - first) * step / ChartPoints))
+                        .Distinct(),
+                ]
+                : [];
         return new
         {
             train.Index,
@@ -46,36 +58,58 @@ internal sealed class Inspector(LiveRun live)
             train.IsFinished,
             Origin = route.Nodes[0].Index,
             Rails = route.Rails.Select(rail => rail.Index),
-            Passed = route.Offsets.Select(offset => log.TimeReaching(offset) is { } time && time <= Clock.TimeAt(tick) ? Math.Round(time.Seconds) : (double?)null),
-            Reserved = held.Count == 0 ? null : (double[])[new Length(held[0].StartOn(route)).Metres, new Length(held[^1].EndOn(route)).Metres],
+            Passed = route.Offsets.Select(offset =>
+                log.TimeReaching(offset) is { } time && time <= Clock.TimeAt(tick) ? Math.Round(time.Seconds) : (double?)null
+            ),
+            Reserved = held.Count == 0
+                ? null
+                : (double[])[new Length(held[0].StartOn(route)).Metres, new Length(held[^1].EndOn(route)).Metres],
             Holds = held.Select(claim => Describe(claim, route)).Distinct(),
             Struck = log.Strikes.Where(strike => strike.Tick <= tick).Select(strike => Wording.Title(strike.Cause)),
-            Chart = (double[][])[[.. samples.Select(at => Clock.TimeAt(at).Seconds)], [.. samples.Select(at => Math.Round(log.SpeedAt(at).KilometresPerHour, 1))]],
+            Chart = (double[][])
+                [
+                    [.. samples.Select(at => Clock.TimeAt(at).Seconds)],
+                    [.. samples.Select(at => Math.Round(log.SpeedAt(at).KilometresPerHour, 1))],
+                ],
         };
     }
 
-    public object Of(Node node, long tick) => Visits(
-        node.IsJunction ? "Junction" : (node.HasUnlimitedPlatforms ? "Station without a limit on platforms" : $"Station with {Wording.Count(node.Platforms, "platform")}")
-            + (node.PlatformLength == Length.Unlimited ? "" : $" of {node.PlatformLength.Metres:0} m"),
-        route => route.Nodes.Contains(node),
-        (route, claim) => claim.Kind != ClaimKind.Block && route.Nodes[claim.Index] == node,
-        tick);
+    public object Of(Node node, long tick) =>
+        Visits(
+            node.IsJunction
+                ? "Junction"
+                : (
+                    node.HasUnlimitedPlatforms
+                        ? "Station without a limit on platforms"
+                        : $"Station with {Wording.Count(node.Platforms, "platform")}"
+                ) + (node.PlatformLength == Length.Unlimited ? "" : $" of {node.PlatformLength.Metres:0} m"),
+            route => route.Nodes.Contains(node),
+            (route, claim) => claim.Kind != ClaimKind.Block && route.Nodes[claim.Index] == node,
+            tick
+        );
 
-    public object Of(Rail rail, long tick) => Visits(
-        $"{rail.Length.Kilometres:0.###} km at {rail.Limit.KilometresPerHour:0.#} km/h; {Wording.Count(rail.Tracks, "track")} of {Wording.Count(rail.Blocks, "block")}"
-            + (rail.HasPassingTrack ? ", and a passing track" : "") + (rail.Gradient.Slope == 0 ? "" : $"; {rail.Gradient.Permille:0.#} ‰"),
-        route => route.Rails.Contains(rail),
-        (route, claim) => claim.Kind == ClaimKind.Block && route.Rails[claim.Index] == rail,
-        tick);
+    public object Of(Rail rail, long tick) =>
+        Visits(
+            $"{rail.Length.Kilometres:0.###} km at {rail.Limit.KilometresPerHour:0.#} km/h; "
+                + $"{Wording.Count(rail.Tracks, "track")} of {Wording.Count(rail.Blocks, "block")}"
+                + (rail.HasPassingTrack ? ", and a passing track" : "")
+                + (rail.Gradient.Slope == 0 ? "" : $"; {rail.Gradient.Permille:0.#} ‰"),
+            route => route.Rails.Contains(rail),
+            (route, claim) => claim.Kind == ClaimKind.Block && route.Rails[claim.Index] == rail,
+            tick
+        );
 
-    private static string Describe(Claim claim, Route route) => claim.Kind switch
-    {
-        ClaimKind.Block => $"{route.Nodes[claim.Index]} → {route.Nodes[claim.Index + 1]}, track {claim.Track + 1}",
-        ClaimKind.Platform => $"a platform at {route.Nodes[claim.Index]}",
-        _ => $"junction {route.Nodes[claim.Index]}",
-    };
+    private static string Describe(Claim claim, Route route) =>
+        claim.Kind switch
+        {
+            ClaimKind.Block => $"{route.Nodes[claim.Index]} → {route.Nodes[claim.Index + 1]}, track {claim.Track + 1}",
+            ClaimKind.Platform => $"a platform at {route.Nodes[claim.Index]}",
+            _ => $"junction {route.Nodes[claim.Index]}",
+        };
 
-    /// <summary>A forecast costs a whole run, so one serves until something changes, or for twenty times as long as it took.</summary>
+    /// <summary>
+    /// A forecast costs a whole run, so one serves until something changes, or for twenty times as long as it took.
+    /// </summary>
     private Simulation Forecast()
     {
         long now = Stopwatch.GetTimestamp();
@@ -89,16 +123,25 @@ internal sealed class Inspector(LiveRun live)
 
     private object Visits(string summary, Func<Route, bool> passes, Func<Route, Claim, bool> isHere, long tick)
     {
-        var visits = Logbook.Trains.Where(log => passes(log.Route))
-            .SelectMany(log => log.Tenures.Where(tenure => tenure.From <= tick && isHere(log.Route, tenure.Claim)).GroupBy(tenure => tenure.Claim.Index).Select(pieces => new
-            {
-                Train = log.Train.Index,
-                Towards = log.Route.Nodes[Math.Min(pieces.Key + 1, log.Route.Legs)].Name,
-                From = Clock.TimeAt(pieces.First().From).Seconds,
-                To = pieces.Last().To <= tick ? Clock.TimeAt(pieces.Last().To).Seconds : (double?)null,
-            }))
-            .OrderBy(visit => visit.From).ToList();
-        (double now, double start) = (Clock.TimeAt(tick).Seconds, live.Run.Trains.Min(train => train.Itinerary.Service.Departure.Seconds));
+        var visits = Logbook.Trains
+            .Where(log => passes(log.Route))
+            .SelectMany(log =>
+                log.Tenures.Where(tenure => tenure.From <= tick && isHere(log.Route, tenure.Claim))
+                    .GroupBy(tenure => tenure.Claim.Index)
+                    .Select(pieces => new
+                    {
+                        Train = log.Train.Index,
+                        Towards = log.Route.Nodes[Math.Min(pieces.Key + 1, log.Route.Legs)].Name,
+                        From = Clock.TimeAt(pieces.First().From).Seconds,
+                        To = pieces.Last().To <= tick ? Clock.TimeAt(pieces.Last().To).Seconds : (double?)null,
+                    })
+            )
+            .OrderBy(visit => visit.From)
+            .ToList();
+        (double now, double start) = (
+            Clock.TimeAt(tick).Seconds,
+            live.Run.Trains.Min(train => train.Itinerary.Service.Departure.Seconds)
+        );
         (double busy, double coveredUntil) = (0, start);
         foreach (var visit in visits)
         {

@@ -7,7 +7,9 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Viewer.Traffic;
 
-/// <summary>The live time-distance diagram: the last so many seconds along a train's route, between two nodes, or on the busiest line.</summary>
+/// <summary>
+/// The live time-distance diagram: the last so many seconds along a train's route, between two nodes, or on the busiest line.
+/// </summary>
 internal static class LineView
 {
     // As many as can be told apart in the height that the page has.
@@ -24,20 +26,34 @@ internal static class LineView
             Nodes = line.Route.Nodes.Select(node => node.Index),
             Km = Enumerable.Range(0, line.Route.Legs + 1).Select(line.Route.KilometreOf),
             Paths = diagram.Paths.Select(path => new { Train = path.TrainIndex, Points = Flat(path.Points) }),
-            Stands = diagram.Stands.Select(stand => new { stand.IsWait, stand.Reason, Points = Flat(stand.Points) }),
-            Events = diagram.Events.Where(area => area.From.X < to && area.To.X > from).Select(area => new { area.Title, Points = Flat([area.From, area.To with { X = Math.Min(to, area.To.X) }]) }),
+            Stands = diagram.Stands.Select(stand => new
+            {
+                stand.IsWait,
+                stand.Reason,
+                Points = Flat(stand.Points),
+            }),
+            Events = diagram.Events
+                .Where(area => area.From.X < to && area.To.X > from)
+                .Select(area => new { area.Title, Points = Flat([area.From, area.To with { X = Math.Min(to, area.To.X) }]) }),
         };
     }
 
-    private static IEnumerable<double> Flat(List<Point> points) => points.SelectMany(point => (double[])[Math.Round(point.X), Math.Round(point.Y, 2)]);
+    private static IEnumerable<double> Flat(List<Point> points) =>
+        points.SelectMany(point => (double[])[Math.Round(point.X), Math.Round(point.Y, 2)]);
 
     private static DiagramLine Choose(Session session, JsonElement details)
     {
         Network network = session.Run.Scenario.Network;
         try
         {
-            return details.TryGetProperty("between", out JsonElement ends) ? DiagramLine.Through(network, [.. ends.EnumerateArray().Take(2).Select(index => network.Nodes[index.GetInt32()])])
-                : details.TryGetProperty("train", out JsonElement train) && session.Run.Trains[train.GetInt32()].Itinerary.Route is var route ? new DiagramLine(route.Nodes[0], route.Rails)
+            return details.TryGetProperty("between", out JsonElement ends)
+                    ? DiagramLine.Through(
+                        network,
+                        [.. ends.EnumerateArray().Take(2).Select(index => network.Nodes[index.GetInt32()])]
+                    )
+                : details.TryGetProperty("train", out JsonElement train)
+                && session.Run.Trains[train.GetInt32()].Itinerary.Route is var route
+                    ? new DiagramLine(route.Nodes[0], route.Rails)
                 : DiagramLine.Busiest([.. session.Run.Scenario.Itineraries.Select(itinerary => itinerary.Route)], MostRails);
         }
         catch (NoRouteException fault)

@@ -6,7 +6,10 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Viewer.Traffic;
 
-/// <summary>A day of traffic, at present or at any earlier moment. The shapes of the answers are in <c>web/src/traffic/protocol.ts</c>.</summary>
+/// <summary>
+/// A day of traffic, at present or at any earlier moment. The shapes of the answers are in
+/// <c>web/src/traffic/protocol.ts</c>.
+/// </summary>
 internal sealed class TrafficScene(TrafficDesk desk) : IScene
 {
     private readonly Frames frames = new(desk);
@@ -19,9 +22,10 @@ internal sealed class TrafficScene(TrafficDesk desk) : IScene
     public object? Answer(string question, JsonElement details)
     {
         Clock clock = Session.Run.Clock;
-        long tick = details.TryGetProperty("at", out JsonElement at) && at.ValueKind == JsonValueKind.Number
-            ? Math.Min(clock.Now, clock.TickAt(SimTime.FromSeconds(Math.Max(0, at.GetDouble()))))
-            : clock.Now;
+        long tick =
+            details.TryGetProperty("at", out JsonElement at) && at.ValueKind == JsonValueKind.Number
+                ? Math.Min(clock.Now, clock.TickAt(SimTime.FromSeconds(Math.Max(0, at.GetDouble()))))
+                : clock.Now;
         return question switch
         {
             "hello" => new { Scene = "traffic" },
@@ -38,23 +42,43 @@ internal sealed class TrafficScene(TrafficDesk desk) : IScene
     }
 
     /// <summary>A file that is only called network, as an imported one is, goes by its folder.</summary>
-    private static string TitleOf(string file) => Path.GetFileNameWithoutExtension(file) switch
-    {
-        "network" => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) ?? "network",
-        var name => name.Replace(".network", "", StringComparison.Ordinal),
-    };
+    private static string TitleOf(string file) =>
+        Path.GetFileNameWithoutExtension(file) switch
+        {
+            "network" => Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) ?? "network",
+            var name => name.Replace(".network", "", StringComparison.Ordinal),
+        };
 
     private object Layout()
     {
         frames.Forget();
-        Dictionary<Node, int> ends = Session.Run.Trains.SelectMany(train => (Node[])[train.Itinerary.Service.From, train.Itinerary.Service.To]).CountBy(node => node).ToDictionary();
+        Dictionary<Node, int> ends = Session.Run.Trains
+            .SelectMany(train => (Node[])[train.Itinerary.Service.From, train.Itinerary.Service.To])
+            .CountBy(node => node)
+            .ToDictionary();
         return new
         {
             Title = TitleOf(Session.Source.Network.Name),
             desk.Live.Edition,
             IsGeographic = Network.Nodes.Any(node => node is { IsRetired: false, Location.IsGeographic: true }),
-            Nodes = Network.Nodes.Select(node => new { node.Name, node.IsJunction, node.IsRetired, Ends = ends.GetValueOrDefault(node), X = node.Location?.East, Y = node.Location?.North }),
-            Rails = Network.Rails.Select(rail => new { A = rail.A.Index, B = rail.B.Index, Km = rail.Length.Kilometres, Limit = Math.Round(rail.Limit.KilometresPerHour, 1), rail.Tracks, rail.IsRetired }),
+            Nodes = Network.Nodes.Select(node => new
+            {
+                node.Name,
+                node.IsJunction,
+                node.IsRetired,
+                Ends = ends.GetValueOrDefault(node),
+                X = node.Location?.East,
+                Y = node.Location?.North,
+            }),
+            Rails = Network.Rails.Select(rail => new
+            {
+                A = rail.A.Index,
+                B = rail.B.Index,
+                Km = rail.Length.Kilometres,
+                Limit = Math.Round(rail.Limit.KilometresPerHour, 1),
+                rail.Tracks,
+                rail.IsRetired,
+            }),
             Trains = Session.Run.Trains.Select(train => train.Name),
             Start = Session.Run.Trains.Min(train => train.Itinerary.Service.Departure.Seconds),
             Timestep = Session.Run.Clock.Timestep.Seconds,

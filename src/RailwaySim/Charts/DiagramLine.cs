@@ -28,9 +28,18 @@ internal sealed class DiagramLine
     public static DiagramLine Through(Network network, IReadOnlyList<Node> waypoints)
     {
         var router = new Router(network, Pathfinding.Dijkstra);
-        List<Rail> rails = [.. waypoints.Zip(waypoints.Skip(1)).SelectMany(
-            pair => router.Path(pair.First, pair.Second) ?? throw new NoRouteException($"No route found from {pair.First} to {pair.Second}"))];
-        return rails.Count > 0 ? new DiagramLine(waypoints[0], rails) : throw new NoRouteException("A line needs two different nodes");
+        List<Rail> rails =
+        [
+            .. waypoints
+                .Zip(waypoints.Skip(1))
+                .SelectMany(pair =>
+                    router.Path(pair.First, pair.Second)
+                    ?? throw new NoRouteException($"No route found from {pair.First} to {pair.Second}")
+                ),
+        ];
+        return rails.Count > 0
+            ? new DiagramLine(waypoints[0], rails)
+            : throw new NoRouteException("A line needs two different nodes");
     }
 
     /// <summary>Of the trains' own routes, the one over whose rails most trains run, summed rail by rail.</summary>
@@ -39,7 +48,9 @@ internal sealed class DiagramLine
     {
         Dictionary<Rail, int> trains = routes.SelectMany(route => route.Rails).CountBy(rail => rail).ToDictionary();
         Route busiest = routes.MaxBy(route => route.Rails.Distinct().Sum(rail => (long)trains[rail]))!;
-        int first = Enumerable.Range(0, Math.Max(1, busiest.Legs - mostRails + 1)).MaxBy(start => busiest.Rails.Skip(start).Take(mostRails).Sum(rail => (long)trains[rail]));
+        int first = Enumerable
+            .Range(0, Math.Max(1, busiest.Legs - mostRails + 1))
+            .MaxBy(start => busiest.Rails.Skip(start).Take(mostRails).Sum(rail => (long)trains[rail]));
         return new DiagramLine(busiest.Nodes[first], busiest.Rails.Skip(first).Take(mostRails));
     }
 
@@ -56,6 +67,8 @@ internal sealed class DiagramLine
         }
 
         long along = position - route.Offsets[leg];
-        return new Length(route.RunsFromA(leg) == Route.RunsFromA(own) ? Route.Offsets[own] + along : Route.Offsets[own + 1] - along).Kilometres;
+        return new Length(
+            route.RunsFromA(leg) == Route.RunsFromA(own) ? Route.Offsets[own] + along : Route.Offsets[own + 1] - along
+        ).Kilometres;
     }
 }

@@ -18,7 +18,9 @@ internal static class Furniture
         svg.Text("middle note", new Point(left - 46, (scale.FromPixel + scale.ToPixel) / 2), unit, degrees: -90);
     }
 
-    /// <summary>A row of samples and their meanings. A style with the class <c>box</c> is shown as an area, any other as a line.</summary>
+    /// <summary>
+    /// A row of samples and their meanings. A style with the class <c>box</c> is shown as an area, any other as a line.
+    /// </summary>
     public static void Legend(this Svg svg, Point at, ReadOnlySpan<(string Style, string Meaning)> entries)
     {
         foreach ((string style, string meaning) in entries)

@@ -16,7 +16,12 @@ internal sealed class LabelSpace
         {
             foreach (double up in (ReadOnlySpan<double>)[0, 4, 8])
             {
-                cells.Add(((int)((start.X + (along * cosine) + (up * sine)) / Cell), (int)((start.Y + (along * sine) - (up * cosine)) / Cell)));
+                cells.Add(
+                    (
+                        (int)((start.X + (along * cosine) + (up * sine)) / Cell),
+                        (int)((start.Y + (along * sine) - (up * cosine)) / Cell)
+                    )
+                );
             }
         }
 

@@ -4,7 +4,10 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Charts;
 
-/// <summary>Where to draw each node, with north up: at its coordinates if all have them, else so that distances are near those along the track.</summary>
+/// <summary>
+/// Where to draw each node, with north up: at its coordinates if all have them, else so that distances are near those along
+/// the track.
+/// </summary>
 internal static class NetworkLayout
 {
     private const int Pivots = 60;
@@ -17,16 +20,23 @@ internal static class NetworkLayout
             return ByStress(network);
         }
 
-        double squeeze = network.Nodes[0].Location!.Value.IsGeographic ? double.CosPi(network.Nodes.Average(node => node.Location!.Value.North) / 180) : 1;
+        double squeeze = network.Nodes[0].Location!.Value.IsGeographic
+            ? double.CosPi(network.Nodes.Average(node => node.Location!.Value.North) / 180)
+            : 1;
         return [.. network.Nodes.Select(node => new Point(squeeze * node.Location!.Value.East, -node.Location.Value.North))];
     }
 
-    /// <summary>Stochastic gradient descent on the rails and on the distances to a few pivots, with steps that shrink round by round.</summary>
+    /// <summary>
+    /// Stochastic gradient descent on the rails and on the distances to a few pivots, with steps that shrink round by round.
+    /// </summary>
     private static Point[] ByStress(Network network)
     {
         // The square root evens out rails of very different lengths.
         static long Cost(Rail rail) => 1 + (long)Math.Sqrt(RailCost.Millimetres(rail));
-        List<(int A, int B, double Distance)> springs = [.. network.Rails.Select(rail => (rail.A.Index, rail.B.Index, (double)Cost(rail)))];
+        List<(int A, int B, double Distance)> springs =
+        [
+            .. network.Rails.Select(rail => (rail.A.Index, rail.B.Index, (double)Cost(rail))),
+        ];
         var search = new GraphSearch(network, Cost);
         for (int pivot = 0; pivot < network.Nodes.Count; pivot += 1 + (network.Nodes.Count / Pivots))
         {
@@ -40,7 +50,11 @@ internal static class NetworkLayout
             }
         }
 
-        (var chance, double widest, double shortest) = (new Chance(1), springs.Max(spring => spring.Distance), springs.Min(spring => spring.Distance));
+        (var chance, double widest, double shortest) = (
+            new Chance(1),
+            springs.Max(spring => spring.Distance),
+            springs.Min(spring => spring.Distance)
+        );
         Point[] points = [.. network.Nodes.Select(_ => new Point(widest * chance.NextDouble(), widest * chance.NextDouble()))];
         for (int round = 0; round < Rounds; round++)
         {
@@ -49,8 +63,12 @@ internal static class NetworkLayout
             {
                 (int a, int b, double distance) = springs[chance.NextBelow(springs.Count)];
                 (double dx, double dy) = (points[a].X - points[b].X, points[a].Y - points[b].Y);
-                double share = Math.Min(1, step / (distance * distance)) * (1 - (distance / Math.Max(1e-9, double.Hypot(dx, dy)))) / 2;
-                (points[a], points[b]) = (new Point(points[a].X - (share * dx), points[a].Y - (share * dy)), new Point(points[b].X + (share * dx), points[b].Y + (share * dy)));
+                double share =
+                    Math.Min(1, step / (distance * distance)) * (1 - (distance / Math.Max(1e-9, double.Hypot(dx, dy)))) / 2;
+                (points[a], points[b]) = (
+                    new Point(points[a].X - (share * dx), points[a].Y - (share * dy)),
+                    new Point(points[b].X + (share * dx), points[b].Y + (share * dy))
+                );
             }
         }
 

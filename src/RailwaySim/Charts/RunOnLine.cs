@@ -18,19 +18,32 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
     public TimeDistance Project(double sinceSeconds = 0)
     {
         var diagram = new TimeDistance(line, $"seed {logbook.Run.Settings.Seed}", [], [], []);
-        foreach (TrainLog log in logbook.Trains.Where(log => log.Movements.Count > 0 && clock.TimeAt(log.End).Seconds >= sinceSeconds && log.Route.Rails.Any(line.Has)))
+        foreach (
+            TrainLog log in logbook.Trains.Where(log =>
+                log.Movements.Count > 0 && clock.TimeAt(log.End).Seconds >= sinceSeconds && log.Route.Rails.Any(line.Has)
+            )
+        )
         {
             AddTrain(diagram, log);
         }
 
         var footprint = new Footprint(logbook.Run.Scenario.Network);
         HashSet<Cause> struck = [.. logbook.Run.Trains.SelectMany(train => train.Tally.Causes)];
-        foreach (Disruption disruption in logbook.Disruptions.Where(disruption => !disruption.IsRandom || struck.Contains(disruption)))
+        foreach (
+            Disruption disruption in logbook.Disruptions.Where(disruption => !disruption.IsRandom || struck.Contains(disruption))
+        )
         {
             string detail = $"{Wording.Period(disruption)}: {Wording.Effect(disruption)}";
             foreach ((double from, double to) in StretchesOf(disruption, footprint))
             {
-                diagram.Events.Add(new EventArea(Wording.Title(disruption), detail, new Point(disruption.Start.Seconds, from), new Point(disruption.End.Seconds, to)));
+                diagram.Events.Add(
+                    new EventArea(
+                        Wording.Title(disruption),
+                        detail,
+                        new Point(disruption.Start.Seconds, from),
+                        new Point(disruption.End.Seconds, to)
+                    )
+                );
             }
         }
 
@@ -79,14 +92,23 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
                 continue;
             }
 
-            Point[] step = [new(from.Time.Seconds, start), new(to.Time.Seconds, line.KilometreOf(log.Route, leg, to.Position) ?? start)];
+            Point[] step =
+            [
+                new(from.Time.Seconds, start),
+                new(to.Time.Seconds, line.KilometreOf(log.Route, leg, to.Position) ?? start),
+            ];
             if (path is null)
             {
                 diagram.Paths.Add(path = new TrainPath(log.Train.Index, log.Train.Name, [step[0]]));
             }
 
             path.Points.Add(step[1]);
-            Stand? now = StandAt(log, from.Time.Microseconds / clock.Timestep.Microseconds, from.Position == to.Position, step[0]);
+            Stand? now = StandAt(
+                log,
+                from.Time.Microseconds / clock.Timestep.Microseconds,
+                from.Position == to.Position,
+                step[0]
+            );
             if (now is not null && now.Reason != stand?.Reason)
             {
                 diagram.Stands.Add(now);
@@ -104,15 +126,29 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
             return new Stand(IsWait: true, $"{log.Train.Name} waits {Wording.Of(obstruction)}", [start]);
         }
 
-        return isStanding && log.Strikes.FirstOrDefault(strike => strike.Tick == tick && strike.Cause is not RailDisruption).Cause is { } cause
-            ? new Stand(IsWait: false, $"{log.Train.Name}: {Wording.Title(cause)}, {Wording.Effect(cause)}", [start], (cause as Hazard)?.Name)
+        return
+            isStanding
+            && log.Strikes.FirstOrDefault(strike => strike.Tick == tick && strike.Cause is not RailDisruption).Cause is { } cause
+            ? new Stand(
+                IsWait: false,
+                $"{log.Train.Name}: {Wording.Title(cause)}, {Wording.Effect(cause)}",
+                [start],
+                (cause as Hazard)?.Name
+            )
             : null;
     }
 
-    /// <summary>Enough points to draw the journey with straight lines, none of which passes a node or the end of a wait.</summary>
+    /// <summary>
+    /// Enough points to draw the journey with straight lines, none of which passes a node or the end of a wait.
+    /// </summary>
     private List<(SimTime Time, long Position)> FixesOf(TrainLog log)
     {
-        SortedSet<long> ticks = [log.End, .. log.Waits.SelectMany(wait => (long[])[wait.From, wait.To]), .. log.Strikes.Select(strike => strike.Tick)];
+        SortedSet<long> ticks =
+        [
+            log.End,
+            .. log.Waits.SelectMany(wait => (long[])[wait.From, wait.To]),
+            .. log.Strikes.Select(strike => strike.Tick),
+        ];
         for (int index = 0; index < log.Movements.Count; index++)
         {
             Movement movement = log.Movements[index];
@@ -123,7 +159,10 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
             }
         }
 
-        List<(SimTime Time, long Position)> fixes = [.. ticks.Where(tick => tick <= log.End).Select(tick => (clock.TimeAt(tick), log.PositionAt(tick)))];
+        List<(SimTime Time, long Position)> fixes =
+        [
+            .. ticks.Where(tick => tick <= log.End).Select(tick => (clock.TimeAt(tick), log.PositionAt(tick))),
+        ];
         foreach (long node in log.Route.Offsets)
         {
             if (log.TimeReaching(node) is { } time)

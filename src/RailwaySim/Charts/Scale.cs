@@ -3,7 +3,25 @@ namespace RailwaySim.Charts;
 /// <summary>Maps the values of an axis to pixels, and picks round values to mark.</summary>
 internal readonly record struct Scale(double Low, double High, double FromPixel, double ToPixel)
 {
-    private static readonly double[] TimeSteps = [1, 5, 10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, 86_400];
+    private static readonly double[] TimeSteps =
+    [
+        1,
+        5,
+        10,
+        30,
+        60,
+        120,
+        300,
+        600,
+        900,
+        1800,
+        3600,
+        7200,
+        10_800,
+        21_600,
+        43_200,
+        86_400,
+    ];
 
     public double this[double value] => FromPixel + ((value - Low) / (High - Low) * (ToPixel - FromPixel));
 
@@ -11,11 +29,18 @@ internal readonly record struct Scale(double Low, double High, double FromPixel,
     public static double RoundUp(double value)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return power * (value <= power ? 1 : value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
+        return power
+            * (
+                value <= power ? 1
+                : value <= 2 * power ? 2
+                : value <= 5 * power ? 5
+                : 10
+            );
     }
 
     /// <summary>The same for seconds, in the steps of a clock.</summary>
-    public static double RoundUpTime(double seconds) => Array.Find(TimeSteps, step => step >= seconds) is > 0 and double found ? found : 86_400 * RoundUp(seconds / 86_400);
+    public static double RoundUpTime(double seconds) =>
+        Array.Find(TimeSteps, step => step >= seconds) is > 0 and double found ? found : 86_400 * RoundUp(seconds / 86_400);
 
     /// <summary>The difference in value that so many pixels stand for.</summary>
     public double ValueOf(double pixels) => pixels * (High - Low) / Math.Abs(ToPixel - FromPixel);

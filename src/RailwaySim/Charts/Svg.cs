@@ -9,7 +9,9 @@ internal readonly record struct Point(double X, double Y)
     public Point Plus(double right, double down) => new(X + right, Y + down);
 }
 
-/// <summary>Writes SVG through an XML writer, so that a user's text is always text. Looks come from classes in a style sheet.</summary>
+/// <summary>
+/// Writes SVG through an XML writer, so that a user's text is always text. Looks come from classes in a style sheet.
+/// </summary>
 internal sealed class Svg : IDisposable
 {
     private const string Namespace = "http://www.w3.org/2000/svg";
@@ -32,7 +34,16 @@ internal sealed class Svg : IDisposable
 
     public Svg(TextWriter writer, double width, double height, string title, string style)
     {
-        xml = XmlWriter.Create(writer, new XmlWriterSettings { OmitXmlDeclaration = true, Indent = true, IndentChars = "", NewLineChars = "\n" });
+        xml = XmlWriter.Create(
+            writer,
+            new XmlWriterSettings
+            {
+                OmitXmlDeclaration = true,
+                Indent = true,
+                IndentChars = "",
+                NewLineChars = "\n",
+            }
+        );
         Open("svg", null, ("width", width), ("height", height));
         xml.WriteAttributeString("viewBox", $"0 0 {Show(width)} {Show(height)}");
         xml.WriteAttributeString("role", "img");
@@ -44,7 +55,8 @@ internal sealed class Svg : IDisposable
     /// <summary>A guess at the width of text at 12 px, on the wide side.</summary>
     public static double WidthOf(string text) => 6.8 * text.Length;
 
-    public static string Shorten(string text, int most) => text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 2]) ? most - 2 : most - 1)] + "…";
+    public static string Shorten(string text, int most) =>
+        text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 2]) ? most - 2 : most - 1)] + "…";
 
     public void Line(string style, Point from, Point to)
     {
@@ -88,7 +100,10 @@ internal sealed class Svg : IDisposable
     private static string Show(double value) => value.ToString("0.#", CultureInfo.InvariantCulture);
 
     private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(letter => letter.IsBmp && !XmlConvert.IsXmlChar((char)letter.Value) ? Rune.ReplacementChar : letter));
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(letter => letter.IsBmp && !XmlConvert.IsXmlChar((char)letter.Value) ? Rune.ReplacementChar : letter)
+        );
 
     private void Open(string element, string? style, params ReadOnlySpan<(string Name, double Value)> attributes)
     {

@@ -1,23 +1,44 @@
 namespace RailwaySim.Charts;
 
-/// <summary>What a time-distance diagram shows. A point's X is in seconds from the first midnight, and its Y in kilometres along the line.</summary>
-internal sealed record TimeDistance(DiagramLine Line, string Note, List<TrainPath> Paths, List<Stand> Stands, List<EventArea> Events)
+/// <summary>
+/// What a time-distance diagram shows. A point's X is in seconds from the first midnight, and its Y in kilometres along the
+/// line.
+/// </summary>
+internal sealed record TimeDistance(
+    DiagramLine Line,
+    string Note,
+    List<TrainPath> Paths,
+    List<Stand> Stands,
+    List<EventArea> Events
+)
 {
     /// <summary>In a diagram of a plan, the paths that trains would have had without waiting.</summary>
     public List<TrainPath>? Planned { get; init; }
 
     /// <summary>The part between two moments.</summary>
-    public TimeDistance Between(double from, double to) => this with
-    {
-        Paths = [.. Paths.Select(path => path with { Points = Clip(path.Points, from, to) }).Where(path => path.Points.Count > 0)],
-        Stands = [.. Stands.Select(stand => stand with { Points = Clip(stand.Points, from, to) }).Where(stand => stand.Points.Count > 0)],
-    };
+    public TimeDistance Between(double from, double to) =>
+        this with
+        {
+            Paths =
+            [
+                .. Paths.Select(path => path with { Points = Clip(path.Points, from, to) }).Where(path => path.Points.Count > 0),
+            ],
+            Stands =
+            [
+                .. Stands
+                    .Select(stand => stand with { Points = Clip(stand.Points, from, to) })
+                    .Where(stand => stand.Points.Count > 0),
+            ],
+        };
 
     private static List<Point> Clip(List<Point> points, double from, double to) =>
-    [
-        .. points.Zip(points.Skip(1)).Where(step => step.Second.X > from && step.First.X < to && step.First.X < step.Second.X)
-            .SelectMany(step => (Point[])[At(step, Math.Max(from, step.First.X)), At(step, Math.Min(to, step.Second.X))]).Distinct(),
-    ];
+        [
+            .. points
+                .Zip(points.Skip(1))
+                .Where(step => step.Second.X > from && step.First.X < to && step.First.X < step.Second.X)
+                .SelectMany(step => (Point[])[At(step, Math.Max(from, step.First.X)), At(step, Math.Min(to, step.Second.X))])
+                .Distinct(),
+        ];
 
     private static Point At((Point First, Point Second) step, double time) =>
         new(time, double.Lerp(step.First.Y, step.Second.Y, (time - step.First.X) / (step.Second.X - step.First.X)));

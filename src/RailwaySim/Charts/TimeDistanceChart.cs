@@ -5,7 +5,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Charts;
 
-/// <summary>Draws a time-distance diagram: time to the right, the line down the side. The sheet grows with the stations and trains.</summary>
+/// <summary>
+/// Draws a time-distance diagram: time to the right, the line down the side. The sheet grows with the stations and trains.
+/// </summary>
 internal sealed class TimeDistanceChart
 {
     private const double Top = 84;
@@ -52,19 +54,40 @@ internal sealed class TimeDistanceChart
     {
         string title = $"{NameOf(route.Nodes[0])} – {NameOf(route.Nodes[^1])}";
         int trains = diagram.Paths.DistinctBy(path => path.TrainIndex).Count();
-        using var svg = new Svg(writer, time.ToPixel + RightMargin, distance.ToPixel + BottomMargin, $"Time-distance diagram, {title}", Style);
+        using var svg = new Svg(
+            writer,
+            time.ToPixel + RightMargin,
+            distance.ToPixel + BottomMargin,
+            $"Time-distance diagram, {title}",
+            Style
+        );
         svg.Text("title", new Point(time.FromPixel, 28), title);
-        svg.Text("note", new Point(time.FromPixel, 47), $"{NumberText.Show(route.Length.Kilometres, "#,0.#")} km, {Wording.Count(trains, "train")}, {diagram.Note}");
+        svg.Text(
+            "note",
+            new Point(time.FromPixel, 47),
+            $"{NumberText.Show(route.Length.Kilometres, "#,0.#")} km, {Wording.Count(trains, "train")}, {diagram.Note}"
+        );
         DrawTimeAxis(svg);
         DrawLine(svg);
         diagram.Events.ForEach(area => DrawEvent(svg, area));
         diagram.Stands.ForEach(stand => DrawStand(svg, stand));
-        diagram.Planned?.ForEach(path => svg.Polyline($"planned {ColourOf(path)}", path.Points.Select(ToPixels), $"{path.Name} as planned"));
+        diagram.Planned?.ForEach(path =>
+            svg.Polyline($"planned {ColourOf(path)}", path.Points.Select(ToPixels), $"{path.Name} as planned")
+        );
         diagram.Paths.ForEach(path => svg.Polyline($"train {ColourOf(path)}", path.Points.Select(ToPixels), path.Name));
         diagram.Paths.ForEach(path => Label(svg, path));
-        svg.Legend(new Point(time.FromPixel, distance.ToPixel + 48), diagram.Planned is null
-            ? [("train c0", "train"), ("wait", "waiting for track"), ("held", "held by an event"), ("event box", "event in force")]
-            : [("train c0", "resolved"), ("planned c0", "planned"), ("wait", "waiting at a crossing")]);
+        svg.Legend(
+            new Point(time.FromPixel, distance.ToPixel + 48),
+            diagram.Planned is null
+                ?
+                [
+                    ("train c0", "train"),
+                    ("wait", "waiting for track"),
+                    ("held", "held by an event"),
+                    ("event box", "event in force"),
+                ]
+                : [("train c0", "resolved"), ("planned c0", "planned"), ("wait", "waiting at a crossing")]
+        );
     }
 
     private static string NameOf(Node node) => Svg.Shorten(node.Name, 32);
@@ -86,7 +109,11 @@ internal sealed class TimeDistanceChart
         foreach (double seconds in time.Marks(step))
         {
             string label = TimeText.TimeOfDay(SimTime.FromSeconds(seconds));
-            svg.Line(seconds % 3600 == 0 && step < 3600 ? "rule" : "grid", new Point(time[seconds], Top), new Point(time[seconds], distance.ToPixel));
+            svg.Line(
+                seconds % 3600 == 0 && step < 3600 ? "rule" : "grid",
+                new Point(time[seconds], Top),
+                new Point(time[seconds], distance.ToPixel)
+            );
             svg.Text("middle", new Point(time[seconds], Top - 12), label);
             svg.Text("middle", new Point(time[seconds], distance.ToPixel + 22), label);
         }
@@ -104,7 +131,11 @@ internal sealed class TimeDistanceChart
             svg.Line(node.IsStation ? "rule" : "dotted", new Point(time.FromPixel, y), new Point(time.ToPixel, y));
             svg.Line("rule", new Point(time.FromPixel - 24, labelRows[index]), new Point(time.FromPixel - 14, y));
             svg.Text(node.IsStation ? "end" : "end junction", new Point(time.FromPixel - 27, labelRows[index] + 4), NameOf(node));
-            svg.Text("note", new Point(time.ToPixel + 8, labelRows[index] + 4), NumberText.Show(route.KilometreOf(index), "0.0") + (index == 0 ? " km" : ""));
+            svg.Text(
+                "note",
+                new Point(time.ToPixel + 8, labelRows[index] + 4),
+                NumberText.Show(route.KilometreOf(index), "0.0") + (index == 0 ? " km" : "")
+            );
 
             // The margin shows single track as one stroke and more tracks as two.
             for (int stroke = 0; index < route.Legs && stroke < Math.Min(2, route.Rails[index].Tracks); stroke++)
@@ -126,7 +157,17 @@ internal sealed class TimeDistanceChart
             up[^(index + 1)] = Math.Min(up[^(index + 1)], up[^index] - LabelHeight);
         }
 
-        return [.. rows.Select((_, index) => Math.Clamp((down[index] + up[index]) / 2, rows[0] + (index * LabelHeight), rows[^1] - ((rows.Length - 1 - index) * LabelHeight)))];
+        return
+        [
+            .. rows.Select(
+                (_, index) =>
+                    Math.Clamp(
+                        (down[index] + up[index]) / 2,
+                        rows[0] + (index * LabelHeight),
+                        rows[^1] - ((rows.Length - 1 - index) * LabelHeight)
+                    )
+            ),
+        ];
     }
 
     private void DrawEvent(Svg svg, EventArea area)
@@ -173,14 +214,24 @@ internal sealed class TimeDistanceChart
         double width = 0.9 * Svg.WidthOf(name);
         List<Point> points = [.. path.Points.Select(ToPixels)];
         (Point, double)? fallback = null;
-        foreach ((Point from, Point to) in points.Zip(points.Skip(1)).OrderByDescending(piece => Math.Abs(piece.Second.Y - piece.First.Y)).Take(16))
+        foreach (
+            (Point from, Point to) in points
+                .Zip(points.Skip(1))
+                .OrderByDescending(piece => Math.Abs(piece.Second.Y - piece.First.Y))
+                .Take(16)
+        )
         {
             double angle = Math.Atan2(to.Y - from.Y, to.X - from.X);
             (double sine, double cosine) = Math.SinCos(angle);
             foreach (double share in (ReadOnlySpan<double>)[0.5, 0.25, 0.75])
             {
-                var start = new Point(double.Lerp(from.X, to.X, share) - (width / 2 * cosine) + (4 * sine), double.Lerp(from.Y, to.Y, share) - (width / 2 * sine) - (4 * cosine));
-                bool isInside = Math.Min(start.Y, start.Y + (width * sine)) > Top && Math.Max(start.Y, start.Y + (width * sine)) < distance.ToPixel;
+                var start = new Point(
+                    double.Lerp(from.X, to.X, share) - (width / 2 * cosine) + (4 * sine),
+                    double.Lerp(from.Y, to.Y, share) - (width / 2 * sine) - (4 * cosine)
+                );
+                bool isInside =
+                    Math.Min(start.Y, start.Y + (width * sine)) > Top
+                    && Math.Max(start.Y, start.Y + (width * sine)) < distance.ToPixel;
                 fallback ??= (start, double.RadiansToDegrees(angle));
                 if (isInside && labels.TryTake(start, double.RadiansToDegrees(angle), width))
                 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace RailwaySim.Collections;
 
-/// <summary>A value for each node, rail or train, by index. It grows on demand, because a live run may gain any of them.</summary>
+/// <summary>
+/// A value for each node, rail or train, by index. It grows on demand, because a live run may gain any of them.
+/// </summary>
 internal struct Table<T>(int capacity)
 {
     private T[] items = new T[capacity];

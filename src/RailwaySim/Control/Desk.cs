@@ -6,8 +6,8 @@ namespace RailwaySim.Control;
 internal sealed record RefusedReload(long Tick, int Edition, IReadOnlyList<Diagnostic> Faults);
 
 /// <summary>
-/// Carries out the commands of the console and the page, and holds what they say about the clock. Whoever owns the wall clock moves the run accordingly.
-/// Each kind of railway adds the commands that change it.
+/// Carries out the commands of the console and the page, and holds what they say about the clock. Whoever owns the wall clock
+/// moves the run accordingly. Each kind of railway adds the commands that change it.
 /// </summary>
 internal abstract class Desk(ILiveRun run)
 {
@@ -65,7 +65,9 @@ internal abstract class Desk(ILiveRun run)
     /// <summary>The console's input has ended, so the run goes on to its end.</summary>
     public virtual void EndInput() => (IsPaused, Speed, Run.IsOpen) = (false, FullSpeed, false);
 
-    /// <summary>The words that can follow those typed. It holds a copy of the run's names, so that another thread may ask it.</summary>
+    /// <summary>
+    /// The words that can follow those typed. It holds a copy of the run's names, so that another thread may ask it.
+    /// </summary>
     public Func<List<string>, IEnumerable<string>> Vocabulary()
     {
         string[] keywords = [.. Commands.Select(command => command.Keyword)];
@@ -104,11 +106,23 @@ internal abstract class Desk(ILiveRun run)
         var line = new Line(null, null, text.AsMemory(Tokenizer.SkipBlanks(text, 0)), new FaultList());
         bool IsAny(params DeskCommand[] commands) => commands.Any(command => line.Is(command.Keyword));
         bool isEdit = IsEdit(line) && line.Option("stock") is null;
-        if (!isEdit && !IsAny(DeskCommand.Pause, DeskCommand.Resume, DeskCommand.Step, DeskCommand.Until, DeskCommand.Speed, DeskCommand.Status, DeskCommand.Help))
+        if (
+            !isEdit
+            && !IsAny(
+                DeskCommand.Pause,
+                DeskCommand.Resume,
+                DeskCommand.Step,
+                DeskCommand.Until,
+                DeskCommand.Speed,
+                DeskCommand.Status,
+                DeskCommand.Help
+            )
+        )
         {
             throw new InputException(
                 "The page takes only help, status and commands that change the railway or its clock, and none that names a file",
-                hint: "the console takes them all");
+                hint: "the console takes them all"
+            );
         }
 
         if (Run.IsOver && (isEdit || IsAny(DeskCommand.Step, DeskCommand.Until)))
@@ -142,13 +156,17 @@ internal abstract class Desk(ILiveRun run)
     protected abstract string LoadState(SourceText state);
 
     private static string PathOf(Field field) =>
-        field.Text is ['~', '/', .. var rest] ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), rest) : field.Text;
+        field.Text is ['~', '/', .. var rest]
+            ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), rest)
+            : field.Text;
 
     private bool IsEdit(Line line) => OwnCommands.Any(edit => line.Is(edit.Keyword));
 
     private DeskCommand? CommandOf(Line line)
     {
-        DeskCommand? command = line.Is("exit") ? DeskCommand.Quit : DeskCommand.Common.FirstOrDefault(common => line.Is(common.Keyword));
+        DeskCommand? command = line.Is("exit")
+            ? DeskCommand.Quit
+            : DeskCommand.Common.FirstOrDefault(common => line.Is(common.Keyword));
         if (command is null && line.Count > 0)
         {
             string? nearest = Suggestion.For(line[0].Text, Commands.Select(known => known.Keyword));

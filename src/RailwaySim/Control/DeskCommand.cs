@@ -6,9 +6,7 @@ namespace RailwaySim.Control;
 internal sealed record DeskCommand(LineForm Form, string Meaning)
 {
     public DeskCommand(string form, string meaning)
-        : this(new LineForm(form), meaning)
-    {
-    }
+        : this(new LineForm(form), meaning) { }
 
     public static DeskCommand Pause { get; } = new("pause", "Stop the clock");
 
@@ -31,7 +29,8 @@ internal sealed record DeskCommand(LineForm Form, string Meaning)
     public static DeskCommand Quit { get; } = new("quit", "End the run now, and write the results so far");
 
     /// <summary>Those that every desk takes. They change how a run is watched and kept, and not the railway.</summary>
-    public static IReadOnlyList<DeskCommand> Common { get; } = [Pause, Resume, Step, Until, Speed, Status, SaveState, LoadState, Help, Quit];
+    public static IReadOnlyList<DeskCommand> Common { get; } =
+    [Pause, Resume, Step, Until, Speed, Status, SaveState, LoadState, Help, Quit];
 
     public string Keyword => Form.Keyword;
 }

@@ -18,7 +18,8 @@ internal sealed class Diary
     }
 
     /// <summary>All that overlap or touch a span, and perhaps some that end before it.</summary>
-    public ReadOnlySpan<Stay> Around(double from, double to) => CollectionsMarshal.AsSpan(stays)[FirstFrom(from - longest - Freight.Instant)..FirstFrom(to + Freight.Instant)];
+    public ReadOnlySpan<Stay> Around(double from, double to) =>
+        CollectionsMarshal.AsSpan(stays)[FirstFrom(from - longest - Freight.Instant)..FirstFrom(to + Freight.Instant)];
 
     /// <summary>At the first moment of a span at which so many are there together, the one that leaves first.</summary>
     public Stay? FirstToLeaveWhenFull(double from, double to, int places)

@@ -3,7 +3,10 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Dispatch;
 
-/// <summary>First come, first served: each train is held, for whole minutes and one more, until it meets none that was planned to leave before it.</summary>
+/// <summary>
+/// First come, first served: each train is held, for whole minutes and one more, until it meets none that was planned to
+/// leave before it.
+/// </summary>
 internal sealed class Dispatcher(bool holdsAtOrigin)
 {
     private const int MostHolds = 10_000_000;
@@ -12,7 +15,8 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
     private readonly Dictionary<Node, Diary> stations = [];
     private readonly List<Hold> holds = [];
 
-    public Plan Dispatch(IEnumerable<Freight> trains) => Dispatch(trains.OrderBy(train => train.Departure).Select(train => new Timing(train)));
+    public Plan Dispatch(IEnumerable<Freight> trains) =>
+        Dispatch(trains.OrderBy(train => train.Departure).Select(train => new Timing(train)));
 
     /// <summary>Goes on from timings that may have waits already, in the order given.</summary>
     public Plan Dispatch(IEnumerable<Timing> wishes)
@@ -31,8 +35,12 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
 
     /// <summary>Two trains cannot trade single tracks at a junction, although neither is on the other's for any time.</summary>
     private static bool TradeTracks(Route route, int node, Stay other) =>
-        node < route.Legs && route.Nodes[node].IsJunction && route.Rails[node].Tracks == 1
-        && other.Index > 0 && other.Train.Route.Nodes[other.Index] == route.Nodes[node] && other.Train.Route.Rails[other.Index - 1].Tracks == 1;
+        node < route.Legs
+        && route.Nodes[node].IsJunction
+        && route.Rails[node].Tracks == 1
+        && other.Index > 0
+        && other.Train.Route.Nodes[other.Index] == route.Nodes[node]
+        && other.Train.Route.Rails[other.Index - 1].Tracks == 1;
 
     private static Diary DiaryOf<T>(Dictionary<T, Diary> diaries, T place)
         where T : notnull => diaries.TryGetValue(place, out Diary? diary) ? diary : diaries[place] = new Diary();
@@ -62,14 +70,19 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
     {
         double seconds = 60 * (Math.Ceiling((other.To - comes - Freight.Instant) / 60) + 1);
         int node = holdsAtOrigin ? 0 : leg;
-        while (!timing.Train.WaitsClearOf(node) && (!timing.Train.MayWaitAt(node) || FullStation(timing, node, seconds) is not null))
+        while (
+            !timing.Train.WaitsClearOf(node) && (!timing.Train.MayWaitAt(node) || FullStation(timing, node, seconds) is not null)
+        )
         {
             node--;
         }
 
         if (holds.Count == MostHolds)
         {
-            throw new InputException("The trains have more than the limit of 10,000,000 conflicts", hint: "the track cannot carry so many");
+            throw new InputException(
+                "The trains have more than the limit of 10,000,000 conflicts",
+                hint: "the track cannot carry so many"
+            );
         }
 
         holds.Add(new Hold(other.Train, timing.Train, leg, node, seconds, timing.Enters(leg) + seconds, isForPlatform));
@@ -92,7 +105,10 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
         (double enters, double leaves) = (timing.Enters(leg), timing.Arrivals[leg + 1]);
         foreach (Stay other in route.Rails[leg].Tracks == 1 ? DiaryOf(rails, route.Rails[leg]).Around(enters, leaves) : [])
         {
-            if (other.To > enters + Freight.Instant && other.From < leaves + (TradeTracks(route, leg + 1, other) ? Freight.Instant : -Freight.Instant))
+            if (
+                other.To > enters + Freight.Instant
+                && other.From < leaves + (TradeTracks(route, leg + 1, other) ? Freight.Instant : -Freight.Instant)
+            )
             {
                 return other;
             }
@@ -108,7 +124,8 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
         {
             if (index < route.Legs && route.Rails[index].Tracks == 1)
             {
-                DiaryOf(rails, route.Rails[index]).Add(new Stay(timing.Enters(index), timing.Arrivals[index + 1], timing.Train, index));
+                DiaryOf(rails, route.Rails[index])
+                    .Add(new Stay(timing.Enters(index), timing.Arrivals[index + 1], timing.Train, index));
             }
 
             if (IsLimited(route.Nodes[index]) && timing.AtPlatform(index) is var (from, to))

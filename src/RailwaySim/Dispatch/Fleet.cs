@@ -6,9 +6,11 @@ namespace RailwaySim.Dispatch;
 /// <summary>One vehicle, or several taken together.</summary>
 internal readonly record struct Vehicles(double Kilowatts, double Tonnes, double Metres)
 {
-    public static Vehicles operator +(Vehicles one, Vehicles other) => new(one.Kilowatts + other.Kilowatts, one.Tonnes + other.Tonnes, one.Metres + other.Metres);
+    public static Vehicles operator +(Vehicles one, Vehicles other) =>
+        new(one.Kilowatts + other.Kilowatts, one.Tonnes + other.Tonnes, one.Metres + other.Metres);
 
-    public static Vehicles operator *(int count, Vehicles each) => new(count * each.Kilowatts, count * each.Tonnes, count * each.Metres);
+    public static Vehicles operator *(int count, Vehicles each) =>
+        new(count * each.Kilowatts, count * each.Tonnes, count * each.Metres);
 }
 
 /// <summary>The locomotives and wagons that a freight file defines.</summary>
@@ -31,9 +33,10 @@ internal sealed class Fleet
         }
 
         double metres = line.Option("length")?.NotNegative("length", 10_000, "m") ?? 0;
-        Vehicles vehicle = kind == Locomotive
-            ? new(line[2].Positive("Power"), line[3].Positive("Mass"), metres)
-            : new(0, line[2].Positive("Tare") + (line.Option("load")?.NotNegative("load") ?? 0), metres);
+        Vehicles vehicle =
+            kind == Locomotive
+                ? new(line[2].Positive("Power"), line[3].Positive("Mass"), metres)
+                : new(0, line[2].Positive("Tare") + (line.Option("load")?.NotNegative("load") ?? 0), metres);
         if (!stock.TryAdd((kind, line[1].Name("The id")), vehicle))
         {
             line.Fault($"{kind.Keyword} '{line[1].Text}' is defined twice");
@@ -70,7 +73,12 @@ internal sealed class Fleet
     private static (string Id, int Count) Split(string item)
     {
         int star = item.LastIndexOfAny(['*', '×']);
-        return star < 0 ? (item, 1) : (item[..star], int.TryParse(item.AsSpan(star + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 0);
+        return star < 0
+            ? (item, 1)
+            : (
+                item[..star],
+                int.TryParse(item.AsSpan(star + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 0
+            );
     }
 
     private string HintFor(string id, LineForm kind)
@@ -78,6 +86,7 @@ internal sealed class Fleet
         LineForm other = kind == Wagon ? Locomotive : Wagon;
         return stock.ContainsKey((other, id))
             ? $"'{id}' is a {NounOf(other)}"
-            : Suggestion.For(id, stock.Keys.Where(known => known.Kind == kind).Select(known => known.Id)) ?? $"write many as ID*20, and define each; {kind.Hint}";
+            : Suggestion.For(id, stock.Keys.Where(known => known.Kind == kind).Select(known => known.Id))
+                ?? $"write many as ID*20, and define each; {kind.Hint}";
     }
 }

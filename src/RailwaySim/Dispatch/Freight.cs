@@ -3,7 +3,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Dispatch;
 
-/// <summary>A freight train as it is planned. It changes speed at once, and its times are seconds from the first midnight.</summary>
+/// <summary>
+/// A freight train as it is planned. It changes speed at once, and its times are seconds from the first midnight.
+/// </summary>
 internal sealed class Freight(string name, double departure, Route route, int priority)
 {
     /// <summary>Moments closer than this are one, whatever rounding has done to them.</summary>
@@ -30,7 +32,9 @@ internal sealed class Freight(string name, double departure, Route route, int pr
 
     public double SecondsOn(int leg) => 3600 * Route.Rails[leg].Length.Kilometres / KmhOn(leg);
 
-    /// <summary>At its origin it waits off the network, and at the end of double track on the rail. Any number may wait there.</summary>
+    /// <summary>
+    /// At its origin it waits off the network, and at the end of double track on the rail. Any number may wait there.
+    /// </summary>
     public bool WaitsClearOf(int node) => node == 0 || Route.Rails[node - 1].Tracks > 1;
 
     public bool MayWaitAt(int node) => WaitsClearOf(node) || Route.Nodes[node].Fits(Length);
@@ -64,12 +68,23 @@ internal sealed class Timing(Freight train)
     public void Reach(int node) => Arrivals[node] = node == 0 ? Train.Departure : Enters(node - 1) + Train.SecondsOn(node - 1);
 
     /// <summary>When it takes up a platform at a node: for its wait, or else for the moment of passing.</summary>
-    public (double From, double To) AtPlatform(int node) => (Train.WaitsClearOf(node) ? Enters(node) : Arrivals[node], Enters(node));
+    public (double From, double To) AtPlatform(int node) =>
+        (Train.WaitsClearOf(node) ? Enters(node) : Arrivals[node], Enters(node));
 }
 
-/// <summary>The second train waits at a node of its route, so that the first can clear a leg of that route or the station at its end.</summary>
+/// <summary>
+/// The second train waits at a node of its route, so that the first can clear a leg of that route or the station at its end.
+/// </summary>
 /// <param name="Meets">When the second then enters that leg.</param>
-internal sealed record Hold(Freight First, Freight Second, int Leg, int Node, double Seconds, double Meets, bool IsForPlatform = false);
+internal sealed record Hold(
+    Freight First,
+    Freight Second,
+    int Leg,
+    int Node,
+    double Seconds,
+    double Meets,
+    bool IsForPlatform = false
+);
 
 /// <param name="Timings">By planned departure.</param>
 internal sealed record Plan(List<Timing> Timings, List<Hold> Holds)

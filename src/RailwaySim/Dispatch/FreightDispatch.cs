@@ -15,14 +15,24 @@ public sealed record DispatchOptions
     public bool HoldsAtOrigin { get; init; }
 }
 
-/// <summary>A train's run over one rail. Times count from the first midnight, and it leaves before any wait at the rail's end.</summary>
+/// <summary>
+/// A train's run over one rail. Times count from the first midnight, and it leaves before any wait at the rail's end.
+/// </summary>
 public sealed record TripLeg(string From, string To, TimeSpan Enters, TimeSpan Leaves, double LineKmh, double TrainKmh);
 
 /// <summary>A train's passage times, with all conflicts resolved.</summary>
 public sealed record Trip(string Train, IReadOnlyList<TripLeg> Legs, TimeSpan Delay);
 
 /// <summary>The second train waits for the first, and enters the contested rail at the meeting time.</summary>
-public sealed record Conflict(string First, string Second, string From, string To, string WaitsAt, TimeSpan Delay, TimeSpan Meets);
+public sealed record Conflict(
+    string First,
+    string Second,
+    string From,
+    string To,
+    string WaitsAt,
+    TimeSpan Delay,
+    TimeSpan Meets
+);
 
 /// <summary>The trips by planned departure, and the conflicts in the order in which they were resolved.</summary>
 public sealed record DispatchResult(IReadOnlyList<Trip> Trips, IReadOnlyList<Conflict> Conflicts);
@@ -39,25 +49,43 @@ public static class FreightDispatch
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.SpeedCap);
         return InputException.AsFormatException(() =>
         {
-            List<Freight> trains = FreightReader.Read(new SourceText(nameof(network), network), new SourceText(nameof(freight), freight), options);
+            List<Freight> trains = FreightReader.Read(
+                new SourceText(nameof(network), network),
+                new SourceText(nameof(freight), freight),
+                options
+            );
             Plan plan = new Dispatcher(options.HoldsAtOrigin).Dispatch(trains);
             return new DispatchResult(plan.Timings.ConvertAll(TripOf), plan.Holds.ConvertAll(ConflictOf));
         });
     }
 
     internal static Trip TripOf(Timing timing) =>
-        new(timing.Train.Name, [.. Enumerable.Range(0, timing.Train.Route.Legs).Select(leg => LegOf(timing, leg))], Time(timing.Delay));
+        new(
+            timing.Train.Name,
+            [.. Enumerable.Range(0, timing.Train.Route.Legs).Select(leg => LegOf(timing, leg))],
+            Time(timing.Delay)
+        );
 
     internal static Conflict ConflictOf(Hold hold) =>
-        new(hold.First.Name, hold.Second.Name, NameOf(hold.Second, hold.Leg), NameOf(hold.Second, hold.Leg + 1), NameOf(hold.Second, hold.Node), Time(hold.Seconds), Time(hold.Meets));
+        new(
+            hold.First.Name,
+            hold.Second.Name,
+            NameOf(hold.Second, hold.Leg),
+            NameOf(hold.Second, hold.Leg + 1),
+            NameOf(hold.Second, hold.Node),
+            Time(hold.Seconds),
+            Time(hold.Meets)
+        );
 
-    private static TripLeg LegOf(Timing timing, int leg) => new(
-        NameOf(timing.Train, leg),
-        NameOf(timing.Train, leg + 1),
-        Time(timing.Enters(leg)),
-        Time(timing.Arrivals[leg + 1]),
-        Math.Round(timing.Train.Route.Rails[leg].Limit.KilometresPerHour, 9),
-        Math.Round(timing.Train.KmhOn(leg), 9));
+    private static TripLeg LegOf(Timing timing, int leg) =>
+        new(
+            NameOf(timing.Train, leg),
+            NameOf(timing.Train, leg + 1),
+            Time(timing.Enters(leg)),
+            Time(timing.Arrivals[leg + 1]),
+            Math.Round(timing.Train.Route.Rails[leg].Limit.KilometresPerHour, 9),
+            Math.Round(timing.Train.KmhOn(leg), 9)
+        );
 
     private static string NameOf(Freight train, int node) => train.Route.Nodes[node].Name;
 

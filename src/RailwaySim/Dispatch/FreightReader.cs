@@ -11,7 +11,9 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
     private const double LongestMetres = 1e6;
     private const string TrainHint = "the form is: Freight NAME DEPARTURE locomotives=ID,ID wagons=ID*20,ID route=A,B,C";
 
-    private static readonly LineForm Train = new("Freight NAME DEPARTURE [locomotives=ID,ID] [wagons=ID*20,ID] [route=A,B,C] [priority=N]");
+    private static readonly LineForm Train = new(
+        "Freight NAME DEPARTURE [locomotives=ID,ID] [wagons=ID*20,ID] [route=A,B,C] [priority=N]"
+    );
     private static readonly string[] Keywords = [Fleet.Locomotive.Keyword, Fleet.Wagon.Keyword, Train.Keyword];
 
     private readonly Fleet fleet = new();
@@ -25,13 +27,19 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
         var faults = new FaultList();
         if (file.Lines(faults).FirstOrDefault(line => !Forms.IsVersionLine(line)) is { } first && Keywords.Any(first.Is))
         {
-            throw new InputException($"The files seem to be swapped: '{file.Name}' is a freight file", file.Name, "the network file comes first");
+            throw new InputException(
+                $"The files seem to be swapped: '{file.Name}' is a freight file",
+                file.Name,
+                "the network file comes first"
+            );
         }
 
         Network network = NetworkReader.Read(file, faults);
         new EventReader(network).Read(file, faults, isNetworkFile: true);
         faults.ThrowIfAny();
-        return network.Nodes.Count > 0 ? network : throw new InputException("The network file is empty: it has no nodes", file.Name);
+        return network.Nodes.Count > 0
+            ? network
+            : throw new InputException("The network file is empty: it has no nodes", file.Name);
     }
 
     private List<Freight> Read(SourceText file)
@@ -42,11 +50,20 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
         {
             if (!line.Is(Train.Keyword) && !Forms.IsVersionLine(line) && !fleet.TryRead(line) && line.Count > 0)
             {
-                line.Fault($"Unknown keyword '{line[0].Text}'", Suggestion.For(line[0].Text, Keywords) ?? "a line begins with Locomotive, Wagon or Freight");
+                line.Fault(
+                    $"Unknown keyword '{line[0].Text}'",
+                    Suggestion.For(line[0].Text, Keywords) ?? "a line begins with Locomotive, Wagon or Freight"
+                );
             }
         }
 
-        List<Freight> trains = [.. file.Lines(faults).Where(line => line.Is(Train.Keyword) && line.HasForm(Train)).Select(ReadTrain).OfType<Freight>()];
+        List<Freight> trains =
+        [
+            .. file.Lines(faults)
+                .Where(line => line.Is(Train.Keyword) && line.HasForm(Train))
+                .Select(ReadTrain)
+                .OfType<Freight>(),
+        ];
         faults.ThrowIfAny();
         return trains.Count > 0 ? trains : throw new InputException("The freight file has no trains", file.Name, TrainHint);
     }

@@ -5,8 +5,9 @@ using RailwaySim.Track;
 namespace RailwaySim.Dispatch;
 
 /// <summary>
-/// Freight as a DISPLIB problem, and the way back. The model lets a train stand anywhere, which the plan does not; such a wait is moved back to the last safe place,
-/// and the dispatcher checks the result. So the model's best is a bound on any plan that keeps its release times.
+/// Freight as a DISPLIB problem, and the way back. The model lets a train stand anywhere, which the plan does not; such a
+/// wait is moved back to the last safe place, and the dispatcher checks the result. So the model's best is a bound on any
+/// plan that keeps its release times.
 /// </summary>
 internal sealed class PlanProblem
 {
@@ -25,7 +26,9 @@ internal sealed class PlanProblem
     {
         trains = [.. all.OrderBy(train => train.Departure)];
         callers = trains.SelectMany(train => train.Route.Nodes.Distinct()).CountBy(node => node).ToDictionary();
-        IEnumerable<double> times = trains.SelectMany(train => Enumerable.Range(0, train.Route.Legs).Select(train.SecondsOn).Append(train.Departure));
+        IEnumerable<double> times = trains.SelectMany(train =>
+            Enumerable.Range(0, train.Route.Legs).Select(train.SecondsOn).Append(train.Departure)
+        );
         Unit = times.All(seconds => Math.Abs(seconds - Math.Round(seconds)) < Freight.Instant) ? 1 : 0.001;
         Problem = new Problem([.. trains.Select(Compile)], [.. resources.Items]);
     }
@@ -38,7 +41,9 @@ internal sealed class PlanProblem
     public Plan ToPlan(List<Start> events, bool holdsAtOrigin)
     {
         ILookup<int, Start> starts = events.ToLookup(start => start.Train);
-        Plan plan = new Dispatcher(holdsAtOrigin).Dispatch(trains.Select((_, index) => TimingOf(index, [.. starts[index]], holdsAtOrigin)));
+        Plan plan = new Dispatcher(holdsAtOrigin).Dispatch(
+            trains.Select((_, index) => TimingOf(index, [.. starts[index]], holdsAtOrigin))
+        );
         return plan with { Holds = [.. new WaitReasons(plan).All(), .. plan.Holds] };
     }
 
@@ -52,8 +57,19 @@ internal sealed class PlanProblem
         List<Operation> operations = [];
         foreach ((int index, Stage stage) in stages.Index())
         {
-            int[] next = [.. Enumerable.Range(operations.Count + stage.Choices.Length, stages.ElementAtOrDefault(index + 1)?.Choices.Length ?? 0)];
-            operations.AddRange(stage.Choices.Select(uses => new Operation(next, stage.Duration, uses) { Earliest = index == 0 ? Units(train.Departure) : 0 }));
+            int[] next =
+            [
+                .. Enumerable.Range(
+                    operations.Count + stage.Choices.Length,
+                    stages.ElementAtOrDefault(index + 1)?.Choices.Length ?? 0
+                ),
+            ];
+            operations.AddRange(
+                stage.Choices.Select(uses => new Operation(next, stage.Duration, uses)
+                {
+                    Earliest = index == 0 ? Units(train.Departure) : 0,
+                })
+            );
         }
 
         legs.Add([.. stages.SelectMany(stage => stage.Choices.Select(_ => stage.Leg))]);
@@ -63,7 +79,9 @@ internal sealed class PlanProblem
 
     private List<Stage> StagesOf(Freight train)
     {
-        var clearOfAll = new Stage([[]]);
+        var clearOfAll = new Stage([
+            [],
+        ]);
         List<Stage> stages = [clearOfAll];
         Use[] rail = [];
         foreach ((int index, Node node) in train.Route.Nodes.Index())
@@ -81,7 +99,10 @@ internal sealed class PlanProblem
                 stages.Add(clearOfAll);
             }
 
-            rail = !isLast && train.Route.Rails[index] is { Tracks: 1 } single ? [Resource($"{single} (rail {single.Index + 1})", ReleaseSeconds)] : [];
+            rail =
+                !isLast && train.Route.Rails[index] is { Tracks: 1 } single
+                    ? [Resource($"{single} (rail {single.Index + 1})", ReleaseSeconds)]
+                    : [];
             stages.Add(isLast ? clearOfAll : new Stage([rail], index, Units(train.SecondsOn(index))));
         }
 
@@ -94,7 +115,8 @@ internal sealed class PlanProblem
         var timing = new Timing(train);
         foreach ((Start start, Start next) in starts.Zip(starts.Skip(1)))
         {
-            // Time lost on a single track is lost before it; on double track or in a node, at the next leg's start if the train may wait there.
+            // Time lost on a single track is lost before it; on double track or in a node, at the next leg's start if the
+            // train may wait there.
             int node = legs[index][start.Operation] is { } leg
                 ? leg + (train.Route.Rails[leg].Tracks > 1 ? 1 : 0)
                 : legs[index].Take(start.Operation).Count(before => before is not null);

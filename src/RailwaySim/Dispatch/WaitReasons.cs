@@ -6,7 +6,11 @@ namespace RailwaySim.Dispatch;
 internal sealed class WaitReasons(Plan plan)
 {
     private readonly ILookup<Rail, Passage> passages = plan.Timings
-        .SelectMany(timing => timing.Train.Route.Rails.Select((rail, leg) => (Rail: rail, Passage: new Passage(timing.Train, timing.Arrivals[leg + 1]))))
+        .SelectMany(timing =>
+            timing.Train.Route.Rails.Select(
+                (rail, leg) => (Rail: rail, Passage: new Passage(timing.Train, timing.Arrivals[leg + 1]))
+            )
+        )
         .ToLookup(use => use.Rail, use => use.Passage);
 
     /// <summary>For the part of each wait that the plan's own holds do not explain.</summary>
@@ -21,14 +25,20 @@ internal sealed class WaitReasons(Plan plan)
                select hold;
     }
 
-    private IEnumerable<Passage> OthersOn(Timing timing, int leg) => passages[timing.Train.Route.Rails[leg]].Where(other => other.Train != timing.Train);
+    private IEnumerable<Passage> OthersOn(Timing timing, int leg) =>
+        passages[timing.Train.Route.Rails[leg]].Where(other => other.Train != timing.Train);
 
-    /// <summary>Trains that use the contested track during the wait get their shares of it, and the one that is followed gets the rest.</summary>
+    /// <summary>
+    /// Trains that use the contested track during the wait get their shares of it, and the one that is followed gets the
+    /// rest.
+    /// </summary>
     private IEnumerable<Hold> Explain(Timing timing, int node, double seconds)
     {
         (Freight followed, int leg, bool isForTrack) = Followed(timing, node);
         (double from, double to) = (timing.Enters(leg) - seconds, timing.Enters(leg));
-        IEnumerable<Passage> before = isForTrack ? OthersOn(timing, leg).Where(other => other.Frees > from + 1 && other.Frees < to - 1) : [];
+        IEnumerable<Passage> before = isForTrack
+            ? OthersOn(timing, leg).Where(other => other.Frees > from + 1 && other.Frees < to - 1)
+            : [];
         foreach (Passage other in before.OrderBy(other => other.Frees))
         {
             yield return new Hold(other.Train, timing.Train, leg, node, other.Frees - from, other.Frees);
@@ -38,7 +48,10 @@ internal sealed class WaitReasons(Plan plan)
         yield return new Hold(followed, timing.Train, leg, node, to - from, to, IsForPlatform: !isForTrack);
     }
 
-    /// <summary>The first train that it then follows closely onto a single track or, failing that, the nearest one anywhere, which had its platform.</summary>
+    /// <summary>
+    /// The first train that it then follows closely onto a single track or, failing that, the nearest one anywhere, which had
+    /// its platform.
+    /// </summary>
     private (Freight Train, int Leg, bool IsForTrack) Followed(Timing timing, int node)
     {
         Route route = timing.Train.Route;

@@ -7,7 +7,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Disruptions;
 
-/// <summary>The disruptions in force on each rail and node. Of overlapping factors the lowest holds, and of frictions the highest.</summary>
+/// <summary>
+/// The disruptions in force on each rail and node. Of overlapping factors the lowest holds, and of frictions the highest.
+/// </summary>
 internal sealed class ActiveDisruptions(Network network, LineConditions line, ISignalling signalling)
 {
     private readonly Footprint footprint = new(network);

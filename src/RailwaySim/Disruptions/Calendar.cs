@@ -8,7 +8,8 @@ internal sealed record CalendarState(List<CalendarEntry> Pending, long Entries, 
 /// <param name="Number">Breaks ties by the order of entry.</param>
 internal sealed record CalendarEntry(Disruption Disruption, SimTime Time, long Number, bool IsStart) : IComparable<CalendarEntry>
 {
-    public int CompareTo(CalendarEntry? other) => Time != other!.Time ? Time.CompareTo(other.Time) : Number.CompareTo(other.Number);
+    public int CompareTo(CalendarEntry? other) =>
+        Time != other!.Time ? Time.CompareTo(other.Time) : Number.CompareTo(other.Number);
 }
 
 /// <summary>Hands out the starts and ends of a run's disruptions, scheduled and random, in order of time.</summary>
@@ -55,9 +56,14 @@ internal sealed class Calendar
     /// <summary>A stream whose rate stays the same goes on undisturbed, over the network as it now is.</summary>
     public void SetRates(IReadOnlyList<EventRate> rates, SimTime now)
     {
-        streams = [.. rates.Select(rate => streams.Find(stream => stream.Rate == rate) is { } same
-            ? new RandomEvents(rate, network, same.State)
-            : new RandomEvents(rate, network, chance.For((long)rate.Kind).For(now.Microseconds), now))];
+        streams =
+        [
+            .. rates.Select(rate =>
+                streams.Find(stream => stream.Rate == rate) is { } same
+                    ? new RandomEvents(rate, network, same.State)
+                    : new RandomEvents(rate, network, chance.For((long)rate.Kind).For(now.Microseconds), now)
+            ),
+        ];
         DrawAhead();
     }
 

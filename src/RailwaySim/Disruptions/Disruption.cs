@@ -28,14 +28,41 @@ internal abstract class Disruption : Cause
     public abstract DisruptionKind Kind { get; }
 
     /// <summary>The same on another edition of the network.</summary>
-    public Disruption On(Func<Node, Node> node, Func<Rail, Rail> rail) => this switch
-    {
-        StationDelay delay => new StationDelay(node(delay.Node), delay.Stop) { Start = Start, End = End, IsRandom = IsRandom },
-        SignalFailure failure => new SignalFailure(node(failure.Node), failure.Stop) { Start = Start, End = End, IsRandom = IsRandom },
-        TrackMaintenance works => new TrackMaintenance(rail(works.Rail), works.SpeedFactor) { Start = Start, End = End, IsRandom = IsRandom },
-        Weather weather => new Weather(weather.Name, node(weather.Centre), weather.RadiusKm, weather.SpeedFactor, weather.ExtraFriction) { Start = Start, End = End, IsRandom = IsRandom },
-        _ => throw new UnreachableException(),
-    };
+    public Disruption On(Func<Node, Node> node, Func<Rail, Rail> rail) =>
+        this switch
+        {
+            StationDelay delay => new StationDelay(node(delay.Node), delay.Stop)
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+            SignalFailure failure => new SignalFailure(node(failure.Node), failure.Stop)
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+            TrackMaintenance works => new TrackMaintenance(rail(works.Rail), works.SpeedFactor)
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+            Weather weather => new Weather(
+                weather.Name,
+                node(weather.Centre),
+                weather.RadiusKm,
+                weather.SpeedFactor,
+                weather.ExtraFriction
+            )
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+            _ => throw new UnreachableException(),
+        };
 }
 
 /// <summary>Makes trains stand at a node, or stand longer.</summary>

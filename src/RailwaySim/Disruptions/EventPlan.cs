@@ -4,7 +4,11 @@ using RailwaySim.Units;
 namespace RailwaySim.Disruptions;
 
 /// <summary>Everything that will or may disturb a run.</summary>
-internal sealed record EventPlan(IReadOnlyList<Disruption> Scheduled, IReadOnlyList<Hazard> Hazards, IReadOnlyList<EventRate> Rates)
+internal sealed record EventPlan(
+    IReadOnlyList<Disruption> Scheduled,
+    IReadOnlyList<Hazard> Hazards,
+    IReadOnlyList<EventRate> Rates
+)
 {
     public static EventPlan None { get; } = new([], [], []);
 
@@ -12,7 +16,9 @@ internal sealed record EventPlan(IReadOnlyList<Disruption> Scheduled, IReadOnlyL
 
     public Variation Dwell { get; init; }
 
-    /// <summary>The network that random events are drawn for, if it is not the run's own: a variant gets the events of its base.</summary>
+    /// <summary>
+    /// The network that random events are drawn for, if it is not the run's own: a variant gets the events of its base.
+    /// </summary>
     public Network? DrawnOn { get; init; }
 
     public EventPlan WithoutChance() => new(Scheduled, [], []);
@@ -23,7 +29,8 @@ internal readonly record struct Variation(SimTime Mean, double Share)
 {
     public bool IsNone => Mean == SimTime.Zero || Share == 0;
 
-    public SimTime Draw(Chance chance) => chance.NextDouble() < Share ? SimTime.FromSeconds(Math.Round(chance.NextExponential(Mean.Seconds))) : SimTime.Zero;
+    public SimTime Draw(Chance chance) =>
+        chance.NextDouble() < Share ? SimTime.FromSeconds(Math.Round(chance.NextExponential(Mean.Seconds))) : SimTime.Zero;
 }
 
 internal enum RateScope
@@ -51,7 +58,12 @@ internal sealed record EventRate(DisruptionKind Kind, double PerHour, Spread Las
         new(DisruptionKind.StationDelay, 0.1, Spread.Minutes(30, 120)) { Stop = Spread.Minutes(2, 15) },
         new(DisruptionKind.TrackMaintenance, 0.05, Spread.Minutes(60, 180)) { Factor = new(0.4, 0.8) },
         new(DisruptionKind.SignalFailure, 0.02, Spread.Minutes(10, 30)) { Stop = Spread.Minutes(2, 10) },
-        new(DisruptionKind.Weather, 0.01, Spread.Minutes(60, 240)) { RadiusKm = new(20, 80), Factor = new(0.6, 0.9), Friction = new(0.005, 0.02) },
+        new(DisruptionKind.Weather, 0.01, Spread.Minutes(60, 240))
+        {
+            RadiusKm = new(20, 80),
+            Factor = new(0.6, 0.9),
+            Friction = new(0.005, 0.02),
+        },
     ];
 
     /// <summary>What <see cref="PerHour"/> is counted for.</summary>
@@ -65,10 +77,12 @@ internal sealed record EventRate(DisruptionKind Kind, double PerHour, Spread Las
 
     public Spread Friction { get; init; }
 
-    public double PerHourOn(Network network) => PerHour * Per switch
-    {
-        RateScope.Station => network.Nodes.Count(node => node.IsStation && !node.IsRetired),
-        RateScope.HundredKilometres => network.Rails.Sum(rail => rail.IsRetired ? 0 : rail.Length.Kilometres) / 100,
-        _ => 1,
-    };
+    public double PerHourOn(Network network) =>
+        PerHour
+        * Per switch
+        {
+            RateScope.Station => network.Nodes.Count(node => node.IsStation && !node.IsRetired),
+            RateScope.HundredKilometres => network.Rails.Sum(rail => rail.IsRetired ? 0 : rail.Length.Kilometres) / 100,
+            _ => 1,
+        };
 }

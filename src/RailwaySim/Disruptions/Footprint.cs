@@ -8,12 +8,15 @@ internal sealed class Footprint(Network network)
 {
     private GraphSearch? alongTrack;
 
-    public IReadOnlyList<Rail> Of(RailDisruption disruption) => disruption is TrackMaintenance works ? [works.Rail] : Under((Weather)disruption);
+    public IReadOnlyList<Rail> Of(RailDisruption disruption) =>
+        disruption is TrackMaintenance works ? [works.Rail] : Under((Weather)disruption);
 
     /// <summary>The network has been altered.</summary>
     public void Forget() => alongTrack = null;
 
-    /// <summary>The rails with an end inside the radius: in a straight line where both nodes have coordinates, else along the track.</summary>
+    /// <summary>
+    /// The rails with an end inside the radius: in a straight line where both nodes have coordinates, else along the track.
+    /// </summary>
     private List<Rail> Under(Weather weather)
     {
         HashSet<Node> inside = [];

@@ -5,7 +5,9 @@ namespace RailwaySim.Disruptions;
 
 internal readonly record struct StreamState(ulong Chance, SimTime NextStart);
 
-/// <summary>A Poisson stream of events of one kind, from the first midnight on. It knows neither the trains nor the timestep.</summary>
+/// <summary>
+/// A Poisson stream of events of one kind, from the first midnight on. It knows neither the trains nor the timestep.
+/// </summary>
 internal sealed class RandomEvents
 {
     private readonly EventRate rate;
@@ -48,17 +50,45 @@ internal sealed class RandomEvents
         SimTime end = start + rate.Lasts.DrawTime(ref chance);
         Disruption drawn = rate.Kind switch
         {
-            DisruptionKind.StationDelay => new StationDelay(Pick(nodes), rate.Stop.DrawTime(ref chance)) { Start = start, End = end, IsRandom = true },
-            DisruptionKind.SignalFailure => new SignalFailure(Pick(nodes), rate.Stop.DrawTime(ref chance)) { Start = start, End = end, IsRandom = true },
-            DisruptionKind.TrackMaintenance => new TrackMaintenance(PickRail(), rate.Factor.Draw(ref chance)) { Start = start, End = end, IsRandom = true },
-            _ => new Weather("Weather", Pick(nodes), rate.RadiusKm.Draw(ref chance), rate.Factor.Draw(ref chance), rate.Friction.Draw(ref chance)) { Start = start, End = end, IsRandom = true },
+            DisruptionKind.StationDelay => new StationDelay(Pick(nodes), rate.Stop.DrawTime(ref chance))
+            {
+                Start = start,
+                End = end,
+                IsRandom = true,
+            },
+            DisruptionKind.SignalFailure => new SignalFailure(Pick(nodes), rate.Stop.DrawTime(ref chance))
+            {
+                Start = start,
+                End = end,
+                IsRandom = true,
+            },
+            DisruptionKind.TrackMaintenance => new TrackMaintenance(PickRail(), rate.Factor.Draw(ref chance))
+            {
+                Start = start,
+                End = end,
+                IsRandom = true,
+            },
+            _ => new Weather(
+                "Weather",
+                Pick(nodes),
+                rate.RadiusKm.Draw(ref chance),
+                rate.Factor.Draw(ref chance),
+                rate.Friction.Draw(ref chance)
+            )
+            {
+                Start = start,
+                End = end,
+                IsRandom = true,
+            },
         };
         NextStart += Gap();
         return drawn;
     }
 
     private Rail PickRail() =>
-        reach.Count == 0 ? Pick(rails) : rails[reach.BinarySearch(reach[^1] * chance.NextDouble()) is var found && found < 0 ? ~found : found];
+        reach.Count == 0
+            ? Pick(rails)
+            : rails[reach.BinarySearch(reach[^1] * chance.NextDouble()) is var found && found < 0 ? ~found : found];
 
     private T Pick<T>(List<T> places) => places[chance.NextBelow(places.Count)];
 

@@ -5,8 +5,8 @@ using RailwaySim.Units;
 namespace RailwaySim.Disruptions;
 
 /// <summary>
-/// What chance does to single trains: hazards and everyday variation. Each draw depends only on the seed and on the names of the train
-/// and the node, so other trains, a new departure time or a new loop on the way change none.
+/// What chance does to single trains: hazards and everyday variation. Each draw depends only on the seed and on the names of
+/// the train and the node, so other trains, a new departure time or a new loop on the way change none.
 /// </summary>
 internal sealed class TrainDraws
 {
@@ -21,7 +21,12 @@ internal sealed class TrainDraws
     /// <param name="itineraries">The run's own list, which may grow.</param>
     public TrainDraws(EventPlan plan, Network network, IReadOnlyList<Itinerary> itineraries, Chance chance)
     {
-        (this.plan, this.itineraries, this.chance, varies) = (plan, itineraries, chance, !plan.Departure.IsNone || !plan.Dwell.IsNone);
+        (this.plan, this.itineraries, this.chance, varies) = (
+            plan,
+            itineraries,
+            chance,
+            !plan.Departure.IsNone || !plan.Dwell.IsNone
+        );
         near = new List<(Hazard, ulong)>[plan.Hazards.Count == 0 ? 0 : network.Nodes.Count];
         foreach (Hazard hazard in plan.Hazards)
         {
@@ -52,7 +57,10 @@ internal sealed class TrainDraws
     }
 
     public SimTime ExtraStand(int train, int node) =>
-        !varies ? SimTime.Zero : node == 0 ? plan.Departure.Draw(At(train, node)) : itineraries[train].CallsAt(node) ? plan.Dwell.Draw(At(train, node)) : SimTime.Zero;
+        !varies ? SimTime.Zero
+        : node == 0 ? plan.Departure.Draw(At(train, node))
+        : itineraries[train].CallsAt(node) ? plan.Dwell.Draw(At(train, node))
+        : SimTime.Zero;
 
     private Chance At(int train, int node)
     {

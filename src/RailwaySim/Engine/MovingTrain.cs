@@ -4,7 +4,8 @@ namespace RailwaySim.Engine;
 
 /// <summary>
 /// A train as the engine moves it: an interval on a path. It asks for track, drives to the end of its authority and never beyond,
-/// frees what its tail has left, and sleeps in between. Each kind of railway says who grants the track, and how the train is driven.
+/// frees what its tail has left, and sleeps in between. Each kind of railway says who grants the track, and how the train is
+/// driven.
 /// </summary>
 internal abstract class MovingTrain(int index, TickLoop loop)
 {

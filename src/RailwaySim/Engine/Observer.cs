@@ -7,29 +7,17 @@ namespace RailwaySim.Engine;
 internal abstract class Observer
 {
     /// <summary>The train has a new <see cref="MovingTrain.Movement"/>.</summary>
-    public virtual void Moved(Train train)
-    {
-    }
+    public virtual void Moved(Train train) { }
 
-    public virtual void Claimed(Train train, Claim claim)
-    {
-    }
+    public virtual void Claimed(Train train, Claim claim) { }
 
     /// <summary>The train has freed its oldest claim.</summary>
-    public virtual void Freed(Train train, Claim claim)
-    {
-    }
+    public virtual void Freed(Train train, Claim claim) { }
 
     /// <summary>The train waits for something new or, with null, no longer waits.</summary>
-    public virtual void Obstructed(Train train, Obstruction? obstruction)
-    {
-    }
+    public virtual void Obstructed(Train train, Obstruction? obstruction) { }
 
-    public virtual void Struck(Train train, Cause cause)
-    {
-    }
+    public virtual void Struck(Train train, Cause cause) { }
 
-    public virtual void Began(Disruption disruption)
-    {
-    }
+    public virtual void Began(Disruption disruption) { }
 }

@@ -5,12 +5,26 @@ using RailwaySim.Units;
 namespace RailwaySim.Engine;
 
 /// <summary>The bare figures of one train's run, which outlive the simulation.</summary>
-internal readonly record struct Journey(TrainStatus Status, SimTime FinishedAt, int Blockages, SimTime Waited, int Events, long Millimetres)
+internal readonly record struct Journey(
+    TrainStatus Status,
+    SimTime FinishedAt,
+    int Blockages,
+    SimTime Waited,
+    int Events,
+    long Millimetres
+)
 {
     public SimTime? Arrival => Status == TrainStatus.Arrived ? FinishedAt : null;
 
     public static Journey Of(Train train) =>
-        new(train.Status, train.Clock.TimeAt(train.FinishedAt), train.Tally.Blockages, train.Clock.TimeAt(train.Tally.WaitTicks), train.Tally.Causes.Count, (train.Position + 500_000) / 1_000_000);
+        new(
+            train.Status,
+            train.Clock.TimeAt(train.FinishedAt),
+            train.Tally.Blockages,
+            train.Clock.TimeAt(train.Tally.WaitTicks),
+            train.Tally.Causes.Count,
+            (train.Position + 500_000) / 1_000_000
+        );
 }
 
 /// <summary>How one train's journey ended. Only a train that arrived has an arrival, a travel time and a delay.</summary>
@@ -23,11 +37,17 @@ internal sealed record Outcome(Train Train, SimTime? Arrival, SimTime? Delay, Si
 
     public SimTime? TravelTime => Arrival - Departure;
 
-    /// <summary>What delay is measured against: the timetable's arrival, or else that of the train alone and undisturbed.</summary>
+    /// <summary>
+    /// What delay is measured against: the timetable's arrival, or else that of the train alone and undisturbed.
+    /// </summary>
     public static SimTime[] DueArrivals(Scenario scenario, SimTime timestep)
     {
         List<Itinerary> untimed = [.. scenario.Itineraries.Where(itinerary => Timetabled(itinerary) is null)];
-        Simulation alone = new Simulation(new Scenario(scenario.Network, untimed, EventPlan.None), new RunSettings(0, timestep), Strategies.Alone).Run();
+        Simulation alone = new Simulation(
+            new Scenario(scenario.Network, untimed, EventPlan.None),
+            new RunSettings(0, timestep),
+            Strategies.Alone
+        ).Run();
         var arrivals = new SimTime[scenario.Itineraries.Count];
         for ((int index, int next) = (0, 0); index < arrivals.Length; index++)
         {
@@ -40,11 +60,11 @@ internal sealed record Outcome(Train Train, SimTime? Arrival, SimTime? Delay, Si
     }
 
     public static List<Outcome> Of(Simulation run, SimTime[] dueArrivals) =>
-    [
-        .. run.Trains.Select(train =>
-        {
-            SimTime? arrival = train.Status == TrainStatus.Arrived ? run.Clock.TimeAt(train.FinishedAt) : null;
-            return new Outcome(train, arrival, arrival - dueArrivals[train.Index], run.Clock.TimeAt(train.Tally.WaitTicks));
-        }),
-    ];
+        [
+            .. run.Trains.Select(train =>
+            {
+                SimTime? arrival = train.Status == TrainStatus.Arrived ? run.Clock.TimeAt(train.FinishedAt) : null;
+                return new Outcome(train, arrival, arrival - dueArrivals[train.Index], run.Clock.TimeAt(train.Tally.WaitTicks));
+            }),
+        ];
 }

@@ -18,7 +18,11 @@ internal sealed partial class Simulation
 
     public static Simulation Resume(Scenario scenario, RunSettings settings, Snapshot snapshot)
     {
-        var run = new Simulation(scenario, settings, start: snapshot.Tick) { stuckSince = snapshot.StuckSince, hasBeenCommanded = snapshot.HasBeenCommanded };
+        var run = new Simulation(scenario, settings, start: snapshot.Tick)
+        {
+            stuckSince = snapshot.StuckSince,
+            hasBeenCommanded = snapshot.HasBeenCommanded,
+        };
         List<Authority> authorities = run.Authorities;
         run.railway.Calendar.Restore(snapshot.Calendar);
         run.railway.Active.Reset(snapshot.InForce);
@@ -34,13 +38,24 @@ internal sealed partial class Simulation
     }
 
     public Snapshot Save() =>
-        new(Clock.Now, stuckSince, hasBeenCommanded, trains.ConvertAll(train => train.Save()), ((BlockSignalling)railway.Signalling).Save(Authorities), railway.Calendar.Save(), [.. InForce]);
+        new(
+            Clock.Now,
+            stuckSince,
+            hasBeenCommanded,
+            trains.ConvertAll(train => train.Save()),
+            ((BlockSignalling)railway.Signalling).Save(Authorities),
+            railway.Calendar.Save(),
+            [.. InForce]
+        );
 
     /// <summary>How the run would end if chance did nothing more.</summary>
     public Simulation Forecast()
     {
         Snapshot now = Save();
-        CalendarState known = now.Calendar with { Pending = now.Calendar.Pending.FindAll(entry => !(entry.IsStart && entry.Disruption.IsRandom)) };
+        CalendarState known = now.Calendar with
+        {
+            Pending = now.Calendar.Pending.FindAll(entry => !(entry.IsStart && entry.Disruption.IsRandom)),
+        };
         return Resume(Scenario with { Events = EventPlan.None }, Settings, now with { Calendar = known }).Run();
     }
 
@@ -79,7 +94,10 @@ internal sealed partial class Simulation
         Commanded();
     }
 
-    /// <summary>Catches up with an altered network or changed limits, and takes what a plan leaves to chance. Scheduled events stay as they are.</summary>
+    /// <summary>
+    /// Catches up with an altered network or changed limits, and takes what a plan leaves to chance. Scheduled events stay as
+    /// they are.
+    /// </summary>
     public void Follow(EventPlan plan)
     {
         Scenario = Scenario with { Events = plan with { Scheduled = Scenario.Events.Scheduled } };

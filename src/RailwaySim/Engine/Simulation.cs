@@ -7,7 +7,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
 
-/// <summary>Runs a day of traffic: its trains, its disruptions, and its end, when all trains have arrived or none can move again.</summary>
+/// <summary>
+/// Runs a day of traffic: its trains, its disruptions, and its end, when all trains have arrived or none can move again.
+/// </summary>
 internal sealed partial class Simulation : TickLoop, ISignallingObserver
 {
     // Random weather so frequent that it never lifts must not keep a run going for ever.
@@ -84,7 +86,8 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         }
     }
 
-    void ISignallingObserver.Refused(Authority train, Obstruction obstruction, long remindAt) => trains[train.TrainIndex].Refused(obstruction, remindAt);
+    void ISignallingObserver.Refused(Authority train, Obstruction obstruction, long remindAt) =>
+        trains[train.TrainIndex].Refused(obstruction, remindAt);
 
     protected override long? NextBusyTick()
     {
@@ -188,7 +191,9 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     private bool MayYetMove(Train train)
     {
         bool isSlipping = train.SlippingSince != Clock.Never;
-        Rail? rail = isSlipping ? train.Itinerary.Route.Rails[train.Itinerary.Route.LegAt(train.Position)] : train.Tally.WaitsFor?.Place.Rail;
+        Rail? rail = isSlipping
+            ? train.Itinerary.Route.Rails[train.Itinerary.Route.LegAt(train.Position)]
+            : train.Tally.WaitsFor?.Place.Rail;
         if (train.IsFinished || rail is null)
         {
             return false;
@@ -197,7 +202,8 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         foreach (RailDisruption disruption in railway.Active.On(rail))
         {
             bool holdsIt = isSlipping ? disruption.ExtraFriction > 0 : disruption.Closes;
-            bool isHopeless = isSlipping && disruption.IsRandom && Clock.Time - Clock.TimeAt(train.SlippingSince) > LongestRandomWeather;
+            bool isHopeless =
+                isSlipping && disruption.IsRandom && Clock.Time - Clock.TimeAt(train.SlippingSince) > LongestRandomWeather;
             if (holdsIt && disruption.End < SimTime.Never && !isHopeless)
             {
                 return true;

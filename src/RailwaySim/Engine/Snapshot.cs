@@ -4,8 +4,18 @@ using RailwaySim.Signalling;
 
 namespace RailwaySim.Engine;
 
-/// <summary>All that a run has come to between two ticks. With its scenario and settings, it goes on exactly as the run would have.</summary>
-internal sealed record Snapshot(long Tick, long StuckSince, bool HasBeenCommanded, List<TrainState> Trains, SignallingState Signalling, CalendarState Calendar, List<Disruption> InForce);
+/// <summary>
+/// All that a run has come to between two ticks. With its scenario and settings, it goes on exactly as the run would have.
+/// </summary>
+internal sealed record Snapshot(
+    long Tick,
+    long StuckSince,
+    bool HasBeenCommanded,
+    List<TrainState> Trains,
+    SignallingState Signalling,
+    CalendarState Calendar,
+    List<Disruption> InForce
+);
 
 internal sealed record TrainState(
     TrainStatus Status,
@@ -20,7 +30,8 @@ internal sealed record TrainState(
     long ReadyAt,
     long SlippingSince,
     long FinishedAt,
-    ObstructionState? StalledBy);
+    ObstructionState? StalledBy
+);
 
 internal sealed record TallyState(
     ObstructionState? WaitsFor,
@@ -32,4 +43,5 @@ internal sealed record TallyState(
     long LongestWaitTicks,
     ObstructionState? LatestWait,
     long LatestWaitTicks,
-    List<Cause> Causes);
+    List<Cause> Causes
+);

@@ -30,22 +30,34 @@ internal struct Tally
 
     public readonly IReadOnlyList<Cause> Causes => causes ?? (IReadOnlyList<Cause>)[];
 
-    public static Tally From(TallyState state, IReadOnlyList<Authority> trains) => new()
-    {
-        WaitsFor = state.WaitsFor?.Among(trains),
-        since = state.Since,
-        isCounted = state.IsCounted,
-        Blockages = state.Blockages,
-        WaitTicks = state.WaitTicks,
-        LongestWait = state.LongestWait?.Among(trains),
-        LongestWaitTicks = state.LongestWaitTicks,
-        latest = state.LatestWait?.Among(trains),
-        latestTicks = state.LatestWaitTicks,
-        causes = [.. state.Causes],
-    };
+    public static Tally From(TallyState state, IReadOnlyList<Authority> trains) =>
+        new()
+        {
+            WaitsFor = state.WaitsFor?.Among(trains),
+            since = state.Since,
+            isCounted = state.IsCounted,
+            Blockages = state.Blockages,
+            WaitTicks = state.WaitTicks,
+            LongestWait = state.LongestWait?.Among(trains),
+            LongestWaitTicks = state.LongestWaitTicks,
+            latest = state.LatestWait?.Among(trains),
+            latestTicks = state.LatestWaitTicks,
+            causes = [.. state.Causes],
+        };
 
     public readonly TallyState Save() =>
-        new(ObstructionState.Of(WaitsFor), since, isCounted, Blockages, WaitTicks, ObstructionState.Of(LongestWait), LongestWaitTicks, ObstructionState.Of(latest), latestTicks, [.. Causes]);
+        new(
+            ObstructionState.Of(WaitsFor),
+            since,
+            isCounted,
+            Blockages,
+            WaitTicks,
+            ObstructionState.Of(LongestWait),
+            LongestWaitTicks,
+            ObstructionState.Of(latest),
+            latestTicks,
+            [.. Causes]
+        );
 
     /// <returns>Whether the cause is new to the train.</returns>
     public bool Add(Cause cause)

@@ -4,8 +4,9 @@ using RailwaySim.Units;
 namespace RailwaySim.Engine;
 
 /// <summary>
-/// The one loop that moves every kind of railway. It visits only the ticks in which something is decided. In each of them the world changes first,
-/// then the trains that are due move, release and ask, and then the signaller answers. So the order in which trains are woken decides nothing.
+/// The one loop that moves every kind of railway. It visits only the ticks in which something is decided. In each of them the
+/// world changes first, then the trains that are due move, release and ask, and then the signaller answers. So the order in
+/// which trains are woken decides nothing.
 /// </summary>
 internal abstract class TickLoop
 {
@@ -23,7 +24,9 @@ internal abstract class TickLoop
     public long Wakes { get; private set; }
 
     /// <summary>Runs the ticks before <paramref name="tick"/>, or until the run is over.</summary>
-    /// <param name="mostTicks">Returns after so many ticks in which something happened, so that a caller can stay responsive.</param>
+    /// <param name="mostTicks">
+    /// Returns after so many ticks in which something happened, so that a caller can stay responsive.
+    /// </param>
     public void RunTo(long tick, long mostTicks = long.MaxValue)
     {
         for (; Clock.Now < tick && mostTicks > 0 && NextBusyTick() is { } next; mostTicks--)
@@ -61,8 +64,6 @@ internal abstract class TickLoop
             Wake(train);
         }
 
-        while (GrantNext())
-        {
-        }
+        while (GrantNext()) { }
     }
 }

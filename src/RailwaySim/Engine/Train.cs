@@ -16,7 +16,10 @@ internal enum TrainStatus : byte
     Stalled,
 }
 
-/// <summary>A train of the timetable, from its departure to its arrival: it keeps to its route, and stands for its calls and for events.</summary>
+/// <summary>
+/// A train of the timetable, from its departure to its arrival: it keeps to its route, and stands for its calls and for
+/// events.
+/// </summary>
 internal sealed class Train : MovingTrain, IWhereabouts
 {
     private readonly Railway railway;
@@ -155,7 +158,21 @@ internal sealed class Train : MovingTrain, IWhereabouts
     }
 
     public TrainState Save() =>
-        new(Status, Movement, Authority.Save(), driver.State, tally.Save(), stoodAt, haltAt, DecideAt, RemindAt, ReadyAt, SlippingSince, FinishedAt, ObstructionState.Of(StalledBy));
+        new(
+            Status,
+            Movement,
+            Authority.Save(),
+            driver.State,
+            tally.Save(),
+            stoodAt,
+            haltAt,
+            DecideAt,
+            RemindAt,
+            ReadyAt,
+            SlippingSince,
+            FinishedAt,
+            ObstructionState.Of(StalledBy)
+        );
 
     public void Restore(TrainState state, IReadOnlyList<Authority> trains)
     {
@@ -167,7 +184,11 @@ internal sealed class Train : MovingTrain, IWhereabouts
 
     protected override bool TryAsk(long position, long speed)
     {
-        bool asks = !Authority.Request.IsOpen && !MustStandAtEnd() && driver.NeedsAuthority(position, speed, Authority.End) && !IsHaltedByEvent();
+        bool asks =
+            !Authority.Request.IsOpen
+            && !MustStandAtEnd()
+            && driver.NeedsAuthority(position, speed, Authority.End)
+            && !IsHaltedByEvent();
         if (asks)
         {
             railway.Signalling.Ask(Authority);
@@ -226,7 +247,9 @@ internal sealed class Train : MovingTrain, IWhereabouts
     }
 
     private bool MustStandAtEnd() =>
-        Authority.EndsAtNode && stoodAt != Authority.NodeAhead && (haltAt == Authority.NodeAhead || Itinerary.StandsAt(Authority.NodeAhead));
+        Authority.EndsAtNode
+        && stoodAt != Authority.NodeAhead
+        && (haltAt == Authority.NodeAhead || Itinerary.StandsAt(Authority.NodeAhead));
 
     private bool IsHaltedByEvent()
     {

@@ -18,7 +18,8 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
 
     private readonly HashSet<int> inConvoy = [];
 
-    public static int MostBlocks(Link link) => (int)Math.Clamp(link.Kilometres / link.Mode.ShortestBlockKm, 1, Limits.TracksBlocksOrPlatforms);
+    public static int MostBlocks(Link link) =>
+        (int)Math.Clamp(link.Kilometres / link.Mode.ShortestBlockKm, 1, Limits.TracksBlocksOrPlatforms);
 
     public void Apply()
     {
@@ -26,7 +27,11 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
             from log in alone.Trains
             from leg in Enumerable.Range(0, log.Route.Legs)
             select new Passage(log, leg, Leaves(log, leg), Reaches(log, leg + 1));
-        foreach (IGrouping<int, Passage> onRail in passages.OrderBy(passage => passage.Enter).GroupBy(passage => passage.Log.Route.Rails[passage.Leg].Index))
+        foreach (
+            IGrouping<int, Passage> onRail in passages
+                .OrderBy(passage => passage.Enter)
+                .GroupBy(passage => passage.Log.Route.Rails[passage.Leg].Index)
+        )
         {
             FitRail(railway.Rails[onRail.Key], onRail);
         }
@@ -46,12 +51,16 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
     {
         TrainLog log = alone[train];
         (double due, double earliest) = (log.Train.Itinerary.StopAt(node)!.Arrival!.Value.Seconds, Reaches(log, node));
-        return Math.Max(earliest + 1, inConvoy.Contains(train) && node < log.Route.Legs ? Leaves(log, node) + Leeway(log, node) : due + LateSeconds);
+        return Math.Max(
+            earliest + 1,
+            inConvoy.Contains(train) && node < log.Route.Legs ? Leaves(log, node) + Leeway(log, node) : due + LateSeconds
+        );
     }
 
     private static double Reaches(TrainLog log, int node) => log.TimeReaching(log.Route.Offsets[node])!.Value.Seconds;
 
-    private static double Leaves(TrainLog log, int node) => log.TimeReaching(Math.Min(log.Route.Offsets[node] + 1, log.Route.Length.Nanometres))!.Value.Seconds;
+    private static double Leaves(TrainLog log, int node) =>
+        log.TimeReaching(Math.Min(log.Route.Offsets[node] + 1, log.Route.Length.Nanometres))!.Value.Seconds;
 
     /// <summary>How late a train may set off from a node, and still make it up by standing less at later ones.</summary>
     private static double Leeway(TrainLog log, int node)
@@ -80,11 +89,18 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
     private void FitRail(Link link, IEnumerable<Passage> passages)
     {
         double[] clearFrom = [double.MinValue, double.MinValue];
-        Queue<Passage>[] recent = [[], []];
+        Queue<Passage>[] recent =
+        [
+            [],
+            [],
+        ];
         foreach (Passage passage in passages)
         {
             int way = passage.Log.Route.RunsFromA(passage.Leg) ? 0 : 1;
-            link.Tracks = Math.Max(link.Tracks, Math.Min(passage.Leave, clearFrom[1 - way]) - passage.Enter > SlackSeconds ? 2 : 1);
+            link.Tracks = Math.Max(
+                link.Tracks,
+                Math.Min(passage.Leave, clearFrom[1 - way]) - passage.Enter > SlackSeconds ? 2 : 1
+            );
             clearFrom[way] = Math.Max(clearFrom[way], passage.Leave);
 
             double headway = Math.Max(passage.Enter - (recent[way].LastOrDefault()?.Enter ?? double.MinValue), SlackSeconds);
@@ -107,7 +123,11 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
     {
         inConvoy.UnionWith(convoy.Select(passage => passage.Log.Train.Index));
         link.Blocks = MostBlocks(link);
-        (double speed, double rate, double metres) = (link.LimitKmh / 3.6, link.Mode.Rate, (1000 * link.Kilometres / link.Blocks) + link.Mode.Metres);
+        (double speed, double rate, double metres) = (
+            link.LimitKmh / 3.6,
+            link.Mode.Rate,
+            (1000 * link.Kilometres / link.Blocks) + link.Mode.Metres
+        );
         double headway = (metres / speed) + (speed / rate / 2) + 5;
         int abreast = (int)Math.Ceiling((convoy.Count - 1) * headway / Leeway(last.Log, last.Leg));
 

@@ -62,7 +62,9 @@ internal sealed class CapacityFitting
         return logbook;
     }
 
-    /// <summary>Of the waits since the train was last on time, the one that did most to make it late for the first time.</summary>
+    /// <summary>
+    /// Of the waits since the train was last on time, the one that did most to make it late for the first time.
+    /// </summary>
     private Setback? FirstSetback(TrainLog log, Clock clock)
     {
         long onTime = 0;
@@ -77,8 +79,19 @@ internal sealed class CapacityFitting
             long tick = clock.TickAt(arrival);
             if (arrival.Seconds > estimate.Deadline(log.Train.Index, node))
             {
-                List<Wait> since = [.. log.Waits.Where(wait => wait.To >= onTime && wait.From < tick && wait.Obstruction.Reason != WaitReason.InLine)];
-                return since.Count == 0 ? null : new Setback(log, since.GroupBy(wait => wait.Obstruction.Place).MaxBy(there => there.Sum(Ticks))!.MaxBy(Ticks), since[0].From);
+                List<Wait> since =
+                [
+                    .. log.Waits.Where(wait =>
+                        wait.To >= onTime && wait.From < tick && wait.Obstruction.Reason != WaitReason.InLine
+                    ),
+                ];
+                return since.Count == 0
+                    ? null
+                    : new Setback(
+                        log,
+                        since.GroupBy(wait => wait.Obstruction.Place).MaxBy(there => there.Sum(Ticks))!.MaxBy(Ticks),
+                        since[0].From
+                    );
             }
 
             onTime = arrival <= due ? tick : onTime;
@@ -137,12 +150,19 @@ internal sealed class CapacityFitting
         }
 
         // For a train held back from a single track further on, a loop just before it is the cheapest cure.
-        if (reason != WaitReason.TrainAhead && leg > here && link.Tracks == 1 && railway.Platforms[route.Nodes[leg].Index] <= 2 && done.Add(Place.Of(route.Nodes[leg])))
+        if (
+            reason != WaitReason.TrainAhead
+            && leg > here
+            && link.Tracks == 1
+            && railway.Platforms[route.Nodes[leg].Index] <= 2
+            && done.Add(Place.Of(route.Nodes[leg]))
+        )
         {
             return AddPlatform(route.Nodes[leg]);
         }
 
-        bool needsTrack = reason == WaitReason.TrainAhead ? railway.Platforms[route.Nodes[leg + 1].Index] > link.Tracks : link.Tracks == 1;
+        bool needsTrack =
+            reason == WaitReason.TrainAhead ? railway.Platforms[route.Nodes[leg + 1].Index] > link.Tracks : link.Tracks == 1;
         if (needsTrack && link.Tracks < Limits.TracksBlocksOrPlatforms)
         {
             link.Tracks++;

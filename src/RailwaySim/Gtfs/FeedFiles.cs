@@ -3,7 +3,9 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Gtfs;
 
-/// <summary>The files of a feed, from a zip or a folder. They may lie in a folder within it. Nothing is unpacked to disk.</summary>
+/// <summary>
+/// The files of a feed, from a zip or a folder. They may lie in a folder within it. Nothing is unpacked to disk.
+/// </summary>
 internal sealed class FeedFiles : IDisposable
 {
     private const string Landmark = "stop_times.txt";
@@ -18,7 +20,10 @@ internal sealed class FeedFiles : IDisposable
         {
             zip = Directory.Exists(path) ? null : new ZipArchive(InputFile.Open(path));
             List<(string Path, Func<SourceText> Load)> found = zip is null ? InFolder(path) : InZip(zip);
-            string? folder = found.Where(file => Landmark.Equals(Path.GetFileName(file.Path), StringComparison.OrdinalIgnoreCase)).Select(file => Path.GetDirectoryName(file.Path)).MinBy(name => name!.Length);
+            string? folder = found
+                .Where(file => Landmark.Equals(Path.GetFileName(file.Path), StringComparison.OrdinalIgnoreCase))
+                .Select(file => Path.GetDirectoryName(file.Path))
+                .MinBy(name => name!.Length);
             foreach ((string name, Func<SourceText> load) in found.Where(file => Path.GetDirectoryName(file.Path) == folder))
             {
                 files.TryAdd(Path.GetFileName(name), load);
@@ -26,7 +31,11 @@ internal sealed class FeedFiles : IDisposable
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
-            throw new InputException("This is not a zip file, or it is damaged or cut short", path, "give the feed's zip, or the folder that it unpacks to");
+            throw new InputException(
+                "This is not a zip file, or it is damaged or cut short",
+                path,
+                "give the feed's zip, or the folder that it unpacks to"
+            );
         }
     }
 
@@ -35,21 +44,36 @@ internal sealed class FeedFiles : IDisposable
     public bool Has(string file) => files.ContainsKey(file);
 
     public CsvTable Open(string file, FaultList faults, params string[] columns) =>
-        Has(file) ? new CsvTable(files[file](), faults, columns) : throw new InputException($"The feed has no {(files.Count == 0 ? Landmark : file)}", Name);
+        Has(file)
+            ? new CsvTable(files[file](), faults, columns)
+            : throw new InputException($"The feed has no {(files.Count == 0 ? Landmark : file)}", Name);
 
-    public CsvTable OpenIfThere(string file, FaultList faults, params string[] columns) => Has(file) ? Open(file, faults, columns) : new CsvTable(new SourceText(file, ""), faults);
+    public CsvTable OpenIfThere(string file, FaultList faults, params string[] columns) =>
+        Has(file) ? Open(file, faults, columns) : new CsvTable(new SourceText(file, ""), faults);
 
     public void Dispose() => zip?.Dispose();
 
     private static List<(string, Func<SourceText>)> InFolder(string path) =>
-    [
-        .. Directory.EnumerateFiles(path, "*.txt", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2, MatchCasing = MatchCasing.CaseInsensitive })
-            .Order(StringComparer.Ordinal).Select(file => (file, (Func<SourceText>)(() => SourceText.Load(file)))),
-    ];
+        [
+            .. Directory
+                .EnumerateFiles(
+                    path,
+                    "*.txt",
+                    new EnumerationOptions
+                    {
+                        RecurseSubdirectories = true,
+                        MaxRecursionDepth = 2,
+                        MatchCasing = MatchCasing.CaseInsensitive,
+                    }
+                )
+                .Order(StringComparer.Ordinal)
+                .Select(file => (file, (Func<SourceText>)(() => SourceText.Load(file)))),
+        ];
 
-    private List<(string, Func<SourceText>)> InZip(ZipArchive archive) => archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes
-        ? throw new InputException("The zip unpacks to more than the limit of 1 GiB", Name)
-        : [.. archive.Entries.Select(entry => (entry.FullName.Replace('\\', '/'), (Func<SourceText>)(() => Unpack(entry))))];
+    private List<(string, Func<SourceText>)> InZip(ZipArchive archive) =>
+        archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes
+            ? throw new InputException("The zip unpacks to more than the limit of 1 GiB", Name)
+            : [.. archive.Entries.Select(entry => (entry.FullName.Replace('\\', '/'), (Func<SourceText>)(() => Unpack(entry))))];
 
     private SourceText Unpack(ZipArchiveEntry entry)
     {

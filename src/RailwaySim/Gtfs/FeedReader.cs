@@ -18,7 +18,10 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         var shapes = new Shapes(feed, [.. drafts.Values.Select(draft => draft.Shape).Where(shape => shape.Length > 0)], faults);
         faults.ThrowIfAny();
 
-        HashSet<string?> sharedNumbers = [.. drafts.Values.CountBy(draft => draft.Number ?? "").Where(number => number.Value > 1).Select(number => number.Key)];
+        HashSet<string?> sharedNumbers =
+        [
+            .. drafts.Values.CountBy(draft => draft.Number ?? "").Where(number => number.Value > 1).Select(number => number.Key),
+        ];
         List<Trip> trips = [];
         foreach ((string id, TripDraft draft) in drafts)
         {
@@ -33,19 +36,32 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
 
         return trips.Count > 0
             ? [.. trips.OrderBy(trip => trip.Departure)]
-            : throw new InputException($"No rail trip of {ServiceCalendar.Show(selection.Date)} has two stations and a time in stop_times.txt", feed.Name);
+            : throw new InputException(
+                $"No rail trip of {ServiceCalendar.Show(selection.Date)} has two stations and a time in stop_times.txt",
+                feed.Name
+            );
     }
 
-    private static Trip Shifted(Trip trip, SimTime start) => new(
-        $"{trip.Name}_{TimeText.TimeOfDay(start)}",
-        trip.Mode,
-        trip.Calls.ConvertAll(call => call with { Arrival = call.Arrival - trip.Departure + start, Departure = call.Departure - trip.Departure + start }));
+    private static Trip Shifted(Trip trip, SimTime start) =>
+        new(
+            $"{trip.Name}_{TimeText.TimeOfDay(start)}",
+            trip.Mode,
+            trip.Calls.ConvertAll(call =>
+                call with
+                {
+                    Arrival = call.Arrival - trip.Departure + start,
+                    Departure = call.Departure - trip.Departure + start,
+                }
+            )
+        );
 
     /// <summary><c>H:MM:SS</c>, whose hours go on past 24.</summary>
     private static SimTime? ReadTime(CsvTable table, string column)
     {
         string text = table[column];
-        int[] parts = Array.ConvertAll(text.Split(':'), part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1);
+        int[] parts = Array.ConvertAll(text.Split(':'), part =>
+            int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1
+        );
         if (parts is [>= 0 and < 10_000, >= 0 and < 60] or [>= 0 and < 10_000, >= 0 and < 60, >= 0 and <= 60])
         {
             return SimTime.FromSeconds((3600 * parts[0]) + (60 * parts[1]) + parts.ElementAtOrDefault(2));
@@ -60,13 +76,19 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
     }
 
     /// <returns>Why the trip is left out instead, if it is.</returns>
-    private static string? AddDraft(CsvTable row, RouteChoice routes, Dictionary<string, TripDraft> drafts) => routes.Find(row["route_id"]) switch
-    {
-        null => "of a route that is not in routes.txt",
-        var route when !routes.IsChosen(route) => "of other agencies or routes",
-        { Mode: { } mode } => drafts.TryAdd(row["trip_id"], new TripDraft(StationList.Plain(row["trip_short_name"]), mode, row["shape_id"])) ? null : "listed twice",
-        var route => $"by {Mode.NameOfOther(route.Type)}",
-    };
+    private static string? AddDraft(CsvTable row, RouteChoice routes, Dictionary<string, TripDraft> drafts) =>
+        routes.Find(row["route_id"]) switch
+        {
+            null => "of a route that is not in routes.txt",
+            var route when !routes.IsChosen(route) => "of other agencies or routes",
+            { Mode: { } mode } => drafts.TryAdd(
+                row["trip_id"],
+                new TripDraft(StationList.Plain(row["trip_short_name"]), mode, row["shape_id"])
+            )
+                ? null
+                : "listed twice",
+            var route => $"by {Mode.NameOfOther(route.Type)}",
+        };
 
     private Dictionary<string, TripDraft> ReadTrips(RouteChoice routes)
     {
@@ -85,8 +107,13 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         faults.ThrowIfAny();
         if (drafts.Count == 0)
         {
-            string range = remarks.Lines.Any() ? $"other routes run that day, but not the chosen rail routes; {calendar.Range}" : calendar.Range;
-            throw new InputException($"No rail service on {ServiceCalendar.Show(selection.Date)}: {(routes.HasRail ? range : "none of the routes runs on rails")}", feed.Name);
+            string range = remarks.Lines.Any()
+                ? $"other routes run that day, but not the chosen rail routes; {calendar.Range}"
+                : calendar.Range;
+            throw new InputException(
+                $"No rail service on {ServiceCalendar.Show(selection.Date)}: {(routes.HasRail ? range : "none of the routes runs on rails")}",
+                feed.Name
+            );
         }
 
         return drafts;
@@ -106,7 +133,12 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
             }
             else if (stations.Find(table["stop_id"]) is { } station)
             {
-                draft.Calls.Add((table.Number("stop_sequence") ?? 0, new Call(station, ReadTime(table, "arrival_time"), ReadTime(table, "departure_time"))));
+                draft.Calls.Add(
+                    (
+                        table.Number("stop_sequence") ?? 0,
+                        new Call(station, ReadTime(table, "arrival_time"), ReadTime(table, "departure_time"))
+                    )
+                );
             }
             else
             {
@@ -126,7 +158,11 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
                 continue;
             }
 
-            if ((ReadTime(table, "start_time"), ReadTime(table, "end_time"), table.Number("headway_secs")) is not ({ } start, { } end, >= 1 and double headway))
+            if (
+                (ReadTime(table, "start_time"), ReadTime(table, "end_time"), table.Number("headway_secs"))
+                is not
+                ({ } start, { } end, >= 1 and double headway)
+            )
             {
                 table.Fault("A frequency needs a start_time, an end_time and a headway_secs of at least 1");
                 continue;

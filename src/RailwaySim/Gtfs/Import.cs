@@ -5,7 +5,10 @@ using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.Gtfs;
 
-/// <summary>One day of a GTFS feed, turned into a railway: its trips are read, track is laid under them, and it is given limits and capacity.</summary>
+/// <summary>
+/// One day of a GTFS feed, turned into a railway: its trips are read, track is laid under them, and it is given limits and
+/// capacity.
+/// </summary>
 internal sealed class Import
 {
     private readonly Remarks remarks = new();
@@ -15,15 +18,22 @@ internal sealed class Import
 
     public Import(FeedFiles feed, Selection selection)
     {
-        origin = $"{StationList.Plain(Path.GetFileName(Path.TrimEndingDirectorySeparator(feed.Name)))} for {ServiceCalendar.Show(selection.Date)}";
+        origin =
+            $"{StationList.Plain(Path.GetFileName(Path.TrimEndingDirectorySeparator(feed.Name)))} for {ServiceCalendar.Show(selection.Date)}";
         List<Trip> trips = new FeedReader(feed, selection, remarks).Read();
         List<Station> stations = StationList.Served(trips);
-        int copies = trips.Count - trips.DistinctBy(trip => (trip.Calls[0], trip.Calls[^1].Station, trip.Calls[^1].Arrival, trip.Calls.Count)).Count();
+        int copies =
+            trips.Count
+            - trips.DistinctBy(trip => (trip.Calls[0], trip.Calls[^1].Station, trip.Calls[^1].Arrival, trip.Calls.Count)).Count();
         remarks.Count("Kept, with tracks and platforms of their own: trips that repeat another's stations and times", copies);
 
         LinkGraph rails = new TrackInference(stations, trips).Lay();
         LimitInference.Apply(rails, trips);
-        railway = new InferredRailway(stations, [.. rails.Links.OrderBy(link => link.A.Index).ThenBy(link => link.B.Index)], trips);
+        railway = new InferredRailway(
+            stations,
+            [.. rails.Links.OrderBy(link => link.A.Index).ThenBy(link => link.B.Index)],
+            trips
+        );
         trial = new CapacityFitting(railway).Fit();
         Files = new ImportedFiles(railway, origin);
     }
@@ -31,18 +41,18 @@ internal sealed class Import
     public ImportedFiles Files { get; }
 
     public IEnumerable<string> Summary() =>
-    [
-        $"Imported {Wording.Count(railway.Trips.Count, "train")} from {origin}: {Wording.Count(railway.Stations.Count, "station")}, "
-            + $"{Wording.Count(railway.Rails.Count, "rail")}, {Show(railway.Rails.Sum(link => link.Kilometres), "#,0")} km.",
-        .. remarks.Lines,
-        "",
-        .. Files.Assumptions(),
-        "",
-        trial.Run.IsOver
-            ? $"Undisturbed, {PercentPunctual(isLastOnly: true)} % of trains reach their destination at most 3 minutes late, "
-                + $"and {PercentPunctual(isLastOnly: false)} % of all calls are made so."
-            : "The trains follow each other too closely for the capacity to be fitted, so expect long delays.",
-    ];
+        [
+            $"Imported {Wording.Count(railway.Trips.Count, "train")} from {origin}: {Wording.Count(railway.Stations.Count, "station")}, "
+                + $"{Wording.Count(railway.Rails.Count, "rail")}, {Show(railway.Rails.Sum(link => link.Kilometres), "#,0")} km.",
+            .. remarks.Lines,
+            "",
+            .. Files.Assumptions(),
+            "",
+            trial.Run.IsOver
+                ? $"Undisturbed, {PercentPunctual(isLastOnly: true)} % of trains reach their destination at most 3 minutes late, "
+                    + $"and {PercentPunctual(isLastOnly: false)} % of all calls are made so."
+                : "The trains follow each other too closely for the capacity to be fitted, so expect long delays.",
+        ];
 
     private string PercentPunctual(bool isLastOnly)
     {

@@ -6,7 +6,9 @@ using static RailwaySim.Formats.Text.Tokenizer;
 
 namespace RailwaySim.Gtfs;
 
-/// <summary>Writes an inferred railway as a network file and a train file, each under a heading that says what was assumed.</summary>
+/// <summary>
+/// Writes an inferred railway as a network file and a train file, each under a heading that says what was assumed.
+/// </summary>
 /// <param name="origin">The feed and the date, in words.</param>
 internal sealed class ImportedFiles(InferredRailway railway, string origin)
 {
@@ -42,22 +44,35 @@ internal sealed class ImportedFiles(InferredRailway railway, string origin)
         writer.WriteLine($"\n# {Forms.Rail}");
         foreach (Link link in railway.Rails)
         {
-            writer.Write($"Rail {Quote(link.A.Name)} {Quote(link.B.Name)} {Show(link.Kilometres)} {Show(link.LimitKmh)} tracks={link.Tracks} blocks={link.Blocks}");
+            writer.Write(
+                $"Rail {Quote(link.A.Name)} {Quote(link.B.Name)} {Show(link.Kilometres)} {Show(link.LimitKmh)} tracks={link.Tracks} blocks={link.Blocks}"
+            );
             writer.WriteLine(link.Source == LengthSource.RunningTime ? "  # length guessed from running time" : "");
         }
     }
 
     public void WriteTrains(TextWriter writer)
     {
-        string[] notes = ["The times are the feed's; the trains' numbers are assumed.", "Stop lines give arrival and departure, and - where the feed has no time."];
+        string[] notes =
+        [
+            "The times are the feed's; the trains' numbers are assumed.",
+            "Stop lines give arrival and departure, and - where the feed has no time.",
+        ];
         WriteHeading(writer, notes, Forms.Train);
         foreach ((string name, Mode mode, List<Call> calls) in railway.Trips)
         {
-            writer.Write($"\n{Quote(name)} {Show(mode.Tonnes)} {Show(Mode.Friction)} {Show(mode.Kilonewtons)} {Show(mode.Kilonewtons)} ");
-            writer.WriteLine($"{Quote(calls[0].Station.Name)} {Quote(calls[^1].Station.Name)} {Time(calls[0].Departure)} 00h00 length={Show(mode.Metres)}");
+            writer.Write(
+                $"\n{Quote(name)} {Show(mode.Tonnes)} {Show(Mode.Friction)} {Show(mode.Kilonewtons)} {Show(mode.Kilonewtons)} "
+            );
+            writer.WriteLine(
+                $"{Quote(calls[0].Station.Name)} {Quote(calls[^1].Station.Name)} {Time(calls[0].Departure)} 00h00 length={Show(mode.Metres)}"
+            );
             foreach ((int index, Call call) in calls.Index())
             {
-                (SimTime? arrival, SimTime? departure) = (index == 0 ? null : call.Arrival, index == calls.Count - 1 ? null : call.Departure);
+                (SimTime? arrival, SimTime? departure) = (
+                    index == 0 ? null : call.Arrival,
+                    index == calls.Count - 1 ? null : call.Departure
+                );
                 writer.WriteLine($"Stop {Quote(call.Station.Name)} {Time(arrival)} {Time(departure)}");
             }
         }

@@ -21,26 +21,56 @@ internal sealed class InferredRailway(List<Station> stations, List<Link> rails, 
 
     public int[] Platforms { get; } = [.. stations.Select(_ => 1)];
 
-    /// <summary>Just what reading the written files will give. Nodes, rails and trains have the indices of stations, links and trips.</summary>
+    /// <summary>
+    /// Just what reading the written files will give. Nodes, rails and trains have the indices of stations, links and trips.
+    /// </summary>
     public Scenario ToScenario()
     {
-        List<Node> nodes = Stations.ConvertAll(station => new Node(station.Index, station.Name) { Platforms = Platforms[station.Index] });
-        List<Rail> built = [.. Rails.Select((link, index) =>
-            new Rail(index, nodes[link.A.Index], nodes[link.B.Index], Length.FromKilometres(link.Kilometres), Speed.FromKilometresPerHour(link.LimitKmh)) { Tracks = link.Tracks, Blocks = link.Blocks })];
+        List<Node> nodes = Stations.ConvertAll(station => new Node(station.Index, station.Name)
+        {
+            Platforms = Platforms[station.Index],
+        });
+        List<Rail> built =
+        [
+            .. Rails.Select(
+                (link, index) =>
+                    new Rail(
+                        index,
+                        nodes[link.A.Index],
+                        nodes[link.B.Index],
+                        Length.FromKilometres(link.Kilometres),
+                        Speed.FromKilometresPerHour(link.LimitKmh)
+                    )
+                    {
+                        Tracks = link.Tracks,
+                        Blocks = link.Blocks,
+                    }
+            ),
+        ];
         var network = new Network(nodes, built);
 
         // Routes do not depend on capacity, so they are found once and carried over.
         routed ??= Route(network);
-        return new Scenario(network, [.. routed.Select(itinerary => itinerary.On(node => nodes[node.Index], rail => built[rail.Index]))], EventPlan.None);
+        return new Scenario(
+            network,
+            [.. routed.Select(itinerary => itinerary.On(node => nodes[node.Index], rail => built[rail.Index]))],
+            EventPlan.None
+        );
     }
 
     private List<Itinerary> Route(Network network)
     {
-        List<Service> services = Trips.ConvertAll(trip =>
-            new Service(trip.Name, trip.Mode.Consist, network.Nodes[trip.Calls[0].Station.Index], network.Nodes[trip.Calls[^1].Station.Index], trip.Departure, SimTime.Zero)
-            {
-                Stops = trip.Calls.ConvertAll(call => new Stop(network.Nodes[call.Station.Index], call.Arrival, call.Departure)),
-            });
+        List<Service> services = Trips.ConvertAll(trip => new Service(
+            trip.Name,
+            trip.Mode.Consist,
+            network.Nodes[trip.Calls[0].Station.Index],
+            network.Nodes[trip.Calls[^1].Station.Index],
+            trip.Departure,
+            SimTime.Zero
+        )
+        {
+            Stops = trip.Calls.ConvertAll(call => new Stop(network.Nodes[call.Station.Index], call.Arrival, call.Departure)),
+        });
         var router = new Router(network, Pathfinding.Dijkstra);
         router.Prepare(services);
         try

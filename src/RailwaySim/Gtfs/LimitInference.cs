@@ -22,10 +22,18 @@ internal static class LimitInference
             SimTime leaves = trip.Departure;
             foreach ((Call from, Call to) in trip.Hops)
             {
-                run.Add(paths.TryGetValue((from.Station, to.Station), out List<Link>? path) ? path : paths[(from.Station, to.Station)] = rails.Path(from.Station, to.Station)!);
+                run.Add(
+                    paths.TryGetValue((from.Station, to.Station), out List<Link>? path)
+                        ? path
+                        : paths[(from.Station, to.Station)] = rails.Path(from.Station, to.Station)!
+                );
                 if (to.Arrival - leaves is { } time)
                 {
-                    (double limit, double seconds) = LimitFor(run.ConvertAll(hop => 1000 * hop.Sum(link => link.Kilometres)), time.Seconds, trip.Mode);
+                    (double limit, double seconds) = LimitFor(
+                        run.ConvertAll(hop => 1000 * hop.Sum(link => link.Kilometres)),
+                        time.Seconds,
+                        trip.Mode
+                    );
                     run.ForEach(hop => hop.ForEach(link => link.LimitKmh = Math.Max(link.LimitKmh, limit)));
 
                     // What no limit lets a run make, such as a hop rounded to no minutes, the next runs must make up.
@@ -41,7 +49,11 @@ internal static class LimitInference
     {
         // Where a minute's rounding of the times would explain it, a run does not justify more than the usual top speed.
         double limit = LowestKmh;
-        while (limit < HighestKmh && SecondsAt(limit) > Reserve * (seconds + (limit < mode.UsualTopKmh ? 0 : 60)) && SecondsAt(limit + StepKmh) < SecondsAt(limit) - 0.2)
+        while (
+            limit < HighestKmh
+            && SecondsAt(limit) > Reserve * (seconds + (limit < mode.UsualTopKmh ? 0 : 60))
+            && SecondsAt(limit + StepKmh) < SecondsAt(limit) - 0.2
+        )
         {
             limit += StepKmh;
         }

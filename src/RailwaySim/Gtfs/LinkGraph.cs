@@ -53,7 +53,11 @@ internal sealed class LinkGraph(int stations)
     {
         Dictionary<Station, Link?> cameBy = [];
         PriorityQueue<(Station, Link?), double> frontier = new([((from, null), 0)]);
-        while (!cameBy.ContainsKey(to) && frontier.TryDequeue(out (Station At, Link? By) step, out double kilometres) && kilometres <= mostKilometres)
+        while (
+            !cameBy.ContainsKey(to)
+            && frontier.TryDequeue(out (Station At, Link? By) step, out double kilometres)
+            && kilometres <= mostKilometres
+        )
         {
             if (step.At == avoiding || !cameBy.TryAdd(step.At, step.By))
             {

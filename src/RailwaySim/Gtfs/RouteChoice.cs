@@ -2,7 +2,10 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Gtfs;
 
-/// <summary>Which trips to take. An agency or a route is named by its id, or else by its name; routes may be several, with commas between.</summary>
+/// <summary>
+/// Which trips to take. An agency or a route is named by its id, or else by its name; routes may be several, with commas
+/// between.
+/// </summary>
 internal sealed record Selection(DateOnly Date, string? Agency = null, string? Route = null);
 
 /// <summary>A row of routes.txt.</summary>
@@ -30,7 +33,12 @@ internal sealed class RouteChoice
         using CsvTable table = feed.Open("routes.txt", faults, "route_id", "route_type");
         while (table.Next())
         {
-            var route = new FeedRoute(table["route_id"], table["agency_id"], [table["route_short_name"], table["route_long_name"]], (int)(table.Number("route_type") ?? -1));
+            var route = new FeedRoute(
+                table["route_id"],
+                table["agency_id"],
+                [table["route_short_name"], table["route_long_name"]],
+                (int)(table.Number("route_type") ?? -1)
+            );
             routes.TryAdd(route.Id, route);
         }
 
@@ -49,13 +57,17 @@ internal sealed class RouteChoice
 
     private static string Choices(string typed, List<(string Id, string Name)> known)
     {
-        List<(string Id, string Name)> near = known.FindAll(each => each.Name.Contains(typed, StringComparison.OrdinalIgnoreCase));
+        List<(string Id, string Name)> near = known.FindAll(each =>
+            each.Name.Contains(typed, StringComparison.OrdinalIgnoreCase)
+        );
         return (near.Count == 0 ? Suggestion.For(typed, known.Select(each => each.Id)) : null)
             ?? $"it has {string.Join(", ", (near.Count > 0 ? near : known).Take(MostChoicesShown).Select(each => $"{each.Id} ({each.Name})"))}";
     }
 
     private List<string> Matching(string wanted) =>
-        routes.ContainsKey(wanted) ? [wanted] : [.. routes.Values.Where(route => wanted.Length > 0 && route.Names.Contains(wanted)).Select(route => route.Id)];
+        routes.ContainsKey(wanted)
+            ? [wanted]
+            : [.. routes.Values.Where(route => wanted.Length > 0 && route.Names.Contains(wanted)).Select(route => route.Id)];
 
     private List<string> Require(string wanted)
     {
@@ -64,7 +76,12 @@ internal sealed class RouteChoice
             return ids;
         }
 
-        List<(string, string)> onRails = [.. routes.Values.Where(route => route.Mode is not null).Select(route => (route.Id, string.Join(' ', route.Names).Trim()))];
+        List<(string, string)> onRails =
+        [
+            .. routes.Values
+                .Where(route => route.Mode is not null)
+                .Select(route => (route.Id, string.Join(' ', route.Names).Trim())),
+        ];
         throw new InputException($"Route '{wanted}' not found in the feed", feed.Name, Choices(wanted, onRails));
     }
 

@@ -43,12 +43,21 @@ internal sealed class ServiceCalendar
         }
     }
 
-    public string Range => first > last ? "the feed has no service on any date" : $"the feed runs from {Show(first)} to {Show(last)}";
+    public string Range =>
+        first > last ? "the feed has no service on any date" : $"the feed runs from {Show(first)} to {Show(last)}";
 
     public static string Show(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
     public static DateOnly? Parse(string text) =>
-        DateOnly.TryParseExact(text, ["yyyyMMdd", "yyyy-MM-dd"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date : null;
+        DateOnly.TryParseExact(
+            text,
+            ["yyyyMMdd", "yyyy-MM-dd"],
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out DateOnly date
+        )
+            ? date
+            : null;
 
     public bool Runs(string service) => running.Contains(service);
 

@@ -23,9 +23,11 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
 
     private readonly LinkGraph hops = new(stations.Count);
     private readonly LinkGraph rails = new(stations.Count);
-    private readonly ILookup<Station, Station[]> patternsAt = trips.Select(trip => trip.Calls.Select(call => call.Station).ToArray())
+    private readonly ILookup<Station, Station[]> patternsAt = trips
+        .Select(trip => trip.Calls.Select(call => call.Station).ToArray())
         .DistinctBy(pattern => string.Join(' ', pattern.Select(station => station.Index)))
-        .SelectMany(pattern => pattern.Distinct().Select(station => (station, pattern))).ToLookup(pair => pair.station, pair => pair.pattern);
+        .SelectMany(pattern => pattern.Distinct().Select(station => (station, pattern)))
+        .ToLookup(pair => pair.station, pair => pair.pattern);
 
     public LinkGraph Lay()
     {
@@ -65,12 +67,16 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
     /// <summary>The least that a run can have averaged, as its times may be rounded to the minute.</summary>
     private static double? LeastKmh(double? kilometres, double? seconds) => kilometres / ((seconds + 60) / 3600);
 
-    private static double? Straight(Station one, Station other) => one.Location is { } here ? other.Location?.KilometresTo(here) : null;
+    private static double? Straight(Station one, Station other) =>
+        one.Location is { } here ? other.Location?.KilometresTo(here) : null;
 
     private static Link Measure(List<(Call From, Call To, Mode Mode)> runs)
     {
         (Call from, Call to, _) = runs[0];
-        var link = new Link(from.Station, to.Station, runs.MinBy(run => run.Mode.ShortestBlockKm).Mode) { Seconds = runs.Min(run => (run.To.Arrival - run.From.Departure)?.Seconds) };
+        var link = new Link(from.Station, to.Station, runs.MinBy(run => run.Mode.ShortestBlockKm).Mode)
+        {
+            Seconds = runs.Min(run => (run.To.Arrival - run.From.Departure)?.Seconds),
+        };
         List<double> measured = [.. runs.Select(run => run.To.ShapeKm).OfType<double>().Order()];
         double? kilometres = measured.Count > 0 ? measured[measured.Count / 2] : Straight(link.A, link.B);
         link.Source = measured.Count > 0 ? LengthSource.Shape : LengthSource.Coordinates;
@@ -87,7 +93,10 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
 
     private bool IsCarried(Link hop)
     {
-        if (rails.Path(hop.A, hop.B, hop.Kilometres * (hop.Source == LengthSource.Shape ? SureDetour : WidestDetour)) is not { } path)
+        if (
+            rails.Path(hop.A, hop.B, hop.Kilometres * (hop.Source == LengthSource.Shape ? SureDetour : WidestDetour))
+            is not { } path
+        )
         {
             return false;
         }
@@ -96,13 +105,25 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
         double detour = kilometres / hop.Kilometres;
 
         // How the hop's speed over the path would compare with the usual top speed, if it is far above that of the trains there.
-        double? haste = hop.Seconds < 0.6 * path.Sum(link => link.Seconds ?? 0) ? LeastKmh(kilometres, hop.Seconds) / hop.Mode.UsualTopKmh : 0;
-        return path.Count == 1 || (detour <= SureDetour ? haste <= HighSpeedLine : haste <= 0.75 && (detour <= LikelyDetour || HasStoppingTrain(hop)));
+        double? haste =
+            hop.Seconds < 0.6 * path.Sum(link => link.Seconds ?? 0)
+                ? LeastKmh(kilometres, hop.Seconds) / hop.Mode.UsualTopKmh
+                : 0;
+        return path.Count == 1
+            || (
+                detour <= SureDetour ? haste <= HighSpeedLine : haste <= 0.75 && (detour <= LikelyDetour || HasStoppingTrain(hop))
+            );
     }
 
-    /// <summary>Whether some trip calls at both ends of a hop, and never makes the hop itself, as one round a loop would.</summary>
-    private bool HasStoppingTrain(Link hop) => patternsAt[hop.A].Any(pattern =>
-        pattern.Contains(hop.B) && !pattern.Zip(pattern.Skip(1)).Any(pair => pair == (hop.A, hop.B) || pair == (hop.B, hop.A)));
+    /// <summary>
+    /// Whether some trip calls at both ends of a hop, and never makes the hop itself, as one round a loop would.
+    /// </summary>
+    private bool HasStoppingTrain(Link hop) =>
+        patternsAt[hop.A]
+            .Any(pattern =>
+                pattern.Contains(hop.B)
+                && !pattern.Zip(pattern.Skip(1)).Any(pair => pair == (hop.A, hop.B) || pair == (hop.B, hop.A))
+            );
 
     /// <summary>
     /// Where trains skip stations in turn, no hop joins neighbours: A–C and B–D, but never B–C. If a neighbour of one end
@@ -110,7 +131,10 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
     /// </summary>
     private Link? RestBeyondNeighbour(Link hop, Station end)
     {
-        if (hop.Source == LengthSource.RunningTime || LeastKmh(hop.Kilometres, hop.Seconds) > HighSpeedLine * hop.Mode.UsualTopKmh)
+        if (
+            hop.Source == LengthSource.RunningTime
+            || LeastKmh(hop.Kilometres, hop.Seconds) > HighSpeedLine * hop.Mode.UsualTopKmh
+        )
         {
             return null;
         }
@@ -119,12 +143,24 @@ internal sealed class TrackInference(List<Station> stations, List<Trip> trips)
         foreach (Link first in rails.At(end))
         {
             Station between = first.OtherEnd(end);
-            if ((Straight(end, between), Straight(between, far), Straight(end, far)) is ({ } near, { } rest, { } whole)
-                && rest < whole && near + rest - whole <= 0.15 * Math.Min(near, rest) && hop.Kilometres - first.Kilometres >= ShortestKm
-                && hops.Path(between, far, 4 * hop.Kilometres, avoiding: end) is not null)
+            if (
+                (Straight(end, between), Straight(between, far), Straight(end, far)) is ({ } near, { } rest, { } whole)
+                && rest < whole
+                && near + rest - whole <= 0.15 * Math.Min(near, rest)
+                && hop.Kilometres - first.Kilometres >= ShortestKm
+                && hops.Path(between, far, 4 * hop.Kilometres, avoiding: end) is not null
+            )
             {
-                double kilometres = Math.Round(Math.Min(Math.Max(rest, hop.Kilometres - first.Kilometres), hop.Kilometres - ShortestKm), 3);
-                return new Link(between, far, hop.Mode) { Kilometres = kilometres, Source = hop.Source, Seconds = hop.Seconds * kilometres / hop.Kilometres };
+                double kilometres = Math.Round(
+                    Math.Min(Math.Max(rest, hop.Kilometres - first.Kilometres), hop.Kilometres - ShortestKm),
+                    3
+                );
+                return new Link(between, far, hop.Mode)
+                {
+                    Kilometres = kilometres,
+                    Source = hop.Source,
+                    Seconds = hop.Seconds * kilometres / hop.Kilometres,
+                };
             }
         }
 

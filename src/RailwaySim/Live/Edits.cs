@@ -14,10 +14,16 @@ namespace RailwaySim.Live;
 /// <summary>The commands that change the railway. Each checks all of its line before it changes anything.</summary>
 internal sealed class Edits(Session session)
 {
-    private static readonly DeskCommand Add = new("add_train TRAIN_LINE", "Add a train, written as in the train file; DEPARTURE may be now");
+    private static readonly DeskCommand Add = new(
+        "add_train TRAIN_LINE",
+        "Add a train, written as in the train file; DEPARTURE may be now"
+    );
     private static readonly DeskCommand Remove = new("remove_train ID|NAME", "Take a train off the network");
     private static readonly DeskCommand Modify = new("modify_rail A B LIMIT_KMH", "Change the limit of a rail");
-    private static readonly DeskCommand Trigger = new("trigger_event EVENT_LINE", "Add an event, written as in the events file; START may be now");
+    private static readonly DeskCommand Trigger = new(
+        "trigger_event EVENT_LINE",
+        "Add an event, written as in the events file; START may be now"
+    );
 
     private readonly Simulation run = session.Run;
     private readonly Network network = session.Run.Scenario.Network;
@@ -25,7 +31,10 @@ internal sealed class Edits(Session session)
 
     public static IReadOnlyList<DeskCommand> All { get; } = [Add, Remove, Modify, Trigger];
 
-    /// <summary>A train by its name or its id, which <c>"#3"</c> gives even if a train is called 3. Of namesakes, a name means the only one that has not finished.</summary>
+    /// <summary>
+    /// A train by its name or its id, which <c>"#3"</c> gives even if a train is called 3. Of namesakes, a name means the
+    /// only one that has not finished.
+    /// </summary>
     public static Train? FindTrain(Simulation run, Field field)
     {
         string text = field.Text;
@@ -36,14 +45,22 @@ internal sealed class Edits(Session session)
             return only;
         }
 
-        if (named.Count == 0 && NumberText.Parse(text.TrimStart('#')) is >= 1 and double id && id <= run.Trains.Count && double.IsInteger(id))
+        if (
+            named.Count == 0
+            && NumberText.Parse(text.TrimStart('#')) is >= 1 and double id
+            && id <= run.Trains.Count
+            && double.IsInteger(id)
+        )
         {
             return run.Trains[(int)id - 1];
         }
 
         field.Line.Fault(
             named.Count == 0 ? $"Train '{text}' not found" : $"Several trains are called '{text}'",
-            named.Count == 0 ? Suggestion.For(text, run.Trains.Select(train => train.Name)) : $"give an id: {string.Join(", ", named.Take(20).Select(train => train.Id))}");
+            named.Count == 0
+                ? Suggestion.For(text, run.Trains.Select(train => train.Name))
+                : $"give an id: {string.Join(", ", named.Take(20).Select(train => train.Id))}"
+        );
         return null;
     }
 
@@ -53,7 +70,8 @@ internal sealed class Edits(Session session)
     {
         Line line = LineOf(command);
         string rest = command.TrimStart()[(line.Count == 0 ? 0 : line[0].Text.Length)..];
-        string? done = line.IsFaulty ? null
+        string? done =
+            line.IsFaulty ? null
             : line.Is(Add.Keyword) ? AddTrain(LineOf(rest))
             : line.Is(Trigger.Keyword) ? TriggerEvent(LineOf(rest))
             : line.Is(Remove.Keyword) ? RemoveTrain(line)
@@ -97,7 +115,9 @@ internal sealed class Edits(Session session)
             line.Fault("The run is at the limit of 1,000,000 trains");
         }
 
-        return line.IsFaulty ? null : $"Added train {session.Put([(itinerary, null)])[0] + 1}, {service.Name}: {service.From} to {service.To} at {departure}.";
+        return line.IsFaulty
+            ? null
+            : $"Added train {session.Put([(itinerary, null)])[0] + 1}, {service.Name}: {service.From} to {service.To} at {departure}.";
     }
 
     private string? RemoveTrain(Line line)
@@ -119,7 +139,9 @@ internal sealed class Edits(Session session)
 
     private string? ModifyRail(Line line)
     {
-        (Rail? rail, double limit) = line.HasForm(Modify.Form) ? (network.FindRail(line[1], line[2], Modify.Keyword), line[3].Positive("Speed limit")) : default;
+        (Rail? rail, double limit) = line.HasForm(Modify.Form)
+            ? (network.FindRail(line[1], line[2], Modify.Keyword), line[3].Positive("Speed limit"))
+            : default;
         if (rail is null || line.IsFaulty)
         {
             return null;
@@ -161,6 +183,8 @@ internal sealed class Edits(Session session)
         }
 
         run.Follow(read with { Hazards = [.. before.Hazards, .. read.Hazards] });
-        return read.Hazards is [var hazard] ? $"{Wording.Title(hazard)}: by chance, {Wording.Effect(hazard)}." : "The rate is changed.";
+        return read.Hazards is [var hazard]
+            ? $"{Wording.Title(hazard)}: by chance, {Wording.Effect(hazard)}."
+            : "The rate is changed.";
     }
 }

@@ -4,7 +4,9 @@ using RailwaySim.Engine;
 
 namespace RailwaySim.Live;
 
-/// <summary>How the saved events differ from the ones before. An unchanged line keeps its object, so that it goes on unbroken.</summary>
+/// <summary>
+/// How the saved events differ from the ones before. An unchanged line keeps its object, so that it goes on unbroken.
+/// </summary>
 internal sealed class EventDifference(Session session, EventPlan before, EventPlan saved, NetworkDifference track)
 {
     /// <summary>The track's own difference must be applied first.</summary>
@@ -26,23 +28,33 @@ internal sealed class EventDifference(Session session, EventPlan before, EventPl
     }
 
     /// <summary>All that a line says, with nodes by name, so that lines of two files can be compared.</summary>
-    private static object Gist(Cause cause) => cause switch
-    {
-        NodeDisruption local => (local.Kind, local.Node.Name, local.Stop, local.Start, local.End),
-        TrackMaintenance works => (works.Rail.ToString(), works.SpeedFactor, works.Start, works.End),
-        Weather storm => (storm.Name, storm.Centre.Name, storm.RadiusKm, storm.SpeedFactor, storm.ExtraFriction, storm.Start, storm.End),
-        Hazard hazard => (hazard.Name, hazard.Probability, hazard.Duration, hazard.Node.Name, hazard.Rail?.ToString()),
-        _ => throw new UnreachableException(),
-    };
+    private static object Gist(Cause cause) =>
+        cause switch
+        {
+            NodeDisruption local => (local.Kind, local.Node.Name, local.Stop, local.Start, local.End),
+            TrackMaintenance works => (works.Rail.ToString(), works.SpeedFactor, works.Start, works.End),
+            Weather storm => (
+                storm.Name,
+                storm.Centre.Name,
+                storm.RadiusKm,
+                storm.SpeedFactor,
+                storm.ExtraFriction,
+                storm.Start,
+                storm.End
+            ),
+            Hazard hazard => (hazard.Name, hazard.Probability, hazard.Duration, hazard.Node.Name, hazard.Rail?.ToString()),
+            _ => throw new UnreachableException(),
+        };
 
-    private static bool IsOnRetiredTrack(Cause cause) => cause switch
-    {
-        NodeDisruption local => local.Node.IsRetired,
-        TrackMaintenance works => works.Rail.IsRetired,
-        Weather weather => weather.Centre.IsRetired,
-        Hazard hazard => hazard.Node.IsRetired || hazard.Rail?.IsRetired == true,
-        _ => throw new UnreachableException(),
-    };
+    private static bool IsOnRetiredTrack(Cause cause) =>
+        cause switch
+        {
+            NodeDisruption local => local.Node.IsRetired,
+            TrackMaintenance works => works.Rail.IsRetired,
+            Weather weather => weather.Centre.IsRetired,
+            Hazard hazard => hazard.Node.IsRetired || hazard.Rail?.IsRetired == true,
+            _ => throw new UnreachableException(),
+        };
 
     private List<T> Carry<T>(List<T> live, IReadOnlyList<T> linesBefore, IReadOnlyList<T> lines, Summary summary)
         where T : Cause
@@ -53,7 +65,14 @@ internal sealed class EventDifference(Session session, EventPlan before, EventPl
         return now;
     }
 
-    private Cause OnLiveTrack(Cause cause) => cause is Hazard hazard
-        ? new Hazard(hazard.Name, hazard.Probability, hazard.Duration, track.Of(hazard.Node), hazard.Rail is { } rail ? track.Of(rail) : null)
-        : ((Disruption)cause).On(track.Of, track.Of);
+    private Cause OnLiveTrack(Cause cause) =>
+        cause is Hazard hazard
+            ? new Hazard(
+                hazard.Name,
+                hazard.Probability,
+                hazard.Duration,
+                track.Of(hazard.Node),
+                hazard.Rail is { } rail ? track.Of(rail) : null
+            )
+            : ((Disruption)cause).On(track.Of, track.Of);
 }

@@ -27,7 +27,8 @@ internal sealed class LiveRun : ILiveRun
 
     /// <summary>A replay.</summary>
     public LiveRun(Recording recording, string file)
-        : this(recording.Inputs.ToSource(), new RunSettings(recording.Seed, SimTime.FromSeconds(recording.Timestep))) => Script = new Script(recording, file);
+        : this(recording.Inputs.ToSource(), new RunSettings(recording.Seed, SimTime.FromSeconds(recording.Timestep))) =>
+        Script = new Script(recording, file);
 
     /// <summary>Null unless this is a replay.</summary>
     public Script? Script { get; }
@@ -55,7 +56,13 @@ internal sealed class LiveRun : ILiveRun
 
     /// <returns>What was done, in words.</returns>
     /// <exception cref="InputException">The change is refused, and the run is as it was.</exception>
-    public string Apply(Change change) => IsReplay ? throw new InputException("A replay cannot be changed", hint: "save_state here, and load that state in a run of your own") : Make(change);
+    public string Apply(Change change) =>
+        IsReplay
+            ? throw new InputException(
+                "A replay cannot be changed",
+                hint: "save_state here, and load that state in a run of your own"
+            )
+            : Make(change);
 
     public void RunTo(long tick, long mostTicks = long.MaxValue)
     {
@@ -77,19 +84,23 @@ internal sealed class LiveRun : ILiveRun
         Run.Abandon();
     }
 
-    public Recording Record(SimTime interval) => new()
-    {
-        Seed = settings.Seed,
-        NetworkFile = inputs.Network.Name,
-        TrainFile = inputs.Trains.Name,
-        Timestep = settings.Timestep.Seconds,
-        Interval = interval.Seconds,
-        Ending = wasQuit ? Ending.Quit : IsOver ? Ending.Finished : Ending.Running,
-        Tick = Clock.Now,
-        Inputs = inputs,
-        Changes = changes,
-        Events = RecordedEvent.Of(Session.Logbook),
-    };
+    public Recording Record(SimTime interval) =>
+        new()
+        {
+            Seed = settings.Seed,
+            NetworkFile = inputs.Network.Name,
+            TrainFile = inputs.Trains.Name,
+            Timestep = settings.Timestep.Seconds,
+            Interval = interval.Seconds,
+            Ending =
+                wasQuit ? Ending.Quit
+                : IsOver ? Ending.Finished
+                : Ending.Running,
+            Tick = Clock.Now,
+            Inputs = inputs,
+            Changes = changes,
+            Events = RecordedEvent.Of(Session.Logbook),
+        };
 
     /// <summary>Holds a replay against its recording, as far as both have come.</summary>
     /// <exception cref="InputException">It has diverged.</exception>
@@ -116,7 +127,9 @@ internal sealed class LiveRun : ILiveRun
         if (change.Command is { } command)
         {
             done = new Edits(Session).Apply(command);
-            Dictionary<string, SourceText> named = stock.Where(file => command.Contains(file.Key, StringComparison.Ordinal)).ToDictionary();
+            Dictionary<string, SourceText> named = stock
+                .Where(file => command.Contains(file.Key, StringComparison.Ordinal))
+                .ToDictionary();
             change = change with { Stock = named.Count > 0 ? named : null };
         }
         else if (change.Reload is { } files)

@@ -19,7 +19,10 @@ internal sealed class NetworkDifference
     public NetworkDifference(Network live, Network before, Network saved)
     {
         (this.live, this.saved) = (live, saved);
-        nodes = [.. saved.Nodes.Select(node => live.FindNode(node.Name) is { } same && IsBuiltAlike(same, node) ? same : Lay(node))];
+        nodes =
+        [
+            .. saved.Nodes.Select(node => live.FindNode(node.Name) is { } same && IsBuiltAlike(same, node) ? same : Lay(node)),
+        ];
         rails = new Rail[saved.Rails.Count];
         foreach (Rail rail in saved.Rails)
         {
@@ -28,7 +31,10 @@ internal sealed class NetworkDifference
             rails[rail.Index] = same is not null && same.A == a && IsBuiltAlike(same, rail) ? same : Lay(rail, a, b);
 
             // Against the file before, so that a limit set by a command stays until its line is edited.
-            if (rails[rail.Index] == same && before.FindRail(before.FindNode(a.Name)!, before.FindNode(b.Name)!)!.Limit != rail.Limit)
+            if (
+                rails[rail.Index] == same
+                && before.FindRail(before.FindNode(a.Name)!, before.FindNode(b.Name)!)!.Limit != rail.Limit
+            )
             {
                 relimited.Add((same, rail));
             }
@@ -66,20 +72,37 @@ internal sealed class NetworkDifference
         summary.Add("limit", changed: relimited.Count);
     }
 
-    private static bool IsBuiltAlike(Node one, Node other) => (one.IsJunction, one.Platforms, one.PlatformLength) == (other.IsJunction, other.Platforms, other.PlatformLength);
+    private static bool IsBuiltAlike(Node one, Node other) =>
+        (one.IsJunction, one.Platforms, one.PlatformLength) == (other.IsJunction, other.Platforms, other.PlatformLength);
 
     private static bool IsBuiltAlike(Rail one, Rail other) =>
-        (one.Length, one.Tracks, one.Blocks, one.Gradient, one.HasPassingTrack) == (other.Length, other.Tracks, other.Blocks, other.Gradient, other.HasPassingTrack);
+        (one.Length, one.Tracks, one.Blocks, one.Gradient, one.HasPassingTrack)
+        == (other.Length, other.Tracks, other.Blocks, other.Gradient, other.HasPassingTrack);
 
     private Node Lay(Node node)
     {
-        newNodes.Add(new Node(live.Nodes.Count + newNodes.Count, node.Name) { IsJunction = node.IsJunction, Platforms = node.Platforms, PlatformLength = node.PlatformLength });
+        newNodes.Add(
+            new Node(live.Nodes.Count + newNodes.Count, node.Name)
+            {
+                IsJunction = node.IsJunction,
+                Platforms = node.Platforms,
+                PlatformLength = node.PlatformLength,
+            }
+        );
         return newNodes[^1];
     }
 
     private Rail Lay(Rail rail, Node a, Node b)
     {
-        newRails.Add(new Rail(live.Rails.Count + newRails.Count, a, b, rail.Length, rail.Limit) { Tracks = rail.Tracks, Blocks = rail.Blocks, Gradient = rail.Gradient, HasPassingTrack = rail.HasPassingTrack });
+        newRails.Add(
+            new Rail(live.Rails.Count + newRails.Count, a, b, rail.Length, rail.Limit)
+            {
+                Tracks = rail.Tracks,
+                Blocks = rail.Blocks,
+                Gradient = rail.Gradient,
+                HasPassingTrack = rail.HasPassingTrack,
+            }
+        );
         return newRails[^1];
     }
 }

@@ -11,10 +11,14 @@ internal sealed class Script(Recording recording, string file)
     private int played;
 
     /// <summary>In the replay of a run that was killed, the time at which its recording breaks off.</summary>
-    public SimTime? BreaksOffAt => WasKilled ? new SimTime(recording.Tick * SimTime.FromSeconds(recording.Timestep).Microseconds) : null;
+    public SimTime? BreaksOffAt =>
+        WasKilled ? new SimTime(recording.Tick * SimTime.FromSeconds(recording.Timestep).Microseconds) : null;
 
-    /// <summary>The tick of the next change or, after the last, that at which the run was quit. Null if there is neither.</summary>
-    public long? NextTick => recording.Changes.ElementAtOrDefault(played)?.Tick ?? (recording.Ending == Ending.Quit ? recording.Tick : null);
+    /// <summary>
+    /// The tick of the next change or, after the last, that at which the run was quit. Null if there is neither.
+    /// </summary>
+    public long? NextTick =>
+        recording.Changes.ElementAtOrDefault(played)?.Tick ?? (recording.Ending == Ending.Quit ? recording.Tick : null);
 
     private bool WasKilled => recording.Ending == Ending.Running;
 
@@ -62,12 +66,16 @@ internal sealed class Script(Recording recording, string file)
         }
     }
 
-    /// <summary>Of a killed run, only what trains did before its last tick is sure: events may have been waiting for a command.</summary>
+    /// <summary>
+    /// Of a killed run, only what trains did before its last tick is sure: events may have been waiting for a command.
+    /// </summary>
     private bool IsSure(RecordedEvent happening) =>
         !WasKilled || (happening.Tick < recording.Tick && happening.TrainId is not null && happening.Type != "train_stalled");
 
-    private InputException Diverged(string where) => new(
-        $"The replay diverges from the recording {where}",
-        file,
-        "the file has been edited, or was recorded by a version that ran trains differently");
+    private InputException Diverged(string where) =>
+        new(
+            $"The replay diverges from the recording {where}",
+            file,
+            "the file has been edited, or was recorded by a version that ran trains differently"
+        );
 }

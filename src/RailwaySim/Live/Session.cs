@@ -8,7 +8,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Live;
 
-/// <summary>A run that can be changed and saved: the simulation, its history, and how it relates to the files that it came from.</summary>
+/// <summary>
+/// A run that can be changed and saved: the simulation, its history, and how it relates to the files that it came from.
+/// </summary>
 internal sealed class Session
 {
     public Session(ScenarioSource source, Simulation run, List<SimTime> dueArrivals, FileContents fromFiles)
@@ -26,7 +28,10 @@ internal sealed class Session
 
     public Logbook Logbook { get; }
 
-    /// <summary>What each train's delay is measured against. It is fixed when the train is added, so that a later change of limit shows as delay.</summary>
+    /// <summary>
+    /// What each train's delay is measured against. It is fixed when the train is added, so that a later change of limit
+    /// shows as delay.
+    /// </summary>
     public List<SimTime> DueArrivals { get; }
 
     public string TimeOfDay => TimeText.TimeOfDay(Run.Clock.Time);
@@ -36,7 +41,12 @@ internal sealed class Session
     {
         Scenario scenario = source.Read();
         var run = new Simulation(scenario, settings);
-        var fromFiles = new FileContents([.. run.Trains.Select(train => train.Index)], [.. scenario.Events.Scheduled], [.. scenario.Events.Hazards], []);
+        var fromFiles = new FileContents(
+            [.. run.Trains.Select(train => train.Index)],
+            [.. scenario.Events.Scheduled],
+            [.. scenario.Events.Hazards],
+            []
+        );
         var session = new Session(source, run, [.. Outcome.DueArrivals(scenario, settings.Timestep)], fromFiles);
         run.RunTo(scenario.Itineraries.Min(itinerary => run.Clock.TickAt(itinerary.Service.Departure)));
         return session;
@@ -48,7 +58,13 @@ internal sealed class Session
     /// <returns>Their indices.</returns>
     public List<int> Put(List<(Itinerary Itinerary, Train? Replaces)> trains)
     {
-        SimTime[] due = Outcome.DueArrivals(Run.Scenario with { Itineraries = trains.ConvertAll(train => train.Itinerary) }, Run.Settings.Timestep);
+        SimTime[] due = Outcome.DueArrivals(
+            Run.Scenario with
+            {
+                Itineraries = trains.ConvertAll(train => train.Itinerary),
+            },
+            Run.Settings.Timestep
+        );
         List<int> indices = [];
         foreach (((Itinerary itinerary, Train? replaces), SimTime arrival) in trains.Zip(due))
         {
@@ -69,6 +85,8 @@ internal sealed class Session
     }
 }
 
-/// <summary>What the lines of the files have become in the run, in the files' order. Anything else was added by a command.</summary>
+/// <summary>
+/// What the lines of the files have become in the run, in the files' order. Anything else was added by a command.
+/// </summary>
 /// <param name="Withdrawn">Trains whose lines were deleted before they left. If a line comes back, it has the same place.</param>
 internal sealed record FileContents(List<int> Trains, List<Disruption> Disruptions, List<Hazard> Hazards, List<int> Withdrawn);

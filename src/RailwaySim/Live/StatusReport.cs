@@ -10,7 +10,15 @@ namespace RailwaySim.Live;
 
 /// <summary>One train at some tick, in words and figures.</summary>
 /// <param name="Arrival">When it arrived, or will if chance does nothing more; null if it never does.</param>
-internal sealed record TrainStatusLine(Train Train, string Place, Speed Speed, string State, SimTime? Arrival, SimTime? Delay, string WaitsFor);
+internal sealed record TrainStatusLine(
+    Train Train,
+    string Place,
+    Speed Speed,
+    string State,
+    SimTime? Arrival,
+    SimTime? Delay,
+    string WaitsFor
+);
 
 /// <summary>The answer to <c>status</c>.</summary>
 internal sealed class StatusReport(Session session, Simulation forecast)
@@ -20,9 +28,7 @@ internal sealed class StatusReport(Session session, Simulation forecast)
     private readonly Simulation run = session.Run;
 
     public StatusReport(Session session)
-        : this(session, session.Run.Forecast())
-    {
-    }
+        : this(session, session.Run.Forecast()) { }
 
     public static string PlaceOf(Route route, long position)
     {
@@ -38,11 +44,24 @@ internal sealed class StatusReport(Session session, Simulation forecast)
     public TrainStatusLine Of(Train train, long tick)
     {
         TrainLog log = session.Logbook[train.Index];
-        SimTime? arrival = forecast.Trains[train.Index] is { Status: TrainStatus.Arrived } ahead ? run.Clock.TimeAt(ahead.FinishedAt) : null;
+        SimTime? arrival = forecast.Trains[train.Index] is { Status: TrainStatus.Arrived } ahead
+            ? run.Clock.TimeAt(ahead.FinishedAt)
+            : null;
         TrainStatus status = log.StatusAt(tick);
         string state = status == TrainStatus.UnderWay ? Wording.Of(log.ActivityAt(tick)) : Wording.Of(status);
-        string waitsFor = log.WaitAt(tick) is { } obstruction ? Wording.Of(obstruction) : tick == run.Clock.Now && !train.IsFinished ? WhyItStands(log) : "";
-        return new TrainStatusLine(train, PlaceOf(log.Route, log.PositionAt(tick)), log.SpeedAt(tick), state, arrival, arrival - session.DueArrivals[train.Index], waitsFor);
+        string waitsFor =
+            log.WaitAt(tick) is { } obstruction ? Wording.Of(obstruction)
+            : tick == run.Clock.Now && !train.IsFinished ? WhyItStands(log)
+            : "";
+        return new TrainStatusLine(
+            train,
+            PlaceOf(log.Route, log.PositionAt(tick)),
+            log.SpeedAt(tick),
+            state,
+            arrival,
+            arrival - session.DueArrivals[train.Index],
+            waitsFor
+        );
     }
 
     public void WriteAll(TextWriter writer, int room)
@@ -56,7 +75,9 @@ internal sealed class StatusReport(Session session, Simulation forecast)
         writer.WriteLine($"{string.Join(", ", counts)}.");
         foreach (var disruption in run.InForce.Take(MostRows))
         {
-            writer.WriteLine($"In force: {Wording.Title(disruption)}, {Wording.Period(disruption)}: {Wording.Effect(disruption)}");
+            writer.WriteLine(
+                $"In force: {Wording.Title(disruption)}, {Wording.Period(disruption)}: {Wording.Effect(disruption)}"
+            );
         }
     }
 
@@ -67,15 +88,19 @@ internal sealed class StatusReport(Session session, Simulation forecast)
         writer.WriteLine($"Route: {string.Join(" – ", route.Nodes.Select(node => node.Name))}");
         if (train.Authority.Count > 0)
         {
-            writer.WriteLine($"Its authority ends {PlaceOf(route, train.Authority.End).Replace(", km", " at km", StringComparison.Ordinal)}.");
+            writer.WriteLine(
+                $"Its authority ends {PlaceOf(route, train.Authority.End).Replace(", km", " at km", StringComparison.Ordinal)}."
+            );
         }
     }
 
     private string WhyItStands(TrainLog log)
     {
         Train train = log.Train;
-        string cause = log.Strikes is [.., var last] && last.Tick == train.Movement.Start ? $" ({Wording.Title(last.Cause)})" : "";
-        return train.Status == TrainStatus.Scheduled || train.ReadyAt > run.Clock.Now ? $"until {TimeText.TimeOfDay(run.Clock.TimeAt(train.ReadyAt))}{cause}"
+        string cause =
+            log.Strikes is [.., var last] && last.Tick == train.Movement.Start ? $" ({Wording.Title(last.Cause)})" : "";
+        return train.Status == TrainStatus.Scheduled || train.ReadyAt > run.Clock.Now
+                ? $"until {TimeText.TimeOfDay(run.Clock.TimeAt(train.ReadyAt))}{cause}"
             : train.SlippingSince != Clock.Never ? "for the weather to clear"
             : "";
     }
@@ -93,7 +118,8 @@ internal sealed class StatusReport(Session session, Simulation forecast)
                 line.State,
                 line.Arrival is { } arrival ? TimeText.TimeOfDay(arrival) : "never",
                 line.Delay is { Microseconds: not 0 } delay ? TimeText.Brief(delay) : "-",
-                line.WaitsFor);
+                line.WaitsFor
+            );
         }
 
         table.WriteTo(writer, room);

@@ -15,20 +15,26 @@ internal sealed class TrafficDesk(LiveRun live) : Desk(live)
 
     public LiveRun Live { get; } = live;
 
-    public override IReadOnlyList<SourceText> Files => Source.Events is { } events ? [Source.Network, Source.Trains, events] : [Source.Network, Source.Trains];
+    public override IReadOnlyList<SourceText> Files =>
+        Source.Events is { } events ? [Source.Network, Source.Trains, events] : [Source.Network, Source.Trains];
 
     public override string WhyIdle => Live.Run.IsOver ? "all trains have finished" : "no train can move any more";
 
     protected override IReadOnlyList<DeskCommand> OwnCommands => Edits.All;
 
-    protected override IReadOnlyList<string> Examples => ["add_train Extra 200 0.002 160 170 West East now 00h01", "trigger_event SignalFailure West 5m now"];
+    protected override IReadOnlyList<string> Examples =>
+        ["add_train Extra 200 0.002 160 170 West East now 00h01", "trigger_event SignalFailure West 5m now"];
 
     private ScenarioSource Source => Live.Session.Source;
 
     public override string Show(long tick) => TimeText.TimeOfDay(Live.Clock.TimeAt(tick));
 
     public override string Reload(IReadOnlyList<SourceText> files) =>
-        Live.Apply(new Change(Reload: Inputs.Of(Source with { Network = files[0], Trains = files[1], Events = files.ElementAtOrDefault(2) })));
+        Live.Apply(
+            new Change(
+                Reload: Inputs.Of(Source with { Network = files[0], Trains = files[1], Events = files.ElementAtOrDefault(2) })
+            )
+        );
 
     protected override string Edit(string command) => Live.Apply(new Change(Command: command));
 
@@ -36,13 +42,14 @@ internal sealed class TrafficDesk(LiveRun live) : Desk(live)
     {
         string[] trains = [.. Live.Run.Trains.Select(train => train.Name).Distinct()];
         string[] nodes = [.. Live.Run.Scenario.Network.Nodes.Where(node => !node.IsRetired).Select(node => node.Name)];
-        return typed => typed switch
-        {
-            ["status" or "remove_train"] => trains,
-            ["trigger_event"] => Forms.Events.Select(form => form.Keyword),
-            ["add_train" or "modify_rail" or "trigger_event", ..] => nodes,
-            _ => [],
-        };
+        return typed =>
+            typed switch
+            {
+                ["status" or "remove_train"] => trains,
+                ["trigger_event"] => Forms.Events.Select(form => form.Keyword),
+                ["add_train" or "modify_rail" or "trigger_event", ..] => nodes,
+                _ => [],
+            };
     }
 
     protected override long TickOf(Field time)
@@ -50,7 +57,10 @@ internal sealed class TrafficDesk(LiveRun live) : Desk(live)
         SimTime wanted = time.TimeOfDay();
         if (!time.Line.IsFaulty && Live.Session.IsPast(wanted))
         {
-            time.Line.Fault($"{time.Text} is in the past: it is {Show(Live.Clock.Now)}", $"for the next day, write {TimeText.TimeOfDay(wanted + SimTime.FromDays(1))}");
+            time.Line.Fault(
+                $"{time.Text} is in the past: it is {Show(Live.Clock.Now)}",
+                $"for the next day, write {TimeText.TimeOfDay(wanted + SimTime.FromDays(1))}"
+            );
         }
 
         return Live.Clock.TickAt(wanted);

@@ -6,7 +6,10 @@ using RailwaySim.Trains;
 
 namespace RailwaySim.Live;
 
-/// <summary>How the saved trains differ from the ones before. A line belongs to the train that says the same or, failing that, has its name.</summary>
+/// <summary>
+/// How the saved trains differ from the ones before. A line belongs to the train that says the same or, failing that, has its
+/// name.
+/// </summary>
 internal sealed class TrainDifference
 {
     private readonly Session session;
@@ -23,9 +26,12 @@ internal sealed class TrainDifference
         List<Train?> same = [.. saved.Itineraries.Select(line => alike.Take(Gist(line)))];
 
         List<Train> others = [.. listed.Except(same.OfType<Train>())];
-        IEnumerable<Train> editable = others.Where(train => !train.IsFinished).Concat(session.FromFiles.Withdrawn.Select(TrainAt));
+        IEnumerable<Train> editable = others
+            .Where(train => !train.IsFinished)
+            .Concat(session.FromFiles.Withdrawn.Select(TrainAt));
         var named = new Pool<Train>(editable.Select(train => ((object)train.Name, train)));
-        TrainLine Pair(Itinerary line, Train? train) => new(line.On(track.Of, track.Of), train ?? named.Take(line.Service.Name), IsNew: train is null);
+        TrainLine Pair(Itinerary line, Train? train) =>
+            new(line.On(track.Of, track.Of), train ?? named.Take(line.Service.Name), IsNew: train is null);
         lines = [.. saved.Itineraries.Zip(same, Pair)];
         dropped = [.. others.Except(lines.Select(line => line.Train).OfType<Train>())];
     }
@@ -35,7 +41,9 @@ internal sealed class TrainDifference
     {
         HashSet<Train> replanned = [.. listed.Where(train => train.Status == TrainStatus.Scheduled)];
         IEnumerable<Diagnostic?> ofTrains = lines.Select(FaultOf).Concat(dropped.Select(FaultOfDropping));
-        IEnumerable<Diagnostic?> ofTrack = session.Run.Trains.Where(train => !train.IsFinished && !replanned.Contains(train)).Select(FaultOfTrack);
+        IEnumerable<Diagnostic?> ofTrack = session.Run.Trains
+            .Where(train => !train.IsFinished && !replanned.Contains(train))
+            .Select(FaultOfTrack);
         foreach (Diagnostic fault in ofTrains.OfType<Diagnostic>())
         {
             faults.Add(fault with { File = files.Trains.Name });
@@ -66,43 +74,63 @@ internal sealed class TrainDifference
     private static object Gist(Itinerary line)
     {
         Service service = line.Service;
-        Consist consist = service.Consist is RollingStock stock ? stock with { Traction = Array.Empty<TractiveEffort>() } : service.Consist;
+        Consist consist = service.Consist is RollingStock stock
+            ? stock with
+            {
+                Traction = Array.Empty<TractiveEffort>(),
+            }
+            : service.Consist;
         string way = string.Join('\n', service.Via.Prepend(service.From).Append(service.To));
         return (service.Name, service.Departure, service.Dwell, service.Priority, consist, way, string.Join('\n', service.Stops));
     }
 
-    private static Diagnostic? FaultOfDropping(Train train) => train.Status == TrainStatus.UnderWay
-        ? new($"Train '{train.Name}' is under way, so its line cannot be removed", Hint: "remove_train takes it off the network")
-        : null;
+    private static Diagnostic? FaultOfDropping(Train train) =>
+        train.Status == TrainStatus.UnderWay
+            ? new(
+                $"Train '{train.Name}' is under way, so its line cannot be removed",
+                Hint: "remove_train takes it off the network"
+            )
+            : null;
 
     private Train TrainAt(int index) => session.Run.Trains[index];
 
-    private Diagnostic? FaultOf(TrainLine line) => line switch
-    {
-        { IsNew: true, Train: { Status: TrainStatus.UnderWay } train } => new($"Train '{train.Name}' is under way, so its line cannot be changed"),
-        { IsNew: true, Itinerary.Service: var service } when session.IsPast(service.Departure) => new(
-            $"Train '{service.Name}' would leave at {TimeText.TimeOfDay(service.Departure)}, which is in the past: it is {session.TimeOfDay}",
-            Hint: "a train that has run cannot be changed; give it a later departure, or put its line back"),
-        _ => null,
-    };
+    private Diagnostic? FaultOf(TrainLine line) =>
+        line switch
+        {
+            { IsNew: true, Train: { Status: TrainStatus.UnderWay } train } => new(
+                $"Train '{train.Name}' is under way, so its line cannot be changed"
+            ),
+            { IsNew: true, Itinerary.Service: var service } when session.IsPast(service.Departure) => new(
+                $"Train '{service.Name}' would leave at {TimeText.TimeOfDay(service.Departure)}, which is in the past: it is {session.TimeOfDay}",
+                Hint: "a train that has run cannot be changed; give it a later departure, or put its line back"
+            ),
+            _ => null,
+        };
 
     /// <summary>All of the way still ahead counts as reserved: the deadlock rule has planned with it.</summary>
     private Diagnostic? FaultOfTrack(Train train)
     {
         Route route = train.Itinerary.Route;
         int first = train.Authority.Count > 0 ? train.Authority[0].Index : 0;
-        string? taken = route.Nodes.Skip(first).Where(track.RetiredNodes.Contains).Select(node => $"Node '{node}'")
+        string? taken = route.Nodes
+            .Skip(first)
+            .Where(track.RetiredNodes.Contains)
+            .Select(node => $"Node '{node}'")
             .Concat(route.Rails.Skip(first).Where(track.RetiredRails.Contains).Select(rail => $"Rail '{rail}'"))
             .FirstOrDefault();
-        return taken is null ? null : new(
-            $"{taken} is occupied by or reserved for train '{train.Name}', so it cannot be changed or removed",
-            Hint: "only its limit can change until the train has passed");
+        return taken is null
+            ? null
+            : new(
+                $"{taken} is occupied by or reserved for train '{train.Name}', so it cannot be changed or removed",
+                Hint: "only its limit can change until the train has passed"
+            );
     }
 
     /// <param name="IsNew">Whether no line said the same before. With a train, it is an edit of that train's line.</param>
     private sealed record TrainLine(Itinerary Itinerary, Train? Train, bool IsNew)
     {
         /// <summary>A train that has not left takes the quickest path over the track as it now is.</summary>
-        public bool IsRerouted => Train is { Status: TrainStatus.Scheduled } && !Train.Itinerary.Route.Rails.SequenceEqual(Itinerary.Route.Rails);
+        public bool IsRerouted =>
+            Train is { Status: TrainStatus.Scheduled } && !Train.Itinerary.Route.Rails.SequenceEqual(Itinerary.Route.Rails);
     }
 }

@@ -20,8 +20,15 @@ internal static class Trace
     /// <summary>In order of entering.</summary>
     public static List<Occupation> Of(Logbook logbook)
     {
-        List<Occupation> trace = [.. logbook.Trains.SelectMany(log => OccupationsOf(log, logbook)).OrderBy(row => row.Enter.Microseconds)];
-        foreach (IGrouping<Node, Occupation> station in trace.Where(row => row.Claim.Kind == ClaimKind.Platform).GroupBy(row => row.From))
+        List<Occupation> trace =
+        [
+            .. logbook.Trains.SelectMany(log => OccupationsOf(log, logbook)).OrderBy(row => row.Enter.Microseconds),
+        ];
+        foreach (
+            IGrouping<Node, Occupation> station in trace
+                .Where(row => row.Claim.Kind == ClaimKind.Platform)
+                .GroupBy(row => row.From)
+        )
         {
             NumberPlatforms(station);
         }
@@ -45,7 +52,8 @@ internal static class Trace
             SimTime granted = logbook.Clock.TimeAt(from);
             SimTime freed = logbook.Clock.TimeAt(Math.Min(to, log.End));
             SimTime enter = turnsBack ? granted : SimTime.Max(reached, granted);
-            SimTime leave = log.TimeReaching(claim.EndOn(log.Route) + length + 1) is { } cleared && cleared < freed ? cleared : freed;
+            SimTime leave =
+                log.TimeReaching(claim.EndOn(log.Route) + length + 1) is { } cleared && cleared < freed ? cleared : freed;
             yield return new Occupation(log.Train, claim, enter, SimTime.Max(enter, leave));
         }
     }

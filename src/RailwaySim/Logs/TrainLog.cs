@@ -56,13 +56,20 @@ internal sealed class TrainLog(Train train, Clock clock)
     public long PositionAt(long tick)
     {
         int index = IndexAt(tick);
-        return index < 0 ? 0 : Math.Min(movements[index].PositionAt(tick), index + 1 < movements.Count ? movements[index + 1].Position : Route.Length.Nanometres);
+        return index < 0
+            ? 0
+            : Math.Min(
+                movements[index].PositionAt(tick),
+                index + 1 < movements.Count ? movements[index + 1].Position : Route.Length.Nanometres
+            );
     }
 
     public Speed SpeedAt(long tick) => clock.SpeedOf(IndexAt(tick) is >= 0 and int index ? movements[index].SpeedAt(tick) : 0);
 
     public Obstruction? WaitAt(long tick) =>
-        LastIndex(waits.Count, index => waits[index].From <= tick) is >= 0 and int found && tick < waits[found].To ? waits[found].Obstruction : null;
+        LastIndex(waits.Count, index => waits[index].From <= tick) is >= 0 and int found && tick < waits[found].To
+            ? waits[found].Obstruction
+            : null;
 
     public TrainStatus StatusAt(long tick) =>
         tick >= Train.FinishedAt ? Train.Status
@@ -84,7 +91,9 @@ internal sealed class TrainLog(Train train, Clock clock)
 
         Movement movement = movements[index];
         long change = movement.SpeedAt(tick + 1) - movement.SpeedAt(tick);
-        return change > 0 ? Activity.SpeedUp : change < 0 && movement.IsBraking ? Activity.Braking : Activity.Maintain;
+        return change > 0 ? Activity.SpeedUp
+            : change < 0 && movement.IsBraking ? Activity.Braking
+            : Activity.Maintain;
     }
 
     /// <summary>The moment at which the head gets to a position, between ticks if need be; null if it has not.</summary>
@@ -97,7 +106,10 @@ internal sealed class TrainLog(Train train, Clock clock)
         }
 
         bool isLast = index + 1 == movements.Count;
-        Movement movement = movements[index] with { Until = isLast ? Math.Max(End, movements[index].Start) : movements[index + 1].Start };
+        Movement movement = movements[index] with
+        {
+            Until = isLast ? Math.Max(End, movements[index].Start) : movements[index + 1].Start,
+        };
         long tick = movement.TickReaching(position);
         if (tick == Clock.Never)
         {
@@ -108,16 +120,21 @@ internal sealed class TrainLog(Train train, Clock clock)
         return clock.TimeAt(tick) - new SimTime((long)(overshoot * clock.Timestep.Microseconds));
     }
 
-    /// <summary>When it stood at a node at which it had to stand, with its platform if that is a station; null if it has not yet.</summary>
+    /// <summary>
+    /// When it stood at a node at which it had to stand, with its platform if that is a station; null if it has not yet.
+    /// </summary>
     public SimTime? TimeAtRest(int node)
     {
         int first = LastIndex(movements.Count, index => movements[index].Position < Route.Offsets[node]) + 1;
         long platform = Route.Nodes[node].IsJunction ? 0 : GrantOf(ClaimKind.Platform, node);
-        return first < movements.Count && platform != Clock.Never ? clock.TimeAt(Math.Max(movements[first].Start, platform)) : null;
+        return first < movements.Count && platform != Clock.Never
+            ? clock.TimeAt(Math.Max(movements[first].Start, platform))
+            : null;
     }
 
     /// <summary>When it set off from a node at which it stood; null if it has not yet.</summary>
-    public SimTime? TimeLeaving(int node) => GrantOf(ClaimKind.Block, node) is not Clock.Never and long tick ? clock.TimeAt(tick) : null;
+    public SimTime? TimeLeaving(int node) =>
+        GrantOf(ClaimKind.Block, node) is not Clock.Never and long tick ? clock.TimeAt(tick) : null;
 
     public void Add(in Movement movement)
     {
@@ -159,7 +176,13 @@ internal sealed class TrainLog(Train train, Clock clock)
         }
     }
 
-    public TrainHistory Save() => new([.. movements], [.. tenures], waits.ConvertAll(wait => new PastWait(ObstructionState.Of(wait.Obstruction)!, wait.From, wait.To)), [.. strikes]);
+    public TrainHistory Save() =>
+        new(
+            [.. movements],
+            [.. tenures],
+            waits.ConvertAll(wait => new PastWait(ObstructionState.Of(wait.Obstruction)!, wait.From, wait.To)),
+            [.. strikes]
+        );
 
     public void Restore(TrainHistory past, IReadOnlyList<Authority> trains)
     {
@@ -186,7 +209,11 @@ internal sealed class TrainLog(Train train, Clock clock)
     private long GrantOf(ClaimKind kind, int index)
     {
         // Claims come in the order of the route, a node's before those of the leg that leaves it.
-        int first = LastIndex(tenures.Count, at => tenures[at].Claim is var claim && (claim.Index < index || (claim.Index == index && kind == ClaimKind.Block && claim.Kind != kind))) + 1;
+        int first =
+            LastIndex(tenures.Count, at =>
+                tenures[at].Claim is var claim
+                && (claim.Index < index || (claim.Index == index && kind == ClaimKind.Block && claim.Kind != kind))
+            ) + 1;
         return first < tenures.Count ? tenures[first].From : Clock.Never;
     }
 
@@ -202,8 +229,13 @@ internal sealed class TrainLog(Train train, Clock clock)
 
         // Only a movement of one tick may differ at all: a longer one would carry the difference on.
         return movement.Until == movement.Start + 1
-            ? Math.Abs(position - movement.Position) < NearEnough && Math.Abs(speed - movement.NextSpeed) < nearSpeed && Math.Sign(before.Rate) == Math.Sign(movement.Rate)
-            : position == movement.Position && before.SpeedAt(movement.Start) == movement.Speed && speed == movement.NextSpeed
-                && before.FinalSpeed == movement.FinalSpeed && before.Rate == movement.Rate;
+            ? Math.Abs(position - movement.Position) < NearEnough
+                && Math.Abs(speed - movement.NextSpeed) < nearSpeed
+                && Math.Sign(before.Rate) == Math.Sign(movement.Rate)
+            : position == movement.Position
+                && before.SpeedAt(movement.Start) == movement.Speed
+                && speed == movement.NextSpeed
+                && before.FinalSpeed == movement.FinalSpeed
+                && before.Rate == movement.Rate;
     }
 }

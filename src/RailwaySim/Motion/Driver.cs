@@ -71,7 +71,12 @@ internal sealed class Driver : IDriver
         long nearestAim = choice.IsFree ? NearestAim(gain > 0 ? regulator.Ceiling : choice.Speed, authority) : authority;
         Movement movement = regulator.Follow(clock.Now, position, speed, choice, gain, nearestAim);
         long change = Math.Min(tailClearsAt, IsInAuthority(headLeg + 1, authority) ? route.Offsets[headLeg + 1] : long.MaxValue);
-        return change == long.MaxValue || movement.IsStanding ? movement : movement with { Until = Math.Min(movement.Until, movement.TickReaching(change) - 1) };
+        return change == long.MaxValue || movement.IsStanding
+            ? movement
+            : movement with
+            {
+                Until = Math.Min(movement.Until, movement.TickReaching(change) - 1),
+            };
     }
 
     private bool IsInAuthority(int leg, long authority) => route.Offsets[leg] < authority;
@@ -79,7 +84,9 @@ internal sealed class Driver : IDriver
     private long Gain(long speed) => speed <= steadyUpTo ? steadyGain : GainAt(speed);
 
     private long GainAt(long speed) =>
-        clock.PerTick(dynamics.UnderPower(clock.SpeedOf(speed), route.GradientOf(headLeg), line.ExtraFrictionOn(route.Rails[headLeg])));
+        clock.PerTick(
+            dynamics.UnderPower(clock.SpeedOf(speed), route.GradientOf(headLeg), line.ExtraFrictionOn(route.Rails[headLeg]))
+        );
 
     private long PositionClearing(int leg) => route.Offsets[leg + 1] + (leg < drawnUpAt ? overhang : length);
 
@@ -131,7 +138,10 @@ internal sealed class Driver : IDriver
         long braked = curve.AfterOneTick(speed);
 
         // A limit that dropped under the train is one that it is already past the mark for.
-        Choice choice = braked > ceiling ? new Choice(Math.Min(underPower, braked), ceiling, next) : Choice.Free(Math.Min(underPower, ceiling));
+        Choice choice =
+            braked > ceiling
+                ? new Choice(Math.Min(underPower, braked), ceiling, next)
+                : Choice.Free(Math.Min(underPower, ceiling));
         for (int leg = headLeg + 1; IsInAuthority(leg, authority); leg++)
         {
             long limit = line.LimitOn(route.Rails[leg]);

@@ -39,22 +39,31 @@ internal static class Fitness
             : null;
     }
 
-    /// <summary>Whether whole-number rates at this timestep are more than 2 % off what the train's forces give on the level.</summary>
+    /// <summary>
+    /// Whether whole-number rates at this timestep are more than 2 % off what the train's forces give on the level.
+    /// </summary>
     public static bool IsTooWeakFor(Clock clock, Consist consist)
     {
         IDynamics dynamics = IDynamics.Of(consist);
         return Math.Min(clock.PerTick(dynamics.UnderPower(default, default, 0)), clock.PerTick(dynamics.Braking(default))) < 25;
     }
 
-    private static string Describe(Route route, int leg) => string.Create(
-        CultureInfo.InvariantCulture, $"the gradient of {route.GradientOf(leg).Permille:0.##} ‰ from '{route.Nodes[leg]}' to '{route.Nodes[leg + 1]}'");
+    private static string Describe(Route route, int leg) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"the gradient of {route.GradientOf(leg).Permille:0.##} ‰ from '{route.Nodes[leg]}' to '{route.Nodes[leg + 1]}'"
+        );
 
     private static Node? NodeWhereItMeetsItsTail(Route route, Length length)
     {
         for (int node = 1; node <= route.Legs; node++)
         {
             // A train that reverses has turned its tail into its head.
-            for (int earlier = node - 1; earlier >= 0 && route.Offsets[node] - route.Offsets[earlier] <= length.Nanometres; earlier--)
+            for (
+                int earlier = node - 1;
+                earlier >= 0 && route.Offsets[node] - route.Offsets[earlier] <= length.Nanometres;
+                earlier--
+            )
             {
                 if (route.Nodes[earlier] == route.Nodes[node])
                 {

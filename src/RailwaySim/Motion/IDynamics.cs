@@ -15,10 +15,11 @@ internal interface IDynamics
     /// <summary>The deceleration under full braking on dry rails. Not positive where the brakes cannot hold the train.</summary>
     Acceleration Braking(Gradient gradient);
 
-    static IDynamics Of(Consist consist) => consist switch
-    {
-        PlainConsist plain => new PlainDynamics(plain),
-        RollingStock stock => new StockDynamics(stock),
-        _ => throw new ArgumentException($"No dynamics for {consist.GetType().Name}", nameof(consist)),
-    };
+    static IDynamics Of(Consist consist) =>
+        consist switch
+        {
+            PlainConsist plain => new PlainDynamics(plain),
+            RollingStock stock => new StockDynamics(stock),
+            _ => throw new ArgumentException($"No dynamics for {consist.GetType().Name}", nameof(consist)),
+        };
 }

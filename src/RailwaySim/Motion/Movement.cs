@@ -45,7 +45,9 @@ internal readonly record struct Movement
     public long SpeedAt(long tick)
     {
         long ticks = tick - Start;
-        return ticks == 0 ? Speed : ticks <= rampTicks ? NextSpeed + (Rate * (ticks - 1)) : FinalSpeed;
+        return ticks == 0 ? Speed
+            : ticks <= rampTicks ? NextSpeed + (Rate * (ticks - 1))
+            : FinalSpeed;
     }
 
     public long PositionAt(long tick)

@@ -1,6 +1,8 @@
 namespace RailwaySim.Motion;
 
-/// <summary>The speed for the next tick and, if a braking curve set it, the speed and the stopping point that it leads to.</summary>
+/// <summary>
+/// The speed for the next tick and, if a braking curve set it, the speed and the stopping point that it leads to.
+/// </summary>
 internal readonly record struct Choice(long Speed, long DownTo, long Aim)
 {
     public bool IsFree => DownTo < 0;
@@ -9,15 +11,16 @@ internal readonly record struct Choice(long Speed, long DownTo, long Aim)
 }
 
 /// <summary>
-/// The part of driving that is the same on every railway: it keeps a choice of speed within the authority, and says for how many ticks
-/// the choice will stay the same, so that the train can sleep through them. Waking early is always right.
+/// The part of driving that is the same on every railway: it keeps a choice of speed within the authority, and says for how
+/// many ticks the choice will stay the same, so that the train can sleep through them. Waking early is always right.
 /// </summary>
 /// <param name="Ceiling">The speed at which the train stops gaining.</param>
 /// <param name="SteadyUpTo">Up to this speed, the gain of a tick does not depend on the speed.</param>
 internal readonly record struct Regulator(long Ceiling, BrakingCurve Curve, long SteadyUpTo = long.MaxValue)
 {
     /// <param name="next">The position after this tick, which the present speed has already settled.</param>
-    public bool Permits(Choice choice, long next, long speed, long authority) => Curve.Permits(choice.Speed, speed, authority - next);
+    public bool Permits(Choice choice, long next, long speed, long authority) =>
+        Curve.Permits(choice.Speed, speed, authority - next);
 
     /// <inheritdoc cref="Permits"/>
     public Choice Within(Choice choice, long next, long speed, long authority) =>
@@ -32,7 +35,10 @@ internal readonly record struct Regulator(long Ceiling, BrakingCurve Curve, long
 
     private Movement Brake(long now, long position, long speed, Choice choice, long gain)
     {
-        var movement = new Movement(now, position, speed, choice.Speed, -Curve.Rate, Math.Min(choice.Speed, choice.DownTo)) { IsBraking = true };
+        var movement = new Movement(now, position, speed, choice.Speed, -Curve.Rate, Math.Min(choice.Speed, choice.DownTo))
+        {
+            IsBraking = true,
+        };
         if (gain < -Curve.Rate || choice.Speed <= choice.DownTo || !Curve.IsOn(choice.Speed, choice.Aim - position - speed))
         {
             return movement;
@@ -40,13 +46,22 @@ internal readonly record struct Regulator(long Ceiling, BrakingCurve Curve, long
 
         // The last step down to a limit is a partial one, and something else may call for a full one then.
         long lastFullStep = movement.EndOfRamp - 1;
-        return movement with { Until = choice.DownTo == 0 && movement.SpeedAt(lastFullStep) > 0 ? lastFullStep + 1 : lastFullStep };
+        return movement with
+        {
+            Until = choice.DownTo == 0 && movement.SpeedAt(lastFullStep) > 0 ? lastFullStep + 1 : lastFullStep,
+        };
     }
 
     private Movement Run(long now, long position, long speed, long nextSpeed, long gain, long nearestAim)
     {
-        long finalSpeed = gain > 0 ? Ceiling : gain < 0 ? 0 : nextSpeed;
-        var movement = new Movement(now, position, speed, nextSpeed, gain, finalSpeed) { IsBraking = nextSpeed < speed && nextSpeed == Ceiling };
+        long finalSpeed =
+            gain > 0 ? Ceiling
+            : gain < 0 ? 0
+            : nextSpeed;
+        var movement = new Movement(now, position, speed, nextSpeed, gain, finalSpeed)
+        {
+            IsBraking = nextSpeed < speed && nextSpeed == Ceiling,
+        };
         bool gainVaries = speed > SteadyUpTo && nextSpeed != speed;
         bool rampOverflows = (double)(movement.EndOfRamp - now) * finalSpeed > 2e18;
         if (gain < 0 || nextSpeed == 0 || gainVaries || rampOverflows)
@@ -61,7 +76,10 @@ internal readonly record struct Regulator(long Ceiling, BrakingCurve Curve, long
             until = Math.Min(until, now + knee);
         }
 
-        return movement with { Until = Math.Max(until, now + 1) };
+        return movement with
+        {
+            Until = Math.Max(until, now + 1),
+        };
     }
 
     /// <summary>The first tick at which a train that never slows could no longer stop by a point.</summary>

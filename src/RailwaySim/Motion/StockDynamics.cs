@@ -3,7 +3,10 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Motion;
 
-/// <summary>A tractive-effort curve against running resistance and gradient, with rotating mass. Braking is at one rate, whatever the gradient.</summary>
+/// <summary>
+/// A tractive-effort curve against running resistance and gradient, with rotating mass. Braking is at one rate, whatever the
+/// gradient.
+/// </summary>
 internal sealed class StockDynamics(RollingStock stock) : IDynamics
 {
     public const double Gravity = 9.80665;
@@ -18,8 +21,12 @@ internal sealed class StockDynamics(RollingStock stock) : IDynamics
             traction += stock.Traction[unit].At(speed).Newtons;
         }
 
-        double resistance = stock.Resistance.At(speed).Newtons + (Gravity * stock.Mass.Kilograms * (gradient.Slope + extraFriction));
-        return new((Math.Min(traction, stock.Power.Watts / speed.MetresPerSecond) - resistance) / (stock.RotatingMassFactor * stock.Mass.Kilograms));
+        double resistance =
+            stock.Resistance.At(speed).Newtons + (Gravity * stock.Mass.Kilograms * (gradient.Slope + extraFriction));
+        return new(
+            (Math.Min(traction, stock.Power.Watts / speed.MetresPerSecond) - resistance)
+                / (stock.RotatingMassFactor * stock.Mass.Kilograms)
+        );
     }
 
     public Acceleration Braking(Gradient gradient) => stock.Braking;

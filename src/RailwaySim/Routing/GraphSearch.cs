@@ -97,7 +97,12 @@ internal sealed class GraphSearch
             ref Mark mark = ref marks[arc.To];
             if (mark.Search != search || cost < mark.Cost)
             {
-                mark = new Mark { Search = search, Cost = cost, Rail = arc.Rail };
+                mark = new Mark
+                {
+                    Search = search,
+                    Cost = cost,
+                    Rail = arc.Rail,
+                };
                 frontier.Add(arc.To, cost + (estimate?.Invoke(arc.To) ?? 0));
             }
         }

@@ -27,7 +27,13 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         foreach (Service service in services)
         {
             Node from = service.From;
-            foreach (Node to in (service.Stops.Count > 0 ? Waypoints(service, service.StopsOnTheWay.Select(stop => stop.Node)) : Waypoints(service, service.Via)).AsSpan(1))
+            foreach (
+                Node to in (
+                    service.Stops.Count > 0
+                        ? Waypoints(service, service.StopsOnTheWay.Select(stop => stop.Node))
+                        : Waypoints(service, service.Via)
+                ).AsSpan(1)
+            )
             {
                 (goalsFrom[from.Index] ??= []).Add(to);
                 from = to;
@@ -48,10 +54,14 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         int[] reached = new int[waypoints.Length];
         List<Rail> rails = JoinQuickestPaths(waypoints, reached)
             ?? TurnAwareSearch.Find(network, waypoints, reached)
-            ?? throw new NoRouteException($"No route found from {service.From} to {service.To} that does not reverse at a junction");
+            ?? throw new NoRouteException(
+                $"No route found from {service.From} to {service.To} that does not reverse at a junction"
+            );
         if (rails.Count == 0)
         {
-            throw new NoRouteException($"Departure and arrival are both '{service.From}'; a round trip needs via= with another node");
+            throw new NoRouteException(
+                $"Departure and arrival are both '{service.From}'; a round trip needs via= with another node"
+            );
         }
 
         double kilometres = 0;
@@ -61,7 +71,11 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
             throw new NoRouteException("The route is longer than the limit of 1,000,000 km");
         }
 
-        return new Itinerary(service, new Route(service.From, [.. rails]), timed is null ? null : Timetable(service, timed, reached));
+        return new Itinerary(
+            service,
+            new Route(service.From, [.. rails]),
+            timed is null ? null : Timetable(service, timed, reached)
+        );
     }
 
     private static Node[] Waypoints(Service service, IEnumerable<Node> between) => [service.From, .. between, service.To];
@@ -83,7 +97,8 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         return timetable;
     }
 
-    private long Cost(Node from, Node to) => Path(from, to)?.Sum(RailCost.Time) ?? throw new NoRouteException($"No route found from {from} to {to}");
+    private long Cost(Node from, Node to) =>
+        Path(from, to)?.Sum(RailCost.Time) ?? throw new NoRouteException($"No route found from {from} to {to}");
 
     /// <summary>Null if the paths would have the train reverse at a junction.</summary>
     private List<Rail>? JoinQuickestPaths(Node[] waypoints, int[] reached)
@@ -92,7 +107,8 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         for (int next = 1; next < waypoints.Length; next++)
         {
             Node from = waypoints[next - 1];
-            Rail[] path = Path(from, waypoints[next]) ?? throw new NoRouteException($"No route found from {from} to {waypoints[next]}");
+            Rail[] path = Path(from, waypoints[next])
+                ?? throw new NoRouteException($"No route found from {from} to {waypoints[next]}");
             if (from.IsJunction && path.Length > 0 && rails.Count > 0 && rails[^1] == path[0])
             {
                 return null;

@@ -36,7 +36,10 @@ internal static class TurnAwareSearch
             {
                 if (step.At.IsStation || rail != step.Over)
                 {
-                    frontier.Enqueue(new Step(rail.OtherEnd(step.At), rail, step.Passed, step.Legs + 1, step), cost + RailCost.Time(rail));
+                    frontier.Enqueue(
+                        new Step(rail.OtherEnd(step.At), rail, step.Passed, step.Legs + 1, step),
+                        cost + RailCost.Time(rail)
+                    );
                 }
             }
         }

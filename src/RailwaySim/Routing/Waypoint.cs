@@ -8,10 +8,16 @@ internal sealed record Waypoint(Node Node, Stop? Stop)
 {
     private const int MostCombinations = 4_000_000;
 
-    /// <summary>Stops keep their order and via nodes theirs; of all ways to weave the two together, this finds the quickest.</summary>
+    /// <summary>
+    /// Stops keep their order and via nodes theirs; of all ways to weave the two together, this finds the quickest.
+    /// </summary>
     public static List<Waypoint> Interleave(Service service, Func<Node, Node, long> cost)
     {
-        List<Waypoint>[] lists = [[.. service.StopsOnTheWay.Select(stop => new Waypoint(stop.Node, stop))], [.. service.Via.Select(node => new Waypoint(node, null))]];
+        List<Waypoint>[] lists =
+        [
+            [.. service.StopsOnTheWay.Select(stop => new Waypoint(stop.Node, stop))],
+            [.. service.Via.Select(node => new Waypoint(node, null))],
+        ];
         if (lists[0].Count == 0 || lists[1].Count == 0)
         {
             return [.. lists[0], .. lists[1]];
@@ -41,7 +47,10 @@ internal sealed record Waypoint(Node Node, Stop? Stop)
 
             if (step.Vias < lists[1].Count)
             {
-                frontier.Enqueue(new Step(step.Stops, step.Vias + 1, lists[1][step.Vias], step), soFar + cost(step.Last.Node, lists[1][step.Vias].Node));
+                frontier.Enqueue(
+                    new Step(step.Stops, step.Vias + 1, lists[1][step.Vias], step),
+                    soFar + cost(step.Last.Node, lists[1][step.Vias].Node)
+                );
             }
         }
 

@@ -26,16 +26,26 @@ internal sealed class Course
     {
         (Stock, Path) = (stock, path);
         Route route = path.Route;
-        var itinerary = new Itinerary(new Service(stock.Name, stock, route.Nodes[0], route.Nodes[^1], SimTime.Zero, SimTime.Zero), route);
-        var run = new Simulation(new Scenario(path.Network, [itinerary], EventPlan.None), new RunSettings(0, Timestep), Strategies.Alone);
+        var itinerary = new Itinerary(
+            new Service(stock.Name, stock, route.Nodes[0], route.Nodes[^1], SimTime.Zero, SimTime.Zero),
+            route
+        );
+        var run = new Simulation(
+            new Scenario(path.Network, [itinerary], EventPlan.None),
+            new RunSettings(0, Timestep),
+            Strategies.Alone
+        );
         logbook = run.Attach(new Logbook(run));
         run.RunTo(run.Clock.TickAt(Longest));
         if (run.Trains[0] is { Status: not TrainStatus.Arrived } train)
         {
             string where = $"{NumberText.Show(path.StartMetres + new Length(train.Position).Metres, "0")} m";
-            throw new InputException(run.IsOver
-                ? $"Train '{stock.Name}' comes to a stand at {where}: it has too little traction for the gradient of {NumberText.Show(route.GradientOf(route.LegAt(train.Position)).Permille)} ‰"
-                : $"Train '{stock.Name}' is only at {where} after the limit of 10 days");
+            string gradient = NumberText.Show(route.GradientOf(route.LegAt(train.Position)).Permille);
+            throw new InputException(
+                run.IsOver
+                    ? $"Train '{stock.Name}' comes to a stand at {where}: it has too little traction for the gradient of {gradient} ‰"
+                    : $"Train '{stock.Name}' is only at {where} after the limit of 10 days"
+            );
         }
     }
 
@@ -62,7 +72,12 @@ internal sealed class Course
     public CoursePoint? Passing(PointOfInterest point)
     {
         long head = Length.FromMetres(point.Metres - Path.StartMetres + (point.ShareOfTrain * Stock.Length.Metres)).Nanometres;
-        return head >= 0 && Log.TimeReaching(head) is { } time ? At(logbook.Clock.TickAt(time)) with { Seconds = time.Seconds } : null;
+        return head >= 0 && Log.TimeReaching(head) is { } time
+            ? At(logbook.Clock.TickAt(time)) with
+            {
+                Seconds = time.Seconds,
+            }
+            : null;
     }
 
     public void WriteCsv(TextWriter writer)
@@ -72,14 +87,25 @@ internal sealed class Course
         foreach (CoursePoint point in Points())
         {
             Rail rail = Path.Route.Rails[point.Leg];
-            csv.Number(point.Seconds, 2).Number(point.Metres, 2).Number(point.Speed.KilometresPerHour, 2)
-                .Number(rail.Limit.KilometresPerHour, 2).Number(rail.Gradient.Permille, 3).Text(Wording.Of(point.Activity)).EndRow();
+            csv.Number(point.Seconds, 2)
+                .Number(point.Metres, 2)
+                .Number(point.Speed.KilometresPerHour, 2)
+                .Number(rail.Limit.KilometresPerHour, 2)
+                .Number(rail.Gradient.Permille, 3)
+                .Text(Wording.Of(point.Activity))
+                .EndRow();
         }
     }
 
     private CoursePoint At(long tick)
     {
         long position = Log.PositionAt(tick);
-        return new CoursePoint(logbook.Clock.TimeAt(tick).Seconds, Path.StartMetres + new Length(position).Metres, Log.SpeedAt(tick), Log.ActivityAt(tick), Path.Route.LegAt(position));
+        return new CoursePoint(
+            logbook.Clock.TimeAt(tick).Seconds,
+            Path.StartMetres + new Length(position).Metres,
+            Log.SpeedAt(tick),
+            Log.ActivityAt(tick),
+            Path.Route.LegAt(position)
+        );
     }
 }

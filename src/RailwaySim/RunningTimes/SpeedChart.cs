@@ -28,7 +28,12 @@ internal sealed class SpeedChart
         (this.course, route) = (course, course.Path.Route);
         double steepest = Math.Max(5, route.Rails.Max(rail => Math.Abs(rail.Gradient.Permille)));
         distance = new Scale(KilometreOf(0), KilometreOf(route.Legs), Left, Right);
-        speed = new Scale(0, 1.08 * Math.Min(route.Rails.Max(rail => rail.Limit.KilometresPerHour), 2.5 * course.Stock.TopSpeed.KilometresPerHour), 400, 76);
+        speed = new Scale(
+            0,
+            1.08 * Math.Min(route.Rails.Max(rail => rail.Limit.KilometresPerHour), 2.5 * course.Stock.TopSpeed.KilometresPerHour),
+            400,
+            76
+        );
         gradient = new Scale(-1.1 * steepest, 1.1 * steepest, 540, 420);
     }
 
@@ -36,7 +41,11 @@ internal sealed class SpeedChart
     {
         using var svg = new Svg(writer, Right + 30, 615, $"Speed of {course.Stock.Name} on {course.Path.Name}", Style);
         svg.Text("title", new Point(Left, 28), Svg.Shorten(course.Stock.Name, 90));
-        svg.Text("note", new Point(Left, 48), $"{Svg.Shorten(course.Path.Name, 110)}; running time {NumberText.Show(course.RunningTime.Seconds, "0.0")} s");
+        svg.Text(
+            "note",
+            new Point(Left, 48),
+            $"{Svg.Shorten(course.Path.Name, 110)}; running time {NumberText.Show(course.RunningTime.Seconds, "0.0")} s"
+        );
         DrawPanel(svg, speed, "km/h");
         DrawPanel(svg, gradient, "gradient, ‰");
         foreach (double kilometre in distance.Marks(Scale.RoundUp(distance.ValueOf(70))))
@@ -51,13 +60,22 @@ internal sealed class SpeedChart
             (double from, double to, Rail rail) = (distance[KilometreOf(leg)], distance[KilometreOf(leg + 1)], route.Rails[leg]);
             double limit = speed[Math.Min(rail.Limit.KilometresPerHour, speed.High)];
             limits.AddRange([new Point(from, limit), new Point(to, limit)]);
-            svg.Box("slope", from, Math.Min(gradient[0], gradient[rail.Gradient.Permille]), to - from, Math.Abs(gradient[rail.Gradient.Permille] - gradient[0]));
+            svg.Box(
+                "slope",
+                from,
+                Math.Min(gradient[0], gradient[rail.Gradient.Permille]),
+                to - from,
+                Math.Abs(gradient[rail.Gradient.Permille] - gradient[0])
+            );
         }
 
         double top = course.Stock.TopSpeed.KilometresPerHour;
         svg.Polyline("vmax", top < speed.High ? [new Point(Left, speed[top]), new Point(Right, speed[top])] : []);
         svg.Polyline("limit", limits);
-        svg.Polyline("speed", course.Points().Select(point => new Point(distance[point.Metres / 1000], speed[point.Speed.KilometresPerHour])));
+        svg.Polyline(
+            "speed",
+            course.Points().Select(point => new Point(distance[point.Metres / 1000], speed[point.Speed.KilometresPerHour]))
+        );
         svg.Legend(new Point(Left, 596), [("speed", "speed"), ("limit", "line limit"), ("vmax", "train's top speed")]);
     }
 

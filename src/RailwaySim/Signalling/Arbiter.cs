@@ -2,7 +2,10 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
 
-/// <summary>Decides whether a train may keep track that was free: it must leave every train a way to finish, and pass over none that is overdue.</summary>
+/// <summary>
+/// Decides whether a train may keep track that was free: it must leave every train a way to finish, and pass over none that
+/// is overdue.
+/// </summary>
 internal sealed class Arbiter(IDeadlockRule rule, RequestQueue queue, Occupancy occupancy)
 {
     private Request? inTurn;
@@ -11,7 +14,8 @@ internal sealed class Arbiter(IDeadlockRule rule, RequestQueue queue, Occupancy 
     public Request? NextRequest()
     {
         Request? due = queue.TakeDue();
-        inTurn = due is null && queue.AwaitingTurnCount > 0 && rule.First() is { Request: { AwaitsTurn: true } first } ? first : null;
+        inTurn =
+            due is null && queue.AwaitingTurnCount > 0 && rule.First() is { Request: { AwaitsTurn: true } first } ? first : null;
         if (inTurn is not null)
         {
             queue.StopWaiting(inTurn);
@@ -22,9 +26,12 @@ internal sealed class Arbiter(IDeadlockRule rule, RequestQueue queue, Occupancy 
 
     /// <summary>Weighs the claims that a train has just taken.</summary>
     /// <returns>Null if it may keep them.</returns>
-    public Obstruction? Weigh(Request request, bool leavesRefuge) => request == inTurn ? FollowOrder(request) : Replan(request, leavesRefuge);
+    public Obstruction? Weigh(Request request, bool leavesRefuge) =>
+        request == inTurn ? FollowOrder(request) : Replan(request, leavesRefuge);
 
-    /// <summary>Only the choice of track can differ from the plan, and the planned one is at most waiting for a tail to clear.</summary>
+    /// <summary>
+    /// Only the choice of track can differ from the plan, and the planned one is at most waiting for a tail to clear.
+    /// </summary>
     private Obstruction? FollowOrder(Request request)
     {
         Authority train = request.Train;
@@ -34,7 +41,10 @@ internal sealed class Arbiter(IDeadlockRule rule, RequestQueue queue, Occupancy 
         }
 
         Rail rail = train.Route.Rails[train.Leg];
-        return queue.Wait(request, new Obstruction(WaitReason.TrainAhead, Place.Of(rail), occupancy.On(rail, train.LastBlock.Track)[0].Train));
+        return queue.Wait(
+            request,
+            new Obstruction(WaitReason.TrainAhead, Place.Of(rail), occupancy.On(rail, train.LastBlock.Track)[0].Train)
+        );
     }
 
     private Obstruction? Replan(Request request, bool leavesRefuge)

@@ -47,7 +47,9 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
     /// <summary>The position of the head at which the tail frees the oldest claim.</summary>
     public long NextRelease => Count == 0 ? long.MaxValue : held[oldest].FreedAt;
 
-    /// <summary>Whether the authority ends at a platform that fits, so that the train will free all else without a further grant.</summary>
+    /// <summary>
+    /// Whether the authority ends at a platform that fits, so that the train will free all else without a further grant.
+    /// </summary>
     public bool IsBerthed => HasPlatform && FitsAt(NodeAhead);
 
     public Request Request => field ??= new Request(this);
@@ -80,7 +82,8 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
     public int BlocksClearedOn(int leg) => this[0] is { Kind: ClaimKind.Block } tail && tail.Index == leg ? tail.Block : 0;
 
     /// <summary>Whether a claim that has just been freed was the train's last block on its track.</summary>
-    public bool HasLeftTrackWith(Claim freed) => freed.Kind == ClaimKind.Block && (Count == 0 || this[0].Kind != ClaimKind.Block || this[0].Index != freed.Index);
+    public bool HasLeftTrackWith(Claim freed) =>
+        freed.Kind == ClaimKind.Block && (Count == 0 || this[0].Kind != ClaimKind.Block || this[0].Index != freed.Index);
 
     public void Push(Claim claim)
     {
@@ -115,7 +118,10 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, IWhereabout
     /// <summary>Forgets the claims pushed since a mark.</summary>
     public void Restore(Reach mark) => (Count, End, Leg, LastBlock, HasPlatform, EndsAtNode) = mark;
 
-    /// <summary>A station adds no length to a path, so a train that stands at a platform draws that much of itself off the rails behind.</summary>
+    /// <summary>
+    /// A station adds no length to a path, so a train that stands at a platform draws that much of itself off the rails
+    /// behind.
+    /// </summary>
     public void DrawUp()
     {
         long overhang = OverhangAt(NodeAhead);

@@ -64,7 +64,11 @@ internal sealed class BlockSignalling : ISignalling
                 lines.Join(request);
             }
 
-            observer.Refused(request.Train, obstruction, obstruction.Reason == WaitReason.BeingOvertaken ? request.YieldsUntil : Clock.Never);
+            observer.Refused(
+                request.Train,
+                obstruction,
+                obstruction.Reason == WaitReason.BeingOvertaken ? request.YieldsUntil : Clock.Never
+            );
         }
 
         return null;
@@ -253,7 +257,9 @@ internal sealed class BlockSignalling : ISignalling
         return Confirm(request, mark, leavesRefuge);
     }
 
-    /// <summary>A train too long for the platform goes back on the track that its tail holds, and its old tail is its new head.</summary>
+    /// <summary>
+    /// A train too long for the platform goes back on the track that its tail holds, and its old tail is its new head.
+    /// </summary>
     private Obstruction? TurnBack(Request request)
     {
         Authority train = request.Train;
@@ -280,7 +286,9 @@ internal sealed class BlockSignalling : ISignalling
         ReadOnlySpan<Occupant> others = occupancy.In(node);
         if (node.IsStation)
         {
-            return others.Length < node.Platforms ? null : new Obstruction(WaitReason.NoPlatform, Place.Of(node), others[0].Train);
+            return others.Length < node.Platforms
+                ? null
+                : new Obstruction(WaitReason.NoPlatform, Place.Of(node), others[0].Train);
         }
 
         foreach (Occupant other in others)
@@ -309,7 +317,10 @@ internal sealed class BlockSignalling : ISignalling
         }
 
         queue.Watch(request, Place.Of(train.Route.Rails[train.NodeAhead]));
-        return queue.Wait(request, new Obstruction(WaitReason.BeingOvertaken, Place.Of(train.Route.Nodes[train.NodeAhead]), faster));
+        return queue.Wait(
+            request,
+            new Obstruction(WaitReason.BeingOvertaken, Place.Of(train.Route.Nodes[train.NodeAhead]), faster)
+        );
     }
 
     /// <summary>Keeps the claims taken since a mark if they are safe and fair, and gives them back if not.</summary>

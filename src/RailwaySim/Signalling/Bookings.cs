@@ -3,7 +3,9 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
 
-/// <summary>The refuge booked for each train at a station with few platforms. A station's bookings always leave one platform over.</summary>
+/// <summary>
+/// The refuge booked for each train at a station with few platforms. A station's bookings always leave one platform over.
+/// </summary>
 internal sealed class Bookings(Network network)
 {
     private Table<int> atStation = new(network.Nodes.Count);

@@ -14,7 +14,9 @@ internal enum ClaimKind : byte
 /// <param name="Block">Counted from 0 in the direction of travel.</param>
 internal readonly record struct Claim(ClaimKind Kind, int Index, short Track = 0, short Block = 0)
 {
-    public long StartOn(Route route) => route.Offsets[Index] + (Kind == ClaimKind.Block ? route.Rails[Index].EndOfBlocks(Block) : 0);
+    public long StartOn(Route route) =>
+        route.Offsets[Index] + (Kind == ClaimKind.Block ? route.Rails[Index].EndOfBlocks(Block) : 0);
 
-    public long EndOn(Route route) => route.Offsets[Index] + (Kind == ClaimKind.Block ? route.Rails[Index].EndOfBlocks(Block + 1) : 0);
+    public long EndOn(Route route) =>
+        route.Offsets[Index] + (Kind == ClaimKind.Block ? route.Rails[Index].EndOfBlocks(Block + 1) : 0);
 }

@@ -25,9 +25,14 @@ internal sealed class Occupancy(Network network)
 
     public ref Closure ClosureOf(Rail rail) => ref closures[rail.Index];
 
-    /// <summary>The train that keeps another off a track, if any does. On a tight ring a train may follow its own tail into a block.</summary>
+    /// <summary>
+    /// The train that keeps another off a track, if any does. On a tight ring a train may follow its own tail into a block.
+    /// </summary>
     public Occupant? InTheWayOfEntering(Authority train, Rail rail, int track, bool fromA) =>
-        On(rail, track) is [.., var last] && (last.RunsFromA != fromA || (last.Train != train && last.Train.BlocksClearedOn(last.Index) == 0)) ? last : null;
+        On(rail, track) is [.., var last]
+        && (last.RunsFromA != fromA || (last.Train != train && last.Train.BlocksClearedOn(last.Index) == 0))
+            ? last
+            : null;
 
     /// <summary>The train that holds the next block of a train's track, if any does.</summary>
     public Authority? InNextBlock(Authority train)
@@ -39,7 +44,13 @@ internal sealed class Occupancy(Network network)
             place--;
         }
 
-        return place > 0 && all[place - 1] is var (ahead, leg) && ahead != train && ahead.BlocksClearedOn(leg) <= train.LastBlock.Block + 1 ? ahead : null;
+        return
+            place > 0
+            && all[place - 1] is var (ahead, leg)
+            && ahead != train
+            && ahead.BlocksClearedOn(leg) <= train.LastBlock.Block + 1
+            ? ahead
+            : null;
     }
 
     /// <summary>Trains on separate tracks of the same two rails do not meet in the junction between them.</summary>
@@ -90,14 +101,28 @@ internal sealed class Occupancy(Network network)
         List<OccupantState> all = [];
         foreach (Node node in network.Nodes)
         {
-            all.AddRange(In(node).ToArray().Select(occupant => new OccupantState(occupant.Train.TrainIndex, new Claim(node.IsStation ? ClaimKind.Platform : ClaimKind.Junction, occupant.Index))));
+            all.AddRange(
+                In(node)
+                    .ToArray()
+                    .Select(occupant => new OccupantState(
+                        occupant.Train.TrainIndex,
+                        new Claim(node.IsStation ? ClaimKind.Platform : ClaimKind.Junction, occupant.Index)
+                    ))
+            );
         }
 
         foreach (Rail rail in network.Rails)
         {
             for (short track = 0; track < (tracks[rail.Index]?.Length ?? 0); track++)
             {
-                all.AddRange(On(rail, track).ToArray().Select(occupant => new OccupantState(occupant.Train.TrainIndex, new Claim(ClaimKind.Block, occupant.Index, track))));
+                all.AddRange(
+                    On(rail, track)
+                        .ToArray()
+                        .Select(occupant => new OccupantState(
+                            occupant.Train.TrainIndex,
+                            new Claim(ClaimKind.Block, occupant.Index, track)
+                        ))
+                );
             }
         }
 
@@ -105,7 +130,9 @@ internal sealed class Occupancy(Network network)
     }
 
     public void Restore(List<OccupantState> all, IReadOnlyList<Authority> trains) =>
-        all.ForEach(saved => HoldersOf(trains[saved.Train], saved.Claim).Add(new Occupant(trains[saved.Train], saved.Claim.Index)));
+        all.ForEach(saved =>
+            HoldersOf(trains[saved.Train], saved.Claim).Add(new Occupant(trains[saved.Train], saved.Claim.Index))
+        );
 
     private ref Occupants HoldersOf(Authority train, Claim claim)
     {

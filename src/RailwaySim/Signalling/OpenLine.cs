@@ -72,11 +72,7 @@ internal sealed class OpenLine(ISignallingObserver observer) : ISignalling
         }
     }
 
-    public void Release(Authority train, long head)
-    {
-    }
+    public void Release(Authority train, long head) { }
 
-    public void Remind(Authority train)
-    {
-    }
+    public void Remind(Authority train) { }
 }

@@ -3,8 +3,8 @@ using RailwaySim.Track;
 namespace RailwaySim.Signalling;
 
 /// <summary>
-/// Where very many trains wait to start on one route, the signaller weighs only the first few: the others would get the same answer,
-/// at a cost that grows with the square of their number.
+/// Where very many trains wait to start on one route, the signaller weighs only the first few: the others would get the same
+/// answer, at a cost that grows with the square of their number.
 /// </summary>
 internal sealed class OriginLines : IEqualityComparer<Authority>
 {
@@ -29,7 +29,9 @@ internal sealed class OriginLines : IEqualityComparer<Authority>
 
     /// <summary>The train that a new request must wait behind, if its line is long.</summary>
     public Authority? LastBefore(Request request) =>
-        !request.IsInLine && lines.Count > 0 && lines.TryGetValue(request.Train, out List<Request>? line) && line.Count >= Weighed ? line[^1].Train : null;
+        !request.IsInLine && lines.Count > 0 && lines.TryGetValue(request.Train, out List<Request>? line) && line.Count >= Weighed
+            ? line[^1].Train
+            : null;
 
     /// <returns>The request that now moves up among those that are weighed.</returns>
     public Request? Leave(Request request)
@@ -51,7 +53,8 @@ internal sealed class OriginLines : IEqualityComparer<Authority>
     }
 
     public bool Equals(Authority? one, Authority? other) =>
-        one!.Itinerary.Service.Priority == other!.Itinerary.Service.Priority && one.Route.Nodes.AsSpan().SequenceEqual(other.Route.Nodes);
+        one!.Itinerary.Service.Priority == other!.Itinerary.Service.Priority
+        && one.Route.Nodes.AsSpan().SequenceEqual(other.Route.Nodes);
 
     public int GetHashCode(Authority train)
     {

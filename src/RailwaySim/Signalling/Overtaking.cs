@@ -70,8 +70,12 @@ internal sealed class Overtaking(Network network, Occupancy occupancy, Clock clo
             for (int track = 0; rail != next && track < rail.Tracks + (rail.HasPassingTrack ? 1 : 0); track++)
             {
                 // Only the first train on a track can come in next.
-                if (occupancy.On(rail, track) is [var first, ..] && first.Index == first.Train.Leg
-                    && first.Train.Route.Nodes[first.Train.NodeAhead] == station && ShouldPass(first.Train, train, next))
+                if (
+                    occupancy.On(rail, track) is [var first, ..]
+                    && first.Index == first.Train.Leg
+                    && first.Train.Route.Nodes[first.Train.NodeAhead] == station
+                    && ShouldPass(first.Train, train, next)
+                )
                 {
                     return first.Train;
                 }
@@ -89,7 +93,8 @@ internal sealed class Overtaking(Network network, Occupancy occupancy, Clock clo
     private bool ShouldPass(Authority behind, Authority standing, Rail next)
     {
         int precedence = behind.Itinerary.Service.Priority.CompareTo(standing.Itinerary.Service.Priority);
-        return behind.NodeAhead < behind.Route.Legs && behind.Route.Rails[behind.NodeAhead] == next
+        return behind.NodeAhead < behind.Route.Legs
+            && behind.Route.Rails[behind.NodeAhead] == next
             && (precedence > 0 || (precedence == 0 && IsFaster(behind, standing, next)))
             && SecondsUntilItLeaves(behind) <= CloseBehindSeconds;
     }
@@ -104,7 +109,9 @@ internal sealed class Overtaking(Network network, Occupancy occupancy, Clock clo
             return standing;
         }
 
-        SimTime arrival = clock.Time + SimTime.FromSeconds(Math.Max(0, standing) + SpeedOn(train.Route.Rails[train.Leg], train).SecondsFor(toGo));
+        SimTime arrival =
+            clock.Time
+            + SimTime.FromSeconds(Math.Max(0, standing) + SpeedOn(train.Route.Rails[train.Leg], train).SecondsFor(toGo));
         return (itinerary.LeavesAt(train.NodeAhead, arrival + itinerary.DwellAt(train.NodeAhead)) - clock.Time).Seconds;
     }
 }

@@ -3,23 +3,34 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;
 
-/// <summary>A step in the order: a train runs up to a node of its route, and into its platform or only to the end of the rail before it.</summary>
+/// <summary>
+/// A step in the order: a train runs up to a node of its route, and into its platform or only to the end of the rail before
+/// it.
+/// </summary>
 internal readonly record struct Move(Authority Train, int Node, bool IsToLayBy)
 {
     public int Edition { get; } = Train.PlanEdition;
 
     /// <summary>A move to the destination is pending until the train has left the network, which ends its plan.</summary>
-    public bool IsPending => Edition == Train.PlanEdition && (Train.NodeAhead < Node
-        || (Train.NodeAhead == Node && (IsToLayBy ? Train.End < Train.Route.Offsets[Node] : !Train.HasPlatform || Node == Train.Route.Legs)));
+    public bool IsPending =>
+        Edition == Train.PlanEdition
+        && (
+            Train.NodeAhead < Node
+            || (
+                Train.NodeAhead == Node
+                && (IsToLayBy ? Train.End < Train.Route.Offsets[Node] : !Train.HasPlatform || Node == Train.Route.Legs)
+            )
+        );
 }
 
 /// <summary>
-/// No deadlock, by keeping an order of moves that takes every train under way, one move at a time, to its destination or to a refuge:
-/// a platform that fits it in a station that keeps another one free. From there any train can finish, as nobody blocks anybody.
+/// No deadlock, by keeping an order of moves that takes every train under way, one move at a time, to its destination or to a
+/// refuge: a platform that fits it in a station that keeps another one free. From there any train can finish, as nobody
+/// blocks anybody.
 /// <para>
-/// A claim is granted if a <see cref="Rehearsal"/> takes the claimant and the trains in its way to refuges. Its moves go to the front
-/// of the order; the other trains' moves still work, with fewer trains in their way. A rehearsal may miss a way that exists,
-/// but the first move of the order needs none. So some train can always move.
+/// A claim is granted if a <see cref="Rehearsal"/> takes the claimant and the trains in its way to refuges. Its moves go to
+/// the front of the order; the other trains' moves still work, with fewer trains in their way. A rehearsal may miss a way
+/// that exists, but the first move of the order needs none. So some train can always move.
 /// </para>
 /// </summary>
 internal sealed class RefugeRule : IDeadlockRule
@@ -42,7 +53,9 @@ internal sealed class RefugeRule : IDeadlockRule
     public ReadOnlySpan<Place> Met => rehearsal.Met;
 
     public bool IsAtRefuge(Authority train) =>
-        train.Leg < 0 || Bookings.IsParked(train) || (train.IsBerthed && train.Route.Nodes[train.NodeAhead].HasUnlimitedPlatforms);
+        train.Leg < 0
+        || Bookings.IsParked(train)
+        || (train.IsBerthed && train.Route.Nodes[train.NodeAhead].HasUnlimitedPlatforms);
 
     public Obstruction? Plan(Authority train, out int refuge) => rehearsal.Run(train, out refuge);
 
@@ -87,7 +100,8 @@ internal sealed class RefugeRule : IDeadlockRule
             order.RemoveAt(order.Count - 1);
         }
 
-        // The way of the very first is clear, unless a rail has closed for good. Then it never will be, and the next move is the first.
+        // The way of the very first is clear, unless a rail has closed for good. Then it never will be, and the next move is
+        // the first.
         for (int index = order.Count - 1; index >= 0; index--)
         {
             if (order[index].IsPending && rehearsal.IsClear(order[index]))
@@ -102,7 +116,9 @@ internal sealed class RefugeRule : IDeadlockRule
 
     public bool IsAsPlanned(Authority train)
     {
-        bool missesLayBy = first.IsToLayBy && first.Node == train.NodeAhead
+        bool missesLayBy =
+            first.IsToLayBy
+            && first.Node == train.NodeAhead
             && train.LastBlock.Track != train.Route.Rails[train.Leg].OwnTrack(train.Route.RunsFromA(train.Leg));
         return !missesLayBy && rehearsal.IsClear(first);
     }
@@ -115,7 +131,8 @@ internal sealed class RefugeRule : IDeadlockRule
         return station;
     }
 
-    public List<MoveState> Save() => [.. order.Where(move => move.IsPending).Select(move => new MoveState(move.Train.TrainIndex, move.Node, move.IsToLayBy))];
+    public List<MoveState> Save() =>
+        [.. order.Where(move => move.IsPending).Select(move => new MoveState(move.Train.TrainIndex, move.Node, move.IsToLayBy))];
 
     public void Restore(List<MoveState> saved, IReadOnlyList<Authority> trains)
     {

@@ -42,7 +42,12 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
                 if (!Advance(involved[next]))
                 {
                     refuge = -1;
-                    return obstacle ?? new Obstruction(WaitReason.NoWayThrough, Place.Of(claimant.Route.Nodes[sketch.PieceOf(claimant).Node]), involved[next]);
+                    return obstacle
+                        ?? new Obstruction(
+                            WaitReason.NoWayThrough,
+                            Place.Of(claimant.Route.Nodes[sketch.PieceOf(claimant).Node]),
+                            involved[next]
+                        );
                 }
             }
         }
@@ -59,15 +64,21 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
         bool isClear = sketch.AheadOf(train) is null;
         for (int node = train.NodeAhead; isClear && node <= move.Node; node++)
         {
-            isClear = (IsAt(train, node) || (node == move.Node && move.IsToLayBy) || sketch.IsPassable(train, node)) && (node == move.Node || sketch.IsFree(train, node));
+            isClear =
+                (IsAt(train, node) || (node == move.Node && move.IsToLayBy) || sketch.IsPassable(train, node))
+                && (node == move.Node || sketch.IsFree(train, node));
         }
 
         return isClear;
     }
 
-    private bool IsAt(Authority train, int node) => node == train.NodeAhead && train.HasPlatform && !sketch.PieceOf(train).HasMoved;
+    private bool IsAt(Authority train, int node) =>
+        node == train.NodeAhead && train.HasPlatform && !sketch.PieceOf(train).HasMoved;
 
-    /// <summary>Makes one move for a train, after any that others must make for it. One that is met again meanwhile closes a circle of waiting.</summary>
+    /// <summary>
+    /// Makes one move for a train, after any that others must make for it. One that is met again meanwhile closes a circle of
+    /// waiting.
+    /// </summary>
     private bool Advance(Authority train)
     {
         ref Sketch.Piece piece = ref sketch.PieceOf(train);
@@ -79,9 +90,7 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
         piece.IsBeingMoved = true;
         depth++;
         bool hasMoved;
-        while (!(hasMoved = TryMove(train, out int node, out bool isOnRail)) && MakeWay(train, node, isOnRail))
-        {
-        }
+        while (!(hasMoved = TryMove(train, out int node, out bool isOnRail)) && MakeWay(train, node, isOnRail)) { }
 
         depth--;
         piece.IsBeingMoved = false;
@@ -101,7 +110,10 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
             return false;
         }
 
-        int layBy = !hasMoved && !train.HasPlatform && train.LastBlock.Track < 2 && Sketch.IsLayBy(train, train.Leg) ? train.NodeAhead : -1;
+        int layBy =
+            !hasMoved && !train.HasPlatform && train.LastBlock.Track < 2 && Sketch.IsLayBy(train, train.Leg)
+                ? train.NodeAhead
+                : -1;
         for (node = sketch.PieceOf(train).Node; IsAt(train, node) || sketch.IsPassable(train, node); node++)
         {
             if (node == route.Legs || CanPark(train, node))
@@ -117,7 +129,10 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
             }
 
             Rail rail = route.Rails[node];
-            layBy = Sketch.IsLayBy(train, node) && sketch.OnTrack(train, rail, rail.OwnTrack(route.RunsFromA(node))) is null ? node + 1 : layBy;
+            layBy =
+                Sketch.IsLayBy(train, node) && sketch.OnTrack(train, rail, rail.OwnTrack(route.RunsFromA(node))) is null
+                    ? node + 1
+                    : layBy;
         }
 
         isOnRail = false;
@@ -141,7 +156,12 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
         Node station = train.Route.Nodes[node];
 
         // A parked train is moved only to free its platform.
-        if (!train.FitsAt(node) || station.HasUnlimitedPlatforms || station.Platforms == 1 || (IsAt(train, node) && train != involved[0] && Bookings.IsParked(train)))
+        if (
+            !train.FitsAt(node)
+            || station.HasUnlimitedPlatforms
+            || station.Platforms == 1
+            || (IsAt(train, node) && train != involved[0] && Bookings.IsParked(train))
+        )
         {
             return train.FitsAt(node) && station.HasUnlimitedPlatforms;
         }
@@ -172,14 +192,17 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
         return true;
     }
 
-    private bool IsPassing(Occupant other, Authority train) => sketch.StaysIn(other, train) && !(Bookings.IsParked(other.Train) && other.Index == other.Train.NodeAhead);
+    private bool IsPassing(Occupant other, Authority train) =>
+        sketch.StaysIn(other, train) && !(Bookings.IsParked(other.Train) && other.Index == other.Train.NodeAhead);
 
     /// <summary>Moves one of the trains that are in a train's way.</summary>
     private bool MakeWay(Authority train, int index, bool isOnRail)
     {
         Place place = isOnRail ? Place.Of(train.Route.Rails[index]) : Place.Of(train.Route.Nodes[index]);
         met.Add(place);
-        return isOnRail ? MakeWayOnRail(train, index, place) : MakeWayInNode(train, index, place, parked: false) || MakeWayInNode(train, index, place, parked: true);
+        return isOnRail
+            ? MakeWayOnRail(train, index, place)
+            : MakeWayInNode(train, index, place, parked: false) || MakeWayInNode(train, index, place, parked: true);
     }
 
     private bool MakeWayOnRail(Authority train, int leg, Place place)
@@ -197,7 +220,11 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
         }
 
         bool turnsBack = train.TurnsBackAt(leg);
-        bool hasShifted = Shift(sketch.OnTrack(train, rail, turnsBack ? train.LastBlock.Track : rail.OwnTrack(train.Route.RunsFromA(leg))), train, place);
+        bool hasShifted = Shift(
+            sketch.OnTrack(train, rail, turnsBack ? train.LastBlock.Track : rail.OwnTrack(train.Route.RunsFromA(leg))),
+            train,
+            place
+        );
         for (int further = 2; further < rail.Tracks && !hasShifted && !turnsBack; further++)
         {
             hasShifted = Shift(sketch.OnTrack(train, rail, further), train, place);
@@ -210,7 +237,8 @@ internal sealed class Rehearsal(Network network, Occupancy occupancy, Bookings b
     {
         foreach (Occupant other in occupancy.In(place.Node!))
         {
-            bool isInTheWay = sketch.StaysIn(other, train) && (place.Node!.IsStation || !Occupancy.RunsBeside(other, train.Route, index));
+            bool isInTheWay =
+                sketch.StaysIn(other, train) && (place.Node!.IsStation || !Occupancy.RunsBeside(other, train.Route, index));
             if (isInTheWay && IsPassing(other, train) != parked && Shift(other.Train, train, place))
             {
                 return true;

@@ -22,7 +22,9 @@ internal sealed class Request(Authority train)
 
     public bool IsInLine { get; set; }
 
-    /// <summary>Whether it was last refused track that was free, so that it would be granted if it were the train's turn.</summary>
+    /// <summary>
+    /// Whether it was last refused track that was free, so that it would be granted if it were the train's turn.
+    /// </summary>
     public bool AwaitsTurn { get; set; }
 
     /// <summary>The place that the train was last refused for, if others can take it first.</summary>
@@ -50,6 +52,8 @@ internal sealed class Request(Authority train)
             return IsOverdue;
         }
 
-        return !IsOverdue && priority != other.priority ? priority > other.priority : Since != other.Since ? Since < other.Since : trainIndex < other.trainIndex;
+        return !IsOverdue && priority != other.priority ? priority > other.priority
+            : Since != other.Since ? Since < other.Since
+            : trainIndex < other.trainIndex;
     }
 }

@@ -143,17 +143,41 @@ internal sealed class RequestQueue(Network network)
 
     public List<RequestState> Save(IReadOnlyList<Authority> trains)
     {
-        ILookup<Request, Place> watches = network.Nodes.Select(Place.Of).Concat(network.Rails.Select(Place.Of))
-            .SelectMany(place => (waiting[IndexOf(place)] ?? []).Select(request => (request, place))).Distinct().ToLookup(watch => watch.request, watch => watch.place);
-        return [.. trains.Select(train => train.Request).Where(request => request.IsOpen).Select(request => new RequestState(
-            request.Train.TrainIndex, request.Since, request.PassedOver, request.IsDue, request.AwaitsTurn, request.Wanted, request.WantsFromA, request.YieldsUntil,
-            [.. watches[request]], [.. request.Deferring.Select(other => other.Train.TrainIndex).Order()]))];
+        ILookup<Request, Place> watches = network.Nodes
+            .Select(Place.Of)
+            .Concat(network.Rails.Select(Place.Of))
+            .SelectMany(place => (waiting[IndexOf(place)] ?? []).Select(request => (request, place)))
+            .Distinct()
+            .ToLookup(watch => watch.request, watch => watch.place);
+        return
+        [
+            .. trains
+                .Select(train => train.Request)
+                .Where(request => request.IsOpen)
+                .Select(request => new RequestState(
+                    request.Train.TrainIndex,
+                    request.Since,
+                    request.PassedOver,
+                    request.IsDue,
+                    request.AwaitsTurn,
+                    request.Wanted,
+                    request.WantsFromA,
+                    request.YieldsUntil,
+                    [.. watches[request]],
+                    [.. request.Deferring.Select(other => other.Train.TrainIndex).Order()]
+                )),
+        ];
     }
 
     public void Restore(RequestState state, IReadOnlyList<Authority> trains)
     {
         Request request = trains[state.Train].Request;
-        (request.IsOpen, request.Since, request.PassedOver, request.YieldsUntil) = (true, state.Since, state.PassedOver, state.YieldsUntil);
+        (request.IsOpen, request.Since, request.PassedOver, request.YieldsUntil) = (
+            true,
+            state.Since,
+            state.PassedOver,
+            state.YieldsUntil
+        );
         (request.Wanted, request.WantsFromA, request.AwaitsTurn) = (state.Wanted, state.WantsFromA, state.AwaitsTurn);
         OverdueCount += request.IsOverdue ? 1 : 0;
         AwaitingTurnCount += request.AwaitsTurn ? 1 : 0;

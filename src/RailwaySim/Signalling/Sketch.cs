@@ -5,7 +5,8 @@ namespace RailwaySim.Signalling;
 
 /// <summary>
 /// The railway as it would be after some rehearsed moves. A train that has not moved holds what it will still hold at the end of
-/// its authority; one that has is on a lay-by, in a refuge or gone. Clearing the sketch costs nothing: old entries carry an old number.
+/// its authority; one that has is on a lay-by, in a refuge or gone. Clearing the sketch costs nothing: old entries carry an
+/// old number.
 /// </summary>
 internal sealed class Sketch(Network network, Occupancy occupancy, Bookings bookings)
 {
@@ -20,7 +21,12 @@ internal sealed class Sketch(Network network, Occupancy occupancy, Bookings book
         ref Piece piece = ref train.Piece;
         if (piece.Number != number)
         {
-            piece = new Piece { Number = number, Node = train.NodeAhead, StuckAfterMoves = -1 };
+            piece = new Piece
+            {
+                Number = number,
+                Node = train.NodeAhead,
+                StuckAfterMoves = -1,
+            };
         }
 
         return ref piece;
@@ -30,7 +36,10 @@ internal sealed class Sketch(Network network, Occupancy occupancy, Bookings book
     public static bool IsLayBy(Authority train, int leg)
     {
         Rail rail = train.Route.Rails[leg];
-        return rail.Tracks >= 2 && rail.Length.Nanometres > train.Itinerary.Service.Consist.Length.Nanometres && !train.TurnsBackAt(leg) && !train.TurnsBackAt(leg + 1);
+        return rail.Tracks >= 2
+            && rail.Length.Nanometres > train.Itinerary.Service.Consist.Length.Nanometres
+            && !train.TurnsBackAt(leg)
+            && !train.TurnsBackAt(leg + 1);
     }
 
     public void Make(Move move)
@@ -58,20 +67,29 @@ internal sealed class Sketch(Network network, Occupancy occupancy, Bookings book
     }
 
     /// <summary>The trains other than this one that will end up parked in a station.</summary>
-    public int BookedAt(Node station, Authority train) => bookings.At(station) - EntryOf(station).GivenUp + EntryOf(station).Parked - (HoldsBookingAt(station, train) ? 1 : 0);
+    public int BookedAt(Node station, Authority train) =>
+        bookings.At(station) - EntryOf(station).GivenUp + EntryOf(station).Parked - (HoldsBookingAt(station, train) ? 1 : 0);
 
     public bool HoldsBookingAt(Node station, Authority train) => Bookings.StationOf(train) == station && !PieceOf(train).HasMoved;
 
     /// <summary>Whether another train is really in a node, and still is in the sketch.</summary>
-    public bool StaysIn(Occupant other, Authority train) => other.Train != train && other.Train.KeepsNode(other.Index) && !PieceOf(other.Train).HasMoved;
+    public bool StaysIn(Occupant other, Authority train) =>
+        other.Train != train && other.Train.KeepsNode(other.Index) && !PieceOf(other.Train).HasMoved;
 
     /// <summary>The first train in the way of one that has yet to finish its present rail.</summary>
     public Authority? AheadOf(Authority train) =>
-        train.HasPlatform || PieceOf(train).HasMoved ? null : OnTrack(train, train.Route.Rails[train.Leg], train.LastBlock.Track, onlyAhead: true);
+        train.HasPlatform || PieceOf(train).HasMoved
+            ? null
+            : OnTrack(train, train.Route.Rails[train.Leg], train.LastBlock.Track, onlyAhead: true);
 
     public Authority? OnTrack(Authority train, Rail rail, int track, bool onlyAhead = false)
     {
-        if (track < 2 && layBys[(2 * rail.Index) + track] is { Train: { } standing } layBy && layBy.Number == number && standing != train)
+        if (
+            track < 2
+            && layBys[(2 * rail.Index) + track] is { Train: { } standing } layBy
+            && layBy.Number == number
+            && standing != train
+        )
         {
             return standing;
         }

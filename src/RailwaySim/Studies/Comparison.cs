@@ -60,8 +60,10 @@ internal sealed class Comparison
     public List<Paired> Trains { get; }
 
     /// <summary>Those that have something to say.</summary>
-    public IEnumerable<Paired> Measures => new[] { TravelTime, Lateness, Waiting, Punctuality }.Where(measure => measure.Base.Count > 0)
-        .Concat(Stalled.Base.Max + Stalled.Variant.Max > 0 ? [Stalled] : []);
+    public IEnumerable<Paired> Measures =>
+        new[] { TravelTime, Lateness, Waiting, Punctuality }
+            .Where(measure => measure.Base.Count > 0)
+            .Concat(Stalled.Base.Max + Stalled.Variant.Max > 0 ? [Stalled] : []);
 
     /// <summary>Only the trains that arrive in both count, so that losing a late train is no gain.</summary>
     public void Add(Day day)
@@ -80,7 +82,10 @@ internal sealed class Comparison
             }
         }
 
-        Stalled.Add(day.Trains.Average(train => train.Arrival is null ? 1.0 : 0), day.Variant.Average(train => train.Arrival is null ? 1.0 : 0));
+        Stalled.Add(
+            day.Trains.Average(train => train.Arrival is null ? 1.0 : 0),
+            day.Variant.Average(train => train.Arrival is null ? 1.0 : 0)
+        );
         if (before.Count > 0)
         {
             TravelTime.Add(before.Mean, after.Mean);
@@ -90,5 +95,6 @@ internal sealed class Comparison
         }
     }
 
-    private static ILookup<string, int> Places(List<TrainLine> trains) => trains.Index().ToLookup(train => train.Item.Name, train => train.Index);
+    private static ILookup<string, int> Places(List<TrainLine> trains) =>
+        trains.Index().ToLookup(train => train.Item.Name, train => train.Index);
 }

@@ -13,12 +13,24 @@ internal record struct EventCount(long Begun, long Strikes)
     public const int Kinds = 5;
 }
 
-/// <summary>All that a study keeps of one run. Times are whole microseconds, so a day that has been through a shard is the same day.</summary>
+/// <summary>
+/// All that a study keeps of one run. Times are whole microseconds, so a day that has been through a shard is the same day.
+/// </summary>
 /// <param name="Direct">For each train, the part of its delay that it would have had alone under the same disruptions.</param>
 /// <param name="WaitingCaused">For each place.</param>
 /// <param name="Busy">For each rail, the time for which its tracks were held, added up.</param>
 /// <param name="Span">From the first departure to the last arrival.</param>
-internal sealed record Day(long Run, ulong Seed, Journey[] Trains, long[] Direct, long[] WaitingCaused, long[] Busy, long Span, EventCount[] Events, Journey[] Variant)
+internal sealed record Day(
+    long Run,
+    ulong Seed,
+    Journey[] Trains,
+    long[] Direct,
+    long[] WaitingCaused,
+    long[] Busy,
+    long Span,
+    EventCount[] Events,
+    Journey[] Variant
+)
 {
     private const int MostBytesANumber = 10;
     private const int NumbersAJourney = 6;
@@ -27,7 +39,15 @@ internal sealed record Day(long Run, ulong Seed, Journey[] Trains, long[] Direct
     public static double MostBytes(Outline outline)
     {
         double journeys = outline.Trains.Count + (outline.Variant?.Count ?? 0);
-        return MostBytesANumber * (3 + (NumbersAJourney * journeys) + outline.Trains.Count + outline.Places + outline.Rails.Count + (2 * EventCount.Kinds));
+        return MostBytesANumber
+            * (
+                3
+                + (NumbersAJourney * journeys)
+                + outline.Trains.Count
+                + outline.Places
+                + outline.Rails.Count
+                + (2 * EventCount.Kinds)
+            );
     }
 
     public static Day Read(BinaryReader reader, Outline outline)
@@ -44,7 +64,8 @@ internal sealed record Day(long Run, ulong Seed, Journey[] Trains, long[] Direct
             Busy: Many(outline.Rails.Count, Number),
             Span: Number(),
             Events: Many(EventCount.Kinds, () => new EventCount(Number(), Number())),
-            Variant: Many(outline.Variant?.Count ?? 0, () => ReadJourney(reader)));
+            Variant: Many(outline.Variant?.Count ?? 0, () => ReadJourney(reader))
+        );
     }
 
     public void Write(BinaryWriter writer)
@@ -52,7 +73,10 @@ internal sealed record Day(long Run, ulong Seed, Journey[] Trains, long[] Direct
         writer.Write7BitEncodedInt64(Run);
         writer.Write(Seed);
         Array.ForEach(Trains, journey => WriteJourney(writer, journey));
-        Array.ForEach([.. Direct, .. WaitingCaused, .. Busy, Span, .. Events.SelectMany(count => new[] { count.Begun, count.Strikes })], writer.Write7BitEncodedInt64);
+        Array.ForEach(
+            [.. Direct, .. WaitingCaused, .. Busy, Span, .. Events.SelectMany(count => new[] { count.Begun, count.Strikes })],
+            writer.Write7BitEncodedInt64
+        );
         Array.ForEach(Variant, journey => WriteJourney(writer, journey));
     }
 
@@ -62,17 +86,27 @@ internal sealed record Day(long Run, ulong Seed, Journey[] Trains, long[] Direct
         for (int index = 0; index < Trains.Length; index++)
         {
             TrainLine train = outline.Trains[index];
-            StatisticsCsv.WriteRow(csv, Run, train.Name, train.Departure, Trains[index].Arrival - train.Due, in Trains[index], seed);
+            StatisticsCsv.WriteRow(
+                csv,
+                Run,
+                train.Name,
+                train.Departure,
+                Trains[index].Arrival - train.Due,
+                in Trains[index],
+                seed
+            );
         }
     }
 
-    private static Journey ReadJourney(BinaryReader reader) => new(
-        Status: (TrainStatus)reader.ReadByte(),
-        FinishedAt: new SimTime(reader.Read7BitEncodedInt64()),
-        Blockages: reader.Read7BitEncodedInt(),
-        Waited: new SimTime(reader.Read7BitEncodedInt64()),
-        Events: reader.Read7BitEncodedInt(),
-        Millimetres: reader.Read7BitEncodedInt64());
+    private static Journey ReadJourney(BinaryReader reader) =>
+        new(
+            Status: (TrainStatus)reader.ReadByte(),
+            FinishedAt: new SimTime(reader.Read7BitEncodedInt64()),
+            Blockages: reader.Read7BitEncodedInt(),
+            Waited: new SimTime(reader.Read7BitEncodedInt64()),
+            Events: reader.Read7BitEncodedInt(),
+            Millimetres: reader.Read7BitEncodedInt64()
+        );
 
     private static void WriteJourney(BinaryWriter writer, Journey journey)
     {

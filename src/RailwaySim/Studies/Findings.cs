@@ -2,7 +2,9 @@ namespace RailwaySim.Studies;
 
 internal readonly record struct NotableDay(long Run, ulong Seed, double Lateness, double Within3Minutes, long Stalls);
 
-/// <summary>What the days of a study add up to. They must be added in order, and the memory needed does not grow with their number.</summary>
+/// <summary>
+/// What the days of a study add up to. They must be added in order, and the memory needed does not grow with their number.
+/// </summary>
 internal sealed class Findings(Outline outline)
 {
     private const int WorstDaysKept = 10;
@@ -21,7 +23,9 @@ internal sealed class Findings(Outline outline)
 
     public Totals Totals { get; } = new();
 
-    /// <summary>Of each day's mean. Days are independent, which the trains of one day are not, so intervals come from these.</summary>
+    /// <summary>
+    /// Of each day's mean. Days are independent, which the trains of one day are not, so intervals come from these.
+    /// </summary>
     public Moments Lateness => lateness;
 
     public Moments Punctuality => punctuality;
@@ -54,9 +58,14 @@ internal sealed class Findings(Outline outline)
     /// <summary>The share of the traffic day for which a track of the rail is occupied or reserved.</summary>
     public double UtilisationOf(int rail) => Busy[rail] / span / Outline.Rails[rail].Tracks;
 
-    public IEnumerable<int> Bottlenecks() => Enumerable.Range(0, Outline.Places).Where(place => WaitingCaused[place] > 0).OrderByDescending(place => WaitingCaused[place]);
+    public IEnumerable<int> Bottlenecks() =>
+        Enumerable
+            .Range(0, Outline.Places)
+            .Where(place => WaitingCaused[place] > 0)
+            .OrderByDescending(place => WaitingCaused[place]);
 
-    public IEnumerable<TrainFindings> WorstTrains() => Trains.OrderByDescending(train => train.Stalls).ThenByDescending(train => train.Totals.Lateness);
+    public IEnumerable<TrainFindings> WorstTrains() =>
+        Trains.OrderByDescending(train => train.Stalls).ThenByDescending(train => train.Totals.Lateness);
 
     public void Add(Day day)
     {
@@ -102,7 +111,10 @@ internal sealed class Findings(Outline outline)
         }
 
         var notable = new NotableDay(day.Run, day.Seed, today.Lateness, today.Within3Minutes, day.Trains.Length - today.Arrivals);
-        WorstDays.Insert(WorstDays.Count(other => (other.Stalls, other.Lateness).CompareTo((notable.Stalls, notable.Lateness)) >= 0), notable);
+        WorstDays.Insert(
+            WorstDays.Count(other => (other.Stalls, other.Lateness).CompareTo((notable.Stalls, notable.Lateness)) >= 0),
+            notable
+        );
         if (WorstDays.Count > WorstDaysKept)
         {
             WorstDays.RemoveAt(WorstDaysKept);

@@ -18,7 +18,9 @@ internal struct Histogram
         int bucket = BucketOf((long)Math.Round(seconds));
         if (counts is null || bucket < first || bucket >= first + counts.Length)
         {
-            (int low, int high) = counts is null ? (bucket, bucket) : (Math.Min(first, bucket - 8), Math.Max(first + counts.Length - 1, bucket + 8));
+            (int low, int high) = counts is null
+                ? (bucket, bucket)
+                : (Math.Min(first, bucket - 8), Math.Max(first + counts.Length - 1, bucket + 8));
             int[] wider = new int[high - low + 1];
             counts?.CopyTo(wider, first - low);
             (counts, first) = (wider, low);
@@ -30,7 +32,9 @@ internal struct Histogram
     public readonly IEnumerable<(double Seconds, int Count)> Buckets()
     {
         int offset = first;
-        return (counts ?? []).Select((count, index) => (Seconds: MiddleOf(offset + index), Count: count)).Where(bucket => bucket.Count > 0);
+        return (counts ?? [])
+            .Select((count, index) => (Seconds: MiddleOf(offset + index), Count: count))
+            .Where(bucket => bucket.Count > 0);
     }
 
     /// <summary>The least value that this share of the values does not exceed.</summary>

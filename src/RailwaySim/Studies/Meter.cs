@@ -24,7 +24,11 @@ internal sealed class Meter : Observer
             firstTrack[rail.Index + 1] = firstTrack[rail.Index] + TracksOf(rail);
         }
 
-        (trainsOnTrack, Busy, WaitingCaused) = (new int[firstTrack[^1]], new long[network.Rails.Count], new long[network.Nodes.Count + network.Rails.Count]);
+        (trainsOnTrack, Busy, WaitingCaused) = (
+            new int[firstTrack[^1]],
+            new long[network.Rails.Count],
+            new long[network.Nodes.Count + network.Rails.Count]
+        );
         waits = new (int, long)[run.Trains.Count];
         Array.Fill(waits, (-1, 0));
     }
@@ -80,7 +84,8 @@ internal sealed class Meter : Observer
         count.Strikes++;
     }
 
-    private int PlaceToCharge(Obstruction obstruction) => obstruction.Other is { } other && waits[other.TrainIndex].Place is >= 0 and int head
-        ? head
-        : obstruction.Place.Node?.Index ?? (network.Nodes.Count + obstruction.Place.Rail!.Index);
+    private int PlaceToCharge(Obstruction obstruction) =>
+        obstruction.Other is { } other && waits[other.TrainIndex].Place is >= 0 and int head
+            ? head
+            : obstruction.Place.Node?.Index ?? (network.Nodes.Count + obstruction.Place.Rail!.Index);
 }

@@ -30,5 +30,8 @@ internal struct Moments
     }
 
     // Beyond the table, the series in 1/ν is right to three decimals.
-    private static double StudentT(long freedom) => freedom <= SmallT.Length ? SmallT[freedom - 1] : 1.959964 + ((2.372272 + ((2.8225 + (2.556 / freedom)) / freedom)) / freedom);
+    private static double StudentT(long freedom) =>
+        freedom <= SmallT.Length
+            ? SmallT[freedom - 1]
+            : 1.959964 + ((2.372272 + ((2.8225 + (2.556 / freedom)) / freedom)) / freedom);
 }

@@ -21,7 +21,12 @@ internal readonly record struct Part(int Index, int Count)
 
 internal sealed record ShardHeader(Part Part, string DaysChecksum, Outline Outline);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, IgnoreReadOnlyProperties = true, RespectRequiredConstructorParameters = true, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    IgnoreReadOnlyProperties = true,
+    RespectRequiredConstructorParameters = true,
+    GenerationMode = JsonSourceGenerationMode.Metadata
+)]
 [JsonSerializable(typeof(ShardHeader))]
 internal sealed partial class ShardJson : JsonSerializerContext;
 
@@ -38,7 +43,11 @@ internal sealed record Shard(string Path, ShardHeader Header)
     {
         using var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true);
         using var checksum = SHA256.Create();
-        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(NewEntry(zip, DaysEntry), checksum, CryptoStreamMode.Write), 1 << 16)))
+        using (
+            var writer = new BinaryWriter(
+                new BufferedStream(new CryptoStream(NewEntry(zip, DaysEntry), checksum, CryptoStreamMode.Write), 1 << 16)
+            )
+        )
         {
             produce(day => day.Write(writer));
         }
@@ -56,7 +65,10 @@ internal sealed record Shard(string Path, ShardHeader Header)
             using var zip = new ZipArchive(InputFile.Open(path));
             ZipArchiveEntry Entry(string name) => zip.GetEntry(name) ?? throw new InvalidDataException();
 
-            SourceText source = SourceText.Decode(path, InputFile.ReadAll(Entry(HeaderEntry).Open(), Entry(HeaderEntry).Length, path));
+            SourceText source = SourceText.Decode(
+                path,
+                InputFile.ReadAll(Entry(HeaderEntry).Open(), Entry(HeaderEntry).Length, path)
+            );
             ShardHeader header = Kind.OpenIntact(source, root => root.Deserialize(ShardJson.Default.ShardHeader)!);
             if (Entry(DaysEntry).Length > header.Part.DaysOf(header.Outline.Runs) * Day.MostBytes(header.Outline))
             {
@@ -69,7 +81,7 @@ internal sealed record Shard(string Path, ShardHeader Header)
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new InputException($"'{path}' is empty, cut short, damaged, or not a shard", path, "run that shard again");
+            throw new InputException($"'{path}' is cut short, empty, damaged, or not a shard", path, "run that shard again");
         }
     }
 

@@ -13,23 +13,49 @@ internal static class ShardSet
         List<Shard> shards = OpenEach(paths, faults);
 
         // The study that most of them belong to is the one meant.
-        List<Shard> own = shards.GroupBy(shard => (shard.Header.Outline.Identity, shard.Header.Part.Count)).MaxBy(study => study.Count())?.ToList() ?? [];
+        List<Shard> own = shards
+            .GroupBy(shard => (shard.Header.Outline.Identity, shard.Header.Part.Count))
+            .MaxBy(study => study.Count())
+            ?.ToList()
+            ?? [];
         foreach (Shard foreign in shards.Except(own))
         {
             const string Hint = "all shards need the same files, seed, flags and number of shards";
-            faults.Add(new Diagnostic($"'{foreign.Path}' is foreign: it is not of the same study as '{own[0].Path}'", foreign.Path, Hint: Hint));
+            faults.Add(
+                new Diagnostic(
+                    $"'{foreign.Path}' is foreign: it is not of the same study as '{own[0].Path}'",
+                    foreign.Path,
+                    Hint: Hint
+                )
+            );
         }
 
         ILookup<Part, Shard> byPart = own.ToLookup(shard => shard.Header.Part);
         foreach (IGrouping<Part, Shard> twins in byPart)
         {
-            faults.AddRange(twins.Skip(1).Select(twin => new Diagnostic($"Shard {twins.Key} is given twice: '{twins.First().Path}' and '{twin.Path}'", twin.Path)));
+            faults.AddRange(
+                twins
+                    .Skip(1)
+                    .Select(twin => new Diagnostic(
+                        $"Shard {twins.Key} is given twice: '{twins.First().Path}' and '{twin.Path}'",
+                        twin.Path
+                    ))
+            );
         }
 
         int count = own.FirstOrDefault()?.Header.Part.Count ?? 0;
-        IEnumerable<Part> missing = Enumerable.Range(0, count).Select(index => new Part(index, count)).Where(part => !byPart.Contains(part));
-        faults.AddRange(missing.Take(FaultList.MostPerFile).Select(part => new Diagnostic($"Shard {part} is missing", Hint: $"run the study with --shard={part}")));
-        return faults.Count == 0 ? [.. own.OrderBy(shard => shard.Header.Part.Index)] : throw new InputException([.. faults.Take(FaultList.MostPerFile)]);
+        IEnumerable<Part> missing = Enumerable
+            .Range(0, count)
+            .Select(index => new Part(index, count))
+            .Where(part => !byPart.Contains(part));
+        faults.AddRange(
+            missing
+                .Take(FaultList.MostPerFile)
+                .Select(part => new Diagnostic($"Shard {part} is missing", Hint: $"run the study with --shard={part}"))
+        );
+        return faults.Count == 0
+            ? [.. own.OrderBy(shard => shard.Header.Part.Index)]
+            : throw new InputException([.. faults.Take(FaultList.MostPerFile)]);
     }
 
     private static List<Shard> OpenEach(IEnumerable<string> paths, List<Diagnostic> faults)

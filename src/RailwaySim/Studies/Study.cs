@@ -9,7 +9,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Studies;
 
-/// <summary>Many days of one railway, and perhaps of a variant. A day depends only on its number, so any thread or machine can run it.</summary>
+/// <summary>
+/// Many days of one railway, and perhaps of a variant. A day depends only on its number, so any thread or machine can run it.
+/// </summary>
 internal sealed class Study
 {
     private readonly Scenario scenario;
@@ -24,13 +26,27 @@ internal sealed class Study
         if (variantSource?.Read() is { } other)
         {
             (EventPlan own, EventPlan theirs) = (scenario.Events, other.Events);
-            IgnoresVariantRates = !theirs.Rates.SequenceEqual(own.Rates) || (theirs.Departure, theirs.Dwell) != (own.Departure, own.Dwell);
-            if (!other.Itineraries.IntersectBy(scenario.Itineraries.Select(train => train.Service.Name), train => train.Service.Name).Any())
+            IgnoresVariantRates =
+                !theirs.Rates.SequenceEqual(own.Rates) || (theirs.Departure, theirs.Dwell) != (own.Departure, own.Dwell);
+            if (
+                !other.Itineraries
+                    .IntersectBy(scenario.Itineraries.Select(train => train.Service.Name), train =>
+                        train.Service.Name
+                    )
+                    .Any()
+            )
             {
-                throw new InputException("The variant has no train in common with the base, so there is nothing to compare", variantSource.Trains.Name, "trains are matched by name");
+                throw new InputException(
+                    "The variant has no train in common with the base, so there is nothing to compare",
+                    variantSource.Trains.Name,
+                    "trains are matched by name"
+                );
             }
 
-            variant = other with { Events = own with { Scheduled = theirs.Scheduled, Hazards = theirs.Hazards, DrawnOn = scenario.Network } };
+            variant = other with
+            {
+                Events = own with { Scheduled = theirs.Scheduled, Hazards = theirs.Hazards, DrawnOn = scenario.Network },
+            };
         }
 
         List<TrainLine> trains = LinesOf(scenario);
@@ -42,28 +58,43 @@ internal sealed class Study
             runs,
             calm.Trains.Average(train => Math.Max(0, (calm.Clock.TimeAt(train.FinishedAt) - trains[train.Index].Due).Seconds)),
             [.. scenario.Network.Nodes.Select(node => new NodeLine(node.Name, node.Location))],
-            [.. scenario.Network.Rails.Select(rail => new RailLine(rail.A.Index, rail.B.Index, rail.Length.Kilometres, Meter.TracksOf(rail)))],
+            [
+                .. scenario.Network.Rails.Select(rail => new RailLine(
+                    rail.A.Index,
+                    rail.B.Index,
+                    rail.Length.Kilometres,
+                    Meter.TracksOf(rail)
+                )),
+            ],
             trains,
-            variant is null ? null : LinesOf(variant));
+            variant is null ? null : LinesOf(variant)
+        );
     }
 
     public Outline Outline { get; }
 
     public bool IgnoresVariantRates { get; }
 
-    /// <summary>A digest of all that the results depend on. Paths are no part of it, as they may differ between machines.</summary>
+    /// <summary>
+    /// A digest of all that the results depend on. Paths are no part of it, as they may differ between machines.
+    /// </summary>
     public static string Identify(ScenarioSource?[] sources, SimTime timestep, string more)
     {
         static IEnumerable<string?> PartsOf(ScenarioSource source) =>
-        [
-            source.Network.Text,
-            source.Trains.Text,
-            source.Events?.Text,
-            $"{source.Pathfinding} {source.RandomEvents}",
-            .. source.Stock.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value.Text),
-        ];
+            [
+                source.Network.Text,
+                source.Trains.Text,
+                source.Events?.Text,
+                $"{source.Pathfinding} {source.RandomEvents}",
+                .. source.Stock.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value.Text),
+            ];
 
-        string?[] parts = [.. sources.OfType<ScenarioSource>().SelectMany(PartsOf), timestep.Microseconds.ToString(CultureInfo.InvariantCulture), more];
+        string?[] parts =
+        [
+            .. sources.OfType<ScenarioSource>().SelectMany(PartsOf),
+            timestep.Microseconds.ToString(CultureInfo.InvariantCulture),
+            more,
+        ];
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
     }
 
@@ -78,12 +109,23 @@ internal sealed class Study
         Journey[] journeys = JourneysOf(run.Run());
         long span = Math.Max(1, (run.Clock.Time - firstDeparture).Microseconds);
         Journey[] ofVariant = variant is null ? [] : JourneysOf(new Simulation(variant, today).Run());
-        return new Day(number, today.Seed, journeys, DirectDelays(journeys, today), meter.WaitingCaused, meter.Busy, span, meter.Events, ofVariant);
+        return new Day(
+            number,
+            today.Seed,
+            journeys,
+            DirectDelays(journeys, today),
+            meter.WaitingCaused,
+            meter.Busy,
+            span,
+            meter.Events,
+            ofVariant
+        );
     }
 
     private static Journey[] JourneysOf(Simulation run) => [.. run.Trains.Select(Journey.Of)];
 
-    private List<TrainLine> LinesOf(Scenario railway) => [.. railway.Itineraries.Zip(Outcome.DueArrivals(railway, settings.Timestep), TrainLine.Of)];
+    private List<TrainLine> LinesOf(Scenario railway) =>
+        [.. railway.Itineraries.Zip(Outcome.DueArrivals(railway, settings.Timestep), TrainLine.Of)];
 
     /// <summary>Only a train that was both disturbed and kept waiting has to be run again alone, to tell the two apart.</summary>
     private long[] DirectDelays(Journey[] journeys, RunSettings today)
@@ -93,7 +135,10 @@ internal sealed class Study
             allVary || journey.Events > 0 ? Math.Max(0, (journey.Arrival - Outline.Trains[train].Due)?.Microseconds ?? 0) : 0;
 
         long[] direct = [.. journeys.Select(DelayIfDisturbed)];
-        List<int> mixed = [.. Enumerable.Range(0, journeys.Length).Where(train => direct[train] > 0 && journeys[train].Blockages > 0)];
+        List<int> mixed =
+        [
+            .. Enumerable.Range(0, journeys.Length).Where(train => direct[train] > 0 && journeys[train].Blockages > 0),
+        ];
         if (mixed.Count == 0)
         {
             return direct;
@@ -102,10 +147,21 @@ internal sealed class Study
         // A train's draws depend on its place among its namesakes, so those run too.
         HashSet<string> names = [.. mixed.Select(train => Outline.Trains[train].Name)];
         List<int> again = [.. Enumerable.Range(0, journeys.Length).Where(train => names.Contains(Outline.Trains[train].Name))];
-        Simulation alone = new Simulation(scenario with { Itineraries = again.ConvertAll(train => scenario.Itineraries[train]) }, today, Strategies.Alone).Run();
+        Simulation alone = new Simulation(
+            scenario with
+            {
+                Itineraries = again.ConvertAll(train => scenario.Itineraries[train]),
+            },
+            today,
+            Strategies.Alone
+        ).Run();
         foreach ((int train, Train solo) in again.Zip(alone.Trains))
         {
-            direct[train] = Math.Clamp((alone.Clock.TimeAt(solo.FinishedAt) - Outline.Trains[train].Due).Microseconds, 0, direct[train]);
+            direct[train] = Math.Clamp(
+                (alone.Clock.TimeAt(solo.FinishedAt) - Outline.Trains[train].Due).Microseconds,
+                0,
+                direct[train]
+            );
         }
 
         return direct;

@@ -21,7 +21,12 @@ internal sealed class Workforce<T>
     public Workforce(long first, long end, int threadCount, Func<long, T> work, Action<T> deliver)
     {
         (this.first, this.end, nextToDo, nextToDeliver) = (first, end, first, first);
-        threads = [.. Enumerable.Range(0, threadCount).Select(_ => new Thread(() => Work(work, deliver, 8 * threadCount)) { IsBackground = true })];
+        threads =
+        [
+            .. Enumerable
+                .Range(0, threadCount)
+                .Select(_ => new Thread(() => Work(work, deliver, 8 * threadCount)) { IsBackground = true }),
+        ];
         Array.ForEach(threads, thread => thread.Start());
     }
 

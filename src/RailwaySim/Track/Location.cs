@@ -16,7 +16,8 @@ internal readonly record struct Location(double East, double North, bool IsGeogr
             return double.Hypot(East - other.East, North - other.North);
         }
 
-        double haversine = Haversine(North - other.North)
+        double haversine =
+            Haversine(North - other.North)
             + (double.CosPi(North / 180) * double.CosPi(other.North / 180) * Haversine(East - other.East));
         return 2 * EarthRadiusKm * Math.Asin(Math.Min(1, Math.Sqrt(haversine)));
     }

@@ -18,7 +18,14 @@ internal sealed record PlainConsist(Mass Mass, double Friction, Force Traction, 
 
 /// <summary>A real train, from its vehicles' data sheets.</summary>
 /// <param name="RotatingMassFactor">How much heavier its turning parts make it to accelerate.</param>
-internal sealed record RollingStock(string Name, Mass Mass, double RotatingMassFactor, IReadOnlyList<TractiveEffort> Traction, RunningResistance Resistance, Acceleration Braking) : Consist;
+internal sealed record RollingStock(
+    string Name,
+    Mass Mass,
+    double RotatingMassFactor,
+    IReadOnlyList<TractiveEffort> Traction,
+    RunningResistance Resistance,
+    Acceleration Braking
+) : Consist;
 
 /// <summary>A force for each speed: straight lines between the rows, and level beyond them. Speeds are in m/s and rise.</summary>
 internal sealed record TractiveEffort(double[] Speeds, double[] Newtons)
@@ -27,9 +34,15 @@ internal sealed record TractiveEffort(double[] Speeds, double[] Newtons)
     {
         int found = Array.BinarySearch(Speeds, speed.MetresPerSecond);
         int above = ~found;
-        return new(found >= 0 || above == 0 || above == Speeds.Length
-            ? Newtons[found >= 0 ? found : Math.Max(0, above - 1)]
-            : double.Lerp(Newtons[above - 1], Newtons[above], (speed.MetresPerSecond - Speeds[above - 1]) / (Speeds[above] - Speeds[above - 1])));
+        return new(
+            found >= 0 || above == 0 || above == Speeds.Length
+                ? Newtons[found >= 0 ? found : Math.Max(0, above - 1)]
+                : double.Lerp(
+                    Newtons[above - 1],
+                    Newtons[above],
+                    (speed.MetresPerSecond - Speeds[above - 1]) / (Speeds[above] - Speeds[above - 1])
+                )
+        );
     }
 }
 
@@ -38,5 +51,6 @@ internal readonly record struct RunningResistance(double A, double B, double C)
 {
     public Force At(Speed speed) => new(A + (speed.MetresPerSecond * (B + (speed.MetresPerSecond * C))));
 
-    public static RunningResistance operator +(RunningResistance one, RunningResistance other) => new(one.A + other.A, one.B + other.B, one.C + other.C);
+    public static RunningResistance operator +(RunningResistance one, RunningResistance other) =>
+        new(one.A + other.A, one.B + other.B, one.C + other.C);
 }

@@ -40,20 +40,33 @@ internal sealed class Itinerary
 
     /// <summary>Whether passengers or goods are served at a node between the two ends.</summary>
     public bool CallsAt(int node) =>
-        node > 0 && node < Route.Legs && (timetable is null ? Service.Dwell > SimTime.Zero && Route.Nodes[node].IsStation : timetable[node] is not null);
+        node > 0
+        && node < Route.Legs
+        && (timetable is null ? Service.Dwell > SimTime.Zero && Route.Nodes[node].IsStation : timetable[node] is not null);
 
     /// <summary>The same journey over the same way on another edition of the network.</summary>
     public Itinerary On(Func<Node, Node> node, Func<Rail, Rail> rail)
     {
         Stop Moved(Stop stop) => stop with { Node = node(stop.Node) };
-        Service service = Service with { From = node(Service.From), To = node(Service.To), Via = [.. Service.Via.Select(node)], Stops = [.. Service.Stops.Select(Moved)] };
-        return new Itinerary(service, new Route(service.From, [.. Route.Rails.Select(rail)]), timetable?.Select(stop => stop is null ? null : Moved(stop)).ToArray());
+        Service service = Service with
+        {
+            From = node(Service.From),
+            To = node(Service.To),
+            Via = [.. Service.Via.Select(node)],
+            Stops = [.. Service.Stops.Select(Moved)],
+        };
+        return new Itinerary(
+            service,
+            new Route(service.From, [.. Route.Rails.Select(rail)]),
+            timetable?.Select(stop => stop is null ? null : Moved(stop)).ToArray()
+        );
     }
 
     public Stop? StopAt(int node) => timetable?[node];
 
     /// <summary>When a train that comes to a stand at a node may leave, if nothing but the timetable holds it longer.</summary>
-    public SimTime LeavesAt(int node, SimTime ready) => node < Route.Legs && StopAt(node)?.Departure is { } due ? SimTime.Max(ready, due) : ready;
+    public SimTime LeavesAt(int node, SimTime ready) =>
+        node < Route.Legs && StopAt(node)?.Departure is { } due ? SimTime.Max(ready, due) : ready;
 
     public bool StandsAt(int node) => node == 0 || node == Route.Legs || CallsAt(node) || Route.ReversesAt(node);
 

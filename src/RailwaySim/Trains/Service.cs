@@ -11,10 +11,13 @@ internal sealed record Service(string Name, Consist Consist, Node From, Node To,
 
     public int Priority { get; init; }
 
-    /// <summary>With any stops, the train calls only there. The first may be at its origin and the last at its destination.</summary>
+    /// <summary>
+    /// With any stops, the train calls only there. The first may be at its origin and the last at its destination.
+    /// </summary>
     public IReadOnlyList<Stop> Stops { get; init; } = [];
 
-    public bool HasStopAtOrigin => Stops is [var first, ..] && first.Node == From && (From != To || Stops.Count > 1 || first.Arrival is null);
+    public bool HasStopAtOrigin =>
+        Stops is [var first, ..] && first.Node == From && (From != To || Stops.Count > 1 || first.Arrival is null);
 
     public bool HasStopAtDestination => Stops is [.., var last] && last.Node == To && !(Stops.Count == 1 && HasStopAtOrigin);
 

@@ -6,17 +6,23 @@ namespace RailwaySim.Tests.Charts;
 public class DiagramTests
 {
     //  West ------ <b>&Loop ------ East ------ Far
-    private static readonly Day Busy = Day.Line("West", "<b>&Loop", "East", "Far").And("SignalFailure East 3m 10h10 10h20\nTrackMaintenance West <b>&Loop 0.5 10h15")
-        .Train("Up", "West Far 10h00 00h01").Train("Down", "East West 10h03 00h01");
+    private static readonly Day Busy = Day.Line("West", "<b>&Loop", "East", "Far")
+        .And("SignalFailure East 3m 10h10 10h20\nTrackMaintenance West <b>&Loop 0.5 10h15")
+        .Train("Up", "West Far 10h00 00h01")
+        .Train("Down", "East West 10h03 00h01");
 
     [Fact]
     public void TheDiagram_NamesStationsTimesTrainsWaitsAndEvents()
     {
         Run run = Busy.Run();
         XDocument svg = XDocument.Parse(Run.Written(new TimeDistanceChart(Project(run)).WriteTo));
-        string[] Texts(string element) => [.. svg.Descendants().Where(found => found.Name.LocalName == element).Select(found => found.Value)];
+        string[] Texts(string element) =>
+            [.. svg.Descendants().Where(found => found.Name.LocalName == element).Select(found => found.Value)];
 
-        Assert.Superset(new HashSet<string> { "West", "<b>&Loop", "Far", "10h10", "Up", "Down", "Signal failure at East" }, Texts("text").ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "West", "<b>&Loop", "Far", "10h10", "Up", "Down", "Signal failure at East" },
+            Texts("text").ToHashSet()
+        );
         Assert.Contains("Up waits for oncoming Down on <b>&Loop–East", Texts("title"));
         Assert.Contains("Up: Signal failure at East, a stop of 3m", Texts("title"));
     }
@@ -32,7 +38,14 @@ public class DiagramTests
 
     [Fact]
     public void AnEventLine_IsNamedWhereItHeldATrain() =>
-        Assert.Contains(">Cow on the line</text>", Run.Written(new TimeDistanceChart(Project((Busy.And("Event \"Cow on the line\" 1 9m <b>&Loop") with { RandomEvents = true }).Run())).WriteTo));
+        Assert.Contains(
+            ">Cow on the line</text>",
+            Run.Written(
+                new TimeDistanceChart(
+                    Project((Busy.And("Event \"Cow on the line\" 1 9m <b>&Loop") with { RandomEvents = true }).Run())
+                ).WriteTo
+            )
+        );
 
     [Fact]
     public void AWindow_CutsPathsAtItsEdges()
@@ -45,13 +58,22 @@ public class DiagramTests
 
     [Fact]
     public void AnyRun_CanBeDrawn_AndNoPathLeavesTheLineOrGoesBackInTime() => RandomDays.ForSeeds(150, seed =>
-    {
-        TimeDistance diagram = Project(new RandomDays(seed).Next().Run());
+        {
+            TimeDistance diagram = Project(new RandomDays(seed).Next().Run());
 
-        Assert.All(diagram.Paths, path => Assert.All(path.Points.Zip(path.Points.Skip(1)), step =>
-            Assert.True(step.First.X <= step.Second.X && step.Second.Y >= -1e-4 && step.Second.Y <= diagram.Line.Route.Length.Kilometres + 1e-4, $"{step}")));
-        Assert.DoesNotContain("NaN", Run.Written(new TimeDistanceChart(diagram).WriteTo));
-    });
+            Assert.All(diagram.Paths, path =>
+                Assert.All(path.Points.Zip(path.Points.Skip(1)), step =>
+                    Assert.True(
+                        step.First.X <= step.Second.X
+                            && step.Second.Y >= -1e-4
+                            && step.Second.Y <= diagram.Line.Route.Length.Kilometres + 1e-4,
+                        $"{step}"
+                    )
+                )
+            );
+            Assert.DoesNotContain("NaN", Run.Written(new TimeDistanceChart(diagram).WriteTo));
+        });
 
-    private static TimeDistance Project(Run run) => new RunOnLine(run.Logbook, DiagramLine.Busiest([.. run.Logbook.Trains.Select(log => log.Route)])).Project();
+    private static TimeDistance Project(Run run) =>
+        new RunOnLine(run.Logbook, DiagramLine.Busiest([.. run.Logbook.Trains.Select(log => log.Route)])).Project();
 }

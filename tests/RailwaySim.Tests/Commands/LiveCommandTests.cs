@@ -2,7 +2,9 @@ namespace RailwaySim.Tests.Commands;
 
 public sealed class LiveCommandTests : IDisposable
 {
-    private static readonly Day Files = Day.Line("West", "Loop platforms=2", "East").Train("Up", "West East 10h00 00h01").Train("Down", "East West 10h03 00h01");
+    private static readonly Day Files = Day.Line("West", "Loop platforms=2", "East")
+        .Train("Up", "West East 10h00 00h01")
+        .Train("Down", "East West 10h03 00h01");
 
     private readonly Workspace here = new Workspace().With("net.txt", Files.Network).With("trains.txt", Files.Trains);
 
@@ -11,12 +13,19 @@ public sealed class LiveCommandTests : IDisposable
     [Fact]
     public void AStateLoadedInAnotherProcess_WithoutItsFiles_EndsWithTheSameBytes()
     {
-        string[] valley = [Repository.PathOf("examples/valley.network.txt"), Repository.PathOf("examples/valley.trains.txt"), "--seed=1"];
-        static string[] Into(string folder) => [$"--output-dir={folder}", $"--output={folder}/s.csv", $"--trace={folder}/t.csv", $"--diagram={folder}/d.svg"];
+        string[] valley =
+        [
+            Repository.PathOf("examples/valley.network.txt"),
+            Repository.PathOf("examples/valley.trains.txt"),
+            "--seed=1",
+        ];
+        static string[] Into(string folder) =>
+            [$"--output-dir={folder}", $"--output={folder}/s.csv", $"--trace={folder}/t.csv", $"--diagram={folder}/d.svg"];
         here.Run([.. valley, .. Into("straight")]).ShouldExit(0);
         here.Pipe("until 07h03:17\nsave_state \"my state.json\"\nquit\n", [.. valley, "--console", "--no-results"]).ShouldExit(0);
 
-        here.Pipe("bogus\nload_state \"my state.json\"\n", ["net.txt", "trains.txt", "--console", .. Into("loaded")]).ShouldExit(0);
+        here.Pipe("bogus\nload_state \"my state.json\"\n", ["net.txt", "trains.txt", "--console", .. Into("loaded")])
+            .ShouldExit(0);
 
         here.Run(["--state=my state.json", .. Into("resumed")]).ShouldExit(0);
 
@@ -29,7 +38,17 @@ public sealed class LiveCommandTests : IDisposable
     [Fact]
     public void HotReload_TakesSavesByRenameAndInPieces_RefusesFaults_AndIsReplayed()
     {
-        using var run = new Running(here.Start("net.txt", "trains.txt", "--console", "--hot-reload", "--record=run.json", "--output=live.csv", "--no-results"));
+        using var run = new Running(
+            here.Start(
+                "net.txt",
+                "trains.txt",
+                "--console",
+                "--hot-reload",
+                "--record=run.json",
+                "--output=live.csv",
+                "--no-results"
+            )
+        );
         run.Type("until 10h02").Await("10h02, paused");
 
         here.With("new.txt", Files.And("Node Depot\nRail East Depot 2 40").Network);
@@ -57,7 +76,13 @@ public sealed class LiveCommandTests : IDisposable
     {
         here.Run("net.txt", "trains.txt", "--record=run.json", "--no-results").ShouldExit(0);
 
-        Assert.Contains("diverges", here.With("run.json", here.Read("run.json").Replace("Loop East 10", "Loop East 11")).Run("--replay=run.json").ShouldExit(1).Error);
+        Assert.Contains(
+            "diverges",
+            here.With("run.json", here.Read("run.json").Replace("Loop East 10", "Loop East 11"))
+                .Run("--replay=run.json")
+                .ShouldExit(1)
+                .Error
+        );
     }
 
     [Theory]
@@ -67,7 +92,17 @@ public sealed class LiveCommandTests : IDisposable
     public void AnInterruptedRun_EndsCleanly_WithResultsSoFar(string signal)
     {
         // A shell that starts CI in the background leaves Ctrl-C ignored in all its children.
-        using var run = new Running(here.StartProgram("env", "--default-signal=INT,HUP", Repository.PathOf("railway_sim"), "net.txt", "trains.txt", "--console", "--output=out.csv"));
+        using var run = new Running(
+            here.StartProgram(
+                "env",
+                "--default-signal=INT,HUP",
+                Repository.PathOf("railway_sim"),
+                "net.txt",
+                "trains.txt",
+                "--console",
+                "--output=out.csv"
+            )
+        );
 
         Assert.Equal(0, run.Type("until 10h06").Await("10h06, paused").Signal(signal).End(closeInput: false));
 
@@ -89,7 +124,10 @@ public sealed class LiveCommandTests : IDisposable
     [Fact]
     public void AKillDuringASave_LeavesTheGoodState()
     {
-        here.With("trains.txt", string.Concat(Enumerable.Range(0, 3000).Select(index => $"T{index} {Day.Unit} West East 10h00 00h01\n")));
+        here.With(
+            "trains.txt",
+            string.Concat(Enumerable.Range(0, 3000).Select(index => $"T{index} {Day.Unit} West East 10h00 00h01\n"))
+        );
         using var run = new Running(here.Start("net.txt", "trains.txt", "--console", "--no-results"));
         run.Type("until 10h00+9").Type("save_state state.json").Await("Saved");
         for (int save = 0; save < 200; save++)
@@ -97,10 +135,16 @@ public sealed class LiveCommandTests : IDisposable
             run.Type("save_state state.json");
         }
 
-        Running.Until(() => Directory.GetFiles(here.Folder, "*.tmp").Any(draft => new FileInfo(draft) is { Exists: true, Length: > 0 }), () => "No save was seen under way");
+        Running.Until(
+            () => Directory.GetFiles(here.Folder, "*.tmp").Any(draft => new FileInfo(draft) is { Exists: true, Length: > 0 }),
+            () => "No save was seen under way"
+        );
         run.Kill();
 
-        Assert.Contains("Loaded the state of 10h00+9", here.Pipe("load_state state.json\nquit\n", "net.txt", "trains.txt", "--console", "--no-results").ShouldExit(0).Out);
+        Assert.Contains(
+            "Loaded the state of 10h00+9",
+            here.Pipe("load_state state.json\nquit\n", "net.txt", "trains.txt", "--console", "--no-results").ShouldExit(0).Out
+        );
     }
 
     [Fact]
@@ -108,7 +152,12 @@ public sealed class LiveCommandTests : IDisposable
     {
         using var run = new Running(here.Start("net.txt", "trains.txt", "--console", "--speed=0.001", "--no-results"));
 
-        run.Type("resume").Await("running").Type("status").Await("10h00, running at 0.001×").Type("speed 100000").Await("all trains have finished");
+        run.Type("resume")
+            .Await("running")
+            .Type("status")
+            .Await("10h00, running at 0.001×")
+            .Type("speed 100000")
+            .Await("all trains have finished");
 
         Assert.Equal(0, run.End());
     }
@@ -116,11 +165,22 @@ public sealed class LiveCommandTests : IDisposable
     [Fact]
     public void OnATerminal_TabCompletes_ArrowsRecall_AndOutputLeavesTheTypedLineWhole()
     {
-        using var terminal = new Tmux(here, "\"$0\" net.txt trains.txt --console --hot-reload --no-results; echo code $?; sleep 60");
+        using var terminal = new Tmux(
+            here,
+            "\"$0\" net.txt trains.txt --console --hot-reload --no-results; echo code $?; sleep 60"
+        );
 
-        terminal.Shows("Type help").Send("mod", "Tab", "we", "Tab", "L", "Tab", "50", "Enter").Shows("> modify_rail West Loop 50\nThe limit on West–Loop is now 50 km/h.");
+        terminal
+            .Shows("Type help")
+            .Send("mod", "Tab", "we", "Tab", "L", "Tab", "50", "Enter")
+            .Shows("> modify_rail West Loop 50\nThe limit on West–Loop is now 50 km/h.");
         terminal.Send("Up", "BSpace", "BSpace", "7").Shows("> modify_rail West Loop 7");
         File.AppendAllText(here.PathOf("net.txt"), "Node Depot\n");
-        terminal.Shows("\nReloaded at 10h00: 1 node added.\n> modify_rail West Loop 7\n").Send("0", "Enter").Shows("is now 70 km/h").Send("C-d").Shows("code 0");
+        terminal
+            .Shows("\nReloaded at 10h00: 1 node added.\n> modify_rail West Loop 7\n")
+            .Send("0", "Enter")
+            .Shows("is now 70 km/h")
+            .Send("C-d")
+            .Shows("code 0");
     }
 }

@@ -5,9 +5,14 @@ namespace RailwaySim.Tests.Commands;
 public class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", "CONTRIBUTING.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}")];
+        [
+            "README.md",
+            "CONTRIBUTING.md",
+            .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}"),
+        ];
 
-    public static TheoryData<string> PagesWithCommands => [.. Pages.Select(row => row.Data).Where(page => Read(page).Contains("```sh"))];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Pages.Select(row => row.Data).Where(page => Read(page).Contains("```sh"))];
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
@@ -41,19 +46,21 @@ public class ManualTests
     [Theory]
     [MemberData(nameof(Pages))]
     public void EachLink_LeadsSomewhere(string page) => Assert.All(Found(Read(page), @"\]\((?!https?:)([^)]+)\)"), link =>
-    {
-        string[] parts = link.Split('#');
-        string target = parts[0] == "" ? page : Path.Join(Path.GetDirectoryName(page), parts[0]);
-        Assert.True(File.Exists(Repository.PathOf(target)), link);
-        Assert.True(parts.Length == 1 || Found(Read(target), "(?m)^#+ (.*)").Select(AnchorOf).Contains(parts[1]), link);
-    });
+        {
+            string[] parts = link.Split('#');
+            string target = parts[0] == "" ? page : Path.Join(Path.GetDirectoryName(page), parts[0]);
+            Assert.True(File.Exists(Repository.PathOf(target)), link);
+            Assert.True(parts.Length == 1 || Found(Read(target), "(?m)^#+ (.*)").Select(AnchorOf).Contains(parts[1]), link);
+        });
 
     [Fact]
     public void EachFlagInTheHelp_IsInTheReference()
     {
         using var here = new Workspace();
         string[] commands = ["", "import gtfs", "running-time", "merge", "interlock", "dispatch", "layout"];
-        string help = string.Concat(commands.Select(command => here.Run($"{command} --help".Trim().Split(' ')).ShouldExit(0).Out));
+        string help = string.Concat(
+            commands.Select(command => here.Run($"{command} --help".Trim().Split(' ')).ShouldExit(0).Out)
+        );
 
         Assert.Contains("--monte-carlo", help);
         Assert.Empty(Found(help, "(--[a-z-]+)").Except(Found(Read("docs/formats.md"), "(--[a-z-]+)")));
@@ -61,11 +68,16 @@ public class ManualTests
 
     [Fact]
     public void EachTestThatTheGuaranteesName_Exists() =>
-        Assert.Empty(Found(Read("docs/guarantees.md"), @"`(\w+(?:Tests|Laws))`").Except(typeof(ManualTests).Assembly.GetTypes().Select(type => type.Name)));
+        Assert.Empty(
+            Found(Read("docs/guarantees.md"), @"`(\w+(?:Tests|Laws))`")
+                .Except(typeof(ManualTests).Assembly.GetTypes().Select(type => type.Name))
+        );
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));
 
-    private static IEnumerable<string> Found(string text, string pattern) => Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> Found(string text, string pattern) =>
+        Regex.Matches(text, pattern).Select(match => match.Groups[1].Value);
 
-    private static string AnchorOf(string heading) => Regex.Replace(heading.ToLowerInvariant(), "[^a-z0-9 -]", "").Replace(' ', '-');
+    private static string AnchorOf(string heading) =>
+        Regex.Replace(heading.ToLowerInvariant(), "[^a-z0-9 -]", "").Replace(' ', '-');
 }

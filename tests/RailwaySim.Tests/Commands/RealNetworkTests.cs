@@ -17,7 +17,12 @@ public sealed class RealNetworkTests : IDisposable
 
         here.Run(network, Repository.Data($"networks/{name}.trains.txt"), "--seed=5", "--trace=trace.csv").ShouldExit(0);
 
-        Assert.Equal(trains, here.Files.Count(file => file.EndsWith(".result", StringComparison.Ordinal) && here.Read(file).Contains("[0.00km] - [Stopped]")));
+        Assert.Equal(
+            trains,
+            here.Files.Count(file =>
+                file.EndsWith(".result", StringComparison.Ordinal) && here.Read(file).Contains("[0.00km] - [Stopped]")
+            )
+        );
         Assert.Empty(TraceChecker.Check(File.ReadAllText(network), here.Read("trace.csv")));
     }
 
@@ -40,7 +45,9 @@ public sealed class RealNetworkTests : IDisposable
     public void EachInvalidFile_GetsItsOwnError_AndWritesNothing(string name, int line, string message)
     {
         string faulty = Repository.Data($"networks/invalid/{name}.txt");
-        string[] files = name.EndsWith("trains", StringComparison.Ordinal) ? [Repository.Data("networks/cities.network.txt"), faulty] : [faulty, Repository.Data("networks/cities.trains.txt")];
+        string[] files = name.EndsWith("trains", StringComparison.Ordinal)
+            ? [Repository.Data("networks/cities.network.txt"), faulty]
+            : [faulty, Repository.Data("networks/cities.trains.txt")];
 
         Finished run = here.Run([.. files, "--output=out.csv", "--output-dir=results"]).ShouldExit(1);
 

@@ -4,9 +4,15 @@ namespace RailwaySim.Tests.Commands;
 
 public sealed class SimulateCommandTests : IDisposable
 {
-    private static readonly string[] Valley = [Repository.PathOf("examples/valley.network.txt"), Repository.PathOf("examples/valley.trains.txt")];
+    private static readonly string[] Valley =
+    [
+        Repository.PathOf("examples/valley.network.txt"),
+        Repository.PathOf("examples/valley.trains.txt"),
+    ];
 
-    private readonly Workspace here = new Workspace().With("net.txt", Day.Line("A", "B").Network).With("trains.txt", $"T {Day.Unit} A B 10h00 00h01");
+    private readonly Workspace here = new Workspace()
+        .With("net.txt", Day.Line("A", "B").Network)
+        .With("trains.txt", $"T {Day.Unit} A B 10h00 00h01");
 
     public void Dispose() => here.Dispose();
 
@@ -15,12 +21,28 @@ public sealed class SimulateCommandTests : IDisposable
     {
         Finished first = here.Run([.. Valley, "--output=1.csv", "--trace=1.trace", "--diagram=1.svg"]).ShouldExit(0);
         string seed = Regex.Match(first.Out, @"^Seed: (\d+)\n").Groups[1].Value;
-        Finished second = here.Run([.. Valley, "--seed", seed, "--output", "2.csv", "--trace", "2.trace", "--diagram", "2.svg", "--output-dir", "new/folder"]).ShouldExit(0);
+        Finished second = here.Run([
+                .. Valley,
+                "--seed",
+                seed,
+                "--output",
+                "2.csv",
+                "--trace",
+                "2.trace",
+                "--diagram",
+                "2.svg",
+                "--output-dir",
+                "new/folder",
+            ])
+            .ShouldExit(0);
 
         Assert.Equal(first.Out, second.Out);
         Assert.All(new[] { "csv", "trace", "svg" }, kind => Assert.Equal(here.Read($"1.{kind}"), here.Read($"2.{kind}")));
         Assert.Equal(here.Read("Express1_06h20.result"), here.Read("new/folder/Express1_06h20.result"));
-        Assert.StartsWith("run_id,train_name,travel_time,num_blockages,wait_time,events,departure,arrival,delay,distance_km,status,seed\n0,Express1,", here.Read("1.csv"));
+        Assert.StartsWith(
+            "run_id,train_name,travel_time,num_blockages,wait_time,events,departure,arrival,delay,distance_km,status,seed\n0,Express1,",
+            here.Read("1.csv")
+        );
         Assert.Empty(TraceChecker.Check(File.ReadAllText(Valley[0]), here.Read("1.trace")));
     }
 
@@ -28,7 +50,18 @@ public sealed class SimulateCommandTests : IDisposable
     public void Flags_ReachTheRun()
     {
         here.With("events.txt", "TrackMaintenance A B 0.5 09h00\nEvent Always 1 1h A")
-            .Run("net.txt", "trains.txt", "--events=events.txt", "--no-random-events", "--timestep=0,5", "--interval=1m", "--pathfinding=astar", "--diagram=d.svg", "--line=B,A").ShouldExit(0);
+            .Run(
+                "net.txt",
+                "trains.txt",
+                "--events=events.txt",
+                "--no-random-events",
+                "--timestep=0,5",
+                "--interval=1m",
+                "--pathfinding=astar",
+                "--diagram=d.svg",
+                "--line=B,A"
+            )
+            .ShouldExit(0);
 
         Assert.Contains("Final travel time: 00h10m", here.Read("T_10h00.result"));
         Assert.Contains("[00h07]", here.Read("T_10h00.result"));
@@ -38,7 +71,9 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public void AStalledTrain_EndsTheRunWithCodeThree()
     {
-        Finished run = here.With("events.txt", "TrackMaintenance A B 0 09h00").Run("net.txt", "trains.txt", "--events=events.txt", "--output=out.csv").ShouldExit(3);
+        Finished run = here.With("events.txt", "TrackMaintenance A B 0 09h00")
+            .Run("net.txt", "trains.txt", "--events=events.txt", "--output=out.csv")
+            .ShouldExit(3);
 
         Assert.Contains("A–B, which is closed", run.Error);
         Assert.Contains(",stalled,", here.Read("out.csv"));

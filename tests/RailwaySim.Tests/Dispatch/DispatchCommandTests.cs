@@ -21,23 +21,42 @@ public sealed class DispatchCommandTests(BrowserFixture browser) : IClassFixture
     [Fact]
     public void TheWorkedCase_ComesOut_AndItsTrainFileRuns()
     {
-        string said = here.Run([.. Line, "--output=plan.csv", "--conflicts=conflicts.csv", "--diagram=plan.svg", "--export-trains=trains.txt"]).ShouldExit(0).Out;
+        string said = here.Run([
+                .. Line,
+                "--output=plan.csv",
+                "--conflicts=conflicts.csv",
+                "--diagram=plan.svg",
+                "--export-trains=trains.txt",
+            ])
+            .ShouldExit(0)
+            .Out;
 
-        Assert.Equal((File.ReadAllText(Case("line.plan.csv")), File.ReadAllText(Case("line.conflicts.csv"))), (here.Read("plan.csv"), here.Read("conflicts.csv")));
+        Assert.Equal(
+            (File.ReadAllText(Case("line.plan.csv")), File.ReadAllText(Case("line.conflicts.csv"))),
+            (here.Read("plan.csv"), here.Read("conflicts.csv"))
+        );
         Assert.Contains("Back waits 44 min at C for Heavy to clear C–B", said);
         Assert.Contains("Back as planned", here.Read("plan.svg"));
         Assert.Contains("Stop C 08h17 09h01", here.Read("trains.txt"));
-        Assert.Contains("4 of 4 trains arrived", here.Run(Line[1], "trains.txt", "--no-results", "--no-random-events").ShouldExit(0).Out);
+        Assert.Contains(
+            "4 of 4 trains arrived",
+            here.Run(Line[1], "trains.txt", "--no-results", "--no-random-events").ShouldExit(0).Out
+        );
     }
 
     [Fact]
     public void Optimising_SavesDelay_AndTheExportedProblemHasTheSameBest()
     {
-        string said = here.Run([.. Line, "--optimize", "--conflicts=conflicts.csv", "--export-displib=problem.json"]).ShouldExit(0).Out;
+        string said = here.Run([.. Line, "--optimize", "--conflicts=conflicts.csv", "--export-displib=problem.json"])
+            .ShouldExit(0)
+            .Out;
         double minutes = Csv.Read(here.Read("conflicts.csv")).Sum(row => row.Number("delay_min"));
 
         Assert.Contains($"Delay saved: {109 - minutes} min of 109 min. The optimised plan is proved best.", said);
-        Assert.EndsWith($"Objective: {60 * minutes}\n", here.Run("dispatch", "--displib=problem.json", "--output=solution.json").ShouldExit(0).Out);
+        Assert.EndsWith(
+            $"Objective: {60 * minutes}\n",
+            here.Run("dispatch", "--displib=problem.json", "--output=solution.json").ShouldExit(0).Out
+        );
     }
 
     [Fact]
@@ -59,8 +78,14 @@ public sealed class DispatchCommandTests(BrowserFixture browser) : IClassFixture
     {
         string problem = $"--displib={Repository.Data($"displib/problems/{name}.json")}";
 
-        Assert.EndsWith($"\nObjective: {objective}\n", here.Run("dispatch", problem, $"--check={Repository.Data($"displib/solutions/{name}.json")}").ShouldExit(0).Out);
-        Assert.EndsWith($"\nObjective: {objective}\n", here.Run("dispatch", problem, "--output=solution.json", "--time-limit=30").ShouldExit(0).Out);
+        Assert.EndsWith(
+            $"\nObjective: {objective}\n",
+            here.Run("dispatch", problem, $"--check={Repository.Data($"displib/solutions/{name}.json")}").ShouldExit(0).Out
+        );
+        Assert.EndsWith(
+            $"\nObjective: {objective}\n",
+            here.Run("dispatch", problem, "--output=solution.json", "--time-limit=30").ShouldExit(0).Out
+        );
     }
 
     [Theory]
@@ -75,9 +100,13 @@ public sealed class DispatchCommandTests(BrowserFixture browser) : IClassFixture
     [InlineData("0 0 0,0 1 0,5 1 1,5 0 1,6 1 2", "'a' is not released until 7")]
     public void TheCheck_NamesTheFirstBrokenRule(string events, string verdict)
     {
-        here.With("s.json", $"{{\"events\": [{string.Join(',', events.Split(',').Select(each => each.Split(' ')).Select(each => $"{{\"time\": {each[0]}, \"train\": {each[1]}, \"operation\": {each[2]}}}"))}]}}");
+        here.With(
+            "s.json",
+            $"{{\"events\": [{string.Join(',', events.Split(',').Select(each => each.Split(' ')).Select(each => $"{{\"time\": {each[0]}, \"train\": {each[1]}, \"operation\": {each[2]}}}"))}]}}"
+        );
 
-        Finished check = here.Run("dispatch", "--displib=facing.json", "--check=s.json").ShouldExit(verdict.StartsWith('O') ? 0 : 1);
+        Finished check = here.Run("dispatch", "--displib=facing.json", "--check=s.json")
+            .ShouldExit(verdict.StartsWith('O') ? 0 : 1);
 
         Assert.Contains(verdict, check.Out + check.Error);
     }
@@ -90,7 +119,9 @@ public sealed class DispatchCommandTests(BrowserFixture browser) : IClassFixture
     [InlineData("\"start_ub\": 0", "\"start_ub\": -1", 1, "trains[0][0].start_ub must be a whole number")]
     public void TrainsOnTheLine_AreSolved_OrTheReasonIsGiven(string old, string edited, int code, string message)
     {
-        Finished run = here.With("p.json", Facing.Replace(old, edited)).Run("dispatch", "--displib=p.json", "--output=s.json").ShouldExit(code);
+        Finished run = here.With("p.json", Facing.Replace(old, edited))
+            .Run("dispatch", "--displib=p.json", "--output=s.json")
+            .ShouldExit(code);
 
         Assert.Contains(message, run.Out + run.Error);
         Assert.Equal(code == 0, here.Files.Contains("s.json"));

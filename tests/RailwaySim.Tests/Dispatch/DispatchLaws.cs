@@ -10,43 +10,71 @@ public class DispatchLaws
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void APlainPlan_HasNoFault_AndItsConflictsAddUpToItsDelay(bool atOrigin) => Assert.All(Enumerable.Range(0, 1500), seed =>
-    {
-        var line = new FreightLine(seed, 14);
+    public void APlainPlan_HasNoFault_AndItsConflictsAddUpToItsDelay(bool atOrigin) =>
+        Assert.All(Enumerable.Range(0, 1500), seed =>
+        {
+            var line = new FreightLine(seed, 14);
 
-        DispatchResult result = FreightDispatch.Dispatch(line.Network, line.Freight, new DispatchOptions { HoldsAtOrigin = atOrigin });
+            DispatchResult result = FreightDispatch.Dispatch(
+                line.Network,
+                line.Freight,
+                new DispatchOptions { HoldsAtOrigin = atOrigin }
+            );
 
-        Assert.Empty(line.FaultsIn(result.Trips));
-        Assert.Equal(result.Trips.Sum(trip => trip.Delay.TotalMinutes), result.Conflicts.Sum(conflict => conflict.Delay.TotalMinutes));
-        Assert.DoesNotContain(result.Conflicts, conflict => atOrigin && conflict.WaitsAt != result.Trips.Single(trip => trip.Train == conflict.Second).Legs[0].From);
-    });
+            Assert.Empty(line.FaultsIn(result.Trips));
+            Assert.Equal(
+                result.Trips.Sum(trip => trip.Delay.TotalMinutes),
+                result.Conflicts.Sum(conflict => conflict.Delay.TotalMinutes)
+            );
+            Assert.DoesNotContain(result.Conflicts, conflict =>
+                atOrigin && conflict.WaitsAt != result.Trips.Single(trip => trip.Train == conflict.Second).Legs[0].From
+            );
+        });
 
     [Fact]
     public void Control_WithoutHolds_TheCheckerFindsOverlapsMeetingsAndFullStations()
     {
-        string faults = string.Join('\n', Enumerable.Range(0, 400).Select(seed => new FreightLine(seed, 14)).SelectMany(line => line.FaultsIn([.. TrainsOf(line).Select(Timing.Unhindered).Select(FreightDispatch.TripOf)])));
+        string faults = string.Join(
+            '\n',
+            Enumerable
+                .Range(0, 400)
+                .Select(seed => new FreightLine(seed, 14))
+                .SelectMany(line => line.FaultsIn([.. TrainsOf(line).Select(Timing.Unhindered).Select(FreightDispatch.TripOf)]))
+        );
 
         Assert.All((string[])["overlaps", "at a junction", "overfull"], kind => Assert.Contains(kind, faults));
     }
 
     [Fact]
     public void AnOptimisedPlan_HasNoFault_AndCpSatAloneProvesTheSameCost() => Assert.All(Enumerable.Range(0, 40), seed =>
-    {
-        var line = new FreightLine(seed, 5);
-        var compiled = new PlanProblem(TrainsOf(line));
-        using var solver = new Solver(compiled.Problem, TimeSpan.FromSeconds(120));
-        solver.Wait(TimeSpan.FromSeconds(120));
+        {
+            var line = new FreightLine(seed, 5);
+            var compiled = new PlanProblem(TrainsOf(line));
+            using var solver = new Solver(compiled.Problem, TimeSpan.FromSeconds(120));
+            solver.Wait(TimeSpan.FromSeconds(120));
 
-        var model = new Model(compiled.Problem);
-        var pathfinder = new Pathfinder(model, new Timetable(model), new Random(1));
-        int[] trains = [.. Enumerable.Range(0, model.Trains.Length)];
-        Schedule exact = new Neighbourhood(model, [.. trains.Select(train => pathfinder.Find(train))], null, new Freedom([.. trains], -1, Model.Forever, model.Horizon)).Solve(TimeSpan.FromSeconds(60), 1, CancellationToken.None).Better;
+            var model = new Model(compiled.Problem);
+            var pathfinder = new Pathfinder(model, new Timetable(model), new Random(1));
+            int[] trains = [.. Enumerable.Range(0, model.Trains.Length)];
+            Schedule exact = new Neighbourhood(
+                model,
+                [.. trains.Select(train => pathfinder.Find(train))],
+                null,
+                new Freedom([.. trains], -1, Model.Forever, model.Horizon)
+            )
+                .Solve(TimeSpan.FromSeconds(60), 1, CancellationToken.None)
+                .Better;
 
-        Assert.True(solver.IsProved);
-        Assert.Equal((null, null), (Judge.FirstFault(compiled.Problem, solver.Solution), Judge.FirstFault(compiled.Problem, exact.ToEvents(model))));
-        Assert.Equal(exact.Cost, Judge.Objective(compiled.Problem, solver.Solution));
-        Assert.Empty(line.FaultsIn(compiled.ToPlan(solver.Solution, holdsAtOrigin: false).Timings.ConvertAll(FreightDispatch.TripOf)));
-    });
+            Assert.True(solver.IsProved);
+            Assert.Equal(
+                (null, null),
+                (Judge.FirstFault(compiled.Problem, solver.Solution), Judge.FirstFault(compiled.Problem, exact.ToEvents(model)))
+            );
+            Assert.Equal(exact.Cost, Judge.Objective(compiled.Problem, solver.Solution));
+            Assert.Empty(
+                line.FaultsIn(compiled.ToPlan(solver.Solution, holdsAtOrigin: false).Timings.ConvertAll(FreightDispatch.TripOf))
+            );
+        });
 
     [Theory]
     [InlineData("locomotives=L wagons=W route=0,2", "has a gap: no rail joins '0' and '2'")]
@@ -57,7 +85,18 @@ public class DispatchLaws
     [InlineData("locomotives=L route=0,1\nFreight X 10h00 locomotives=L route=0,1", "'X' is defined twice")]
     [InlineData("locomotives=L", "needs a route")]
     public void AFaultyTrain_IsNamed(string rest, string message) =>
-        Assert.Contains(message, Assert.Throws<FormatException>(() => FreightDispatch.Dispatch(new FreightLine(1, 3).Network, $"{new FreightLine(1, 3).Freight}Freight X 09h00 {rest}")).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<FormatException>(() =>
+                    FreightDispatch.Dispatch(
+                        new FreightLine(1, 3).Network,
+                        $"{new FreightLine(1, 3).Freight}Freight X 09h00 {rest}"
+                    )
+                )
+                .Message
+        );
 
-    private static List<Freight> TrainsOf(FreightLine line) => FreightReader.Read(new SourceText("n", line.Network), new SourceText("f", line.Freight), new DispatchOptions());
+    private static List<Freight> TrainsOf(FreightLine line) =>
+        FreightReader.Read(new SourceText("n", line.Network), new SourceText("f", line.Freight), new DispatchOptions());
 }

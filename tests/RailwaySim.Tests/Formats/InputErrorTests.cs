@@ -7,9 +7,11 @@ public class InputErrorTests
     private static readonly Day Good = Day.Line("CityA", "CityB").Train("T", "CityA CityB 10h00 00h01");
 
     [Fact]
-    public void AnError_NamesCauseLineContentAndFile() => Assert.Equal(
-        "Error: Node 'CityZ' not found in network (referenced in Rail definition)\nLine: 4\nContent: Rail CityA CityZ 25.0 200.0\nFile: network.txt\nHint: did you mean 'CityA'?\n",
-        Assert.Single(Good.And("Rail CityA CityZ 25.0 200.0").Faults()).ToString());
+    public void AnError_NamesCauseLineContentAndFile() =>
+        Assert.Equal(
+            "Error: Node 'CityZ' not found in network (referenced in Rail definition)\nLine: 4\nContent: Rail CityA CityZ 25.0 200.0\nFile: network.txt\nHint: did you mean 'CityA'?\n",
+            Assert.Single(Good.And("Rail CityA CityZ 25.0 200.0").Faults()).ToString()
+        );
 
     [Theory]
     [InlineData("Node CityA", "Node 'CityA' already exists")]
@@ -36,7 +38,8 @@ public class InputErrorTests
     [InlineData("SignalFailure CityA 5m 23h00 01h00", "01h00+1")]
     [InlineData("Rate Wether 1", "did you mean 'Weather'?")]
     [InlineData("Format 2", "version 2")]
-    public void AFaultInTheNetwork_IsNamed(string lines, string message) => Assert.Contains(message, Assert.Single(Good.And(lines).Faults()).ToString());
+    public void AFaultInTheNetwork_IsNamed(string lines, string message) =>
+        Assert.Contains(message, Assert.Single(Good.And(lines).Faults()).ToString());
 
     [Theory]
     [InlineData("T -80 0.05 356 30 CityA CityB 14h10 00h10", "Train mass must be positive")]
@@ -54,15 +57,36 @@ public class InputErrorTests
     [InlineData("T 80 0 900 900 CityA CityA 14h10 00h10 via=CityB,Top length=31000", "own tail")]
     [InlineData("# nothing", "has no trains")]
     public void AFaultInATrain_IsNamed(string line, string message) =>
-        Assert.Contains(message, Assert.Single((Good.And("Node Top\nRail CityB Top 10 120 gradient=30\nRail Top CityA 10.1 " + (line.Contains("via=CityB") ? "120" : "20")) with { Trains = line }).Faults()).ToString());
+        Assert.Contains(
+            message,
+            Assert
+                .Single(
+                    (
+                        Good.And(
+                            "Node Top\nRail CityB Top 10 120 gradient=30\nRail Top CityA 10.1 "
+                                + (line.Contains("via=CityB") ? "120" : "20")
+                        ) with
+                        {
+                            Trains = line,
+                        }
+                    ).Faults()
+                )
+                .ToString()
+        );
 
     [Fact]
     public void AllFaults_AreReportedInOrder_UpToTwenty()
     {
         Assert.Equal([4, 4, 5, 6], Good.And("Rail CityA X 0 100\nBanana\nNode CityA").Faults().Select(fault => fault.Line));
-        Assert.Equal(Enumerable.Range(4, 20), Good.And(string.Concat(Enumerable.Repeat("Banana\nRail X CityA 1 1\n", 30))).Faults().Select(fault => fault.Line.Value));
+        Assert.Equal(
+            Enumerable.Range(4, 20),
+            Good.And(string.Concat(Enumerable.Repeat("Banana\nRail X CityA 1 1\n", 30)))
+                .Faults()
+                .Select(fault => fault.Line.Value)
+        );
     }
 
     [Fact]
-    public void SwappedFiles_AreRecognised() => Assert.Contains("swapped", Assert.Single(new Day(Good.Trains, Good.Network).Faults()).Message);
+    public void SwappedFiles_AreRecognised() =>
+        Assert.Contains("swapped", Assert.Single(new Day(Good.Trains, Good.Network).Faults()).Message);
 }

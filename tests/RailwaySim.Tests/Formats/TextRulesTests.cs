@@ -9,7 +9,8 @@ public class TextRulesTests
 {
     private static readonly Day Clean = new(
         "Node \"São Bento\"\nNode Braga\nNode Évora\nRail \"São Bento\" Braga 12.5 120 tracks=2\nRail Braga Évora 3 80\n",
-        "IC 400 0.005 240 280 Braga Évora 09h05 00h01 via=\"São Bento\",Braga\n");
+        "IC 400 0.005 240 280 Braga Évora 09h05 00h01 via=\"São Bento\",Braga\n"
+    );
 
     private static readonly Dictionary<string, Func<string, byte[]>> Savers = new()
     {
@@ -22,7 +23,14 @@ public class TextRulesTests
         ["CR"] = text => Utf8(text.Replace('\n', '\r')),
         ["tabs and hard blanks"] = text => Utf8(text.Replace(" Braga", "\t \u00A0Braga")),
         ["comments"] = text => Utf8("# \"it's\n" + text.Replace("\n", "# note\n")),
-        ["keywords in other cases"] = text => Utf8(text.Replace("Node", "node").Replace("Rail", "RAIL").Replace("via", "VIA").Replace("tracks", "Tracks").Replace("9h", "9H")),
+        ["keywords in other cases"] = text =>
+            Utf8(
+                text.Replace("Node", "node")
+                    .Replace("Rail", "RAIL")
+                    .Replace("via", "VIA")
+                    .Replace("tracks", "Tracks")
+                    .Replace("9h", "9H")
+            ),
         ["decimal commas"] = text => Utf8(text.Replace('.', ',')),
         ["curly quotes"] = text => Utf8(text.Replace("\"São Bento\"", "“São Bento”")),
         ["loose accents"] = text => Utf8(text.Normalize(NormalizationForm.FormD)),
@@ -37,7 +45,10 @@ public class TextRulesTests
     [MemberData(nameof(Ways))]
     public void AFileAsPeopleSaveIt_ReadsLikeACleanOne(string way)
     {
-        var saved = new Day(SourceText.Decode("n", Savers[way](Clean.Network)).Text, SourceText.Decode("t", Savers[way](Clean.Trains)).Text);
+        var saved = new Day(
+            SourceText.Decode("n", Savers[way](Clean.Network)).Text,
+            SourceText.Decode("t", Savers[way](Clean.Trains)).Text
+        );
 
         Assert.Equal(Clean.Run().Trace, saved.Run().Trace);
     }
@@ -47,7 +58,10 @@ public class TextRulesTests
     [InlineData("de-DE")]
     public void TheLocale_ChangesNothing(string locale)
     {
-        static string Outputs() => (Clean with { Network = Clean.Network.Replace("Rail", "RAIL") }).Run() is var run ? run.Statistics + run.Trace + run.Table + run.Result("IC") : "";
+        static string Outputs() =>
+            (Clean with { Network = Clean.Network.Replace("Rail", "RAIL") }).Run() is var run
+                ? run.Statistics + run.Trace + run.Table + run.Result("IC")
+                : "";
         (string expected, CultureInfo before) = (Outputs(), CultureInfo.CurrentCulture);
         CultureInfo.CurrentCulture = new CultureInfo(locale);
         try
@@ -104,9 +118,20 @@ public class TextRulesTests
 
         var scenario = new ScenarioSource(Sample("network"), Sample("trains"), Sample("events")).Read();
 
-        Assert.Equal((4, 3, 4, 2), (scenario.Network.Nodes.Count, scenario.Network.Rails.Count, scenario.Events.Scheduled.Count, scenario.Events.Hazards.Count));
+        Assert.Equal(
+            (4, 3, 4, 2),
+            (
+                scenario.Network.Nodes.Count,
+                scenario.Network.Rails.Count,
+                scenario.Events.Scheduled.Count,
+                scenario.Events.Hazards.Count
+            )
+        );
         Assert.Equal([32.5, 45, 32.5], scenario.Itineraries.Select(itinerary => itinerary.Route.Length.Kilometres));
-        Assert.Equal((3, 46.5), (scenario.Itineraries[2].Service.Stops.Count, scenario.Itineraries[2].Service.Consist.Length.Metres));
+        Assert.Equal(
+            (3, 46.5),
+            (scenario.Itineraries[2].Service.Stops.Count, scenario.Itineraries[2].Service.Consist.Length.Metres)
+        );
     }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);

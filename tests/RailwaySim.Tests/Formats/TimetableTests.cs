@@ -15,7 +15,8 @@ public class TimetableTests
         Assert.Equal(0, run.Stands("T", "B"), 0.01);
         Assert.Equal(
             ["T,A,,,,36120,36120,0", "T,C,36840,36772,-68,37200,37200,0", "T,D,37500,37552,52,,,"],
-            Csv.Read(Run.Written(writer => StopsCsv.Write(writer, run.Logbook))).Select(row => row.ToString()));
+            Csv.Read(Run.Written(writer => StopsCsv.Write(writer, run.Logbook))).Select(row => row.ToString())
+        );
         Assert.Equal(52, run["T"].Number("delay"));
     }
 
@@ -24,13 +25,19 @@ public class TimetableTests
     {
         Run run = Line.Train("T", "A D 10h00 00h02\nStop B 10h03 10h04\nStop C - -").Run();
 
-        Assert.Equal((121, 121, 0), (Math.Round(run.Stands("T", "B")), Math.Round(run.Stands("T", "C")), run["T"].Number("delay")));
+        Assert.Equal(
+            (121, 121, 0),
+            (Math.Round(run.Stands("T", "B")), Math.Round(run.Stands("T", "C")), run["T"].Number("delay"))
+        );
     }
 
     [Fact]
     public void ATimetable_MayRunOverDays_AndStopAtAJunction()
     {
-        Run run = Day.Line("A", "J junction", "C").Train("T", "A C 23h00 00h00\nStop J 23h10 06h00+2\nStop C 06h05+2 -").Run().ShouldAllArrive();
+        Run run = Day.Line("A", "J junction", "C")
+            .Train("T", "A C 23h00 00h00\nStop J 23h10 06h00+2\nStop C 06h05+2 -")
+            .Run()
+            .ShouldAllArrive();
 
         Assert.Equal((Run.At("06h05:52+2"), 52), (run.Arrival("T"), run["T"].Number("delay")));
     }
@@ -42,7 +49,12 @@ public class TimetableTests
     [InlineData("A A 10h00 00h00\nStop A - 10h00\nStop B - -\nStop A 10h12 -", "A B A", "B")]
     public void StopsAndViaNodes_EachKeepTheirOrder(string journey, string route, string calls)
     {
-        var itinerary = Line.And("Node X\nRail B X 10 120\nRail X C 9 120").Train("T", journey).Run().ShouldAllArrive().Log("T").Train.Itinerary;
+        var itinerary = Line.And("Node X\nRail B X 10 120\nRail X C 9 120")
+            .Train("T", journey)
+            .Run()
+            .ShouldAllArrive()
+            .Log("T")
+            .Train.Itinerary;
 
         Assert.Equal(route, string.Join(' ', itinerary.Route.Nodes.Select(node => node.Name)));
         Assert.Equal(calls, string.Join(' ', itinerary.Route.Nodes.Where((_, index) => itinerary.CallsAt(index))));
@@ -56,8 +68,10 @@ public class TimetableTests
     [InlineData($"T {Day.Unit} A D 10h00 00h00\nStop B 10h05", "DEPARTURE|- is missing")]
     [InlineData($"T {Day.Unit} A D 10h00 00h00\nStop B - -\nStop B - -", "two stops in a row")]
     [InlineData("T - - - - A D 10h00 00h00 stock=none.yaml", "Stock file 'none.yaml' not found")]
-    public void AFault_IsNamed(string trains, string message) => Assert.Contains(message, Assert.Single((Line with { Trains = trains }).Faults()).ToString());
+    public void AFault_IsNamed(string trains, string message) =>
+        Assert.Contains(message, Assert.Single((Line with { Trains = trains }).Faults()).ToString());
 
     [Fact]
-    public void ATrain_MayBeCalledStop() => Assert.Equal("arrived", Line.Train("Stop", "A B 10h00 00h00").Run()["Stop"]["status"]);
+    public void ATrain_MayBeCalledStop() =>
+        Assert.Equal("arrived", Line.Train("Stop", "A B 10h00 00h00").Run()["Stop"]["status"]);
 }

@@ -26,8 +26,14 @@ public sealed class ImportTests : IDisposable
         (Day day, string summary) = Import();
         Scenario scenario = day.Source.Read();
 
-        Assert.Equal(["Up_06h00", "Down_06h10", "Up_07h00", "Down_07h10", "Express", "Up_08h00", "Down_08h10", "Night"], scenario.Itineraries.Select(itinerary => itinerary.Service.Name));
-        Assert.Equal(["Harbour", "Millbrook", "Ashford, Town", "Brackley", "Kingsgate"], scenario.Itineraries[4].Route.Nodes.Select(node => node.Name));
+        Assert.Equal(
+            ["Up_06h00", "Down_06h10", "Up_07h00", "Down_07h10", "Express", "Up_08h00", "Down_08h10", "Night"],
+            scenario.Itineraries.Select(itinerary => itinerary.Service.Name)
+        );
+        Assert.Equal(
+            ["Harbour", "Millbrook", "Ashford, Town", "Brackley", "Kingsgate"],
+            scenario.Itineraries[4].Route.Nodes.Select(node => node.Name)
+        );
         Assert.Equal(4, scenario.Network.Rails.Count);
         Assert.Contains("Stop \"Ashford, Town\" - -\n", day.Trains);
         Assert.Contains("Stop Harbour 00h32+1 -\n", day.Trains);
@@ -64,7 +70,10 @@ public sealed class ImportTests : IDisposable
             foreach (string file in Directory.GetFiles(here.PathOf("feed")))
             {
                 using var writer = new StreamWriter(zip.CreateEntry($"gtfs/{Path.GetFileName(file)}").Open(), Encoding.Unicode);
-                writer.Write(File.ReadAllText(file).Replace(',', ';').Replace("; Town", ", Town").Replace('.', ',').Replace("\n", "\r\n") + ";;;\r\n");
+                writer.Write(
+                    File.ReadAllText(file).Replace(',', ';').Replace("; Town", ", Town").Replace('.', ',').Replace("\n", "\r\n")
+                        + ";;;\r\n"
+                );
             }
         }
 
@@ -75,10 +84,17 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void TrainsThatSkipStationsInTurn_StillShareOneLine()
     {
-        here.With("feed/frequencies.txt", "").With("feed/stop_times.txt", "trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
-            + "up,6:00:00,6:00:00,har1,1\nup,6:09:00,6:09:00,mil,2\nup,6:30:00,6:30:00,bra,3\nfast,7:00:00,7:00:00,har1,1\nfast,7:17:00,7:17:00,ash,2\nfast,7:30:00,7:30:00,bra,3\n");
+        here.With("feed/frequencies.txt", "")
+            .With(
+                "feed/stop_times.txt",
+                "trip_id,arrival_time,departure_time,stop_id,stop_sequence\n"
+                    + "up,6:00:00,6:00:00,har1,1\nup,6:09:00,6:09:00,mil,2\nup,6:30:00,6:30:00,bra,3\nfast,7:00:00,7:00:00,har1,1\nfast,7:17:00,7:17:00,ash,2\nfast,7:30:00,7:30:00,bra,3\n"
+            );
 
-        Assert.Equal(["Ashford, Town–Brackley", "Harbour–Millbrook", "Millbrook–Ashford, Town"], Import().Day.Source.Read().Network.Rails.Select(rail => rail.ToString()).Order());
+        Assert.Equal(
+            ["Ashford, Town–Brackley", "Harbour–Millbrook", "Millbrook–Ashford, Town"],
+            Import().Day.Source.Read().Network.Rails.Select(rail => rail.ToString()).Order()
+        );
     }
 
     [Fact]
@@ -86,8 +102,16 @@ public sealed class ImportTests : IDisposable
     {
         IEnumerable<int> stops = Enumerable.Range(0, 40);
         here.With("feed/routes.txt", "route_id,route_type\nlocal,0\nexpress,0\nbus,3\n")
-            .With("feed/stops.txt", "stop_id,stop_lat,stop_lon\n" + string.Concat(stops.Select(stop => FormattableString.Invariant($"s{stop},{50 + (stop * 0.00225)},8\n"))))
-            .With("feed/stop_times.txt", "trip_id,departure_time,stop_id,stop_sequence\n" + string.Concat(stops.Select(stop => $"up,0:{stop * 37 / 60:D2}:00,s{stop},{stop}\n")));
+            .With(
+                "feed/stops.txt",
+                "stop_id,stop_lat,stop_lon\n"
+                    + string.Concat(stops.Select(stop => FormattableString.Invariant($"s{stop},{50 + (stop * 0.00225)},8\n")))
+            )
+            .With(
+                "feed/stop_times.txt",
+                "trip_id,departure_time,stop_id,stop_sequence\n"
+                    + string.Concat(stops.Select(stop => $"up,0:{stop * 37 / 60:D2}:00,s{stop},{stop}\n"))
+            );
 
         Assert.All(Import().Day.Run().Outcomes, outcome => Assert.InRange(outcome.Delay.Value.Seconds, -60, 90));
     }
@@ -97,17 +121,27 @@ public sealed class ImportTests : IDisposable
     {
         here.With("feed/stop_times.txt", here.Read("feed/stop_times.txt").Replace("08:16:00", "07:57:00"));
 
-        Assert.Equal(["Harbour", "Kingsgate"], Import().Day.Source.Read().Itineraries.Single(itinerary => itinerary.Service.Name == "Express").Route.Nodes.Select(node => node.Name));
+        Assert.Equal(
+            ["Harbour", "Kingsgate"],
+            Import()
+                .Day.Source.Read()
+                .Itineraries.Single(itinerary => itinerary.Service.Name == "Express")
+                .Route.Nodes.Select(node => node.Name)
+        );
     }
 
     [Fact]
     public void AShape_GivesTheLength()
     {
-        double Length() => Import().Day.Source.Read().Network.Rails.Single(rail => rail.ToString() == "Harbour–Millbrook").Length.Kilometres;
+        double Length() =>
+            Import().Day.Source.Read().Network.Rails.Single(rail => rail.ToString() == "Harbour–Millbrook").Length.Kilometres;
         Assert.Equal(11.66, Length(), 0.01);
 
         here.With("feed/trips.txt", "route_id,service_id,trip_id,shape_id\nlocal,weekdays,up,bend\n")
-            .With("feed/shapes.txt", "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\nbend,52.036,-1.34,3\nbend,52.000,-1.5,1\nbend,52.036,-1.5,2\n");
+            .With(
+                "feed/shapes.txt",
+                "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence\nbend,52.036,-1.34,3\nbend,52.000,-1.5,1\nbend,52.036,-1.5,2\n"
+            );
 
         Assert.Equal(4.00 + 10.94, Length(), 0.02);
     }
@@ -125,12 +159,16 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
-    public void AFileThatIsNoZip_IsRefused() => Assert.Contains("not a zip file", Assert.Throws<InputException>(() => Import("feed/stops.txt")).Message);
+    public void AFileThatIsNoZip_IsRefused() =>
+        Assert.Contains("not a zip file", Assert.Throws<InputException>(() => Import("feed/stops.txt")).Message);
 
     private (Day Day, string Summary) Import(string feed = "feed", string route = null)
     {
         using var files = new FeedFiles(here.PathOf(feed));
         var import = new Import(files, new Selection(new DateOnly(2027, 5, 4), Route: route));
-        return (new Day(Run.Written(import.Files.WriteNetwork), Run.Written(import.Files.WriteTrains)), string.Join('\n', import.Summary()));
+        return (
+            new Day(Run.Written(import.Files.WriteNetwork), Run.Written(import.Files.WriteTrains)),
+            string.Join('\n', import.Summary())
+        );
     }
 }

@@ -17,24 +17,71 @@ public sealed class InterlockCommandTests : IDisposable
     [Fact]
     public void Journeys_GiveASchematic_ATable_AWarning_AndATrace()
     {
-        string said = here.Run("interlock", OneLoop, "--journey=S1,s6,s7", "--journey=s8,s2", "--split", "--verify", "--run", "--trace=trace.csv").ShouldExit(0).Out;
+        string said = here.Run(
+                "interlock",
+                OneLoop,
+                "--journey=S1,s6,s7",
+                "--journey=s8,s2",
+                "--split",
+                "--verify",
+                "--run",
+                "--trace=trace.csv"
+            )
+            .ShouldExit(0)
+            .Out;
 
-        Assert.All((string[])["█s1▶", "p2:m", "r3  s8 +s5 +p2:p p1:m", "Journeys 1 and 2 conflict", "The table is safe", "assumed to be 500 m", "T2 +arrived"], text => Assert.Matches(text, said));
+        Assert.All(
+            (string[])
+                [
+                    "█s1▶",
+                    "p2:m",
+                    "r3  s8 +s5 +p2:p p1:m",
+                    "Journeys 1 and 2 conflict",
+                    "The table is safe",
+                    "assumed to be 500 m",
+                    "T2 +arrived",
+                ],
+            text => Assert.Matches(text, said)
+        );
         Assert.StartsWith("train,kind,from,to,track,block,enter_s,leave_s\nT1,section,b1,", here.Read("trace.csv"));
     }
 
     [Fact]
     public void TheHandMadeTable_IsCaughtOnItsWrongPoints()
     {
-        string said = here.Run("interlock", Networks.Case("long-loop.txt"), $"--table={Networks.Case("long-loop.by-hand.csv")}", "--verify").ShouldExit(1).Out;
+        string said = here.Run(
+                "interlock",
+                Networks.Case("long-loop.txt"),
+                $"--table={Networks.Case("long-loop.by-hand.csv")}",
+                "--verify"
+            )
+            .ShouldExit(1)
+            .Out;
 
-        Assert.All((string[])[@"r9 \(s12 to s9\): points has p2:m p1:p where the rules give p2:p p1:m", @"4\. Train A reaches p2, which lies minus", "Rows to look at: r9 r10"], text => Assert.Matches(text, said));
+        Assert.All(
+            (string[])
+                [
+                    @"r9 \(s12 to s9\): points has p2:m p1:p where the rules give p2:p p1:m",
+                    @"4\. Train A reaches p2, which lies minus",
+                    "Rows to look at: r9 r10",
+                ],
+            text => Assert.Matches(text, said)
+        );
     }
 
     [Fact]
     public void EveryExport_HoldsTheTable()
     {
-        foreach (string flags in (string[])["--output=t.csv --graph=g.svg", "--output=t.json --graph=g.graphml", "--output=t.md", "--output=t.html", "--output=t.XLSX"])
+        foreach (
+            string flags in (string[])
+                [
+                    "--output=t.csv --graph=g.svg",
+                    "--output=t.json --graph=g.graphml",
+                    "--output=t.md",
+                    "--output=t.html",
+                    "--output=t.XLSX",
+                ]
+        )
         {
             here.Run(["interlock", OneLoop, .. flags.Split(' ')]).ShouldExit(0);
         }
@@ -49,16 +96,26 @@ public sealed class InterlockCommandTests : IDisposable
         Assert.Equal(8, Count("g.svg", "circle"));
         here.Run("interlock", OneLoop, "--output=t.pdf").ShouldExit(2);
 
-        int Count(string file, string element) => XDocument.Parse(here.Read(file)).Descendants().Count(each => each.Name.LocalName == element);
+        int Count(string file, string element) =>
+            XDocument.Parse(here.Read(file)).Descendants().Count(each => each.Name.LocalName == element);
     }
 
     [Fact]
     public void AWrongEntryIsAskedAgain_AndWhatWasTypedSurvivesAKill()
     {
         here.Environment["XDG_STATE_HOME"] = here.PathOf("state");
-        using var terminal = new Tmux(here, "\"$0\" interlock \"$1\"; \"$0\" interlock \"$1\" --output=t.csv; echo code $?; sleep 60", OneLoop);
+        using var terminal = new Tmux(
+            here,
+            "\"$0\" interlock \"$1\"; \"$0\" interlock \"$1\" --output=t.csv; echo code $?; sleep 60",
+            OneLoop
+        );
 
-        terminal.Shows("Journey 1:").Send("s1 s2", "Enter").Shows("s2 is a down signal").Send("S1 S6 S7", "Enter").Shows("Journey 2:");
+        terminal
+            .Shows("Journey 1:")
+            .Send("s1 s2", "Enter")
+            .Shows("s2 is a down signal")
+            .Send("S1 S6 S7", "Enter")
+            .Shows("Journey 2:");
         terminal.KillProgram().Shows("s1,s6,s7\nRestore them?").Send("Enter").Send("s8,s3", "Enter", "Enter").Shows("code 0");
 
         Assert.Equal(["s6", "s7", "s3"], Csv.Read(here.Read("t.csv")).Select(row => row["destination"]));
@@ -66,5 +123,9 @@ public sealed class InterlockCommandTests : IDisposable
     }
 
     [Fact]
-    public void TheSampleJournalOfVersionOne_StillOpens() => Assert.Equal(["s1,s6,s7", "s8,s3"], JourneyJournal.Parse(SourceText.Load(Repository.PathOf("tests/samples/v1/journeys.json"))));
+    public void TheSampleJournalOfVersionOne_StillOpens() =>
+        Assert.Equal(
+            ["s1,s6,s7", "s8,s3"],
+            JourneyJournal.Parse(SourceText.Load(Repository.PathOf("tests/samples/v1/journeys.json")))
+        );
 }

@@ -11,7 +11,8 @@ internal static class Networks
 
     public static ControlTable Derive(string text) => Derivation.Derive(PlanFile.Read(new SourceText("plan.txt", text)).Plan);
 
-    public static ControlTable Named(string name) => Derive(File.ReadAllText(name == "eidsvoll" ? Repository.Data("railml/eidsvoll.railml") : Case($"{name}.txt")));
+    public static ControlTable Named(string name) =>
+        Derive(File.ReadAllText(name == "eidsvoll" ? Repository.Data("railml/eidsvoll.railml") : Case($"{name}.txt")));
 
     public static string CsvOf(ControlTable table) => Run.Written(writer => TableExports.WriteCsv(writer, table));
 

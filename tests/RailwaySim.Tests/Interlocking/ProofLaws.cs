@@ -16,21 +16,40 @@ public class ProofLaws
     [Theory]
     [InlineData("one-loop", "")]
     [InlineData("two-loops", "s7 s8")]
-    public void AStandOff_IsReportedApart(string name, string signals) => Assert.Equal(signals, string.Join(' ', Prover.Verify(Networks.Named(name)).StandOff));
+    public void AStandOff_IsReportedApart(string name, string signals) =>
+        Assert.Equal(signals, string.Join(' ', Prover.Verify(Networks.Named(name)).StandOff));
 
     [Theory]
     [MemberData(nameof(All))]
     public void EachWrongOrMissingPointOnAPath_GivesACounterexample(string name)
     {
         ControlTable table = Networks.Named(name);
-        foreach ((int row, Passage point) in table.Routes.Index().SelectMany(each => each.Item.Course.Passages.Where(passage => passage.Piece.IsPoint), (each, point) => (each.Index, point)))
+        foreach (
+            (int row, Passage point) in table.Routes
+                .Index()
+                .SelectMany(
+                    each => each.Item.Course.Passages.Where(passage => passage.Piece.IsPoint),
+                    (each, point) => (each.Index, point)
+                )
+        )
         {
-            foreach (Setting[] instead in (Setting[][])[[point.Setting.Opposite], []])
+            foreach (
+                Setting[] instead in (Setting[][])
+                    [
+                        [point.Setting.Opposite],
+                        [],
+                    ]
+            )
             {
-                Verdict verdict = Prover.Verify(Networks.Changed(table, routes => routes[row] = With(routes[row], point.Setting, instead)));
+                Verdict verdict = Prover.Verify(
+                    Networks.Changed(table, routes => routes[row] = With(routes[row], point.Setting, instead))
+                );
 
                 Assert.Equal(point.IsFacing ? Harm.SentOffRoute : Harm.Derailment, verdict.Counterexample?.Harm);
-                Assert.Equal((true, table.Routes[row].Id), (verdict.Counterexample.IsShortest, SignalRoute.Ids(verdict.Suspects)));
+                Assert.Equal(
+                    (true, table.Routes[row].Id),
+                    (verdict.Counterexample.IsShortest, SignalRoute.Ids(verdict.Suspects))
+                );
             }
         }
     }
@@ -41,7 +60,11 @@ public class ProofLaws
     {
         ControlTable table = Networks.Named(name);
         Assert.All(Enumerable.Range(0, table.Routes.Count), row =>
-            Assert.Equal(Finding.Unsafe, Prover.Verify(Networks.Changed(table, routes => routes[row].Path.Remove(routes[row].Destination.Berth))).Finding));
+            Assert.Equal(
+                Finding.Unsafe,
+                Prover.Verify(Networks.Changed(table, routes => routes[row].Path.Remove(routes[row].Destination.Berth))).Finding
+            )
+        );
     }
 
     //  r1 runs up into b3, and r5 down. Their conflict and their far points each keep them apart.
@@ -52,15 +75,21 @@ public class ProofLaws
     public void AMissingProtection_Matters_OnlyWhenNoOtherCoversIt(bool dropsConflict, bool dropsPoints)
     {
         Verdict verdict = Prover.Verify(Networks.Changed(Networks.Named("one-loop"), routes =>
-        {
-            foreach ((SignalRoute one, SignalRoute other) in (ReadOnlySpan<(SignalRoute, SignalRoute)>)[(routes[0], routes[4]), (routes[4], routes[0])])
             {
-                one.Conflicts.RemoveAll(route => dropsConflict && route == other);
-                one.Points.RemoveRange(1, dropsPoints ? 1 : 0);
-            }
-        }));
+                foreach (
+                    (SignalRoute one, SignalRoute other) in (ReadOnlySpan<(SignalRoute, SignalRoute)>)
+                        [(routes[0], routes[4]), (routes[4], routes[0])]
+                )
+                {
+                    one.Conflicts.RemoveAll(route => dropsConflict && route == other);
+                    one.Points.RemoveRange(1, dropsPoints ? 1 : 0);
+                }
+            }));
 
-        Assert.Equal(dropsConflict && dropsPoints ? (Harm.HeadOnCollision, 10) : (null, null), (verdict.Counterexample?.Harm, verdict.Counterexample?.Frames.Count));
+        Assert.Equal(
+            dropsConflict && dropsPoints ? (Harm.HeadOnCollision, 10) : (null, null),
+            (verdict.Counterexample?.Harm, verdict.Counterexample?.Frames.Count)
+        );
     }
 
     [Theory]
@@ -74,13 +103,13 @@ public class ProofLaws
             var random = new Random(seed);
             double share = random.NextDouble();
             ControlTable table = Networks.Changed(Networks.Named(name), routes => routes.ForEach(route =>
-            {
-                route.Conflicts.RemoveAll(_ => random.NextDouble() < share);
-                route.AlsoExcludes.RemoveAll(_ => random.NextDouble() < share);
-                route.Signals.RemoveAll(_ => random.NextDouble() < share);
-                route.Points.RemoveAll(setting => !route.Path.Contains(setting.Point.Section) && random.NextDouble() < share);
-                route.Path.RemoveAll(_ => random.NextDouble() < share / 20);
-            }));
+                {
+                    route.Conflicts.RemoveAll(_ => random.NextDouble() < share);
+                    route.AlsoExcludes.RemoveAll(_ => random.NextDouble() < share);
+                    route.Signals.RemoveAll(_ => random.NextDouble() < share);
+                    route.Points.RemoveAll(setting => !route.Path.Contains(setting.Point.Section) && random.NextDouble() < share);
+                    route.Path.RemoveAll(_ => random.NextDouble() < share / 20);
+                }));
             var rules = new Rules(table);
 
             Search plain = Search.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 6), int.MaxValue);
@@ -96,28 +125,44 @@ public class ProofLaws
     [Fact]
     public void InALongChain_AFaultInTheMiddleIsStillFound_AndABoundThatIsHitProvesNothing()
     {
-        ControlTable table = Networks.Changed(Networks.Derive(LoopChain.Of([.. Enumerable.Repeat(1, 30)])), routes => routes[60].Path.Remove(routes[60].Destination.Berth));
+        ControlTable table = Networks.Changed(Networks.Derive(LoopChain.Of([.. Enumerable.Repeat(1, 30)])), routes =>
+            routes[60].Path.Remove(routes[60].Destination.Berth)
+        );
 
         Assert.Equal(Harm.FollowingCollision, Prover.Verify(table, mostStates: 50_000).Counterexample?.Harm);
         Assert.Equal(Finding.NotProved, Prover.Verify(table, mostStates: 100).Finding);
     }
 
     [Fact]
-    public void ARowThatHoldsItsOwnSignal_IsRefused_AsItWouldHideItsOtherFaults() => Assert.Contains(
-        "holds s1 at stop", Assert.Throws<RailwaySim.Formats.Text.InputException>(() => Networks.Changed(Networks.Named("one-loop"), routes => routes[0].Signals.Add(routes[0].Source))).Message);
+    public void ARowThatHoldsItsOwnSignal_IsRefused_AsItWouldHideItsOtherFaults() =>
+        Assert.Contains(
+            "holds s1 at stop",
+            Assert
+                .Throws<RailwaySim.Formats.Text.InputException>(() =>
+                    Networks.Changed(Networks.Named("one-loop"), routes => routes[0].Signals.Add(routes[0].Source))
+                )
+                .Message
+        );
 
     [Fact]
     public void AtACrossing_OnlyTheConflictKeepsTrainsApart()
     {
-        ControlTable table = Networks.Derive("""
+        ControlTable table = Networks.Derive(
+            """
             <railml><track id="m"><trackTopology><trackBegin pos="0"/><trackEnd pos="400"/><crossing id="x" pos="200"><connection id="1" ref="2"/><connection id="3" ref="4"/></crossing></trackTopology>
             <signal id="A" pos="100" dir="up"/><trainDetector pos="300"/></track>
             <track id="n"><trackTopology><trackBegin pos="0"/><trackEnd pos="200"><connection id="2" ref="1"/></trackEnd></trackTopology><signal id="B" pos="100" dir="up"/></track>
             <track id="o"><trackTopology><trackBegin pos="0"><connection id="4" ref="3"/></trackBegin><trackEnd pos="200"/></trackTopology><trainDetector pos="100"/></track></railml>
-            """);
+            """
+        );
 
         Assert.Equal(Finding.Safe, Prover.Verify(table).Finding);
-        Assert.Equal(Harm.SideCollision, Prover.Verify(Networks.Changed(table, routes => routes.ForEach(route => route.Conflicts.Clear()))).Counterexample?.Harm);
+        Assert.Equal(
+            Harm.SideCollision,
+            Prover
+                .Verify(Networks.Changed(table, routes => routes.ForEach(route => route.Conflicts.Clear())))
+                .Counterexample?.Harm
+        );
     }
 
     private static SignalRoute With(SignalRoute route, Setting old, Setting[] instead)

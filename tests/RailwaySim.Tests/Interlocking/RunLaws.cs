@@ -8,17 +8,21 @@ namespace RailwaySim.Tests.Interlocking;
 public class RunLaws
 {
     [Fact]
-    public void OnAnyChainOfLoops_TheTableIsSafe_AllTrainsArrive_AndNoneShareASection() => Assert.All(Enumerable.Range(0, 60), seed =>
-    {
-        var random = new Random(seed);
-        ControlTable table = Networks.Derive(LoopChain.Of([.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(1, 4))]));
+    public void OnAnyChainOfLoops_TheTableIsSafe_AllTrainsArrive_AndNoneShareASection() =>
+        Assert.All(Enumerable.Range(0, 60), seed =>
+        {
+            var random = new Random(seed);
+            ControlTable table = Networks.Derive(
+                LoopChain.Of([.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Next(1, 4))])
+            );
 
-        Assert.Equal(Finding.Safe, Prover.Verify(table).Finding);
-        ShouldRunSafely(table, random);
-    });
+            Assert.Equal(Finding.Safe, Prover.Verify(table).Finding);
+            ShouldRunSafely(table, random);
+        });
 
     [Fact]
-    public void AtEidsvoll_AllTrainsArrive_AndNoneShareASection() => Assert.All(Enumerable.Range(0, 40), seed => ShouldRunSafely(Networks.Named("eidsvoll"), new Random(seed)));
+    public void AtEidsvoll_AllTrainsArrive_AndNoneShareASection() =>
+        Assert.All(Enumerable.Range(0, 40), seed => ShouldRunSafely(Networks.Named("eidsvoll"), new Random(seed)));
 
     [Fact]
     public void OpposingTrains_CrossInALoop()
@@ -31,7 +35,8 @@ public class RunLaws
     }
 
     [Fact]
-    public void Control_TheCheckerSeesTwoTrainsInASection() => Assert.NotEmpty(Collisions(Csv.Read("train,from,enter_s,leave_s\nA,b1,0,9\nB,b1,8,20\n")));
+    public void Control_TheCheckerSeesTwoTrainsInASection() =>
+        Assert.NotEmpty(Collisions(Csv.Read("train,from,enter_s,leave_s\nA,b1,0,9\nB,b1,8,20\n")));
 
     private static void ShouldRunSafely(ControlTable table, Random random)
     {
@@ -53,8 +58,12 @@ public class RunLaws
 
     private static List<CsvRow> TraceOf(TripRun run) => Csv.Read(Run.Written(run.WriteTrace));
 
-    private static bool Overlap(CsvRow one, CsvRow other) => one.Number("enter_s") < other.Number("leave_s") && other.Number("enter_s") < one.Number("leave_s");
+    private static bool Overlap(CsvRow one, CsvRow other) =>
+        one.Number("enter_s") < other.Number("leave_s") && other.Number("enter_s") < one.Number("leave_s");
 
     private static IEnumerable<string> Collisions(List<CsvRow> trace) =>
-        from one in trace join other in trace on one["from"] equals other["from"] where one["train"] != other["train"] && Overlap(one, other) select $"{one} and {other}";
+        from one in trace
+        join other in trace on one["from"] equals other["from"]
+        where one["train"] != other["train"] && Overlap(one, other)
+        select $"{one} and {other}";
 }

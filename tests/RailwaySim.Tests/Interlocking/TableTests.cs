@@ -34,7 +34,10 @@ public class TableTests
     {
         (string expected, ControlTable all) = (File.ReadAllText(Networks.Case($"{name}.expected.csv")), Networks.Named(name));
 
-        ControlTable table = Derivation.Derive(all.Plan, Csv.Read(expected).SelectMany(row => Trip.Parse($"{row["source"]},{row["destination"]}", all, fillsIn: false).Routes));
+        ControlTable table = Derivation.Derive(
+            all.Plan,
+            Csv.Read(expected).SelectMany(row => Trip.Parse($"{row["source"]},{row["destination"]}", all, fillsIn: false).Routes)
+        );
 
         Assert.Equal((routes, expected), (all.Routes.Count, Networks.CsvOf(table)));
     }
@@ -43,7 +46,12 @@ public class TableTests
     [InlineData("one-loop")]
     [InlineData("long-loop")]
     public void AFileAsUsersSavedIt_GivesTheSameTable(string name) =>
-        Assert.Equal(Networks.CsvOf(Networks.Named(name)), Networks.CsvOf(Networks.Derive(SourceText.Load(Repository.Data($"interlocking/{name}-as-saved.txt")).Text.ToUpperInvariant())));
+        Assert.Equal(
+            Networks.CsvOf(Networks.Named(name)),
+            Networks.CsvOf(
+                Networks.Derive(SourceText.Load(Repository.Data($"interlocking/{name}-as-saved.txt")).Text.ToUpperInvariant())
+            )
+        );
 
     [Theory]
     [InlineData("b2 b1 p1 plus", "b2 b1 x1 plus", "Block b2: a neighbour must be like b1")]
@@ -84,13 +92,17 @@ public class TableTests
     [InlineData("s4,s6", "no route leads from s4 to the track of s6")]
     [InlineData("s1,s7", "only one point")]
     public void AJourneyThatIsNoRoute_IsExplained(string journey, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Trip.Parse(journey, Networks.Derive(OneLoop), fillsIn: false)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => Trip.Parse(journey, Networks.Derive(OneLoop), fillsIn: false)).Message
+        );
 
     [Theory]
     [InlineData("two-loops", "S1 S13", "s1,s6,s7,s12,s13")]
     [InlineData("two-loops", "s14,s3,s2", "s14,s11,s8,s3,s2")]
     [InlineData("long-loop", "s1,s10", "s1,s10")]
-    public void Splitting_PrefersPlus_AndLeavesARouteWhole(string name, string journey, string filled) => Assert.Equal(filled, $"{Trip.Parse(journey, Networks.Named(name), fillsIn: true)}");
+    public void Splitting_PrefersPlus_AndLeavesARouteWhole(string name, string journey, string filled) =>
+        Assert.Equal(filled, $"{Trip.Parse(journey, Networks.Named(name), fillsIn: true)}");
 
     [Fact]
     public void Eidsvoll_Has24Routes_WithFlanksGuardedByPointsAndSignals()
@@ -102,32 +114,62 @@ public class TableTests
     }
 
     [Fact]
-    public void Weert_IsSaidToHaveNoSignals() => Assert.Contains("has no signals", Assert.Throws<InputException>(() => RailmlReader.Read(SourceText.Load(Repository.Data("railml/weert.railml")))).Message);
+    public void Weert_IsSaidToHaveNoSignals() =>
+        Assert.Contains(
+            "has no signals",
+            Assert
+                .Throws<InputException>(() => RailmlReader.Read(SourceText.Load(Repository.Data("railml/weert.railml"))))
+                .Message
+        );
 
     [Fact]
     public void RailmlRoutes_EndAtTheNextSignalOrTheEnd_AndWhatIsNotUsedIsNamed()
     {
         ControlTable table = Networks.Derive(Siding);
 
-        Assert.Equal(["A B w:p C w main@400", "A stop w:m C w side@100", "B out   main@700", "C in w:m A w main@0"], table.Routes.Select(route => string.Join(' ', route.Cells[1..6])));
-        Assert.Equal(["No train detector stands at C; a section is assumed to end there", "Not supported, and so not used: 1 signal of type distant, 1 derailer"], table.Plan.Notes);
+        Assert.Equal(
+            ["A B w:p C w main@400", "A stop w:m C w side@100", "B out   main@700", "C in w:m A w main@0"],
+            table.Routes.Select(route => string.Join(' ', route.Cells[1..6]))
+        );
+        Assert.Equal(
+            [
+                "No train detector stands at C; a section is assumed to end there",
+                "Not supported, and so not used: 1 signal of type distant, 1 derailer",
+            ],
+            table.Plan.Notes
+        );
     }
 
     //  west ---A>---.   .--- east
     //                 k
     //    in ---B>---'   '--- out       or, for the three-way switch, three tracks from west
     [Theory]
-    [InlineData("crossing", "incoming", "<trackBegin pos='0'/><trackEnd pos='200'>{0}</trackEnd>", "A east k.a:p k.b:p|A out k.a:p k.b:m|B east k.a:m k.b:p|B out k.a:m k.b:m")]
-    [InlineData("switch", "outgoing", "<trackBegin pos='0'>{0}</trackBegin><trackEnd pos='200'/>", "A B k.a:m|A east k.a:p k.b:p|A out k.a:p k.b:m|B other.end ")]
+    [InlineData(
+        "crossing",
+        "incoming",
+        "<trackBegin pos='0'/><trackEnd pos='200'>{0}</trackEnd>",
+        "A east k.a:p k.b:p|A out k.a:p k.b:m|B east k.a:m k.b:p|B out k.a:m k.b:m"
+    )]
+    [InlineData(
+        "switch",
+        "outgoing",
+        "<trackBegin pos='0'>{0}</trackBegin><trackEnd pos='200'/>",
+        "A B k.a:m|A east k.a:p k.b:p|A out k.a:p k.b:m|B other.end "
+    )]
     public void ADoubleSlipOrAThreeWaySwitch_IsTwoPoints(string element, string orientation, string ends, string routes)
     {
-        ControlTable table = Networks.Derive($"""
+        ControlTable table = Networks.Derive(
+            $"""
             <railml><track id="main"><trackTopology><trackBegin pos="0"/><trackEnd pos="400"><openEnd id="east"/></trackEnd>
             <{element} id="k" pos="200" type="doubleSwitchCrossing"><connection id="1" ref="2" orientation="{orientation}"/><connection id="3" ref="4" orientation="outgoing"/></{element}>
             </trackTopology><signal id="A" pos="100" dir="up"/></track>
-            <track id="other"><trackTopology>{ends.Replace("{0}", "<connection id='2' ref='1'/>")}</trackTopology><signal id="B" pos="100" dir="up"/></track>
+            <track id="other"><trackTopology>{ends.Replace(
+                "{0}",
+                "<connection id='2' ref='1'/>"
+            )}</trackTopology><signal id="B" pos="100" dir="up"/></track>
             <track id="away"><trackTopology><trackBegin pos="0"><connection id="4" ref="3"/></trackBegin><trackEnd pos="200"><openEnd id="out"/></trackEnd></trackTopology></track></railml>
-            """);
+            """
+        );
 
         Assert.Equal(routes.Split('|'), table.Routes.Select(route => string.Join(' ', route.Cells[1..4])));
         Assert.Equal(Finding.Safe, Prover.Verify(table).Finding);
@@ -141,7 +183,8 @@ public class TableTests
     [InlineData("</connections>", "<crossing id=\"k\" pos=\"9\" type=\"simpleSwitchCrossing\"/></connections>", "slip")]
     [InlineData("</tracks>", "", "not sound XML")]
     [InlineData("<railml>", "<!DOCTYPE r [<!ENTITY a \"b\">]><railml>", "entities")]
-    public void FaultyRailml_IsRefusedByName(string old, string broken, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Networks.Derive(Siding.Replace(old, broken))).Message);
+    public void FaultyRailml_IsRefusedByName(string old, string broken, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Networks.Derive(Siding.Replace(old, broken))).Message);
 
     [Fact]
     public void Editing_AddsAndRemovesALoop_AndRefusesWhatBreaksARule()
@@ -151,7 +194,10 @@ public class TableTests
 
         Assert.Equal(16, Derivation.Derive(two.ToPlan()).Routes.Count);
         Assert.Equal(2, new BlockEditor(two).RemoveLoop("b8").ToPlan().Points.Count());
-        Assert.Equal(BlockFile.Write(one.Elements), BlockFile.Write(new BlockEditor(new BlockEditor(one).AddBlock("b3")).RemoveBlock("b7").Elements));
+        Assert.Equal(
+            BlockFile.Write(one.Elements),
+            BlockFile.Write(new BlockEditor(new BlockEditor(one).AddBlock("b3")).RemoveBlock("b7").Elements)
+        );
         Assert.Contains("never points", Assert.Throws<InputException>(() => new BlockEditor(one).RemoveBlock("b3")).Message);
     }
 }

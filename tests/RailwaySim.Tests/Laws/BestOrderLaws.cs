@@ -6,7 +6,15 @@ namespace RailwaySim.Tests.Laws;
 
 public class BestOrderLaws(ITestOutputHelper output)
 {
-    private static readonly string[] Shapes = ["0 1,1 2", "0 1,1 2,2 3", "0 1,1 2,2 3", "0 1,1 2,1 3", "0 1,1 2,2 0", "0 1,1 2,2 3,3 4"];
+    private static readonly string[] Shapes =
+    [
+        "0 1,1 2",
+        "0 1,1 2,2 3",
+        "0 1,1 2,2 3",
+        "0 1,1 2,1 3",
+        "0 1,1 2,2 0",
+        "0 1,1 2,2 3,3 4",
+    ];
 
     [Fact]
     public void OnTinyRailways_TheRuleEndsNearTheBestOrder()
@@ -19,7 +27,9 @@ public class BestOrderLaws(ITestOutputHelper output)
             later.Add((Makespan(new Simulation(scenario, day.Settings)) / BestMakespan(scenario, day.Settings)) - 1);
         });
         later.Sort();
-        output.WriteLine($"Later than the best order: median {later[later.Count / 2]:P1}, mean {later.Average():P1}, 90th percentile {later[later.Count * 9 / 10]:P1}, worst {later[^1]:P1}");
+        output.WriteLine(
+            $"Later than the best order: median {later[later.Count / 2]:P1}, mean {later.Average():P1}, 90th percentile {later[later.Count * 9 / 10]:P1}, worst {later[^1]:P1}"
+        );
 
         Assert.InRange(later[later.Count / 2], 0, 0.10);
         Assert.True(later[0] > -0.01, "The search missed an order that the rule found");
@@ -27,8 +37,11 @@ public class BestOrderLaws(ITestOutputHelper output)
     }
 
     /// <summary>From the first departure to the last arrival.</summary>
-    private static double Makespan(Simulation run) => run.Run().Trains.Max(train => train.Status == TrainStatus.Arrived ? run.Clock.TimeAt(train.FinishedAt).Seconds : double.PositiveInfinity)
-        - run.Scenario.Itineraries.Min(itinerary => itinerary.Service.Departure.Seconds);
+    private static double Makespan(Simulation run) =>
+        run.Run()
+            .Trains.Max(train =>
+                train.Status == TrainStatus.Arrived ? run.Clock.TimeAt(train.FinishedAt).Seconds : double.PositiveInfinity
+            ) - run.Scenario.Itineraries.Min(itinerary => itinerary.Service.Departure.Seconds);
 
     private static Day Tiny(Random random)
     {
@@ -36,19 +49,33 @@ public class BestOrderLaws(ITestOutputHelper output)
         string[] nodes = [.. rails.SelectMany(rail => rail).Distinct()];
         string[] kinds = ["junction", "platforms=1", "platforms=2", "platforms=2", "platforms=2 platform_length=400"];
         var day = new Day(
-            string.Concat(nodes.Select(node => $"Node N{node} {kinds[random.Next(kinds.Length)]}\n").Concat(rails.Select(rail => $"Rail N{rail[0]} N{rail[1]} {random.Next(4, 16)} 120 blocks={random.Next(1, 3)}\n"))), "");
+            string.Concat(
+                nodes
+                    .Select(node => $"Node N{node} {kinds[random.Next(kinds.Length)]}\n")
+                    .Concat(
+                        rails.Select(rail => $"Rail N{rail[0]} N{rail[1]} {random.Next(4, 16)} 120 blocks={random.Next(1, 3)}\n")
+                    )
+            ),
+            ""
+        );
         for (int train = rails.Length > 3 ? 3 : random.Next(3, 5); train > 0; train--)
         {
             // Mostly from end to end, so that the trains do get in each other's way.
             string[] ends = random.Next(3) > 0 ? [nodes[0], nodes[^1]] : [.. nodes];
             random.Shuffle(ends);
-            day = day.Train($"T{train}", $"N{ends[0]} N{ends[1]} 10h{random.Next(12):D2} 00h01 length={(random.Next(4) == 0 ? 600 : 200)}");
+            day = day.Train(
+                $"T{train}",
+                $"N{ends[0]} N{ends[1]} 10h{random.Next(12):D2} 00h01 length={(random.Next(4) == 0 ? 600 : 200)}"
+            );
         }
 
         return day;
     }
 
-    /// <summary>Tries every sequence of answers to "this train now, or another first?", dropping runs once they are later than the best.</summary>
+    /// <summary>
+    /// Tries every sequence of answers to "this train now, or another first?", dropping runs once they are later than the
+    /// best.
+    /// </summary>
     private static double BestMakespan(Scenario scenario, RunSettings settings)
     {
         (double best, long bestTick) = (double.PositiveInfinity, long.MaxValue);
@@ -56,7 +83,14 @@ public class BestOrderLaws(ITestOutputHelper output)
         do
         {
             var rule = new GivenAnswers(scenario, answers);
-            var run = new Simulation(scenario, settings, Strategies.Traffic with { Signalling = (network, clock, observer) => new BlockSignalling(network, clock, observer, rule) });
+            var run = new Simulation(
+                scenario,
+                settings,
+                Strategies.Traffic with
+                {
+                    Signalling = (network, clock, observer) => new BlockSignalling(network, clock, observer, rule),
+                }
+            );
             run.RunTo(bestTick);
             if (run.IsOver && Makespan(run) < best)
             {
@@ -66,8 +100,7 @@ public class BestOrderLaws(ITestOutputHelper output)
             // The next sequence turns the last yes into a no.
             int last = answers.LastIndexOf(true);
             answers = last < 0 ? null : [.. answers[..last], false];
-        }
-        while (answers is not null);
+        } while (answers is not null);
         return best;
     }
 
@@ -86,8 +119,10 @@ public class BestOrderLaws(ITestOutputHelper output)
         public override Obstruction? Plan(Authority train, out int refuge)
         {
             (refuge, Route route) = (train.NodeAhead, train.Route);
-            wanted = train.HasPlatform ? [Place.Of(route.Nodes[refuge])]
-                : train.Leg == 0 || route.Nodes[train.Leg].IsJunction ? [Place.Of(route.Rails[train.Leg]), Place.Of(route.Nodes[train.Leg])]
+            wanted =
+                train.HasPlatform ? [Place.Of(route.Nodes[refuge])]
+                : train.Leg == 0 || route.Nodes[train.Leg].IsJunction
+                    ? [Place.Of(route.Rails[train.Leg]), Place.Of(route.Nodes[train.Leg])]
                 : [Place.Of(route.Rails[train.Leg])];
             int entries = entered.Count(entry => wanted.Contains(entry.Place));
             if (heldAtEntries.GetValueOrDefault(train.TrainIndex, -1) == entries || (IsWantedByAnother(train) && !NextAnswer()))
@@ -111,7 +146,15 @@ public class BestOrderLaws(ITestOutputHelper output)
             return answers[asked++];
         }
 
-        private bool IsWantedByAnother(Authority train) => scenario.Itineraries.Index().Any(other => other.Index != train.TrainIndex && wanted.Any(place =>
-            (other.Item.Route.Rails.Contains(place.Rail) || other.Item.Route.Nodes.Contains(place.Node)) && !entered.Contains((other.Index, place))));
+        private bool IsWantedByAnother(Authority train) =>
+            scenario.Itineraries
+                .Index()
+                .Any(other =>
+                    other.Index != train.TrainIndex
+                    && wanted.Any(place =>
+                        (other.Item.Route.Rails.Contains(place.Rail) || other.Item.Route.Nodes.Contains(place.Node))
+                        && !entered.Contains((other.Index, place))
+                    )
+                );
     }
 }

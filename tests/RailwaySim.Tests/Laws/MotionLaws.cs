@@ -8,56 +8,97 @@ namespace RailwaySim.Tests.Laws;
 
 public class MotionLaws
 {
-    private static readonly Strategies TickByTick = Strategies.Traffic with { Driver = (itinerary, line, clock) => new PlainDriver(itinerary, line, clock) };
+    private static readonly Strategies TickByTick = Strategies.Traffic with
+    {
+        Driver = (itinerary, line, clock) => new PlainDriver(itinerary, line, clock),
+    };
 
     [Fact]
-    public void SkippingTicks_EqualsSteppingEveryTick() => RandomDays.ForSeeds(250, seed =>
-        ShouldMatchTickByTick(new RandomDays(seed) { IsTight = seed % 2 == 0, Timesteps = [0.5, 1, 1, 2.5, 7, 60] }.Next()));
+    public void SkippingTicks_EqualsSteppingEveryTick() =>
+        RandomDays.ForSeeds(250, seed =>
+            ShouldMatchTickByTick(new RandomDays(seed) { IsTight = seed % 2 == 0, Timesteps = [0.5, 1, 1, 2.5, 7, 60] }.Next())
+        );
 
     [Fact]
     public void SkippingTicks_EqualsSteppingEveryTick_AtTheShortestTimestep() =>
-        ShouldMatchTickByTick(new Day("Node A\nNode J junction\nNode B\nRail A J 0.05 40\nRail J B 0.03 10 blocks=2", "T 80 0.005 356 500 A B 0h00 00h00 length=20") { Timestep = 0.001 });
+        ShouldMatchTickByTick(
+            new Day(
+                "Node A\nNode J junction\nNode B\nRail A J 0.05 40\nRail J B 0.03 10 blocks=2",
+                "T 80 0.005 356 500 A B 0h00 00h00 length=20"
+            )
+            {
+                Timestep = 0.001,
+            }
+        );
 
     [Fact]
     public void NoLimitIsBroken_NoEnergyAppears_AndNoTrainPassesItsAuthority() => RandomDays.ForSeeds(300, seed =>
-    {
-        Run run = new RandomDays(seed) { Timesteps = [0.5, 1, 2.5, 7, 60] }.Next().Start();
-        var footprint = new Footprint(run.Simulation.Scenario.Network);
-        Dictionary<Disruption, IReadOnlyList<Rail>> railsUnder = [];
-        Clock clock = run.Simulation.Clock;
-        for (run.Simulation.RunTo(clock.TickAt(Units.SimTime.FromMinutes(600))); !run.Simulation.IsOver;)
         {
-            long tick = clock.Now;
-            run.Simulation.RunTo(tick + 1);
-            RailDisruption[] inForce = [.. run.Logbook.Disruptions.OfType<RailDisruption>().Where(found => !found.Closes && tick < clock.TickAt(found.End))];
-            foreach (Train train in run.Simulation.Trains.Where(train => train.Status == TrainStatus.UnderWay))
+            Run run = new RandomDays(seed) { Timesteps = [0.5, 1, 2.5, 7, 60] }
+                .Next()
+                .Start();
+            var footprint = new Footprint(run.Simulation.Scenario.Network);
+            Dictionary<Disruption, IReadOnlyList<Rail>> railsUnder = [];
+            Clock clock = run.Simulation.Clock;
+            for (run.Simulation.RunTo(clock.TickAt(Units.SimTime.FromMinutes(600))); !run.Simulation.IsOver;)
             {
-                CheckTick(train, tick, clock, run.Day, rail => inForce
-                    .Where(found => (railsUnder.TryGetValue(found, out IReadOnlyList<Rail> rails) ? rails : railsUnder[found] = footprint.Of(found)).Contains(rail))
-                    .Select(found => found.SpeedFactor).Append(1).Min());
+                long tick = clock.Now;
+                run.Simulation.RunTo(tick + 1);
+                RailDisruption[] inForce =
+                [
+                    .. run.Logbook.Disruptions
+                        .OfType<RailDisruption>()
+                        .Where(found => !found.Closes && tick < clock.TickAt(found.End)),
+                ];
+                foreach (Train train in run.Simulation.Trains.Where(train => train.Status == TrainStatus.UnderWay))
+                {
+                    CheckTick(train, tick, clock, run.Day, rail =>
+                        inForce
+                            .Where(found =>
+                                (
+                                    railsUnder.TryGetValue(found, out IReadOnlyList<Rail> rails)
+                                        ? rails
+                                        : railsUnder[found] = footprint.Of(found)
+                                ).Contains(rail)
+                            )
+                            .Select(found => found.SpeedFactor)
+                            .Append(1)
+                            .Min()
+                    );
+                }
             }
-        }
-    });
+        });
 
     private static void CheckTick(Train train, long tick, Clock clock, Day day, Func<Rail, double> factorOn)
     {
         const double Rounding = 1e-6;
         (Route route, var consist) = (train.Itinerary.Route, (PlainConsist)train.Itinerary.Service.Consist);
         (long head, long perTick) = (train.Movement.PositionAt(tick + 1), train.Movement.SpeedAt(tick + 1));
-        (double before, double speed) = (clock.SpeedOf(train.Movement.SpeedAt(tick)).MetresPerSecond, clock.SpeedOf(perTick).MetresPerSecond);
+        (double before, double speed) = (
+            clock.SpeedOf(train.Movement.SpeedAt(tick)).MetresPerSecond,
+            clock.SpeedOf(perTick).MetresPerSecond
+        );
         double change = (speed - before) / day.Timestep;
-        double weakestBraking = (consist.Brake.Newtons / consist.Mass.Kilograms) + (9.8 * (consist.Friction + Enumerable.Range(0, route.Legs).Min(leg => route.GradientOf(leg).Slope)));
+        double weakestBraking =
+            (consist.Brake.Newtons / consist.Mass.Kilograms)
+            + (9.8 * (consist.Friction + Enumerable.Range(0, route.Legs).Min(leg => route.GradientOf(leg).Slope)));
         Holds(head + perTick <= train.Authority.End, "passes its authority");
         Holds(speed <= consist.TopSpeed.MetresPerSecond, "is above its top speed");
         for (int leg = route.LegAt(head); speed > 0 && leg <= route.LegAt(head + perTick - 1); leg++)
         {
             double limit = route.Rails[leg].Limit.MetresPerSecond;
             Holds(speed <= limit + Rounding, "is above the line's limit");
-            Holds(speed <= (limit * factorOn(route.Rails[leg])) + Rounding || change <= Rounding - weakestBraking, "is above a lowered limit, and not braking in full");
+            Holds(
+                speed <= (limit * factorOn(route.Rails[leg])) + Rounding || change <= Rounding - weakestBraking,
+                "is above a lowered limit, and not braking in full"
+            );
         }
 
         double pull = Math.Min(consist.Traction.Newtons, consist.Power.Watts / before) / consist.Mass.Kilograms;
-        Holds(speed == 0 || change <= pull - (9.8 * (consist.Friction + route.GradientOf(route.LegAt(head)).Slope)) + Rounding, "gains more energy than its forces give");
+        Holds(
+            speed == 0 || change <= pull - (9.8 * (consist.Friction + route.GradientOf(route.LegAt(head)).Slope)) + Rounding,
+            "gains more energy than its forces give"
+        );
 
         void Holds(bool law, string otherwise)
         {
@@ -72,7 +113,11 @@ public class MotionLaws
     {
         (Run skipping, Run stepping) = (day.Start(), day.Start(TickByTick));
         Clock clock = skipping.Simulation.Clock;
-        for (long tick = day.Source.Read().Itineraries.Min(itinerary => clock.TickAt(itinerary.Service.Departure)); !skipping.Simulation.IsOver; tick++)
+        for (
+            long tick = day.Source.Read().Itineraries.Min(itinerary => clock.TickAt(itinerary.Service.Departure));
+            !skipping.Simulation.IsOver;
+            tick++
+        )
         {
             skipping.Simulation.RunTo(tick + 1);
             stepping.Simulation.RunTo(tick + 1);
@@ -80,7 +125,9 @@ public class MotionLaws
             {
                 if (StateOf(one, tick) != StateOf(other, tick))
                 {
-                    Assert.Fail($"At tick {tick}, {one.Name} is {StateOf(one, tick)} and should be {StateOf(other, tick)}\n{day}");
+                    Assert.Fail(
+                        $"At tick {tick}, {one.Name} is {StateOf(one, tick)} and should be {StateOf(other, tick)}\n{day}"
+                    );
                 }
             }
         }
@@ -89,5 +136,11 @@ public class MotionLaws
     }
 
     private static (TrainStatus, long, long, long, int) StateOf(Train train, long tick) =>
-        (train.Status, train.Movement.PositionAt(tick + 1), train.Movement.SpeedAt(tick + 1), train.Authority.End, train.Authority.Count);
+        (
+            train.Status,
+            train.Movement.PositionAt(tick + 1),
+            train.Movement.SpeedAt(tick + 1),
+            train.Authority.End,
+            train.Authority.Count
+        );
 }

@@ -11,33 +11,42 @@ public class SafetyLaws
     };
 
     [Fact]
-    public void OnRandomRailways_EveryTrainArrivesSafely() => RandomDays.ForSeeds(1500, seed => new RandomDays(seed).Next().Run().ShouldAllArrive());
+    public void OnRandomRailways_EveryTrainArrivesSafely() =>
+        RandomDays.ForSeeds(1500, seed => new RandomDays(seed).Next().Run().ShouldAllArrive());
 
     [Fact]
-    public void OnTightRailways_EveryTrainArrivesSafely() => RandomDays.ForSeeds(4000, seed => new RandomDays(seed) { IsTight = true }.Next().Run().ShouldAllArrive());
+    public void OnTightRailways_EveryTrainArrivesSafely() =>
+        RandomDays.ForSeeds(4000, seed => new RandomDays(seed) { IsTight = true }
+                .Next()
+                .Run()
+                .ShouldAllArrive());
 
     [Fact]
     public void WithARailClosedForEver_TheRunEndsSafely_AndTrainsThatNeverNeedItArrive() => RandomDays.ForSeeds(600, seed =>
-    {
-        var random = new RandomDays(seed) { IsTight = true };
-        Day day = random.Next();
-        string[] closed = random.AnyRail().Split(' ');
+        {
+            var random = new RandomDays(seed) { IsTight = true };
+            Day day = random.Next();
+            string[] closed = random.AnyRail().Split(' ');
 
-        Run run = day.And($"TrackMaintenance {closed[0]} {closed[1]} 0 09h00").Run().ShouldBeSafe();
+            Run run = day.And($"TrackMaintenance {closed[0]} {closed[1]} 0 09h00").Run().ShouldBeSafe();
 
-        Assert.All(run.Simulation.Trains, train => Assert.True(
-            train.Itinerary.Route.Rails.Any(rail => closed.Contains(rail.A.Name) && closed.Contains(rail.B.Name)) == (train.Status == TrainStatus.Stalled),
-            $"{run.Table}\n{run.Day}"));
-    });
+            Assert.All(run.Simulation.Trains, train =>
+                Assert.True(
+                    train.Itinerary.Route.Rails.Any(rail => closed.Contains(rail.A.Name) && closed.Contains(rail.B.Name))
+                        == (train.Status == TrainStatus.Stalled),
+                    $"{run.Table}\n{run.Day}"
+                )
+            );
+        });
 
     [Fact]
     public void OneSeed_GivesTheSameBytes() => RandomDays.ForSeeds(100, seed =>
-    {
-        Day day = new RandomDays(seed).Next() with { RandomEvents = true };
-        (Run first, Run second) = (day.Run(), day.Run());
+        {
+            Day day = new RandomDays(seed).Next() with { RandomEvents = true };
+            (Run first, Run second) = (day.Run(), day.Run());
 
-        Assert.Equal(first.Statistics + first.Trace + first.Table, second.Statistics + second.Trace + second.Table);
-    });
+            Assert.Equal(first.Statistics + first.Trace + first.Table, second.Statistics + second.Trace + second.Table);
+        });
 
     //  W ------ J ------ E      single track, and nowhere to cross
     [Fact]
@@ -46,14 +55,22 @@ public class SafetyLaws
         Day day = Day.Line("W", "J junction", "E").Train("East", "W E 10h00 00h01").Train("West", "E W 10h00 00h01");
 
         day.Run().ShouldAllArrive();
-        Assert.All(day.Run(WithoutDeadlockRule).ShouldBeSafe().Simulation.Trains, train => Assert.Equal(TrainStatus.Stalled, train.Status));
+        Assert.All(day.Run(WithoutDeadlockRule).ShouldBeSafe().Simulation.Trains, train =>
+            Assert.Equal(TrainStatus.Stalled, train.Status)
+        );
     }
 
     [Fact]
     public void Control_WithoutTheRule_ManyTightRailwaysDeadlock()
     {
-        int locked = Enumerable.Range(0, 200).Count(seed =>
-            new RandomDays(seed) { IsTight = true }.Next().Run(WithoutDeadlockRule).Simulation.Trains.Any(train => train.Status == TrainStatus.Stalled));
+        int locked = Enumerable
+            .Range(0, 200)
+            .Count(seed =>
+                new RandomDays(seed) { IsTight = true }
+                    .Next()
+                    .Run(WithoutDeadlockRule)
+                    .Simulation.Trains.Any(train => train.Status == TrainStatus.Stalled)
+            );
 
         Assert.InRange(locked, 60, 200);
     }
@@ -66,5 +83,8 @@ public class SafetyLaws
     [InlineData("Overfull station", "A,platform,W,,1,,0,10\nB,platform,W,,2,,5,20")]
     [InlineData("Nowhere", "A,rail,W,E,1,1,0,10\nA,rail,W,E,1,3,20,30")]
     public void Control_TheCheckerFindsEachKindOfFault(string fault, string rows) =>
-        Assert.StartsWith(fault, Assert.Single(TraceChecker.Check("Node W platforms=1", $"train,kind,from,to,track,block,enter_s,leave_s\n{rows}\n")));
+        Assert.StartsWith(
+            fault,
+            Assert.Single(TraceChecker.Check("Node W platforms=1", $"train,kind,from,to,track,block,enter_s,leave_s\n{rows}\n"))
+        );
 }

@@ -5,7 +5,9 @@ namespace RailwaySim.Tests.Live;
 public class CommandTests
 {
     //  W ------ L ------ E      single track
-    private readonly LiveDay run = new(Day.Line("W", "L platforms=2", "E").Train("East", "W E 10h00 00h01").Train("West", "E W 10h03 00h01"));
+    private readonly LiveDay run = new(
+        Day.Line("W", "L platforms=2", "E").Train("East", "W E 10h00 00h01").Train("West", "E W 10h03 00h01")
+    );
 
     [Fact]
     public void Status_SaysWhereEachTrainIs_WhenItWillArrive_AndWhatItWaitsFor()
@@ -39,9 +41,17 @@ public class CommandTests
     [Fact]
     public void AnAddedTrain_WaitsItsTurn_EvenAfterTheOthersAreDone()
     {
-        run.Type("until 10h01", $"add_train Extra {Day.Unit} W L now 00h00", "until 23h00", $"ADD_TRAIN \"Night owl\" {Day.Unit} E L 23h30 00h00");
+        run.Type(
+            "until 10h01",
+            $"add_train Extra {Day.Unit} W L now 00h00",
+            "until 23h00",
+            $"ADD_TRAIN \"Night owl\" {Day.Unit} E L 23h30 00h00"
+        );
 
-        Assert.Equal((292, Run.At("23h35:52")), (run.ToTheEnd()["Extra"].Number("wait_time"), run["Night owl"].Number("arrival")));
+        Assert.Equal(
+            (292, Run.At("23h35:52")),
+            (run.ToTheEnd()["Extra"].Number("wait_time"), run["Night owl"].Number("arrival"))
+        );
     }
 
     [Fact]
@@ -78,5 +88,6 @@ public class CommandTests
     [InlineData("step -1", "whole number")]
     [InlineData("speed 0", "positive number or max")]
     [InlineData("load_state nowhere.json", "not found")]
-    public void AFaultyCommand_IsExplained_AndChangesNothing(string command, string message) => Assert.Contains(message, run.Refusal(() => run.Type(command)));
+    public void AFaultyCommand_IsExplained_AndChangesNothing(string command, string message) =>
+        Assert.Contains(message, run.Refusal(() => run.Type(command)));
 }

@@ -3,8 +3,11 @@ namespace RailwaySim.Tests.Live;
 public class ReloadTests
 {
     //  A ------ B ------ C ------ D      at 10h08, Early is between B and C
-    private static readonly Day Files = Day.Line("A", "B", "C", "D").And("Node Siding\nRail A Siding 2 40\nTrackMaintenance C D 0 09h00")
-        .Train("Early", "A C 10h00 00h01").Train("Late", "A C 11h00 00h01").Train("Beyond", "C D 10h00 00h00");
+    private static readonly Day Files = Day.Line("A", "B", "C", "D")
+        .And("Node Siding\nRail A Siding 2 40\nTrackMaintenance C D 0 09h00")
+        .Train("Early", "A C 10h00 00h01")
+        .Train("Late", "A C 11h00 00h01")
+        .Train("Beyond", "C D 10h00 00h00");
 
     private readonly LiveDay run = new(Files);
 
@@ -25,14 +28,23 @@ public class ReloadTests
         run.Type("modify_rail A B 55");
         run.Reload(Edit("Rail B C 10 120", "Rail B C 10 60"));
 
-        Assert.Equal([55, 60], run.Live.Run.Scenario.Network.Rails.Take(2).Select(rail => Math.Round(rail.Limit.KilometresPerHour)));
+        Assert.Equal(
+            [55, 60],
+            run.Live.Run.Scenario.Network.Rails.Take(2).Select(rail => Math.Round(rail.Limit.KilometresPerHour))
+        );
         Assert.True(run.ToTheEnd()["Early"].Number("delay") > 200);
     }
 
     [Fact]
     public void WhatIsUnused_MayGoOrChange_AndHistoryKeepsTheOldTrack()
     {
-        run.Reload(Edit("Node Siding\nRail A Siding 2 40", "") with { Network = Edit("Node Siding\nRail A Siding 2 40", "").Network.Replace("Rail A B 10 120", "Rail A B 5 120 blocks=2") });
+        run.Reload(
+            Edit("Node Siding\nRail A Siding 2 40", "") with
+            {
+                Network = Edit("Node Siding\nRail A Siding 2 40", "")
+                    .Network.Replace("Rail A B 10 120", "Rail A B 5 120 blocks=2"),
+            }
+        );
 
         Assert.Equal((20, 15), (run.ToTheEnd()["Early"].Number("distance_km"), run["Late"].Number("distance_km")));
     }
@@ -65,5 +77,6 @@ public class ReloadTests
     public void AChangeThatCannotBeMade_IsRefusedAsAWhole(string old, string edited, string reason) =>
         Assert.Contains(reason, run.Refusal(() => run.Reload(Edit(old, edited).And("Node Harmless"))));
 
-    private static Day Edit(string old, string edited) => new(Files.Network.Replace(old, edited), Files.Trains.Replace(old, edited));
+    private static Day Edit(string old, string edited) =>
+        new(Files.Network.Replace(old, edited), Files.Trains.Replace(old, edited));
 }

@@ -5,7 +5,9 @@ namespace RailwaySim.Tests.Live;
 
 public class StoredFileTests
 {
-    private static readonly Day Files = Day.Line("W", "Lü platforms=2", "E").Train("East", "W E 10h00 00h01").Train("West", "E W 10h03 00h01");
+    private static readonly Day Files = Day.Line("W", "Lü platforms=2", "E")
+        .Train("East", "W E 10h00 00h01")
+        .Train("West", "E W 10h03 00h01");
 
     private readonly LiveDay run = new(Files);
 
@@ -21,7 +23,8 @@ public class StoredFileTests
     }
 
     [Fact]
-    public void TheSampleRecordingOfVersionOne_StillReplays() => Assert.Equal(Sample("statistics.csv").Text, LiveDay.Replay(Sample("recording.json")).Statistics);
+    public void TheSampleRecordingOfVersionOne_StillReplays() =>
+        Assert.Equal(Sample("statistics.csv").Text, LiveDay.Replay(Sample("recording.json")).Statistics);
 
     [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "of version '2'")]
@@ -33,20 +36,36 @@ public class StoredFileTests
         Assert.Contains(message, run.Refusal(() => run.Load(run.State with { Text = run.State.Text.Replace(old, edited) })));
 
     [Fact]
-    public void ACutState_IsRefused_WhereverItIsCut() => Assert.All(
-        Enumerable.Range(1, 19), part => Assert.Contains("cut short", run.Refusal(() => run.Load(run.State with { Text = run.State.Text[..(run.State.Text.Length * part / 20)] }))));
+    public void ACutState_IsRefused_WhereverItIsCut() =>
+        Assert.All(Enumerable.Range(1, 19), part =>
+            Assert.Contains(
+                "cut short",
+                run.Refusal(() => run.Load(run.State with { Text = run.State.Text[..(run.State.Text.Length * part / 20)] }))
+            )
+        );
 
     [Fact]
     public void AStateThatIsOnlyLaidOutAnew_Opens() =>
-        Assert.Equal(run.State, new LiveDay(Files).Load(run.State with { Text = JsonNode.Parse(run.State.Text).ToString().ReplaceLineEndings("\r\n") }).State);
+        Assert.Equal(
+            run.State,
+            new LiveDay(Files)
+                .Load(run.State with { Text = JsonNode.Parse(run.State.Text).ToString().ReplaceLineEndings("\r\n") })
+                .State
+        );
 
     [Fact]
     public void ARecording_HasItsDocumentedFields()
     {
         JsonNode json = JsonNode.Parse(run.ToTheEnd().Recording.Text);
 
-        Assert.Equal((1, "network.txt", "trains.txt"), ((int)json["seed"], (string)json["network_file"], (string)json["train_file"]));
-        Assert.Equal(("10h00", "train_departure", 1), ((string)json["events"][0]["time"], (string)json["events"][0]["type"], (int)json["events"][0]["train_id"]));
+        Assert.Equal(
+            (1, "network.txt", "trains.txt"),
+            ((int)json["seed"], (string)json["network_file"], (string)json["train_file"])
+        );
+        Assert.Equal(
+            ("10h00", "train_departure", 1),
+            ((string)json["events"][0]["time"], (string)json["events"][0]["type"], (int)json["events"][0]["train_id"])
+        );
     }
 
     [Theory]
@@ -60,7 +79,12 @@ public class StoredFileTests
     {
         SourceText recording = run.ToTheEnd().Recording;
 
-        Assert.Contains(message, Assert.Throws<InputException>(() => LiveDay.Replay(recording with { Text = recording.Text.Replace(old, edited) })).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InputException>(() => LiveDay.Replay(recording with { Text = recording.Text.Replace(old, edited) }))
+                .Message
+        );
     }
 
     private static SourceText Sample(string name) => SourceText.Load(Repository.PathOf($"tests/samples/v1/{name}"));

@@ -8,26 +8,33 @@ namespace RailwaySim.Tests.ModelRailway;
 public class LayoutTests
 {
     [Fact]
-    public void ModellersFiles_GiveThePublishedCountsAndLengths() => Assert.All(Csv.Read(File.ReadAllText(Repository.Data("layouts/expected.csv"))), row =>
-    {
-        Layout layout = LayoutReader.Read(SourceText.Load(Repository.Data($"layouts/{row["file"]}")));
+    public void ModellersFiles_GiveThePublishedCountsAndLengths() =>
+        Assert.All(Csv.Read(File.ReadAllText(Repository.Data("layouts/expected.csv"))), row =>
+        {
+            Layout layout = LayoutReader.Read(SourceText.Load(Repository.Data($"layouts/{row["file"]}")));
 
-        Assert.Equal(row.Number("pieces"), layout.PieceCount);
+            Assert.Equal(row.Number("pieces"), layout.PieceCount);
 
-        // Tren measures its curves as polylines, which are a little shorter.
-        Assert.Equal(row.Number("track_length_in"), layout.TrackLength, tolerance: 0.05 + (0.0002 * layout.TrackLength));
-    });
+            // Tren measures its curves as polylines, which are a little shorter.
+            Assert.Equal(row.Number("track_length_in"), layout.TrackLength, tolerance: 0.05 + (0.0002 * layout.TrackLength));
+        });
 
     [Theory]
     [InlineData("village")]
     [InlineData("eight")]
     [InlineData("shunting-puzzle")]
-    public void OurExamples_HaveNoLooseTrack(string name) => Assert.Empty(LayoutReader.Read(SourceText.Load(Repository.PathOf($"examples/layouts/{name}.txt"))).Warnings);
+    public void OurExamples_HaveNoLooseTrack(string name) =>
+        Assert.Empty(LayoutReader.Read(SourceText.Load(Repository.PathOf($"examples/layouts/{name}.txt"))).Warnings);
 
     [Theory]
     [InlineData("sem ; crvl x 16", 17, 0, 138.23)]
     [InlineData("title a; str\r\nSTR X 2 │ 7 ; :b: Out.CRVL", 3, 0, 26.64)]
-    [InlineData("def half l arc 180 radius 10\na: str x 3 ; half ; str x 3 ; half\nassign b to a + 2\n$b.in ; crvl", 9, 1, 125.47)]
+    [InlineData(
+        "def half l arc 180 radius 10\na: str x 3 ; half ; str x 3 ; half\nassign b to a + 2\n$b.in ; crvl",
+        9,
+        1,
+        125.47
+    )]
     [InlineData("prefab p { [n]: str x [k] }\nuse p n 'q' k 2\nuse p n r k 0\n$q.out ; crvr", 3, 1, 26.64)]
     [InlineData("a: str x 2 ; new degrees 90 offset 1 base $a.out ; str", 3, 0, 27)]
     [InlineData("a: str x 9 ; $a.out ; crvl ; crvr ; crvr ; crvl ; splice", 14, 2, 115.56)]
@@ -65,7 +72,8 @@ public class LayoutTests
     [InlineData("gen ; a: str ; str ; bin ; $a.out ; sem ; crvl ; bin", "branch of the switch at (59, 0)")]
     [InlineData("gen ; str ; spd 0 ; str ; bin", "stand for good")]
     [InlineData("max trains 0 ; gen ; bin", "none will appear")]
-    public void WhatIsProbablyAMistake_IsWarnedOf(string text, string warning) => Assert.Contains(warning, Assert.Single(Read(text).Warnings).Message);
+    public void WhatIsProbablyAMistake_IsWarnedOf(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(Read(text).Warnings).Message);
 
     [Fact]
     public void SeveralSplicesInOnePiece_LeaveItsPartsInOrder()
@@ -78,9 +86,10 @@ public class LayoutTests
     [Fact]
     public void APondsScore_KeepsTreesOffItsShore()
     {
-        double NearestTree(string score) => new Scenery(Read($"def ring l radius 90 arc 90 ; ring x 4 ; trees ; pond size 6 {score}")) is var scenery
-            ? scenery.Trees.Min(tree => scenery.Pond.Min(water => (tree - water).Length)) / scenery.Cell
-            : 0;
+        double NearestTree(string score) =>
+            new Scenery(Read($"def ring l radius 90 arc 90 ; ring x 4 ; trees ; pond size 6 {score}")) is var scenery
+                ? scenery.Trees.Min(tree => scenery.Pond.Min(water => (tree - water).Length)) / scenery.Cell
+                : 0;
 
         Assert.True(NearestTree("score 0") > 1 && NearestTree("score 9") < 1);
     }

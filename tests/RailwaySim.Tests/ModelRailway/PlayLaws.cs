@@ -11,59 +11,63 @@ public class PlayLaws
 
     [Fact]
     public void UnderRandomPlay_NothingTouchesTearsOrIsLost() => ForRandomLayouts(Seeds, (toy, random) =>
-    {
-        for (int act = 0; act < 300; act++)
         {
-            toy.Try(random.Command(toy));
-            toy.Run(random.Pause(), checkEvery: 4);
-        }
-    });
+            for (int act = 0; act < 300; act++)
+            {
+                toy.Try(random.Command(toy));
+                toy.Run(random.Pause(), checkEvery: 4);
+            }
+        });
 
     [Fact]
     public void NoTrain_ChangesSpeedFasterThanItsRates_OrLeavesItsAuthority() => ForRandomLayouts(Seeds / 4, (toy, random) =>
-    {
-        for (int tick = 0; tick < 4000; tick++)
         {
-            toy.Try(tick % 20 == 0 ? random.Command(toy) : "switch 0");
-            Dictionary<int, double> before = toy.Table.Trains.ToDictionary(train => train.Id, train => toy.SpeedOf(train.Id));
-            toy.Play.RunTo(tick + 1);
-            foreach (ModelTrain train in toy.Table.Trains)
+            for (int tick = 0; tick < 4000; tick++)
             {
-                Assert.InRange((toy.SpeedOf(train.Id) - before.GetValueOrDefault(train.Id)) * ModelDriver.TicksASecond, -24.0001, 6.0001);
-                Assert.True(train.Position <= train.End);
+                toy.Try(tick % 20 == 0 ? random.Command(toy) : "switch 0");
+                Dictionary<int, double> before = toy.Table.Trains.ToDictionary(train => train.Id, train => toy.SpeedOf(train.Id));
+                toy.Play.RunTo(tick + 1);
+                foreach (ModelTrain train in toy.Table.Trains)
+                {
+                    Assert.InRange(
+                        (toy.SpeedOf(train.Id) - before.GetValueOrDefault(train.Id)) * ModelDriver.TicksASecond,
+                        -24.0001,
+                        6.0001
+                    );
+                    Assert.True(train.Position <= train.End);
+                }
             }
-        }
-    });
+        });
 
     [Fact]
     public void OneSeedGivesOneRun_AndASavedStateGoesOnAsTheRunDoes() => ForRandomLayouts(Seeds / 2, (toy, random) =>
-    {
-        var twin = new Toy(toy.Play.Source.Text, (int)toy.Play.Seed);
-        for (int act = 0; act < 120; act++)
         {
-            (string command, double pause) = (random.Command(toy), random.Pause());
-            toy.Try(command);
-            twin.Try(command);
-            twin = act % 10 == 9 ? new Toy(PlayRun.Resume(twin.State)) : twin;
-            Assert.Equal(toy.Run(pause, checkEvery: 400).Picture, twin.Run(pause, checkEvery: 400).Picture);
-        }
+            var twin = new Toy(toy.Play.Source.Text, (int)toy.Play.Seed);
+            for (int act = 0; act < 120; act++)
+            {
+                (string command, double pause) = (random.Command(toy), random.Pause());
+                toy.Try(command);
+                twin.Try(command);
+                twin = act % 10 == 9 ? new Toy(PlayRun.Resume(twin.State)) : twin;
+                Assert.Equal(toy.Run(pause, checkEvery: 400).Picture, twin.Run(pause, checkEvery: 400).Picture);
+            }
 
-        Assert.Equal(toy.State, twin.State);
-    });
+            Assert.Equal(toy.State, twin.State);
+        });
 
     [Fact]
     public void SleepingBetweenDecisions_IsTheSameAsDecidingEveryTick() => ForRandomLayouts(Seeds / 4, (toy, _) =>
-    {
-        var wakeful = new Toy(toy.Play.Source.Text, (int)toy.Play.Seed);
-        for (int tick = 1; tick <= 4000; tick++)
         {
-            wakeful.Table.Trains.FindAll(train => train.Speed > 0).ForEach(train => train.DecideAgain());
-            wakeful.Play.RunTo(tick);
-        }
+            var wakeful = new Toy(toy.Play.Source.Text, (int)toy.Play.Seed);
+            for (int tick = 1; tick <= 4000; tick++)
+            {
+                wakeful.Table.Trains.FindAll(train => train.Speed > 0).ForEach(train => train.DecideAgain());
+                wakeful.Play.RunTo(tick);
+            }
 
-        Assert.Equal(wakeful.Picture, toy.Run(100, checkEvery: 4000).Picture);
-        Assert.True(toy.Table.Wakes < wakeful.Table.Wakes);
-    });
+            Assert.Equal(wakeful.Picture, toy.Run(100, checkEvery: 4000).Picture);
+            Assert.True(toy.Table.Wakes < wakeful.Table.Wakes);
+        });
 
     [Theory]
     [InlineData("array")]
@@ -75,25 +79,33 @@ public class PlayLaws
     [InlineData("splice")]
     [InlineData("two-loops")]
     public void AModellersLayout_LeftAlone_HasNoStandOff(string name) => Assert.All(Enumerable.Range(0, 5), seed =>
-    {
-        var play = new PlayRun(RailwaySim.Formats.Text.SourceText.Load(Repository.Data($"layouts/{name}.txt")), (ulong)seed) { EndsAt = long.MaxValue };
+        {
+            var play = new PlayRun(RailwaySim.Formats.Text.SourceText.Load(Repository.Data($"layouts/{name}.txt")), (ulong)seed)
+            {
+                EndsAt = long.MaxValue,
+            };
 
-        play.RunTo(3600 * ModelDriver.TicksASecond);
+            play.RunTo(3600 * ModelDriver.TicksASecond);
 
-        Assert.Empty(StandOff.On(play.Table));
-    });
+            Assert.Empty(StandOff.On(play.Table));
+        });
 
     [Fact]
     public void Control_TheOnlookerSeesATouchAndATear()
     {
-        List<List<Vector>> trains = [[new(0, 0), new(9, 0)], [new(0, 2)]];
+        List<List<Vector>> trains =
+        [
+            [new(0, 0), new(9, 0)],
+            [new(0, 2)],
+        ];
 
         Assert.Equal(2, Onlooker.FaultsOf(trains).Count());
     }
 
-    private static void ForRandomLayouts(int count, Action<Toy, RandomLayouts> law) => Assert.All(Enumerable.Range(0, count), seed =>
-    {
-        var random = new RandomLayouts(seed);
-        law(new Toy(random.Layout(), seed), random);
-    });
+    private static void ForRandomLayouts(int count, Action<Toy, RandomLayouts> law) =>
+        Assert.All(Enumerable.Range(0, count), seed =>
+        {
+            var random = new RandomLayouts(seed);
+            law(new Toy(random.Layout(), seed), random);
+        });
 }

@@ -8,18 +8,35 @@ namespace RailwaySim.Tests.ModelRailway;
 public sealed class PlayTests(BrowserFixture browser) : IClassFixture<BrowserFixture>, IDisposable
 {
     // The decoupler is at x = 77, the semaphore at 86, and the switch at 113.
-    private readonly Workspace here = new Workspace().With("line.txt", "gen cars 4 ; str x 3 ; dec ; str ; sem ; str x 2 ; a: str ; str x 3 ; bump\n$a.out ; crvl ; str ; bin\n");
+    private readonly Workspace here = new Workspace().With(
+        "line.txt",
+        "gen cars 4 ; str x 3 ; dec ; str ; sem ; str x 2 ; a: str ; str x 3 ; bump\n$a.out ; crvl ; str ; bin\n"
+    );
 
     public void Dispose() => here.Dispose();
 
     [Fact]
     public void AConsoleRun_IsRecorded_AndReplaysToTheSameBytes()
     {
-        Finished run = here.Pipe("until 2s\nswitch 1\nwobble\nuntil 60s\n", "layout", "line.txt", "--console", "--duration=90s", "--record=r.json", "--output=a.json", "--positions=a.csv", "--diagram=plan.svg").ShouldExit(0);
+        Finished run = here.Pipe(
+                "until 2s\nswitch 1\nwobble\nuntil 60s\n",
+                "layout",
+                "line.txt",
+                "--console",
+                "--duration=90s",
+                "--record=r.json",
+                "--output=a.json",
+                "--positions=a.csv",
+                "--diagram=plan.svg"
+            )
+            .ShouldExit(0);
         here.Run("layout", "--replay=r.json", "--output=b.json", "--positions=b.csv").ShouldExit(0);
 
         Assert.Contains("Unknown command 'wobble'", run.Error);
-        Assert.Equal((1, 1), ((int)JsonNode.Parse(here.Read("a.json"))["switches"], (int)JsonNode.Parse(here.Read("a.json"))["trains_removed"]));
+        Assert.Equal(
+            (1, 1),
+            ((int)JsonNode.Parse(here.Read("a.json"))["switches"], (int)JsonNode.Parse(here.Read("a.json"))["trains_removed"])
+        );
         Assert.Equal((here.Read("a.json"), here.Read("a.csv")), (here.Read("b.json"), here.Read("b.csv")));
         Assert.Contains("11 × str", here.Read("plan.svg"));
     }
@@ -27,19 +44,35 @@ public sealed class PlayTests(BrowserFixture browser) : IClassFixture<BrowserFix
     [Fact]
     public void TheSampleStateOfVersionOne_OpensAsItWas()
     {
-        string status = here.Pipe("status\nquit\n", "layout", $"--state={Repository.PathOf("tests/samples/v1/layout-state.json")}", "--console").ShouldExit(0).Out;
+        string status = here.Pipe(
+                "status\nquit\n",
+                "layout",
+                $"--state={Repository.PathOf("tests/samples/v1/layout-state.json")}",
+                "--console"
+            )
+            .ShouldExit(0)
+            .Out;
 
         Assert.Matches(@"After 14 s(.|\n)+1 +1 +1 +12\.0 +running\n +2 +0 +3 +0\.0 +parked", status);
     }
 
     [Fact]
     public void TheSampleRecordingOfVersionOne_Replays() =>
-        Assert.Matches(@"2 +0 +3 +0\.0 +parked", here.Run("layout", $"--replay={Repository.PathOf("tests/samples/v1/layout-recording.json")}").ShouldExit(0).Out);
+        Assert.Matches(
+            @"2 +0 +3 +0\.0 +parked",
+            here.Run("layout", $"--replay={Repository.PathOf("tests/samples/v1/layout-recording.json")}").ShouldExit(0).Out
+        );
 
     [Fact]
     public void ARunWithALoadedState_ReplaysToTheSameEnd()
     {
-        string played = here.Pipe("until 3s\nsave_state s.json\nuntil 9s\nload_state s.json\nswitch 1\nuntil 12s\nquit\n", "layout", "line.txt", "--console", "--record=r.json").Out;
+        string played = here.Pipe(
+            "until 3s\nsave_state s.json\nuntil 9s\nload_state s.json\nswitch 1\nuntil 12s\nquit\n",
+            "layout",
+            "line.txt",
+            "--console",
+            "--record=r.json"
+        ).Out;
 
         Assert.EndsWith(here.Run("layout", "--replay=r.json").ShouldExit(0).Out.Split("track.\n")[1], played);
     }
@@ -59,7 +92,9 @@ public sealed class PlayTests(BrowserFixture browser) : IClassFixture<BrowserFix
     [Fact]
     public async Task EachControl_Works()
     {
-        await using Watched table = await new Watched(here, "layout", "line.txt", "--console", "--speed=10").In(await browser.NewPage());
+        await using Watched table = await new Watched(here, "layout", "line.txt", "--console", "--speed=10").In(
+            await browser.NewPage()
+        );
         ILocator status = table.Page.GetByRole(AriaRole.Status);
 
         await Says(table.ClickAt(86, -2.9), "semaphore is red");

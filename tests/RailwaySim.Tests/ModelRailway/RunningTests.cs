@@ -46,7 +46,10 @@ public class RunningTests
     [Fact]
     public void ASwitch_IsLockedUnderATrain_AndATrainsOwnChoiceWins()
     {
-        Toy toy = new Toy("gen ; str x 4 ; a: str ; str x 5 ; bump ; $a.out ; crvl ; str x 4 ; bump").Run(1).Do("train 1 next left").Run(4.5);
+        Toy toy = new Toy("gen ; str x 4 ; a: str ; str x 5 ; bump ; $a.out ; crvl ; str x 4 ; bump")
+            .Run(1)
+            .Do("train 1 next left")
+            .Run(4.5);
 
         Assert.Contains("locked by train 1", Assert.Throws<InputException>(() => toy.Do("switch 1")).Message);
         Assert.True(toy.Run(10).Nose(1).Y > 10);
@@ -76,7 +79,10 @@ public class RunningTests
     [Fact]
     public void ATrain_CouplesToTheTailOfAnother()
     {
-        Toy toy = new Toy("max trains 2 ; gen cars 1 every 5 ; str x 9 ; bump").Run(30).Do("generator 1 off", "train 2 couple").Run(10);
+        Toy toy = new Toy("max trains 2 ; gen cars 1 every 5 ; str x 9 ; bump")
+            .Run(30)
+            .Do("generator 1 off", "train 2 couple")
+            .Run(10);
 
         Assert.Equal([true, false, true, false], Assert.Single(toy.Table.Trains).Rake.Cars.Select(car => car.IsCab));
     }
@@ -85,12 +91,15 @@ public class RunningTests
     [InlineData("", "switch 1 1", "switch 4 1")]
     [InlineData("", "switch 1 1", "switch 4 1", "switch 2 1")]
     [InlineData("random")]
-    public void OpposingTrains_NeverMeetHeadOn_AndNeitherDirectionStarves(string choice, params string[] settings) => Assert.All(Enumerable.Range(0, 12), seed =>
-    {
-        Toy toy = new Toy($"{choice}\n{SingleLine}\nmax trains {2 + (seed % 6)}", seed).Do(settings).Run(1500, checkEvery: 20);
+    public void OpposingTrains_NeverMeetHeadOn_AndNeitherDirectionStarves(string choice, params string[] settings) =>
+        Assert.All(Enumerable.Range(0, 12), seed =>
+        {
+            Toy toy = new Toy($"{choice}\n{SingleLine}\nmax trains {2 + (seed % 6)}", seed)
+                .Do(settings)
+                .Run(1500, checkEvery: 20);
 
-        Assert.True(toy.Table.Trains.Min(train => train.Id) > Math.Max(25, toy.Table.Tally.LastId - 25), toy.Status);
-    });
+            Assert.True(toy.Table.Trains.Min(train => train.Id) > Math.Max(25, toy.Table.Tally.LastId - 25), toy.Status);
+        });
 
     [Fact]
     public void ATrain_WaitsForASwitchThatLeadsIntoAGenerator_AndGoesOnWhenItIsThrown()
@@ -104,16 +113,20 @@ public class RunningTests
     [Theory]
     [InlineData("large", 7)]
     [InlineData("two-loops", 5)]
-    public void ABusyLoop_TakesItsTrains_AndNoneWaitsLongAtAMerge(string name, int leastTrains) => Assert.All(Enumerable.Range(0, 4), seed =>
-    {
-        Toy toy = new Toy(File.ReadAllText(Repository.Data($"layouts/{name}.txt")), seed).Run(600, checkEvery: 400);
-        Assert.True(toy.Table.Tally.TrainsSpawned >= leastTrains, toy.Status);
-        for (int minute = 0; minute < 30; minute++)
+    public void ABusyLoop_TakesItsTrains_AndNoneWaitsLongAtAMerge(string name, int leastTrains) =>
+        Assert.All(Enumerable.Range(0, 4), seed =>
         {
-            IEnumerable<ModelTrain> waiting = toy.Run(60, checkEvery: 400).Table.Trains.Where(train => train.Request.Refusal?.Reason is not (null or Reason.LoopFull));
-            Assert.All(waiting, train => Assert.True(Reports.Seconds(toy.Play.Clock.Now - train.Request.Since) < 150, toy.Status));
-        }
-    });
+            Toy toy = new Toy(File.ReadAllText(Repository.Data($"layouts/{name}.txt")), seed).Run(600, checkEvery: 400);
+            Assert.True(toy.Table.Tally.TrainsSpawned >= leastTrains, toy.Status);
+            for (int minute = 0; minute < 30; minute++)
+            {
+                IEnumerable<ModelTrain> waiting = toy.Run(60, checkEvery: 400)
+                    .Table.Trains.Where(train => train.Request.Refusal?.Reason is not (null or Reason.LoopFull));
+                Assert.All(waiting, train =>
+                    Assert.True(Reports.Seconds(toy.Play.Clock.Now - train.Request.Since) < 150, toy.Status)
+                );
+            }
+        });
 
     [Fact]
     public void TrainsThatAreSentAtEachOther_StandOffInSafety_AndAreNamed()
@@ -126,7 +139,8 @@ public class RunningTests
     [Theory]
     [InlineData("gen ; str ; sem ; crvl x 16")]
     [InlineData("s: sem ; crvl x 16 ; new ; gen ; str ; > $s.in")]
-    public void ASemaphoreWhereARingCloses_ActsOnEveryLap(string text) => Assert.Equal(0, new Toy(text).Run(8).Do("semaphore 1").Run(40).SpeedOf(1));
+    public void ASemaphoreWhereARingCloses_ActsOnEveryLap(string text) =>
+        Assert.Equal(0, new Toy(text).Run(8).Do("semaphore 1").Run(40).SpeedOf(1));
 
     [Fact]
     public void ATrainLongerThanItsLoop_StopsClearOfItsOwnTail() =>
@@ -134,17 +148,23 @@ public class RunningTests
 
     [Fact]
     public void ATrainNearlyAsLongAsItsLoop_KeepsGoingRound() =>
-        Assert.InRange(new Toy("def half l radius 22 arc 180 ; gen cars 30 ; str ; half x 2").Run(120).Table.Distance, 1000, 1440);
+        Assert.InRange(
+            new Toy("def half l radius 22 arc 180 ; gen cars 30 ; str ; half x 2").Run(120).Table.Distance,
+            1000,
+            1440
+        );
 
     [Fact]
     public void ADogBone_WithItsFeederSwitchedOff_KeepsMoving()
     {
-        Toy toy = new Toy("""
+        Toy toy = new Toy(
+            """
             def bl l radius 22 arc 60 ; def br r radius 22 arc 300
             a: str ; str x 3 ; m: str ; str x 4 ; bl ; br ; bl
             $a.in ; bl ; br ; bl
             new ; gen every 10 cars 3 ; str ; crvl x 2 ; > $m.in
-            """).Do("switch 2 1").Run(400, checkEvery: 4);
+            """
+        ).Do("switch 2 1").Run(400, checkEvery: 4);
 
         Assert.InRange(toy.Table.Distance, 4000, 20_000);
     }
@@ -153,9 +173,12 @@ public class RunningTests
     [InlineData("every 10")]
     [InlineData("speed 6-48 every 5")]
     public void AFigureOfEight_KeepsMoving(string recipe) => Assert.All(Enumerable.Range(0, 8), seed =>
-    {
-        Toy toy = new Toy(File.ReadAllText(Repository.Data("layouts/cross-connect.txt")).Replace("every 10", recipe), seed).Run(1500, checkEvery: 20);
+        {
+            Toy toy = new Toy(
+                File.ReadAllText(Repository.Data("layouts/cross-connect.txt")).Replace("every 10", recipe),
+                seed
+            ).Run(1500, checkEvery: 20);
 
-        Assert.True(toy.Table.Distance + 300 < toy.Run(60, checkEvery: 20).Table.Distance, toy.Status);
-    });
+            Assert.True(toy.Table.Distance + 300 < toy.Run(60, checkEvery: 20).Table.Distance, toy.Status);
+        });
 }

@@ -12,9 +12,7 @@ internal sealed class Toy(PlayRun play)
     private static readonly Vector Nowhere = new(double.NaN, double.NaN);
 
     public Toy(string text, int seed = 1)
-        : this(new PlayRun(new SourceText("layout.txt", text), (ulong)seed))
-    {
-    }
+        : this(new PlayRun(new SourceText("layout.txt", text), (ulong)seed)) { }
 
     public PlayRun Play { get; } = play;
 
@@ -35,7 +33,8 @@ internal sealed class Toy(PlayRun play)
     }
 
     /// <summary>The centres of the cars, train by train. A hidden one is nowhere, and so at no distance from any other.</summary>
-    public List<List<Vector>> Picture => Table.Trains.ConvertAll(train => CarOnTable.Of(train).Select(car => car.IsVisible ? car.Pose.At : Nowhere).ToList());
+    public List<List<Vector>> Picture =>
+        Table.Trains.ConvertAll(train => CarOnTable.Of(train).Select(car => car.IsVisible ? car.Pose.At : Nowhere).ToList());
 
     public ModelTrain this[int id] => Table.Find(id);
 
@@ -56,9 +55,7 @@ internal sealed class Toy(PlayRun play)
         {
             Do(command);
         }
-        catch (InputException)
-        {
-        }
+        catch (InputException) { }
     }
 
     public Toy Run(double seconds, int checkEvery = 1)
@@ -67,7 +64,10 @@ internal sealed class Toy(PlayRun play)
         for (long end = Play.Clock.Now + (long)(seconds * ModelDriver.TicksASecond); Play.Clock.Now < end;)
         {
             Play.RunTo(Math.Min(end, Play.Clock.Now + checkEvery));
-            Assert.True(Onlooker.FaultsOf(Picture).FirstOrDefault() is not { } fault, $"{Onlooker.FaultsOf(Picture).FirstOrDefault()} at tick {Play.Clock.Now}");
+            Assert.True(
+                Onlooker.FaultsOf(Picture).FirstOrDefault() is not { } fault,
+                $"{Onlooker.FaultsOf(Picture).FirstOrDefault()} at tick {Play.Clock.Now}"
+            );
         }
 
         Assert.Equal(Table.Tally.CarsSpawned, Table.Tally.CarsBinned + Table.Trains.Sum(train => train.Rake.Cars.Count));
@@ -81,7 +81,9 @@ internal static class Onlooker
 {
     public static IEnumerable<string> FaultsOf(List<List<Vector>> trains)
     {
-        var cars = trains.SelectMany((train, number) => train.Select((at, place) => (Train: number, Place: place, At: at))).ToList();
+        var cars = trains
+            .SelectMany((train, number) => train.Select((at, place) => (Train: number, Place: place, At: at)))
+            .ToList();
         for (int one = 0; one < cars.Count; one++)
         {
             for (int other = one + 1; other < cars.Count; other++)
@@ -90,7 +92,9 @@ internal static class Onlooker
                 bool areCoupled = cars[one].Train == cars[other].Train && other == one + 1;
                 if (areCoupled ? apart is < 3.2 or > 4.6 : apart < 2.5)
                 {
-                    yield return areCoupled ? $"A consist has cars {apart} apart at {cars[one].At}" : $"Two cars touch at {cars[one].At}";
+                    yield return areCoupled
+                        ? $"A consist has cars {apart} apart at {cars[one].At}"
+                        : $"Two cars touch at {cars[one].At}";
                 }
             }
         }

@@ -31,7 +31,11 @@ public class PhysicsTests
         Movement braking = log.Movements.First(movement => movement.IsBraking);
 
         Assert.Equal(383, 10_000 - (braking.Position / 1e9), 0.5);
-        Assert.Equal(6.30, log.SpeedAt(braking.Start + 1000).MetresPerSecond - log.SpeedAt(braking.Start + 2000).MetresPerSecond, 0.005);
+        Assert.Equal(
+            6.30,
+            log.SpeedAt(braking.Start + 1000).MetresPerSecond - log.SpeedAt(braking.Start + 2000).MetresPerSecond,
+            0.005
+        );
     }
 
     [Theory]
@@ -43,7 +47,10 @@ public class PhysicsTests
     [InlineData(60, "9999")]
     public void ATrain_StopsWithinAMetreAndNeverBeyond_AtAnyTimestepOnAnyRail(double timestep, string kilometres)
     {
-        TrainLog log = (Example with { Network = $"Node A\nNode B\nRail A B {kilometres} 250", Timestep = timestep }).Run().ShouldAllArrive().Log("T");
+        TrainLog log = (Example with { Network = $"Node A\nNode B\nRail A B {kilometres} 250", Timestep = timestep })
+            .Run()
+            .ShouldAllArrive()
+            .Log("T");
 
         // Where its own braking left it, before the engine counts it as on the mark.
         long stoppedAt = log.Movements[^2].PositionAt(log.End);
@@ -75,7 +82,10 @@ public class PhysicsTests
     [Fact]
     public void AGradient_IsUphillFromAToB_AndDownhillBack()
     {
-        Run run = Day.LineOf("10 200 gradient=20 tracks=2", "A", "B").Train("Up", "A B 10h00 00h00").Train("Down", "B A 10h00 00h00").Run();
+        Run run = Day.LineOf("10 200 gradient=20 tracks=2", "A", "B")
+            .Train("Up", "A B 10h00 00h00")
+            .Train("Down", "B A 10h00 00h00")
+            .Run();
 
         Assert.Equal(0.6 - 0.196, run.Log("Up").SpeedAt(Departure + 1).MetresPerSecond, 1e-6);
         Assert.Equal(0.6 + 0.196, run.Log("Down").SpeedAt(Departure + 1).MetresPerSecond, 1e-6);
@@ -85,8 +95,15 @@ public class PhysicsTests
     [Fact]
     public void ALowerLimit_HoldsFromWhenTheHeadReachesIt_UntilTheTailHasLeft()
     {
-        TrainLog log = new Day("Node A\nNode J junction\nNode K junction\nNode B\nRail A J 5 120\nRail J K 1 40\nRail K B 5 120", "").Train("T", "A B 10h00 00h00 length=500").Run().Log("T");
-        double SpeedAt(double metres) => log.SpeedAt((long)log.TimeReaching((long)(metres * 1e9)).Value.Seconds).KilometresPerHour;
+        TrainLog log = new Day(
+            "Node A\nNode J junction\nNode K junction\nNode B\nRail A J 5 120\nRail J K 1 40\nRail K B 5 120",
+            ""
+        )
+            .Train("T", "A B 10h00 00h00 length=500")
+            .Run()
+            .Log("T");
+        double SpeedAt(double metres) =>
+            log.SpeedAt((long)log.TimeReaching((long)(metres * 1e9)).Value.Seconds).KilometresPerHour;
 
         Assert.InRange(SpeedAt(4900), 50, 65);
         Assert.Equal(40, SpeedAt(5001), 1e-6);

@@ -19,9 +19,21 @@ public class AsSavedTests
         ["capitals"] = format => Utf8(format.InCapitals),
         ["decimal commas"] = format => Utf8(WithDecimalCommas(format.Sample)),
         ["curly quotes"] = format => Utf8(Regex.Replace(format.Sample, "\"([^\"\n]*)\"", "“$1”")),
-        ["non-breaking spaces"] = format => Utf8(Regex.Replace(format.Sample, "(\"[^\"\n]*\"|(?i:title).*)| ", blank => blank.Groups[1].Success ? blank.Value : "\u00A0")),
+        ["non-breaking spaces"] = format =>
+            Utf8(
+                Regex.Replace(format.Sample, "(\"[^\"\n]*\"|(?i:title).*)| ", blank =>
+                    blank.Groups[1].Success ? blank.Value : "\u00A0"
+                )
+            ),
         ["loose accents"] = format => Utf8(format.Sample.Normalize(NormalizationForm.FormD)),
-        ["semicolons"] = format => Utf8(format.IsCsv ? WithDecimalCommas(Regex.Replace(format.Sample, "(\"[^\"\n]*\")|,", mark => mark.Groups[1].Success ? mark.Value : ";")) : format.Sample),
+        ["semicolons"] = format =>
+            Utf8(
+                format.IsCsv
+                    ? WithDecimalCommas(
+                        Regex.Replace(format.Sample, "(\"[^\"\n]*\")|,", mark => mark.Groups[1].Success ? mark.Value : ";")
+                    )
+                    : format.Sample
+            ),
     };
 
     /// <summary>Each way of saving, with each sample that it changes.</summary>

@@ -23,7 +23,10 @@ public class FuzzTests
     public void ASpoiltShard_IsMergedOrRefused()
     {
         using var here = new Workspace();
-        ShouldSurvive(seed => new Mutator(seed).Spoil(Samples.Shard), bytes => Jobs.Merge(here.With("shard", bytes).PathOf("shard")));
+        ShouldSurvive(
+            seed => new Mutator(seed).Spoil(Samples.Shard),
+            bytes => Jobs.Merge(here.With("shard", bytes).PathOf("shard"))
+        );
     }
 
     [Fact]
@@ -32,12 +35,18 @@ public class FuzzTests
         using Workspace here = Samples.Folder();
         ZipFile.CreateFromDirectory(here.PathOf("feed"), here.PathOf("sound.zip"));
         byte[] zip = File.ReadAllBytes(here.PathOf("sound.zip"));
-        ShouldSurvive(seed => new Mutator(seed).Spoil(zip), bytes => Jobs.Import(here.With("feed.zip", bytes).PathOf("feed.zip")));
+        ShouldSurvive(
+            seed => new Mutator(seed).Spoil(zip),
+            bytes => Jobs.Import(here.With("feed.zip", bytes).PathOf("feed.zip"))
+        );
     }
 
     [Fact]
     public void Found_ATrainEverySecond_IsImportedWithoutEndlessTrials() =>
-        Assert.Contains("too closely", Samples.Named("feed/frequencies.txt").Use([.. "trip_id,start_time,end_time,headway_secs\nup,06:00:00,08:00:00,1"u8]));
+        Assert.Contains(
+            "too closely",
+            Samples.Named("feed/frequencies.txt").Use([.. "trip_id,start_time,end_time,headway_secs\nup,06:00:00,08:00:00,1"u8])
+        );
 
     [Fact]
     public void Found_AShardWithAMisspeltKey_IsRefused()
@@ -52,7 +61,12 @@ public class FuzzTests
 
     [Fact]
     public void Control_AParserThatTrustsItsInput_IsCaught() =>
-        Assert.NotEmpty(Finds(seed => new Mutator(seed).Spoil("12 34"), bytes => $"{Encoding.UTF8.GetString(bytes).Split(' ').Sum(int.Parse)}"));
+        Assert.NotEmpty(
+            Finds(
+                seed => new Mutator(seed).Spoil("12 34"),
+                bytes => $"{Encoding.UTF8.GetString(bytes).Split(' ').Sum(int.Parse)}"
+            )
+        );
 
     private static void ShouldSurvive(Func<int, byte[]> spoil, Func<byte[], string> use) =>
         Assert.True(Finds(spoil, use) is var finds && finds.Count == 0, string.Join("\n\n", finds));
@@ -66,7 +80,10 @@ public class FuzzTests
             byte[] file = spoil(seed);
             if (FaultOf(() => use(file)) is { } fault)
             {
-                finds.TryAdd(fault, $"Seed {seed}: {fault}\n{Diagnostic.Printable(Encoding.UTF8.GetString(file).Replace("\n", "⏎"))}");
+                finds.TryAdd(
+                    fault,
+                    $"Seed {seed}: {fault}\n{Diagnostic.Printable(Encoding.UTF8.GetString(file).Replace("\n", "⏎"))}"
+                );
             }
         }
 

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace RailwaySim.Tests.Robustness;
 
-/// <summary>One kind of input file: a sound sample, what the program makes of such a file, and the command that takes it.</summary>
+/// <summary>
+/// One kind of input file: a sound sample, what the program makes of such a file, and the command that takes it.
+/// </summary>
 /// <param name="Use">Reads a file and works with it, and returns all that would be written.</param>
 /// <param name="Command">Its arguments, in a folder with all the samples.</param>
 internal sealed record InputFormat(string File, string Sample, Func<byte[], string> Use, string Command)

@@ -32,72 +32,91 @@ internal static class Jobs
 {
     private static readonly RunSettings Settings = new(1, SimTime.FromSeconds(1));
 
-    public static string Simulate(SourceText network, SourceText trains, SourceText events) => Run.Written(writer =>
-    {
-        Scenario scenario = new ScenarioSource(network, trains, events).Read();
-        var run = new Simulation(scenario, Settings);
-        Logbook logbook = run.Attach(new Logbook(run));
-        ClosingTable.Write(writer, Outcome.Of(run.Run(), Outcome.DueArrivals(scenario, Settings.Timestep)), run.Clock);
-        TraceCsv.Write(writer, logbook);
-        StopsCsv.Write(writer, logbook);
-        logbook.Trains.ToList().ForEach(log => new ResultFile(logbook, SimTime.FromMinutes(5 + (run.Clock.Time.Seconds / 600))).Write(writer, log));
-        new TimeDistanceChart(new RunOnLine(logbook, DiagramLine.Busiest([.. logbook.Trains.Select(log => log.Route)])).Project()).WriteTo(writer);
-    });
+    public static string Simulate(SourceText network, SourceText trains, SourceText events) =>
+        Run.Written(writer =>
+        {
+            Scenario scenario = new ScenarioSource(network, trains, events).Read();
+            var run = new Simulation(scenario, Settings);
+            Logbook logbook = run.Attach(new Logbook(run));
+            ClosingTable.Write(writer, Outcome.Of(run.Run(), Outcome.DueArrivals(scenario, Settings.Timestep)), run.Clock);
+            TraceCsv.Write(writer, logbook);
+            StopsCsv.Write(writer, logbook);
+            logbook.Trains
+                .ToList()
+                .ForEach(log =>
+                    new ResultFile(logbook, SimTime.FromMinutes(5 + (run.Clock.Time.Seconds / 600))).Write(writer, log)
+                );
+            new TimeDistanceChart(
+                new RunOnLine(logbook, DiagramLine.Busiest([.. logbook.Trains.Select(log => log.Route)])).Project()
+            ).WriteTo(writer);
+        });
 
-    public static string Dispatch(SourceText network, SourceText freight) => Run.Written(writer =>
-    {
-        Plan plan = new Dispatcher(false).Dispatch(FreightReader.Read(network, freight, new DispatchOptions()));
-        PlanWords.Write(writer, plan);
-        PlanCsv.WriteTrips(writer, plan);
-        PlanTrains.Write(writer, plan);
-        PlanDiagram.Write(writer, plan);
-    });
+    public static string Dispatch(SourceText network, SourceText freight) =>
+        Run.Written(writer =>
+        {
+            Plan plan = new Dispatcher(false).Dispatch(FreightReader.Read(network, freight, new DispatchOptions()));
+            PlanWords.Write(writer, plan);
+            PlanCsv.WriteTrips(writer, plan);
+            PlanTrains.Write(writer, plan);
+            PlanDiagram.Write(writer, plan);
+        });
 
     public static string Judge(SourceText problemFile, SourceText solutionFile)
     {
-        (Problem problem, List<Start> events) = (DisplibFile.ReadProblem(problemFile), DisplibFile.ReadSolution(solutionFile).Events);
-        return RailwaySim.Dispatch.Displib.Judge.FirstFault(problem, events) ?? $"{RailwaySim.Dispatch.Displib.Judge.Objective(problem, events)}";
+        (Problem problem, List<Start> events) = (
+            DisplibFile.ReadProblem(problemFile),
+            DisplibFile.ReadSolution(solutionFile).Events
+        );
+        return RailwaySim.Dispatch.Displib.Judge.FirstFault(problem, events)
+            ?? $"{RailwaySim.Dispatch.Displib.Judge.Objective(problem, events)}";
     }
 
-    public static string Interlock(SourceText network, SourceText own = null) => Run.Written(writer =>
-    {
-        TrackPlan plan = PlanFile.Read(network).Plan;
-        ControlTable table = own is null ? Derivation.Derive(plan) : TableReader.Read(own, plan);
-        Verdict verdict = Prover.Verify(table);
-        writer.WriteLine(verdict.Headline);
-        TableExports.WriteCsv(writer, table);
-        new PlanChart(plan).WriteTo(writer);
-        new TextSchematic(plan, new SignalBox().Picture).WriteTo(writer, 120);
-        if (verdict.Finding == Finding.Safe && RailwaySim.Interlocking.Tables.Trip.EndToEnd(table) is [_, ..] trips)
+    public static string Interlock(SourceText network, SourceText own = null) =>
+        Run.Written(writer =>
         {
-            new TripRun(trips).WriteTrace(writer);
-        }
-    });
+            TrackPlan plan = PlanFile.Read(network).Plan;
+            ControlTable table = own is null ? Derivation.Derive(plan) : TableReader.Read(own, plan);
+            Verdict verdict = Prover.Verify(table);
+            writer.WriteLine(verdict.Headline);
+            TableExports.WriteCsv(writer, table);
+            new PlanChart(plan).WriteTo(writer);
+            new TextSchematic(plan, new SignalBox().Picture).WriteTo(writer, 120);
+            if (verdict.Finding == Finding.Safe && RailwaySim.Interlocking.Tables.Trip.EndToEnd(table) is [_, ..] trips)
+            {
+                new TripRun(trips).WriteTrace(writer);
+            }
+        });
 
-    public static string RunningTime(SourceText stock, SourceText path) => Run.Written(writer =>
-    {
-        var course = new RailwaySim.RunningTimes.Course(StockReader.Read(stock), PathReader.Read(path));
-        writer.WriteLine($"{course.Stock.Name} {course.Path.Name} {course.RunningTime} {string.Join(' ', course.Path.Points.Select(course.Passing))}");
-        new SpeedChart(course).WriteTo(writer);
-    });
+    public static string RunningTime(SourceText stock, SourceText path) =>
+        Run.Written(writer =>
+        {
+            var course = new RailwaySim.RunningTimes.Course(StockReader.Read(stock), PathReader.Read(path));
+            writer.WriteLine(
+                $"{course.Stock.Name} {course.Path.Name} {course.RunningTime} {string.Join(' ', course.Path.Points.Select(course.Passing))}"
+            );
+            new SpeedChart(course).WriteTo(writer);
+        });
 
-    public static string Import(string folder) => Run.Written(writer =>
-    {
-        using var feed = new FeedFiles(folder);
-        var import = new Import(feed, new Selection(new DateOnly(2027, 5, 4)));
-        var day = new Support.Day(Run.Written(import.Files.WriteNetwork), Run.Written(import.Files.WriteTrains));
-        writer.Write($"{string.Join('\n', import.Summary())}\n{day}");
-        Assert.Null(Record.Exception(day.Source.Read));
-    });
+    public static string Import(string folder) =>
+        Run.Written(writer =>
+        {
+            using var feed = new FeedFiles(folder);
+            var import = new Import(feed, new Selection(new DateOnly(2027, 5, 4)));
+            var day = new Support.Day(Run.Written(import.Files.WriteNetwork), Run.Written(import.Files.WriteTrains));
+            writer.Write($"{string.Join('\n', import.Summary())}\n{day}");
+            Assert.Null(Record.Exception(day.Source.Read));
+        });
 
-    public static string Play(PlayRun play) => Run.Written(writer =>
-    {
-        play.RunTo(play.Clock.Now + 600);
-        writer.WriteLine(Reports.Status(play.Table));
-        new LayoutChart(play.Table.Layout, Reports.NameOf(play.Table.Layout, play.Source)).WriteTo(writer);
-    });
+    public static string Play(PlayRun play) =>
+        Run.Written(writer =>
+        {
+            play.RunTo(play.Clock.Now + 600);
+            writer.WriteLine(Reports.Status(play.Table));
+            new LayoutChart(play.Table.Layout, Reports.NameOf(play.Table.Layout, play.Source)).WriteTo(writer);
+        });
 
-    public static string Resume(SourceText state) => new LiveDay(Support.Day.Line("A", "B").Train("T", "A B 10h00 00h00")).Load(state).ToTheEnd().Everything;
+    public static string Resume(SourceText state) =>
+        new LiveDay(Support.Day.Line("A", "B").Train("T", "A B 10h00 00h00")).Load(state).ToTheEnd().Everything;
 
     /// <summary>Types each line at the console. One that is refused is answered, as there.</summary>
     public static string Steer(Support.Day day, SourceText commands)
@@ -105,17 +124,22 @@ internal static class Jobs
         (var run, var said) = (new LiveDay(day), new StringBuilder());
         foreach ((_, ReadOnlyMemory<char> command) in commands.RawLines())
         {
-            said.Append(Record.Exception(() => run.Type(command.ToString())) is { } fault ? (fault as InputException ?? throw new AggregateException(fault)).Message : "");
+            said.Append(
+                Record.Exception(() => run.Type(command.ToString())) is { } fault
+                    ? (fault as InputException ?? throw new AggregateException(fault)).Message
+                    : ""
+            );
         }
 
         return said + run.ToTheEnd().Statistics;
     }
 
-    public static string Merge(string shard) => Run.Written(writer =>
-    {
-        Shard only = Assert.Single(ShardSet.Open([shard]));
-        var findings = new Findings(only.Header.Outline);
-        only.Days().ToList().ForEach(findings.Add);
-        StudyReport.Write(writer, findings);
-    });
+    public static string Merge(string shard) =>
+        Run.Written(writer =>
+        {
+            Shard only = Assert.Single(ShardSet.Open([shard]));
+            var findings = new Findings(only.Header.Outline);
+            only.Days().ToList().ForEach(findings.Add);
+            StudyReport.Write(writer, findings);
+        });
 }

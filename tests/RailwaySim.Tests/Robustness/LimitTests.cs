@@ -23,6 +23,9 @@ public class LimitTests
     {
         using var here = new Workspace { Environment = { [Oversized.HeapCap.Name] = "4000000" } };
 
-        Assert.Contains("not enough memory", here.With("layout.txt", "str x 900000").Run("layout", "layout.txt").ShouldExit(1).Error);
+        Assert.Contains(
+            "not enough memory",
+            here.With("layout.txt", "str x 900000").Run("layout", "layout.txt").ShouldExit(1).Error
+        );
     }
 }

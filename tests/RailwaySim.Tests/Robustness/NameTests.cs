@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace RailwaySim.Tests.Robustness;
 
-/// <summary>Every command is given names that some program would obey, and every file that it writes is read as that program would.</summary>
+/// <summary>
+/// Every command is given names that some program would obey, and every file that it writes is read as that program would.
+/// </summary>
 public sealed class NameTests : IDisposable
 {
     private static readonly string[] Names = ["=1+1", "../x", "<b>", "$(id)"];
@@ -19,13 +21,18 @@ public sealed class NameTests : IDisposable
         Rename(["network.txt", "trains.txt", "events.txt"], ["Évora", "Braga", "Fork", "Quay"]);
         Rename(["trains.txt"], ["Local", "Goods", "Night", "Rápido 1"]);
 
-        string said = Run("network.txt trains.txt --events=events.txt --output-dir=out --output=out/a.csv --trace=out/b.csv --stops=out/c.csv --diagram=out/d.svg");
-        Run("network.txt trains.txt --events=events.txt --monte-carlo=3 --output=out/e.csv --report=out/f.html --train-summary=out/g.csv --place-summary=out/h.csv");
+        string said = Run(
+            "network.txt trains.txt --events=events.txt --output-dir=out --output=out/a.csv --trace=out/b.csv --stops=out/c.csv --diagram=out/d.svg"
+        );
+        Run(
+            "network.txt trains.txt --events=events.txt --monte-carlo=3 --output=out/e.csv --report=out/f.html --train-summary=out/g.csv --place-summary=out/h.csv"
+        );
 
         Assert.All(Names, name => Assert.Contains(name, said));
         Assert.Equal(
             ["out/$(id)_10h05.result", "out/=1+1_10h00.result", "out/_._x_10h02.result", "out/_b__23h50.result"],
-            here.Files.Where(file => file.EndsWith(".result", StringComparison.Ordinal)));
+            here.Files.Where(file => file.EndsWith(".result", StringComparison.Ordinal))
+        );
         ShouldBeText("a.csv b.csv c.csv d.svg e.csv f.html g.csv h.csv");
     }
 
@@ -35,7 +42,9 @@ public sealed class NameTests : IDisposable
         Rename(["network.txt", "freight.txt"], ["Évora", "Braga", "Fork", "Quay"]);
         Rename(["freight.txt"], ["Ore", "Empties", "Boxes"]);
 
-        Run("dispatch network.txt freight.txt --output=out/a.csv --conflicts=out/b.csv --diagram=out/c.svg --export-trains=out/trains.txt");
+        Run(
+            "dispatch network.txt freight.txt --output=out/a.csv --conflicts=out/b.csv --diagram=out/c.svg --export-trains=out/trains.txt"
+        );
 
         Assert.Contains("3 of 3 trains arrived", Run("network.txt out/trains.txt --no-results"));
         ShouldBeText("a.csv b.csv c.svg");
@@ -53,7 +62,9 @@ public sealed class NameTests : IDisposable
         ZipFile.ExtractToDirectory(here.PathOf("out/f.xlsx"), here.PathOf("book"));
 
         Assert.Contains("Your table is the same", Run("interlock station.railml --table=out/a.csv"));
-        Assert.DoesNotContain(XDocument.Parse(here.Read("book/xl/worksheets/sheet1.xml")).Descendants(), element => element.Name.LocalName == "f");
+        Assert.DoesNotContain(XDocument.Parse(here.Read("book/xl/worksheets/sheet1.xml")).Descendants(), element =>
+            element.Name.LocalName == "f"
+        );
         Assert.Contains(">=1+1<", here.Read("book/xl/sharedStrings.xml"));
         Assert.Contains(@"\<b", here.Read("out/g.md"));
         ShouldBeText("a.csv b.svg c.csv d.html e.graphml", "$(id)");
@@ -63,7 +74,8 @@ public sealed class NameTests : IDisposable
     public void FreeText_CannotSteerTheTerminal_OrBreakADrawing()
     {
         const string Hostile = "<b>=1+1\u001B[2J";
-        here.With("layout.txt", $"title {Hostile}\ngen ; str x 3 ; bin").With("path.yaml", here.Read("path.yaml").Replace("Évora", @"<b>=1+1\e[2J"));
+        here.With("layout.txt", $"title {Hostile}\ngen ; str x 3 ; bin")
+            .With("path.yaml", here.Read("path.yaml").Replace("Évora", @"<b>=1+1\e[2J"));
         Rename(["feed/stops.txt"], ["Moinho"], _ => Hostile);
 
         string said = Run("layout layout.txt --diagram=out/a.svg") + Run("running-time stock.yaml path.yaml --diagram=out/b.svg");
@@ -80,7 +92,13 @@ public sealed class NameTests : IDisposable
     {
         foreach (string file in files)
         {
-            here.With(file, olds.Zip(Names).Aggregate(here.Read(file), (text, pair) => text.Replace(pair.First, spell?.Invoke(pair.Second) ?? pair.Second)));
+            here.With(
+                file,
+                olds.Zip(Names)
+                    .Aggregate(here.Read(file), (text, pair) =>
+                        text.Replace(pair.First, spell?.Invoke(pair.Second) ?? pair.Second)
+                    )
+            );
         }
     }
 
@@ -104,7 +122,10 @@ public sealed class NameTests : IDisposable
             }
 
             Assert.DoesNotMatch("<b[>_]", text);
-            Assert.True(file.EndsWith(".html", StringComparison.Ordinal) || XDocument.Parse(text).Root.Value.Contains(shown), file);
+            Assert.True(
+                file.EndsWith(".html", StringComparison.Ordinal) || XDocument.Parse(text).Root.Value.Contains(shown),
+                file
+            );
         }
     }
 }

@@ -11,31 +11,98 @@ internal static class Samples
     private const string Curly = "curly quotes";
     private const string Hard = "non-breaking spaces";
 
-    private static readonly Dictionary<string, string> Strict = new() { [Curly] = Curly, [Hard] = Hard, ["decimal commas"] = "decimal comma" };
+    private static readonly Dictionary<string, string> Strict = new()
+    {
+        [Curly] = Curly,
+        [Hard] = Hard,
+        ["decimal commas"] = "decimal comma",
+    };
 
-    private static readonly string[] FeedFiles = ["stops.txt", "stop_times.txt", "trips.txt", "routes.txt", "calendar.txt", "calendar_dates.txt", "frequencies.txt", "shapes.txt"];
+    private static readonly string[] FeedFiles =
+    [
+        "stops.txt",
+        "stop_times.txt",
+        "trips.txt",
+        "routes.txt",
+        "calendar.txt",
+        "calendar_dates.txt",
+        "frequencies.txt",
+        "shapes.txt",
+    ];
 
     public static IReadOnlyList<InputFormat> All { get; } =
     [
-        Of("network.txt", file => Jobs.Simulate(file, Load("trains.txt"), Load("events.txt")), Simulate, @"^[A-Z]\w+|\w+=|station|junction|yes"),
+        Of(
+            "network.txt",
+            file => Jobs.Simulate(file, Load("trains.txt"), Load("events.txt")),
+            Simulate,
+            @"^[A-Z]\w+|\w+=|station|junction|yes"
+        ),
         Of("trains.txt", file => Jobs.Simulate(Load("network.txt"), file, Load("events.txt")), Simulate, @"^Stop|\w+=|\dh\d"),
-        Of("events.txt", file => Jobs.Simulate(Load("network.txt"), Load("trains.txt"), file), Simulate, @"^(Rate |Variation )?\w+|\w+="),
+        Of(
+            "events.txt",
+            file => Jobs.Simulate(Load("network.txt"), Load("trains.txt"), file),
+            Simulate,
+            @"^(Rate |Variation )?\w+|\w+="
+        ),
         Of("commands.txt", file => Jobs.Steer(new Day(Load("network.txt").Text, Load("trains.txt").Text), file), null, @"^\w+"),
         Of("freight.txt", file => Jobs.Dispatch(Load("network.txt"), file), "dispatch network.txt freight.txt", @"^\w+|\w+="),
-        Of("problem.json", file => Jobs.Judge(file, Load("solution.json")), "dispatch --displib=problem.json --check=solution.json") with { Refuses = Strict },
-        Of("solution.json", file => Jobs.Judge(Load("problem.json"), file), "dispatch --displib=problem.json --check=solution.json") with { Refuses = Strict },
+        Of(
+            "problem.json",
+            file => Jobs.Judge(file, Load("solution.json")),
+            "dispatch --displib=problem.json --check=solution.json"
+        ) with
+        {
+            Refuses = Strict,
+        },
+        Of(
+            "solution.json",
+            file => Jobs.Judge(Load("problem.json"), file),
+            "dispatch --displib=problem.json --check=solution.json"
+        ) with
+        {
+            Refuses = Strict,
+        },
         Of("blocks.txt", file => Jobs.Interlock(file), "interlock blocks.txt --all --verify", @"\w+"),
-        Of("table.csv", file => Jobs.Interlock(Load("blocks.txt"), file), "interlock blocks.txt --table=table.csv --verify", @"^id.*|\b[bps]\d\S*?") with { IsCsv = true },
-        Of("station.railml", file => Jobs.Interlock(file), "interlock station.railml --all --run", "(?<=(dir|type|course|orientation)=\")\\w+") with
+        Of(
+            "table.csv",
+            file => Jobs.Interlock(Load("blocks.txt"), file),
+            "interlock blocks.txt --table=table.csv --verify",
+            @"^id.*|\b[bps]\d\S*?"
+        ) with
+        {
+            IsCsv = true,
+        },
+        Of(
+            "station.railml",
+            file => Jobs.Interlock(file),
+            "interlock station.railml --all --run",
+            "(?<=(dir|type|course|orientation)=\")\\w+"
+        ) with
         {
             Refuses = new() { [Curly] = Curly, [Hard] = Hard },
         },
-        Of("stock.yaml", file => Jobs.RunningTime(file, Load("path.yaml")), "running-time stock.yaml path.yaml", @"\w+:|multiple unit"),
-        Of("path.yaml", file => Jobs.RunningTime(Load("stock.yaml"), file), "running-time stock.yaml path.yaml", @"\w+:|front") with
+        Of(
+            "stock.yaml",
+            file => Jobs.RunningTime(file, Load("path.yaml")),
+            "running-time stock.yaml path.yaml",
+            @"\w+:|multiple unit"
+        ),
+        Of(
+            "path.yaml",
+            file => Jobs.RunningTime(Load("stock.yaml"), file),
+            "running-time stock.yaml path.yaml",
+            @"\w+:|front"
+        ) with
         {
             Refuses = new() { ["decimal commas"] = "decimal comma" },
         },
-        Of("layout.txt", file => Jobs.Play(new PlayRun(file, 1)), "layout layout.txt --seed=1", @"\b(str|crv[lr]|gen|cars|speed|define|radius|splice|title|x)\b"),
+        Of(
+            "layout.txt",
+            file => Jobs.Play(new PlayRun(file, 1)),
+            "layout layout.txt --seed=1",
+            @"\b(str|crv[lr]|gen|cars|speed|define|radius|splice|title|x)\b"
+        ),
         Stored("state.json", Jobs.Resume, "--state=state.json --no-results"),
         Stored("recording.json", file => LiveDay.Replay(file).Everything, "--replay=recording.json --no-results") with
         {
@@ -53,7 +120,8 @@ internal static class Samples
     public static InputFormat Named(string file) => All.Single(format => format.File == file);
 
     /// <summary>A folder with every sample in it.</summary>
-    public static Workspace Folder() => All.Aggregate(new Workspace(), (here, format) => here.With(format.File, format.Sample)).With("0-of-1.shard", Shard);
+    public static Workspace Folder() =>
+        All.Aggregate(new Workspace(), (here, format) => here.With(format.File, format.Sample)).With("0-of-1.shard", Shard);
 
     private static SourceText Load(string file) => new(file, File.ReadAllText(Repository.PathOf($"tests/cases/inputs/{file}")));
 
@@ -61,18 +129,34 @@ internal static class Samples
         new(file, Load(file).Text, bytes => use(SourceText.Decode(file, bytes)), command) { Keywords = keywords };
 
     private static InputFormat Stored(string file, Func<SourceText, string> use, string command) =>
-        new(file, File.ReadAllText(Repository.PathOf($"tests/samples/v1/{file}")), bytes => use(SourceText.Decode(file, bytes)), command) { Refuses = Strict };
+        new(
+            file,
+            File.ReadAllText(Repository.PathOf($"tests/samples/v1/{file}")),
+            bytes => use(SourceText.Decode(file, bytes)),
+            command
+        )
+        {
+            Refuses = Strict,
+        };
 
-    private static InputFormat OfFeed(string file) => new($"feed/{file}", Load($"feed/{file}").Text, bytes => Import(file, bytes), "import gtfs feed --date=2027-05-04 --output-dir=out")
-    {
-        IsCsv = true,
-        Keywords = @"\A.*",
-        Refuses = new() { [Curly] = Curly, ["decimal commas"] = "decimal comma" },
-    };
+    private static InputFormat OfFeed(string file) =>
+        new(
+            $"feed/{file}",
+            Load($"feed/{file}").Text,
+            bytes => Import(file, bytes),
+            "import gtfs feed --date=2027-05-04 --output-dir=out"
+        )
+        {
+            IsCsv = true,
+            Keywords = @"\A.*",
+            Refuses = new() { [Curly] = Curly, ["decimal commas"] = "decimal comma" },
+        };
 
     private static string Import(string changed, byte[] bytes)
     {
-        using Workspace here = FeedFiles.Aggregate(new Workspace(), (folder, file) => folder.With($"feed/{file}", Load($"feed/{file}").Text));
+        using Workspace here = FeedFiles.Aggregate(new Workspace(), (folder, file) =>
+            folder.With($"feed/{file}", Load($"feed/{file}").Text)
+        );
         return Jobs.Import(here.With($"feed/{changed}", bytes).PathOf("feed"));
     }
 }

@@ -6,7 +6,11 @@ public sealed class WrongFileTests : IDisposable
 
     private readonly Workspace here = Samples.Folder();
 
-    public static TheoryData<string> Arguments => [.. Samples.All.Where(format => format.Command?.Contains(format.File) == true).Select(format => format.File), "0-of-1.shard"];
+    public static TheoryData<string> Arguments =>
+        [
+            .. Samples.All.Where(format => format.Command?.Contains(format.File) == true).Select(format => format.File),
+            "0-of-1.shard",
+        ];
 
     public void Dispose() => here.Dispose();
 
@@ -19,7 +23,10 @@ public sealed class WrongFileTests : IDisposable
         // A day may well have no events.
         if (file != "events.txt")
         {
-            Assert.Matches($"Error: .*(empty|has no \\w+)[^$]*File: {file}", here.With(file, "").Run(command).ShouldExit(1).Error);
+            Assert.Matches(
+                $"Error: .*(empty|has no \\w+)[^$]*File: {file}",
+                here.With(file, "").Run(command).ShouldExit(1).Error
+            );
         }
 
         File.Delete(here.PathOf(file));
@@ -44,7 +51,8 @@ public sealed class WrongFileTests : IDisposable
     [InlineData("0-of-1.shard trains.txt", "not a text file")]
     [InlineData("merge state.json", "not a shard")]
     [InlineData("import gtfs network.txt --date=2027-05-04 --output-dir=out", "not a zip")]
-    public void AFileOfAnotherKind_IsNamedAsSuch(string command, string cause) => Assert.Contains(cause, here.Run(command.Split(' ')).ShouldExit(1).Error);
+    public void AFileOfAnotherKind_IsNamedAsSuch(string command, string cause) =>
+        Assert.Contains(cause, here.Run(command.Split(' ')).ShouldExit(1).Error);
 
     [Theory]
     [InlineData(Day, "--output --trace --stops --diagram --record --output-dir")]
@@ -62,7 +70,11 @@ public sealed class WrongFileTests : IDisposable
         string[] before = here.Files;
         foreach (string flag in flags.Split(' '))
         {
-            Finished run = here.Run([.. command.Split(' '), $"{flag}=events.txt/out.{(flag is "--graph" or "--diagram" ? "svg" : "csv")}"]).ShouldExit(1);
+            Finished run = here.Run([
+                    .. command.Split(' '),
+                    $"{flag}=events.txt/out.{(flag is "--graph" or "--diagram" ? "svg" : "csv")}",
+                ])
+                .ShouldExit(1);
 
             Assert.StartsWith("Error: Cannot write 'events.txt/out.", run.Error);
             Assert.Empty(run.Out);
@@ -71,7 +83,10 @@ public sealed class WrongFileTests : IDisposable
         Assert.Equal(before, here.Files);
     }
 
-    /// <summary>At its limit of file size a process is killed in the middle of a write or, if it ignores that, refused as on a full disk.</summary>
+    /// <summary>
+    /// At its limit of file size a process is killed in the middle of a write or, if it ignores that, refused as on a full
+    /// disk.
+    /// </summary>
     [Theory]
     [InlineData("trap '' XFSZ", "Cannot write 'good.svg'")]
     [InlineData("true", "")]
@@ -95,7 +110,9 @@ public sealed class WrongFileTests : IDisposable
     {
         Repository.Require(File.Exists("/dev/full"), "No /dev/full");
 
-        Finished run = Workspace.Finish(here.StartProgram("sh", "-c", $"\"$0\" {Day} --no-results >/dev/full", Repository.PathOf("railway_sim")));
+        Finished run = Workspace.Finish(
+            here.StartProgram("sh", "-c", $"\"$0\" {Day} --no-results >/dev/full", Repository.PathOf("railway_sim"))
+        );
 
         Assert.Contains("No space left", run.ShouldExit(1).Error);
     }

@@ -18,9 +18,18 @@ public class RunningTimeTests
     public void ThePublishedRunningTimes_AgreeWithinOnePercent(string path, double freight, double local, double longDistance)
     {
         using var here = new Workspace();
-        foreach ((string train, double published) in new[] { ("freight", freight), ("local", local), ("longdistance", longDistance) })
+        foreach (
+            (string train, double published) in new[] { ("freight", freight), ("local", local), ("longdistance", longDistance) }
+        )
         {
-            string last = here.Run("running-time", Repository.Data($"railtoolkit/trains/{train}.yaml"), Repository.Data($"railtoolkit/paths/{path}.yaml")).ShouldExit(0).Out.TrimEnd().Split('\n')[^1];
+            string last = here.Run(
+                    "running-time",
+                    Repository.Data($"railtoolkit/trains/{train}.yaml"),
+                    Repository.Data($"railtoolkit/paths/{path}.yaml")
+                )
+                .ShouldExit(0)
+                .Out.TrimEnd()
+                .Split('\n')[^1];
 
             Assert.Matches(@"^Running time: \d+\.\d s$", last);
             Assert.Equal(published, double.Parse(last.Split(' ')[2], CultureInfo.InvariantCulture), 0.01 * published);
@@ -32,7 +41,8 @@ public class RunningTimeTests
     {
         using Workspace here = new Workspace().With("stock.yaml", Railcar).With("path.yaml", HillLine);
 
-        Finished run = here.Run("running-time", "stock.yaml", "path.yaml", "--output=course.csv", "--diagram=speed.svg").ShouldExit(0);
+        Finished run = here.Run("running-time", "stock.yaml", "path.yaml", "--output=course.csv", "--diagram=speed.svg")
+            .ShouldExit(0);
 
         List<CsvRow> course = Csv.Read(here.Read("course.csv"));
         Assert.All(course, row => Assert.True(row.Number("speed_kmh") <= row.Number("limit_kmh")));
@@ -47,7 +57,8 @@ public class RunningTimeTests
         // 0.2 g on 50 t of driven axles moves 100 t: 0.98 m/s² up to 20 m/s, and 0.5 m/s² down.
         Course course = Drive(
             """{"vehicles": [{"id": "v", "vehicle_type": "traction unit", "length": 20, "mass": 100, "mass_traction": 50, "rotation_mass": 1, "a_braking": -0.5}]}""",
-            "paths:\n- characteristic_sections:\n  - {position: 2500}\n  - {position: -500, speed: 72}\n  - {position: 1000, resistance: 0}");
+            "paths:\n- characteristic_sections:\n  - {position: 2500}\n  - {position: -500, speed: 72}\n  - {position: 1000, resistance: 0}"
+        );
 
         Assert.Equal((3000 / 20.0) + (10 / 0.980665) + (10 / 0.5), course.RunningTime.Seconds, 0.15);
     }
@@ -55,12 +66,18 @@ public class RunningTimeTests
     [Fact]
     public void InTraffic_StockRunsAsItDoesAlone()
     {
-        using Workspace here = new Workspace().With("day/stock/railcar.yaml", Railcar).With("day/net.txt", "Node A\nNode B\nRail A B 9 100 gradient=15")
+        using Workspace here = new Workspace()
+            .With("day/stock/railcar.yaml", Railcar)
+            .With("day/net.txt", "Node A\nNode B\nRail A B 9 100 gradient=15")
             .With("day/trains.txt", "T 1 0 1 1 A B 10h00 00h00 stock=stock/railcar.yaml");
 
         here.Run("day/net.txt", "day/trains.txt", "--no-random-events", "--output=out.csv").ShouldExit(0);
 
-        Assert.Equal(Drive(Railcar, "paths: [{characteristic_sections: [[0, 100, 15], [9000, 100, 0]]}]").RunningTime.Seconds, Csv.Read(here.Read("out.csv"))[0].Number("travel_time"), 2.0);
+        Assert.Equal(
+            Drive(Railcar, "paths: [{characteristic_sections: [[0, 100, 15], [9000, 100, 0]]}]").RunningTime.Seconds,
+            Csv.Read(here.Read("out.csv"))[0].Number("travel_time"),
+            2.0
+        );
     }
 
     [Theory]
@@ -73,14 +90,18 @@ public class RunningTimeTests
     [InlineData("[3000, 100, 22]", "[3000, 100, 220]", "comes to a stand", "220 ‰")]
     public void AFault_IsNamed(string good, string bad, string where, string message)
     {
-        string error = Assert.Throws<InputException>(() => Drive(Railcar.Replace(good, bad), HillLine.Replace(good, bad))).Message;
+        string error = Assert
+            .Throws<InputException>(() => Drive(Railcar.Replace(good, bad), HillLine.Replace(good, bad)))
+            .Message;
 
         Assert.Contains(where, error);
         Assert.Contains(message, error);
     }
 
     [Fact]
-    public void DeepNesting_IsRefused() => Assert.Contains("64 levels", Assert.Throws<InputException>(() => Drive(new string('[', 100_000), HillLine)).Message);
+    public void DeepNesting_IsRefused() =>
+        Assert.Contains("64 levels", Assert.Throws<InputException>(() => Drive(new string('[', 100_000), HillLine)).Message);
 
-    private static Course Drive(string stock, string path) => new(StockReader.Read(new SourceText("stock", stock)), PathReader.Read(new SourceText("path", path)));
+    private static Course Drive(string stock, string path) =>
+        new(StockReader.Read(new SourceText("stock", stock)), PathReader.Read(new SourceText("path", path)));
 }

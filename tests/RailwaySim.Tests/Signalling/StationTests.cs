@@ -14,7 +14,8 @@ public class StationTests
     public void TrafficThatLocksUpOtherSimulators_Finishes(string name) => Case(name).Run().ShouldAllArrive();
 
     [Fact]
-    public void TwoLoops_AreBothUsed() => Assert.All(Case("two-loops").Run().Outcomes, outcome => Assert.True(outcome.Arrival.Value.Seconds <= Run.At("10h50")));
+    public void TwoLoops_AreBothUsed() =>
+        Assert.All(Case("two-loops").Run().Outcomes, outcome => Assert.True(outcome.Arrival.Value.Seconds <= Run.At("10h50")));
 
     [Fact]
     public void AtAShortLoop_ALongTrainCrossesAShortOne_ButNotALongOne()
@@ -29,8 +30,14 @@ public class StationTests
     [Fact]
     public void OpposingTrains_CrossOnDoubleTrackBetweenJunctions()
     {
-        Run run = new Day("Node W\nNode J1 junction\nNode J2 junction\nNode E\nRail W J1 10 120\nRail J1 J2 6 120 tracks=2\nRail J2 E 10 120", "")
-            .Train("East", "W E 10h00 00h00 length=300").Train("West", "E W 10h00 00h00 length=300").Run().ShouldAllArrive();
+        Run run = new Day(
+            "Node W\nNode J1 junction\nNode J2 junction\nNode E\nRail W J1 10 120\nRail J1 J2 6 120 tracks=2\nRail J2 E 10 120",
+            ""
+        )
+            .Train("East", "W E 10h00 00h00 length=300")
+            .Train("West", "E W 10h00 00h00 length=300")
+            .Run()
+            .ShouldAllArrive();
 
         Assert.Equal((0, 0), (run["East"].Number("delay"), run["West"].Number("delay")));
     }
@@ -40,7 +47,10 @@ public class StationTests
     public void OnDoubleTrack_HaltsOfOnePlatform_DoNotHoldUpDistantTrains()
     {
         Run run = Day.LineOf("10 120 tracks=2", "W", "H1 platforms=1", "H2 platforms=1", "H3 platforms=1", "E")
-            .Train("East", "W E 10h00 00h03").Train("West", "E W 10h01 00h03").Run().ShouldAllArrive();
+            .Train("East", "W E 10h00 00h03")
+            .Train("West", "E W 10h01 00h03")
+            .Run()
+            .ShouldAllArrive();
 
         Assert.Equal(0, run["East"].Number("delay"));
         Assert.InRange(run["West"].Number("delay"), 120, 240);
@@ -63,7 +73,10 @@ public class StationTests
     public void ATrainThatReverses_LeavesOnTheTrackThatItsTailHolds(int length, string track)
     {
         Run run = Day.LineOf("10 120 tracks=2 blocks=3", "W", "S platform_length=400")
-            .Train("T", $"W W 10h00 00h01 via=S length={length}").Train("Follower", "W S 10h01 00h01").Run().ShouldAllArrive();
+            .Train("T", $"W W 10h00 00h01 via=S length={length}")
+            .Train("Follower", "W S 10h01 00h01")
+            .Run()
+            .ShouldAllArrive();
 
         Assert.Equal(track, run.Row("T", "rail", "S")["track"]);
     }
@@ -71,13 +84,21 @@ public class StationTests
     [Fact]
     public void ALongLineAtAnOrigin_LeavesInOrder()
     {
-        Day day = Enumerable.Range(0, 40).Aggregate(Day.Line("A", "B"), (sum, index) => sum.Train($"T{index}", $"A B 10h{index:D2} 00h00"));
+        Day day = Enumerable
+            .Range(0, 40)
+            .Aggregate(Day.Line("A", "B"), (sum, index) => sum.Train($"T{index}", $"A B 10h{index:D2} 00h00"));
 
         Run run = day.Run().ShouldAllArrive();
 
-        Assert.Equal(run.Outcomes.Select((_, index) => 352.0 * (index + 1)), run.Outcomes.Select(outcome => outcome.Arrival.Value.Seconds - Run.At("10h00")));
+        Assert.Equal(
+            run.Outcomes.Select((_, index) => 352.0 * (index + 1)),
+            run.Outcomes.Select(outcome => outcome.Arrival.Value.Seconds - Run.At("10h00"))
+        );
     }
 
     private static Day Case(string name) =>
-        new(File.ReadAllText(Repository.PathOf($"tests/cases/traffic/{name}.network.txt")), File.ReadAllText(Repository.PathOf($"tests/cases/traffic/{name}.trains.txt")));
+        new(
+            File.ReadAllText(Repository.PathOf($"tests/cases/traffic/{name}.network.txt")),
+            File.ReadAllText(Repository.PathOf($"tests/cases/traffic/{name}.trains.txt"))
+        );
 }

@@ -25,7 +25,10 @@ public sealed class SlurmTests : IDisposable
     [Fact]
     public void AJobArray_GivesTheBytesOfOneProcess_AndAfterAFailedTaskDoesOnlyThatShard()
     {
-        Repository.Require(File.Exists(folder.Environment["SLURM_CONF"]), $"Slurm did not start: {folder.Environment["SLURM_CONF"]}");
+        Repository.Require(
+            File.Exists(folder.Environment["SLURM_CONF"]),
+            $"Slurm did not start: {folder.Environment["SLURM_CONF"]}"
+        );
         const string Network = "it's $(id) a network.txt";
         folder.With(Network, File.ReadAllText(StudyCommandTests.Valley[0]));
         string[] study = [Network, .. StudyCommandTests.Valley[1..], "--seed=5", "--monte-carlo=40"];

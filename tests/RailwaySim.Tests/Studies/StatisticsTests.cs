@@ -1,6 +1,5 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Studies;
-
 using Day = RailwaySim.Tests.Support.Day;
 
 namespace RailwaySim.Tests.Studies;
@@ -8,7 +7,8 @@ namespace RailwaySim.Tests.Studies;
 public class StatisticsTests
 {
     private static readonly Day OneTrain = Day.Line("A", "B", "C").Train("T", "A C 10h00 00h01") with { RandomEvents = true };
-    private static readonly string NoRates = "Rate StationDelay 0\nRate TrackMaintenance 0\nRate SignalFailure 0\nRate Weather 0\n";
+    private static readonly string NoRates =
+        "Rate StationDelay 0\nRate TrackMaintenance 0\nRate SignalFailure 0\nRate Weather 0\n";
 
     [Theory]
     [InlineData(0.1)]
@@ -20,7 +20,12 @@ public class StatisticsTests
         Day day = OneTrain.And(NoRates + "Rate TrackMaintenance 1.5 per=100km factor=1") with { Timestep = timestep };
         double expected = 1.5 * 0.2 * (day with { RandomEvents = false }).Run().Arrival("T") / 3600;
         var study = new Study(day.Source, null, day.Settings, 2000);
-        double[] counts = [.. Enumerable.Range(0, 2000).Select(run => (double)study.Simulate(run).Events[(int)DisruptionKind.TrackMaintenance].Begun)];
+        double[] counts =
+        [
+            .. Enumerable
+                .Range(0, 2000)
+                .Select(run => (double)study.Simulate(run).Events[(int)DisruptionKind.TrackMaintenance].Begun),
+        ];
 
         double mean = counts.Average();
         Assert.InRange(mean - expected, -4 * Math.Sqrt(expected / 2000), 4 * Math.Sqrt(expected / 2000));
@@ -36,13 +41,20 @@ public class StatisticsTests
         Findings findings = Conduct(OneTrain.And(NoRates + line), 3000);
 
         Assert.InRange(findings.Lateness.Margin.Value, 0.01 * expected, 0.1 * expected);
-        Assert.InRange(expected, findings.Lateness.Mean - findings.Lateness.Margin.Value, findings.Lateness.Mean + findings.Lateness.Margin.Value);
+        Assert.InRange(
+            expected,
+            findings.Lateness.Mean - findings.Lateness.Margin.Value,
+            findings.Lateness.Mean + findings.Lateness.Margin.Value
+        );
     }
 
     [Fact]
     public void TheTrainThatIsStruck_HasDirectDelay_AndTheOneBehindIt_KnockOn()
     {
-        Day day = Day.Line("A", "B platforms=1", "C").And(NoRates + "StationDelay B 20m 10h00 10h08").Train("First", "A C 10h00 00h01").Train("Second", "A C 10h12 00h01");
+        Day day = Day.Line("A", "B platforms=1", "C")
+            .And(NoRates + "StationDelay B 20m 10h00 10h08")
+            .Train("First", "A C 10h00 00h01")
+            .Train("Second", "A C 10h12 00h01");
 
         TrainFindings[] trains = [.. Conduct(day, 3).Trains];
 
@@ -72,7 +84,13 @@ public class StatisticsTests
     [Fact]
     public void AVariantThatOnlyListsItsNodesInAnotherOrder_MeetsTheSameDisruptions()
     {
-        Day reordered = Corridor(1) with { Network = string.Join('\n', Corridor(1).Network.Split('\n').OrderBy(line => line.StartsWith("Node A", StringComparison.Ordinal))) };
+        Day reordered = Corridor(1) with
+        {
+            Network = string.Join(
+                '\n',
+                Corridor(1).Network.Split('\n').OrderBy(line => line.StartsWith("Node A", StringComparison.Ordinal))
+            ),
+        };
 
         Moments change = Conduct(Corridor(1), 30, reordered).Comparison.TravelTime.Difference;
 
@@ -85,12 +103,23 @@ public class StatisticsTests
     [InlineData("Rate StationDelay 1 per=train", "per must be")]
     [InlineData("Rate StationDelay 900 per=station", "over the limit")]
     [InlineData("Variation arrival 30s", "departure or dwell")]
-    public void ABadRateOrVariation_IsNamed(string line, string message) => Assert.Contains(message, Assert.Single(OneTrain.And(line).Faults()).Message);
+    public void ABadRateOrVariation_IsNamed(string line, string message) =>
+        Assert.Contains(message, Assert.Single(OneTrain.And(line).Faults()).Message);
 
     private static Day Corridor(int narrowTracks)
     {
-        Day day = Day.LineOf("10 120 tracks=2 blocks=3", "A", "B", "C").And($"Node D\nNode E\nRail C D 10 120 tracks={narrowTracks} blocks=3\nRail D E 10 120 tracks=2 blocks=3\nVariation departure 3m\nRate StationDelay 0.5");
-        return Enumerable.Range(10, 6).Aggregate(day, (sofar, hour) => sofar.Train($"Up{hour}", $"A E {hour}h00 00h01").Train($"Down{hour}", $"E A {hour}h06 00h01")) with { RandomEvents = true };
+        Day day = Day.LineOf("10 120 tracks=2 blocks=3", "A", "B", "C")
+            .And(
+                $"Node D\nNode E\nRail C D 10 120 tracks={narrowTracks} blocks=3\nRail D E 10 120 tracks=2 blocks=3\nVariation departure 3m\nRate StationDelay 0.5"
+            );
+        return Enumerable
+            .Range(10, 6)
+            .Aggregate(day, (sofar, hour) =>
+                sofar.Train($"Up{hour}", $"A E {hour}h00 00h01").Train($"Down{hour}", $"E A {hour}h06 00h01")
+            ) with
+        {
+            RandomEvents = true,
+        };
     }
 
     private static Findings Conduct(Day day, int runs, Day variant = null)

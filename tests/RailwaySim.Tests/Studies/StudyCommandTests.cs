@@ -2,7 +2,12 @@ namespace RailwaySim.Tests.Studies;
 
 public sealed class StudyCommandTests : IDisposable
 {
-    internal static readonly string[] Valley = [Repository.PathOf("examples/valley.network.txt"), Repository.PathOf("examples/valley.trains.txt"), $"--events={Repository.PathOf("examples/everyday.events.txt")}"];
+    internal static readonly string[] Valley =
+    [
+        Repository.PathOf("examples/valley.network.txt"),
+        Repository.PathOf("examples/valley.trains.txt"),
+        $"--events={Repository.PathOf("examples/everyday.events.txt")}",
+    ];
     private static readonly string[] Study = [.. Valley, "--seed=5", "--monte-carlo=50"];
 
     private readonly Workspace folder = new();
@@ -15,11 +20,16 @@ public sealed class StudyCommandTests : IDisposable
         string said = folder.Run([.. Study, "--threads=1", .. Outputs("one")]).ShouldExit(0).Out;
         folder.Run([.. Study, "--threads=7", .. Outputs("many")]).ShouldExit(0);
         WriteShards();
-        string merged = folder.Run(["merge", "2-of-3.shard", "0-of-3.shard", "1-of-3.shard", .. Outputs("merged")]).ShouldExit(0).Out;
+        string merged = folder
+            .Run(["merge", "2-of-3.shard", "0-of-3.shard", "1-of-3.shard", .. Outputs("merged")])
+            .ShouldExit(0)
+            .Out;
 
         Assert.Contains("Bottlenecks", merged);
         Assert.EndsWith(merged, said);
-        Assert.All((string[])["csv", "html", "trains.csv", "places.csv"], kind => Assert.Single(((string[])["one", "many", "merged"]).Select(name => folder.Read($"{name}.{kind}")).Distinct()));
+        Assert.All((string[])["csv", "html", "trains.csv", "places.csv"], kind =>
+            Assert.Single(((string[])["one", "many", "merged"]).Select(name => folder.Read($"{name}.{kind}")).Distinct())
+        );
     }
 
     [Fact]
@@ -42,17 +52,34 @@ public sealed class StudyCommandTests : IDisposable
         File.WriteAllBytes(folder.PathOf("cut.shard"), File.ReadAllBytes(folder.PathOf("1-of-3.shard"))[..^40]);
         File.Copy(folder.PathOf("2-of-3.shard"), folder.PathOf("twin.shard"));
 
-        string error = folder.Run("merge", "0-of-3.shard", "2-of-3.shard", "twin.shard", "cut.shard", "other.shard", "--output=all.csv").ShouldExit(1).Error;
+        string error = folder
+            .Run("merge", "0-of-3.shard", "2-of-3.shard", "twin.shard", "cut.shard", "other.shard", "--output=all.csv")
+            .ShouldExit(1)
+            .Error;
 
-        Assert.All((string[])["Shard 1/3 is missing", "twice: '2-of-3.shard' and 'twin.shard'", "'cut.shard' is cut", "'other.shard' is foreign"], fault => Assert.Contains(fault, error));
+        Assert.All(
+            (string[])
+                [
+                    "Shard 1/3 is missing",
+                    "twice: '2-of-3.shard' and 'twin.shard'",
+                    "'cut.shard' is cut",
+                    "'other.shard' is foreign",
+                ],
+            fault => Assert.Contains(fault, error)
+        );
         Assert.DoesNotContain("all.csv", folder.Files);
     }
 
     [Fact]
     public void AVariantThatStallsOrDropsTrains_IsNeverSaidToHelp()
     {
-        Day day = Day.Line("A", "B").Train("Up", "A B 10h00 00h01"), both = day.Train("Down", "B A 10h01 00h01");
-        folder.With("n.txt", day.Network).With("both.txt", both.Trains).With("up.txt", day.Trains).With("closed.txt", day.And("TrackMaintenance A B 0 00h00\nRate Weather 2").Network);
+        Day day = Day.Line("A", "B").Train("Up", "A B 10h00 00h01"),
+            both = day.Train("Down", "B A 10h01 00h01");
+        folder
+            .With("n.txt", day.Network)
+            .With("both.txt", both.Trains)
+            .With("up.txt", day.Trains)
+            .With("closed.txt", day.And("TrackMaintenance A B 0 00h00\nRate Weather 2").Network);
         string[] study = ["n.txt", "both.txt", "--monte-carlo=5", "--seed=1"];
 
         Finished closed = folder.Run([.. study, "--compare=closed.txt,both.txt"]).ShouldExit(3);
@@ -75,13 +102,24 @@ public sealed class StudyCommandTests : IDisposable
     public void TheReport_NeedsNoOtherFile_AndKeepsNamesAsText()
     {
         Day day = Day.Line("<b>A", "B").Train("<script>x", "<b>A B 10h00 00h01").Train("Back", "B <b>A 10h01 00h01");
-        folder.With("n.txt", day.Network).With("t.txt", day.Trains).Run("n.txt", "t.txt", "--monte-carlo=9", "--report=r.html").ShouldExit(0);
+        folder
+            .With("n.txt", day.Network)
+            .With("t.txt", day.Trains)
+            .Run("n.txt", "t.txt", "--monte-carlo=9", "--report=r.html")
+            .ShouldExit(0);
 
         Assert.Contains("&lt;script&gt;x", folder.Read("r.html"));
         Assert.DoesNotMatch("<script|<b>A|<link|src=", folder.Read("r.html"));
     }
 
-    private static string[] Outputs(string name) => [$"--output={name}.csv", $"--report={name}.html", $"--train-summary={name}.trains.csv", $"--place-summary={name}.places.csv"];
+    private static string[] Outputs(string name) =>
+        [
+            $"--output={name}.csv",
+            $"--report={name}.html",
+            $"--train-summary={name}.trains.csv",
+            $"--place-summary={name}.places.csv",
+        ];
 
-    private void WriteShards() => Assert.All(Enumerable.Range(0, 3), shard => folder.Run([.. Study, $"--shard={shard}/3"]).ShouldExit(0));
+    private void WriteShards() =>
+        Assert.All(Enumerable.Range(0, 3), shard => folder.Run([.. Study, $"--shard={shard}/3"]).ShouldExit(0));
 }

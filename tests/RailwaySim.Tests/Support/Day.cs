@@ -21,7 +21,8 @@ internal sealed record Day(string Network, string Trains)
 
     public RunSettings Settings => new(Seed, SimTime.FromSeconds(Timestep));
 
-    public ScenarioSource Source => new(new SourceText("network.txt", Network), new SourceText("trains.txt", Trains)) { RandomEvents = RandomEvents };
+    public ScenarioSource Source =>
+        new(new SourceText("network.txt", Network), new SourceText("trains.txt", Trains)) { RandomEvents = RandomEvents };
 
     /// <summary>Nodes in a row, 10 km apart at 120 km/h. A node is its line without the keyword: <c>L platforms=2</c>.</summary>
     public static Day Line(params string[] nodes) => LineOf("10 120", nodes);
@@ -29,7 +30,12 @@ internal sealed record Day(string Network, string Trains)
     public static Day LineOf(string rail, params string[] nodes)
     {
         string[] names = [.. nodes.Select(node => node.Split(' ')[0])];
-        return new(string.Concat(nodes.Select(node => $"Node {node}\n").Concat(names.Zip(names.Skip(1), (a, b) => $"Rail {a} {b} {rail}\n"))), "");
+        return new(
+            string.Concat(
+                nodes.Select(node => $"Node {node}\n").Concat(names.Zip(names.Skip(1), (a, b) => $"Rail {a} {b} {rail}\n"))
+            ),
+            ""
+        );
     }
 
     /// <param name="journey">The rest of the line: <c>W E 10h00 00h01 length=200</c>.</param>
@@ -43,7 +49,8 @@ internal sealed record Day(string Network, string Trains)
 
     public IReadOnlyList<Diagnostic> Faults() => Assert.Throws<InputException>(Source.Read).Faults;
 
-    public override string ToString() => $"--seed={Seed} --timestep={Timestep}{(RandomEvents ? "" : " --no-random-events")}\n{Network}\n{Trains}";
+    public override string ToString() =>
+        $"--seed={Seed} --timestep={Timestep}{(RandomEvents ? "" : " --no-random-events")}\n{Network}\n{Trains}";
 }
 
 /// <summary>A run, seen through the files that users get.</summary>
@@ -55,7 +62,8 @@ internal sealed class Run(Day day, Simulation simulation)
 
     public Logbook Logbook { get; } = simulation.Attach(new Logbook(simulation));
 
-    public List<Outcome> Outcomes => Outcome.Of(Simulation, Outcome.DueArrivals(Simulation.Scenario, Simulation.Settings.Timestep));
+    public List<Outcome> Outcomes =>
+        Outcome.Of(Simulation, Outcome.DueArrivals(Simulation.Scenario, Simulation.Settings.Timestep));
 
     public string Statistics => Written(writer => StatisticsCsv.Write(writer, Day.Seed, Outcomes));
 
@@ -82,16 +90,19 @@ internal sealed class Run(Day day, Simulation simulation)
 
     public TrainLog Log(string train) => Logbook.Trains.Single(log => log.Train.Name == train);
 
-    public string Result(string train, double minutes = 5) => Written(writer => new ResultFile(Logbook, SimTime.FromMinutes(minutes)).Write(writer, Log(train)));
+    public string Result(string train, double minutes = 5) =>
+        Written(writer => new ResultFile(Logbook, SimTime.FromMinutes(minutes)).Write(writer, Log(train)));
 
     public double Arrival(string train) => this[train].Number("arrival");
 
     /// <summary>The first row of the trace for a train at a node, or on the rail that leaves it.</summary>
-    public CsvRow Row(string train, string kind, string from) => Csv.Read(Trace).First(row => row["train"] == train && row["kind"] == kind && row["from"] == from);
+    public CsvRow Row(string train, string kind, string from) =>
+        Csv.Read(Trace).First(row => row["train"] == train && row["kind"] == kind && row["from"] == from);
 
     public double Enters(string train, string railFrom) => Row(train, "rail", railFrom).Number("enter_s");
 
-    public double Stands(string train, string station) => Row(train, "platform", station) is var row ? row.Number("leave_s") - row.Number("enter_s") : 0;
+    public double Stands(string train, string station) =>
+        Row(train, "platform", station) is var row ? row.Number("leave_s") - row.Number("enter_s") : 0;
 
     public Run ShouldAllArrive()
     {
@@ -109,6 +120,9 @@ internal sealed class Run(Day day, Simulation simulation)
     public void ShouldCross(string one, string other, string at)
     {
         (CsvRow first, CsvRow second) = (Row(one, "platform", at), Row(other, "platform", at));
-        Assert.True(first.Number("enter_s") <= second.Number("leave_s") && second.Number("enter_s") <= first.Number("leave_s"), $"{first}\n{second}");
+        Assert.True(
+            first.Number("enter_s") <= second.Number("leave_s") && second.Number("enter_s") <= first.Number("leave_s"),
+            $"{first}\n{second}"
+        );
     }
 }

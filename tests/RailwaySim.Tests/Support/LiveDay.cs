@@ -16,9 +16,7 @@ internal sealed class LiveDay(LiveRun live)
     private readonly TrafficDesk desk = new(live);
 
     public LiveDay(Day day)
-        : this(new LiveRun(day.Source, day.Settings) { IsOpen = true })
-    {
-    }
+        : this(new LiveRun(day.Source, day.Settings) { IsOpen = true }) { }
 
     public LiveRun Live => live;
 
@@ -29,14 +27,19 @@ internal sealed class LiveDay(LiveRun live)
     public SourceText State => new("state.json", Encoding.UTF8.GetString(StateFile.Write(live.Session)));
 
     /// <summary>Every file that a run can write, end to end.</summary>
-    public string Everything => Statistics + Trace + Run.Written(writer =>
-    {
-        var logbook = live.Session.Logbook;
-        ClosingTable.Write(writer, Outcomes, live.Run.Clock);
-        StopsCsv.Write(writer, logbook);
-        logbook.Trains.ToList().ForEach(log => new ResultFile(logbook, SimTime.FromMinutes(5)).Write(writer, log));
-        new TimeDistanceChart(new RunOnLine(logbook, DiagramLine.Busiest([.. logbook.Trains.Select(log => log.Route)])).Project()).WriteTo(writer);
-    });
+    public string Everything =>
+        Statistics
+        + Trace
+        + Run.Written(writer =>
+        {
+            var logbook = live.Session.Logbook;
+            ClosingTable.Write(writer, Outcomes, live.Run.Clock);
+            StopsCsv.Write(writer, logbook);
+            logbook.Trains.ToList().ForEach(log => new ResultFile(logbook, SimTime.FromMinutes(5)).Write(writer, log));
+            new TimeDistanceChart(
+                new RunOnLine(logbook, DiagramLine.Busiest([.. logbook.Trains.Select(log => log.Route)])).Project()
+            ).WriteTo(writer);
+        });
 
     public SourceText Recording
     {
@@ -60,12 +63,17 @@ internal sealed class LiveDay(LiveRun live)
     }
 
     /// <returns>The answer to the last command.</returns>
-    public string Type(params string[] commands) => commands.Select(command => Run.Written(answer =>
-    {
-        desk.Execute(command, answer);
-        live.RunTo(desk.Goal ?? 0);
-        desk.Goal = null;
-    })).ToList()[^1];
+    public string Type(params string[] commands) =>
+        commands
+            .Select(command =>
+                Run.Written(answer =>
+                {
+                    desk.Execute(command, answer);
+                    live.RunTo(desk.Goal ?? 0);
+                    desk.Goal = null;
+                })
+            )
+            .ToList()[^1];
 
     public string Reload(Day saved) => live.Apply(new Change(Reload: Inputs.Of(saved.Source)));
 

@@ -4,20 +4,23 @@ using RailwaySim.Trains;
 
 namespace RailwaySim.Tests.Support;
 
-/// <summary>The driver's rule applied afresh at every tick, with loops and bisection in place of closed forms and caches.</summary>
+/// <summary>
+/// The driver's rule applied afresh at every tick, with loops and bisection in place of closed forms and caches.
+/// </summary>
 internal sealed class PlainDriver(Itinerary itinerary, LineConditions line, Clock clock) : IDriver
 {
     private readonly Route route = itinerary.Route;
     private readonly IDynamics dynamics = IDynamics.Of(itinerary.Service.Consist);
 
     // For each leg, the position of the head at which the tail is off it.
-    private readonly long[] clearedAt = [.. itinerary.Route.Offsets.Skip(1).Select(end => end + itinerary.Service.Consist.Length.Nanometres)];
+    private readonly long[] clearedAt =
+    [
+        .. itinerary.Route.Offsets.Skip(1).Select(end => end + itinerary.Service.Consist.Length.Nanometres),
+    ];
 
     public DriverState State { get; set; }
 
-    public void LookAgain()
-    {
-    }
+    public void LookAgain() { }
 
     public void DrawUp(int node, long overhang)
     {
@@ -76,9 +79,14 @@ internal sealed class PlainDriver(Itinerary itinerary, LineConditions line, Cloc
         int[] granted = [.. Enumerable.Range(0, route.Legs).Where(leg => route.Offsets[leg] < authority)];
         int headLeg = granted.Last(leg => route.Offsets[leg] <= head);
         long braking = clock.PerTick(dynamics.Braking(itinerary.WorstGradientFrom(headLeg)));
-        long gain = clock.PerTick(dynamics.UnderPower(clock.SpeedOf(speed), route.GradientOf(headLeg), line.ExtraFrictionOn(route.Rails[headLeg])));
-        long ceiling = granted.Where(leg => leg == headLeg || (leg < headLeg && head < clearedAt[leg])).Select(leg => line.LimitOn(route.Rails[leg]))
-            .Append(clock.PerTick(itinerary.Service.Consist.TopSpeed)).Min();
+        long gain = clock.PerTick(
+            dynamics.UnderPower(clock.SpeedOf(speed), route.GradientOf(headLeg), line.ExtraFrictionOn(route.Rails[headLeg]))
+        );
+        long ceiling = granted
+            .Where(leg => leg == headLeg || (leg < headLeg && head < clearedAt[leg]))
+            .Select(leg => line.LimitOn(route.Rails[leg]))
+            .Append(clock.PerTick(itinerary.Service.Consist.TopSpeed))
+            .Min();
 
         long next = Math.Clamp(speed + gain, 0, Math.Max(ceiling, speed - braking));
         foreach (int leg in granted.Where(leg => leg > headLeg))

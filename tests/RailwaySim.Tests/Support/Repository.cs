@@ -15,7 +15,8 @@ internal static class Repository
     }
 
     /// <summary>How many random cases to try. RAILWAYSIM_SOAK=100 multiplies their number, for a long search.</summary>
-    public static int Seeds(int usual) => usual * (int.TryParse(Environment.GetEnvironmentVariable("RAILWAYSIM_SOAK"), out int factor) ? factor : 1);
+    public static int Seeds(int usual) =>
+        usual * (int.TryParse(Environment.GetEnvironmentVariable("RAILWAYSIM_SOAK"), out int factor) ? factor : 1);
 
     public static void Require(bool isThere, string reason)
     {

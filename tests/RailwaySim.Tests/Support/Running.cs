@@ -30,7 +30,8 @@ internal sealed class Running : IDisposable
         }
     }
 
-    public static void Until(Func<bool> holds, Func<string> otherwise) => Assert.True(SpinWait.SpinUntil(holds, TimeSpan.FromSeconds(60)), otherwise());
+    public static void Until(Func<bool> holds, Func<string> otherwise) =>
+        Assert.True(SpinWait.SpinUntil(holds, TimeSpan.FromSeconds(60)), otherwise());
 
     public Running Type(string line)
     {

@@ -30,7 +30,9 @@ internal sealed class Tmux : IDisposable
     /// <summary>Kills what the script is running, and lets the script go on.</summary>
     public Tmux KillProgram()
     {
-        string child = Workspace.Finish(here.StartProgram("pgrep", "-P", Call("display-message", "-p", "#{pane_pid}").Trim())).Out;
+        string child = Workspace
+            .Finish(here.StartProgram("pgrep", "-P", Call("display-message", "-p", "#{pane_pid}").Trim()))
+            .Out;
         using Process program = Process.GetProcessById(int.Parse(child, CultureInfo.InvariantCulture));
         program.Kill();
         return this;
@@ -38,5 +40,6 @@ internal sealed class Tmux : IDisposable
 
     public void Dispose() => Call("kill-server");
 
-    private string Call(params string[] arguments) => Workspace.Finish(here.StartProgram("tmux", ["-u", "-S", here.PathOf("tmux"), .. arguments])).Out;
+    private string Call(params string[] arguments) =>
+        Workspace.Finish(here.StartProgram("tmux", ["-u", "-S", here.PathOf("tmux"), .. arguments])).Out;
 }

@@ -9,8 +9,10 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
     private const string Odd = "<script>alert(1)</script>";
 
     //  West ------ Loop ------ East ====== <script>      at 10h08 Up waits at Loop, and Down is 0.9 km short of it
-    private static readonly Day Files = Day.Line("West x=0 y=0", "Loop platforms=2 x=10 y=0", "East x=20 y=0").And($"Node {Odd} x=20 y=8\nRail East {Odd} 8 40 tracks=2")
-        .Train("Up", "West East 10h00 00h01").Train("Down", "East West 10h03 00h01");
+    private static readonly Day Files = Day.Line("West x=0 y=0", "Loop platforms=2 x=10 y=0", "East x=20 y=0")
+        .And($"Node {Odd} x=20 y=8\nRail East {Odd} 8 40 tracks=2")
+        .Train("Up", "West East 10h00 00h01")
+        .Train("Down", "East West 10h03 00h01");
 
     private readonly Workspace here = new Workspace().With("net.txt", Files.Network).With("trains.txt", Files.Trains);
 
@@ -37,7 +39,9 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
     {
         await using Watched run = await At("10h02");
         var whole = await run.View();
-        foreach ((string key, int east, int north) in new[] { ("d", 1, 0), ("ArrowLeft", -1, 0), ("w", 0, 1), ("ArrowDown", 0, -1) })
+        foreach (
+            (string key, int east, int north) in new[] { ("d", 1, 0), ("ArrowLeft", -1, 0), ("w", 0, 1), ("ArrowDown", 0, -1) }
+        )
         {
             var before = await run.View();
             await run.Page.Keyboard.PressAsync(key);
@@ -54,7 +58,14 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         await run.Page.Mouse.WheelAsync(0, -400);
         await run.View();
         Assert.True((await run.View()).Scale > 1.5 * whole.Scale);
-        await run.Page.GetByLabel("Mini-map").ClickAsync(new() { Position = new() { X = 70, Y = 56 } });
+        await run.Page
+            .GetByLabel("Mini-map")
+            .ClickAsync(
+                new()
+                {
+                    Position = new() { X = 70, Y = 56 },
+                }
+            );
         Assert.True((await run.View()).X < 4);
 
         await run.Find("up");
@@ -94,7 +105,12 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         await using Watched run = await At("10h08");
 
         await run.ClickAt(10, 0);
-        await Expect(run.Panel).ToContainTextAsync(new Regex("^UpWaitingat LoopWaits for oncoming Down on Loop–East.*Expected10h14Delay2 min.*a platform at Loop.*West10h00Loop10h05East$"));
+        await Expect(run.Panel)
+            .ToContainTextAsync(
+                new Regex(
+                    "^UpWaitingat LoopWaits for oncoming Down on Loop–East.*Expected10h14Delay2 min.*a platform at Loop.*West10h00Loop10h05East$"
+                )
+            );
         await Expect(run.Panel.GetByLabel("Speed so far").Locator("canvas")).ToBeVisibleAsync();
         await Expect(run.Page.Locator(".plot .train.chosen")).ToHaveTextAsync("Up");
         await run.Panel.GetByRole(AriaRole.Button, new() { Name = "Down" }).ClickAsync();
@@ -136,7 +152,9 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
             Assert.Equal(0, run.Process.End());
         }
 
-        await using Watched replay = await new Watched(here, "--replay=run.json", "--speed=max", "--output=replay.csv").In(await browser.NewPage());
+        await using Watched replay = await new Watched(here, "--replay=run.json", "--speed=max", "--output=replay.csv").In(
+            await browser.NewPage()
+        );
         await Expect(replay.Page.Locator(".clock")).ToContainTextAsync("finished");
         await replay.Find("Extra");
         await Expect(replay.Panel).ToContainTextAsync($"arrivedat {Odd}");
@@ -148,8 +166,17 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
     {
         IPage page = await browser.NewPage(width: 420, height: 800);
         (IWebSocketRoute socket, bool isDown) = (null, false);
-        await page.RouteWebSocketAsync("**/socket", route => _ = isDown ? route.CloseAsync() : Task.FromResult((socket = route).ConnectToServer()));
-        await using Watched run = await new Watched(here, "net.txt", "trains.txt", "--console", "--hot-reload", "--no-results").In(page);
+        await page.RouteWebSocketAsync("**/socket", route =>
+            _ = isDown ? route.CloseAsync() : Task.FromResult((socket = route).ConnectToServer())
+        );
+        await using Watched run = await new Watched(
+            here,
+            "net.txt",
+            "trains.txt",
+            "--console",
+            "--hot-reload",
+            "--no-results"
+        ).In(page);
 
         isDown = true;
         await socket.CloseAsync();
@@ -217,10 +244,18 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
     [Fact]
     public async Task AStalledTrain_StaysOnTheMap_AndTheOverviewSaysWhy()
     {
-        here.With("net.txt", Files.Network + "\nTrackMaintenance Loop East 0 00h00\n").With("trains.txt", "Up 200 0.002 160 170 West East 10h00 00h01");
+        here.With("net.txt", Files.Network + "\nTrackMaintenance Loop East 0 00h00\n")
+            .With("trains.txt", "Up 200 0.002 160 170 West East 10h00 00h01");
         foreach (string pace in new[] { "--speed=max", "--console" })
         {
-            await using Watched run = await new Watched(here, "net.txt", "trains.txt", "--no-results", "--no-random-events", pace).In(await browser.NewPage());
+            await using Watched run = await new Watched(
+                here,
+                "net.txt",
+                "trains.txt",
+                "--no-results",
+                "--no-random-events",
+                pace
+            ).In(await browser.NewPage());
             run.Process.Type("until 11h00");
 
             await Expect(run.Panel).ToContainTextAsync("1 train stalledUp waits for ever for Loop–East, which is closed.");
@@ -253,7 +288,8 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
         await Expect(run.Panel).ToContainTextAsync("leaves West");
 
         here.With("net.txt", Files.Network + "\nRail West Nowhere 2 40\n");
-        await Expect(run.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync(new Regex(@"reload is refused.*net\.txt, line \d+: .*Nowhere"));
+        await Expect(run.Page.GetByRole(AriaRole.Alert))
+            .ToContainTextAsync(new Regex(@"reload is refused.*net\.txt, line \d+: .*Nowhere"));
         await Expect(run.Panel).ToContainTextAsync("reload is refused");
 
         here.With("net.txt", Files.Network + "\nNode Nowhere\nRail West Nowhere 2 40\n");
@@ -265,7 +301,14 @@ public sealed class PageTests(BrowserFixture browser) : IClassFixture<BrowserFix
     [Fact]
     public async Task PlayAndStep_MoveThePast_AlsoOnceTheRunIsOver()
     {
-        await using Watched run = await new Watched(here, "net.txt", "trains.txt", "--speed=max", "--no-results", "--no-random-events").In(await browser.NewPage());
+        await using Watched run = await new Watched(
+            here,
+            "net.txt",
+            "trains.txt",
+            "--speed=max",
+            "--no-results",
+            "--no-random-events"
+        ).In(await browser.NewPage());
         ILocator clock = run.Page.Locator(".clock");
         await Expect(clock).ToContainTextAsync("finished");
 

@@ -52,7 +52,10 @@ public sealed class PanelTests(BrowserFixture browser) : IClassFixture<BrowserFi
     [Fact]
     public async Task ACounterexample_PlaysStepByStep()
     {
-        here.With("table.csv", File.ReadAllText(Networks.Case("one-loop.expected.csv")).Replace("r1,s1,s4,p1:m", "r1,s1,s4,p1:p"));
+        here.With(
+            "table.csv",
+            File.ReadAllText(Networks.Case("one-loop.expected.csv")).Replace("r1,s1,s4,p1:m", "r1,s1,s4,p1:p")
+        );
         await using Watched panel = await Open("one-loop", "--table=table.csv", "--verify");
         ILocator step = panel.Page.Locator("[aria-current=true]");
 
@@ -96,5 +99,6 @@ public sealed class PanelTests(BrowserFixture browser) : IClassFixture<BrowserFi
         }
     }
 
-    private async Task<Watched> Open(string name, params string[] flags) => await new Watched(here, ["interlock", Networks.Case($"{name}.txt"), .. flags]).In(await browser.NewPage());
+    private async Task<Watched> Open(string name, params string[] flags) =>
+        await new Watched(here, ["interlock", Networks.Case($"{name}.txt"), .. flags]).In(await browser.NewPage());
 }

@@ -8,7 +8,13 @@ namespace RailwaySim.Tests.Viewer;
 
 public sealed class ServerTests : IDisposable
 {
-    private static readonly string[] Valley = [Repository.PathOf("examples/valley.network.txt"), Repository.PathOf("examples/valley.trains.txt"), "--seed=1", "--no-results"];
+    private static readonly string[] Valley =
+    [
+        Repository.PathOf("examples/valley.network.txt"),
+        Repository.PathOf("examples/valley.trains.txt"),
+        "--seed=1",
+        "--no-results",
+    ];
 
     private readonly Workspace here = new();
     private readonly HttpClient http = new(new HttpClientHandler { UseProxy = false });
@@ -29,8 +35,18 @@ public sealed class ServerTests : IDisposable
         var address = new Uri(run.Address);
         string origin = address.GetLeftPart(UriPartial.Authority);
 
-        Assert.Equal(IPAddress.Loopback, Assert.Single(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), listener => listener.Port == address.Port).Address);
-        Assert.StartsWith("default-src 'none'; script-src 'self';", (await Get(run.Address)).Headers.GetValues("Content-Security-Policy").Single());
+        Assert.Equal(
+            IPAddress.Loopback,
+            Assert
+                .Single(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners(), listener =>
+                    listener.Port == address.Port
+                )
+                .Address
+        );
+        Assert.StartsWith(
+            "default-src 'none'; script-src 'self';",
+            (await Get(run.Address)).Headers.GetValues("Content-Security-Policy").Single()
+        );
         Assert.Equal(HttpStatusCode.Forbidden, (await Get($"{origin}/")).StatusCode);
         Assert.Equal(HttpStatusCode.Forbidden, (await Get($"{origin}/{new string('0', 32)}/page.js")).StatusCode);
         Assert.Equal(HttpStatusCode.Forbidden, (await Get(run.Address, "Host", $"elsewhere.example:{address.Port}")).StatusCode);
@@ -45,12 +61,33 @@ public sealed class ServerTests : IDisposable
     {
         await using var run = new Watched(here, [.. Valley, "--console"]);
         using ClientWebSocket socket = await Connect(run);
-        foreach (string command in new[] { "save_state x.json", "load_state x.json", "quit", "add_train X - - - - Harbour Ashford now 0s STOCK=x.yaml" })
+        foreach (
+            string command in new[]
+            {
+                "save_state x.json",
+                "load_state x.json",
+                "quit",
+                "add_train X - - - - Harbour Ashford now 0s STOCK=x.yaml",
+            }
+        )
         {
-            Assert.Contains("none that names a file", await Ask(socket, JsonSerializer.Serialize(new { ask = "command", text = command })));
+            Assert.Contains(
+                "none that names a file",
+                await Ask(socket, JsonSerializer.Serialize(new { ask = "command", text = command }))
+            );
         }
 
-        foreach (string nonsense in new[] { "", "[]", "{\"ask\":7}", "{\"ask\":\"train\",\"index\":-1}", "{\"ask\":\"rail\",\"index\":1e99}", "{\"ask\":\"diagram\",\"span\":1,\"between\":[]}" })
+        foreach (
+            string nonsense in new[]
+            {
+                "",
+                "[]",
+                "{\"ask\":7}",
+                "{\"ask\":\"train\",\"index\":-1}",
+                "{\"ask\":\"rail\",\"index\":1e99}",
+                "{\"ask\":\"diagram\",\"span\":1,\"between\":[]}",
+            }
+        )
         {
             Assert.StartsWith("{\"error\"", await Ask(socket, nonsense));
         }
@@ -71,7 +108,12 @@ public sealed class ServerTests : IDisposable
         using ClientWebSocket socket = await Connect(run);
         for (int question = 0; question < 500; question++)
         {
-            await deaf.SendAsync(Encoding.UTF8.GetBytes("{\"ask\":\"train\",\"index\":4}"), WebSocketMessageType.Text, true, Cancel);
+            await deaf.SendAsync(
+                Encoding.UTF8.GetBytes("{\"ask\":\"train\",\"index\":4}"),
+                WebSocketMessageType.Text,
+                true,
+                Cancel
+            );
         }
 
         await Ask(socket, "{\"ask\":\"command\",\"text\":\"speed 20000\"}");
@@ -88,16 +130,23 @@ public sealed class ServerTests : IDisposable
         await using var first = new Watched(here, [.. Valley, "--console"]);
         int port = new Uri(first.Address).Port;
 
-        Assert.Contains($"Port {port} is already in use", here.Run([.. Valley, "--render", "--no-browser", $"--port={port}"]).ShouldExit(1).Error);
+        Assert.Contains(
+            $"Port {port} is already in use",
+            here.Run([.. Valley, "--render", "--no-browser", $"--port={port}"]).ShouldExit(1).Error
+        );
     }
 
     [Fact]
     public void WithoutNode_TheMessageSaysWhatToInstall()
     {
-        here.With("scripts/build-page", File.ReadAllText(Repository.PathOf("scripts/build-page"))).With("bin/node", "#!/bin/sh\nexit 127\n");
+        here.With("scripts/build-page", File.ReadAllText(Repository.PathOf("scripts/build-page")))
+            .With("bin/node", "#!/bin/sh\nexit 127\n");
         here.Environment["PATH"] = $"{here.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
 
-        Assert.Contains("needs Node.js 20.19 or later", Workspace.Finish(here.StartProgram("sh", "-c", "chmod +x bin/node; sh scripts/build-page")).ShouldExit(1).Error);
+        Assert.Contains(
+            "needs Node.js 20.19 or later",
+            Workspace.Finish(here.StartProgram("sh", "-c", "chmod +x bin/node; sh scripts/build-page")).ShouldExit(1).Error
+        );
     }
 
     private static async Task<ClientWebSocket> Connect(Watched run, string origin = null)

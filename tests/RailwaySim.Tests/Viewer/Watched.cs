@@ -17,7 +17,13 @@ public sealed class BrowserFixture : IAsyncDisposable
         playwright ??= await Playwright.CreateAsync();
         browser ??= await Chromium.Launch(playwright);
         Assertions.SetDefaultExpectTimeout(30_000);
-        return await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height }, ColorScheme = ColorScheme.Dark });
+        return await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = height },
+                ColorScheme = ColorScheme.Dark,
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -27,7 +33,9 @@ public sealed class BrowserFixture : IAsyncDisposable
     }
 }
 
-/// <summary>The real command with --render, and a page that looks at it. Any error in the page's console fails the test.</summary>
+/// <summary>
+/// The real command with --render, and a page that looks at it. Any error in the page's console fails the test.
+/// </summary>
 internal sealed class Watched : IAsyncDisposable
 {
     private readonly List<string> errors = [];
@@ -55,13 +63,15 @@ internal sealed class Watched : IAsyncDisposable
         Page = page;
         page.PageError += (_, error) => errors.Add(error);
         page.Console += (_, message) => errors.AddRange(message.Type == "error" ? [message.Text] : []);
-        page.Request += (_, request) => errors.AddRange(request.Url.StartsWith(Address, StringComparison.Ordinal) ? [] : [$"It loads {request.Url}"]);
+        page.Request += (_, request) =>
+            errors.AddRange(request.Url.StartsWith(Address, StringComparison.Ordinal) ? [] : [$"It loads {request.Url}"]);
         await page.GotoAsync(Address);
         await Assertions.Expect(Map).ToHaveAttributeAsync("data-view", new Regex(@",\d{3,},\d{3,},"));
         return this;
     }
 
-    public Task Press(string button) => Page.GetByRole(AriaRole.Button, new() { NameRegex = new Regex($"^{Regex.Escape(button)}") }).First.ClickAsync();
+    public Task Press(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { NameRegex = new Regex($"^{Regex.Escape(button)}") }).First.ClickAsync();
 
     public Task Open(string tab) => Page.GetByRole(AriaRole.Tab, new() { Name = tab }).ClickAsync();
 
@@ -75,14 +85,22 @@ internal sealed class Watched : IAsyncDisposable
     public async Task<(double X, double Y, double Scale)> View()
     {
         await Page.EvaluateAsync("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
-        double[] view = [.. (await Map.GetAttributeAsync("data-view")).Split(',')[..3].Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+        double[] view =
+        [
+            .. (await Map.GetAttributeAsync("data-view"))
+                .Split(',')[..3]
+                .Select(number => double.Parse(number, CultureInfo.InvariantCulture)),
+        ];
         return (view[0], -view[1], view[2]);
     }
 
     public async Task<(float X, float Y)> ScreenOf(double x, double y)
     {
         (var view, LocatorBoundingBoxResult box) = (await View(), await Map.BoundingBoxAsync());
-        return ((float)(box.X + (box.Width / 2) + ((x - view.X) * view.Scale)), (float)(box.Y + (box.Height / 2) - ((y - view.Y) * view.Scale)));
+        return (
+            (float)(box.X + (box.Width / 2) + ((x - view.X) * view.Scale)),
+            (float)(box.Y + (box.Height / 2) - ((y - view.Y) * view.Scale))
+        );
     }
 
     public async Task ClickAt(double x, double y)
@@ -95,7 +113,18 @@ internal sealed class Watched : IAsyncDisposable
     public async Task<string[]> ColoursAt(double x, double y)
     {
         (float left, float top) = await ScreenOf(x, y);
-        byte[] picture = await Page.ScreenshotAsync(new() { Clip = new() { X = left - 6, Y = top - 6, Width = 12, Height = 12 } });
+        byte[] picture = await Page.ScreenshotAsync(
+            new()
+            {
+                Clip = new()
+                {
+                    X = left - 6,
+                    Y = top - 6,
+                    Width = 12,
+                    Height = 12,
+                },
+            }
+        );
         return await Page.EvaluateAsync<string[]>(
             """
             async text => {
@@ -105,7 +134,8 @@ internal sealed class Watched : IAsyncDisposable
                 .map(pixel => [0, 8, 16].map(shift => ((pixel >> shift) & 255).toString(16).padStart(2, "0")).join(""));
             }
             """,
-            Convert.ToBase64String(picture));
+            Convert.ToBase64String(picture)
+        );
     }
 
     public async ValueTask DisposeAsync()

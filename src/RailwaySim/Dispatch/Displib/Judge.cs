@@ -8,7 +8,9 @@ internal sealed class Judge(Problem problem)
     private long now;
 
     public static Int128 Objective(Problem problem, List<Start> events) =>
-        events.SelectMany(start => problem.Trains[start.Train][start.Operation].Costs, (start, term) => term.At(start.Time)).Aggregate(Int128.Zero, (sum, cost) => sum + cost);
+        events
+            .SelectMany(start => problem.Trains[start.Train][start.Operation].Costs, (start, term) => term.At(start.Time))
+            .Aggregate(Int128.Zero, (sum, cost) => sum + cost);
 
     /// <returns>The first rule that is broken, and how; null if the solution is feasible.</returns>
     public static string? FirstFault(Problem problem, List<Start> events)
@@ -36,26 +38,36 @@ internal sealed class Judge(Problem problem)
             return $"Rule 1 (order): time goes back from {now}";
         }
 
-        return start.Train >= running.Length || start.Operation >= problem.Trains[start.Train].Length ? "Rule 2 (references): there is no such train or operation" : null;
+        return start.Train >= running.Length || start.Operation >= problem.Trains[start.Train].Length
+            ? "Rule 2 (references): there is no such train or operation"
+            : null;
     }
 
-    private string? CheckTrain(Start start) => (running[start.Train], OperationOf(start)) switch
-    {
-        (null, _) when start.Operation != 0 => "Rule 3 (route): the train does not begin with its entry",
-        ({ } last, _) when !OperationOf(last).Successors.Contains(start.Operation) => $"Rule 3 (route): this is no successor of operation {last.Operation}",
-        (_, var operation) when start.Time < operation.Earliest => $"Rule 4 (window): it begins before its start_lb of {operation.Earliest}",
-        (_, var operation) when start.Time > operation.Latest => $"Rule 4 (window): it begins after its start_ub of {operation.Latest}",
-        ({ } last, _) when start.Time - last.Time < OperationOf(last).Duration =>
-            $"Rule 5 (duration): operation {last.Operation} lasts {start.Time - last.Time}, and its min_duration is {OperationOf(last).Duration}",
-        _ => null,
-    };
+    private string? CheckTrain(Start start) =>
+        (running[start.Train], OperationOf(start)) switch
+        {
+            (null, _) when start.Operation != 0 => "Rule 3 (route): the train does not begin with its entry",
+            ({ } last, _) when !OperationOf(last).Successors.Contains(start.Operation) =>
+                $"Rule 3 (route): this is no successor of operation {last.Operation}",
+            (_, var operation) when start.Time < operation.Earliest =>
+                $"Rule 4 (window): it begins before its start_lb of {operation.Earliest}",
+            (_, var operation) when start.Time > operation.Latest =>
+                $"Rule 4 (window): it begins after its start_ub of {operation.Latest}",
+            ({ } last, _) when start.Time - last.Time < OperationOf(last).Duration =>
+                $"Rule 5 (duration): operation {last.Operation} lasts {start.Time - last.Time}, and its min_duration is {OperationOf(last).Duration}",
+            _ => null,
+        };
 
     /// <summary>The train leaves the resources of its last operation, and takes those of its new one.</summary>
     private string? HandOver(Start start)
     {
         foreach ((int resource, long release) in running[start.Train] is { } last ? OperationOf(last).Uses : [])
         {
-            tenants[resource] = new Tenant(start.Train, IsInside: false, Int128.Max(tenants[resource].FreeFrom, (Int128)start.Time + release));
+            tenants[resource] = new Tenant(
+                start.Train,
+                IsInside: false,
+                Int128.Max(tenants[resource].FreeFrom, (Int128)start.Time + release)
+            );
         }
 
         foreach ((int resource, _) in OperationOf(start).Uses)

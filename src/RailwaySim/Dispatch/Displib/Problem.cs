@@ -17,7 +17,9 @@ internal sealed record Operation(int[] Successors, long Duration, Use[] Uses)
     public List<CostTerm> Costs { get; } = [];
 }
 
-/// <summary>A dispatching problem in the model of DISPLIB. A train's operations are in an order in which successors come later.</summary>
+/// <summary>
+/// A dispatching problem in the model of DISPLIB. A train's operations are in an order in which successors come later.
+/// </summary>
 internal sealed record Problem(Operation[][] Trains, List<string> Resources);
 
 /// <summary>A train begins an operation. A solution is a list of these, in which the order among equal times matters.</summary>

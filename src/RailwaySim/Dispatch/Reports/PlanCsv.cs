@@ -13,7 +13,11 @@ internal static class PlanCsv
         {
             foreach (TripLeg leg in trip.Legs)
             {
-                csv.Text(trip.Train).Text(leg.From).Text(leg.To).Number(leg.Enters.TotalSeconds, 3).Number(leg.Leaves.TotalSeconds, 3);
+                csv.Text(trip.Train)
+                    .Text(leg.From)
+                    .Text(leg.To)
+                    .Number(leg.Enters.TotalSeconds, 3)
+                    .Number(leg.Leaves.TotalSeconds, 3);
                 csv.Number(leg.LineKmh, 3).Number(leg.TrainKmh, 3).EndRow();
             }
         }

@@ -13,10 +13,26 @@ internal static class PlanDiagram
     {
         DiagramLine line = DiagramLine.Busiest(plan.Timings.ConvertAll(timing => timing.Train.Route));
         Dictionary<Freight, Timing> timings = plan.Timings.ToDictionary(timing => timing.Train);
-        IEnumerable<Stand?> waits = plan.Holds.GroupBy(hold => (hold.Second, hold.Node)).Select(holds => WaitOf(timings[holds.Key.Second], holds.Key.Node, holds, line));
+        IEnumerable<Stand?> waits = plan.Holds
+            .GroupBy(hold => (hold.Second, hold.Node))
+            .Select(holds => WaitOf(timings[holds.Key.Second], holds.Key.Node, holds, line));
         List<TrainPath> resolved = [.. plan.Timings.SelectMany((timing, index) => PathsOf(timing, index, line))];
-        List<TrainPath> planned = [.. plan.Timings.SelectMany((timing, index) => timing.Delay > 0 ? PathsOf(Timing.Unhindered(timing.Train), index, line) : [])];
-        var diagram = new TimeDistance(line, $"{PlanWords.Minutes(plan.Delay)} of delay in all", resolved, [.. waits.OfType<Stand>()], []) { Planned = planned };
+        List<TrainPath> planned =
+        [
+            .. plan.Timings.SelectMany(
+                (timing, index) => timing.Delay > 0 ? PathsOf(Timing.Unhindered(timing.Train), index, line) : []
+            ),
+        ];
+        var diagram = new TimeDistance(
+            line,
+            $"{PlanWords.Minutes(plan.Delay)} of delay in all",
+            resolved,
+            [.. waits.OfType<Stand>()],
+            []
+        )
+        {
+            Planned = planned,
+        };
         new TimeDistanceChart(diagram).WriteTo(writer);
     }
 
@@ -41,8 +57,15 @@ internal static class PlanDiagram
         {
             if (leg < route.Legs && line.Has(route.Rails[leg]))
             {
-                (double from, double to) = (line.KilometreOf(route.Nodes[leg])!.Value, line.KilometreOf(route.Nodes[leg + 1])!.Value);
-                points.AddRange([new(timing.Arrivals[leg], from), new(timing.Enters(leg), from), new(timing.Arrivals[leg + 1], to)]);
+                (double from, double to) = (
+                    line.KilometreOf(route.Nodes[leg])!.Value,
+                    line.KilometreOf(route.Nodes[leg + 1])!.Value
+                );
+                points.AddRange([
+                    new(timing.Arrivals[leg], from),
+                    new(timing.Enters(leg), from),
+                    new(timing.Arrivals[leg + 1], to),
+                ]);
             }
             else if (points.Count > 0)
             {

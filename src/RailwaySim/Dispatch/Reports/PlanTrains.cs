@@ -15,7 +15,9 @@ internal static class PlanTrains
     public static void Write(TextWriter writer, Plan plan)
     {
         writer.WriteLine("Format 1");
-        writer.WriteLine("# A dispatched freight plan. Its times assume instant changes of speed, so with physics each start and stop costs a little.");
+        writer.WriteLine(
+            "# A dispatched freight plan. Its times assume instant changes of speed, so with physics each start and stop costs a little."
+        );
         foreach (Timing timing in plan.Timings)
         {
             string[] names = Array.ConvertAll(timing.Train.Route.Nodes, node => Tokenizer.Quote(node.Name));
@@ -24,7 +26,10 @@ internal static class PlanTrains
         }
     }
 
-    /// <summary>A train file cannot name rails, so between two nodes a simulated train takes the quickest way, even where the plan has a slower, direct rail.</summary>
+    /// <summary>
+    /// A train file cannot name rails, so between two nodes a simulated train takes the quickest way, even where the plan has
+    /// a slower, direct rail.
+    /// </summary>
     public static IEnumerable<string> Detours(Plan plan, Scenario exported) =>
         from pair in plan.Timings.Zip(exported.Itineraries)
         let simulated = pair.Second.Route
@@ -64,7 +69,9 @@ internal static class PlanTrains
             (bool isFirst, bool isLast) = (node == 0, node == names.Length - 1);
             if (timing.Train.Route.Nodes[node].IsStation && (isFirst || isLast || timing.Waits[node] > 0))
             {
-                writer.WriteLine($"  Stop {names[node]} {(isFirst ? "-" : TimeOfDay(timing.Arrivals[node]))} {(isLast ? "-" : TimeOfDay(timing.Enters(node)))}");
+                writer.WriteLine(
+                    $"  Stop {names[node]} {(isFirst ? "-" : TimeOfDay(timing.Arrivals[node]))} {(isLast ? "-" : TimeOfDay(timing.Enters(node)))}"
+                );
             }
         }
     }

@@ -23,7 +23,9 @@ internal static class PlanWords
             writer.WriteLine();
         }
 
-        writer.WriteLine($"{Wording.Count(plan.Timings.Count, "train")}, {Wording.Count(plan.Holds.Count, "conflict")} resolved, {Minutes(plan.Delay)} of delay in all.");
+        writer.WriteLine(
+            $"{Wording.Count(plan.Timings.Count, "train")}, {Wording.Count(plan.Holds.Count, "conflict")} resolved, {Minutes(plan.Delay)} of delay in all."
+        );
     }
 
     public static string Minutes(double seconds) => $"{Show(seconds / 60, "#,0.#")} min";
@@ -40,12 +42,17 @@ internal static class PlanWords
     private static void WriteTimes(TextWriter writer, Timing timing)
     {
         Freight train = timing.Train;
-        writer.Write($"{train.Name}: {Show(train.Tonnes)} t, {Show(train.Kilowatts)} kW, up to {Show(train.TopKmh, "0.#")} km/h, ");
-        writer.WriteLine($"planned for {TimeOfDay(train.Departure)}; {(timing.Delay > 0 ? $"{Minutes(timing.Delay)} late" : "on time")}");
+        writer.Write(
+            $"{train.Name}: {Show(train.Tonnes)} t, {Show(train.Kilowatts)} kW, up to {Show(train.TopKmh, "0.#")} km/h, "
+        );
+        writer.WriteLine(
+            $"planned for {TimeOfDay(train.Departure)}; {(timing.Delay > 0 ? $"{Minutes(timing.Delay)} late" : "on time")}"
+        );
         var table = new TextTable("  Place", "Arrives", "Leaves", "km/h>");
         foreach ((int index, Node node) in train.Route.Nodes.Index())
         {
-            (string leaves, string speed) = index < train.Route.Legs ? (TimeOfDay(timing.Enters(index)), Show(train.KmhOn(index), "0.#")) : ("", "");
+            (string leaves, string speed) =
+                index < train.Route.Legs ? (TimeOfDay(timing.Enters(index)), Show(train.KmhOn(index), "0.#")) : ("", "");
             table.Add($"  {node.Name}", index > 0 ? TimeOfDay(timing.Arrivals[index]) : "", leaves, speed);
         }
 

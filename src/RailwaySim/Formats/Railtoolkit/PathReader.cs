@@ -7,10 +7,14 @@ namespace RailwaySim.Formats.Railtoolkit;
 /// <summary>A line as a chain of rails, one for each limit and gradient, and where on the real line it starts.</summary>
 internal sealed record RunningPath(string Name, Network Network, Route Route, double StartMetres, List<PointOfInterest> Points);
 
-/// <param name="ShareOfTrain">How far behind the front the part of the train is that counts: 0 for the front, 1 for the rear.</param>
+/// <param name="ShareOfTrain">
+/// How far behind the front the part of the train is that counts: 0 for the front, 1 for the rear.
+/// </param>
 internal sealed record PointOfInterest(double Metres, string Label, double ShareOfTrain);
 
-/// <summary>Reads the first path of a railtoolkit running-path file, in the layout of 2022.05 (lists) or of 2024.07 (maps).</summary>
+/// <summary>
+/// Reads the first path of a railtoolkit running-path file, in the layout of 2022.05 (lists) or of 2024.07 (maps).
+/// </summary>
 internal static class PathReader
 {
     private const double FarthestMetres = 1000 * Limits.RailKilometres;
@@ -21,8 +25,16 @@ internal static class PathReader
     {
         var faults = new FaultList();
         YamlNode? path = YamlNode.Parse(source, faults).RequireItems("paths").FirstOrDefault();
-        List<Section> sections = [.. (path?.RequireItems("characteristic_sections", least: 2) ?? []).Select(ReadSection).OrderBy(section => section.Metres)];
-        List<PointOfInterest> points = [.. (path?["points_of_interest"]?.Items ?? []).Select(ReadPoint).OrderBy(point => point.Metres)];
+        List<Section> sections =
+        [
+            .. (path?.RequireItems("characteristic_sections", least: 2) ?? [])
+                .Select(ReadSection)
+                .OrderBy(section => section.Metres),
+        ];
+        List<PointOfInterest> points =
+        [
+            .. (path?["points_of_interest"]?.Items ?? []).Select(ReadPoint).OrderBy(point => point.Metres),
+        ];
         faults.ThrowIfAny();
 
         List<Node> nodes = [new Node(0, NameOf(sections[0]))];
@@ -44,12 +56,34 @@ internal static class PathReader
             }
 
             nodes.Add(new Node(nodes.Count, NameOf(next)) { IsJunction = true });
-            rails.Add(new Rail(rails.Count, nodes[^2], nodes[^1], Length.FromMetres(next.Metres - section.Metres), Speed.FromKilometresPerHour(limit!.Value)) { Gradient = Gradient.FromPermille(permille) });
+            rails.Add(
+                new Rail(
+                    rails.Count,
+                    nodes[^2],
+                    nodes[^1],
+                    Length.FromMetres(next.Metres - section.Metres),
+                    Speed.FromKilometresPerHour(limit!.Value)
+                )
+                {
+                    Gradient = Gradient.FromPermille(permille),
+                }
+            );
         }
 
         return rails.Count is 0 or > Limits.Items
-            ? throw new InputException(rails.Count == 0 ? "The path has no length: all its sections are at one position" : "The path is over the limit of 1,000,000 sections", source.Name)
-            : new RunningPath((path!["name"] ?? path["description"] ?? path["id"])?.Field.Text ?? "Path", new Network(nodes, rails), new Route(nodes[0], [.. rails]), sections[0].Metres, points);
+            ? throw new InputException(
+                rails.Count == 0
+                    ? "The path has no length: all its sections are at one position"
+                    : "The path is over the limit of 1,000,000 sections",
+                source.Name
+            )
+            : new RunningPath(
+                (path!["name"] ?? path["description"] ?? path["id"])?.Field.Text ?? "Path",
+                new Network(nodes, rails),
+                new Route(nodes[0], [.. rails]),
+                sections[0].Metres,
+                points
+            );
     }
 
     private static string NameOf(Section section) => $"{NumberText.Show(section.Metres, "0.###")} m";
@@ -57,7 +91,12 @@ internal static class PathReader
     private static Section ReadSection(YamlNode row)
     {
         (YamlNode? position, YamlNode? speed, YamlNode? resistance) = Columns(row, "position", "speed", "resistance");
-        return new Section(row, Math.Round(position?.Field.Between("position", -FarthestMetres, FarthestMetres) ?? 0, 3) + 0.0, speed?.Field.NotNegative("speed"), resistance?.Field.Between("resistance", -1000, 1000));
+        return new Section(
+            row,
+            Math.Round(position?.Field.Between("position", -FarthestMetres, FarthestMetres) ?? 0, 3) + 0.0,
+            speed?.Field.NotNegative("speed"),
+            resistance?.Field.Between("resistance", -1000, 1000)
+        );
     }
 
     private static PointOfInterest ReadPoint(YamlNode row)
@@ -69,7 +108,11 @@ internal static class PathReader
             measure!.Fault($"A point is measured at the front, middle or rear, not '{measure.Field.Text}'");
         }
 
-        return new PointOfInterest(position?.Field.Between("position", -FarthestMetres, FarthestMetres) ?? 0, label?.Field.Text ?? "", half / 2.0);
+        return new PointOfInterest(
+            position?.Field.Between("position", -FarthestMetres, FarthestMetres) ?? 0,
+            label?.Field.Text ?? "",
+            half / 2.0
+        );
     }
 
     private static (YamlNode?, YamlNode?, YamlNode?) Columns(YamlNode row, string first, string second, string third)

@@ -5,7 +5,9 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Formats.Railtoolkit;
 
-/// <summary>Reads the first train of a railtoolkit rolling-stock file, and sums its vehicles by the model of TrainRuns.jl.</summary>
+/// <summary>
+/// Reads the first train of a railtoolkit rolling-stock file, and sums its vehicles by the model of TrainRuns.jl.
+/// </summary>
 internal static class StockReader
 {
     // Air resistance is given at 100 km/h, and is reckoned with a head wind of 15 km/h.
@@ -21,7 +23,11 @@ internal static class StockReader
         YamlNode root = YamlNode.Parse(source, faults);
         if (root["paths"] is not null && root["vehicles"] is null)
         {
-            throw new InputException("This is a running path, not rolling stock", source.Name, "the stock file comes first, then the path");
+            throw new InputException(
+                "This is a running path, not rolling stock",
+                source.Name,
+                "the stock file comes first, then the path"
+            );
         }
 
         Dictionary<string, YamlNode> sheets = [];
@@ -36,9 +42,19 @@ internal static class StockReader
         faults.ThrowIfAny();
 
         // A file with one vehicle and no train means that vehicle alone.
-        YamlNode? train = root["trains"] is null && sheets.Count == 1 ? sheets.Values.First() : root.RequireItems("trains").FirstOrDefault();
-        List<YamlNode> formation = train is null ? [] : root["trains"] is null ? [train["id"]!] : train.RequireItems("formation");
-        List<(Vehicle Vehicle, int Count)> vehicles = [.. formation.GroupBy(id => id.Field.Text).Where(ids => Exists(ids.First(), sheets)).Select(ids => (ReadVehicle(sheets[ids.Key]), ids.Count()))];
+        YamlNode? train =
+            root["trains"] is null && sheets.Count == 1 ? sheets.Values.First() : root.RequireItems("trains").FirstOrDefault();
+        List<YamlNode> formation =
+            train is null ? []
+            : root["trains"] is null ? [train["id"]!]
+            : train.RequireItems("formation");
+        List<(Vehicle Vehicle, int Count)> vehicles =
+        [
+            .. formation
+                .GroupBy(id => id.Field.Text)
+                .Where(ids => Exists(ids.First(), sheets))
+                .Select(ids => (ReadVehicle(sheets[ids.Key]), ids.Count())),
+        ];
         if (faults.Count == 0 && !vehicles.Exists(kind => kind.Vehicle.IsPowered))
         {
             train!.Fault("The train has no traction unit or multiple unit to pull it");
@@ -69,7 +85,10 @@ internal static class StockReader
         int kind = type is null ? 0 : Array.FindIndex(Types, type.Field.Is);
         if (kind < 0)
         {
-            type!.Fault($"Unknown vehicle_type '{type.Field.Text}'", Suggestion.For(type.Field.Text, Types) ?? $"it is one of: {string.Join(", ", Types)}");
+            type!.Fault(
+                $"Unknown vehicle_type '{type.Field.Text}'",
+                Suggestion.For(type.Field.Text, Types) ?? $"it is one of: {string.Join(", ", Types)}"
+            );
         }
 
         double Optional(string key, double otherwise) => sheet[key]?.Field.NotNegative(key) ?? otherwise;
@@ -89,7 +108,9 @@ internal static class StockReader
             Rolling = Optional("rolling_resistance", 0),
             Air = Optional("air_resistance", 0),
             Braking = ReadBraking(sheet["a_braking"]),
-            Effort = sheet["tractive_effort"] is null ? new([0], [0.2 * StockDynamics.Gravity * 1000 * driven]) : ReadEffort(sheet.RequireItems("tractive_effort")),
+            Effort = sheet["tractive_effort"] is null
+                ? new([0], [0.2 * StockDynamics.Gravity * 1000 * driven])
+                : ReadEffort(sheet.RequireItems("tractive_effort")),
         };
     }
 
@@ -115,7 +136,10 @@ internal static class StockReader
             }
             else
             {
-                row.Fault("A row of tractive_effort is [speed in km/h, force in N]", "inside [ ], a decimal comma would split a number");
+                row.Fault(
+                    "A row of tractive_effort is [speed in km/h, force in N]",
+                    "inside [ ], a decimal comma would split a number"
+                );
             }
         }
 
@@ -131,22 +155,38 @@ internal static class StockReader
 
         // Wagons' coefficients are plain means. A freight train has no rolling term and meets no wind.
         double weightOfEach = OfWagons(wagon => wagon.LoadedTonnes) * NewtonsPerTonneAndPermille / Math.Max(1, OfWagons(_ => 1));
-        RunningResistance resistance = Air(weightOfEach * OfWagons(wagon => wagon.Air), isPassenger ? HeadWind : 0)
-            + new RunningResistance(weightOfEach * OfWagons(wagon => wagon.Base), isPassenger ? weightOfEach * OfWagons(wagon => wagon.Rolling) / ReferenceSpeed : 0, 0);
+        RunningResistance resistance =
+            Air(weightOfEach * OfWagons(wagon => wagon.Air), isPassenger ? HeadWind : 0)
+            + new RunningResistance(
+                weightOfEach * OfWagons(wagon => wagon.Base),
+                isPassenger ? weightOfEach * OfWagons(wagon => wagon.Rolling) / ReferenceSpeed : 0,
+                0
+            );
         foreach ((Vehicle unit, int count) in powered)
         {
             double weight = count * NewtonsPerTonneAndPermille;
-            resistance += Air(weight * unit.Air * unit.Tonnes, HeadWind)
-                + new RunningResistance(weight * ((unit.Base * unit.DrivenTonnes) + (unit.Rolling * (unit.Tonnes - unit.DrivenTonnes))), 0, 0);
+            resistance +=
+                Air(weight * unit.Air * unit.Tonnes, HeadWind)
+                + new RunningResistance(
+                    weight * ((unit.Base * unit.DrivenTonnes) + (unit.Rolling * (unit.Tonnes - unit.DrivenTonnes))),
+                    0,
+                    0
+                );
         }
 
         return new RollingStock(
             name,
             Mass.FromTonnes(Sum(vehicle => vehicle.LoadedTonnes)),
             Sum(vehicle => vehicle.RotatingMass * vehicle.Tonnes) / Sum(vehicle => vehicle.Tonnes),
-            powered.ConvertAll(kind => kind.Vehicle.Effort with { Newtons = Array.ConvertAll(kind.Vehicle.Effort.Newtons, force => force * kind.Count) }),
+            powered.ConvertAll(kind =>
+                kind.Vehicle.Effort with
+                {
+                    Newtons = Array.ConvertAll(kind.Vehicle.Effort.Newtons, force => force * kind.Count),
+                }
+            ),
             resistance,
-            new Acceleration(powered[0].Vehicle.Braking ?? (isPassenger ? 0.375 : 0.225)))
+            new Acceleration(powered[0].Vehicle.Braking ?? (isPassenger ? 0.375 : 0.225))
+        )
         {
             Length = Length.FromMetres(Sum(vehicle => vehicle.Metres)),
             TopSpeed = new Speed(vehicles.Min(kind => kind.Vehicle.TopSpeed)),

@@ -4,7 +4,10 @@ using YamlDotNet.Core.Events;
 
 namespace RailwaySim.Formats.Railtoolkit;
 
-/// <summary>A value in a YAML or JSON file that knows its line, so that it can be read as a <see cref="Field"/> and report its own faults.</summary>
+/// <summary>
+/// A value in a YAML or JSON file that knows its line, so that it can be read as a <see cref="Field"/> and report its own
+/// faults.
+/// </summary>
 internal sealed class YamlNode
 {
     private readonly Func<Line> line;
@@ -20,11 +23,14 @@ internal sealed class YamlNode
     public Field Field => new(line(), scalar ?? "", isQuoted: false);
 
     /// <summary>A key with no value, or with null, counts as absent.</summary>
-    public YamlNode? this[string key] => Entries?.GetValueOrDefault(key) is { scalar: not ("" or "~" or "null") } value ? value : null;
+    public YamlNode? this[string key] =>
+        Entries?.GetValueOrDefault(key) is { scalar: not ("" or "~" or "null") } value ? value : null;
 
     public static YamlNode Parse(SourceText source, FaultList faults)
     {
-        Dictionary<long, ReadOnlyMemory<char>> lines = source.RawLines().ToDictionary(line => (long)line.Number, line => line.Text);
+        Dictionary<long, ReadOnlyMemory<char>> lines = source
+            .RawLines()
+            .ToDictionary(line => (long)line.Number, line => line.Text);
         Line LineAt(long number) => new(source.Name, (int)number, lines.GetValueOrDefault(number), faults);
         if (lines.Count == 0)
         {
@@ -38,7 +44,14 @@ internal sealed class YamlNode
         catch (Exception fault) when (fault is YamlException or InvalidOperationException)
         {
             long number = Math.Clamp((fault as YamlException)?.Start.Line ?? 1, 1, lines.Keys.Max());
-            throw new InputException([new Diagnostic($"This is not valid YAML: {fault.Message}", source.Name, (int)number, $"{lines.GetValueOrDefault(number)}")]);
+            throw new InputException([
+                new Diagnostic(
+                    $"This is not valid YAML: {fault.Message}",
+                    source.Name,
+                    (int)number,
+                    $"{lines.GetValueOrDefault(number)}"
+                ),
+            ]);
         }
     }
 
@@ -48,7 +61,12 @@ internal sealed class YamlNode
     {
         if (this[key] is null)
         {
-            Fault($"The key '{key}' is missing", Suggestion.For(key, Entries?.Keys.Where(other => other != key) ?? []) is null ? null : "a key here looks like it, misspelt");
+            Fault(
+                $"The key '{key}' is missing",
+                Suggestion.For(key, Entries?.Keys.Where(other => other != key) ?? []) is null
+                    ? null
+                    : "a key here looks like it, misspelt"
+            );
         }
 
         return this[key];
@@ -67,7 +85,12 @@ internal sealed class YamlNode
     }
 
     // What word processors and joined files leave behind, and YAML has no use for.
-    private static string Tidy(string text) => text.Replace('\u00A0', ' ').Replace('“', '"').Replace('”', '"').Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A');
+    private static string Tidy(string text) =>
+        text.Replace('\u00A0', ' ')
+            .Replace('“', '"')
+            .Replace('”', '"')
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\u001A');
 
     private sealed class Builder(Parser parser, Func<long, Line> lineAt)
     {
@@ -86,9 +109,14 @@ internal sealed class YamlNode
             Line Where() => lineAt(next.Start.Line);
             YamlNode node = next switch
             {
-                _ when depth > Limits.Nesting => throw new YamlException(next.Start, next.End, "it is over the limit of 64 levels of nesting"),
+                _ when depth > Limits.Nesting => throw new YamlException(
+                    next.Start,
+                    next.End,
+                    "it is over the limit of 64 levels of nesting"
+                ),
                 Scalar value => new YamlNode(Where) { scalar = value.Value.Trim() },
-                AnchorAlias alias => anchors.GetValueOrDefault(alias.Value) ?? throw new YamlException(next.Start, next.End, $"the alias *{alias.Value} has no anchor"),
+                AnchorAlias alias => anchors.GetValueOrDefault(alias.Value)
+                    ?? throw new YamlException(next.Start, next.End, $"the alias *{alias.Value} has no anchor"),
                 SequenceStart => new YamlNode(Where) { Items = ReadItems(depth) },
                 _ => new YamlNode(Where) { Entries = ReadEntries(depth) },
             };

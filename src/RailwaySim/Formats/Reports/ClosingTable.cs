@@ -33,7 +33,8 @@ internal static class ClosingTable
                 Show(outcome.TravelTime),
                 Show(outcome.Delay),
                 outcome.Train.Status == TrainStatus.Stalled ? "for ever" : Show(outcome.Waited),
-                LongestWait(outcome.Train, clock));
+                LongestWait(outcome.Train, clock)
+            );
         }
 
         table.WriteTo(writer, room);
@@ -54,11 +55,15 @@ internal static class ClosingTable
     private static List<Outcome> MostDelayed(List<Outcome> outcomes)
     {
         List<Outcome> sorted = [.. outcomes];
-        sorted.Sort((one, other) => Lateness(other).CompareTo(Lateness(one)) is not 0 and int order ? order : one.Train.Index - other.Train.Index);
+        sorted.Sort(
+            (one, other) =>
+                Lateness(other).CompareTo(Lateness(one)) is not 0 and int order ? order : one.Train.Index - other.Train.Index
+        );
         return sorted.GetRange(0, MostRows);
     }
 
-    private static long Lateness(Outcome outcome) => outcome.Train.Status == TrainStatus.Stalled ? long.MaxValue : outcome.Delay?.Microseconds ?? long.MinValue;
+    private static long Lateness(Outcome outcome) =>
+        outcome.Train.Status == TrainStatus.Stalled ? long.MaxValue : outcome.Delay?.Microseconds ?? long.MinValue;
 
     private static string Show(SimTime? time) => time is { Microseconds: not 0 } known ? TimeText.Brief(known) : "-";
 
@@ -75,12 +80,20 @@ internal static class ClosingTable
             stalled += outcome.Train.Status == TrainStatus.Stalled ? 1 : 0;
             if (outcome.Delay is { } late)
             {
-                (arrived, punctual, delay) = (arrived + 1, punctual + (late <= Outcome.Punctual ? 1 : 0), delay + Math.Max(0, late.Seconds));
+                (arrived, punctual, delay) = (
+                    arrived + 1,
+                    punctual + (late <= Outcome.Punctual ? 1 : 0),
+                    delay + Math.Max(0, late.Seconds)
+                );
             }
         }
 
         return $"{NumberText.Show(arrived, "#,0")} of {Wording.Count(outcomes.Count, "train")} arrived"
-            + (arrived > 0 ? $", {NumberText.Show(punctual, "#,0")} within 3 minutes; mean delay {TimeText.Brief(SimTime.FromSeconds(delay / arrived))}." : ".")
+            + (
+                arrived > 0
+                    ? $", {NumberText.Show(punctual, "#,0")} within 3 minutes; mean delay {TimeText.Brief(SimTime.FromSeconds(delay / arrived))}."
+                    : "."
+            )
             + (stalled > 0 ? $" {NumberText.Show(stalled, "#,0")} stalled." : "");
     }
 
@@ -103,15 +116,27 @@ internal static class ClosingTable
 
         writer.WriteLine();
         var table = new TextTable("Event", "When", "Effect", "Struck");
-        foreach ((Cause cause, List<string> trains) in struck.OrderByDescending(pair => pair.Value.Count).Take(MostRows).OrderBy(pair => (pair.Key as Disruption)?.Start))
+        foreach (
+            (Cause cause, List<string> trains) in struck
+                .OrderByDescending(pair => pair.Value.Count)
+                .Take(MostRows)
+                .OrderBy(pair => (pair.Key as Disruption)?.Start)
+        )
         {
-            table.Add(Wording.Title(cause), Wording.Period(cause), Wording.Effect(cause), trains.Count <= 3 ? string.Join(", ", trains) : Wording.Count(trains.Count, "train"));
+            table.Add(
+                Wording.Title(cause),
+                Wording.Period(cause),
+                Wording.Effect(cause),
+                trains.Count <= 3 ? string.Join(", ", trains) : Wording.Count(trains.Count, "train")
+            );
         }
 
         table.WriteTo(writer, room);
         if (struck.Count > MostRows)
         {
-            writer.WriteLine($"…and {Wording.Count(struck.Count - MostRows, "more event")}, each striking no more trains than these.");
+            writer.WriteLine(
+                $"…and {Wording.Count(struck.Count - MostRows, "more event")}, each striking no more trains than these."
+            );
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
@@ -20,7 +19,8 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
         {
             throw new InputException(
                 $"Train '{itinerary.Service.Name}' takes {TimeText.Brief(travelTime)}, which is over the limit of 1,000,000 result rows a train",
-                hint: "give a longer --interval, or --no-results");
+                hint: "give a longer --interval, or --no-results"
+            );
         }
     }
 
@@ -43,12 +43,18 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
         (Train train, SimTime travelTime) = (log.Train, TravelTime(log));
         SimTime departure = train.Itinerary.Service.Departure;
         writer.WriteLine($"Train: {train.Name}");
-        writer.WriteLine(train.Status == TrainStatus.Arrived
-            ? $"Final travel time: {TimeText.NearestMinute(travelTime)}m"
-            : $"Final travel time: none ({Wording.Of(train.Status)} after {TimeText.NearestMinute(travelTime)}m)");
+        writer.WriteLine(
+            train.Status == TrainStatus.Arrived
+                ? $"Final travel time: {TimeText.NearestMinute(travelTime)}m"
+                : $"Final travel time: none ({Wording.Of(train.Status)} after {TimeText.NearestMinute(travelTime)}m)"
+        );
         writer.WriteLine($"Estimated travel time: {TimeText.NearestMinute(train.Itinerary.Estimate)}m");
         writer.WriteLine();
-        for (SimTime elapsed = SimTime.Zero; logbook.Clock.TickAt(departure + elapsed) is var tick && tick < log.End; elapsed += interval)
+        for (
+            SimTime elapsed = SimTime.Zero;
+            logbook.Clock.TickAt(departure + elapsed) is var tick && tick < log.End;
+            elapsed += interval
+        )
         {
             WriteRow(writer, log, elapsed, tick, log.ActivityAt(tick));
         }
@@ -58,17 +64,17 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
 
     private static int CellOf(long nanometres, int cells) => (int)Math.Clamp(nanometres / Kilometre, 0, cells - 1);
 
-    private SimTime TravelTime(TrainLog log) => SimTime.Max(SimTime.Zero, logbook.Clock.TimeAt(log.End) - log.Train.Itinerary.Service.Departure);
+    private SimTime TravelTime(TrainLog log) =>
+        SimTime.Max(SimTime.Zero, logbook.Clock.TimeAt(log.End) - log.Train.Itinerary.Service.Departure);
 
     private void WriteRow(TextWriter writer, TrainLog log, SimTime elapsed, long tick, Activity activity)
     {
         Route route = log.Route;
         long position = log.PositionAt(tick);
         int leg = route.LegAt(position);
-        var remaining = new Length(route.Length.Nanometres - position);
-        writer.Write(string.Create(
-            CultureInfo.InvariantCulture,
-            $"[{TimeText.NearestMinute(elapsed)}] - [{route.Nodes[leg]}][{route.Nodes[leg + 1]}] - [{remaining.Kilometres:F2}km] - [{Wording.Of(activity)}] - "));
+        string remaining = NumberText.Show(new Length(route.Length.Nanometres - position).Kilometres, "F2");
+        writer.Write($"[{TimeText.NearestMinute(elapsed)}] - [{route.Nodes[leg]}][{route.Nodes[leg + 1]}] - ");
+        writer.Write($"[{remaining}km] - [{Wording.Of(activity)}] - ");
 
         int cells = (int)((route.Rails[leg].Length.Nanometres + Kilometre - 1) / Kilometre);
         int own = CellOf(position - route.Offsets[leg], cells);
@@ -77,7 +83,11 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
         int other = BlockerOn(log, leg, tick) is { } offset ? Math.Max(CellOf(offset, cells), own + 1) : -1;
         for (int cell = 0; cell < cells; cell++)
         {
-            writer.Write(cell == own ? "[x]" : cell == other ? "[O]" : "[ ]");
+            writer.Write(
+                cell == own ? "[x]"
+                : cell == other ? "[O]"
+                : "[ ]"
+            );
         }
 
         writer.WriteLine();

@@ -29,10 +29,14 @@ internal sealed class ResultFileNames
     {
         var safe = new StringBuilder();
         int bytes = 0;
-        foreach (Rune letter in name.EnumerateRunes().TakeWhile(letter => (bytes += letter.Utf8SequenceLength) <= LongestNameBytes))
+        foreach (
+            Rune letter in name.EnumerateRunes().TakeWhile(letter => (bytes += letter.Utf8SequenceLength) <= LongestNameBytes)
+        )
         {
             // A leading dot would hide the file, and a leading hyphen would read as a flag.
-            bool isUnsafe = letter.Value is '/' or '\\' or ':' or '*' or '?' or '"' or '<' or '>' or '|' || (safe.Length == 0 && letter.Value is '.' or '-');
+            bool isUnsafe =
+                letter.Value is '/' or '\\' or ':' or '*' or '?' or '"' or '<' or '>' or '|'
+                || (safe.Length == 0 && letter.Value is '.' or '-');
             safe.Append(isUnsafe ? "_" : letter.ToString());
         }
 

@@ -20,12 +20,24 @@ internal static class StopsCsv
             {
                 (Stop? stop, bool isLast) = (itinerary.StopAt(node), node == log.Route.Legs);
                 SimTime? dueArrival = node == 0 ? null : stop?.Arrival;
-                SimTime? dueDeparture = isLast ? null : node == 0 ? itinerary.LeavesAt(0, itinerary.Service.Departure) : stop?.Departure;
-                SimTime? arrival = node == 0 ? null : isLast ? (log.Train.Status == TrainStatus.Arrived ? logbook.Clock.TimeAt(log.End) : null) : log.TimeAtRest(node);
+                SimTime? dueDeparture =
+                    isLast ? null
+                    : node == 0 ? itinerary.LeavesAt(0, itinerary.Service.Departure)
+                    : stop?.Departure;
+                SimTime? arrival =
+                    node == 0 ? null
+                    : isLast ? (log.Train.Status == TrainStatus.Arrived ? logbook.Clock.TimeAt(log.End) : null)
+                    : log.TimeAtRest(node);
                 SimTime? departure = isLast ? null : log.TimeLeaving(node);
-                csv.Text(log.Train.Name).Text(log.Route.Nodes[node].Name)
-                    .Seconds(dueArrival).Seconds(arrival).Seconds(arrival - dueArrival)
-                    .Seconds(dueDeparture).Seconds(departure).Seconds(departure - dueDeparture).EndRow();
+                csv.Text(log.Train.Name)
+                    .Text(log.Route.Nodes[node].Name)
+                    .Seconds(dueArrival)
+                    .Seconds(arrival)
+                    .Seconds(arrival - dueArrival)
+                    .Seconds(dueDeparture)
+                    .Seconds(departure)
+                    .Seconds(departure - dueDeparture)
+                    .EndRow();
             }
         }
     }

@@ -16,15 +16,22 @@ internal static class TraceCsv
         csv.Header(Columns);
         foreach (Occupation row in Trace.Of(logbook))
         {
-            WritePlace(csv.Text(row.Train.Name), row, row.Train.Itinerary.Route).Number(row.Enter.Seconds, 3).Number(row.Leave.Seconds, 3).EndRow();
+            WritePlace(csv.Text(row.Train.Name), row, row.Train.Itinerary.Route)
+                .Number(row.Enter.Seconds, 3)
+                .Number(row.Leave.Seconds, 3)
+                .EndRow();
         }
     }
 
-    private static CsvWriter WritePlace(CsvWriter csv, Occupation row, Route route) => row.Claim switch
-    {
-        (ClaimKind.Block, var leg, _, var block) => csv.Text("rail").Text(row.From.Name).Text(route.Nodes[leg + 1].Name).Whole(row.Track)
-            .Whole(route.RunsFromA(leg) ? block + 1 : route.Rails[leg].Blocks - block),
-        { Kind: ClaimKind.Platform } => csv.Text("platform").Text(row.From.Name).Empty().Whole(row.Track).Empty(),
-        _ => csv.Text("junction").Text(row.From.Name).Empty().Empty().Empty(),
-    };
+    private static CsvWriter WritePlace(CsvWriter csv, Occupation row, Route route) =>
+        row.Claim switch
+        {
+            (ClaimKind.Block, var leg, _, var block) => csv.Text("rail")
+                .Text(row.From.Name)
+                .Text(route.Nodes[leg + 1].Name)
+                .Whole(row.Track)
+                .Whole(route.RunsFromA(leg) ? block + 1 : route.Rails[leg].Blocks - block),
+            { Kind: ClaimKind.Platform } => csv.Text("platform").Text(row.From.Name).Empty().Whole(row.Track).Empty(),
+            _ => csv.Text("junction").Text(row.From.Name).Empty().Empty().Empty(),
+        };
 }

@@ -12,14 +12,15 @@ internal static class Wording
 {
     public static string Of(Activity activity) => activity == Activity.SpeedUp ? "Speed up" : activity.ToString();
 
-    public static string Of(TrainStatus status) => status switch
-    {
-        TrainStatus.Arrived => "arrived",
-        TrainStatus.Removed => "removed",
-        TrainStatus.Stalled => "stalled",
-        TrainStatus.UnderWay => "under way",
-        _ => "scheduled",
-    };
+    public static string Of(TrainStatus status) =>
+        status switch
+        {
+            TrainStatus.Arrived => "arrived",
+            TrainStatus.Removed => "removed",
+            TrainStatus.Stalled => "stalled",
+            TrainStatus.UnderWay => "under way",
+            _ => "scheduled",
+        };
 
     /// <summary>Completes "it waits…".</summary>
     public static string Of(Obstruction obstruction)
@@ -40,33 +41,38 @@ internal static class Wording
     }
 
     /// <summary>What and where, such as "Signal failure at Ashby".</summary>
-    public static string Title(Cause cause) => cause switch
-    {
-        StationDelay delay => $"Station delay at {delay.Node}",
-        SignalFailure failure => $"Signal failure at {failure.Node}",
-        TrackMaintenance works => $"Track maintenance on {works.Rail}",
-        Weather weather => $"{weather.Name} within {NumberText.Show(weather.RadiusKm, "0")} km of {weather.Centre}",
-        Hazard hazard => hazard.Rail is { } rail ? $"{hazard.Name} on {rail}" : $"{hazard.Name} at {hazard.Node}",
-        _ => cause.GetType().Name,
-    };
+    public static string Title(Cause cause) =>
+        cause switch
+        {
+            StationDelay delay => $"Station delay at {delay.Node}",
+            SignalFailure failure => $"Signal failure at {failure.Node}",
+            TrackMaintenance works => $"Track maintenance on {works.Rail}",
+            Weather weather => $"{weather.Name} within {NumberText.Show(weather.RadiusKm, "0")} km of {weather.Centre}",
+            Hazard hazard => hazard.Rail is { } rail ? $"{hazard.Name} on {rail}" : $"{hazard.Name} at {hazard.Node}",
+            _ => cause.GetType().Name,
+        };
 
-    public static string Effect(Cause cause) => cause switch
-    {
-        StationDelay delay => $"{TimeText.Brief(delay.Stop)} more",
-        SignalFailure failure => $"a stop of {TimeText.Brief(failure.Stop)}",
-        Hazard hazard => $"held {TimeText.Brief(hazard.Duration)}",
-        RailDisruption { Closes: true } => "closed",
-        RailDisruption line => $"{NumberText.Show(100 * line.SpeedFactor, "0")} % of the limit"
-            + (line.ExtraFriction > 0 ? $", friction +{NumberText.Show(line.ExtraFriction, "0.###")}" : ""),
-        _ => "",
-    };
+    public static string Effect(Cause cause) =>
+        cause switch
+        {
+            StationDelay delay => $"{TimeText.Brief(delay.Stop)} more",
+            SignalFailure failure => $"a stop of {TimeText.Brief(failure.Stop)}",
+            Hazard hazard => $"held {TimeText.Brief(hazard.Duration)}",
+            RailDisruption { Closes: true } => "closed",
+            RailDisruption line => $"{NumberText.Show(100 * line.SpeedFactor, "0")} % of the limit"
+                + (line.ExtraFriction > 0 ? $", friction +{NumberText.Show(line.ExtraFriction, "0.###")}" : ""),
+            _ => "",
+        };
 
-    public static string Period(Cause cause) => cause switch
-    {
-        Disruption disruption when disruption.End < SimTime.Never => $"{TimeText.TimeOfDay(disruption.Start)} to {TimeText.TimeOfDay(disruption.End)}",
-        Disruption disruption => $"from {TimeText.TimeOfDay(disruption.Start)}",
-        _ => "by chance",
-    };
+    public static string Period(Cause cause) =>
+        cause switch
+        {
+            Disruption disruption when disruption.End < SimTime.Never =>
+                $"{TimeText.TimeOfDay(disruption.Start)} to {TimeText.TimeOfDay(disruption.End)}",
+            Disruption disruption => $"from {TimeText.TimeOfDay(disruption.Start)}",
+            _ => "by chance",
+        };
 
-    public static string Count(long count, string noun, string? plural = null) => $"{NumberText.Show(count, "#,0")} {(count == 1 ? noun : plural ?? noun + "s")}";
+    public static string Count(long count, string noun, string? plural = null) =>
+        $"{NumberText.Show(count, "#,0")} {(count == 1 ? noun : plural ?? noun + "s")}";
 }

@@ -9,12 +9,17 @@ namespace RailwaySim.Formats.Stored;
 /// <summary>Stores something as one whole number: a node, rail or cause by its index, a time in microseconds.</summary>
 internal sealed class AsNumber<T>(Func<T, long> write, Func<long, T> read) : JsonConverter<T>
 {
-    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => read(reader.GetInt64());
+    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        read(reader.GetInt64());
 
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteNumberValue(write(value));
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WriteNumberValue(write(value));
 }
 
-/// <summary>Stores something as a row of whole numbers. A day has hundreds of thousands of movements and claims, and names would treble the file.</summary>
+/// <summary>
+/// Stores something as a row of whole numbers. A day has hundreds of thousands of movements and claims, and names would
+/// treble the file.
+/// </summary>
 internal sealed class AsRow<T>(Func<T, long[]> write, Func<List<long>, T> read) : JsonConverter<T>
 {
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
@@ -42,11 +47,26 @@ internal sealed class AsRow<T>(Func<T, long[]> write, Func<List<long>, T> read) 
 
 internal static class Rows
 {
-    public static AsRow<Movement> Movement { get; } = new(
-        movement => [movement.Start, movement.Position, movement.Speed, movement.NextSpeed, movement.Rate, movement.FinalSpeed, movement.Until, movement.IsBraking ? 1 : 0],
-        row => new Movement(row[0], row[1], row[2], row[3], row[4], row[5]) { Until = row[6], IsBraking = row[7] == 1 });
+    public static AsRow<Movement> Movement { get; } =
+        new(
+            movement =>
+                [
+                    movement.Start,
+                    movement.Position,
+                    movement.Speed,
+                    movement.NextSpeed,
+                    movement.Rate,
+                    movement.FinalSpeed,
+                    movement.Until,
+                    movement.IsBraking ? 1 : 0,
+                ],
+            row => new Movement(row[0], row[1], row[2], row[3], row[4], row[5]) { Until = row[6], IsBraking = row[7] == 1 }
+        );
 
-    public static AsRow<Tenure> Tenure { get; } = new(
-        tenure => [(long)tenure.Claim.Kind, tenure.Claim.Index, tenure.Claim.Track, tenure.Claim.Block, tenure.From, tenure.To],
-        row => new Tenure(new Claim((ClaimKind)row[0], (int)row[1], (short)row[2], (short)row[3]), row[4], row[5]));
+    public static AsRow<Tenure> Tenure { get; } =
+        new(
+            tenure =>
+                [(long)tenure.Claim.Kind, tenure.Claim.Index, tenure.Claim.Track, tenure.Claim.Block, tenure.From, tenure.To],
+            row => new Tenure(new Claim((ClaimKind)row[0], (int)row[1], (short)row[2], (short)row[3]), row[4], row[5])
+        );
 }

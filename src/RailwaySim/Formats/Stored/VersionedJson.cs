@@ -5,7 +5,10 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Formats.Stored;
 
-/// <summary>A kind of JSON file that RailwaySim stores. Each says what it is and of which version, so that a wrong or newer one is named as such.</summary>
+/// <summary>
+/// A kind of JSON file that RailwaySim stores. Each says what it is and of which version, so that a wrong or newer one is
+/// named as such.
+/// </summary>
 /// <param name="Noun">What users call it, such as "saved state".</param>
 internal sealed record VersionedJson(string Format, int Version, string Noun)
 {
@@ -13,7 +16,12 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
 
     /// <summary>Whether the values are those that were written, however the text has been laid out since.</summary>
     public static bool IsIntact(JsonElement root) =>
-        root.GetProperty(ChecksumName).GetString() == Checksum(root.EnumerateObject().Where(part => part.Name is not ("format" or "version" or ChecksumName)).Select(part => (part.Name, Compact(part.Value))));
+        root.GetProperty(ChecksumName).GetString()
+        == Checksum(
+            root.EnumerateObject()
+                .Where(part => part.Name is not ("format" or "version" or ChecksumName))
+                .Select(part => (part.Name, Compact(part.Value)))
+        );
 
     /// <summary>Writes ASCII alone, which no editor's encoding or handling of accents can change.</summary>
     /// <param name="parts">Each as compact JSON.</param>
@@ -42,32 +50,65 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
     }
 
     /// <summary>Writes an object's properties as the parts.</summary>
-    public void Write(Stream stream, JsonElement whole, bool isForReading) => Write(stream, [.. whole.EnumerateObject().Select(part => (part.Name, Compact(part.Value)))], isForReading);
+    public void Write(Stream stream, JsonElement whole, bool isForReading) =>
+        Write(stream, [.. whole.EnumerateObject().Select(part => (part.Name, Compact(part.Value)))], isForReading);
 
-    /// <exception cref="InputException">The file is cut, of another kind, newer, or not as <paramref name="read"/> expects.</exception>
+    /// <exception cref="InputException">
+    /// The file is cut, of another kind, newer, or not as <paramref name="read"/> expects.
+    /// </exception>
     public T Open<T>(SourceText source, Func<JsonElement, T> read)
     {
         using JsonDocument document = JsonText.Parse(source, $"Cannot read the {Noun}");
         JsonElement root = document.RootElement;
-        string? format = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("format", out JsonElement given) ? given.ToString() : null;
+        string? format =
+            root.ValueKind == JsonValueKind.Object && root.TryGetProperty("format", out JsonElement given)
+                ? given.ToString()
+                : null;
         if (format != Format)
         {
-            throw new InputException($"This is not a {Noun} of RailwaySim" + (format is null ? "" : $": it is a '{format}'"), source.Name);
+            throw new InputException(
+                $"This is not a {Noun} of RailwaySim" + (format is null ? "" : $": it is a '{format}'"),
+                source.Name
+            );
         }
 
-        if (!root.TryGetProperty("version", out JsonElement version) || version.ValueKind != JsonValueKind.Number || version.GetDouble() is < 1 or > int.MaxValue || version.GetDouble() > Version)
+        if (
+            !root.TryGetProperty("version", out JsonElement version)
+            || version.ValueKind != JsonValueKind.Number
+            || version.GetDouble() is < 1 or > int.MaxValue
+            || version.GetDouble() > Version
+        )
         {
-            throw new InputException($"The {Noun} is of version '{version}', and this program reads up to version {Version}", source.Name, "a newer RailwaySim may have written it");
+            throw new InputException(
+                $"The {Noun} is of version '{version}', and this program reads up to version {Version}",
+                source.Name,
+                "a newer RailwaySim may have written it"
+            );
         }
 
         try
         {
             return read(root);
         }
-        catch (Exception fault) when (fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException
-            or IndexOutOfRangeException or InvalidCastException or NullReferenceException or ArithmeticException)
+        catch (Exception fault)
+            when (fault
+                    is JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+                        or FormatException
+                        or ArgumentException
+                        or IndexOutOfRangeException
+                        or InvalidCastException
+                        or NullReferenceException
+                        or ArithmeticException
+            )
         {
-            throw Damaged(source, fault is JsonException { Path: { } path } ? $"{path} is not as it was written" : "a part of it is missing or wrong");
+            throw Damaged(
+                source,
+                fault is JsonException { Path: { } path }
+                    ? $"{path} is not as it was written"
+                    : "a part of it is missing or wrong"
+            );
         }
     }
 
@@ -75,7 +116,8 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
     public T OpenIntact<T>(SourceText source, Func<JsonElement, T> read) =>
         Open(source, root => IsIntact(root) ? read(root) : throw Damaged(source, "its checksum does not match"));
 
-    public InputException Damaged(SourceText source, string how) => new($"The {Noun} has been edited or damaged: {how}", source.Name);
+    public InputException Damaged(SourceText source, string how) =>
+        new($"The {Noun} has been edited or damaged: {how}", source.Name);
 
     private static byte[] Compact(JsonElement element)
     {
@@ -87,5 +129,9 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
     }
 
     private static string Checksum(IEnumerable<(string Name, byte[] Json)> parts) =>
-        Convert.ToHexStringLower(SHA256.HashData([.. parts.OrderBy(part => part.Name, StringComparer.Ordinal).SelectMany(part => SHA256.HashData(part.Json))]));
+        Convert.ToHexStringLower(
+            SHA256.HashData([
+                .. parts.OrderBy(part => part.Name, StringComparer.Ordinal).SelectMany(part => SHA256.HashData(part.Json)),
+            ])
+        );
 }

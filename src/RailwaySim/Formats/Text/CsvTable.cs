@@ -2,7 +2,10 @@ using nietras.SeparatedValues;
 
 namespace RailwaySim.Formats.Text;
 
-/// <summary>Reads a CSV file row by row, by column name. Commas, semicolons or tabs may separate; case and blanks in the header do not matter.</summary>
+/// <summary>
+/// Reads a CSV file row by row, by column name. Commas, semicolons or tabs may separate; case and blanks in the header do not
+/// matter.
+/// </summary>
 internal sealed class CsvTable : IDisposable
 {
     private readonly SepReader reader;
@@ -16,7 +19,14 @@ internal sealed class CsvTable : IDisposable
     public CsvTable(SourceText source, FaultList faults, params string[] required)
     {
         (this.faults, name, enoughFaults) = (faults, source.Name, faults.Count + FaultList.MostPerFile);
-        var options = new SepReaderOptions(Sep.New(SeparatorOf(source.Text))) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All, CreateToString = SepToString.OnePool() };
+        var options = new SepReaderOptions(Sep.New(SeparatorOf(source.Text)))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+            CreateToString = SepToString.OnePool(),
+        };
         reader = WithinTheLimit(() => options.FromText(source.Text.TrimEnd('\u001A')));
 
         // Spreadsheets may put a line such as "sep=;" or a title above the header.
@@ -32,7 +42,14 @@ internal sealed class CsvTable : IDisposable
 
         if (columns.Count > 0 && Array.Find(required, column => !columns.ContainsKey(column)) is { } missing)
         {
-            throw new InputException([new Diagnostic($"The column '{missing}' is missing", name, 1, source.Text.AsSpan(0, Math.Max(0, source.Text.AsSpan().IndexOfAny('\r', '\n'))).ToString())]);
+            throw new InputException([
+                new Diagnostic(
+                    $"The column '{missing}' is missing",
+                    name,
+                    1,
+                    source.Text.AsSpan(0, Math.Max(0, source.Text.AsSpan().IndexOfAny('\r', '\n'))).ToString()
+                ),
+            ]);
         }
     }
 
@@ -74,13 +91,18 @@ internal sealed class CsvTable : IDisposable
         return value;
     }
 
-    /// <summary>The same for a number that has decimals, where a bare decimal comma would shift the cells without a sign.</summary>
+    /// <summary>
+    /// The same for a number that has decimals, where a bare decimal comma would shift the cells without a sign.
+    /// </summary>
     public double? Degrees(string column)
     {
         double? degrees = Number(column);
         if (degrees is not null && !this[column].AsSpan().ContainsAny('.', ',') && reader.Current.ColCount > width)
         {
-            Fault($"The row has more cells than the header, and {column} has no decimals", "a decimal comma needs quotes around its cell");
+            Fault(
+                $"The row has more cells than the header, and {column} has no decimals",
+                "a decimal comma needs quotes around its cell"
+            );
         }
 
         return degrees;
@@ -97,7 +119,11 @@ internal sealed class CsvTable : IDisposable
     /// <summary>The separator that the header has most of.</summary>
     private static char SeparatorOf(string text)
     {
-        string header = text[..Math.Min(text.Length, 4096)].Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(5).FirstOrDefault(line => line.AsSpan().ContainsAny(",;\t")) ?? "";
+        string header = text[..Math.Min(text.Length, 4096)]
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Take(5)
+            .FirstOrDefault(line => line.AsSpan().ContainsAny(",;\t"))
+            ?? "";
         return ",;\t".MaxBy(separator => header.AsSpan().Count(separator));
     }
 
@@ -114,5 +140,6 @@ internal sealed class CsvTable : IDisposable
         }
     }
 
-    private InputException TooLong(int? line) => new([new Diagnostic("A row is longer than the limit of 1 MiB", name, line, Hint: "a quote may be left open")]);
+    private InputException TooLong(int? line) =>
+        new([new Diagnostic("A row is longer than the limit of 1 MiB", name, line, Hint: "a quote may be left open")]);
 }

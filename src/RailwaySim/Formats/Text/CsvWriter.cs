@@ -3,7 +3,10 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Formats.Text;
 
-/// <summary>Writes CSV by RFC 4180, with LF line ends and decimal points. Numbers are written without allocating, as studies write millions.</summary>
+/// <summary>
+/// Writes CSV by RFC 4180, with LF line ends and decimal points. Numbers are written without allocating, as studies write
+/// millions.
+/// </summary>
 internal sealed class CsvWriter(TextWriter writer)
 {
     private bool isInRow;
@@ -15,7 +18,9 @@ internal sealed class CsvWriter(TextWriter writer)
     {
         Separate();
         text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        writer.Write(text.AsSpan().ContainsAny(",\";\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        writer.Write(
+            text.AsSpan().ContainsAny(",\";\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text
+        );
         return this;
     }
 

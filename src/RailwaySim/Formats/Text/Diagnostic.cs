@@ -3,7 +3,13 @@ using System.Text;
 namespace RailwaySim.Formats.Text;
 
 /// <summary>One fault in what a user gave us. Every reader reports in this form.</summary>
-internal sealed record Diagnostic(string Message, string? File = null, int? Line = null, string? Content = null, string? Hint = null)
+internal sealed record Diagnostic(
+    string Message,
+    string? File = null,
+    int? Line = null,
+    string? Content = null,
+    string? Hint = null
+)
 {
     private const int LongestText = 400;
 
@@ -13,11 +19,17 @@ internal sealed record Diagnostic(string Message, string? File = null, int? Line
     public override string ToString()
     {
         var text = new StringBuilder();
-        foreach ((string label, object? value) in (ReadOnlySpan<(string, object?)>)[("Error", Message), ("Line", Line), ("Content", Content), ("File", File), ("Hint", Hint)])
+        foreach (
+            (string label, object? value) in (ReadOnlySpan<(string, object?)>)
+                [("Error", Message), ("Line", Line), ("Content", Content), ("File", File), ("Hint", Hint)]
+        )
         {
             if (value?.ToString() is { } shown)
             {
-                text.Append(label).Append(": ").Append(Printable(shown.Length > LongestText ? shown[..LongestText] + "…" : shown)).Append('\n');
+                text.Append(label)
+                    .Append(": ")
+                    .Append(Printable(shown.Length > LongestText ? shown[..LongestText] + "…" : shown))
+                    .Append('\n');
             }
         }
 
@@ -25,16 +37,15 @@ internal sealed record Diagnostic(string Message, string? File = null, int? Line
     }
 
     /// <summary>Keeps a user's text from steering the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\t' ? '\uFFFD' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\t' ? '\uFFFD' : letter));
 }
 
 /// <summary>Bad input, or an output that cannot be written: the user's to mend, and never shown as a stack trace.</summary>
 internal sealed class InputException(IReadOnlyList<Diagnostic> faults) : Exception(string.Join('\n', faults))
 {
     public InputException(string message, string? file = null, string? hint = null)
-        : this([new Diagnostic(message, file, Hint: hint)])
-    {
-    }
+        : this([new Diagnostic(message, file, Hint: hint)]) { }
 
     public IReadOnlyList<Diagnostic> Faults { get; } = faults;
 

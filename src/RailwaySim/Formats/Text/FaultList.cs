@@ -16,7 +16,11 @@ internal sealed class FaultList
     {
         if (faults.Count > 0)
         {
-            throw new InputException([.. faults.GroupBy(fault => fault.File).SelectMany(file => file.OrderBy(fault => fault.Line ?? 0).Take(MostPerFile))]);
+            throw new InputException([
+                .. faults
+                    .GroupBy(fault => fault.File)
+                    .SelectMany(file => file.OrderBy(fault => fault.Line ?? 0).Take(MostPerFile)),
+            ]);
         }
     }
 }

@@ -26,9 +26,11 @@ internal static class InputFile
         {
             throw new InputException(
                 Directory.Exists(path) ? $"'{path}' is a folder, not a file"
-                : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? $"File '{path}' not found"
-                : $"Cannot read the file: {fault.Message}",
-                path);
+                    : fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                        ? $"File '{path}' not found"
+                    : $"Cannot read the file: {fault.Message}",
+                path
+            );
         }
     }
 

@@ -21,19 +21,24 @@ internal static partial class JsonText
         }
         catch (JsonException fault)
         {
-            throw new InputException([new Diagnostic($"{verdict}: {CauseOf(fault, source.Text)}", source.Name, (int?)fault.LineNumber + 1)]);
+            throw new InputException([
+                new Diagnostic($"{verdict}: {CauseOf(fault, source.Text)}", source.Name, (int?)fault.LineNumber + 1),
+            ]);
         }
     }
 
-    private static string CauseOf(JsonException fault, string text) => fault.Message switch
-    {
-        _ when text.AsSpan().IsWhiteSpace() => "the file is empty",
-        var message when message.Contains("depth of", StringComparison.Ordinal) => $"it is over the limit of {Limits.Nesting} levels of nesting",
-        _ when text.AsSpan().TrimStart() is not ['{' or '[', ..] => "it does not begin as JSON does, so it may be another kind of file",
-        _ when Typography.FaultIn(text) is { } typography => typography,
-        _ when DecimalComma.IsMatch(text) => "a number has a decimal comma, where JSON needs a point",
-        var message => $"it may be cut short or damaged ({message.Split(" LineNumber")[0].TrimEnd('.')})",
-    };
+    private static string CauseOf(JsonException fault, string text) =>
+        fault.Message switch
+        {
+            _ when text.AsSpan().IsWhiteSpace() => "the file is empty",
+            var message when message.Contains("depth of", StringComparison.Ordinal) =>
+                $"it is over the limit of {Limits.Nesting} levels of nesting",
+            _ when text.AsSpan().TrimStart() is not ['{' or '[', ..] =>
+                "it does not begin as JSON does, so it may be another kind of file",
+            _ when Typography.FaultIn(text) is { } typography => typography,
+            _ when DecimalComma.IsMatch(text) => "a number has a decimal comma, where JSON needs a point",
+            var message => $"it may be cut short or damaged ({message.Split(" LineNumber")[0].TrimEnd('.')})",
+        };
 
     /// <summary>The parser leaves escapes alone until a string is asked for.</summary>
     private static bool HasWholeLetters(JsonElement root)

@@ -24,7 +24,11 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
     /// <summary>Whether the first word is this keyword, in any case. It does not cut the line into fields.</summary>
     public bool Is(string keyword) =>
         content.Span.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
-        && (content.Length == keyword.Length || Tokenizer.IsBlank(content.Span[keyword.Length]) || content.Span[keyword.Length] == '#');
+        && (
+            content.Length == keyword.Length
+            || Tokenizer.IsBlank(content.Span[keyword.Length])
+            || content.Span[keyword.Length] == '#'
+        );
 
     /// <summary>What the word <c>now</c> stands for, in a command to a live run.</summary>
     public SimTime? Now { get; init; }
@@ -44,11 +48,17 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
     {
         if (Count < form.Least && !IsFaulty)
         {
-            Fault($"Too few fields: {string.Join(", ", form.Fields[Count..form.Least])} {(form.Least - Count == 1 ? "is" : "are")} missing", form.Hint);
+            Fault(
+                $"Too few fields: {string.Join(", ", form.Fields[Count..form.Least])} {(form.Least - Count == 1 ? "is" : "are")} missing",
+                form.Hint
+            );
         }
         else if (Count > form.Fields.Length && !IsFaulty)
         {
-            Fault($"Too many fields: '{this[form.Fields.Length].Text}' was not expected", $"{form.Hint}; a name with blanks needs \"double quotes\"");
+            Fault(
+                $"Too many fields: '{this[form.Fields.Length].Text}' was not expected",
+                $"{form.Hint}; a name with blanks needs \"double quotes\""
+            );
         }
 
         bool canBeRead = !IsFaulty;
@@ -95,7 +105,11 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
         int count = Count > 0 ? options?.Count ?? 0 : 0;
         for (int index = 0; index < count; index++)
         {
-            if (options![index].Length > key.Length && options[index][key.Length] == '=' && options[index].StartsWith(key, StringComparison.OrdinalIgnoreCase))
+            if (
+                options![index].Length > key.Length
+                && options[index][key.Length] == '='
+                && options[index].StartsWith(key, StringComparison.OrdinalIgnoreCase)
+            )
             {
                 return index;
             }

@@ -1,6 +1,8 @@
 namespace RailwaySim.Formats.Text;
 
-/// <summary>The form of a kind of line as the manual writes it, such as <c>Rail A B [tracks=N]</c>. Optional parts are in brackets.</summary>
+/// <summary>
+/// The form of a kind of line as the manual writes it, such as <c>Rail A B [tracks=N]</c>. Optional parts are in brackets.
+/// </summary>
 internal sealed class LineForm
 {
     private readonly string text;

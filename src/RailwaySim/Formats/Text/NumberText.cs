@@ -5,10 +5,13 @@ namespace RailwaySim.Formats.Text;
 /// <summary>Numbers as people write them, with a decimal point or a decimal comma, whatever the machine's locale.</summary>
 internal static class NumberText
 {
-    private const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Styles =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     public static double? Parse(string text) =>
-        !IsAmbiguous(text) && double.TryParse(text.Replace(',', '.').Replace('−', '-'), Styles, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        !IsAmbiguous(text)
+        && double.TryParse(text.Replace(',', '.').Replace('−', '-'), Styles, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : null;
 
@@ -17,14 +20,20 @@ internal static class NumberText
     {
         text = text is ['+' or '-' or '−', .. var digits] ? digits : text;
         int comma = text.IndexOf(',');
-        return comma is >= 1 and <= 3 && text[0] != '0' && text.Length == comma + 4 && AreDigits(text[..comma]) && AreDigits(text[(comma + 1)..]);
+        return comma is >= 1 and <= 3
+            && text[0] != '0'
+            && text.Length == comma + 4
+            && AreDigits(text[..comma])
+            && AreDigits(text[(comma + 1)..]);
     }
 
     public static string Ambiguity(string text) => $"'{text}' is ambiguous: the comma could be a decimal point or mark thousands";
 
-    public static string WaysToWrite(string ambiguous) => $"write {ambiguous.Replace(',', '.')} or {ambiguous.Replace(",", "", StringComparison.Ordinal)}";
+    public static string WaysToWrite(string ambiguous) =>
+        $"write {ambiguous.Replace(',', '.')} or {ambiguous.Replace(",", "", StringComparison.Ordinal)}";
 
     public static string Show(double value, string format = "0.######") => value.ToString(format, CultureInfo.InvariantCulture);
 
-    private static bool AreDigits(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);
+    private static bool AreDigits(ReadOnlySpan<char> text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);
 }

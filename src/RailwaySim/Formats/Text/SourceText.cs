@@ -5,11 +5,18 @@ internal sealed record SourceText(string Name, string Text)
 {
     public static SourceText Load(string path) => Decode(path, InputFile.Read(path));
 
-    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) => TextDecoding.Decode(bytes) is { } text
-        ? new SourceText(name, text)
-        : throw new InputException($"This is not a text file{(bytes.StartsWith("PK"u8) ? ", but a zip or an office document" : "")}", name, "save it as plain text, in UTF-8");
+    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) =>
+        TextDecoding.Decode(bytes) is { } text
+            ? new SourceText(name, text)
+            : throw new InputException(
+                $"This is not a text file{(bytes.StartsWith("PK"u8) ? ", but a zip or an office document" : "")}",
+                name,
+                "save it as plain text, in UTF-8"
+            );
 
-    /// <summary>The lines that are neither empty nor comments. A pass over them ends early once it has found enough faults.</summary>
+    /// <summary>
+    /// The lines that are neither empty nor comments. A pass over them ends early once it has found enough faults.
+    /// </summary>
     public IEnumerable<Line> Lines(FaultList faults)
     {
         int enough = faults.Count + FaultList.MostPerFile;
@@ -48,7 +55,9 @@ internal sealed record SourceText(string Name, string Text)
             int length = Text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and int found ? found : Text.Length - start;
             if (length > Limits.LineLength)
             {
-                throw new InputException([new Diagnostic("The line is longer than the limit of 1 MiB", Name, number, $"{Text.AsSpan(start, 80)}…")]);
+                throw new InputException([
+                    new Diagnostic("The line is longer than the limit of 1 MiB", Name, number, $"{Text.AsSpan(start, 80)}…"),
+                ]);
             }
 
             int indent = Tokenizer.SkipBlanks(Text.AsSpan(start, length), 0);

@@ -11,7 +11,11 @@ internal static class Suggestion
         int bestDistance = Math.Clamp(typed.Length / 3, 1, 3) + 1;
         foreach (string name in typed.Length <= LongestName ? known : [])
         {
-            if (Math.Abs(name.Length - typed.Length) < bestDistance && Distance(typed, name, bestDistance) is var distance && distance < bestDistance)
+            if (
+                Math.Abs(name.Length - typed.Length) < bestDistance
+                && Distance(typed, name, bestDistance) is var distance
+                && distance < bestDistance
+            )
             {
                 (best, bestDistance) = (name, distance);
             }
@@ -20,7 +24,10 @@ internal static class Suggestion
         return best is null ? null : $"did you mean '{best}'?";
     }
 
-    /// <summary>Edits, a swap of neighbours counting as one and case as none; anything from <paramref name="tooFar"/> up is as good as that.</summary>
+    /// <summary>
+    /// Edits, a swap of neighbours counting as one and case as none; anything from <paramref name="tooFar"/> up is as good as
+    /// that.
+    /// </summary>
     private static int Distance(ReadOnlySpan<char> one, ReadOnlySpan<char> other, int tooFar)
     {
         while (!one.IsEmpty && !other.IsEmpty && AreAlike(one[0], other[0]))
@@ -34,7 +41,10 @@ internal static class Suggestion
             return Math.Max(one.Length, other.Length);
         }
 
-        int rest = Math.Min(Distance(one[1..], other[1..], tooFar - 1), Math.Min(Distance(one[1..], other, tooFar - 1), Distance(one, other[1..], tooFar - 1)));
+        int rest = Math.Min(
+            Distance(one[1..], other[1..], tooFar - 1),
+            Math.Min(Distance(one[1..], other, tooFar - 1), Distance(one, other[1..], tooFar - 1))
+        );
         bool isSwap = one.Length > 1 && other.Length > 1 && AreAlike(one[0], other[1]) && AreAlike(one[1], other[0]);
         return 1 + (isSwap ? Math.Min(rest, Distance(one[2..], other[2..], tooFar - 1)) : rest);
     }

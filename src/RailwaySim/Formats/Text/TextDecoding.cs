@@ -18,11 +18,14 @@ internal static class TextDecoding
         }
 
         string text = encoding?.GetString(bytes[mark..]) ?? DecodeLegacy(bytes[mark..]);
-        return text.Contains('\0') ? null : Ascii.IsValid(text) ? text : Composed(text);
+        return text.Contains('\0') ? null
+            : Ascii.IsValid(text) ? text
+            : Composed(text);
     }
 
     /// <summary>Normalize copies a text twice even if it changes nothing, and refuses U+FFFE.</summary>
-    private static string Composed(string text) => text.Replace('\uFFFE', '\uFFFD') is var legal && legal.IsNormalized() ? legal : legal.Normalize();
+    private static string Composed(string text) =>
+        text.Replace('\uFFFE', '\uFFFD') is var legal && legal.IsNormalized() ? legal : legal.Normalize();
 
     private static Encoding? Detect(ReadOnlySpan<byte> bytes, out int mark)
     {
@@ -84,6 +87,8 @@ internal static class TextDecoding
         }
 
         int enough = start.Length / 8;
-        return odd > enough && odd > 4 * even ? Encoding.Unicode : even > enough && even > 4 * odd ? Encoding.BigEndianUnicode : null;
+        return odd > enough && odd > 4 * even ? Encoding.Unicode
+            : even > enough && even > 4 * odd ? Encoding.BigEndianUnicode
+            : null;
     }
 }

@@ -31,7 +31,10 @@ internal static class TimeText
 
         foreach ((string suffix, int unit) in Units)
         {
-            if (text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) && NumberText.Parse(text[..^suffix.Length]) is >= 0 and double count)
+            if (
+                text.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)
+                && NumberText.Parse(text[..^suffix.Length]) is >= 0 and double count
+            )
             {
                 return SimTime.FromSeconds(count * unit);
             }
@@ -44,7 +47,8 @@ internal static class TimeText
     public static string TimeOfDay(SimTime time)
     {
         (long days, long seconds) = Math.DivRem(time.Microseconds / 1_000_000, Day);
-        return Duration(SimTime.FromSeconds(seconds)) + (days == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $"+{days}"));
+        return Duration(SimTime.FromSeconds(seconds))
+            + (days == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $"+{days}"));
     }
 
     /// <summary>As a train file has it, to the whole second.</summary>
@@ -61,16 +65,18 @@ internal static class TimeText
     public static string Brief(SimTime time)
     {
         long seconds = (Math.Abs(time.Microseconds) + 500_000) / 1_000_000;
-        return (time < SimTime.Zero && seconds > 0 ? "-" : "") + seconds switch
-        {
-            < 60 => string.Create(CultureInfo.InvariantCulture, $"{seconds}s"),
-            < 3600 when seconds % 60 == 0 => string.Create(CultureInfo.InvariantCulture, $"{seconds / 60}m"),
-            < 3600 => string.Create(CultureInfo.InvariantCulture, $"{seconds / 60}m{seconds % 60:D2}s"),
-            _ => string.Create(CultureInfo.InvariantCulture, $"{(seconds + 30) / 3600}h{(seconds + 30) / 60 % 60:D2}m"),
-        };
+        return (time < SimTime.Zero && seconds > 0 ? "-" : "")
+            + seconds switch
+            {
+                < 60 => string.Create(CultureInfo.InvariantCulture, $"{seconds}s"),
+                < 3600 when seconds % 60 == 0 => string.Create(CultureInfo.InvariantCulture, $"{seconds / 60}m"),
+                < 3600 => string.Create(CultureInfo.InvariantCulture, $"{seconds / 60}m{seconds % 60:D2}s"),
+                _ => string.Create(CultureInfo.InvariantCulture, $"{(seconds + 30) / 3600}h{(seconds + 30) / 60 % 60:D2}m"),
+            };
     }
 
-    private static string HoursAndMinutes(long minutes) => string.Create(CultureInfo.InvariantCulture, $"{minutes / 60:D2}h{minutes % 60:D2}");
+    private static string HoursAndMinutes(long minutes) =>
+        string.Create(CultureInfo.InvariantCulture, $"{minutes / 60:D2}h{minutes % 60:D2}");
 
     private static long? ClockSeconds(ReadOnlySpan<char> text, int hourDigits)
     {
@@ -88,5 +94,9 @@ internal static class TimeText
     }
 
     private static int? Digits(ReadOnlySpan<char> text, int least, int most) =>
-        text.Length >= least && text.Length <= most && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+        text.Length >= least
+        && text.Length <= most
+        && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : null;
 }

@@ -5,8 +5,11 @@ namespace RailwaySim.Formats.Text;
 /// <summary>Cuts a line into words. Quotes, straight or curly, hold blanks, commas and the comment sign.</summary>
 internal static class Tokenizer
 {
-    /// <summary>Also what editors leave unseen: a zero-width space, a byte-order mark from a joined file, an old end-of-file mark.</summary>
-    public static bool IsBlank(char letter) => letter is not (> ' ' and <= '~') && (char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF' or '\u001A');
+    /// <summary>
+    /// Also what editors leave unseen: a zero-width space, a byte-order mark from a joined file, an old end-of-file mark.
+    /// </summary>
+    public static bool IsBlank(char letter) =>
+        letter is not (> ' ' and <= '~') && (char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF' or '\u001A');
 
     public static int SkipBlanks(ReadOnlySpan<char> text, int from)
     {
@@ -28,7 +31,10 @@ internal static class Tokenizer
             while (end < text.Length && !IsBlank(text[end]) && text[end] != '#')
             {
                 isOption |= text[end] == '=';
-                end = IsOpening(text[end]) ? AfterQuote(text, end) : isOption && text[end] == ',' ? SkipBlanks(text, end + 1) : end + 1;
+                end =
+                    IsOpening(text[end]) ? AfterQuote(text, end)
+                    : isOption && text[end] == ',' ? SkipBlanks(text, end + 1)
+                    : end + 1;
                 if (end < 0)
                 {
                     return null;
@@ -45,11 +51,14 @@ internal static class Tokenizer
     public static string Unquote(string word) => HasQuote(word) ? Items(word, separator: null)[0] : word;
 
     /// <summary>The items of a comma-separated list, without their quotes.</summary>
-    public static string[] SplitList(string word) => HasQuote(word) ? [.. Items(word, ',')] : word.Split(',', StringSplitOptions.TrimEntries);
+    public static string[] SplitList(string word) =>
+        HasQuote(word) ? [.. Items(word, ',')] : word.Split(',', StringSplitOptions.TrimEntries);
 
     /// <summary>A name as it must be written to be read back as one word.</summary>
     public static string Quote(string name) =>
-        name.Length > 0 && !name.Any(letter => IsBlank(letter) || IsOpening(letter) || letter is '#' or ',' or '=') ? name : $"\"{name}\"";
+        name.Length > 0 && !name.Any(letter => IsBlank(letter) || IsOpening(letter) || letter is '#' or ',' or '=')
+            ? name
+            : $"\"{name}\"";
 
     private static bool HasQuote(string word) => word.AsSpan().IndexOfAny('"', '“', '„') >= 0;
 

@@ -18,11 +18,18 @@ internal sealed class ChanceReader(Network network, EventPlan? before)
         double perHour = line[2].NotNegative("Rate", Limits.EventsPerHour, "an hour");
         if (EventRate.Defaults.FirstOrDefault(rate => line[1].Is(rate.Kind.ToString())) is not { } usual)
         {
-            line.Fault($"Unknown event type '{line[1].Text}'", Suggestion.For(line[1].Text, Enum.GetNames<DisruptionKind>()) ?? Forms.Rate.Hint);
+            line.Fault(
+                $"Unknown event type '{line[1].Text}'",
+                Suggestion.For(line[1].Text, Enum.GetNames<DisruptionKind>()) ?? Forms.Rate.Hint
+            );
             return;
         }
 
-        var rate = new EventRate(usual.Kind, perHour, ReadSpread(line, "lasts", usual.Lasts, field => field.Duration("lasts").Seconds))
+        var rate = new EventRate(
+            usual.Kind,
+            perHour,
+            ReadSpread(line, "lasts", usual.Lasts, field => field.Duration("lasts").Seconds)
+        )
         {
             Per = ReadScope(line),
             Stop = ReadSpread(line, "stop", usual.Stop, field => field.Duration("stop").Seconds),
@@ -32,7 +39,9 @@ internal sealed class ChanceReader(Network network, EventPlan? before)
         };
         if (!line.IsFaulty && rate.PerHourOn(network) is > Limits.EventsPerHour and double total)
         {
-            line.Fault($"On this network the rate comes to {NumberText.Show(total, "#,0")} events an hour, which is over the limit of 1,000");
+            line.Fault(
+                $"On this network the rate comes to {NumberText.Show(total, "#,0")} events an hour, which is over the limit of 1,000"
+            );
         }
 
         Rates[(int)usual.Kind] = rate;
@@ -51,7 +60,10 @@ internal sealed class ChanceReader(Network network, EventPlan? before)
     private static RateScope ReadScope(Line line)
     {
         Field? per = line.Option("per");
-        RateScope scope = per?.Is("station") == true ? RateScope.Station : per?.Is("100km") == true ? RateScope.HundredKilometres : RateScope.Network;
+        RateScope scope =
+            per?.Is("station") == true ? RateScope.Station
+            : per?.Is("100km") == true ? RateScope.HundredKilometres
+            : RateScope.Network;
         if (scope == RateScope.Network && per?.Is("network") == false)
         {
             line.Fault($"per must be station, 100km or network, got '{per?.Text}'");
@@ -72,7 +84,11 @@ internal sealed class ChanceReader(Network network, EventPlan? before)
         var spread = new Spread(least, line.IsFaulty ? least : read(high));
         if (usual == default || spread.Low > spread.High)
         {
-            line.Fault(usual == default ? $"{line[1].Text} has no {key}" : $"The range {key}={field.Text} must go from the smaller to the larger");
+            line.Fault(
+                usual == default
+                    ? $"{line[1].Text} has no {key}"
+                    : $"The range {key}={field.Text} must go from the smaller to the larger"
+            );
         }
 
         return spread;

@@ -28,8 +28,15 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
             }
             else if (!Forms.IsVersionLine(line) && !TryRead(line) && !line.IsFaulty && line.Count > 0)
             {
-                string[] keywords = [.. isNetworkFile ? (string[])[Forms.Node.Keyword, Forms.Rail.Keyword] : [], .. Forms.Events.Select(form => form.Keyword)];
-                line.Fault($"Unknown keyword '{line[0].Text}'", Suggestion.For(line[0].Text, keywords) ?? $"a line starts with {string.Join(", ", keywords)}");
+                string[] keywords =
+                [
+                    .. isNetworkFile ? (string[])[Forms.Node.Keyword, Forms.Rail.Keyword] : [],
+                    .. Forms.Events.Select(form => form.Keyword),
+                ];
+                line.Fault(
+                    $"Unknown keyword '{line[0].Text}'",
+                    Suggestion.For(line[0].Text, keywords) ?? $"a line starts with {string.Join(", ", keywords)}"
+                );
             }
         }
     }
@@ -83,14 +90,21 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
         (SimTime start, SimTime end) = ReadPeriod(line, form.Least - 1);
         if (form == Forms.TrackMaintenance)
         {
-            (Rail? rail, double factor) = (network.FindRail(line[1], line[2], form.Keyword), line[3].Between("Speed factor", 0, 1));
+            (Rail? rail, double factor) = (
+                network.FindRail(line[1], line[2], form.Keyword),
+                line[3].Between("Speed factor", 0, 1)
+            );
             return rail is null ? null : new TrackMaintenance(rail, factor) { Start = start, End = end };
         }
 
         if (form == Forms.Weather)
         {
             (string name, Node? centre) = (line[1].Name("Weather name"), network.Find(line[2], form.Keyword));
-            (double radius, double factor, double friction) = (line[3].NotNegative("Radius"), line[4].Between("Speed factor", 0, 1), line[5].NotNegative("Friction increase"));
+            (double radius, double factor, double friction) = (
+                line[3].NotNegative("Radius"),
+                line[4].Between("Speed factor", 0, 1),
+                line[5].NotNegative("Friction increase")
+            );
             return centre is null ? null : new Weather(name, centre, radius, factor, friction) { Start = start, End = end };
         }
 
@@ -102,7 +116,11 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
 
     private void ReadHazard(Line line)
     {
-        (string name, double probability, SimTime duration) = (line[1].Name("Event name"), line[2].Between("Event probability", 0, 1), line[3].Duration("Event duration"));
+        (string name, double probability, SimTime duration) = (
+            line[1].Name("Event name"),
+            line[2].Between("Event probability", 0, 1),
+            line[3].Duration("Event duration")
+        );
         Rail? rail = line.Count == 6 ? network.FindRail(line[4], line[5], Forms.Event.Keyword) : null;
         if ((line.Count == 6 ? rail?.A : network.Find(line[4], Forms.Event.Keyword)) is { } node)
         {

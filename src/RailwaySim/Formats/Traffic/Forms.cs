@@ -9,18 +9,26 @@ internal static class Forms
 
     public static readonly LineForm Format = new("Format VERSION");
 
-    public static readonly LineForm Node = new("Node NAME [station|junction] [platforms=N] [platform_length=M] [x=KM y=KM | lat=DEG lon=DEG]");
-    public static readonly LineForm Rail = new("Rail A B LENGTH_KM LIMIT_KMH [tracks=N] [blocks=N] [gradient=PERMILLE] [overtaking=yes]");
+    public static readonly LineForm Node = new(
+        "Node NAME [station|junction] [platforms=N] [platform_length=M] [x=KM y=KM | lat=DEG lon=DEG]"
+    );
+    public static readonly LineForm Rail = new(
+        "Rail A B LENGTH_KM LIMIT_KMH [tracks=N] [blocks=N] [gradient=PERMILLE] [overtaking=yes]"
+    );
 
     public static readonly LineForm Event = new("Event NAME PROBABILITY DURATION NODE [OTHER_NODE]");
     public static readonly LineForm StationDelay = new("StationDelay NODE EXTRA_STOP START [END]");
     public static readonly LineForm TrackMaintenance = new("TrackMaintenance A B SPEED_FACTOR START [END]");
     public static readonly LineForm SignalFailure = new("SignalFailure NODE STOP START [END]");
     public static readonly LineForm Weather = new("Weather NAME CENTRE RADIUS_KM SPEED_FACTOR FRICTION_INCREASE START [END]");
-    public static readonly LineForm Rate = new("Rate StationDelay|TrackMaintenance|SignalFailure|Weather PER_HOUR [per=station|100km] [lasts=A-B] [stop=A-B] [factor=A-B] [radius=A-B] [friction=A-B]");
+    public static readonly LineForm Rate = new(
+        "Rate StationDelay|TrackMaintenance|SignalFailure|Weather PER_HOUR [per=station|100km] [lasts=A-B] [stop=A-B] [factor=A-B] [radius=A-B] [friction=A-B]"
+    );
     public static readonly LineForm Variation = new("Variation departure|dwell MEAN [share=P]");
 
-    public static readonly LineForm Train = new("NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B] [priority=N] [stock=FILE]");
+    public static readonly LineForm Train = new(
+        "NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B] [priority=N] [stock=FILE]"
+    );
     public static readonly LineForm Stop = new("Stop NODE ARRIVAL|- DEPARTURE|-");
 
     public static readonly LineForm[] Events = [Event, StationDelay, TrackMaintenance, SignalFailure, Weather, Rate, Variation];
@@ -31,7 +39,10 @@ internal static class Forms
         bool isOne = line.Is(Format.Keyword) && line.Count == 2;
         if (isOne && line[1].Whole("Format version", 1, int.MaxValue) > Version)
         {
-            line.Fault($"The file is of format version {line[1].Text}, and this program reads up to version {Version}", "update RailwaySim");
+            line.Fault(
+                $"The file is of format version {line[1].Text}, and this program reads up to version {Version}",
+                "update RailwaySim"
+            );
         }
 
         return isOne;

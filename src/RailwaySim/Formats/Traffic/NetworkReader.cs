@@ -13,7 +13,9 @@ internal sealed class NetworkReader
     private readonly HashSet<long> joined = [];
     private bool? isGeographic;
 
-    /// <summary>Where there are faults, the network has what could be read, so that events can still be checked against it.</summary>
+    /// <summary>
+    /// Where there are faults, the network has what could be read, so that events can still be checked against it.
+    /// </summary>
     public static Network Read(SourceText source, FaultList faults)
     {
         source.RefuseTooMany("nodes", line => line.Is(Forms.Node.Keyword));
@@ -48,7 +50,10 @@ internal sealed class NetworkReader
     {
         if (line.Count == 3 && !line[2].Is("junction") && !line[2].Is("station"))
         {
-            line.Fault($"A node is a station or a junction, not '{line[2].Text}'", Suggestion.For(line[2].Text, ["station", "junction"]) ?? "a name with blanks needs \"double quotes\"");
+            line.Fault(
+                $"A node is a station or a junction, not '{line[2].Text}'",
+                Suggestion.For(line[2].Text, ["station", "junction"]) ?? "a name with blanks needs \"double quotes\""
+            );
         }
 
         return line.Count == 3 ? line[2].Is("junction") : name.StartsWith("RailNode", StringComparison.Ordinal);
@@ -65,8 +70,11 @@ internal sealed class NetworkReader
         var node = new Node(nodes.Count, name)
         {
             IsJunction = IsJunction(line, name),
-            Platforms = line.Option("platforms")?.Whole("The number of platforms", 1, Limits.TracksBlocksOrPlatforms) ?? Node.UnlimitedPlatforms,
-            PlatformLength = line.Option("platform_length") is { } length ? Length.FromMetres(length.Positive("Platform length", 1000 * Limits.RailKilometres, "m")) : Length.Unlimited,
+            Platforms = line.Option("platforms")?.Whole("The number of platforms", 1, Limits.TracksBlocksOrPlatforms)
+                ?? Node.UnlimitedPlatforms,
+            PlatformLength = line.Option("platform_length") is { } length
+                ? Length.FromMetres(length.Positive("Platform length", 1000 * Limits.RailKilometres, "m"))
+                : Length.Unlimited,
             Location = ReadLocation(line),
         };
         if (node.IsJunction && (!node.HasUnlimitedPlatforms || node.PlatformLength != Length.Unlimited))
@@ -89,7 +97,10 @@ internal sealed class NetworkReader
         Location? location = (line.Option("x"), line.Option("y"), line.Option("lat"), line.Option("lon")) switch
         {
             ({ } x, { } y, null, null) => Location.OnPlane(x.Between("x", -1e9, 1e9), y.Between("y", -1e9, 1e9)),
-            (null, null, { } lat, { } lon) => Location.OnEarth(lat.Between("Latitude", -90, 90), lon.Between("Longitude", -180, 180)),
+            (null, null, { } lat, { } lon) => Location.OnEarth(
+                lat.Between("Latitude", -90, 90),
+                lon.Between("Longitude", -180, 180)
+            ),
             (null, null, null, null) => null,
             _ => Refuse("Coordinates come in pairs: x= with y=, or lat= with lon="),
         };
@@ -128,9 +139,19 @@ internal sealed class NetworkReader
         }
         else
         {
-            rails.Add(new Rail(rails.Count, a, b, length, limit) { Tracks = tracks, Blocks = blocks, Gradient = gradient, HasPassingTrack = overtaking });
+            rails.Add(
+                new Rail(rails.Count, a, b, length, limit)
+                {
+                    Tracks = tracks,
+                    Blocks = blocks,
+                    Gradient = gradient,
+                    HasPassingTrack = overtaking,
+                }
+            );
         }
     }
 
-    private Node? Find(Field name) => nodesByName.GetValueOrDefault(name.Text) ?? NodeNames.Missing(name.Line, name.Text, nodes, NodeNames.NotFound(name.Text, "Rail"));
+    private Node? Find(Field name) =>
+        nodesByName.GetValueOrDefault(name.Text)
+        ?? NodeNames.Missing(name.Line, name.Text, nodes, NodeNames.NotFound(name.Text, "Rail"));
 }

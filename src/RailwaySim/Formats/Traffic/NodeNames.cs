@@ -27,7 +27,8 @@ internal static class NodeNames
         return rail;
     }
 
-    public static string NotFound(string name, string keyword) => $"Node '{name}' not found in network (referenced in {keyword} definition)";
+    public static string NotFound(string name, string keyword) =>
+        $"Node '{name}' not found in network (referenced in {keyword} definition)";
 
     public static Node? Missing(Line line, string name, IReadOnlyList<Node> nodes, string message)
     {

@@ -47,7 +47,8 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     private static bool IsNetworkLine(Line? line) =>
         line is not null && (line.Is(Forms.Node.Keyword) || line.Is(Forms.Rail.Keyword)) && line.Count < Forms.Train.Least;
 
-    private static Line? FirstLineOf(SourceText file) => file.Lines(new FaultList()).FirstOrDefault(line => !line.Is(Forms.Format.Keyword));
+    private static Line? FirstLineOf(SourceText file) =>
+        file.Lines(new FaultList()).FirstOrDefault(line => !line.Is(Forms.Format.Keyword));
 
     /// <summary>A train may have any name, but its line has more fields than these.</summary>
     private static string? CommandFor(Line? first) =>
@@ -68,14 +69,22 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
         {
             if (CommandFor(FirstLineOf(file)) is { } command)
             {
-                throw new InputException($"'{file.Name}' seems to be for another command", file.Name, $"try railway_sim {command}");
+                throw new InputException(
+                    $"'{file.Name}' seems to be for another command",
+                    file.Name,
+                    $"try railway_sim {command}"
+                );
             }
         }
 
         if (IsNetworkLine(FirstLineOf(Trains)))
         {
             string swapped = Network.Lines(unheeded).Any(IsNetworkLine) ? "" : "The files seem to be swapped: ";
-            throw new InputException($"{swapped}'{Trains.Name}' is a network file", Trains.Name, "the network file comes first, then the train file");
+            throw new InputException(
+                $"{swapped}'{Trains.Name}' is a network file",
+                Trains.Name,
+                "the network file comes first, then the train file"
+            );
         }
     }
 }

@@ -4,7 +4,9 @@ using RailwaySim.Trains;
 
 namespace RailwaySim.Formats.Traffic;
 
-/// <summary>Finds the stock files that train lines name, beside the train file or else in the current folder, and reads each once.</summary>
+/// <summary>
+/// Finds the stock files that train lines name, beside the train file or else in the current folder, and reads each once.
+/// </summary>
 internal sealed class StockShelf(Dictionary<string, SourceText> texts, string trainFile, FaultList faults)
 {
     private readonly Dictionary<string, RollingStock?> read = [];

@@ -15,7 +15,10 @@ internal sealed class StopReader(Network network, Service? service, Line trainLi
     public Line TrainLine { get; } = trainLine;
 
     /// <summary>The train with its stops, or null if any of its lines is faulty.</summary>
-    public Service? Service => isFaulty || service is null ? null : stops.Count == 0 ? service : service with { Stops = stops };
+    public Service? Service =>
+        isFaulty || service is null ? null
+        : stops.Count == 0 ? service
+        : service with { Stops = stops };
 
     public static void Read(StopReader? train, Line line)
     {
@@ -59,7 +62,10 @@ internal sealed class StopReader(Network network, Service? service, Line trainLi
         SimTime time = field.TimeOfDay();
         if (time < latest && !field.Line.IsFaulty)
         {
-            field.Line.Fault($"Time goes backwards: {field.Text} comes after {TimeText.TimeOfDay(latest)}", $"for the next day, write {TimeText.TimeOfDay(time + SimTime.FromDays(1))}");
+            field.Line.Fault(
+                $"Time goes backwards: {field.Text} comes after {TimeText.TimeOfDay(latest)}",
+                $"for the next day, write {TimeText.TimeOfDay(time + SimTime.FromDays(1))}"
+            );
         }
 
         latest = SimTime.Max(latest, time);

@@ -50,7 +50,8 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
     }
 
     /// <summary>Reads and routes a train of one line; null if that has faults.</summary>
-    public Itinerary? ReadOne(Line line, Router router) => line.HasForm(Forms.Train) && ReadService(line) is { } service ? Route(service, line, router) : null;
+    public Itinerary? ReadOne(Line line, Router router) =>
+        line.HasForm(Forms.Train) && ReadService(line) is { } service ? Route(service, line, router) : null;
 
     private void Keep(StopReader? train)
     {
@@ -81,21 +82,29 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
         return null;
     }
 
-    private static PlainConsist ReadFourNumbers(Line line) => new(
-        Mass.FromTonnes(line[1].Positive("Train mass")),
-        line[2].NotNegative("Friction coefficient"),
-        Force.FromKilonewtons(line[3].Positive("Max acceleration force")),
-        Force.FromKilonewtons(line[4].Positive("Max brake force")));
+    private static PlainConsist ReadFourNumbers(Line line) =>
+        new(
+            Mass.FromTonnes(line[1].Positive("Train mass")),
+            line[2].NotNegative("Friction coefficient"),
+            Force.FromKilonewtons(line[3].Positive("Max acceleration force")),
+            Force.FromKilonewtons(line[4].Positive("Max brake force"))
+        );
 
     private Consist? ReadConsist(Line line)
     {
         Consist? consist = line.Option("stock") is { } file ? shelf.Find(file) : ReadFourNumbers(line);
-        return consist is null ? null : consist with
-        {
-            Length = line.Option("length") is { } length ? Length.FromMetres(length.NotNegative("Train length", 1000 * Limits.RailKilometres, "m")) : consist.Length,
-            TopSpeed = line.Option("vmax") is { } vmax ? Speed.Min(consist.TopSpeed, Speed.FromKilometresPerHour(vmax.Positive("Top speed"))) : consist.TopSpeed,
-            Power = line.Option("power") is { } power ? Power.FromKilowatts(power.Positive("Power")) : Power.Unlimited,
-        };
+        return consist is null
+            ? null
+            : consist with
+            {
+                Length = line.Option("length") is { } length
+                    ? Length.FromMetres(length.NotNegative("Train length", 1000 * Limits.RailKilometres, "m"))
+                    : consist.Length,
+                TopSpeed = line.Option("vmax") is { } vmax
+                    ? Speed.Min(consist.TopSpeed, Speed.FromKilometresPerHour(vmax.Positive("Top speed")))
+                    : consist.TopSpeed,
+                Power = line.Option("power") is { } power ? Power.FromKilowatts(power.Positive("Power")) : Power.Unlimited,
+            };
     }
 
     private Service? ReadService(Line line)
@@ -115,9 +124,12 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
             }
         }
 
-        return line.IsFaulty || consist is null ? null : new Service(name, consist, from!, to!, departure, dwell) { Via = via, Priority = priority };
+        return line.IsFaulty || consist is null
+            ? null
+            : new Service(name, consist, from!, to!, departure, dwell) { Via = via, Priority = priority };
     }
 
     private Node? FindEnd(Field name, string end) =>
-        network.FindNode(name.Text) ?? NodeNames.Missing(name.Line, name.Text, network.Nodes, $"{end} station '{name.Text}' not in network");
+        network.FindNode(name.Text)
+        ?? NodeNames.Missing(name.Line, name.Text, network.Nodes, $"{end} station '{name.Text}' not in network");
 }

@@ -25,7 +25,10 @@ internal static class Derivation
         ILookup<Signal, int> clearers = RowsBy(routes, route => route.SignalsCleared);
         if (users.Sum(rows => (long)rows.Count() * rows.Count()) > MostEntries)
         {
-            throw new InputException("The routes of this network share sections more than the limit of 5,000,000 times", plan.Name);
+            throw new InputException(
+                "The routes of this network share sections more than the limit of 5,000,000 times",
+                plan.Name
+            );
         }
 
         foreach ((int row, SignalRoute route) in routes.Index())
@@ -45,5 +48,7 @@ internal static class Derivation
     }
 
     private static ILookup<T, int> RowsBy<T>(List<SignalRoute> routes, Func<SignalRoute, IEnumerable<T>> entries) =>
-        routes.SelectMany((route, row) => entries(route).Select(entry => (Entry: entry, Row: row))).ToLookup(cell => cell.Entry, cell => cell.Row);
+        routes
+            .SelectMany((route, row) => entries(route).Select(entry => (Entry: entry, Row: row)))
+            .ToLookup(cell => cell.Entry, cell => cell.Row);
 }

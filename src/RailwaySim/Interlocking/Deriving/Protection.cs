@@ -15,9 +15,10 @@ internal sealed class Protection
         List<Passage> points = way.Passages.FindAll(passage => passage.Piece.IsPoint);
 
         // In a block-and-point file, a route without a point also covers its source block.
-        List<Passage> covered = plan.IsBlockAndPoint && points.Count == 0
-            ? [.. way.Passages, .. way.Source.At.Passages.Select(back => new Passage(back.Out, back.In))]
-            : way.Passages;
+        List<Passage> covered =
+            plan.IsBlockAndPoint && points.Count == 0
+                ? [.. way.Passages, .. way.Source.At.Passages.Select(back => new Passage(back.Out, back.In))]
+                : way.Passages;
         List<Section> path = [.. covered.Select(passage => passage.Piece.Section).Distinct()];
         Route = new SignalRoute(id, way.Source, way.Destination, points.ConvertAll(point => point.Setting), [], path);
         own = [way.Source.At.Piece, .. way.Passages.Select(passage => passage.Piece)];
@@ -32,7 +33,9 @@ internal sealed class Protection
         }
 
         Route.Signals.AddRange(covered.Select(passage => passage.In.Signal).OfType<Signal>().Where(signal => !signal.IsTrackEnd));
-        bool lastSectionHasAnOpposingSignal = way.Passages.Exists(passage => passage.Piece.Section == way.Destination.Berth && passage.In.Signal is not null);
+        bool lastSectionHasAnOpposingSignal = way.Passages.Exists(passage =>
+            passage.Piece.Section == way.Destination.Berth && passage.In.Signal is not null
+        );
         if (!lastSectionHasAnOpposingSignal)
         {
             Guard(way.Destination.At.Beyond);
@@ -50,7 +53,10 @@ internal sealed class Protection
         }
     }
 
-    /// <summary>Follows the track away from the route until each branch has a signal to stop an oncoming train, or a point to turn it aside.</summary>
+    /// <summary>
+    /// Follows the track away from the route until each branch has a signal to stop an oncoming train, or a point to turn it
+    /// aside.
+    /// </summary>
     private void Guard(Port? start)
     {
         HashSet<Port> met = [];

@@ -24,7 +24,12 @@ internal sealed class Ways(TrackPlan plan)
     {
         ILookup<bool, Signal> facingUp = plan.Signals.ToLookup(signal => signal.At.Side == Side.Front);
         var search = new Ways(plan);
-        return [.. facingUp[true].Concat(facingUp[false].Reverse()).SelectMany(source => search.From(source).OrderBy(way => way.Destination.Name, TrackPlan.ByNumber))];
+        return
+        [
+            .. facingUp[true]
+                .Concat(facingUp[false].Reverse())
+                .SelectMany(source => search.From(source).OrderBy(way => way.Destination.Name, TrackPlan.ByNumber)),
+        ];
     }
 
     /// <summary>Depth first, with plus before minus.</summary>
@@ -62,7 +67,10 @@ internal sealed class Ways(TrackPlan plan)
 
             if (Math.Max(steps, passagesFound) > MostPassages)
             {
-                throw new InputException("The routes of this network add up to more than the limit of 200,000 pieces of track", plan.Name);
+                throw new InputException(
+                    "The routes of this network add up to more than the limit of 200,000 pieces of track",
+                    plan.Name
+                );
             }
 
             if (passage.Out.Signal is null || plan.IsBlockAndPoint)

@@ -26,14 +26,16 @@ internal sealed class PlanChart(TrackPlan plan)
 
     private readonly Schematic schematic = new(plan);
 
-    public IEnumerable<Stroke> Strokes => schematic.Slots.SelectMany(StrokesOf).Concat(schematic.Slots.Where(slot => !slot.Piece.IsPoint).SelectMany(DetoursOf));
+    public IEnumerable<Stroke> Strokes =>
+        schematic.Slots.SelectMany(StrokesOf).Concat(schematic.Slots.Where(slot => !slot.Piece.IsPoint).SelectMany(DetoursOf));
 
     public IEnumerable<Post> Posts =>
         from signal in plan.Signals
         let slot = schematic[signal.At.Piece]
         select new Post(signal, EndOf(slot, signal.At.Side), slot.IsOnRight(signal.At.Side));
 
-    public IEnumerable<Label> Labels => schematic.Slots.Where(slot => slot.Piece.IsPoint || slot.Label.Length > 0).Select(LabelOf);
+    public IEnumerable<Label> Labels =>
+        schematic.Slots.Where(slot => slot.Piece.IsPoint || slot.Label.Length > 0).Select(LabelOf);
 
     public void WriteTo(TextWriter writer)
     {
@@ -76,14 +78,15 @@ internal sealed class PlanChart(TrackPlan plan)
 
     private static Point HeelOf(Slot slot) => At(slot.IsFlipped ? slot.Right - 1.5 : slot.Left + 1.5, slot.Lane);
 
-    private Stroke[] StrokesOf(Slot slot) => slot.Piece.IsPoint
-        ?
-        [
-            new(slot.Piece, null, EndOf(slot, Side.Back), HeelOf(slot)),
-            new(slot.Piece, Lie.Plus, HeelOf(slot), EndOf(slot, Side.Front)),
-            new(slot.Piece, Lie.Minus, HeelOf(slot), EndOf(slot, Side.Branch)),
-        ]
-        : [new(slot.Piece, null, EndOf(slot, Side.Back), EndOf(slot, Side.Front))];
+    private Stroke[] StrokesOf(Slot slot) =>
+        slot.Piece.IsPoint
+            ?
+            [
+                new(slot.Piece, null, EndOf(slot, Side.Back), HeelOf(slot)),
+                new(slot.Piece, Lie.Plus, HeelOf(slot), EndOf(slot, Side.Front)),
+                new(slot.Piece, Lie.Minus, HeelOf(slot), EndOf(slot, Side.Branch)),
+            ]
+            : [new(slot.Piece, null, EndOf(slot, Side.Back), EndOf(slot, Side.Front))];
 
     /// <summary>Rings and reversing loops leave neighbours apart.</summary>
     private IEnumerable<Stroke> DetoursOf(Slot slot)
@@ -101,12 +104,18 @@ internal sealed class PlanChart(TrackPlan plan)
         }
     }
 
-    /// <summary>A point's name goes on the side away from its branch, and a section's away from the name of a track's end.</summary>
+    /// <summary>
+    /// A point's name goes on the side away from its branch, and a section's away from the name of a track's end.
+    /// </summary>
     private Label LabelOf(Slot slot)
     {
         if (slot.Piece.IsPoint)
         {
-            return new Label(slot.Piece, slot.Piece.Name, HeelOf(slot).Plus(0, schematic.BranchLaneOf(slot.Piece) > slot.Lane ? Above : Below));
+            return new Label(
+                slot.Piece,
+                slot.Piece.Name,
+                HeelOf(slot).Plus(0, schematic.BranchLaneOf(slot.Piece) > slot.Lane ? Above : Below)
+            );
         }
 
         bool hasAnEnd = slot.Piece.Signals.Any(signal => signal?.IsTrackEnd == true);

@@ -3,7 +3,10 @@ using RailwaySim.Interlocking.Plans;
 
 namespace RailwaySim.Interlocking.Drawing;
 
-/// <summary>Lays a plan out as signallers draw it: tracks straight from left to right, not to scale, with each branch in a lane of its own.</summary>
+/// <summary>
+/// Lays a plan out as signallers draw it: tracks straight from left to right, not to scale, with each branch in a lane of its
+/// own.
+/// </summary>
 internal sealed class Schematic
 {
     private const int ColumnsBetweenLines = 2;
@@ -58,7 +61,10 @@ internal sealed class Schematic
             {
                 if (port.Beyond is { } beyond && !slots.ContainsKey(beyond.Piece))
                 {
-                    slots[beyond.Piece] = new Slot(beyond.Piece, isFlipped: part[next].IsOnRight(port.Side) != (beyond.Side == Side.Back));
+                    slots[beyond.Piece] = new Slot(
+                        beyond.Piece,
+                        isFlipped: part[next].IsOnRight(port.Side) != (beyond.Side == Side.Back)
+                    );
                     part.Add(slots[beyond.Piece]);
                 }
             }
@@ -80,7 +86,10 @@ internal sealed class Schematic
 
     private IEnumerable<Slot> Beside(Slot slot, bool onRight) =>
         from port in slot.Piece.Ports
-        where slot.IsOnRight(port.Side) == onRight && port.Beyond is { } beyond && slots[beyond.Piece].IsOnRight(beyond.Side) != onRight
+        where
+            slot.IsOnRight(port.Side) == onRight
+            && port.Beyond is { } beyond
+            && slots[beyond.Piece].IsOnRight(beyond.Side) != onRight
         select slots[port.Beyond!.Value.Piece];
 
     private void PlaceColumns(List<Slot> part)
@@ -114,18 +123,21 @@ internal sealed class Schematic
         List<(Line Upper, Line Lower)> neighbours =
         [
             .. from point in part
-               where point.Piece[Side.Branch].Beyond is not null
-               let branch = lineOf[slots[point.Piece[Side.Branch].Beyond!.Value.Piece]]
-               where branch != lineOf[point]
-               orderby branch.Right - branch.Left
-               select point.Piece.BranchesRight != point.IsFlipped ? (lineOf[point], branch) : (branch, lineOf[point]),
+            where point.Piece[Side.Branch].Beyond is not null
+            let branch = lineOf[slots[point.Piece[Side.Branch].Beyond!.Value.Piece]]
+            where branch != lineOf[point]
+            orderby branch.Right - branch.Left
+            select point.Piece.BranchesRight != point.IsFlipped ? (lineOf[point], branch) : (branch, lineOf[point]),
         ];
         ILookup<Line, Line> below = neighbours.ToLookup(pair => pair.Upper, pair => pair.Lower);
         ILookup<Line, Line> above = neighbours.ToLookup(pair => pair.Lower, pair => pair.Upper);
         HashSet<(int Lane, int Column)> taken = [];
         foreach (Line line in InOrder(lines, line => below[line]))
         {
-            IEnumerable<int> columns = Enumerable.Range(line.Left - ColumnsBetweenLines, line.Right - line.Left + 1 + (2 * ColumnsBetweenLines));
+            IEnumerable<int> columns = Enumerable.Range(
+                line.Left - ColumnsBetweenLines,
+                line.Right - line.Left + 1 + (2 * ColumnsBetweenLines)
+            );
             int lane = above[line].Select(upper => upper.Slots[0].Lane + 1).Append(top).Max();
             while (columns.Any(column => taken.Contains((lane, column))))
             {
@@ -140,10 +152,20 @@ internal sealed class Schematic
     private List<Line> LinesOf(List<Slot> part)
     {
         IEnumerable<Slot> StraightOn(Slot slot) =>
-            slot.Piece.Ports[..2].Select(port => port.Beyond).OfType<Port>().Where(beyond => beyond.Side != Side.Branch).Select(beyond => slots[beyond.Piece]);
+            slot
+                .Piece.Ports[..2]
+                .Select(port => port.Beyond)
+                .OfType<Port>()
+                .Where(beyond => beyond.Side != Side.Branch)
+                .Select(beyond => slots[beyond.Piece]);
 
         HashSet<Slot> met = [];
-        return [.. part.Select(first => Reach.From(first, StraightOn, met)).Where(line => line.Count > 0).Select(line => new Line(line))];
+        return
+        [
+            .. part.Select(first => Reach.From(first, StraightOn, met))
+                .Where(line => line.Count > 0)
+                .Select(line => new Line(line)),
+        ];
     }
 
     /// <summary>What a train covers with every point at plus.</summary>

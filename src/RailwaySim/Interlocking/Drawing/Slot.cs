@@ -18,13 +18,19 @@ internal sealed class Slot(Piece piece, bool isFlipped)
 
     public int Middle => (Left + Right) / 2;
 
-    /// <summary>The section's name, on its longest piece unless its points name it. A crossing is marked on both its tracks.</summary>
+    /// <summary>
+    /// The section's name, on its longest piece unless its points name it. A crossing is marked on both its tracks.
+    /// </summary>
     public string Label { get; set; } = piece.IsCrossing ? $"╳ {piece.Name}" : "";
 
     /// <summary>The columns that its name, or its label and its signals' names, take.</summary>
-    public int LeastWidth => Piece.IsPoint
-        ? Piece.Name.Length + 4
-        : Math.Max(Label.Length + (Piece.MainSignals.Any() ? 8 : 2), Piece.Signals.OfType<Signal>().Sum(signal => signal.Name.Length + 3) + 2);
+    public int LeastWidth =>
+        Piece.IsPoint
+            ? Piece.Name.Length + 4
+            : Math.Max(
+                Label.Length + (Piece.MainSignals.Any() ? 8 : 2),
+                Piece.Signals.OfType<Signal>().Sum(signal => signal.Name.Length + 3) + 2
+            );
 
     public bool IsOnRight(Side side) => (side == Side.Back) == IsFlipped;
 

@@ -50,7 +50,9 @@ internal sealed class TextSchematic
         for (int start = 0, end; start < length; start = end)
         {
             end = start + room >= length ? length : CutBefore(start + room, room / 2);
-            writer.WriteLine(string.Join('\n', rows.Select(row => new string(row, start, end - start).TrimEnd())).Trim('\n') + "\n");
+            writer.WriteLine(
+                string.Join('\n', rows.Select(row => new string(row, start, end - start).TrimEnd())).Trim('\n') + "\n"
+            );
         }
 
         writer.WriteLine(Legend);
@@ -61,22 +63,32 @@ internal sealed class TextSchematic
     private static int TrackRow(int lane) => (2 * lane) + 1;
 
     /// <summary>A cut goes where it splits no name, if there is such a place.</summary>
-    private int CutBefore(int furthest, int leeway) => Enumerable.Range(0, leeway).Select(back => furthest - back)
-        .FirstOrDefault(column => rows.All(row => !IsInName(row[column - 1]) || !IsInName(row[column])), furthest);
+    private int CutBefore(int furthest, int leeway) =>
+        Enumerable
+            .Range(0, leeway)
+            .Select(back => furthest - back)
+            .FirstOrDefault(column => rows.All(row => !IsInName(row[column - 1]) || !IsInName(row[column])), furthest);
 
-    private char Stroke(Piece piece) => picture.Trains.ContainsKey(piece.Section) ? '█' : onSetRoutes.Contains(piece) ? '═' : '─';
+    private char Stroke(Piece piece) =>
+        picture.Trains.ContainsKey(piece.Section) ? '█'
+        : onSetRoutes.Contains(piece) ? '═'
+        : '─';
 
-    private string AspectOf(Signal signal, bool facesRight) => (signal.IsTrackEnd, picture.Cleared.Contains(signal)) switch
-    {
-        (true, _) => " ",
-        (_, true) => facesRight ? "▶" : "◀",
-        _ => facesRight ? "▷" : "◁",
-    };
+    private string AspectOf(Signal signal, bool facesRight) =>
+        (signal.IsTrackEnd, picture.Cleared.Contains(signal)) switch
+        {
+            (true, _) => " ",
+            (_, true) => facesRight ? "▶" : "◀",
+            _ => facesRight ? "▷" : "◁",
+        };
 
     private void DrawPlain(Slot slot)
     {
         int row = TrackRow(slot.Lane);
-        string label = slot.Label.Length > 0 && picture.Trains.TryGetValue(slot.Piece.Section, out string? train) ? $"{slot.Label} {train}" : slot.Label;
+        string label =
+            slot.Label.Length > 0 && picture.Trains.TryGetValue(slot.Piece.Section, out string? train)
+                ? $"{slot.Label} {train}"
+                : slot.Label;
         Put(row - 1, slot.Middle - (label.Length / 2), label);
         foreach (Port port in slot.Piece.Ports)
         {
@@ -84,7 +96,11 @@ internal sealed class TextSchematic
             if (port.Signal is { } signal)
             {
                 string aspect = AspectOf(signal, isRight);
-                Put(row, isRight ? slot.Right - signal.Name.Length - 2 : slot.Left + 1, isRight ? signal.Name + aspect : aspect + signal.Name);
+                Put(
+                    row,
+                    isRight ? slot.Right - signal.Name.Length - 2 : slot.Left + 1,
+                    isRight ? signal.Name + aspect : aspect + signal.Name
+                );
             }
 
             // Of two plain pieces that meet, the left one marks the boundary.
@@ -106,7 +122,11 @@ internal sealed class TextSchematic
         }
 
         (string fork, string bend) = branchRow > row ? ("┬", slot.IsFlipped ? "╯" : "╰") : ("┴", slot.IsFlipped ? "╮" : "╭");
-        Put(branchRow, slot.Left, new string(picture.SettingOf(slot.Piece).Lie == Lie.Minus ? Stroke(slot.Piece) : '─', slot.Right - slot.Left));
+        Put(
+            branchRow,
+            slot.Left,
+            new string(picture.SettingOf(slot.Piece).Lie == Lie.Minus ? Stroke(slot.Piece) : '─', slot.Right - slot.Left)
+        );
         Put(branchRow, column, bend);
         Put(row, column, fork);
         Put(row - 1, slot.Left + 1, $"{picture.SettingOf(slot.Piece)}");

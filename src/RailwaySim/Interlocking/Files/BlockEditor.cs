@@ -5,7 +5,9 @@ using RailwaySim.Interlocking.Plans;
 
 namespace RailwaySim.Interlocking.Files;
 
-/// <summary>One change to a block-and-point network. The result is written out and read again, so it is checked like any file.</summary>
+/// <summary>
+/// One change to a block-and-point network. The result is written out and read again, so it is checked like any file.
+/// </summary>
 internal sealed class BlockEditor(BlockFile file)
 {
     private readonly Dictionary<string, Element> elements = file.Elements.ToDictionary(element => element.Id);
@@ -32,7 +34,9 @@ internal sealed class BlockEditor(BlockFile file)
         return Result();
     }
 
-    /// <summary>A loop with signals both ways on both tracks, and a block on each side that gives its routes somewhere to end.</summary>
+    /// <summary>
+    /// A loop with signals both ways on both tracks, and a block on each side that gives its routes somewhere to end.
+    /// </summary>
     public BlockFile AddLoop(string after)
     {
         Block before = BlockCalled(after);
@@ -46,13 +50,18 @@ internal sealed class BlockEditor(BlockFile file)
 
         Relink(before.Up, before.Id, tail);
         Put(
-            before with { Up = lead, UpSignal = before.UpSignal ?? NewId('s') },
+            before with
+            {
+                Up = lead,
+                UpSignal = before.UpSignal ?? NewId('s'),
+            },
             new Block(lead, before.Id, opening, before.Track, NewId('s'), null),
             new Turnout(opening, lead, minus, plus),
             new Block(minus, opening, closing, Lie.Minus, NewId('s'), NewId('s')),
             new Block(plus, opening, closing, Lie.Plus, NewId('s'), NewId('s')),
             new Turnout(closing, minus, plus, tail),
-            new Block(tail, closing, beyond, before.Track, null, NewId('s')));
+            new Block(tail, closing, beyond, before.Track, null, NewId('s'))
+        );
         return Result();
     }
 
@@ -93,7 +102,10 @@ internal sealed class BlockEditor(BlockFile file)
             last = next;
         }
 
-        if (Find(last.Beyond(isUp)) is Turnout point && point.Neighbours.Where(name => name != last.Id).ToList() is [var one, var other])
+        if (
+            Find(last.Beyond(isUp)) is Turnout point
+            && point.Neighbours.Where(name => name != last.Id).ToList() is [var one, var other]
+        )
         {
             Bridge(point, one, other);
         }

@@ -12,7 +12,8 @@ internal sealed class BlockFile
 
     private readonly Dictionary<string, Element> byId;
 
-    private BlockFile(string name, List<Element> elements) => (Name, Elements, byId) = (name, elements, elements.ToDictionary(element => element.Id));
+    private BlockFile(string name, List<Element> elements) =>
+        (Name, Elements, byId) = (name, elements, elements.ToDictionary(element => element.Id));
 
     public string Name { get; }
 
@@ -36,7 +37,9 @@ internal sealed class BlockFile
         Dictionary<string, Piece> pieces = Elements.ToDictionary(element => element.Id, PieceOf);
         foreach (Block block in Elements.OfType<Block>())
         {
-            foreach ((bool isUp, string? signal) in (ReadOnlySpan<(bool, string?)>)[(false, block.DownSignal), (true, block.UpSignal)])
+            foreach (
+                (bool isUp, string? signal) in (ReadOnlySpan<(bool, string?)>)[(false, block.DownSignal), (true, block.UpSignal)]
+            )
             {
                 Port port = pieces[block.Id][isUp ? Side.Front : Side.Back];
                 if (signal is not null)
@@ -65,17 +68,22 @@ internal sealed class BlockFile
     private Piece PieceOf(Element element)
     {
         Piece piece = element is Turnout point
-            ? new Piece(point.Id, isPoint: true, Length.FromMetres(PointMetres)) { Rest = point.Rest, BranchesRight = FacesUp(point) }
+            ? new Piece(point.Id, isPoint: true, Length.FromMetres(PointMetres))
+            {
+                Rest = point.Rest,
+                BranchesRight = FacesUp(point),
+            }
             : new Piece(element.Id, isPoint: false, Length.FromMetres(BlockMetres));
         Section.Form(piece.Name, [piece]);
         return piece;
     }
 
     /// <summary>The side at which a train from a block comes into its neighbour.</summary>
-    private Side SideMet(Element neighbour, Block from, bool isUp) => neighbour switch
-    {
-        Turnout point when FacesUp(point) == isUp => Side.Back,
-        Turnout => from.Track == Lie.Plus ? Side.Front : Side.Branch,
-        _ => isUp ? Side.Back : Side.Front,
-    };
+    private Side SideMet(Element neighbour, Block from, bool isUp) =>
+        neighbour switch
+        {
+            Turnout point when FacesUp(point) == isUp => Side.Back,
+            Turnout => from.Track == Lie.Plus ? Side.Front : Side.Branch,
+            _ => isUp ? Side.Back : Side.Front,
+        };
 }

@@ -15,7 +15,9 @@ internal sealed class BlockRules
         {
             if (!rules.byId.TryAdd(element.Id, element))
             {
-                element.Line?.Fault($"{element.Title} is defined twice; the first is on line {rules.byId[element.Id].Line?.Number}");
+                element.Line?.Fault(
+                    $"{element.Title} is defined twice; the first is on line {rules.byId[element.Id].Line?.Number}"
+                );
             }
         }
 
@@ -56,7 +58,10 @@ internal sealed class BlockRules
         switch (block.Beyond(isUp) is { } name ? byId[name] : null)
         {
             case Block other when other.Beyond(!isUp) != block.Id:
-                Fault(block, $"its {way} neighbour is {other.Id}, but {other.Id} does not have {block.Id} as its {back} neighbour");
+                Fault(
+                    block,
+                    $"its {way} neighbour is {other.Id}, but {other.Id} does not have {block.Id} as its {back} neighbour"
+                );
                 break;
             case Block other when isUp && other.Track != block.Track:
                 Fault(block, $"a block on the plus track cannot be next to one on the minus track, as it is to {other.Id}");
@@ -94,7 +99,10 @@ internal sealed class BlockRules
         }
         else if (blocks[0].Up != point.Id || blocks[2].Down != point.Id || minus.Track != Lie.Minus || plus.Track != Lie.Plus)
         {
-            Fault(point, "a point that faces up lists its stem, a minus block and a plus block; one that faces down lists minus, plus, stem");
+            Fault(
+                point,
+                "a point that faces up lists its stem, a minus block and a plus block; one that faces down lists minus, plus, stem"
+            );
         }
     }
 }

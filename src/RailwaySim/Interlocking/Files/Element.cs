@@ -19,22 +19,37 @@ internal abstract record Element(string Id, Line? Line)
     public abstract Element Relinked(string old, string? replacement);
 }
 
-internal sealed record Block(string Id, string? Down, string? Up, Lie Track, string? DownSignal, string? UpSignal, Line? Line = null) : Element(Id, Line)
+internal sealed record Block(
+    string Id,
+    string? Down,
+    string? Up,
+    Lie Track,
+    string? DownSignal,
+    string? UpSignal,
+    Line? Line = null
+) : Element(Id, Line)
 {
     public override string?[] Neighbours => [Down, Up];
 
     public override string Title => $"Block {Id}";
 
-    public override string Text => $"{Title} {Down ?? None} {Up ?? None} {Track.InWords()} {DownSignal ?? None} {UpSignal ?? None}";
+    public override string Text =>
+        $"{Title} {Down ?? None} {Up ?? None} {Track.InWords()} {DownSignal ?? None} {UpSignal ?? None}";
 
     public IEnumerable<string> Signals => new[] { DownSignal, UpSignal }.OfType<string>();
 
     public string? Beyond(bool isUp) => isUp ? Up : Down;
 
-    public override Element Relinked(string old, string? replacement) => this with { Down = Down == old ? replacement : Down, Up = Up == old ? replacement : Up };
+    public override Element Relinked(string old, string? replacement) =>
+        this with
+        {
+            Down = Down == old ? replacement : Down,
+            Up = Up == old ? replacement : Up,
+        };
 }
 
-internal sealed record Turnout(string Id, string First, string Second, string Third, Lie Rest = Lie.Plus, Line? Line = null) : Element(Id, Line)
+internal sealed record Turnout(string Id, string First, string Second, string Third, Lie Rest = Lie.Plus, Line? Line = null)
+    : Element(Id, Line)
 {
     public override string?[] Neighbours => [First, Second, Third];
 

@@ -16,7 +16,8 @@ internal sealed partial class ElementReader(List<Field> words)
 
     private bool IsBlock => words[0].Is("Block");
 
-    private string Title => (IsBlock ? "Block" : "Point") is var kind && words.Count > 1 ? $"{kind} {words[1].Text}" : $"A {kind}";
+    private string Title =>
+        (IsBlock ? "Block" : "Point") is var kind && words.Count > 1 ? $"{kind} {words[1].Text}" : $"A {kind}";
 
     /// <exception cref="InputException">One is not written as it must be, or there is none.</exception>
     public static List<Element> ReadAll(SourceText source, FaultList faults)
@@ -30,14 +31,19 @@ internal sealed partial class ElementReader(List<Field> words)
     private static IEnumerable<List<Field>> Records(SourceText source, FaultList faults)
     {
         List<Field> record = [];
-        foreach (Line line in source.Lines(faults).SkipWhile(line => line is { Count: 2 } && line.Is("Format") && line[1].Is("1")))
+        foreach (
+            Line line in source.Lines(faults).SkipWhile(line => line is { Count: 2 } && line.Is("Format") && line[1].Is("1"))
+        )
         {
             foreach (Field word in Enumerable.Range(0, line.Count).Select(index => line[index]))
             {
                 bool isKeyword = word.Is("Block") || word.Is("Point");
                 if (!isKeyword && record.Count == 0)
                 {
-                    line.Fault($"Expected Block or Point, got '{word.Text}'", "interlock reads block-and-point files and railML 2");
+                    line.Fault(
+                        $"Expected Block or Point, got '{word.Text}'",
+                        "interlock reads block-and-point files and railML 2"
+                    );
                     yield break;
                 }
 
@@ -62,7 +68,8 @@ internal sealed partial class ElementReader(List<Field> words)
         }
     }
 
-    private static bool IsId(Field word, string letters) => word.Text.ToLowerInvariant() is var id && IdForm.IsMatch(id) && letters.Contains(id[0]);
+    private static bool IsId(Field word, string letters) =>
+        word.Text.ToLowerInvariant() is var id && IdForm.IsMatch(id) && letters.Contains(id[0]);
 
     private static bool IsLie(Field word) => word.Is("plus") || word.Is("minus");
 
@@ -73,15 +80,26 @@ internal sealed partial class ElementReader(List<Field> words)
         if (words.Count != 7)
         {
             bool hasThirdNeighbour = words.Count > 7 && IsId(words[4], "bp");
-            string fault = hasThirdNeighbour ? $"{Title}: a block has at most two neighbours" : $"{Title} has {words.Count - 1} fields, and needs 6";
+            string fault = hasThirdNeighbour
+                ? $"{Title}: a block has at most two neighbours"
+                : $"{Title} has {words.Count - 1} fields, and needs 6";
             words[0].Line.Fault(fault, $"{BlockForm}; NA stands for none");
             return null;
         }
 
-        string? Neighbour(Field word) => word.Is(Element.None) ? null : Id(word, "bp", "a neighbour must be like b1 or p1, or NA");
+        string? Neighbour(Field word) =>
+            word.Is(Element.None) ? null : Id(word, "bp", "a neighbour must be like b1 or p1, or NA");
         string? Signal(Field word) => word.Is(Element.None) ? null : Id(word, "s", "a signal must be like s1, or NA");
         string id = Id(words[1], "b", "its id must be like b1");
-        return new Block(id, Neighbour(words[2]), Neighbour(words[3]), LieOf(words[4], "its track"), Signal(words[5]), Signal(words[6]), words[1].Line);
+        return new Block(
+            id,
+            Neighbour(words[2]),
+            Neighbour(words[3]),
+            LieOf(words[4], "its track"),
+            Signal(words[5]),
+            Signal(words[6]),
+            words[1].Line
+        );
     }
 
     private Turnout? ReadPoint()
@@ -91,13 +109,24 @@ internal sealed partial class ElementReader(List<Field> words)
         bool hasThree = words.Count is 5 or 6 && (neighbours == 3 || (neighbours == 4 && !IsId(words[5], "bp")));
         if (!hasThree)
         {
-            words[0].Line.Fault($"{Title} has {neighbours} neighbours: a point has exactly three, and cannot end the network", PointForm);
+            words[0].Line
+                .Fault(
+                    $"{Title} has {neighbours} neighbours: a point has exactly three, and cannot end the network",
+                    PointForm
+                );
             return null;
         }
 
         string[] blocks = [.. words[2..5].Select(word => Id(word, "b", "its neighbours must be blocks like b1, never points"))];
         string id = Id(words[1], "p", "its id must be like p1");
-        return new Turnout(id, blocks[0], blocks[1], blocks[2], words.Count == 6 ? LieOf(words[5], "its position") : Lie.Plus, words[1].Line);
+        return new Turnout(
+            id,
+            blocks[0],
+            blocks[1],
+            blocks[2],
+            words.Count == 6 ? LieOf(words[5], "its position") : Lie.Plus,
+            words[1].Line
+        );
     }
 
     private string Id(Field word, string letters, string rule)

@@ -14,13 +14,20 @@ internal sealed class JourneyJournal(string folder, string network)
 
     private readonly string path = Path.Join(folder, $"journeys-{KeyOf(network)}.json");
 
-    public static List<string> Parse(SourceText source) => Kind.Open<List<string>>(source, root => [.. root.GetProperty("journeys").EnumerateArray().Select(journey => journey.GetString() ?? "")]);
+    public static List<string> Parse(SourceText source) =>
+        Kind.Open<List<string>>(source, root =>
+            [.. root.GetProperty("journeys").EnumerateArray().Select(journey => journey.GetString() ?? "")]
+        );
 
     public List<string> Read() => File.Exists(path) ? Parse(SourceText.Load(path)) : [];
 
     public void Write(IEnumerable<string> journeys)
     {
-        var parts = new JsonObject { ["network"] = Path.GetFullPath(network), ["journeys"] = new JsonArray([.. journeys.Select(journey => (JsonNode)journey)]) };
+        var parts = new JsonObject
+        {
+            ["network"] = Path.GetFullPath(network),
+            ["journeys"] = new JsonArray([.. journeys.Select(journey => (JsonNode)journey)]),
+        };
         OutputFile.CreateFolder(folder);
         OutputFile.WriteBytes(path, stream => Kind.Write(stream, JsonElement.Parse(parts.ToJsonString()), isForReading: true));
     }
@@ -33,5 +40,6 @@ internal sealed class JourneyJournal(string folder, string network)
         }
     }
 
-    private static string KeyOf(string network) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Path.GetFullPath(network))))[..16];
+    private static string KeyOf(string network) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Path.GetFullPath(network))))[..16];
 }

@@ -4,13 +4,24 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Interlocking.Files;
 
-/// <summary>A railML file as XML, whatever its namespace. It remembers what has been read, so that the rest can be named.</summary>
+/// <summary>
+/// A railML file as XML, whatever its namespace. It remembers what has been read, so that the rest can be named.
+/// </summary>
 internal sealed class RailmlDocument
 {
     private const double FurthestMetres = 1e7;
 
     // These change neither track nor signalling.
-    private static readonly HashSet<string> Harmless = ["metadata", "geoCoord", "infrastructureVisualizations", "trackGroups", "infraAttrGroupRefs", "additionalName", "state"];
+    private static readonly HashSet<string> Harmless =
+    [
+        "metadata",
+        "geoCoord",
+        "infrastructureVisualizations",
+        "trackGroups",
+        "infraAttrGroupRefs",
+        "additionalName",
+        "state",
+    ];
 
     private readonly string name;
     private readonly int linesSkipped;
@@ -29,9 +40,12 @@ internal sealed class RailmlDocument
         }
         catch (XmlException fault)
         {
-            string cause = text.Contains("<!DOCTYPE", StringComparison.Ordinal) ? "a DOCTYPE and its entities are not read"
+            string cause = text.Contains("<!DOCTYPE", StringComparison.Ordinal)
+                ? "a DOCTYPE and its entities are not read"
                 : Typography.FaultIn(fault.Message) ?? fault.Message.Split(" Line ")[0].TrimEnd('.');
-            throw new InputException([new Diagnostic($"This is not sound XML: {cause}", name, Math.Max(1, fault.LineNumber) + linesSkipped)]);
+            throw new InputException([
+                new Diagnostic($"This is not sound XML: {cause}", name, Math.Max(1, fault.LineNumber) + linesSkipped),
+            ]);
         }
     }
 
@@ -42,7 +56,8 @@ internal sealed class RailmlDocument
     /// <summary>Such as "37 radiusChange". Empty containers and notes without effect are left out.</summary>
     public IEnumerable<string> Unread => UnreadIn(Root).CountBy(KindOf).Select(kind => $"{kind.Value} {kind.Key}");
 
-    public static string? Text(XElement element, string attribute) => element.Attribute(attribute)?.Value.Trim() is { Length: > 0 } value ? value : null;
+    public static string? Text(XElement element, string attribute) =>
+        element.Attribute(attribute)?.Value.Trim() is { Length: > 0 } value ? value : null;
 
     /// <summary>One of an attribute's fixed choices, in lower case.</summary>
     public static string? Word(XElement element, string attribute) => Text(element, attribute)?.ToLowerInvariant();
@@ -51,10 +66,13 @@ internal sealed class RailmlDocument
     public static string IdOf(XElement element)
     {
         string id = Text(element, "id") ?? Text(element, "name") ?? $"{element.Name.LocalName}{LineOf(element)}";
-        return string.Concat(id.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter is ',' or ';' or '>' ? '_' : letter));
+        return string.Concat(
+            id.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter is ',' or ';' or '>' ? '_' : letter)
+        );
     }
 
-    public static IEnumerable<XElement> All(XElement parent, params string[] names) => parent.Descendants().Where(element => names.Contains(element.Name.LocalName));
+    public static IEnumerable<XElement> All(XElement parent, params string[] names) =>
+        parent.Descendants().Where(element => names.Contains(element.Name.LocalName));
 
     public XElement Take(XElement element)
     {
@@ -75,13 +93,17 @@ internal sealed class RailmlDocument
     }
 
     public void Fault(XElement element, string message) =>
-        Faults.Add(new Diagnostic($"{element.Name.LocalName} '{IdOf(element)}': {message}", name, LineOf(element) + linesSkipped));
+        Faults.Add(
+            new Diagnostic($"{element.Name.LocalName} '{IdOf(element)}': {message}", name, LineOf(element) + linesSkipped)
+        );
 
     private static int LineOf(IXmlLineInfo element) => element.LineNumber;
 
-    private static XmlReader Open(string text) => XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
+    private static XmlReader Open(string text) =>
+        XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
 
-    private static string KindOf(XElement element) => element.Name.LocalName == "signal" ? $"signal of type {Text(element, "type")}" : element.Name.LocalName;
+    private static string KindOf(XElement element) =>
+        element.Name.LocalName == "signal" ? $"signal of type {Text(element, "type")}" : element.Name.LocalName;
 
     /// <summary>Before a tree is built, as a deep one takes long to build and cannot be walked.</summary>
     private void CheckNesting(string text)
@@ -91,11 +113,20 @@ internal sealed class RailmlDocument
         {
             if (scan.Depth > Limits.Nesting)
             {
-                throw new InputException([new Diagnostic($"The XML is nested deeper than the limit of {Limits.Nesting} levels", name, LineOf((IXmlLineInfo)scan) + linesSkipped)]);
+                throw new InputException([
+                    new Diagnostic(
+                        $"The XML is nested deeper than the limit of {Limits.Nesting} levels",
+                        name,
+                        LineOf((IXmlLineInfo)scan) + linesSkipped
+                    ),
+                ]);
             }
         }
     }
 
-    private IEnumerable<XElement> UnreadIn(XElement parent) => parent.Elements().Where(element => !Harmless.Contains(element.Name.LocalName))
-        .SelectMany(element => read.Contains(element) || !element.HasAttributes ? UnreadIn(element) : [element]);
+    private IEnumerable<XElement> UnreadIn(XElement parent) =>
+        parent
+            .Elements()
+            .Where(element => !Harmless.Contains(element.Name.LocalName))
+            .SelectMany(element => read.Contains(element) || !element.HasAttributes ? UnreadIn(element) : [element]);
 }

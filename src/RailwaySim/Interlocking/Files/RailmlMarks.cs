@@ -4,7 +4,9 @@ using static RailwaySim.Interlocking.Files.RailmlDocument;
 
 namespace RailwaySim.Interlocking.Files;
 
-/// <summary>A place at which a railML track is cut: a switch, a crossing, or a section boundary with the signals that stand at it.</summary>
+/// <summary>
+/// A place at which a railML track is cut: a switch, a crossing, or a section boundary with the signals that stand at it.
+/// </summary>
 internal sealed record Mark(double At, XElement Element)
 {
     public List<XElement> Signals { get; } = [];
@@ -19,14 +21,24 @@ internal sealed class RailmlMarks(RailmlDocument xml)
     /// <summary>The signals that have no detector near them, and so make a boundary themselves.</summary>
     public List<string> Undetected { get; } = [];
 
-    /// <summary>In order along the track. Where a switch and a boundary share a position, the boundary is on the side of the stem.</summary>
+    /// <summary>
+    /// In order along the track. Where a switch and a boundary share a position, the boundary is on the side of the stem.
+    /// </summary>
     public List<Mark> On(XElement track)
     {
         var junctions = new Marks(All(track, "switch", "crossing").Select(MarkOf));
         var boundaries = new Marks(All(track, "trainDetector", "trackCircuitBorder").Select(MarkOf).DistinctBy(mark => mark.At));
-        foreach (Mark signal in All(track, "signal").Where(signal => Word(signal, "type") is null or "main" or "combined").Select(MarkOf))
+        foreach (
+            Mark signal in All(track, "signal")
+                .Where(signal => Word(signal, "type") is null or "main" or "combined")
+                .Select(MarkOf)
+        )
         {
-            Mark boundary = boundaries.Near(signal).Where(near => MayStandAt(signal, near, junctions)).MinBy(near => Math.Abs(near.At - signal.At)) ?? signal;
+            Mark boundary = boundaries
+                .Near(signal)
+                .Where(near => MayStandAt(signal, near, junctions))
+                .MinBy(near => Math.Abs(near.At - signal.At))
+                ?? signal;
             boundary.Signals.Add(signal.Element);
             if (ReferenceEquals(boundary, signal))
             {
@@ -46,7 +58,8 @@ internal sealed class RailmlMarks(RailmlDocument xml)
         !junctions.Near(signal).Any(between => (between.At - boundary.At) * (between.At - signal.At) < 0)
         && !boundary.Signals.Exists(other => Word(other, "dir") == Word(signal.Element, "dir"));
 
-    private static int RankAtOnePosition(Mark mark) => All(mark.Element, "connection").Select(way => Word(way, "orientation") == "incoming" ? -1 : 1).FirstOrDefault();
+    private static int RankAtOnePosition(Mark mark) =>
+        All(mark.Element, "connection").Select(way => Word(way, "orientation") == "incoming" ? -1 : 1).FirstOrDefault();
 
     private Mark MarkOf(XElement element) => new(xml.PositionOf(element), xml.Take(element));
 
@@ -59,11 +72,14 @@ internal sealed class RailmlMarks(RailmlDocument xml)
 
         public IEnumerable<Mark> All => byStretch.Values.SelectMany(marks => marks);
 
-        public void Add(Mark mark) => (CollectionsMarshal.GetValueRefOrAddDefault(byStretch, StretchOf(mark), out _) ??= []).Add(mark);
+        public void Add(Mark mark) =>
+            (CollectionsMarshal.GetValueRefOrAddDefault(byStretch, StretchOf(mark), out _) ??= []).Add(mark);
 
-        public IEnumerable<Mark> Near(Mark signal) => Enumerable.Range(StretchOf(signal) - 1, 3)
-            .SelectMany(stretch => byStretch.GetValueOrDefault(stretch) ?? [])
-            .Where(mark => Math.Abs(mark.At - signal.At) <= SignalReachMetres);
+        public IEnumerable<Mark> Near(Mark signal) =>
+            Enumerable
+                .Range(StretchOf(signal) - 1, 3)
+                .SelectMany(stretch => byStretch.GetValueOrDefault(stretch) ?? [])
+                .Where(mark => Math.Abs(mark.At - signal.At) <= SignalReachMetres);
 
         private static int StretchOf(Mark mark) => (int)Math.Floor(mark.At / SignalReachMetres);
     }

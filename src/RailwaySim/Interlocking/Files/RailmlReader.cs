@@ -6,7 +6,9 @@ using static RailwaySim.Interlocking.Files.RailmlDocument;
 
 namespace RailwaySim.Interlocking.Files;
 
-/// <summary>Reads railML 2 infrastructure. Each track is cut into pieces at its switches, crossings, detectors and main signals.</summary>
+/// <summary>
+/// Reads railML 2 infrastructure. Each track is cut into pieces at its switches, crossings, detectors and main signals.
+/// </summary>
 internal sealed class RailmlReader
 {
     private readonly RailmlDocument xml;
@@ -35,7 +37,12 @@ internal sealed class RailmlReader
         if (tracks.Count == 0)
         {
             bool isVersion3 = All(xml.Root, "netElement").Any();
-            throw new InputException(isVersion3 ? "This is railML 3, and only railML 2 is read" : "This XML has no railML 2 tracks: no <track> has a <trackTopology>", name);
+            throw new InputException(
+                isVersion3
+                    ? "This is railML 3, and only railML 2 is read"
+                    : "This XML has no railML 2 tracks: no <track> has a <trackTopology>",
+                name
+            );
         }
 
         tracks.ForEach(ReadTrack);
@@ -46,7 +53,11 @@ internal sealed class RailmlReader
         if (plan.Signals.TrueForAll(signal => signal.IsTrackEnd))
         {
             string found = $"its {tracks.Count} tracks and {plan.Points.Count()} switches were read";
-            throw new InputException($"This network has no signals, so it has no routes: {found}, but a route starts at a main signal", name, plan.Notes.LastOrDefault());
+            throw new InputException(
+                $"This network has no signals, so it has no routes: {found}, but a route starts at a main signal",
+                name,
+                plan.Notes.LastOrDefault()
+            );
         }
 
         return plan;
@@ -77,10 +88,14 @@ internal sealed class RailmlReader
         List<Mark> cuts = marks.On(track);
         foreach (Mark outside in cuts.Append(new Mark(to, end)).Where(mark => mark.At < from || mark.At > to))
         {
-            xml.Fault(outside.Element, $"its pos lies outside its track, which runs from {NumberText.Show(from)} to {NumberText.Show(to)}");
+            xml.Fault(
+                outside.Element,
+                $"its pos lies outside its track, which runs from {NumberText.Show(from)} to {NumberText.Show(to)}"
+            );
         }
 
-        Piece PlainUpTo(int cut, double start) => Plain($"{id}@{NumberText.Show(start, "0")}", (cuts.ElementAtOrDefault(cut)?.At ?? to) - start);
+        Piece PlainUpTo(int cut, double start) =>
+            Plain($"{id}@{NumberText.Show(start, "0")}", (cuts.ElementAtOrDefault(cut)?.At ?? to) - start);
 
         Piece plain = PlainUpTo(0, from);
         ReadEnd(begin, plain[Side.Back], $"{id}.begin");
@@ -96,7 +111,9 @@ internal sealed class RailmlReader
 
     private void ReadEnd(XElement end, Port port, string otherwise)
     {
-        XElement? what = All(xml.Take(end), "connection", "openEnd", "bufferStop", "macroscopicNode").Select(xml.Take).FirstOrDefault();
+        XElement? what = All(xml.Take(end), "connection", "openEnd", "bufferStop", "macroscopicNode")
+            .Select(xml.Take)
+            .FirstOrDefault();
         if (what?.Name.LocalName == "connection")
         {
             Expect(what, port);
@@ -123,10 +140,16 @@ internal sealed class RailmlReader
                 ReadCrossing(element, one, other, below, above);
                 break;
             case ("switch", _, _):
-                xml.Fault(element, "a switch needs one connection, or two for a three-way switch, and they must be all outgoing or all incoming");
+                xml.Fault(
+                    element,
+                    "a switch needs one connection, or two for a three-way switch, and they must be all outgoing or all incoming"
+                );
                 break;
             case ("crossing", _, _):
-                xml.Fault(element, "only a plain crossing and a double slip are supported, each with two connections; not a single slip");
+                xml.Fault(
+                    element,
+                    "only a plain crossing and a double slip are supported, each with two connections; not a single slip"
+                );
                 break;
             default:
                 ReadBoundary(mark, below, above);
@@ -149,7 +172,9 @@ internal sealed class RailmlReader
         }
     }
 
-    /// <summary>A point for each connection: a three-way switch is two in a row, and a double slip two that stand stem to stem.</summary>
+    /// <summary>
+    /// A point for each connection: a three-way switch is two in a row, and a double slip two that stand stem to stem.
+    /// </summary>
     private void ReadPoints(XElement element, List<XElement> ways, Port below, Port above)
     {
         string id = IdOf(element);
@@ -201,7 +226,11 @@ internal sealed class RailmlReader
         foreach ((string id, (XElement connection, Port port)) in connections)
         {
             string? target = Text(connection, "ref");
-            if (!connections.TryGetValue(target ?? "", out (XElement Element, Port Port) other) || Text(other.Element, "ref") != id || other.Port == port)
+            if (
+                !connections.TryGetValue(target ?? "", out (XElement Element, Port Port) other)
+                || Text(other.Element, "ref") != id
+                || other.Port == port
+            )
             {
                 xml.Fault(connection, $"it refers to '{target}', which is no connection that refers back to it");
             }
@@ -235,7 +264,8 @@ internal sealed class RailmlReader
         return name;
     }
 
-    private Piece Plain(string name, double metres) => Add(new Piece(name, isPoint: false, Length.FromMetres(Math.Max(0, metres))));
+    private Piece Plain(string name, double metres) =>
+        Add(new Piece(name, isPoint: false, Length.FromMetres(Math.Max(0, metres))));
 
     private Piece Add(Piece piece)
     {

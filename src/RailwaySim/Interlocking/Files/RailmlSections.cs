@@ -30,11 +30,21 @@ internal sealed class RailmlSections
         }
     }
 
-    /// <summary>After its switches and crossings or, without any, after the track and position at which its longest piece starts.</summary>
-    private static string NameOf(List<Piece> section) => section.FindAll(piece => piece.IsPoint || piece.IsCrossing) is [_, ..] junctions
-        ? string.Join('+', junctions.Select(junction => junction.Name).Distinct().Order(TrackPlan.ByNumber).Take(MostNamesInAName))
-        : section.MaxBy(piece => piece.Length.Nanometres)!.Name;
+    /// <summary>
+    /// After its switches and crossings or, without any, after the track and position at which its longest piece starts.
+    /// </summary>
+    private static string NameOf(List<Piece> section) =>
+        section.FindAll(piece => piece.IsPoint || piece.IsCrossing) is [_, ..] junctions
+            ? string.Join(
+                '+',
+                junctions.Select(junction => junction.Name).Distinct().Order(TrackPlan.ByNumber).Take(MostNamesInAName)
+            )
+            : section.MaxBy(piece => piece.Length.Nanometres)!.Name;
 
     private IEnumerable<Piece> Neighbours(Piece piece) =>
-        piece.Ports.Where(port => !boundaries.Contains(port)).Select(port => port.Beyond?.Piece).Append(crossedBy.GetValueOrDefault(piece)).OfType<Piece>();
+        piece.Ports
+            .Where(port => !boundaries.Contains(port))
+            .Select(port => port.Beyond?.Piece)
+            .Append(crossedBy.GetValueOrDefault(piece))
+            .OfType<Piece>();
 }

@@ -13,14 +13,15 @@ internal static class TableExports
     private const int LongestCell = 32_767;
     private const int SingleColumns = 3;
 
-    public static IReadOnlyDictionary<string, Action<string, ControlTable>> ByExtension { get; } = new Dictionary<string, Action<string, ControlTable>>(StringComparer.OrdinalIgnoreCase)
-    {
-        [".csv"] = AsText(WriteCsv),
-        [".json"] = AsBytes(WriteJson),
-        [".md"] = AsText(WriteMarkdown),
-        [".html"] = AsText(WriteHtml),
-        [".xlsx"] = AsBytes(WriteWorkbook),
-    };
+    public static IReadOnlyDictionary<string, Action<string, ControlTable>> ByExtension { get; } =
+        new Dictionary<string, Action<string, ControlTable>>(StringComparer.OrdinalIgnoreCase)
+        {
+            [".csv"] = AsText(WriteCsv),
+            [".json"] = AsBytes(WriteJson),
+            [".md"] = AsText(WriteMarkdown),
+            [".html"] = AsText(WriteHtml),
+            [".xlsx"] = AsBytes(WriteWorkbook),
+        };
 
     public static void WriteCsv(TextWriter writer, ControlTable table)
     {
@@ -33,9 +34,11 @@ internal static class TableExports
         }
     }
 
-    private static Action<string, ControlTable> AsText(Action<TextWriter, ControlTable> write) => (path, table) => OutputFile.Write(path, writer => write(writer, table));
+    private static Action<string, ControlTable> AsText(Action<TextWriter, ControlTable> write) =>
+        (path, table) => OutputFile.Write(path, writer => write(writer, table));
 
-    private static Action<string, ControlTable> AsBytes(Action<Stream, ControlTable> write) => (path, table) => OutputFile.WriteBytes(path, file => write(file, table));
+    private static Action<string, ControlTable> AsBytes(Action<Stream, ControlTable> write) =>
+        (path, table) => OutputFile.WriteBytes(path, file => write(file, table));
 
     /// <summary>The id and the two signals are strings, and the other columns arrays.</summary>
     private static void WriteJson(Stream file, ControlTable table)
@@ -66,7 +69,8 @@ internal static class TableExports
 
     private static void WriteMarkdown(TextWriter writer, ControlTable table)
     {
-        static string Escaped(string cell) => string.Concat(cell.Select(letter => @"\|<>&*_`[]~!".Contains(letter) ? $@"\{letter}" : $"{letter}"));
+        static string Escaped(string cell) =>
+            string.Concat(cell.Select(letter => @"\|<>&*_`[]~!".Contains(letter) ? $@"\{letter}" : $"{letter}"));
         void WriteRow(IEnumerable<string> cells) => writer.WriteLine($"| {string.Join(" | ", cells)} |");
 
         WriteRow(ControlTable.Headings);

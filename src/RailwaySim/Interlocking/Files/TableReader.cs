@@ -4,7 +4,9 @@ using RailwaySim.Interlocking.Tables;
 
 namespace RailwaySim.Interlocking.Files;
 
-/// <summary>Reads a user's control table. Its entries must name things that exist; whether they are the right ones is for the proof.</summary>
+/// <summary>
+/// Reads a user's control table. Its entries must name things that exist; whether they are the right ones is for the proof.
+/// </summary>
 internal sealed class TableReader
 {
     private readonly TrackPlan plan;
@@ -31,7 +33,11 @@ internal sealed class TableReader
         ReadEachRow(source, reader.ReadExclusions);
         return reader.routes.Count > 0
             ? new ControlTable(plan, [.. reader.routes.Values])
-            : throw new InputException("The table has no routes", source.Name, $"its columns are {string.Join(',', ControlTable.Columns)}");
+            : throw new InputException(
+                "The table has no routes",
+                source.Name,
+                $"its columns are {string.Join(',', ControlTable.Columns)}"
+            );
     }
 
     private static void ReadEachRow(SourceText source, Action<CsvTable> read)
@@ -46,14 +52,19 @@ internal sealed class TableReader
         faults.ThrowIfAny();
     }
 
-    /// <summary>The first of some spellings of a column, without the apostrophe that keeps a spreadsheet from running it.</summary>
+    /// <summary>
+    /// The first of some spellings of a column, without the apostrophe that keeps a spreadsheet from running it.
+    /// </summary>
     private static string Cell(CsvTable row, params string[] columns) =>
         Diagnostic.Printable(columns.Select(column => row[column]).FirstOrDefault(cell => cell.Length > 0, "")).TrimStart('\'');
 
     private static List<T> Items<T>(CsvTable row, string kind, IReadOnlyDictionary<string, T> known, params string[] columns)
     {
         List<T> items = [];
-        foreach (string word in Trip.Words(Cell(row, columns).Replace(": ", ":", StringComparison.Ordinal)).Except(["-", "–", Element.None]))
+        foreach (
+            string word in Trip.Words(Cell(row, columns).Replace(": ", ":", StringComparison.Ordinal))
+                .Except(["-", "–", Element.None])
+        )
         {
             if (known.TryGetValue(word, out T? item))
             {
@@ -72,7 +83,9 @@ internal sealed class TableReader
     {
         if (route.Source == route.Destination || Course.Of(route) is null)
         {
-            row.Fault($"Route {route.Id}: no track leads from {route.Source} to {route.Destination} in the direction that they face");
+            row.Fault(
+                $"Route {route.Id}: no track leads from {route.Source} to {route.Destination} in the direction that they face"
+            );
         }
         else if (route.Points.Find(setting => route.Points.Contains(setting.Opposite)) is { Point: { } point })
         {
@@ -80,7 +93,10 @@ internal sealed class TableReader
         }
         else if (route.SignalsCleared.FirstOrDefault(route.Signals.Contains) is { } own)
         {
-            row.Fault($"Route {route.Id} holds {own} at stop, which its own train must pass", "the signals column is for other signals");
+            row.Fault(
+                $"Route {route.Id} holds {own} at stop, which its own train must pass",
+                "the signals column is for other signals"
+            );
         }
     }
 
@@ -89,7 +105,11 @@ internal sealed class TableReader
         List<Signal> Signals(params string[] columns) => Items(row, "signal", plan.SignalsByName, columns);
 
         List<Setting> points = Items(row, "point setting", settings, "points");
-        if (Cell(row, "id") is not { Length: > 0 } id || Signals("source") is not [var source] || Signals("destination", "dest") is not [var destination])
+        if (
+            Cell(row, "id") is not { Length: > 0 } id
+            || Signals("source") is not [var source]
+            || Signals("destination", "dest") is not [var destination]
+        )
         {
             row.Fault("A route needs an id, one source and one destination");
             return;

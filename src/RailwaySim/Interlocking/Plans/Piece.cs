@@ -64,12 +64,13 @@ internal readonly record struct Port(Piece Piece, Side Side)
     public Signal? Signal => Piece.Signals[(int)Side];
 
     /// <summary>The ways through the piece for a train that enters here, plus first.</summary>
-    public Passage[] Passages => Side switch
-    {
-        Side.Back when Piece.IsPoint => [new(this, Piece[Side.Front]), new(this, Piece[Side.Branch])],
-        Side.Back => [new(this, Piece[Side.Front])],
-        _ => [new(this, Piece[Side.Back])],
-    };
+    public Passage[] Passages =>
+        Side switch
+        {
+            Side.Back when Piece.IsPoint => [new(this, Piece[Side.Front]), new(this, Piece[Side.Branch])],
+            Side.Back => [new(this, Piece[Side.Front])],
+            _ => [new(this, Piece[Side.Back])],
+        };
 
     public void Join(Port other) => (Piece.Links[(int)Side], other.Piece.Links[(int)other.Side]) = (other, this);
 }

@@ -34,19 +34,25 @@ internal sealed class Signal
     /// <summary>Where a train stands at it.</summary>
     public Section Berth => At.Piece.Section;
 
-    public static void Put(string name, Port at, bool isTrackEnd = false) => at.Piece.Signals[(int)at.Side] = new Signal(name, at, isTrackEnd);
+    public static void Put(string name, Port at, bool isTrackEnd = false) =>
+        at.Piece.Signals[(int)at.Side] = new Signal(name, at, isTrackEnd);
 
     public override string ToString() => Name;
 }
 
-/// <summary>Track from an end of the plan to the first signal, without a point on the way. Trains come onto the plan here.</summary>
+/// <summary>
+/// Track from an end of the plan to the first signal, without a point on the way. Trains come onto the plan here.
+/// </summary>
 internal sealed record Approach(Signal Signal, List<Section> Sections);
 
 /// <summary>The track, sections and signals of any station or line. Names ignore case.</summary>
 internal sealed class TrackPlan(string name, List<Piece> pieces)
 {
     /// <summary>s2 before s10.</summary>
-    public static readonly StringComparer ByNumber = StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.NumericOrdering);
+    public static readonly StringComparer ByNumber = StringComparer.Create(
+        CultureInfo.InvariantCulture,
+        CompareOptions.NumericOrdering
+    );
 
     public string Name { get; } = name;
 
@@ -54,7 +60,8 @@ internal sealed class TrackPlan(string name, List<Piece> pieces)
 
     public List<Section> Sections { get; } = [.. pieces.Select(piece => piece.Section).Distinct()];
 
-    public List<Signal> Signals { get; } = [.. pieces.SelectMany(piece => piece.Signals).OfType<Signal>().OrderBy(signal => signal.Name, ByNumber)];
+    public List<Signal> Signals { get; } =
+    [.. pieces.SelectMany(piece => piece.Signals).OfType<Signal>().OrderBy(signal => signal.Name, ByNumber)];
 
     /// <summary>Whether it follows the rules of block-and-point files, whose lengths are assumed.</summary>
     public bool IsBlockAndPoint { get; init; }
@@ -64,9 +71,13 @@ internal sealed class TrackPlan(string name, List<Piece> pieces)
 
     public IEnumerable<Piece> Points => Pieces.Where(piece => piece.IsPoint);
 
-    public List<Approach> Approaches => field ??= [.. Pieces.SelectMany(piece => piece.Ports).Where(port => port.Beyond is null).Select(ApproachFrom).OfType<Approach>()];
+    public List<Approach> Approaches =>
+        field ??= [
+            .. Pieces.SelectMany(piece => piece.Ports).Where(port => port.Beyond is null).Select(ApproachFrom).OfType<Approach>(),
+        ];
 
-    public Dictionary<string, Signal> SignalsByName => field ??= Signals.ToDictionary(signal => signal.Name, StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, Signal> SignalsByName =>
+        field ??= Signals.ToDictionary(signal => signal.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The plain track ahead of a train that enters at a port, up to a point or an end, and once round a ring.</summary>
     public static IEnumerable<Passage> PlainTrackFrom(Port? entry)
@@ -90,6 +101,9 @@ internal sealed class TrackPlan(string name, List<Piece> pieces)
             return null;
         }
 
-        return new Approach(track[last].Out.Signal!, [.. track.Take(last + 1).Select(passage => passage.Piece.Section).Distinct()]);
+        return new Approach(
+            track[last].Out.Signal!,
+            [.. track.Take(last + 1).Select(passage => passage.Piece.Section).Distinct()]
+        );
     }
 }

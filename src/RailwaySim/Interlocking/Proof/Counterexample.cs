@@ -23,14 +23,15 @@ internal sealed class Counterexample
 
     public List<Frame> Frames { get; } = [];
 
-    public string HarmInWords => Harm switch
-    {
-        Harm.HeadOnCollision => "head-on collision",
-        Harm.FollowingCollision => "following collision",
-        Harm.SideCollision => "side collision",
-        Harm.Derailment => "derailment",
-        _ => "train sent off its route",
-    };
+    public string HarmInWords =>
+        Harm switch
+        {
+            Harm.HeadOnCollision => "head-on collision",
+            Harm.FollowingCollision => "following collision",
+            Harm.SideCollision => "side collision",
+            Harm.Derailment => "derailment",
+            _ => "train sent off its route",
+        };
 
     private void Tell(Step step)
     {
@@ -65,8 +66,10 @@ internal sealed class Counterexample
         return step switch
         {
             { From: null, To: { } to } => $"appears in {to.Section}, at {to.StandsAt}",
-            { Accident.Point: { } point } => $"{passes}reaches {point.Point}, which lies {point.InWords} where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}",
-            { Accident: not null, To: { } to } => $"{passes}runs into train {names[now.TrainIn(to.Section)!]} in {to.Section}: {HarmInWords}",
+            { Accident.Point: { } point } =>
+                $"{passes}reaches {point.Point}, which lies {point.InWords} where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}",
+            { Accident: not null, To: { } to } =>
+                $"{passes}runs into train {names[now.TrainIn(to.Section)!]} in {to.Section}: {HarmInWords}",
             { To: { Route: null } to } => $"{passes}enters {to.Section}, which releases {step.Route!.Id}",
             { To: { } to } => $"{passes}enters {to.Section}",
             _ => "leaves",
@@ -76,12 +79,19 @@ internal sealed class Counterexample
     private void Show(string caption)
     {
         SignalRoute[] set = now.SetRoutes;
-        Frames.Add(new Frame(caption, new Picture(
-            [.. set],
-            now.Trains.GroupBy(train => train.Section).ToDictionary(section => section.Key, section => names[section.Last()]),
-            [.. set.SelectMany(route => route.PathAhead)],
-            new(lies),
-            [.. set.SelectMany(route => route.Points).Select(setting => setting.Point)],
-            [.. now.Waiting.Select(route => route.Source).Where(signal => !Rules.IsHeldAtStop(signal, set))])));
+        Frames.Add(
+            new Frame(
+                caption,
+                new Picture(
+                    [.. set],
+                    now.Trains.GroupBy(train => train.Section)
+                        .ToDictionary(section => section.Key, section => names[section.Last()]),
+                    [.. set.SelectMany(route => route.PathAhead)],
+                    new(lies),
+                    [.. set.SelectMany(route => route.Points).Select(setting => setting.Point)],
+                    [.. now.Waiting.Select(route => route.Source).Where(signal => !Rules.IsHeldAtStop(signal, set))]
+                )
+            )
+        );
     }
 }

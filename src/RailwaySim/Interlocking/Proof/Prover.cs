@@ -6,10 +6,10 @@ namespace RailwaySim.Interlocking.Proof;
 /// <summary>
 /// Decides whether any number of trains can come to harm under a table.
 /// <para>
-/// Trains and set routes only ever forbid steps. So take a run up to its first accident, and delete all but the one or two trains in it:
-/// that is still a run. Delete also all that they did before the routes that brought them there, and it is a run of those two routes alone,
-/// with trains at hand. If no two routes that meet have such a run, the table is safe. If some have, the whole railway is searched
-/// with two trains, because other routes may keep them from ever getting there.
+/// Trains and set routes only ever forbid steps. So take a run up to its first accident, and delete all but the one or two
+/// trains in it: that is still a run. Delete also all that they did before the routes that brought them there, and it is a
+/// run of those two routes alone, with trains at hand. If no two routes that meet have such a run, the table is safe. If some
+/// have, the whole railway is searched with two trains, because other routes may keep them from ever getting there.
 /// </para>
 /// </summary>
 internal static class Prover
@@ -22,11 +22,15 @@ internal static class Prover
     {
         var rules = new Rules(table);
         (List<SignalRoute[]> suspects, long states) = SearchPairs(rules, mostStates);
-        Search whole = suspects.Count == 0
-            ? new Search(null, 0, IsComplete: true)
-            : Search.Run(rules, new Scope(table.Routes, table.Routes.ToHashSet(), rules.Entries), mostStates);
+        Search whole =
+            suspects.Count == 0
+                ? new Search(null, 0, IsComplete: true)
+                : Search.Run(rules, new Scope(table.Routes, table.Routes.ToHashSet(), rules.Entries), mostStates);
         List<Step>? accident = whole.IsComplete ? whole.Accident : AlongTheDirectWays(rules, suspects, mostStates);
-        Finding finding = accident is not null ? Finding.Unsafe : whole.IsComplete ? Finding.Safe : Finding.NotProved;
+        Finding finding =
+            accident is not null ? Finding.Unsafe
+            : whole.IsComplete ? Finding.Safe
+            : Finding.NotProved;
         return new Verdict(finding, states + whole.States, [.. table.Routes.Intersect(ToBlame(suspects, accident))])
         {
             Counterexample = accident is null ? null : new Counterexample(accident, isShortest: whole.IsComplete),
@@ -65,10 +69,13 @@ internal static class Prover
         return (alone.Count > 0 ? alone : suspects.Where(pair => pair.All(IsInvolved))).SelectMany(pair => pair);
     }
 
-    /// <summary>Each route alone, which lets one train follow another over it, and then each two that run through one section.</summary>
+    /// <summary>
+    /// Each route alone, which lets one train follow another over it, and then each two that run through one section.
+    /// </summary>
     private static IEnumerable<SignalRoute[]> PairsThatMeet(List<SignalRoute> routes)
     {
-        ILookup<Section, int> users = Enumerable.Range(0, routes.Count)
+        ILookup<Section, int> users = Enumerable
+            .Range(0, routes.Count)
             .SelectMany(row => SectionsOf(routes[row]), (row, section) => (Row: row, Section: section))
             .ToLookup(use => use.Section, use => use.Row);
         IEnumerable<SignalRoute[]> pairs =
@@ -83,9 +90,11 @@ internal static class Prover
     private static List<Step>? AlongTheDirectWays(Rules rules, List<SignalRoute[]> suspects, int mostStates)
     {
         Dictionary<Signal, SignalRoute?> chains = rules.Table.ChainsFrom(rules.Entries.Select(entry => entry.Signal));
-        return (from pair in suspects.Take(MostSuspectsTried)
-                from trains in (int[])[1, 2]
-                let routes = pair.SelectMany(route => ControlTable.ChainTo(route.Source, chains)).Union(pair).ToList()
-                select Search.Run(rules, new Scope(routes, pair, rules.Entries, trains), mostStates).Accident).FirstOrDefault(accident => accident is not null);
+        return (
+            from pair in suspects.Take(MostSuspectsTried)
+            from trains in (int[])[1, 2]
+            let routes = pair.SelectMany(route => ControlTable.ChainTo(route.Source, chains)).Union(pair).ToList()
+            select Search.Run(rules, new Scope(routes, pair, rules.Entries, trains), mostStates).Accident
+        ).FirstOrDefault(accident => accident is not null);
     }
 }

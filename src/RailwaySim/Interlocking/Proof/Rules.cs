@@ -4,14 +4,24 @@ using RailwaySim.Interlocking.Tables;
 namespace RailwaySim.Interlocking.Proof;
 
 /// <summary>What one search lets happen.</summary>
-/// <param name="SetEarly">Routes that may be set at any time. The rest of <paramref name="Routes"/> are set only for a train at their signal.</param>
-internal sealed record Scope(IReadOnlyList<SignalRoute> Routes, IReadOnlyCollection<SignalRoute> SetEarly, IReadOnlyList<Approach> Entries, int MostTrains = 2)
+/// <param name="SetEarly">
+/// Routes that may be set at any time. The rest of <paramref name="Routes"/> are set only for a train at their signal.
+/// </param>
+internal sealed record Scope(
+    IReadOnlyList<SignalRoute> Routes,
+    IReadOnlyCollection<SignalRoute> SetEarly,
+    IReadOnlyList<Approach> Entries,
+    int MostTrains = 2
+)
 {
     /// <summary>Whether a train may come from nowhere to enter a set route. That covers every way of getting there.</summary>
     public bool HasTrainsAtHand { get; init; }
 }
 
-/// <summary>How an interlocking and its trains behave under a table. It takes the table as it stands, and knows no rule for making one.</summary>
+/// <summary>
+/// How an interlocking and its trains behave under a table. It takes the table as it stands, and knows no rule for making
+/// one.
+/// </summary>
 internal sealed class Rules
 {
     private readonly Dictionary<Signal, Position> standing = [];
@@ -28,7 +38,10 @@ internal sealed class Rules
 
         foreach (SignalRoute route in table.Routes)
         {
-            entered[route] = route.Course.Stages.SkipLast(1).Reverse().Aggregate(standing[route.Destination], (next, stage) => new Position(stage, route, next));
+            entered[route] = route.Course.Stages
+                .SkipLast(1)
+                .Reverse()
+                .Aggregate(standing[route.Destination], (next, stage) => new Position(stage, route, next));
         }
 
         Entries = EntriesOf(table);
@@ -41,7 +54,8 @@ internal sealed class Rules
 
     public bool IsExit(Signal signal) => exits.Contains(signal);
 
-    public static bool IsHeldAtStop(Signal? signal, SignalRoute[] set) => signal is not null && Array.Exists(set, route => route.Signals.Contains(signal));
+    public static bool IsHeldAtStop(Signal? signal, SignalRoute[] set) =>
+        signal is not null && Array.Exists(set, route => route.Signals.Contains(signal));
 
     public static Situation After(Situation now, Step step)
     {
@@ -52,7 +66,10 @@ internal sealed class Rules
 
         IEnumerable<Position> others = now.Trains.Where(train => train != step.From);
         bool entersARoute = step.Route is not null && now.Waiting.Contains(step.Route);
-        return new Situation(step.To is null ? [.. others] : [.. others, step.To], entersARoute ? Array.FindAll(now.Waiting, route => route != step.Route) : now.Waiting);
+        return new Situation(
+            step.To is null ? [.. others] : [.. others, step.To],
+            entersARoute ? Array.FindAll(now.Waiting, route => route != step.Route) : now.Waiting
+        );
     }
 
     /// <summary>A train moves on or leaves, one enters a set route, one appears, or a route is set.</summary>
@@ -84,7 +101,11 @@ internal sealed class Rules
 
         foreach (Approach entry in hasRoom ? scope.Entries : [])
         {
-            if (entry.Sections.TrueForAll(section => now.TrainIn(section) is null && !Array.Exists(set, route => route.PathAhead.Contains(section))))
+            if (
+                entry.Sections.TrueForAll(section =>
+                    now.TrainIn(section) is null && !Array.Exists(set, route => route.PathAhead.Contains(section))
+                )
+            )
             {
                 yield return new Step(null, null, standing[entry.Signal]);
             }
@@ -100,7 +121,9 @@ internal sealed class Rules
         }
     }
 
-    /// <summary>A route that no train could reach would be safe for that reason alone, so trains also start at its source.</summary>
+    /// <summary>
+    /// A route that no train could reach would be safe for that reason alone, so trains also start at its source.
+    /// </summary>
     private static List<Approach> EntriesOf(ControlTable table)
     {
         List<Approach> entries = [.. table.Plan.Approaches];
@@ -118,7 +141,9 @@ internal sealed class Rules
         return entries;
     }
 
-    private static bool IsLastBeforeAnEnd(Signal signal) => TrackPlan.PlainTrackFrom(signal.At.Beyond).Select(passage => passage.Out.Signal).OfType<Signal>().FirstOrDefault() is { IsTrackEnd: true };
+    private static bool IsLastBeforeAnEnd(Signal signal) =>
+        TrackPlan.PlainTrackFrom(signal.At.Beyond).Select(passage => passage.Out.Signal).OfType<Signal>().FirstOrDefault()
+            is { IsTrackEnd: true };
 
     private static bool MaySet(SignalRoute route, Situation now, SignalRoute[] set)
     {
@@ -141,10 +166,18 @@ internal sealed class Rules
         {
             if (passage.Piece.IsPoint && !Array.Exists(set, other => other.Points.Contains(passage.Setting)))
             {
-                return step with { Accident = new Accident(passage.IsFacing ? Harm.SentOffRoute : Harm.Derailment, passage.Setting.Opposite) };
+                return step with
+                {
+                    Accident = new Accident(passage.IsFacing ? Harm.SentOffRoute : Harm.Derailment, passage.Setting.Opposite),
+                };
             }
         }
 
-        return now.TrainIn(to.Section) is { } other && other != from ? step with { Accident = new Accident(other.CollisionWith(stage)) } : step;
+        return now.TrainIn(to.Section) is { } other && other != from
+            ? step with
+            {
+                Accident = new Accident(other.CollisionWith(stage)),
+            }
+            : step;
     }
 }

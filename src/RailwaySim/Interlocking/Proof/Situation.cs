@@ -23,7 +23,9 @@ internal sealed class Position(Stage stage, SignalRoute? route = null, Position?
         IEnumerable<Harm> onSharedPieces =
             from mine in Stage.Passages
             join theirs in other.Passages on mine.Piece equals theirs.Piece
-            select (theirs.Out.Side == Side.Back) != (mine.Out.Side == Side.Back) ? Harm.HeadOnCollision : Harm.FollowingCollision;
+            select (theirs.Out.Side == Side.Back) != (mine.Out.Side == Side.Back)
+                ? Harm.HeadOnCollision
+                : Harm.FollowingCollision;
         return onSharedPieces.FirstOrDefault(Harm.SideCollision);
     }
 }
@@ -56,7 +58,8 @@ internal readonly record struct Situation(Position[] Trains, SignalRoute[] Waiti
 
     public override int GetHashCode() => HashOf(Trains) + HashOf(Waiting);
 
-    private static bool HaveSame(object[] one, object[] other) => one.Length == other.Length && Array.TrueForAll(one, item => Array.IndexOf(other, item) >= 0);
+    private static bool HaveSame(object[] one, object[] other) =>
+        one.Length == other.Length && Array.TrueForAll(one, item => Array.IndexOf(other, item) >= 0);
 
     private static int HashOf(object[] items)
     {

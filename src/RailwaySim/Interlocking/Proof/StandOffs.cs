@@ -3,7 +3,10 @@ using RailwaySim.Interlocking.Tables;
 
 namespace RailwaySim.Interlocking.Proof;
 
-/// <summary>Looks for a few trains at signals that block all of each other's routes, and that can really get there. A train goes by its signal.</summary>
+/// <summary>
+/// Looks for a few trains at signals that block all of each other's routes, and that can really get there. A train goes by
+/// its signal.
+/// </summary>
 internal sealed class StandOffs
 {
     public const int MostTrains = 4;
@@ -30,12 +33,15 @@ internal sealed class StandOffs
         return candidates.FirstOrDefault(trains => CanGather([], trains)) ?? [];
     }
 
-    private static bool Blocks(List<Signal> trains, IEnumerable<Section> sections) => sections.Any(section => trains.Exists(signal => signal.Berth == section));
+    private static bool Blocks(List<Signal> trains, IEnumerable<Section> sections) =>
+        sections.Any(section => trains.Exists(signal => signal.Berth == section));
 
     /// <summary>Adds a train in the way of some route that is still open, until none is.</summary>
     private IEnumerable<List<Signal>> ShutIn(List<Signal> trains, int mostTrains)
     {
-        SignalRoute? open = trains.SelectMany(signal => rules.Table.From[signal]).FirstOrDefault(route => !Blocks(trains, route.PathAhead));
+        SignalRoute? open = trains
+            .SelectMany(signal => rules.Table.From[signal])
+            .FirstOrDefault(route => !Blocks(trains, route.PathAhead));
         if (open is null)
         {
             return [trains];
@@ -55,6 +61,8 @@ internal sealed class StandOffs
 
         IEnumerable<Signal> starts = rules.Entries.Where(entry => !Blocks(there, entry.Sections)).Select(entry => entry.Signal);
         Dictionary<Signal, SignalRoute?> reached = rules.Table.ChainsFrom(starts, route => !Blocks(there, route.PathAhead));
-        return toCome.Exists(next => reached.ContainsKey(next) && CanGather([.. there, next], toCome.FindAll(other => other != next)));
+        return toCome.Exists(next =>
+            reached.ContainsKey(next) && CanGather([.. there, next], toCome.FindAll(other => other != next))
+        );
     }
 }

@@ -22,14 +22,17 @@ internal sealed record Verdict(Finding Finding, long States, List<SignalRoute> S
     /// <summary>Where trains were taken to appear.</summary>
     public List<Signal> Entries { get; init; } = [];
 
-    public string Headline => (Finding, Counterexample) switch
-    {
-        (_, { IsShortest: true } steps) => $"Accident: a {steps.HarmInWords} is possible. The shortest way to it:",
-        (_, { } steps) => $"Accident: a {steps.HarmInWords} is possible. One way to it, as the search for the shortest hit its bound:",
-        (Finding.Safe, _) => "The table is safe: no head-on or following collision, no derailment, and no train sent off its route. "
-            + $"{Wording.Count(States, "state")} explored.",
-        _ => $"Not proved: the search hit its bound after {Wording.Count(States, "state")}, without finding an accident.",
-    };
+    public string Headline =>
+        (Finding, Counterexample) switch
+        {
+            (_, { IsShortest: true } steps) => $"Accident: a {steps.HarmInWords} is possible. The shortest way to it:",
+            (_, { } steps) =>
+                $"Accident: a {steps.HarmInWords} is possible. One way to it, as the search for the shortest hit its bound:",
+            (Finding.Safe, _) =>
+                "The table is safe: no head-on or following collision, no derailment, and no train sent off its route. "
+                    + $"{Wording.Count(States, "state")} explored.",
+            _ => $"Not proved: the search hit its bound after {Wording.Count(States, "state")}, without finding an accident.",
+        };
 
     public IEnumerable<string> Remarks
     {
@@ -48,11 +51,12 @@ internal sealed record Verdict(Finding Finding, long States, List<SignalRoute> S
     }
 
     public IEnumerable<string> Assumptions =>
-    [
-        $"Any number of trains appear on free track at {string.Join(", ", Entries)}, and vanish at the last signal before an end, or where no route leads on.",
-        "Trains obey signals, never reverse, and fit the section in which they stand.",
-        "A route is set only if its path is clear, no route that it lists is set, and its points are free to move or lie right.",
-        "It holds its signals at stop and its points locked until the train is in its last section. A point that is not locked may lie either way.",
-        "Train detection, points and signals do not fail.",
-    ];
+        [
+            $"Any number of trains appear on free track at {string.Join(", ", Entries)}, "
+                + "and vanish at the last signal before an end, or where no route leads on.",
+            "Trains obey signals, never reverse, and fit the section in which they stand.",
+            "A route is set only if its path is clear, no route that it lists is set, and its points are free to move or lie right.",
+            "It holds its signals at stop and its points locked until the train is in its last section. A point that is not locked may lie either way.",
+            "Train detection, points and signals do not fail.",
+        ];
 }

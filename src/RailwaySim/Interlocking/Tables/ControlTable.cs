@@ -6,7 +6,14 @@ namespace RailwaySim.Interlocking.Tables;
 /// <param name="Points">Set and locked by the route.</param>
 /// <param name="Signals">Held at stop by it.</param>
 /// <param name="Path">Must be clear, its source's berth aside.</param>
-internal sealed record SignalRoute(string Id, Signal Source, Signal Destination, List<Setting> Points, List<Signal> Signals, List<Section> Path)
+internal sealed record SignalRoute(
+    string Id,
+    Signal Source,
+    Signal Destination,
+    List<Setting> Points,
+    List<Signal> Signals,
+    List<Section> Path
+)
 {
     public List<SignalRoute> Conflicts { get; } = [];
 
@@ -16,9 +23,20 @@ internal sealed record SignalRoute(string Id, Signal Source, Signal Destination,
 
     public Course Course => field ??= Course.Of(this) ?? throw new InvalidOperationException($"No track leads along {this}");
 
-    public IEnumerable<Signal> SignalsCleared => Course.Stages.SkipLast(1).Select(stage => stage.SignalAtEnd).OfType<Signal>().Prepend(Source);
+    public IEnumerable<Signal> SignalsCleared =>
+        Course.Stages.SkipLast(1).Select(stage => stage.SignalAtEnd).OfType<Signal>().Prepend(Source);
 
-    public string[] Cells => [Id, Source.Name, Destination.Name, string.Join(' ', Points), string.Join(' ', Signals), string.Join(' ', Path), Ids(Conflicts), Ids(AlsoExcludes)];
+    public string[] Cells =>
+        [
+            Id,
+            Source.Name,
+            Destination.Name,
+            string.Join(' ', Points),
+            string.Join(' ', Signals),
+            string.Join(' ', Path),
+            Ids(Conflicts),
+            Ids(AlsoExcludes),
+        ];
 
     public static string Ids(IEnumerable<SignalRoute> routes) => string.Join(' ', routes.Select(route => route.Id));
 
@@ -35,8 +53,28 @@ internal sealed class ControlTable(TrackPlan plan, List<SignalRoute> routes)
 {
     public const string Caution = "A design and teaching aid, not certified signalling equipment.";
 
-    public static readonly string[] Columns = ["id", "source", "destination", "points", "signals", "path", "conflicts", "also_excludes"];
-    public static readonly string[] Headings = ["ID", "Source", "Destination", "Points", "Signals", "Path", "Conflicts", "Also excludes"];
+    public static readonly string[] Columns =
+    [
+        "id",
+        "source",
+        "destination",
+        "points",
+        "signals",
+        "path",
+        "conflicts",
+        "also_excludes",
+    ];
+    public static readonly string[] Headings =
+    [
+        "ID",
+        "Source",
+        "Destination",
+        "Points",
+        "Signals",
+        "Path",
+        "Conflicts",
+        "Also excludes",
+    ];
 
     public TrackPlan Plan { get; } = plan;
 
@@ -45,9 +83,12 @@ internal sealed class ControlTable(TrackPlan plan, List<SignalRoute> routes)
     public ILookup<Signal, SignalRoute> From { get; } = routes.ToLookup(route => route.Source);
 
     /// <summary>Of several paths, the one with fewest points at minus.</summary>
-    public SignalRoute? Between(Signal source, Signal destination) => From[source].Where(route => route.Destination == destination).MinBy(route => route.Course.Branches);
+    public SignalRoute? Between(Signal source, Signal destination) =>
+        From[source].Where(route => route.Destination == destination).MinBy(route => route.Course.Branches);
 
-    /// <summary>The chains of routes from some signals to every signal that they reach: fewest points at minus, then fewest routes.</summary>
+    /// <summary>
+    /// The chains of routes from some signals to every signal that they reach: fewest points at minus, then fewest routes.
+    /// </summary>
     /// <returns>For each signal reached, the last route of its chain; null at a start.</returns>
     public Dictionary<Signal, SignalRoute?> ChainsFrom(IEnumerable<Signal> starts, Func<SignalRoute, bool>? isOpen = null)
     {
@@ -65,7 +106,10 @@ internal sealed class ControlTable(TrackPlan plan, List<SignalRoute> routes)
             {
                 foreach (SignalRoute route in From[next.Signal].Where(route => isOpen?.Invoke(route) != false))
                 {
-                    frontier.Enqueue((route.Destination, route), (cost.Branches + route.Course.Branches, cost.Routes + 1, order++));
+                    frontier.Enqueue(
+                        (route.Destination, route),
+                        (cost.Branches + route.Course.Branches, cost.Routes + 1, order++)
+                    );
                 }
             }
         }

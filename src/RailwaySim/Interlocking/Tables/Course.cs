@@ -10,14 +10,19 @@ internal sealed record Stage(List<Passage> Passages)
     public Signal? SignalAtEnd => Passages[^1].Out.Signal;
 }
 
-/// <summary>The track that a row of a table means, found from the track itself. It is right even where the row's entries are not.</summary>
+/// <summary>
+/// The track that a row of a table means, found from the track itself. It is right even where the row's entries are not.
+/// </summary>
 internal sealed record Course(List<Stage> Stages)
 {
     public IEnumerable<Passage> Passages => Stages.SelectMany(stage => stage.Passages);
 
     public int Branches { get; } = Stages.Sum(stage => stage.Passages.Count(passage => passage.Setting.Lie == Lie.Minus));
 
-    /// <summary>Of the ways from source to destination, the one that strays least from the row's path, and then from its points. Null if there is none.</summary>
+    /// <summary>
+    /// Of the ways from source to destination, the one that strays least from the row's path, and then from its points. Null
+    /// if there is none.
+    /// </summary>
     public static Course? Of(SignalRoute route)
     {
         (HashSet<Section> listed, Dictionary<Port, Passage> reached) = ([.. route.Path], []);
@@ -63,8 +68,7 @@ internal sealed record Course(List<Stage> Stages)
 
             stages[^1].Passages.Insert(0, passage);
             exit = passage.In.Beyond!.Value;
-        }
-        while (exit != route.Source.At);
+        } while (exit != route.Source.At);
         stages.Reverse();
         return new Course(stages);
     }

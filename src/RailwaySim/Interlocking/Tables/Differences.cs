@@ -2,14 +2,18 @@ using RailwaySim.Interlocking.Plans;
 
 namespace RailwaySim.Interlocking.Tables;
 
-/// <summary>How a user's table differs from the derived one. Rows are matched by their track, and the order within a cell does not count.</summary>
+/// <summary>
+/// How a user's table differs from the derived one. Rows are matched by their track, and the order within a cell does not
+/// count.
+/// </summary>
 internal static class Differences
 {
     public static IEnumerable<string> Of(ControlTable own, ControlTable derived)
     {
         Dictionary<SignalRoute, SignalRoute?> twins = own.Routes.ToDictionary(route => route, route => TwinOf(route, derived));
         ILookup<SignalRoute?, SignalRoute> owners = own.Routes.ToLookup(route => twins[route]);
-        IEnumerable<string> InOwnIds(List<SignalRoute> routes) => routes.SelectMany(route => owners[route]).Select(route => route.Id);
+        IEnumerable<string> InOwnIds(List<SignalRoute> routes) =>
+            routes.SelectMany(route => owners[route]).Select(route => route.Id);
 
         // A table without that column makes no claim about it.
         bool listsExclusions = own.Routes.Exists(route => route.AlsoExcludes.Count > 0);
@@ -27,7 +31,9 @@ internal static class Differences
                 Compare<Signal>("signals", route.Signals, twin.Signals),
                 Compare("path", route.Path, twin.Path),
                 Compare("conflicts", route.Conflicts.Select(other => other.Id), InOwnIds(twin.Conflicts)),
-                listsExclusions ? Compare("also_excludes", route.AlsoExcludes.Select(other => other.Id), InOwnIds(twin.AlsoExcludes)) : null,
+                listsExclusions
+                    ? Compare("also_excludes", route.AlsoExcludes.Select(other => other.Id), InOwnIds(twin.AlsoExcludes))
+                    : null,
             ];
             foreach (string fault in faults.OfType<string>())
             {

@@ -7,7 +7,13 @@ namespace RailwaySim.Interlocking.Tables;
 /// <param name="Reserved">The sections that set routes hold.</param>
 /// <param name="Lies">Of the points that have been moved.</param>
 internal sealed record Picture(
-    List<SignalRoute> Routes, Dictionary<Section, string> Trains, HashSet<Section> Reserved, Dictionary<Piece, Lie> Lies, HashSet<Piece> Locked, HashSet<Signal> Cleared)
+    List<SignalRoute> Routes,
+    Dictionary<Section, string> Trains,
+    HashSet<Section> Reserved,
+    Dictionary<Piece, Lie> Lies,
+    HashSet<Piece> Locked,
+    HashSet<Signal> Cleared
+)
 {
     public Setting SettingOf(Piece point) => new(point, Lies.GetValueOrDefault(point, point.Rest));
 }

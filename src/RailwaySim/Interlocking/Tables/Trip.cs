@@ -17,7 +17,8 @@ internal sealed record Trip(List<SignalRoute> Routes)
     public List<Section> Sections => field ??= [Routes[0].Source.Berth, .. Stages.Select(stage => stage.Section)];
 
     /// <summary>For each of its <see cref="Sections"/>, the signal that a train passes into it, if any.</summary>
-    public List<Signal?> SignalsBefore => field ??= [null, Routes[0].Source, .. Stages.Select(stage => stage.SignalAtEnd).SkipLast(1)];
+    public List<Signal?> SignalsBefore =>
+        field ??= [null, Routes[0].Source, .. Stages.Select(stage => stage.SignalAtEnd).SkipLast(1)];
 
     /// <param name="text">Signals with commas or blanks between.</param>
     /// <param name="fillsIn">Whether a pair that is no route may become several.</param>
@@ -36,24 +37,35 @@ internal sealed record Trip(List<SignalRoute> Routes)
 
     /// <summary>From each approach as far as the table leads.</summary>
     public static List<Trip> EndToEnd(ControlTable table) =>
-    [
-        .. from approach in table.Plan.Approaches
-           let chains = table.ChainsFrom([approach.Signal])
-           where chains.Count > 1
-           let end = chains.Keys.FirstOrDefault(signal => !table.From.Contains(signal), chains.Keys.Last())
-           select new Trip(ControlTable.ChainTo(end, chains)),
-    ];
+        [
+            .. from approach in table.Plan.Approaches
+            let chains = table.ChainsFrom([approach.Signal])
+            where chains.Count > 1
+            let end = chains.Keys.FirstOrDefault(signal => !table.From.Contains(signal), chains.Keys.Last())
+            select new Trip(ControlTable.ChainTo(end, chains)),
+        ];
 
-    public static string[] Words(string text) => [.. text.Split([',', ';', '→', '>']).SelectMany(part => part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))];
+    public static string[] Words(string text) =>
+        [
+            .. text.Split([',', ';', '→', '>'])
+                .SelectMany(part => part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+        ];
 
-    public static string? Example(ControlTable table) => table.Routes is [var first, ..] ? $"such as {first.Source},{first.Destination}" : null;
+    public static string? Example(ControlTable table) =>
+        table.Routes is [var first, ..] ? $"such as {first.Source},{first.Destination}" : null;
 
     /// <summary>Why two journeys cannot both be under way without one waiting, or null if they can.</summary>
     public string? ClashWith(Trip other)
     {
-        IEnumerable<(SignalRoute Mine, SignalRoute Theirs)> pairs = Routes.SelectMany(_ => other.Routes, (mine, theirs) => (mine, theirs));
+        IEnumerable<(SignalRoute Mine, SignalRoute Theirs)> pairs = Routes.SelectMany(
+            _ => other.Routes,
+            (mine, theirs) => (mine, theirs)
+        );
         return pairs.Select(pair => SharedTrack(pair.Mine, pair.Theirs)).FirstOrDefault(clash => clash is not null)
-            ?? pairs.Where(pair => pair.Mine.Lists(pair.Theirs)).Select(pair => $"{pair.Mine.Id} and {pair.Theirs.Id} need points or signals set differently").FirstOrDefault();
+            ?? pairs
+                .Where(pair => pair.Mine.Lists(pair.Theirs))
+                .Select(pair => $"{pair.Mine.Id} and {pair.Theirs.Id} need points or signals set differently")
+                .FirstOrDefault();
     }
 
     public override string ToString() => string.Join(',', Signals);
@@ -65,9 +77,15 @@ internal sealed record Trip(List<SignalRoute> Routes)
             return null;
         }
 
-        bool isOpposed = mine.Source.At.Beyond == theirs.Source.At
-            || mine.Course.Passages.Any(passage => theirs.Course.Passages.Any(oncoming => oncoming.Out == passage.In || oncoming.In == passage.Out));
-        string clash = mine == theirs ? $"both take {mine.Id}" : $"{mine.Id} and {theirs.Id} both need {string.Join(' ', mine.Path.Intersect(theirs.Path))}";
+        bool isOpposed =
+            mine.Source.At.Beyond == theirs.Source.At
+            || mine.Course.Passages.Any(passage =>
+                theirs.Course.Passages.Any(oncoming => oncoming.Out == passage.In || oncoming.In == passage.Out)
+            );
+        string clash =
+            mine == theirs
+                ? $"both take {mine.Id}"
+                : $"{mine.Id} and {theirs.Id} both need {string.Join(' ', mine.Path.Intersect(theirs.Path))}";
         return isOpposed ? $"{clash}, in opposite directions" : clash;
     }
 
@@ -78,8 +96,12 @@ internal sealed record Trip(List<SignalRoute> Routes)
             return signal;
         }
 
-        string all = string.Join(' ', plan.Signals.Take(MostSignalsInAHint)) + (plan.Signals.Count > MostSignalsInAHint ? " …" : "");
-        throw new InputException($"There is no signal '{name}'", hint: plan.FindSignal($"s{name}") is { } meant ? $"write it as {meant}" : $"the signals are {all}");
+        string all =
+            string.Join(' ', plan.Signals.Take(MostSignalsInAHint)) + (plan.Signals.Count > MostSignalsInAHint ? " …" : "");
+        throw new InputException(
+            $"There is no signal '{name}'",
+            hint: plan.FindSignal($"s{name}") is { } meant ? $"write it as {meant}" : $"the signals are {all}"
+        );
     }
 
     private static List<SignalRoute> Link(Signal source, Signal destination, ControlTable table, bool fillsIn)
@@ -96,7 +118,12 @@ internal sealed record Trip(List<SignalRoute> Routes)
         }
 
         string rule = table.Plan.IsBlockAndPoint ? "a route can pass only one point" : "a route ends at the next signal";
-        return fillsIn ? chain : throw new InputException($"{source} to {destination} is not a route: {rule}", hint: $"give {new Trip(chain)}, or let --split fill it in");
+        return fillsIn
+            ? chain
+            : throw new InputException(
+                $"{source} to {destination} is not a route: {rule}",
+                hint: $"give {new Trip(chain)}, or let --split fill it in"
+            );
     }
 
     private static string WhyNothingLeads(Signal source, Signal destination, ControlTable table)

@@ -4,7 +4,9 @@ using RailwaySim.Interlocking.Tables;
 
 namespace RailwaySim.Interlocking.Working;
 
-/// <summary>A signal box worked by hand. Its trains move as the proof's do: a section at a time, when their signal is clear.</summary>
+/// <summary>
+/// A signal box worked by hand. Its trains move as the proof's do: a section at a time, when their signal is clear.
+/// </summary>
 internal sealed class Panel(ControlTable table)
 {
     private readonly SignalBox box = new();
@@ -36,7 +38,8 @@ internal sealed class Panel(ControlTable table)
     /// <exception cref="InputException">With what is in the way.</exception>
     public string Set(List<SignalRoute> alternatives)
     {
-        SignalRoute route = alternatives.Find(route => box.InTheWayOf(route) is null) ?? throw new InputException($"{alternatives[0]} cannot be set: {box.InTheWayOf(alternatives[0])}");
+        SignalRoute route = alternatives.Find(route => box.InTheWayOf(route) is null)
+            ?? throw new InputException($"{alternatives[0]} cannot be set: {box.InTheWayOf(alternatives[0])}");
         box.Set(route);
         return $"{route} is set.";
     }
@@ -47,7 +50,10 @@ internal sealed class Panel(ControlTable table)
         return Set([best, .. table.From[best.Source].Where(route => route.Destination == best.Destination)]);
     }
 
-    public string Cancel(SignalRoute route) => box.Cancel(route) ? $"{route} is cancelled." : throw new InputException($"{route} cannot be cancelled: it is not set, or a train has entered it");
+    public string Cancel(SignalRoute route) =>
+        box.Cancel(route)
+            ? $"{route} is cancelled."
+            : throw new InputException($"{route} cannot be cancelled: it is not set, or a train has entered it");
 
     public string AddTrain(Signal at)
     {
@@ -61,9 +67,10 @@ internal sealed class Panel(ControlTable table)
         return $"Train {trains[^1].Name} stands at {at}.";
     }
 
-    public string RemoveTrain(string name) => trains.Find(train => train.Name == name && train.Ahead.Count == 0) is { } standing
-        ? Remove(standing)
-        : throw new InputException($"Train {name} can be taken off only while it stands at a signal");
+    public string RemoveTrain(string name) =>
+        trains.Find(train => train.Name == name && train.Ahead.Count == 0) is { } standing
+            ? Remove(standing)
+            : throw new InputException($"Train {name} can be taken off only while it stands at a signal");
 
     public void Advance()
     {
@@ -88,7 +95,9 @@ internal sealed class Panel(ControlTable table)
         }
     }
 
-    private bool IsSafeToEnter(Stage stage) => !box.IsOccupied(stage.Section) && stage.Passages.TrueForAll(passage => !passage.Piece.IsPoint || box.Lies(passage.Setting));
+    private bool IsSafeToEnter(Stage stage) =>
+        !box.IsOccupied(stage.Section)
+        && stage.Passages.TrueForAll(passage => !passage.Piece.IsPoint || box.Lies(passage.Setting));
 
     private string Remove(Runner train)
     {

@@ -10,13 +10,15 @@ internal sealed class SignalBox
     private readonly Dictionary<Section, string> trains = [];
     private readonly Dictionary<Piece, Lie> lies = [];
 
-    public Picture Picture => new(
-        set.ConvertAll(locking => locking.Route),
-        new(trains),
-        [.. set.SelectMany(locking => locking.Reserved)],
-        new(lies),
-        [.. set.SelectMany(locking => locking.Points).Select(setting => setting.Point)],
-        [.. set.SelectMany(locking => locking.Cleared)]);
+    public Picture Picture =>
+        new(
+            set.ConvertAll(locking => locking.Route),
+            new(trains),
+            [.. set.SelectMany(locking => locking.Reserved)],
+            new(lies),
+            [.. set.SelectMany(locking => locking.Points).Select(setting => setting.Point)],
+            [.. set.SelectMany(locking => locking.Cleared)]
+        );
 
     /// <summary>The route or train in the way of setting a route, in words; null if there is none.</summary>
     public string? InTheWayOf(SignalRoute route)
@@ -31,12 +33,16 @@ internal sealed class SignalBox
 
         // A point cannot be moved under a train.
         IEnumerable<Section> moved = route.Points.Where(setting => !Lies(setting)).Select(setting => setting.Point.Section);
-        return route.PathAhead.Concat(moved).FirstOrDefault(trains.ContainsKey) is { } occupied ? $"train {trains[occupied]} is in {occupied}" : null;
+        return route.PathAhead.Concat(moved).FirstOrDefault(trains.ContainsKey) is { } occupied
+            ? $"train {trains[occupied]} is in {occupied}"
+            : null;
     }
 
     /// <summary>The same for putting a train into a section.</summary>
-    public string? InTheWayOf(Section section) => trains.TryGetValue(section, out string? train) ? $"train {train} is in {section}"
-        : set.Find(locking => locking.Reserved.Contains(section)) is { } holder ? $"{holder.Route} holds {section}" : null;
+    public string? InTheWayOf(Section section) =>
+        trains.TryGetValue(section, out string? train) ? $"train {train} is in {section}"
+        : set.Find(locking => locking.Reserved.Contains(section)) is { } holder ? $"{holder.Route} holds {section}"
+        : null;
 
     public bool Lies(Setting setting) => lies.GetValueOrDefault(setting.Point, setting.Point.Rest) == setting.Lie;
 
@@ -51,7 +57,8 @@ internal sealed class SignalBox
     /// <returns>False if a train has entered the route, which then stays set.</returns>
     public bool Cancel(SignalRoute route) => set.RemoveAll(locking => locking.Route == route && !locking.IsEntered) > 0;
 
-    public SignalRoute? ClearedFrom(Signal signal) => set.Find(locking => locking.Route.Source == signal && !locking.IsEntered)?.Route;
+    public SignalRoute? ClearedFrom(Signal signal) =>
+        set.Find(locking => locking.Route.Source == signal && !locking.IsEntered)?.Route;
 
     /// <param name="passed">The signal that the train's head has just passed, which goes back to stop.</param>
     public void Occupy(Section section, string train, Signal? passed = null)
@@ -60,7 +67,9 @@ internal sealed class SignalBox
         set.ForEach(locking => locking.Cleared.RemoveAll(signal => signal == passed));
     }
 
-    /// <summary>Frees a section behind a train's tail, with its points. A route is released when only its last section is left.</summary>
+    /// <summary>
+    /// Frees a section behind a train's tail, with its points. A route is released when only its last section is left.
+    /// </summary>
     /// <returns>The route that this releases.</returns>
     public SignalRoute? Vacate(Section section)
     {
@@ -95,15 +104,17 @@ internal sealed class SignalBox
         public Section LastButOne => Route.Course.Stages is [.., var before, _] ? before.Section : Route.Source.Berth;
 
         /// <summary>What it does that keeps another route from being set, in words; null if nothing.</summary>
-        public string? Against(SignalRoute other) => other switch
-        {
-            _ when other == Route => "is set already",
-            _ when other.PathAhead.FirstOrDefault(Reserved.Contains) is { } section => $"holds {section}",
-            _ when Points.Find(setting => other.Points.Contains(setting.Opposite)) is { Point: not null } locked => $"locks {locked.Point} at {locked.InWords}",
-            _ when Route.Signals.Intersect(other.SignalsCleared).FirstOrDefault() is { } held => $"holds {held} at stop",
-            _ when other.Signals.Find(Cleared.Contains) is { } cleared => $"has cleared {cleared}",
-            _ when other.Lists(Route) => "is set, and the table excludes it",
-            _ => null,
-        };
+        public string? Against(SignalRoute other) =>
+            other switch
+            {
+                _ when other == Route => "is set already",
+                _ when other.PathAhead.FirstOrDefault(Reserved.Contains) is { } section => $"holds {section}",
+                _ when Points.Find(setting => other.Points.Contains(setting.Opposite)) is { Point: not null } locked =>
+                    $"locks {locked.Point} at {locked.InWords}",
+                _ when Route.Signals.Intersect(other.SignalsCleared).FirstOrDefault() is { } held => $"holds {held} at stop",
+                _ when other.Signals.Find(Cleared.Contains) is { } cleared => $"has cleared {cleared}",
+                _ when other.Lists(Route) => "is set, and the table excludes it",
+                _ => null,
+            };
     }
 }

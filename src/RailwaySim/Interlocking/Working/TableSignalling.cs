@@ -8,7 +8,8 @@ namespace RailwaySim.Interlocking.Working;
 
 /// <summary>
 /// The engine's signalling by a control table. A train's route has one leg for its first berth and one for each section after it.
-/// It is given a signal route at a time, and only if the trains can then still finish one after another. The first of that order can always go on, so none is stuck.
+/// It is given a signal route at a time, and only if the trains can then still finish one after another. The first of that
+/// order can always go on, so none is stuck.
 /// </summary>
 internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver observer) : ISignalling
 {
@@ -49,7 +50,11 @@ internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver obse
                 return train;
             }
 
-            observer.Refused(train, new Obstruction(WaitReason.TrainAhead, Place.Of(train.Route.Rails[train.NodeAhead]), null), Clock.Never);
+            observer.Refused(
+                train,
+                new Obstruction(WaitReason.TrainAhead, Place.Of(train.Route.Rails[train.NodeAhead]), null),
+                Clock.Never
+            );
         }
 
         return null;
@@ -72,7 +77,8 @@ internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver obse
         given.Remove(train.TrainIndex);
     }
 
-    public void SetClosure(Rail rail, Closure closure) => throw new NotSupportedException("A run under a control table has no disruptions");
+    public void SetClosure(Rail rail, Closure closure) =>
+        throw new NotSupportedException("A run under a control table has no disruptions");
 
     private bool TryGrant(Authority train)
     {
@@ -116,8 +122,15 @@ internal sealed class TableSignalling(List<Trip> trips, ISignallingObserver obse
 
         bool HasClearWay(int train)
         {
-            HashSet<Section> berths = [.. progress.Where(other => other.Key != train).Select(other => trips[other.Key].Signals.ElementAt(other.Value).Berth)];
-            return !trips[train].Routes.Skip(progress[train]).Any(route => route.PathAhead.Concat(route.Points.Select(setting => setting.Point.Section)).Any(berths.Contains));
+            HashSet<Section> berths =
+            [
+                .. progress
+                    .Where(other => other.Key != train)
+                    .Select(other => trips[other.Key].Signals.ElementAt(other.Value).Berth),
+            ];
+            return !trips[train].Routes
+                .Skip(progress[train])
+                .Any(route => route.PathAhead.Concat(route.Points.Select(setting => setting.Point.Section)).Any(berths.Contains));
         }
     }
 }

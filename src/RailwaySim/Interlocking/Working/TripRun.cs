@@ -29,7 +29,11 @@ internal sealed class TripRun
         (this.trips, trainLength) = (trips, LengthThatFits(trips));
         List<Itinerary> itineraries = [.. trips.Select(ItineraryOf)];
         Strategies strategies = Strategies.Traffic with { Signalling = (_, _, observer) => new TableSignalling(trips, observer) };
-        Simulation = new Simulation(new Scenario(new Network(nodes, rails), itineraries, EventPlan.None), new RunSettings(0, SimTime.FromSeconds(0.25)), strategies);
+        Simulation = new Simulation(
+            new Scenario(new Network(nodes, rails), itineraries, EventPlan.None),
+            new RunSettings(0, SimTime.FromSeconds(0.25)),
+            strategies
+        );
         logbook = Simulation.Attach(new Logbook(Simulation));
         Simulation.Run();
     }
@@ -38,7 +42,8 @@ internal sealed class TripRun
 
     public bool HaveAllArrived => Simulation.Trains.All(train => train.Status == TrainStatus.Arrived);
 
-    public string Assumptions => $"Trains are {NumberText.Show(trainLength.Metres, "0")} m long, and run at {LineKmh} km/h, or {BranchKmh} through a section with a point at minus.";
+    public string Assumptions =>
+        $"Trains are {NumberText.Show(trainLength.Metres, "0")} m long, and run at {LineKmh} km/h, or {BranchKmh} through a section with a point at minus.";
 
     public void WriteTrace(TextWriter writer)
     {
@@ -46,7 +51,12 @@ internal sealed class TripRun
         csv.Header(TraceCsv.Columns);
         foreach (Occupation row in Trace.Of(logbook))
         {
-            csv.Text(row.Train.Name).Text("section").Text(trips[row.Train.Index].Sections[row.Claim.Index].Name).Empty().Empty().Empty();
+            csv.Text(row.Train.Name)
+                .Text("section")
+                .Text(trips[row.Train.Index].Sections[row.Claim.Index].Name)
+                .Empty()
+                .Empty()
+                .Empty();
             csv.Number(row.Enter.Seconds, 3).Number(row.Leave.Seconds, 3).EndRow();
         }
     }
@@ -57,11 +67,14 @@ internal sealed class TripRun
     /// <summary>A train that did not fit a berth on its way would never release the route behind it.</summary>
     private static Length LengthThatFits(List<Trip> trips)
     {
-        IEnumerable<Length> berths = trips.SelectMany(trip => trip.Routes.SkipLast(1)).Select(route => LengthOf(route.Course.Stages[^1].Passages));
+        IEnumerable<Length> berths = trips
+            .SelectMany(trip => trip.Routes.SkipLast(1))
+            .Select(route => LengthOf(route.Course.Stages[^1].Passages));
         return Length.FromMetres(berths.Select(berth => Math.Floor(0.95 * berth.Metres)).Append(UsualTrainMetres).Min());
     }
 
-    private static Length LengthOf(IEnumerable<Passage> passages) => Length.FromMetres(Math.Max(2, passages.Sum(passage => passage.Piece.Length.Metres)));
+    private static Length LengthOf(IEnumerable<Passage> passages) =>
+        Length.FromMetres(Math.Max(2, passages.Sum(passage => passage.Piece.Length.Metres)));
 
     private Itinerary ItineraryOf(Trip trip, int index)
     {
@@ -75,8 +88,14 @@ internal sealed class TripRun
             rails.Add(new Rail(rails.Count, nodes[^1], NewNode(), LengthOf(leg), Speed.FromKilometresPerHour(kmh)));
         }
 
-        var consist = new PlainConsist(Mass.FromTonnes(200), 0.002, Force.FromKilonewtons(140), Force.FromKilonewtons(140)) { Length = trainLength };
-        return new Itinerary(new Service($"T{index + 1}", consist, origin, nodes[^1], SimTime.Zero, SimTime.Zero), new Route(origin, [.. rails[^legs.Count..]]));
+        var consist = new PlainConsist(Mass.FromTonnes(200), 0.002, Force.FromKilonewtons(140), Force.FromKilonewtons(140))
+        {
+            Length = trainLength,
+        };
+        return new Itinerary(
+            new Service($"T{index + 1}", consist, origin, nodes[^1], SimTime.Zero, SimTime.Zero),
+            new Route(origin, [.. rails[^legs.Count..]])
+        );
     }
 
     private Node NewNode()

@@ -24,9 +24,14 @@ internal sealed class TripStory(List<Trip> trips, Logbook logbook, bool isBrief)
     public List<Frame> Tell()
     {
         ILookup<Train, Occupation> trace = Trace.Of(logbook).ToLookup(row => row.Train);
-        IEnumerable<Happening> all = logbook.Trains.SelectMany(log => RoutesSetFor(log).Concat(trace[log.Train].SelectMany(row => MovesOf(log, row))));
+        IEnumerable<Happening> all = logbook.Trains.SelectMany(log =>
+            RoutesSetFor(log).Concat(trace[log.Train].SelectMany(row => MovesOf(log, row)))
+        );
         List<Frame> frames = [];
-        foreach ((SimTime time, _, Func<string?> happen) in all.OrderBy(happening => happening.Time).ThenBy(happening => happening.Turn))
+        foreach (
+            (SimTime time, _, Func<string?> happen) in all.OrderBy(happening => happening.Time)
+                .ThenBy(happening => happening.Turn)
+        )
         {
             if (happen() is { } caption)
             {
@@ -43,7 +48,9 @@ internal sealed class TripStory(List<Trip> trips, Logbook logbook, bool isBrief)
         int leg = 1;
         foreach (SignalRoute route in trips[log.Train.Index].Routes.TakeWhile(_ => leg < log.Tenures.Count))
         {
-            yield return new Happening(logbook.Clock.TimeAt(log.Tenures[leg].From), Turn.IsGivenARoute, () => Set(route, log.Train.Name));
+            yield return new Happening(logbook.Clock.TimeAt(log.Tenures[leg].From), Turn.IsGivenARoute, () =>
+                Set(route, log.Train.Name)
+            );
             leg += route.Course.Stages.Count;
         }
     }
@@ -83,7 +90,9 @@ internal sealed class TripStory(List<Trip> trips, Logbook logbook, bool isBrief)
             return $"{train} clears {section}, which releases {released.Id}.";
         }
 
-        return leg == trip.Sections.Count - 1 ? $"{train} has arrived at {trip.Routes[^1].Destination}, and leaves." : Detail($"{train} clears {section}.");
+        return leg == trip.Sections.Count - 1
+            ? $"{train} has arrived at {trip.Routes[^1].Destination}, and leaves."
+            : Detail($"{train} clears {section}.");
     }
 
     private string? Detail(string caption) => isBrief ? null : caption;

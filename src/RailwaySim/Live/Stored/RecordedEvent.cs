@@ -9,7 +9,12 @@ namespace RailwaySim.Live.Stored;
 
 internal sealed record RecordedCause(string Title, string Start, string Effect)
 {
-    public static RecordedCause Of(Cause cause) => new(Wording.Title(cause), cause is Disruption disruption ? TimeText.TimeOfDay(disruption.Start) : "", Wording.Effect(cause));
+    public static RecordedCause Of(Cause cause) =>
+        new(
+            Wording.Title(cause),
+            cause is Disruption disruption ? TimeText.TimeOfDay(disruption.Start) : "",
+            Wording.Effect(cause)
+        );
 }
 
 /// <summary>Something that happened, for a replay to be checked against.</summary>
@@ -22,14 +27,23 @@ internal sealed record RecordedEvent(string Time, string Type, long Tick, int? T
         RecordedEvent At(long tick, string type, Train? train, Cause? cause = null) =>
             new(TimeText.TimeOfDay(clock.TimeAt(tick)), type, tick, train?.Id, cause is null ? null : RecordedCause.Of(cause));
 
-        List<RecordedEvent> events = [.. logbook.Disruptions.Select(disruption => At(clock.TickAt(disruption.Start), "event_occurred", null, disruption))];
+        List<RecordedEvent> events =
+        [
+            .. logbook.Disruptions.Select(disruption => At(clock.TickAt(disruption.Start), "event_occurred", null, disruption)),
+        ];
         foreach (TrainLog log in logbook.Trains)
         {
             events.AddRange(log.Tenures.Take(1).Select(first => At(first.From, "train_departure", log.Train)));
             events.AddRange(log.Strikes.Select(strike => At(strike.Tick, "train_struck", log.Train, strike.Cause)));
             if (log.Train.IsFinished)
             {
-                events.Add(At(log.End, log.Train.Status == TrainStatus.Arrived ? "train_arrival" : $"train_{Wording.Of(log.Train.Status)}", log.Train));
+                events.Add(
+                    At(
+                        log.End,
+                        log.Train.Status == TrainStatus.Arrived ? "train_arrival" : $"train_{Wording.Of(log.Train.Status)}",
+                        log.Train
+                    )
+                );
             }
         }
 

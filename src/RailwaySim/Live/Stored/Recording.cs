@@ -7,7 +7,13 @@ namespace RailwaySim.Live.Stored;
 
 /// <summary>One change made to a run before a tick: a command, saved files, or a saved state in place of the run.</summary>
 /// <param name="Stock">Stock files that a command read.</param>
-internal sealed record Change(long Tick = 0, string? Command = null, Inputs? Reload = null, SourceText? State = null, Dictionary<string, SourceText>? Stock = null);
+internal sealed record Change(
+    long Tick = 0,
+    string? Command = null,
+    Inputs? Reload = null,
+    SourceText? State = null,
+    Dictionary<string, SourceText>? Stock = null
+);
 
 internal enum Ending
 {
@@ -17,7 +23,9 @@ internal enum Ending
     Quit,
 }
 
-/// <summary>A run's inputs, the changes made to it and what came of them: enough to repeat it, and to tell whether it was repeated.</summary>
+/// <summary>
+/// A run's inputs, the changes made to it and what came of them: enough to repeat it, and to tell whether it was repeated.
+/// </summary>
 internal sealed record Recording
 {
     private static readonly VersionedJson Kind = new("railway_sim recording", 1, "recording");
@@ -49,21 +57,31 @@ internal sealed record Recording
     public required List<RecordedEvent> Events { get; init; }
 
     public static Recording Read(SourceText source) => Kind.Open(source, root =>
-    {
-        Recording recording = root.Deserialize(StoredJson.Default.Recording)!;
-        InputException? damage = VersionedJson.IsIntact(root) ? null : Kind.Damaged(source, "its checksum does not match");
-        return recording.IsSound() ? recording with { Damage = damage } : throw Kind.Damaged(source, "a part of it is missing or out of range");
-    });
+        {
+            Recording recording = root.Deserialize(StoredJson.Default.Recording)!;
+            InputException? damage = VersionedJson.IsIntact(root) ? null : Kind.Damaged(source, "its checksum does not match");
+            return recording.IsSound()
+                ? recording with
+                {
+                    Damage = damage,
+                }
+                : throw Kind.Damaged(source, "a part of it is missing or out of range");
+        });
 
-    public void WriteTo(Stream stream) => Kind.Write(stream, JsonSerializer.SerializeToElement(this, StoredJson.Default.Recording), isForReading: true);
+    public void WriteTo(Stream stream) =>
+        Kind.Write(stream, JsonSerializer.SerializeToElement(this, StoredJson.Default.Recording), isForReading: true);
 
     private static bool IsWhole(Inputs inputs) =>
-        inputs.Stock.Values.Concat([inputs.Network, inputs.Trains, inputs.Events ?? inputs.Trains]).All(file => file is { Name: not null, Text: not null });
+        inputs.Stock.Values
+            .Concat([inputs.Network, inputs.Trains, inputs.Events ?? inputs.Trains])
+            .All(file => file is { Name: not null, Text: not null });
 
     /// <summary>An edited recording is still replayed, so its values are not taken on trust.</summary>
     private bool IsSound() =>
         this is { Timestep: >= Limits.ShortestTimestep and <= Limits.LongestTimestep, Interval: >= 1e-6, Tick: >= 0 }
         && Events.TrueForAll(happening => happening is { Time: not null, Type: not null })
-        && Changes.TrueForAll(change => change is { Tick: >= 0 } and ({ Command: not null } or { State.Text: not null } or { Reload: not null }))
+        && Changes.TrueForAll(change =>
+            change is { Tick: >= 0 } and ({ Command: not null } or { State.Text: not null } or { Reload: not null })
+        )
         && Changes.Select(change => change.Reload).OfType<Inputs>().Append(Inputs).All(IsWhole);
 }

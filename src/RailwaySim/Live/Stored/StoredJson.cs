@@ -8,11 +8,25 @@ using RailwaySim.Routing;
 namespace RailwaySim.Live.Stored;
 
 /// <summary>The input files by content, so that what is stored opens without them.</summary>
-internal sealed record Inputs(SourceText Network, SourceText Trains, SourceText? Events, Dictionary<string, SourceText> Stock, Pathfinding Pathfinding, bool RandomEvents)
+internal sealed record Inputs(
+    SourceText Network,
+    SourceText Trains,
+    SourceText? Events,
+    Dictionary<string, SourceText> Stock,
+    Pathfinding Pathfinding,
+    bool RandomEvents
+)
 {
-    public static Inputs Of(ScenarioSource source) => new(source.Network, source.Trains, source.Events, new(source.Stock), source.Pathfinding, source.RandomEvents);
+    public static Inputs Of(ScenarioSource source) =>
+        new(source.Network, source.Trains, source.Events, new(source.Stock), source.Pathfinding, source.RandomEvents);
 
-    public ScenarioSource ToSource() => new(Network, Trains, Events) { Stock = new(Stock), Pathfinding = Pathfinding, RandomEvents = RandomEvents };
+    public ScenarioSource ToSource() =>
+        new(Network, Trains, Events)
+        {
+            Stock = new(Stock),
+            Pathfinding = Pathfinding,
+            RandomEvents = RandomEvents,
+        };
 }
 
 [JsonSourceGenerationOptions(
@@ -22,7 +36,8 @@ internal sealed record Inputs(SourceText Network, SourceText Trains, SourceText?
     RespectNullableAnnotations = true,
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    GenerationMode = JsonSourceGenerationMode.Metadata)]
+    GenerationMode = JsonSourceGenerationMode.Metadata
+)]
 [JsonSerializable(typeof(Recording))]
 [JsonSerializable(typeof(StoredTrack))]
 [JsonSerializable(typeof(List<StoredCause>))]

@@ -6,35 +6,103 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;
 
-// The model as a state file holds it. A live run's model is no longer what its files say, so it is stored as it is, routes included.
+// The model as a state file holds it. A live run's model is no longer what its files say, so it is stored as it is, routes
+// included.
 
 internal sealed record StoredTrack(List<StoredNode> Nodes, List<StoredRail> Rails)
 {
-    public static StoredTrack Of(Network network) => new(
-        [.. network.Nodes.Select(node => new StoredNode(node.Name, node.IsJunction, node.Platforms, node.PlatformLength, node.Location, node.IsRetired))],
-        [.. network.Rails.Select(rail => new StoredRail(rail.A.Index, rail.B.Index, rail.Length, rail.Limit, rail.Tracks, rail.Blocks, rail.Gradient, rail.HasPassingTrack, rail.IsRetired))]);
+    public static StoredTrack Of(Network network) =>
+        new(
+            [
+                .. network.Nodes.Select(node => new StoredNode(
+                    node.Name,
+                    node.IsJunction,
+                    node.Platforms,
+                    node.PlatformLength,
+                    node.Location,
+                    node.IsRetired
+                )),
+            ],
+            [
+                .. network.Rails.Select(rail => new StoredRail(
+                    rail.A.Index,
+                    rail.B.Index,
+                    rail.Length,
+                    rail.Limit,
+                    rail.Tracks,
+                    rail.Blocks,
+                    rail.Gradient,
+                    rail.HasPassingTrack,
+                    rail.IsRetired
+                )),
+            ]
+        );
 
     public Network ToNetwork()
     {
-        List<Node> nodes = [.. Nodes.Select((node, index) =>
-            new Node(index, node.Name) { IsJunction = node.IsJunction, Platforms = node.Platforms, PlatformLength = node.PlatformLength, Location = node.Location, IsRetired = node.IsRetired })];
-        return new Network(nodes, Rails.Select((rail, index) => new Rail(index, nodes[rail.A], nodes[rail.B], rail.Length, rail.Limit)
-        {
-            Tracks = rail.Tracks,
-            Blocks = rail.Blocks,
-            Gradient = rail.Gradient,
-            HasPassingTrack = rail.HasPassingTrack,
-            IsRetired = rail.IsRetired,
-        }));
+        List<Node> nodes =
+        [
+            .. Nodes.Select(
+                (node, index) =>
+                    new Node(index, node.Name)
+                    {
+                        IsJunction = node.IsJunction,
+                        Platforms = node.Platforms,
+                        PlatformLength = node.PlatformLength,
+                        Location = node.Location,
+                        IsRetired = node.IsRetired,
+                    }
+            ),
+        ];
+        return new Network(
+            nodes,
+            Rails.Select(
+                (rail, index) =>
+                    new Rail(index, nodes[rail.A], nodes[rail.B], rail.Length, rail.Limit)
+                    {
+                        Tracks = rail.Tracks,
+                        Blocks = rail.Blocks,
+                        Gradient = rail.Gradient,
+                        HasPassingTrack = rail.HasPassingTrack,
+                        IsRetired = rail.IsRetired,
+                    }
+            )
+        );
     }
 }
 
-internal sealed record StoredNode(string Name, bool IsJunction, int Platforms, Length PlatformLength, Location? Location, bool IsRetired);
+internal sealed record StoredNode(
+    string Name,
+    bool IsJunction,
+    int Platforms,
+    Length PlatformLength,
+    Location? Location,
+    bool IsRetired
+);
 
-internal sealed record StoredRail(int A, int B, Length Length, Speed Limit, int Tracks, int Blocks, Gradient Gradient, bool HasPassingTrack, bool IsRetired);
+internal sealed record StoredRail(
+    int A,
+    int B,
+    Length Length,
+    Speed Limit,
+    int Tracks,
+    int Blocks,
+    Gradient Gradient,
+    bool HasPassingTrack,
+    bool IsRetired
+);
 
 /// <param name="Kind">Null for a hazard.</param>
-internal sealed record StoredCause(DisruptionKind? Kind, string? Name = null, Node? Node = null, Rail? Rail = null, SimTime Stop = default, double Factor = 0, double Friction = 0, double RadiusKm = 0)
+internal sealed record StoredCause(
+    DisruptionKind? Kind,
+    string? Name = null,
+    Node? Node = null,
+    Rail? Rail = null,
+    SimTime Stop = default,
+    double Factor = 0,
+    double Friction = 0,
+    double RadiusKm = 0
+)
 {
     public SimTime Start { get; init; }
 
@@ -42,37 +110,93 @@ internal sealed record StoredCause(DisruptionKind? Kind, string? Name = null, No
 
     public bool IsRandom { get; init; }
 
-    public static StoredCause Of(Cause cause) => cause switch
-    {
-        Hazard hazard => new StoredCause(null, hazard.Name, hazard.Node, hazard.Rail, hazard.Duration, hazard.Probability),
-        NodeDisruption local => new StoredCause(local.Kind, Node: local.Node, Stop: local.Stop).During(local),
-        TrackMaintenance works => new StoredCause(works.Kind, Rail: works.Rail, Factor: works.SpeedFactor).During(works),
-        Weather weather => new StoredCause(weather.Kind, weather.Name, weather.Centre, Factor: weather.SpeedFactor, Friction: weather.ExtraFriction, RadiusKm: weather.RadiusKm).During(weather),
-        _ => throw new UnreachableException(),
-    };
+    public static StoredCause Of(Cause cause) =>
+        cause switch
+        {
+            Hazard hazard => new StoredCause(null, hazard.Name, hazard.Node, hazard.Rail, hazard.Duration, hazard.Probability),
+            NodeDisruption local => new StoredCause(local.Kind, Node: local.Node, Stop: local.Stop).During(local),
+            TrackMaintenance works => new StoredCause(works.Kind, Rail: works.Rail, Factor: works.SpeedFactor).During(works),
+            Weather weather => new StoredCause(
+                weather.Kind,
+                weather.Name,
+                weather.Centre,
+                Factor: weather.SpeedFactor,
+                Friction: weather.ExtraFriction,
+                RadiusKm: weather.RadiusKm
+            ).During(weather),
+            _ => throw new UnreachableException(),
+        };
 
-    public Cause ToCause() => Kind switch
-    {
-        null => new Hazard(Name!, Factor, Stop, Node!, Rail),
-        DisruptionKind.StationDelay => new StationDelay(Node!, Stop) { Start = Start, End = End, IsRandom = IsRandom },
-        DisruptionKind.SignalFailure => new SignalFailure(Node!, Stop) { Start = Start, End = End, IsRandom = IsRandom },
-        DisruptionKind.TrackMaintenance => new TrackMaintenance(Rail!, Factor) { Start = Start, End = End, IsRandom = IsRandom },
-        _ => new Weather(Name!, Node!, RadiusKm, Factor, Friction) { Start = Start, End = End, IsRandom = IsRandom },
-    };
+    public Cause ToCause() =>
+        Kind switch
+        {
+            null => new Hazard(Name!, Factor, Stop, Node!, Rail),
+            DisruptionKind.StationDelay => new StationDelay(Node!, Stop)
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+            DisruptionKind.SignalFailure => new SignalFailure(Node!, Stop)
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+            DisruptionKind.TrackMaintenance => new TrackMaintenance(Rail!, Factor)
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+            _ => new Weather(Name!, Node!, RadiusKm, Factor, Friction)
+            {
+                Start = Start,
+                End = End,
+                IsRandom = IsRandom,
+            },
+        };
 
-    private StoredCause During(Disruption disruption) => this with { Start = disruption.Start, End = disruption.End, IsRandom = disruption.IsRandom };
+    private StoredCause During(Disruption disruption) =>
+        this with
+        {
+            Start = disruption.Start,
+            End = disruption.End,
+            IsRandom = disruption.IsRandom,
+        };
 }
 
 /// <param name="StopsAt">For each of the stops, its node's index on the route.</param>
 internal sealed record StoredTrain(
-    string Name, PlainConsist? Plain, RollingStock? Stock, Node From, SimTime Departure, SimTime Dwell, int Priority, List<Node> Via, List<Stop> Stops, List<int> StopsAt, Rail[] Route)
+    string Name,
+    PlainConsist? Plain,
+    RollingStock? Stock,
+    Node From,
+    SimTime Departure,
+    SimTime Dwell,
+    int Priority,
+    List<Node> Via,
+    List<Stop> Stops,
+    List<int> StopsAt,
+    Rail[] Route
+)
 {
     public static StoredTrain Of(Itinerary itinerary)
     {
         Service service = itinerary.Service;
         return new StoredTrain(
-            service.Name, service.Consist as PlainConsist, service.Consist as RollingStock, service.From, service.Departure, service.Dwell, service.Priority, [.. service.Via], [.. service.Stops],
-            [.. Enumerable.Range(0, itinerary.Route.Legs + 1).Where(node => itinerary.StopAt(node) is not null)], itinerary.Route.Rails);
+            service.Name,
+            service.Consist as PlainConsist,
+            service.Consist as RollingStock,
+            service.From,
+            service.Departure,
+            service.Dwell,
+            service.Priority,
+            [.. service.Via],
+            [.. service.Stops],
+            [.. Enumerable.Range(0, itinerary.Route.Legs + 1).Where(node => itinerary.StopAt(node) is not null)],
+            itinerary.Route.Rails
+        );
     }
 
     public Itinerary ToItinerary()
@@ -84,6 +208,15 @@ internal sealed record StoredTrain(
             timetable![node] = stop;
         }
 
-        return new Itinerary(new Service(Name, Plain ?? (Consist)Stock!, From, route.Nodes[^1], Departure, Dwell) { Via = Via, Priority = Priority, Stops = Stops }, route, timetable);
+        return new Itinerary(
+            new Service(Name, Plain ?? (Consist)Stock!, From, route.Nodes[^1], Departure, Dwell)
+            {
+                Via = Via,
+                Priority = Priority,
+                Stops = Stops,
+            },
+            route,
+            timetable
+        );
     }
 }

@@ -44,20 +44,35 @@ internal sealed class LayoutChart
     {
         List<KeyValuePair<string, int>> parts =
         [
-            .. layout.Pieces.Where(piece => !piece.IsSecondPath && piece.Kind != PieceKind.Placeholder).CountBy(Catalogue.NameOf).OrderByDescending(part => part.Value),
+            .. layout.Pieces
+                .Where(piece => !piece.IsSecondPath && piece.Kind != PieceKind.Placeholder)
+                .CountBy(Catalogue.NameOf)
+                .OrderByDescending(part => part.Value),
         ];
         int rows = (parts.Count + Columns - 1) / Columns;
 
         using var svg = new Svg(writer, Width, bottom + 125 + (RowHeight * rows), $"Track plan of {title}", Style);
         svg.Text("title", new Point(Margin, 32), Svg.Shorten(title, 90));
-        svg.Text("note", new Point(Margin, 52), $"{Reports.Summary(layout)}; {NumberText.Show(size.X, "0")} by {NumberText.Show(size.Y, "0")} in");
+        svg.Text(
+            "note",
+            new Point(Margin, 52),
+            $"{Reports.Summary(layout)}; {NumberText.Show(size.X, "0")} by {NumberText.Show(size.Y, "0")} in"
+        );
         DrawTrack(svg);
         MarkWhatWorks(svg);
-        svg.Text("note", new Point(Margin, bottom + 50), "Blue dots are switches, by their numbers. Dashed track is in a tunnel.");
+        svg.Text(
+            "note",
+            new Point(Margin, bottom + 50),
+            "Blue dots are switches, by their numbers. Dashed track is in a tunnel."
+        );
         svg.Text("heading", new Point(Margin, bottom + 84), "Parts");
         foreach ((int index, (string part, int count)) in parts.Index())
         {
-            svg.Text(null, new Point(Margin + (index / rows * 330), bottom + 106 + (RowHeight * (index % rows))), $"{count} × {part}");
+            svg.Text(
+                null,
+                new Point(Margin + (index / rows * 330), bottom + 106 + (RowHeight * (index % rows))),
+                $"{count} × {part}"
+            );
         }
     }
 
@@ -67,7 +82,11 @@ internal sealed class LayoutChart
     {
         foreach (Piece piece in layout.Pieces.Where(piece => piece.Kind != PieceKind.Generator))
         {
-            svg.Polyline(piece.IsHidden ? "hidden" : "track", piece.Outline().Select(pose => At(pose.At)), $"{Catalogue.NameOf(piece)}, line {piece.Line}");
+            svg.Polyline(
+                piece.IsHidden ? "hidden" : "track",
+                piece.Outline().Select(pose => At(pose.At)),
+                $"{Catalogue.NameOf(piece)}, line {piece.Line}"
+            );
             foreach (Pose end in (ReadOnlySpan<Pose>)[piece.In.Pose, piece.Out.Pose])
             {
                 Vector aside = 4 / scale * end.Direction.Right;
@@ -80,7 +99,9 @@ internal sealed class LayoutChart
     private void MarkWhatWorks(Svg svg)
     {
         layout.Turnouts.ForEach(turnout => Mark(svg, "switch", turnout.Ends[0].Pose.At, $"{turnout.Index + 1}"));
-        foreach (PieceKind kind in Enum.GetValues<PieceKind>().Except([PieceKind.Track, PieceKind.Crossing, PieceKind.Placeholder]))
+        foreach (
+            PieceKind kind in Enum.GetValues<PieceKind>().Except([PieceKind.Track, PieceKind.Crossing, PieceKind.Placeholder])
+        )
         {
             bool isNumbered = kind is PieceKind.Semaphore or PieceKind.Decoupler or PieceKind.Generator;
             foreach ((int index, Piece piece) in layout.All(kind).Index())

@@ -3,7 +3,10 @@ using RailwaySim.ModelRailway.Layouts;
 
 namespace RailwaySim.ModelRailway.Drawing;
 
-/// <summary>Trees and a pond, placed by the score of each cell of a grid: its distance from visible track. The same layout always gets the same.</summary>
+/// <summary>
+/// Trees and a pond, placed by the score of each cell of a grid: its distance from visible track. The same layout always gets
+/// the same.
+/// </summary>
 internal sealed class Scenery
 {
     private const int MostCells = 40_000;
@@ -24,7 +27,10 @@ internal sealed class Scenery
     {
         (Vector low, Vector high) = layout.Bounds();
         Vector size = 1.6 * (high - low + new Vector(16, 16));
-        Cell = Math.Max(Math.Max(1, Math.Truncate(layout.GridSize)), Math.Max(Math.Sqrt(size.X * size.Y / MostCells), (size.X + size.Y) / 1600));
+        Cell = Math.Max(
+            Math.Max(1, Math.Truncate(layout.GridSize)),
+            Math.Max(Math.Sqrt(size.X * size.Y / MostCells), (size.X + size.Y) / 1600)
+        );
         centre = 0.5 * (low + high);
         (corner, across, down) = (centre - (0.5 * size), (int)(size.X / Cell) + 1, (int)(size.Y / Cell) + 1);
         chance = new Chance((ulong)layout.Pieces.Count);
@@ -50,14 +56,33 @@ internal sealed class Scenery
     private IEnumerable<Spot> SpotsUnder(Piece piece)
     {
         int steps = (int)Math.Min(2 * piece.Length / Cell, 4000) + 1;
-        return Enumerable.Range(0, steps + 1)
+        return Enumerable
+            .Range(0, steps + 1)
             .Select(step => piece.PoseAt(piece.Length * step / steps).At - corner)
             .Select(at => new Spot((int)(at.X / Cell), (int)(at.Y / Cell)));
     }
 
     private IEnumerable<Spot> Around(Spot spot)
     {
-        Spot[] near = [spot with { X = spot.X + 1 }, spot with { X = spot.X - 1 }, spot with { Y = spot.Y + 1 }, spot with { Y = spot.Y - 1 }];
+        Spot[] near =
+        [
+            spot with
+            {
+                X = spot.X + 1,
+            },
+            spot with
+            {
+                X = spot.X - 1,
+            },
+            spot with
+            {
+                Y = spot.Y + 1,
+            },
+            spot with
+            {
+                Y = spot.Y - 1,
+            },
+        ];
         return near.Where(other => other.X >= 0 && other.Y >= 0 && other.X < across && other.Y < down);
     }
 
@@ -80,8 +105,17 @@ internal sealed class Scenery
         bool IsClear(Spot spot) => scores.GetValueOrDefault(spot) >= pond.Clearance;
 
         // It looks best in a wide space near the middle of the table.
-        List<Spot> water = [.. scores.Keys.Where(IsClear).OrderBy(spot => (Middle(spot) - centre).Length - (3 * Cell * Math.Min(scores[spot], 6))).Take(1)];
-        while (water.Count < Math.Min(pond.Size, MostPondCells) && water.SelectMany(Around).Where(spot => IsClear(spot) && !water.Contains(spot)).ToList() is [_, ..] shore)
+        List<Spot> water =
+        [
+            .. scores.Keys
+                .Where(IsClear)
+                .OrderBy(spot => (Middle(spot) - centre).Length - (3 * Cell * Math.Min(scores[spot], 6)))
+                .Take(1),
+        ];
+        while (
+            water.Count < Math.Min(pond.Size, MostPondCells)
+            && water.SelectMany(Around).Where(spot => IsClear(spot) && !water.Contains(spot)).ToList() is [_, ..] shore
+        )
         {
             water.Add(shore[chance.NextBelow(shore.Count)]);
         }

@@ -9,12 +9,14 @@ internal sealed record Shape(PieceKind Kind, double Length = 0, double Bend = 0)
     public static Shape Straight(double length) => new(PieceKind.Track, length);
 
     /// <param name="radius">Negative to the right.</param>
-    public static Shape Arc(double radius, double degrees = 22.5) => new(PieceKind.Track, Math.Abs(radius) * double.DegreesToRadians(degrees), 1 / radius);
+    public static Shape Arc(double radius, double degrees = 22.5) =>
+        new(PieceKind.Track, Math.Abs(radius) * double.DegreesToRadians(degrees), 1 / radius);
 
     public static Shape Of(Piece piece) =>
         new(piece.Kind, piece.Length, piece.OtherPath is { } other ? other.Start.Heading - piece.Start.Heading : piece.Curvature);
 
-    public bool IsLike(Shape other) => Kind == other.Kind && Math.Abs(Length - other.Length) < 1e-6 && Math.Abs(Bend - other.Bend) < 1e-6;
+    public bool IsLike(Shape other) =>
+        Kind == other.Kind && Math.Abs(Length - other.Length) < 1e-6 && Math.Abs(Bend - other.Bend) < 1e-6;
 
     /// <summary>A piece of this shape at the origin.</summary>
     public Piece Make(int line)
@@ -25,7 +27,11 @@ internal sealed record Shape(PieceKind Kind, double Length = 0, double Bend = 0)
         }
 
         var first = new Piece(Kind, Length, 0, default(Pose).Along(-Length / 2), line);
-        first.OtherPath = new Piece(Kind, Length, 0, new Pose(default, Bend).Along(-Length / 2), line) { OtherPath = first, IsSecondPath = true };
+        first.OtherPath = new Piece(Kind, Length, 0, new Pose(default, Bend).Along(-Length / 2), line)
+        {
+            OtherPath = first,
+            IsSecondPath = true,
+        };
         return first;
     }
 }
@@ -59,8 +65,9 @@ internal sealed class Catalogue
         (["spd", "speedlimit"], new(PieceKind.SpeedSign)),
     ];
 
-    private readonly Dictionary<string, Shape> shapes =
-        BuiltIn.SelectMany(entry => entry.Codes, (entry, code) => (code, entry.Shape)).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Shape> shapes = BuiltIn
+        .SelectMany(entry => entry.Codes, (entry, code) => (code, entry.Shape))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     private readonly HashSet<string> defined = new(StringComparer.OrdinalIgnoreCase);
 
@@ -76,18 +83,25 @@ internal sealed class Catalogue
         double bend = Math.Abs(piece.Curvature);
         return bend == 0
             ? $"straight {NumberText.Show(piece.Length, "0.##")}"
-            : $"{(piece.Curvature > 0 ? "left" : "right")} radius {NumberText.Show(1 / bend, "0.##")} arc {NumberText.Show(double.RadiansToDegrees(bend * piece.Length), "0.#")}";
+            : $"{(piece.Curvature > 0 ? "left" : "right")} radius {NumberText.Show(1 / bend, "0.##")} "
+                + $"arc {NumberText.Show(double.RadiansToDegrees(bend * piece.Length), "0.#")}";
     }
 
     public Shape Find(string code, Statement statement) =>
-        shapes.GetValueOrDefault(code) ?? throw statement.Fault($"Unknown piece or statement '{code}'", Suggestion.For(code, [.. shapes.Keys, .. Keywords.Statements]));
+        shapes.GetValueOrDefault(code)
+        ?? throw statement.Fault(
+            $"Unknown piece or statement '{code}'",
+            Suggestion.For(code, [.. shapes.Keys, .. Keywords.Statements])
+        );
 
     public void Define(Statement statement)
     {
         string name = statement.Word("a name after 'define'");
         if (Keywords.IsReserved(name) || !defined.Add(name))
         {
-            throw statement.Fault(Keywords.IsReserved(name) ? $"'{name}' is a reserved word" : $"The piece '{name}' is defined twice");
+            throw statement.Fault(
+                Keywords.IsReserved(name) ? $"'{name}' is a reserved word" : $"The piece '{name}' is defined twice"
+            );
         }
 
         string? way = statement.Take("left", "l", "right", "r", "straight", "s");
@@ -97,7 +111,12 @@ internal sealed class Catalogue
             throw statement.Fault("A piece's sizes must be above zero, and its arc within the limit of 3,600 degrees");
         }
 
-        shapes[name] = (way, given.GetValueOrDefault("radius"), given.GetValueOrDefault("arc"), given.GetValueOrDefault("length")) switch
+        shapes[name] = (
+            way,
+            given.GetValueOrDefault("radius"),
+            given.GetValueOrDefault("arc"),
+            given.GetValueOrDefault("length")
+        ) switch
         {
             ("left" or "l", { } radius, { } arc, null) => Shape.Arc(radius, arc),
             ("right" or "r", { } radius, { } arc, null) => Shape.Arc(-radius, arc),

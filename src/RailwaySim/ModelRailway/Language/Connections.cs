@@ -16,9 +16,11 @@ internal sealed class Connections(Site site, Labels labels, Splicer splicer)
     public void Splice(Statement statement, End? current)
     {
         statement.Take("using");
-        splices.Add(Reference.IsNext(statement)
-            ? Reference.Take(statement, current)
-            : new Reference(statement, null, current ?? throw statement.Fault("There is no current point to splice at")));
+        splices.Add(
+            Reference.IsNext(statement)
+                ? Reference.Take(statement, current)
+                : new Reference(statement, null, current ?? throw statement.Fault("There is no current point to splice at"))
+        );
     }
 
     /// <summary><c>cross [connect] PIECE PIECE</c></summary>
@@ -70,7 +72,10 @@ internal sealed class Connections(Site site, Labels labels, Splicer splicer)
         (End exit, End target) = (labels.EndOrCurrent(from, "out"), labels.EndOrCurrent(to, "in"));
         if (Layouts.Flex.Between(exit.Pose, target.Pose.Reversed) is not { } parts)
         {
-            site.Warn(from.Statement.Line, $"No flex track with a radius of {Layouts.Flex.TightestRadius} in or more joins these points");
+            site.Warn(
+                from.Statement.Line,
+                $"No flex track with a radius of {Layouts.Flex.TightestRadius} in or more joins these points"
+            );
             return;
         }
 

@@ -21,7 +21,10 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
     {
         string? label = statement.Take(TokenKind.Label);
         string point = statement.TakePointBeforeADot() ?? "in";
-        Shape shape = catalogue.Find(statement.Word(label is null ? "a piece code" : $"a piece code after the label '{label}'"), statement);
+        Shape shape = catalogue.Find(
+            statement.Word(label is null ? "a piece code" : $"a piece code after the label '{label}'"),
+            statement
+        );
         Recipe recipe = shape.Kind == PieceKind.Generator ? statement.TakeRecipe(Recipe.Usual) : Recipe.Usual;
         double limit = (shape.Kind == PieceKind.SpeedSign ? statement.TakeNumber() : null) ?? Recipe.UsualSpeed;
         double copies = statement.Take("*") is null ? 1 : Math.Truncate(statement.Number("x", largest: double.MaxValue));
@@ -79,7 +82,9 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         (pose, Current) = (start, first ?? Current);
     }
 
-    /// <summary><c>new [degrees D] [offset F] [base REF]</c>, where the words before a number or a reference may be left out.</summary>
+    /// <summary>
+    /// <c>new [degrees D] [offset F] [base REF]</c>, where the words before a number or a reference may be left out.
+    /// </summary>
     public void StartSegment(Statement statement)
     {
         (double degrees, double offset, End? from) = (0, 0, null);
@@ -111,7 +116,9 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
     public void CloseLoop(Statement statement)
     {
         var reference = Reference.Take(statement, Current);
-        End target = reference.Point is not null ? labels.EndOf(reference) : throw statement.Fault("'>' needs a point, such as > $name.in");
+        End target = reference.Point is not null
+            ? labels.EndOf(reference)
+            : throw statement.Fault("'>' needs a point, such as > $name.in");
         End last = Current ?? throw statement.Fault("'>' has no track to close: lay a piece first");
         Pose goal = target.Pose.Reversed;
         index.ForgetFrom(segmentStart);

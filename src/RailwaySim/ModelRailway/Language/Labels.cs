@@ -17,7 +17,9 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
 
     public Piece PieceOf(Reference reference)
     {
-        Piece piece = reference.Label is { } label ? splicer.Present(Find(label, reference.Statement)) : splicer.Present(reference.Current!).Piece;
+        Piece piece = reference.Label is { } label
+            ? splicer.Present(Find(label, reference.Statement))
+            : splicer.Present(reference.Current!).Piece;
         piece = Walk(piece, reference.Offset, reference.Statement);
         return piece.IsSecondPath ? piece.OtherPath! : piece;
     }
@@ -27,15 +29,24 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
     {
         (Piece piece, string name) = (PieceOf(reference), reference.Point ?? usual);
         return piece.EndNamed(name)
-            ?? throw reference.Statement.Fault($"The piece has no point '{name}'", $"its points are {string.Join(", ", piece.Ends.Select(end => end.Name))}");
+            ?? throw reference.Statement.Fault(
+                $"The piece has no point '{name}'",
+                $"its points are {string.Join(", ", piece.Ends.Select(end => end.Name))}"
+            );
     }
 
     /// <summary>The same, but a plain <c>@</c> means the point that was current, whatever its name.</summary>
     public End EndOrCurrent(Reference reference, string usual) =>
-        reference is { Current: { } current, Offset: 0, Point: null } ? splicer.Present(current) : EndOf(reference, reference.Label is null ? "out" : usual);
+        reference is { Current: { } current, Offset: 0, Point: null }
+            ? splicer.Present(current)
+            : EndOf(reference, reference.Label is null ? "out" : usual);
 
-    private Piece Find(string label, Statement statement) => pieces.GetValueOrDefault(label)
-        ?? throw statement.Fault($"Unknown label '{label}'", Suggestion.For(label, pieces.Keys) ?? "a label must be defined before it is used");
+    private Piece Find(string label, Statement statement) =>
+        pieces.GetValueOrDefault(label)
+        ?? throw statement.Fault(
+            $"Unknown label '{label}'",
+            Suggestion.For(label, pieces.Keys) ?? "a label must be defined before it is used"
+        );
 
     private Piece Walk(Piece from, int offset, Statement statement)
     {

@@ -26,9 +26,10 @@ internal sealed class LayoutReader
     }
 
     /// <exception cref="InputException">At the first fault, as the place of all later track depends on it.</exception>
-    public static Layout Read(SourceText source) => new LayoutReader(source).Build() is { Pieces.Count: > 0 } layout
-        ? layout
-        : throw new InputException("The layout has no track", source.Name, "try: gen ; str x 8 ; bin");
+    public static Layout Read(SourceText source) =>
+        new LayoutReader(source).Build() is { Pieces.Count: > 0 } layout
+            ? layout
+            : throw new InputException("The layout has no track", source.Name, "try: gen ; str x 8 ; bin");
 
     private Layout Build()
     {
@@ -55,7 +56,10 @@ internal sealed class LayoutReader
         {
             Obey(keyword, statement);
         }
-        else if (statement.Peek() is var next && (next.Kind == TokenKind.Label || (next.Kind == TokenKind.Word && !Keywords.IsParameter(next.Text))))
+        else if (
+            statement.Peek() is var next
+            && (next.Kind == TokenKind.Label || (next.Kind == TokenKind.Word && !Keywords.IsParameter(next.Text)))
+        )
         {
             cursor.Place(statement);
         }
@@ -107,7 +111,9 @@ internal sealed class LayoutReader
         string name = statement.Word("a name after 'assign'");
         if (statement.Take("to") is null || labels.Has(name))
         {
-            throw statement.Fault(labels.Has(name) ? $"The label '{name}' exists already" : "The form is: assign NAME to TARGET [+ N]");
+            throw statement.Fault(
+                labels.Has(name) ? $"The label '{name}' exists already" : "The form is: assign NAME to TARGET [+ N]"
+            );
         }
 
         labels.Put(name, labels.PieceOf(Reference.Take(statement, cursor.Current, mayBeBare: true)));

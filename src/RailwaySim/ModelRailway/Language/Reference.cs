@@ -2,13 +2,16 @@ using RailwaySim.ModelRailway.Layouts;
 
 namespace RailwaySim.ModelRailway.Language;
 
-/// <summary>A mention of a piece or one of its points, such as <c>$name+2.in</c>, which may be looked up later than it is read.</summary>
+/// <summary>
+/// A mention of a piece or one of its points, such as <c>$name+2.in</c>, which may be looked up later than it is read.
+/// </summary>
 /// <param name="Label">Null for <c>@</c>.</param>
 /// <param name="Current">For <c>@</c>, the point that was current then.</param>
 internal sealed record Reference(Statement Statement, string? Label, End? Current, int Offset = 0, string? Point = null)
 {
     public static bool IsNext(Statement statement) =>
-        Starts(statement.Peek()) || (statement.Peek().Kind == TokenKind.Word && statement.Peek(1) is (TokenKind.Symbol, ".") && Starts(statement.Peek(2)));
+        Starts(statement.Peek())
+        || (statement.Peek().Kind == TokenKind.Word && statement.Peek(1) is (TokenKind.Symbol, ".") && Starts(statement.Peek(2)));
 
     /// <param name="mayBeBare">Whether the dollar sign and the plus may be left out, as after <c>assign</c>.</param>
     public static Reference Take(Statement statement, End? current, bool mayBeBare = false)
@@ -28,7 +31,9 @@ internal sealed record Reference(Statement Statement, string? Label, End? Curren
     private static bool Starts(Token token) => token is (TokenKind.Name, _) or (TokenKind.Symbol, "@");
 
     private static string TakeLabel(Statement statement, bool mayBeBare) =>
-        statement.Take(TokenKind.Name) ?? (mayBeBare ? statement.Take(TokenKind.Word) : null) ?? throw statement.Fault("Expected a reference such as $name.out or @");
+        statement.Take(TokenKind.Name)
+        ?? (mayBeBare ? statement.Take(TokenKind.Word) : null)
+        ?? throw statement.Fault("Expected a reference such as $name.out or @");
 
     private static int TakeOffset(Statement statement, bool mayBeBare)
     {

@@ -12,7 +12,10 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
     private readonly Dictionary<string, List<CodeLine>> prefabs = [];
     private readonly Stack<string> inUse = [];
 
-    [GeneratedRegex(@"^\W*prefab(?:rication)?\s+(?<name>\w+)\s*(?<brace>\{)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\W*prefab(?:rication)?\s+(?<name>\w+)\s*(?<brace>\{)?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex PrefabHead { get; }
 
     [GeneratedRegex(@"\G\s*(?:(?<title>title)|description)\b(?!\s*:)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -20,7 +23,10 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
 
     public void Run()
     {
-        using IEnumerator<CodeLine> lines = site.Source.RawLines().Select(line => CodeLine.Of(line.Number, line.Text.Span)).GetEnumerator();
+        using IEnumerator<CodeLine> lines = site.Source
+            .RawLines()
+            .Select(line => CodeLine.Of(line.Number, line.Text.Span))
+            .GetEnumerator();
         while (lines.MoveNext())
         {
             if (PrefabHead.Match(lines.Current.Code) is { Success: true } head)
@@ -39,10 +45,17 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
     {
         string name = statement.Word("a prefab's name after 'use'");
         List<CodeLine> body = prefabs.GetValueOrDefault(name)
-            ?? throw statement.Fault($"Unknown prefab '{name}'", Suggestion.For(name, prefabs.Keys) ?? "define it before it is used");
+            ?? throw statement.Fault(
+                $"Unknown prefab '{name}'",
+                Suggestion.For(name, prefabs.Keys) ?? "define it before it is used"
+            );
         if (inUse.Contains(name) || inUse.Count == Limits.Nesting)
         {
-            throw statement.Fault(inUse.Contains(name) ? $"The prefab '{name}' uses itself" : $"Prefabs are nested deeper than the limit of {Limits.Nesting} levels");
+            throw statement.Fault(
+                inUse.Contains(name)
+                    ? $"The prefab '{name}' uses itself"
+                    : $"Prefabs are nested deeper than the limit of {Limits.Nesting} levels"
+            );
         }
 
         while ((statement.Take(TokenKind.Word) ?? statement.Take(TokenKind.Quoted)) is { } key)
@@ -55,7 +68,12 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
         {
             // A placeholder that is left over loses its brackets.
             site.Spend(line.Code.Length + 1, statement.Line);
-            Run(line with { Code = line.Code.Replace("[", "", StringComparison.Ordinal).Replace("]", "", StringComparison.Ordinal) });
+            Run(
+                line with
+                {
+                    Code = line.Code.Replace("[", "", StringComparison.Ordinal).Replace("]", "", StringComparison.Ordinal),
+                }
+            );
         }
 
         inUse.Pop();
@@ -66,11 +84,12 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
             ? value.Text
             : throw statement.Fault($"The key '{key}' has no value", "quote a reference or a phrase");
 
-    private List<CodeLine> Fill(List<CodeLine> body, string placeholder, string value, int usedAt) => body.ConvertAll(line =>
-    {
-        site.Spend(line.Code.Length + 1 + ((long)line.Code.AsSpan().Count(placeholder) * value.Length), usedAt);
-        return line with { Code = line.Code.Replace(placeholder, value, StringComparison.Ordinal) };
-    });
+    private List<CodeLine> Fill(List<CodeLine> body, string placeholder, string value, int usedAt) =>
+        body.ConvertAll(line =>
+        {
+            site.Spend(line.Code.Length + 1 + ((long)line.Code.AsSpan().Count(placeholder) * value.Length), usedAt);
+            return line with { Code = line.Code.Replace(placeholder, value, StringComparison.Ordinal) };
+        });
 
     /// <param name="lines">At the head, and left at the line on which the prefab ends.</param>
     private void Define(Match head, IEnumerator<CodeLine> lines)
@@ -94,8 +113,7 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
             {
                 return;
             }
-        }
-        while (lines.MoveNext());
+        } while (lines.MoveNext());
 
         throw site.Fault(first, $"The prefab '{name}' has no closing '}}'");
     }
@@ -107,7 +125,11 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
             if (Prose.Match(line.Code, start) is { Success: true } prose)
             {
                 // It runs to the end of the line, as people put semicolons in prose.
-                TakeProse(line.Code[(start + prose.Length)..].Trim().TrimEnd('│').Trim(), prose.Groups["title"].Success, line.Number);
+                TakeProse(
+                    line.Code[(start + prose.Length)..].Trim().TrimEnd('│').Trim(),
+                    prose.Groups["title"].Success,
+                    line.Number
+                );
                 return;
             }
 
@@ -135,6 +157,7 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
     /// <summary>A line without its comment.</summary>
     private readonly record struct CodeLine(int Number, string Code)
     {
-        public static CodeLine Of(int number, ReadOnlySpan<char> text) => new(number, (text.IndexOf('#') is >= 0 and int comment ? text[..comment] : text).ToString());
+        public static CodeLine Of(int number, ReadOnlySpan<char> text) =>
+            new(number, (text.IndexOf('#') is >= 0 and int comment ? text[..comment] : text).ToString());
     }
 }

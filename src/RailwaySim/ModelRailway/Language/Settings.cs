@@ -2,7 +2,9 @@ using RailwaySim.ModelRailway.Layouts;
 
 namespace RailwaySim.ModelRailway.Language;
 
-/// <summary>The statements that hold for the whole layout. Where one is repeated, the last value of each parameter holds.</summary>
+/// <summary>
+/// The statements that hold for the whole layout. Where one is repeated, the last value of each parameter holds.
+/// </summary>
 internal static class Settings
 {
     public static void Read(string keyword, Statement statement, Site site)
@@ -48,7 +50,10 @@ internal static class Settings
     {
         double? bare = statement.TakeNumber();
         Dictionary<string, double?> given = statement.Parameters("distance", "count");
-        return new LockAhead(given.GetValueOrDefault("distance") ?? bare ?? before.Distance, given.GetValueOrDefault("count") ?? before.Count);
+        return new LockAhead(
+            given.GetValueOrDefault("distance") ?? bare ?? before.Distance,
+            given.GetValueOrDefault("count") ?? before.Count
+        );
     }
 
     private static Woods Read(Statement statement, Woods before)
@@ -57,7 +62,8 @@ internal static class Settings
         return new Woods(
             given.GetValueOrDefault("clearance") ?? before.Clearance,
             given.GetValueOrDefault("density") ?? before.Density,
-            given.GetValueOrDefault("factor") ?? before.Factor);
+            given.GetValueOrDefault("factor") ?? before.Factor
+        );
     }
 
     private static Pond Read(Statement statement, Pond before)
@@ -66,7 +72,8 @@ internal static class Settings
         return new Pond(
             given.GetValueOrDefault("size") ?? before.Size,
             given.GetValueOrDefault("clearance") ?? before.Clearance,
-            given.GetValueOrDefault("score") ?? before.Score);
+            given.GetValueOrDefault("score") ?? before.Score
+        );
     }
 
     /// <summary>Tren's own logging, with its level and categories, has nothing to act on here.</summary>
@@ -77,8 +84,6 @@ internal static class Settings
             throw statement.Fault("The log level must be debug, info, warn or error");
         }
 
-        while (statement.Take(TokenKind.Word) is not null)
-        {
-        }
+        while (statement.Take(TokenKind.Word) is not null) { }
     }
 }

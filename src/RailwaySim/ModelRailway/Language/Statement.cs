@@ -49,18 +49,26 @@ internal sealed class Statement(ReadOnlySpan<char> text, Site? site = null, int 
         return tokens[next - 2].Text;
     }
 
-    public double? TakeNumber(double largest = LargestNumber) => Take(TokenKind.Number) is { } digits ? Parse(digits, largest) : null;
+    public double? TakeNumber(double largest = LargestNumber) =>
+        Take(TokenKind.Number) is { } digits ? Parse(digits, largest) : null;
 
-    public double Number(string what, double largest = LargestNumber) => TakeNumber(largest) ?? throw Fault($"'{what}' needs a number after it");
+    public double Number(string what, double largest = LargestNumber) =>
+        TakeNumber(largest) ?? throw Fault($"'{what}' needs a number after it");
 
     public string Word(string what) => Take(TokenKind.Word) ?? throw Fault($"Expected {what}");
 
     /// <summary>A number, or a range such as <c>2-6</c>, from zero up.</summary>
     public Between Range(string what, double most, bool isWhole)
     {
-        double[] ends = Take(TokenKind.Range) is { } range ? Array.ConvertAll(range.Split('-'), end => Parse(end, LargestNumber)) : [Number(what)];
-        var between = isWhole ? new Between(Math.Truncate(ends.Min()), Math.Truncate(ends.Max())) : new Between(ends.Min(), ends.Max());
-        return between.Low >= 0 && between.High <= most ? between : throw Fault($"'{what}' must be from 0 to the limit of {NumberText.Show(most, "#,0")}");
+        double[] ends = Take(TokenKind.Range) is { } range
+            ? Array.ConvertAll(range.Split('-'), end => Parse(end, LargestNumber))
+            : [Number(what)];
+        var between = isWhole
+            ? new Between(Math.Truncate(ends.Min()), Math.Truncate(ends.Max()))
+            : new Between(ends.Min(), ends.Max());
+        return between.Low >= 0 && between.High <= most
+            ? between
+            : throw Fault($"'{what}' must be from 0 to the limit of {NumberText.Show(most, "#,0")}");
     }
 
     /// <summary>Words with a number each, in any order.</summary>
@@ -95,7 +103,8 @@ internal sealed class Statement(ReadOnlySpan<char> text, Site? site = null, int 
         return recipe;
     }
 
-    public InputException Fault(string message, string? hint = null) => site?.Fault(Line, message, hint) ?? new InputException(message, hint: hint);
+    public InputException Fault(string message, string? hint = null) =>
+        site?.Fault(Line, message, hint) ?? new InputException(message, hint: hint);
 
     private double Parse(string digits, double largest)
     {

@@ -20,8 +20,10 @@ internal enum TokenKind
 internal readonly partial record struct Token(TokenKind Kind, string Text)
 {
     private const string Number = "[0-9]+(?:[.,][0-9]+)?";
+    private const string WordOrLabel = @"(?>[A-Za-z_][A-Za-z0-9_]*)(?:\s*:)?";
+    private const string Quoted = """["“„][^"”“]*["”“]?|['‘][^'’]*['’]?""";
 
-    [GeneratedRegex($"""(?>[A-Za-z_][A-Za-z0-9_]*)(?:\s*:)?|(?>{Number})-{Number}|[-−]?{Number}|["“„][^"”“]*["”“]?|['‘][^'’]*['’]?|\$[A-Za-z0-9_]+|[@.>+*×-]""")]
+    [GeneratedRegex($@"{WordOrLabel}|(?>{Number})-{Number}|[-−]?{Number}|{Quoted}|\$[A-Za-z0-9_]+|[@.>+*×-]")]
     private static partial Regex Pattern { get; }
 
     /// <summary>Any character that is in no token is skipped, as real files hold stray colons and box-drawing lines.</summary>
@@ -36,16 +38,17 @@ internal readonly partial record struct Token(TokenKind Kind, string Text)
         return tokens;
     }
 
-    private static Token Of(ReadOnlySpan<char> text) => text switch
-    {
-        "x" or "X" or "×" => new(TokenKind.Symbol, "*"),
-        ['"' or '“' or '„', .. var inside] => new(TokenKind.Quoted, inside.TrimEnd("\"”“").ToString()),
-        ['\'' or '‘', .. var inside] => new(TokenKind.Quoted, inside.TrimEnd("'’").ToString()),
-        ['$', .. var name] => new(TokenKind.Name, name.ToString()),
-        [.. var label, ':'] => new(TokenKind.Label, label.TrimEnd().ToString()),
-        ['-' or '−', _, ..] => new(TokenKind.Number, $"-{text[1..]}"),
-        [>= '0' and <= '9', ..] => new(text.Contains('-') ? TokenKind.Range : TokenKind.Number, text.ToString()),
-        ['@' or '.' or '>' or '+' or '*' or '-'] => new(TokenKind.Symbol, text.ToString()),
-        _ => new(TokenKind.Word, text.ToString()),
-    };
+    private static Token Of(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            "x" or "X" or "×" => new(TokenKind.Symbol, "*"),
+            ['"' or '“' or '„', .. var inside] => new(TokenKind.Quoted, inside.TrimEnd("\"”“").ToString()),
+            ['\'' or '‘', .. var inside] => new(TokenKind.Quoted, inside.TrimEnd("'’").ToString()),
+            ['$', .. var name] => new(TokenKind.Name, name.ToString()),
+            [.. var label, ':'] => new(TokenKind.Label, label.TrimEnd().ToString()),
+            ['-' or '−', _, ..] => new(TokenKind.Number, $"-{text[1..]}"),
+            [>= '0' and <= '9', ..] => new(text.Contains('-') ? TokenKind.Range : TokenKind.Number, text.ToString()),
+            ['@' or '.' or '>' or '+' or '*' or '-'] => new(TokenKind.Symbol, text.ToString()),
+            _ => new(TokenKind.Word, text.ToString()),
+        };
 }

@@ -22,7 +22,13 @@ internal sealed class End(Piece piece)
 
     public bool IsIn => this == Piece.In;
 
-    public string Name => (IsIn ? "in" : "out") + (Piece.OtherPath is null ? "" : Piece.IsSecondPath ? "2" : "1");
+    public string Name =>
+        (IsIn ? "in" : "out")
+        + (
+            Piece.OtherPath is null ? ""
+            : Piece.IsSecondPath ? "2"
+            : "1"
+        );
 
     public End Opposite => IsIn ? Piece.Out : Piece.In;
 
@@ -33,7 +39,8 @@ internal sealed class End(Piece piece)
     public Pose PoseInside(double distance) => IsIn ? Piece.PoseAt(distance) : Piece.PoseAt(Piece.Length - distance).Reversed;
 
     /// <summary>Up to one standard curve's worth of kink still counts.</summary>
-    public bool Faces(End other) => Piece != other.Piece && Piece.OtherPath != other.Piece && Pose.Direction.Dot(other.Pose.Direction) <= -0.9;
+    public bool Faces(End other) =>
+        Piece != other.Piece && Piece.OtherPath != other.Piece && Pose.Direction.Dot(other.Pose.Direction) <= -0.9;
 
     public void Link(End other)
     {

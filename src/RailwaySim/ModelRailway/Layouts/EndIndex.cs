@@ -1,6 +1,9 @@
 namespace RailwaySim.ModelRailway.Layouts;
 
-/// <summary>Finds the points within joining distance of a point, by a grid. It takes pieces in only when it is asked, as most are laid without a question.</summary>
+/// <summary>
+/// Finds the points within joining distance of a point, by a grid. It takes pieces in only when it is asked, as most are laid
+/// without a question.
+/// </summary>
 internal sealed class EndIndex(List<Piece> pieces)
 {
     public const double Reach = 0.5;
@@ -45,7 +48,9 @@ internal sealed class EndIndex(List<Piece> pieces)
         {
             for (long y = bottom; y <= top; y++)
             {
-                found.AddRange(cells.GetValueOrDefault((x, y))?.Where(other => (other.Pose.At - at).Length <= Reach + 1e-9) ?? []);
+                found.AddRange(
+                    cells.GetValueOrDefault((x, y))?.Where(other => (other.Pose.At - at).Length <= Reach + 1e-9) ?? []
+                );
             }
         }
 

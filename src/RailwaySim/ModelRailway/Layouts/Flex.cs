@@ -25,7 +25,10 @@ internal static class Flex
             StraightAndArc(from, to, isStraightFirst: false),
             isParallel && !isInLine ? TwoArcs(from, gap) : null,
         ];
-        return ways.OfType<FlexPart[]>().OrderBy(way => way.Length).ThenBy(way => way.Max(part => Math.Abs(part.Curvature))).FirstOrDefault();
+        return ways.OfType<FlexPart[]>()
+            .OrderBy(way => way.Length)
+            .ThenBy(way => way.Max(part => Math.Abs(part.Curvature)))
+            .FirstOrDefault();
     }
 
     /// <summary>Solves straight × along + radius × turn = gap. A positive radius bends right.</summary>
@@ -43,7 +46,9 @@ internal static class Flex
 
         double angle = (((from.Heading - to.Heading) * Math.Sign(radius) % Math.Tau) + Math.Tau) % Math.Tau;
         var arc = new FlexPart(angle * Math.Abs(radius), -1 / radius);
-        return straight < EndIndex.Reach ? [arc] : isStraightFirst ? [new FlexPart(straight), arc] : [arc, new FlexPart(straight)];
+        return straight < EndIndex.Reach ? [arc]
+            : isStraightFirst ? [new FlexPart(straight), arc]
+            : [arc, new FlexPart(straight)];
     }
 
     private static FlexPart[]? TwoArcs(Pose from, Vector gap)

@@ -27,20 +27,25 @@ internal static class Inspection
 
             if (piece.Length == 0 && (IsABranch(piece.In) || IsABranch(piece.Out)))
             {
-                site.Warn(piece.Line, $"A piece without length is a branch of the switch at {piece.Start.At}, so trains on the other branches miss it");
+                site.Warn(
+                    piece.Line,
+                    $"A piece without length is a branch of the switch at {piece.Start.At}, so trains on the other branches miss it"
+                );
             }
         }
     }
 
     /// <summary>A label's place does nothing to a train, so none misses anything.</summary>
-    private static bool IsABranch(End end) => end.Piece.Kind != PieceKind.Placeholder && Array.Exists(end.Links, link => link.Turnout is not null);
+    private static bool IsABranch(End end) =>
+        end.Piece.Kind != PieceKind.Placeholder && Array.Exists(end.Links, link => link.Turnout is not null);
 
-    private static bool IsMeantToBeOpen(End end) => end.Piece.Kind switch
-    {
-        PieceKind.Generator => end.IsIn,
-        PieceKind.Bin or PieceKind.Buffer => !end.IsIn || end.Opposite.Links is not [],
-        _ => false,
-    };
+    private static bool IsMeantToBeOpen(End end) =>
+        end.Piece.Kind switch
+        {
+            PieceKind.Generator => end.IsIn,
+            PieceKind.Bin or PieceKind.Buffer => !end.IsIn || end.Opposite.Links is not [],
+            _ => false,
+        };
 
     private static void Reach(Piece first, bool[] isReached)
     {

@@ -1,6 +1,9 @@
 namespace RailwaySim.ModelRailway.Layouts;
 
-/// <summary>Auto-connect: gathers the points that meet into joints, links those that face each other, and finds the switches that arise.</summary>
+/// <summary>
+/// Auto-connect: gathers the points that meet into joints, links those that face each other, and finds the switches that
+/// arise.
+/// </summary>
 internal static class Joints
 {
     private const int MostPoints = 200;
@@ -35,7 +38,10 @@ internal static class Joints
 
             if (joint.Count > MostPoints)
             {
-                throw site.Fault(joint[MostPoints].Piece.Line, $"More than the limit of {MostPoints} points meet in one joint at {first.Pose.At}");
+                throw site.Fault(
+                    joint[MostPoints].Piece.Line,
+                    $"More than the limit of {MostPoints} points meet in one joint at {first.Pose.At}"
+                );
             }
         }
 
@@ -43,7 +49,10 @@ internal static class Joints
         return joint;
     }
 
-    /// <summary>Neighbours in the order of laying come first. Two points that are connected inside the joint already are not linked again.</summary>
+    /// <summary>
+    /// Neighbours in the order of laying come first. Two points that are connected inside the joint already are not linked
+    /// again.
+    /// </summary>
     private static void LinkFacingPoints(List<End> joint)
     {
         int[] groups = [.. Enumerable.Range(0, joint.Count)];
@@ -73,7 +82,9 @@ internal static class Joints
         }
     }
 
-    /// <summary>The order of linking can leave a piece without length beside the line, as in <c>sem ; crvl x 16</c>. It belongs in it.</summary>
+    /// <summary>
+    /// The order of linking can leave a piece without length beside the line, as in <c>sem ; crvl x 16</c>. It belongs in it.
+    /// </summary>
     private static void ThreadWorkingPieces(List<End> joint, List<End> linkedByHand)
     {
         foreach (End loose in joint.FindAll(end => end is { Links: [], Piece: { Length: 0, Kind: not PieceKind.Bin } }))
@@ -89,21 +100,35 @@ internal static class Joints
     }
 
     private static bool IsEntryToAWorkingPiece(End end) =>
-        end is { IsIn: true, Piece.Kind: PieceKind.Semaphore or PieceKind.SpeedSign or PieceKind.Decoupler or PieceKind.Portal, Opposite.Links: [var next] }
+        end
+            is
+        {
+            IsIn: true,
+            Piece.Kind: PieceKind.Semaphore or PieceKind.SpeedSign or PieceKind.Decoupler or PieceKind.Portal,
+            Opposite.Links: [var next]
+        }
         && next.Piece.Index == end.Piece.Index + 1;
 
     /// <summary>Leads the tracks that pass by a piece without length into it, at one of its points.</summary>
     private static void Thread(End entry, List<End> staying)
     {
         End exit = entry.Opposite;
-        for (int chain = 0; exit.Links is [{ Piece.Length: 0, Links.Length: 1, Opposite.Links.Length: > 0 } next] && chain < MostPoints; chain++)
+        for (
+            int chain = 0;
+            exit.Links is [{ Piece.Length: 0, Links.Length: 1, Opposite.Links.Length: > 0 } next] && chain < MostPoints;
+            chain++
+        )
         {
             exit = next.Opposite;
         }
 
         if (exit.Links is [var line])
         {
-            foreach (End bypass in Array.FindAll(line.Links, link => link != exit && link.Piece != entry.Piece && link.Faces(line) && !staying.Contains(link)))
+            foreach (
+                End bypass in Array.FindAll(line.Links, link =>
+                    link != exit && link.Piece != entry.Piece && link.Faces(line) && !staying.Contains(link)
+                )
+            )
             {
                 line.HandOver(bypass, entry);
             }
@@ -116,7 +141,10 @@ internal static class Joints
 
         while (joint.Find(IsNewSwitch) is { } first)
         {
-            var turnout = new Turnout(turnouts.Count, joint.FindAll(end => IsNewSwitch(end) && end.Pose.Direction.Dot(first.Pose.Direction) > 0));
+            var turnout = new Turnout(
+                turnouts.Count,
+                joint.FindAll(end => IsNewSwitch(end) && end.Pose.Direction.Dot(first.Pose.Direction) > 0)
+            );
             turnout.Ends.ForEach(end => end.Turnout = turnout);
             turnouts.Add(turnout);
         }

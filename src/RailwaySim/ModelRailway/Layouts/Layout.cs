@@ -64,7 +64,8 @@ internal sealed class Layout
     }
 
     /// <summary>The generator that a track leads into, if it leads nowhere else.</summary>
-    public Piece? GeneratorAtTheEndOf(End entry) => PlainTrackFrom(entry).Select(next => next.Piece).FirstOrDefault(piece => piece.Kind == PieceKind.Generator);
+    public Piece? GeneratorAtTheEndOf(End entry) =>
+        PlainTrackFrom(entry).Select(next => next.Piece).FirstOrDefault(piece => piece.Kind == PieceKind.Generator);
 
     public (Vector Low, Vector High) Bounds()
     {

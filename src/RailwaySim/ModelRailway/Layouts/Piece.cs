@@ -14,7 +14,9 @@ internal enum PieceKind
     SpeedSign,
 }
 
-/// <summary>One path of track: a straight, an arc, or a working piece without length. A crossing is two of them. Sizes are in inches.</summary>
+/// <summary>
+/// One path of track: a straight, an arc, or a working piece without length. A crossing is two of them. Sizes are in inches.
+/// </summary>
 internal sealed class Piece
 {
     private List<Piece>? fouls;
@@ -63,7 +65,9 @@ internal sealed class Piece
     /// <summary>Of a generator.</summary>
     public Recipe Recipe { get; set; } = Recipe.Usual;
 
-    /// <summary>The pieces of other lines that come so close, at a switch or a crossing, that trains on both could touch.</summary>
+    /// <summary>
+    /// The pieces of other lines that come so close, at a switch or a crossing, that trains on both could touch.
+    /// </summary>
     public IReadOnlyList<Piece> Fouls => fouls ?? (IReadOnlyList<Piece>)[];
 
     /// <summary>Those of both paths, for a crossing.</summary>
@@ -79,7 +83,9 @@ internal sealed class Piece
     public IEnumerable<Pose> Outline()
     {
         int steps = Math.Clamp((int)Math.Ceiling(Math.Abs(Length * Curvature) / 0.08), 1, 200);
-        return Kind == PieceKind.Generator ? [Out.Pose] : Enumerable.Range(0, steps + 1).Select(step => PoseAt(Length * step / steps));
+        return Kind == PieceKind.Generator
+            ? [Out.Pose]
+            : Enumerable.Range(0, steps + 1).Select(step => PoseAt(Length * step / steps));
     }
 
     /// <summary>The distance along it of the spot closest to a point.</summary>

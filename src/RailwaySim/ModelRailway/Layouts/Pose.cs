@@ -32,13 +32,25 @@ internal readonly record struct Pose(Vector At, double Heading)
     public Pose Turned(double angle) => this with { Heading = Heading + angle };
 
     /// <param name="curvature">Positive to the left.</param>
-    public Pose Along(double distance, double curvature = 0) => curvature == 0
-        ? this with { At = At + (distance * Direction) }
-        : new Pose(At + (2 * Math.Sin(distance * curvature / 2) / curvature * Turned(distance * curvature / 2).Direction), Heading + (distance * curvature));
+    public Pose Along(double distance, double curvature = 0) =>
+        curvature == 0
+            ? this with
+            {
+                At = At + (distance * Direction),
+            }
+            : new Pose(
+                At + (2 * Math.Sin(distance * curvature / 2) / curvature * Turned(distance * curvature / 2).Direction),
+                Heading + (distance * curvature)
+            );
 
     public override string ToString() => FormattableString.Invariant($"{At} at {Degrees:0}°");
 
     /// <summary>Where it goes when one pose is carried rigidly onto another.</summary>
     public Pose Carried(Pose from, Pose to) =>
-        new(to.At + ((At - from.At).Dot(from.Direction) * to.Direction) + ((At - from.At).Dot(from.Direction.Right) * to.Direction.Right), Heading + to.Heading - from.Heading);
+        new(
+            to.At
+                + ((At - from.At).Dot(from.Direction) * to.Direction)
+                + ((At - from.At).Dot(from.Direction.Right) * to.Direction.Right),
+            Heading + to.Heading - from.Heading
+        );
 }

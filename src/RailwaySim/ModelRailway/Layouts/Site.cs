@@ -2,7 +2,9 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.ModelRailway.Layouts;
 
-/// <summary>A layout while it is being built, with the text that faults and warnings refer to, and a check on the work that it takes.</summary>
+/// <summary>
+/// A layout while it is being built, with the text that faults and warnings refer to, and a check on the work that it takes.
+/// </summary>
 internal sealed class Site(SourceText source)
 {
     private const int MostWarnings = 100;
@@ -33,7 +35,11 @@ internal sealed class Site(SourceText source)
     {
         if ((effort += amount) > mostEffort)
         {
-            throw Fault(line, "The layout expands beyond the limit of the work that a text of its size may take", "prefabs may multiply each other");
+            throw Fault(
+                line,
+                "The layout expands beyond the limit of the work that a text of its size may take",
+                "prefabs may multiply each other"
+            );
         }
     }
 

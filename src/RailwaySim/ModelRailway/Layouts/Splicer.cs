@@ -1,6 +1,8 @@
 namespace RailwaySim.ModelRailway.Layouts;
 
-/// <summary>Cuts laid pieces in two. The parts take the place of the whole in the layout's order when all cuts are made.</summary>
+/// <summary>
+/// Cuts laid pieces in two. The parts take the place of the whole in the layout's order when all cuts are made.
+/// </summary>
 internal sealed class Splicer(Site site, EndIndex index)
 {
     public const double Reach = 2;
@@ -31,11 +33,13 @@ internal sealed class Splicer(Site site, EndIndex index)
     public void CutUnder(End point, int line)
     {
         Vector at = point.Pose.At;
-        Piece? victim = Around(at).SelectMany(PartsOf).FirstOrDefault(piece =>
-        {
-            site.Spend(2, line);
-            return piece != point.Piece && piece.DistanceTo(at) <= Reach;
-        });
+        Piece? victim = Around(at)
+            .SelectMany(PartsOf)
+            .FirstOrDefault(piece =>
+            {
+                site.Spend(2, line);
+                return piece != point.Piece && piece.DistanceTo(at) <= Reach;
+            });
         if (victim is null)
         {
             site.Warn(line, "The splice finds no track within 2 in");
@@ -66,7 +70,9 @@ internal sealed class Splicer(Site site, EndIndex index)
 
     /// <summary>Every spot of the piece is in one of these cells, or in a neighbour.</summary>
     private static IEnumerable<(long, long)> CellsOf(Piece piece) =>
-        Enumerable.Range(0, (int)(piece.Length / Cell) + 1).Select(step => CellOf(piece.PoseAt(Math.Min(piece.Length, (step + 0.5) * Cell)).At));
+        Enumerable
+            .Range(0, (int)(piece.Length / Cell) + 1)
+            .Select(step => CellOf(piece.PoseAt(Math.Min(piece.Length, (step + 0.5) * Cell)).At));
 
     private IEnumerable<Piece> Around(Vector at)
     {
@@ -74,7 +80,8 @@ internal sealed class Splicer(Site site, EndIndex index)
         {
             List<Piece> pieces = site.Layout.Pieces;
             longPieces = pieces.FindAll(piece => piece.Length > LongPiece);
-            byCell = pieces.Where(piece => piece.Length is > 0 and <= LongPiece)
+            byCell = pieces
+                .Where(piece => piece.Length is > 0 and <= LongPiece)
                 .SelectMany(CellsOf, (piece, cell) => (Piece: piece, Cell: cell))
                 .ToLookup(entry => entry.Cell, entry => entry.Piece);
         }
@@ -104,7 +111,10 @@ internal sealed class Splicer(Site site, EndIndex index)
     {
         // A generator or a buffer stop works at its far end.
         var first = new Piece(PieceKind.Track, along, whole.Curvature, whole.Start, whole.Line);
-        var second = new Piece(whole.Kind, whole.Length - along, whole.Curvature, whole.PoseAt(along), whole.Line) { Recipe = whole.Recipe };
+        var second = new Piece(whole.Kind, whole.Length - along, whole.Curvature, whole.PoseAt(along), whole.Line)
+        {
+            Recipe = whole.Recipe,
+        };
         index.Replace(whole, first, second);
         halves[whole] = (first, second);
         Array.ForEach(whole.In.Links, link => whole.In.HandOver(link, first.In));

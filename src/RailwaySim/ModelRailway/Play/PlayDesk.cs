@@ -30,7 +30,13 @@ internal sealed class PlayDesk(PlayRun play) : Desk(play)
     public override string Show(long tick) => Reports.Time(tick);
 
     public override string Reload(IReadOnlyList<SourceText> files) =>
-        string.Join('\n', [Play.Apply(new Act(0, Text: files[0].Text)), .. Reports.Warnings(Play.Table.Layout).Select(warning => $"Warning: {warning}.")]);
+        string.Join(
+            '\n',
+            [
+                Play.Apply(new Act(0, Text: files[0].Text)),
+                .. Reports.Warnings(Play.Table.Layout).Select(warning => $"Warning: {warning}."),
+            ]
+        );
 
     /// <summary>A run without an end is being watched, so it keeps its pace.</summary>
     public override void EndInput()
@@ -49,7 +55,11 @@ internal sealed class PlayDesk(PlayRun play) : Desk(play)
         long? tick = ParseTicks(time.Text);
         if (tick is null || tick < Play.Clock.Now)
         {
-            time.Line.Fault(tick is null ? $"Expected a time such as 90, 90s or 5m, got '{time.Text}'" : $"{time.Text} is in the past: it is {Show(Play.Clock.Now)}");
+            time.Line.Fault(
+                tick is null
+                    ? $"Expected a time such as 90, 90s or 5m, got '{time.Text}'"
+                    : $"{time.Text} is in the past: it is {Show(Play.Clock.Now)}"
+            );
         }
 
         return tick ?? 0;

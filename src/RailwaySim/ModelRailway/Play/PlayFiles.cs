@@ -55,7 +55,11 @@ internal static class PlayFiles
         foreach ((int index, (_, Pose pose, bool isVisible)) in CarOnTable.Of(train).Index())
         {
             csv.Seconds(train.Clock.Time).Whole(train.Id).Whole(train.CarsLost + index + 1);
-            csv.Number(pose.At.X, 3).Number(pose.At.Y, 3).Number(Math.Round(pose.Degrees, 2) % 360, 2).Text(isVisible ? "true" : "false").EndRow();
+            csv.Number(pose.At.X, 3)
+                .Number(pose.At.Y, 3)
+                .Number(Math.Round(pose.Degrees, 2) % 360, 2)
+                .Text(isVisible ? "true" : "false")
+                .EndRow();
         }
     }
 }

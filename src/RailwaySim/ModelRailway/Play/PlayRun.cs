@@ -7,8 +7,8 @@ using RailwaySim.Motion;
 namespace RailwaySim.ModelRailway.Play;
 
 /// <summary>
-/// A layout being played, with the one door through which it is changed. The console, a saved file, the page and a replay all hand in
-/// an <see cref="Act"/>; it is applied between ticks and kept, so any run can be recorded.
+/// A layout being played, with the one door through which it is changed. The console, a saved file, the page and a replay all
+/// hand in an <see cref="Act"/>; it is applied between ticks and kept, so any run can be recorded.
 /// </summary>
 internal sealed class PlayRun : ILiveRun
 {
@@ -39,7 +39,10 @@ internal sealed class PlayRun : ILiveRun
     /// <summary>Another one after the text has changed, or a state has been loaded.</summary>
     public Table Table { get; private set; }
 
-    /// <summary>The tick at which the run ends, which may be never. Null leaves that to the usual length, once no more commands can come.</summary>
+    /// <summary>
+    /// The tick at which the run ends, which may be never. Null leaves that to the usual length, once no more commands can
+    /// come.
+    /// </summary>
     public long? EndsAt { get; set; }
 
     public Clock Clock => Table.Clock;
@@ -74,14 +77,17 @@ internal sealed class PlayRun : ILiveRun
 
     /// <returns>What was done, in words.</returns>
     /// <exception cref="InputException">The act is refused, and the run is as it was.</exception>
-    public string Apply(Act act) => replay is null ? Do(act) : throw new InputException("A replay cannot be changed until it is over");
+    public string Apply(Act act) =>
+        replay is null ? Do(act) : throw new InputException("A replay cannot be changed until it is over");
 
     public void RunTo(long tick, long mostTicks = long.MaxValue)
     {
         for (; Clock.Now < tick && !IsIdle && mostTicks > 0; mostTicks--)
         {
             long nextGlance = ((Clock.Now / TicksAGlance) + 1) * TicksAGlance;
-            long nextAct = replay is var (recording, _) ? recording.Acts.ElementAtOrDefault(acts.Count)?.Tick ?? recording.Tick : Clock.Never;
+            long nextAct = replay is var (recording, _)
+                ? recording.Acts.ElementAtOrDefault(acts.Count)?.Tick ?? recording.Tick
+                : Clock.Never;
             Table.RunTo(Math.Min(Math.Min(tick, End), Math.Min(nextGlance, nextAct)));
             if (Clock.Now == nextGlance)
             {
@@ -108,7 +114,12 @@ internal sealed class PlayRun : ILiveRun
             return;
         }
 
-        InputException Diverged(string how) => new($"The replay diverges from the recording: {how}", name, "it was recorded by a version that ran trains differently");
+        InputException Diverged(string how) =>
+            new(
+                $"The replay diverges from the recording: {how}",
+                name,
+                "it was recorded by a version that ran trains differently"
+            );
         try
         {
             while (acts.Count < recording.Acts.Count && recording.Acts[acts.Count].Tick <= Clock.Now)
@@ -123,14 +134,20 @@ internal sealed class PlayRun : ILiveRun
 
         if (acts.Count == recording.Acts.Count && recording.Tick <= Clock.Now)
         {
-            replay = Math.Abs(recording.Distance - Table.Distance) < 0.01 ? null : throw Diverged("its trains have not run the distance that was recorded");
+            replay =
+                Math.Abs(recording.Distance - Table.Distance) < 0.01
+                    ? null
+                    : throw Diverged("its trains have not run the distance that was recorded");
         }
     }
 
     private string Do(Act act)
     {
         act = act with { Tick = Clock.Now, State = act.State is null ? null : Bare(act.State) };
-        string done = act.Command is { } command ? TableCommands.Apply(Table, command) : act.State is { } state ? Load(state) : Relay(act.Text ?? "");
+        string done =
+            act.Command is { } command ? TableCommands.Apply(Table, command)
+            : act.State is { } state ? Load(state)
+            : Relay(act.Text ?? "");
         acts.Add(act);
         return done;
     }
@@ -144,7 +161,9 @@ internal sealed class PlayRun : ILiveRun
 
     private string Load(SourceText state)
     {
-        (Table, Source, Seed) = SavedTable.Open(state, saved => (saved.Table.Resume(LayoutReader.Read(saved.Layout)), saved.Layout, saved.Seed));
+        (Table, Source, Seed) = SavedTable.Open(state, saved =>
+            (saved.Table.Resume(LayoutReader.Read(saved.Layout)), saved.Layout, saved.Seed)
+        );
         return $"Loaded the state of {Reports.Time(Clock.Now)}, with seed {Seed}.";
     }
 }

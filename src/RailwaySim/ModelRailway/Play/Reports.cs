@@ -22,32 +22,39 @@ internal static class Reports
         $"{Wording.Count(layout.PieceCount, "piece")}, {Wording.Count(layout.Switches, "switch", "switches")}, {Show(layout.TrackLength, "#,0.0")} in of track";
 
     public static IEnumerable<string> Warnings(Layout layout) =>
-        layout.Warnings.Take(MostWarnings)
+        layout.Warnings
+            .Take(MostWarnings)
             .Select(warning => Diagnostic.Printable($"{warning.Message} ({warning.File}, line {warning.Line})"))
-            .Concat(layout.WarningCount > MostWarnings ? [$"There are {Show(layout.WarningCount - MostWarnings, "#,0")} more of these"] : []);
+            .Concat(
+                layout.WarningCount > MostWarnings
+                    ? [$"There are {Show(layout.WarningCount - MostWarnings, "#,0")} more of these"]
+                    : []
+            );
 
-    public static string StateOf(ModelTrain train) => train switch
-    {
-        { Orders.Mode: Mode.Parked } => "parked",
-        { WantsToMove: false } => train.Speed > 0 ? "stopping" : "stopped",
-        { Speed: > 0 } => train.Orders.Mode == Mode.Coupling ? "coupling" : "running",
-        _ => train.Request.Refusal switch
+    public static string StateOf(ModelTrain train) =>
+        train switch
         {
-            null => "starting",
-            (Reason.EndOfTrack, _) => "at the end of the track",
-            (Reason.RedSemaphore, _) => "at a red semaphore",
-            (Reason.OwnTail, _) => "behind its own tail",
-            (Reason.LoopFull, _) => "waiting for room on the loop",
-            (Reason.IntoAGenerator, _) => "before a switch that leads into a generator",
-            (Reason.TakingTurns, var other) => $"giving way to train {other?.Id}",
-            (Reason.Oncoming, var other) => $"waiting for oncoming train {other?.Id}",
-            (_, var other) => $"waiting for train {other?.Id}",
-        },
-    };
+            { Orders.Mode: Mode.Parked } => "parked",
+            { WantsToMove: false } => train.Speed > 0 ? "stopping" : "stopped",
+            { Speed: > 0 } => train.Orders.Mode == Mode.Coupling ? "coupling" : "running",
+            _ => train.Request.Refusal switch
+            {
+                null => "starting",
+                (Reason.EndOfTrack, _) => "at the end of the track",
+                (Reason.RedSemaphore, _) => "at a red semaphore",
+                (Reason.OwnTail, _) => "behind its own tail",
+                (Reason.LoopFull, _) => "waiting for room on the loop",
+                (Reason.IntoAGenerator, _) => "before a switch that leads into a generator",
+                (Reason.TakingTurns, var other) => $"giving way to train {other?.Id}",
+                (Reason.Oncoming, var other) => $"waiting for oncoming train {other?.Id}",
+                (_, var other) => $"waiting for train {other?.Id}",
+            },
+        };
 
-    public static string? StandOffOn(Table table) => StandOff.On(table) is [_, ..] trains
-        ? $"Stand-off: trains {string.Join(", ", trains.Select(train => train.Id))} wait for each other. Reverse one, or throw a switch."
-        : null;
+    public static string? StandOffOn(Table table) =>
+        StandOff.On(table) is [_, ..] trains
+            ? $"Stand-off: trains {string.Join(", ", trains.Select(train => train.Id))} wait for each other. Reverse one, or throw a switch."
+            : null;
 
     /// <param name="only">Null for all trains.</param>
     public static string Status(Table table, ModelTrain? only = null)
@@ -56,7 +63,13 @@ internal static class Reports
         foreach (ModelTrain train in only is null ? table.Trains : [only])
         {
             int cabs = train.Rake.Cars.Count(car => car.IsCab);
-            rows.Add($"{train.Id}", $"{cabs}", $"{train.Rake.Cars.Count - cabs}", Show(ModelDriver.InchesASecond(train.Speed), "0.0"), StateOf(train));
+            rows.Add(
+                $"{train.Id}",
+                $"{cabs}",
+                $"{train.Rake.Cars.Count - cabs}",
+                Show(ModelDriver.InchesASecond(train.Speed), "0.0"),
+                StateOf(train)
+            );
         }
 
         using var text = new StringWriter { NewLine = "\n" };
@@ -81,15 +94,21 @@ internal static class Reports
         }
 
         End? taken = table.Switches.Next(train, exit.Opposite);
-        IEnumerable<string> routes = Switches.RoutesOf(exit).Select(route => $"{route.Name} is route {Array.IndexOf(exit.Links, route.Route)}{(route.Route == taken ? " (taken)" : "")}");
+        IEnumerable<string> routes = Switches
+            .RoutesOf(exit)
+            .Select(route =>
+                $"{route.Name} is route {Array.IndexOf(exit.Links, route.Route)}{(route.Route == taken ? " (taken)" : "")}"
+            );
         return $"{where}\nNext is switch {turnout.Index + 1}: {string.Join(", ", routes)}.";
     }
 
     /// <summary>How the switches and semaphores stand, a line for each kind that the layout has.</summary>
     public static IEnumerable<string> Settings(Table table)
     {
-        string SwitchOf(Turnout turnout) => $"{turnout.Index + 1}: route {table.Switches.Settings[turnout.Index]}{(table.Locks.LockerOf(turnout) is null ? "" : " (locked)")}";
-        string SemaphoreOf(Piece semaphore, int index) => $"{index + 1}: {(table.RedSemaphores.Contains(semaphore) ? "red" : "green")}";
+        string SwitchOf(Turnout turnout) =>
+            $"{turnout.Index + 1}: route {table.Switches.Settings[turnout.Index]}{(table.Locks.LockerOf(turnout) is null ? "" : " (locked)")}";
+        string SemaphoreOf(Piece semaphore, int index) =>
+            $"{index + 1}: {(table.RedSemaphores.Contains(semaphore) ? "red" : "green")}";
 
         if (table.Layout.Turnouts is [_, ..] turnouts)
         {

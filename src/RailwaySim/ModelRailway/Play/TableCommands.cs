@@ -6,7 +6,10 @@ using RailwaySim.ModelRailway.Running;
 
 namespace RailwaySim.ModelRailway.Play;
 
-/// <summary>The commands that change a running layout. Each reads all of its line before it changes anything. Things count from 1 in the order of laying.</summary>
+/// <summary>
+/// The commands that change a running layout. Each reads all of its line before it changes anything. Things count from 1 in
+/// the order of laying.
+/// </summary>
 internal sealed class TableCommands(Table table, Statement words)
 {
     private static readonly string[] TrainOrders = ["speed", "stop", "go", "reverse", "couple", "next"];
@@ -29,24 +32,26 @@ internal sealed class TableCommands(Table table, Statement words)
         return done;
     }
 
-    public static IEnumerable<string> WordsAfter(List<string> typed) => typed switch
-    {
-        ["semaphore", _] => ["red", "green"],
-        ["train", _] => TrainOrders,
-        ["train", _, "next"] => ["left", "center", "right", "none"],
-        ["generator", _, ..] => ["on", "off", "cabs", "cars", "speed", "every", "gray", "colorful", "black"],
-        _ => [],
-    };
+    public static IEnumerable<string> WordsAfter(List<string> typed) =>
+        typed switch
+        {
+            ["semaphore", _] => ["red", "green"],
+            ["train", _] => TrainOrders,
+            ["train", _, "next"] => ["left", "center", "right", "none"],
+            ["generator", _, ..] => ["on", "off", "cabs", "cars", "speed", "every", "gray", "colorful", "black"],
+            _ => [],
+        };
 
-    private string Apply() => words.Take("switch", "semaphore", "decouple", "train", "generator") switch
-    {
-        "switch" => Switch(Pick(table.Layout.Turnouts, "switch")),
-        "semaphore" => Semaphore(Pick(table.Layout.All(PieceKind.Semaphore), "semaphore")),
-        "decouple" => Decouple(Pick(table.Layout.All(PieceKind.Decoupler), "decoupler")),
-        "train" => Train(),
-        "generator" => Generator(Pick(table.Generators, "generator")),
-        _ => throw words.Fault($"Unknown command '{words.Peek().Text}'", "help lists the commands"),
-    };
+    private string Apply() =>
+        words.Take("switch", "semaphore", "decouple", "train", "generator") switch
+        {
+            "switch" => Switch(Pick(table.Layout.Turnouts, "switch")),
+            "semaphore" => Semaphore(Pick(table.Layout.All(PieceKind.Semaphore), "semaphore")),
+            "decouple" => Decouple(Pick(table.Layout.All(PieceKind.Decoupler), "decoupler")),
+            "train" => Train(),
+            "generator" => Generator(Pick(table.Generators, "generator")),
+            _ => throw words.Fault($"Unknown command '{words.Peek().Text}'", "help lists the commands"),
+        };
 
     private T Pick<T>(List<T> all, string kind)
     {
@@ -98,13 +103,15 @@ internal sealed class TableCommands(Table table, Statement words)
         recipe = words.TakeRecipe(recipe);
         ExpectTheEnd();
         generator.Follow(isOn: power == "on", recipe);
-        return $"The generator is {power}: cabs {recipe.Cabs} cars {recipe.Cars} speed {recipe.Speed} every {recipe.Every} {recipe.Livery.ToString().ToLowerInvariant()}.";
+        return $"The generator is {power}: cabs {recipe.Cabs} cars {recipe.Cars} speed {recipe.Speed} "
+            + $"every {recipe.Every} {recipe.Livery.ToString().ToLowerInvariant()}.";
     }
 
     private string Train()
     {
         double id = words.Number("train", largest: int.MaxValue);
-        ModelTrain train = (double.IsInteger(id) ? table.Find((int)id) : null) ?? throw words.Fault($"There is no train {NumberText.Show(id)}");
+        ModelTrain train = (double.IsInteger(id) ? table.Find((int)id) : null)
+            ?? throw words.Fault($"There is no train {NumberText.Show(id)}");
         string order = words.Take(TrainOrders) ?? throw words.Fault("A train takes speed V, stop, go, reverse, couple or next");
         double speed = order == "speed" ? words.Range(order, Recipe.HighestSpeed, isWhole: false).High : 0;
         string side = order == "next" ? words.Take().Text ?? "" : "";
@@ -147,7 +154,11 @@ internal sealed class TableCommands(Table table, Statement words)
 
         List<(string Name, End Route)> routes = Switches.RoutesOf(exit);
         (string name, End? route) = routes.Find(route => route.Name.Equals(side, StringComparison.OrdinalIgnoreCase));
-        Levers.Choose(train, exit, route ?? throw words.Fault($"The next switch leads {string.Join(", ", routes.Select(each => each.Name))}"));
+        Levers.Choose(
+            train,
+            exit,
+            route ?? throw words.Fault($"The next switch leads {string.Join(", ", routes.Select(each => each.Name))}")
+        );
         return $"will take the route '{name}' at the next switch";
     }
 }

@@ -37,21 +37,29 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
             }
 
             legs.Add(last);
-            bool mustClear = entry.Piece.Fouls.Count > 0 && train.Orders.Mode != Mode.Coupling && new Loop(entry, train, table).MustBeCleared(entry);
+            bool mustClear =
+                entry.Piece.Fouls.Count > 0
+                && train.Orders.Mode != Mode.Coupling
+                && new Loop(entry, train, table).MustBeCleared(entry);
             toClear = mustClear ? train.Rake.Room : toClear - last.Piece.Span;
-        }
-        while (toClear > 0);
+        } while (toClear > 0);
 
         return new Claim(legs);
     }
 
     /// <summary>Coming out of a generator counts as passing one.</summary>
     public bool PassesASwitch(ModelTrain train) =>
-        Legs.Count > 0 && (train.Legs[^1] is { Piece.Kind: PieceKind.Generator } or { Exit.Turnout: not null }
+        Legs.Count > 0
+        && (
+            train.Legs[^1] is { Piece.Kind: PieceKind.Generator } or { Exit.Turnout: not null }
             || Legs.Exists(leg => leg.Entry.Turnout is not null)
-            || Legs.SkipLast(1).Any(leg => leg.Exit.Turnout is not null));
+            || Legs.SkipLast(1).Any(leg => leg.Exit.Turnout is not null)
+        );
 
-    /// <summary>A train waits for a switch that would send it into a generator at work, which it would block. An order to the train overrules that.</summary>
+    /// <summary>
+    /// A train waits for a switch that would send it into a generator at work, which it would block. An order to the train
+    /// overrules that.
+    /// </summary>
     private static Refusal? Bar(ModelTrain train, End exit, End entry, Table table)
     {
         if (table.RedSemaphores.Contains(entry.Piece))
@@ -65,14 +73,22 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
             return null;
         }
 
-        ModelTrain? comingOut = table.Layout.PlainTrackFrom(entry).SelectMany(feeder => table.Locks.HoldersOf(feeder.Piece)).FirstOrDefault(other => other.WantsToMove);
-        bool isAtWork = comingOut is not null || table.Generators.Exists(generator => generator.Piece == piece && generator.DueAt != Clock.Never);
+        ModelTrain? comingOut = table.Layout
+            .PlainTrackFrom(entry)
+            .SelectMany(feeder => table.Locks.HoldersOf(feeder.Piece))
+            .FirstOrDefault(other => other.WantsToMove);
+        bool isAtWork =
+            comingOut is not null
+            || table.Generators.Exists(generator => generator.Piece == piece && generator.DueAt != Clock.Never);
         return isAtWork ? new Refusal(Reason.IntoAGenerator, comingOut) : null;
     }
 
     private static Claim AsFarAs(List<Leg> legs, Refusal refusal) => new(legs, legs.Count == 0 ? refusal : null);
 
-    /// <summary>A piece that it still holds is locked a second time only when it must go on, and none is where it would touch its own cars.</summary>
+    /// <summary>
+    /// A piece that it still holds is locked a second time only when it must go on, and none is where it would touch its own
+    /// cars.
+    /// </summary>
     private static bool IsBehindItself(ModelTrain train, List<Leg> claimed, Leg next, Locks locks)
     {
         bool holdsIt = locks.HoldersOf(next.Piece).Contains(train);
@@ -81,7 +97,8 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
             return true;
         }
 
-        return (holdsIt || next.Piece.Fouls.Count > 0) && train.Legs.Concat(claimed).Any(own => WouldTouch(next, own, train.Rake.Room));
+        return (holdsIt || next.Piece.Fouls.Count > 0)
+            && train.Legs.Concat(claimed).Any(own => WouldTouch(next, own, train.Rake.Room));
     }
 
     private static bool WouldTouch(Leg next, Leg own, long room)

@@ -19,13 +19,14 @@ internal sealed class Generator(Piece piece, Chance chance)
     public GeneratorState State { get; set; } = new(IsOn: true, piece.Recipe, null, 0, chance.State);
 
     /// <summary>The tick from which it wants to make its next train, or never.</summary>
-    public long DueAt => State switch
-    {
-        { IsOn: false } or { Recipe: { Cabs.High: 0, Cars.High: 0 } } => Clock.Never,
-        { LastSpawn: null } => 0,
-        { Recipe.Every.High: 0 } => Clock.Never,
-        _ => State.LastSpawn.Value + (State.Interval * ModelDriver.TicksASecond),
-    };
+    public long DueAt =>
+        State switch
+        {
+            { IsOn: false } or { Recipe: { Cabs.High: 0, Cars.High: 0 } } => Clock.Never,
+            { LastSpawn: null } => 0,
+            { Recipe.Every.High: 0 } => Clock.Never,
+            _ => State.LastSpawn.Value + (State.Interval * ModelDriver.TicksASecond),
+        };
 
     public void Follow(bool isOn, Recipe recipe)
     {
@@ -52,12 +53,14 @@ internal sealed class Generator(Piece piece, Chance chance)
         return (new Rake(cars), speed);
     }
 
-    private static string[] PaintsOf(Livery livery) => livery switch
-    {
-        Livery.Gray => ["#5f6368", "#7a7f85", "#969ba1", "#b4b8bd"],
-        Livery.Colorful => ["#d93a2f", "#2f6fd9", "#2fa14b", "#8a46c9", "#efc52d"],
-        _ => ["#000000"],
-    };
+    private static string[] PaintsOf(Livery livery) =>
+        livery switch
+        {
+            Livery.Gray => ["#5f6368", "#7a7f85", "#969ba1", "#b4b8bd"],
+            Livery.Colorful => ["#d93a2f", "#2f6fd9", "#2fa14b", "#8a46c9", "#efc52d"],
+            _ => ["#000000"],
+        };
 
-    private static int Draw(Between range, ref Chance chance) => (int)range.Low + chance.NextBelow((int)(range.High - range.Low) + 1);
+    private static int Draw(Between range, ref Chance chance) =>
+        (int)range.Low + chance.NextBelow((int)(range.High - range.Low) + 1);
 }

@@ -3,8 +3,9 @@ using RailwaySim.ModelRailway.Layouts;
 namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>
-/// A train passes no switch while another is coming towards it on the line beyond. That line ends at a passing place: a track that the train
-/// fits on, that it has to itself, and that oncoming trains are not sent into. Where there is none, it ends with the track.
+/// A train passes no switch while another is coming towards it on the line beyond. That line ends at a passing place: a track
+/// that the train fits on, that it has to itself, and that oncoming trains are not sent into. Where there is none, it ends
+/// with the track.
 /// </summary>
 internal static class HeadOnRule
 {
@@ -47,20 +48,32 @@ internal static class HeadOnRule
         {
             Piece branch = entry.Piece.Fouls[foul];
             End alongside = branch.In.Converges ? branch.In : branch.Out;
-            other = alongside.Opposite.Converges || alongside.Pose.Direction.Dot(entry.Pose.Direction) <= 0 ? null : HeadingOutOf(alongside, train, table);
+            other =
+                alongside.Opposite.Converges || alongside.Pose.Direction.Dot(entry.Pose.Direction) <= 0
+                    ? null
+                    : HeadingOutOf(alongside, train, table);
         }
 
         return other;
     }
 
-    private static ModelTrain? HeadingOutOf(End exit, ModelTrain? train, Table table) => table.Locks.HoldersOf(exit.Piece) is [_, ..] holders
-        ? holders.FirstOrDefault(other => other != train && other.WantsToMove && other.Legs.Exists(leg => leg.Exit == exit))
-        : null;
+    private static ModelTrain? HeadingOutOf(End exit, ModelTrain? train, Table table) =>
+        table.Locks.HoldersOf(exit.Piece) is [_, ..] holders
+            ? holders.FirstOrDefault(other => other != train && other.WantsToMove && other.Legs.Exists(leg => leg.Exit == exit))
+            : null;
 
-    /// <summary>Whether a train that faces a switch would take one of its routes. By chance it would have to, if all others are shut to it.</summary>
+    /// <summary>
+    /// Whether a train that faces a switch would take one of its routes. By chance it would have to, if all others are shut
+    /// to it.
+    /// </summary>
     private static bool IsSentFrom(End exit, End route, Table table) =>
         table.Trains.Exists(train => train.Routes.GetValueOrDefault(exit).Route == route)
-        || (table.Layout.IsRandom ? exit.Links.All(other => other == route || IsShut(other, table)) : table.Switches.AsSet(exit) == route);
+        || (
+            table.Layout.IsRandom
+                ? exit.Links.All(other => other == route || IsShut(other, table))
+                : table.Switches.AsSet(exit) == route
+        );
 
-    private static bool IsShut(End route, Table table) => table.Layout.PlainTrackFrom(route).Any(entry => Against(entry, null, table) is not null);
+    private static bool IsShut(End route, Table table) =>
+        table.Layout.PlainTrackFrom(route).Any(entry => Against(entry, null, table) is not null);
 }

@@ -3,12 +3,15 @@ using RailwaySim.ModelRailway.Layouts;
 
 namespace RailwaySim.ModelRailway.Running;
 
-/// <summary>Works switches and semaphores by hand. Track is taken back from a train only where it can still stop short of it.</summary>
+/// <summary>
+/// Works switches and semaphores by hand. Track is taken back from a train only where it can still stop short of it.
+/// </summary>
 internal static class Levers
 {
-    public static void Throw(Table table, Turnout turnout, int route) => table.Switches.Settings[turnout.Index] = table.Locks.LockerOf(turnout) is { } train
-        ? throw new InputException($"Switch {turnout.Index + 1} is locked by train {train.Id}")
-        : route;
+    public static void Throw(Table table, Turnout turnout, int route) =>
+        table.Switches.Settings[turnout.Index] = table.Locks.LockerOf(turnout) is { } train
+            ? throw new InputException($"Switch {turnout.Index + 1} is locked by train {train.Id}")
+            : route;
 
     /// <summary>A train that can no longer stop keeps its lock and passes; the next one is held.</summary>
     public static void SetSemaphore(Table table, Piece semaphore, bool isRed)

@@ -91,13 +91,14 @@ internal sealed class LockSignalling(Table table)
     }
 
     /// <summary>When to weigh a request again whose obstacle may pass unnoticed; never if the signalling will be told.</summary>
-    private long ReminderFor(Refusal refusal, ModelTrain train) => refusal.Reason switch
-    {
-        Reason.InSight or Reason.TakingTurns or Reason.OwnTail => table.Clock.Now + AMoment,
-        _ when train.Orders.Mode == Mode.Coupling => table.Clock.Now + AMoment,
-        Reason.LoopFull or Reason.IntoAGenerator => table.Clock.Now + AWhile,
-        _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + AWhile : Clock.Never,
-    };
+    private long ReminderFor(Refusal refusal, ModelTrain train) =>
+        refusal.Reason switch
+        {
+            Reason.InSight or Reason.TakingTurns or Reason.OwnTail => table.Clock.Now + AMoment,
+            _ when train.Orders.Mode == Mode.Coupling => table.Clock.Now + AMoment,
+            Reason.LoopFull or Reason.IntoAGenerator => table.Clock.Now + AWhile,
+            _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + AWhile : Clock.Never,
+        };
 
     /// <returns>Null if the train has more than it had.</returns>
     private Refusal? Extend(ModelTrain train)
@@ -163,12 +164,16 @@ internal sealed class LockSignalling(Table table)
     }
 
     private Refusal? CheckLocks(ModelTrain train, Claim claim) =>
-        claim.Legs.Select(leg => InTheWayOf(train, leg)).FirstOrDefault(other => other is not null) is { } holder ? new Refusal(Reason.Locked, holder) : null;
+        claim.Legs.Select(leg => InTheWayOf(train, leg)).FirstOrDefault(other => other is not null) is { } holder
+            ? new Refusal(Reason.Locked, holder)
+            : null;
 
     private ModelTrain? InTheWayOf(ModelTrain train, Leg leg)
     {
-        // A train may share a piece with one that it is to couple to, unless that one came onto it from another line and shows its side.
-        bool MayShare(ModelTrain other) => train.Orders.Mode == Mode.Coupling && other.IsAtRest && !(Sight.Of(other, leg, train.Position)?.Position < leg.Start);
+        // A train may share a piece with one that it is to couple to, unless that one came onto it from another line and
+        // shows its side.
+        bool MayShare(ModelTrain other) =>
+            train.Orders.Mode == Mode.Coupling && other.IsAtRest && !(Sight.Of(other, leg, train.Position)?.Position < leg.Start);
 
         return table.Locks.HoldersOf(leg.Piece).FirstOrDefault(other => other != train && !MayShare(other))
             ?? leg.Piece.Fouls.SelectMany(table.Locks.HoldersOf).FirstOrDefault(other => other != train);

@@ -2,7 +2,10 @@ using RailwaySim.ModelRailway.Layouts;
 
 namespace RailwaySim.ModelRailway.Running;
 
-/// <summary>Which trains hold which piece. A train locks a piece with all its points. Two hold one piece only by coupling or decoupling.</summary>
+/// <summary>
+/// Which trains hold which piece. A train locks a piece with all its points. Two hold one piece only by coupling or
+/// decoupling.
+/// </summary>
 /// <param name="freed">Told of a train that has given track up.</param>
 internal sealed class Locks(Layout layout, Action<ModelTrain> freed)
 {
@@ -13,9 +16,12 @@ internal sealed class Locks(Layout layout, Action<ModelTrain> freed)
     /// <summary>A train whose locks lead through one of its switches, in either direction.</summary>
     public ModelTrain? LockerOf(Turnout turnout)
     {
-        static bool LeadsThrough(List<Leg> legs, End end) => legs.Zip(legs.Skip(1)).Any(pair => pair.First.Exit == end || pair.Second.Entry == end);
+        static bool LeadsThrough(List<Leg> legs, End end) =>
+            legs.Zip(legs.Skip(1)).Any(pair => pair.First.Exit == end || pair.Second.Entry == end);
 
-        return turnout.Ends.SelectMany(end => HoldersOf(end.Piece).Where(train => LeadsThrough(train.Legs, end))).FirstOrDefault();
+        return turnout.Ends
+            .SelectMany(end => HoldersOf(end.Piece).Where(train => LeadsThrough(train.Legs, end)))
+            .FirstOrDefault();
     }
 
     public void Take(ModelTrain train, IEnumerable<Leg> legs)

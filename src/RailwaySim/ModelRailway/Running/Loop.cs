@@ -2,7 +2,9 @@ using RailwaySim.ModelRailway.Layouts;
 
 namespace RailwaySim.ModelRailway.Running;
 
-/// <summary>The round that a train would make from a piece, as the switches lie. It is empty if the way on does not come back.</summary>
+/// <summary>
+/// The round that a train would make from a piece, as the switches lie. It is empty if the way on does not come back.
+/// </summary>
 internal sealed class Loop
 {
     private readonly Layout layout;
@@ -32,10 +34,16 @@ internal sealed class Loop
     public bool Contains(End entry) => met.Contains(entry);
 
     /// <summary>
-    /// Whether a train may enter a piece only if it can also get clear of it. That is so at a crossing and at a merge, unless the train is going round this loop
-    /// and would only keep others from joining it. Where routes are drawn by chance it is so at every switch, so that no train is bound to a branch that is shut.
+    /// Whether a train may enter a piece only if it can also get clear of it. That is so at a crossing and at a merge, unless
+    /// the train is going round this loop and would only keep others from joining it. Where routes are drawn by chance it is
+    /// so at every switch, so that no train is bound to a branch that is shut.
     /// </summary>
-    public bool MustBeCleared(End entry) => layout.IsRandom
-        ? entry.Piece.Fouls.Count > 0
-        : entry.Crosses || (entry.Converges && (!Contains(entry) || entry.Piece.Fouls.Any(other => Contains(other.In) || Contains(other.Out))));
+    public bool MustBeCleared(End entry) =>
+        layout.IsRandom
+            ? entry.Piece.Fouls.Count > 0
+            : entry.Crosses
+                || (
+                    entry.Converges
+                    && (!Contains(entry) || entry.Piece.Fouls.Any(other => Contains(other.In) || Contains(other.Out)))
+                );
 }

@@ -16,7 +16,10 @@ internal static class LoopRule
             return null;
         }
 
-        List<ModelTrain> others = [.. loop.Entries.SelectMany(entry => table.Locks.HoldersOf(entry.Piece)).Where(other => other != train).Distinct()];
+        List<ModelTrain> others =
+        [
+            .. loop.Entries.SelectMany(entry => table.Locks.HoldersOf(entry.Piece)).Where(other => other != train).Distinct(),
+        ];
         return others.Count == 0 || HasRoom(loop, [.. others, train]) ? null : new Refusal(Reason.LoopFull, others[0]);
     }
 
@@ -27,19 +30,24 @@ internal static class LoopRule
             return false;
         }
 
-        // Either proof will do: a place for the longest train to spare, or more free track than all stretches could hide in gaps too short for it.
+        // Either proof will do: a place for the longest train to spare, or more free track than all stretches could hide in
+        // gaps too short for it.
         List<List<long>> stretches = StretchesOf(loop);
         long longest = trains.Max(train => train.Rake.Room);
         long rounding = stretches.SelectMany(pieces => pieces).DefaultIfEmpty().Max();
         return trains.Count < stretches.Sum(pieces => PlacesOn(pieces, longest))
-            || trains.Sum(train => (double)train.Rake.Room + rounding) <= stretches.Sum(pieces => Math.Max(0, pieces.Sum(piece => (double)piece) - longest - rounding));
+            || trains.Sum(train => (double)train.Rake.Room + rounding)
+                <= stretches.Sum(pieces => Math.Max(0, pieces.Sum(piece => (double)piece) - longest - rounding));
     }
 
     /// <summary>The lengths of the pieces of each.</summary>
     private static List<List<long>> StretchesOf(Loop loop)
     {
         int first = Math.Max(0, loop.Entries.FindIndex(loop.MustBeCleared));
-        List<List<long>> stretches = [[]];
+        List<List<long>> stretches =
+        [
+            [],
+        ];
         foreach (End entry in loop.Entries.Skip(first).Concat(loop.Entries.Take(first)))
         {
             if (loop.MustBeCleared(entry))

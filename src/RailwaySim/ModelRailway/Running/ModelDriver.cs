@@ -34,5 +34,6 @@ internal static class ModelDriver
         return regulator.Follow(now, position, speed, choice, speed > aim ? -Easing : Gain, authority);
     }
 
-    private static Choice Towards(long aim, long speed) => Choice.Free(speed > aim ? Math.Max(aim, speed - Easing) : Math.Min(aim, speed + Gain));
+    private static Choice Towards(long aim, long speed) =>
+        Choice.Free(speed > aim ? Math.Max(aim, speed - Easing) : Math.Min(aim, speed + Gain));
 }

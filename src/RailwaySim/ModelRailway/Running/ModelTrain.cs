@@ -6,8 +6,8 @@ using RailwaySim.Units;
 namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>
-/// A rake as an interval on a path that is chosen switch by switch. Its legs are the pieces that it has locked, from under its tail
-/// to the end of its authority. All its cars are on that one path, so it can neither tear nor take two ways.
+/// A rake as an interval on a path that is chosen switch by switch. Its legs are the pieces that it has locked, from under
+/// its tail to the end of its authority. All its cars are on that one path, so it can neither tear nor take two ways.
 /// </summary>
 internal sealed class ModelTrain : MovingTrain
 {
@@ -146,7 +146,10 @@ internal sealed class ModelTrain : MovingTrain
 
     protected override bool TryAsk(long position, long speed)
     {
-        bool asks = WantsToMove && !Request.IsOpen && (position >= LooksAheadAt() || ModelDriver.NeedsAuthority(position, speed, Aim, End));
+        bool asks =
+            WantsToMove
+            && !Request.IsOpen
+            && (position >= LooksAheadAt() || ModelDriver.NeedsAuthority(position, speed, Aim, End));
         if (asks)
         {
             table.Signalling.Ask(this);
@@ -224,7 +227,10 @@ internal sealed class ModelTrain : MovingTrain
         // Each piece ahead adds two points to the one at the end of the present piece.
         LockAhead wanted = table.Layout.LockAhead;
         int pieces = (int)Math.Clamp(wanted.Count / 2, 0, MostPiecesAhead);
-        long byCount = pieces == 0 ? long.MaxValue : Legs.Count <= pieces ? long.MinValue : Legs[^pieces].Start + 1;
+        long byCount =
+            pieces == 0 ? long.MaxValue
+            : Legs.Count <= pieces ? long.MinValue
+            : Legs[^pieces].Start + 1;
         return Math.Min(byCount, Legs[^1].End - Length.FromInches(wanted.Distance).Nanometres + 1);
     }
 

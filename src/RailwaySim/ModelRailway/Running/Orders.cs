@@ -21,10 +21,11 @@ internal sealed record Orders(Mode Mode, double DesiredSpeed, double? Limit = nu
     private const double CouplingSpeed = 3;
 
     /// <summary>The speed that it runs at when nothing is in its way.</summary>
-    public double Aim() => Mode switch
-    {
-        Mode.Running => Math.Min(DesiredSpeed, Limit ?? DesiredSpeed),
-        Mode.Coupling => CouplingSpeed,
-        _ => 0,
-    };
+    public double Aim() =>
+        Mode switch
+        {
+            Mode.Running => Math.Min(DesiredSpeed, Limit ?? DesiredSpeed),
+            Mode.Coupling => CouplingSpeed,
+            _ => 0,
+        };
 }

@@ -30,7 +30,8 @@ internal readonly record struct Refusal(Reason Reason, ModelTrain? Other = null)
 internal sealed class Request(ModelTrain train)
 {
     /// <summary>The longest wait first.</summary>
-    public static IComparer<Request> InOrder { get; } = Comparer<Request>.Create((one, other) => (one.Since, one.Train.Id).CompareTo((other.Since, other.Train.Id)));
+    public static IComparer<Request> InOrder { get; } =
+        Comparer<Request>.Create((one, other) => (one.Since, one.Train.Id).CompareTo((other.Since, other.Train.Id)));
 
     public ModelTrain Train { get; } = train;
 

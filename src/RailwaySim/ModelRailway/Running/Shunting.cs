@@ -4,7 +4,10 @@ using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
-/// <summary>Turns trains round, joins them and splits them. All of it happens at a stand; what would be unsafe is refused, with the reason.</summary>
+/// <summary>
+/// Turns trains round, joins them and splits them. All of it happens at a stand; what would be unsafe is refused, with the
+/// reason.
+/// </summary>
 internal static class Shunting
 {
     private const long DecouplerReach = 2 * Length.Inch;
@@ -38,14 +41,25 @@ internal static class Shunting
     {
         (ModelTrain other, Leg mine, long position) = touch;
         bool showsItsTail = other.Legs.Exists(leg => leg.Entry == mine.Entry && other.Tail - leg.Start == position - mine.Start);
-        (List<Leg> theirs, Rake ahead, long tail) = showsItsTail ? (other.Legs, other.Rake, other.Tail) : (Backwards(other.Legs), other.Rake.Reversed, -other.Position);
+        (List<Leg> theirs, Rake ahead, long tail) = showsItsTail
+            ? (other.Legs, other.Rake, other.Tail)
+            : (Backwards(other.Legs), other.Rake.Reversed, -other.Position);
 
         // From the shared piece on, the other's path is this train's, shifted so that its near end is where it was seen.
-        IEnumerable<Leg> onward = theirs.Select(leg => leg with { Start = leg.Start + position - tail }).SkipWhile(leg => leg != mine);
+        IEnumerable<Leg> onward = theirs
+            .Select(leg => leg with { Start = leg.Start + position - tail })
+            .SkipWhile(leg => leg != mine);
         List<Leg> legs = [.. train.Legs.TakeWhile(leg => leg != mine), .. onward];
         table.Remove(other, isBinned: false);
         table.Locks.Exchange(train, legs);
-        train.Become(new Rake([.. ahead.Cars, .. train.Rake.Cars]), position + ahead.Length, train.Orders with { Mode = Mode.Held });
+        train.Become(
+            new Rake([.. ahead.Cars, .. train.Rake.Cars]),
+            position + ahead.Length,
+            train.Orders with
+            {
+                Mode = Mode.Held,
+            }
+        );
     }
 
     /// <summary>Splits a train at the coupling nearest to a decoupler. Both parts stand.</summary>
@@ -59,7 +73,12 @@ internal static class Shunting
         Orders OrdersFor(Rake rake) => front.Orders with { Mode = rake.HasCab ? Mode.Held : Mode.Parked };
 
         long head = front.Position - ahead.Length - Car.Gap;
-        ModelTrain rear = table.Add(behind, [.. front.Legs.Where((leg, index) => index == 0 || leg.Start < head)], head, OrdersFor(behind));
+        ModelTrain rear = table.Add(
+            behind,
+            [.. front.Legs.Where((leg, index) => index == 0 || leg.Start < head)],
+            head,
+            OrdersFor(behind)
+        );
         front.Become(ahead, front.Position, OrdersFor(ahead));
         table.Locks.Free(front, 0, front.Legs.SkipLast(1).Count(leg => leg.End < front.Tail));
         return rear;
@@ -82,8 +101,12 @@ internal static class Shunting
             [{ Distance: <= DecouplerReach } nearest, ..] => (nearest.Train, nearest.CarsAhead),
             [var nearest, ..] => throw new InputException(
                 "No coupling is within 2 in of the decoupler",
-                hint: $"the nearest of train {nearest.Train.Id} is {NumberText.Show(new Length(nearest.Distance).Inches, "0.0")} in away"),
-            _ => throw new InputException("No coupling is within 2 in of the decoupler", hint: "no train of several cars is on it"),
+                hint: $"the nearest of train {nearest.Train.Id} is {NumberText.Show(new Length(nearest.Distance).Inches, "0.0")} in away"
+            ),
+            _ => throw new InputException(
+                "No coupling is within 2 in of the decoupler",
+                hint: "no train of several cars is on it"
+            ),
         };
     }
 

@@ -1,8 +1,8 @@
 namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>
-/// The nearest train ahead on a piece that two trains share. Each may use the piece from its own tail to the end of its own authority,
-/// and neither is ever granted what the other has, so they cannot touch whatever they do.
+/// The nearest train ahead on a piece that two trains share. Each may use the piece from its own tail to the end of its own
+/// authority, and neither is ever granted what the other has, so they cannot touch whatever they do.
 /// </summary>
 /// <param name="Leg">The shared piece, on the path of the train that looks.</param>
 /// <param name="Position">Where the other's part of the track begins, on that path.</param>
@@ -16,7 +16,11 @@ internal readonly record struct Sight(ModelTrain Other, Leg Leg, long Position)
             IReadOnlyList<ModelTrain> holders = locks.HoldersOf(mine.Piece);
             for (int index = 0; index < holders.Count; index++)
             {
-                if (holders[index] != train && Of(holders[index], mine, train.Position) is { } sight && !(nearest?.Position <= sight.Position))
+                if (
+                    holders[index] != train
+                    && Of(holders[index], mine, train.Position) is { } sight
+                    && !(nearest?.Position <= sight.Position)
+                )
                 {
                     nearest = sight;
                 }
@@ -26,14 +30,18 @@ internal readonly record struct Sight(ModelTrain Other, Leg Leg, long Position)
         return nearest;
     }
 
-    /// <summary>Another train as it is seen along a leg, if its part of the track begins before the leg's end and reaches beyond a head.</summary>
+    /// <summary>
+    /// Another train as it is seen along a leg, if its part of the track begins before the leg's end and reaches beyond a
+    /// head.
+    /// </summary>
     public static Sight? Of(ModelTrain other, Leg mine, long head)
     {
         foreach (Leg theirs in other.Legs.Where(leg => leg.Piece == mine.Piece))
         {
-            (long from, long to) = theirs.Entry == mine.Entry
-                ? (other.Tail - theirs.Start, other.End - theirs.Start)
-                : (theirs.End - other.End, theirs.End - other.Tail);
+            (long from, long to) =
+                theirs.Entry == mine.Entry
+                    ? (other.Tail - theirs.Start, other.End - theirs.Start)
+                    : (theirs.End - other.End, theirs.End - other.Tail);
             if (mine.Start + from <= mine.End && to >= 0 && mine.Start + to > head)
             {
                 return new Sight(other, mine, mine.Start + from);

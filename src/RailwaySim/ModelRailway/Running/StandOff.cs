@@ -24,13 +24,17 @@ internal static class StandOff
         return [.. circles.OrderBy(train => train.Id)];
     }
 
-    private static ModelTrain? LongAwaitedBy(ModelTrain train, Table table) => train.Request.Refusal switch
-    {
-        _ when !train.Movement.IsStanding || train.Clock.Now - train.Movement.Start <= Patience => null,
-        null or (Reason.OwnTail, _) => null,
+    private static ModelTrain? LongAwaitedBy(ModelTrain train, Table table) =>
+        train.Request.Refusal switch
+        {
+            _ when !train.Movement.IsStanding || train.Clock.Now - train.Movement.Start <= Patience => null,
+            null or (Reason.OwnTail, _) => null,
 
-        // At the mouth of a generator it faces the train that is to come out.
-        (Reason.EndOfTrack, _) => train.Legs[^1].Exit.Links.SelectMany(link => table.Locks.HoldersOf(link.Piece)).FirstOrDefault(other => other != train),
-        (_, var other) => other,
-    };
+            // At the mouth of a generator it faces the train that is to come out.
+            (Reason.EndOfTrack, _) => train
+                .Legs[^1].Exit.Links
+                .SelectMany(link => table.Locks.HoldersOf(link.Piece))
+                .FirstOrDefault(other => other != train),
+            (_, var other) => other,
+        };
 }

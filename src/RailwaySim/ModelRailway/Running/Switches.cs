@@ -28,7 +28,11 @@ internal sealed class Switches(Layout layout, Chance chance)
     public static List<(string Name, End Route)> RoutesOf(End exit)
     {
         (Vector at, Vector ahead, int count) = (exit.Pose.At, exit.Pose.Direction, exit.Links.Length);
-        string NameOf(int place) => place == 0 ? "Left" : place == count - 1 ? "Right" : count == 3 ? "Center" : $"{place + 1}";
+        string NameOf(int place) =>
+            place == 0 ? "Left"
+            : place == count - 1 ? "Right"
+            : count == 3 ? "Center"
+            : $"{place + 1}";
 
         // Routes that set off alike are told apart by where they have got to further on.
         IEnumerable<End> routes = exit.Links
@@ -37,7 +41,9 @@ internal sealed class Switches(Layout layout, Chance chance)
         return [.. routes.Select((route, place) => (NameOf(place), route))];
     }
 
-    /// <summary>The way on from a piece that a train has entered; none at a bin, a buffer stop, a generator or an open end.</summary>
+    /// <summary>
+    /// The way on from a piece that a train has entered; none at a bin, a buffer stop, a generator or an open end.
+    /// </summary>
     public End? Next(ModelTrain train, End entry)
     {
         End exit = entry.Opposite;
@@ -46,7 +52,10 @@ internal sealed class Switches(Layout layout, Chance chance)
     }
 
     /// <summary>The way on from a point for a train without a route of its own.</summary>
-    public End? AsSet(End exit) => exit.Turnout is { } turnout ? exit.Links[Math.Min(Settings[turnout.Index], exit.Links.Length - 1)] : exit.Links.FirstOrDefault();
+    public End? AsSet(End exit) =>
+        exit.Turnout is { } turnout
+            ? exit.Links[Math.Min(Settings[turnout.Index], exit.Links.Length - 1)]
+            : exit.Links.FirstOrDefault();
 
     /// <summary>The same as <see cref="Next"/>, but where routes are left to chance, a train that has none draws one.</summary>
     public End? NextOrDrawn(ModelTrain train, End entry)
@@ -55,7 +64,9 @@ internal sealed class Switches(Layout layout, Chance chance)
         if (layout.IsRandom && exit.Turnout is not null && !train.Routes.ContainsKey(exit))
         {
             // A train that ran into a generator would block every later one.
-            End[] routes = Array.FindAll(exit.Links, route => layout.GeneratorAtTheEndOf(route) is null) is [_, ..] open ? open : exit.Links;
+            End[] routes = Array.FindAll(exit.Links, route => layout.GeneratorAtTheEndOf(route) is null) is [_, ..] open
+                ? open
+                : exit.Links;
             train.Routes[exit] = new OwnRoute(routes[chance.NextBelow(routes.Length)], train.Clock.Now);
         }
 
@@ -74,13 +85,15 @@ internal sealed class Switches(Layout layout, Chance chance)
         }
     }
 
-    private static bool EndsAfter(End entry) => entry.Piece.Kind switch
-    {
-        PieceKind.Bin => true,
-        PieceKind.Buffer => entry.IsIn,
-        PieceKind.Generator => !entry.IsIn,
-        _ => false,
-    };
+    private static bool EndsAfter(End entry) =>
+        entry.Piece.Kind switch
+        {
+            PieceKind.Bin => true,
+            PieceKind.Buffer => entry.IsIn,
+            PieceKind.Generator => !entry.IsIn,
+            _ => false,
+        };
 
-    private static bool IsBarred(End entry) => entry is { Piece.Kind: PieceKind.Generator } or { Piece.Kind: PieceKind.Buffer, IsIn: false };
+    private static bool IsBarred(End entry) =>
+        entry is { Piece.Kind: PieceKind.Generator } or { Piece.Kind: PieceKind.Buffer, IsIn: false };
 }

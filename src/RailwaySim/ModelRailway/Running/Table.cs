@@ -7,7 +7,14 @@ namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>What has happened on a table so far.</summary>
 /// <param name="Distance">In inches, run by all trains up to their last decisions.</param>
-internal record struct Tally(int LastId, int TrainsSpawned, int TrainsRemoved, long CarsSpawned, long CarsBinned, double Distance);
+internal record struct Tally(
+    int LastId,
+    int TrainsSpawned,
+    int TrainsRemoved,
+    long CarsSpawned,
+    long CarsBinned,
+    double Distance
+);
 
 /// <summary>A layout with its trains running on the engine. Generators put them on, and bins take them off.</summary>
 internal sealed class Table : TickLoop
@@ -23,7 +30,12 @@ internal sealed class Table : TickLoop
         Switches = new Switches(layout, chance.For("switches"));
         Signalling = new LockSignalling(this);
         Locks = new Locks(layout, Signalling.Freed);
-        Generators = [.. layout.All(PieceKind.Generator).Select((piece, index) => new Generator(piece, chance.For("generators").For(index)))];
+        Generators =
+        [
+            .. layout
+                .All(PieceKind.Generator)
+                .Select((piece, index) => new Generator(piece, chance.For("generators").For(index))),
+        ];
     }
 
     public Layout Layout { get; }
@@ -107,5 +119,6 @@ internal sealed class Table : TickLoop
 
     protected override bool GrantNext() => Signalling.GrantNext();
 
-    private bool HasRoomAt(Generator generator) => Trains.Count < Layout.MostTrains && Locks.HoldersOf(generator.Piece).Count == 0;
+    private bool HasRoomAt(Generator generator) =>
+        Trains.Count < Layout.MostTrains && Locks.HoldersOf(generator.Piece).Count == 0;
 }

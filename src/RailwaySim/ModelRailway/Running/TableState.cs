@@ -3,17 +3,30 @@ using RailwaySim.Motion;
 
 namespace RailwaySim.ModelRailway.Running;
 
-/// <summary>All that a table has come to between two ticks. With its layout, it goes on exactly as the table would have. Pieces and their ends go by index.</summary>
-internal sealed record TableState(long Tick, Tally Tally, ulong Chance, int[] Switches, int[] RedSemaphores, List<GeneratorState> Generators, List<TrainState> Trains)
+/// <summary>
+/// All that a table has come to between two ticks. With its layout, it goes on exactly as the table would have. Pieces and
+/// their ends go by index.
+/// </summary>
+internal sealed record TableState(
+    long Tick,
+    Tally Tally,
+    ulong Chance,
+    int[] Switches,
+    int[] RedSemaphores,
+    List<GeneratorState> Generators,
+    List<TrainState> Trains
+)
 {
-    public static TableState Of(Table table) => new(
-        table.Clock.Now,
-        table.Tally,
-        table.Switches.ChanceState,
-        [.. table.Switches.Settings],
-        [.. table.RedSemaphores.Select(semaphore => semaphore.Index).Order()],
-        table.Generators.ConvertAll(generator => generator.State),
-        table.Trains.ConvertAll(train => TrainState.Of(train, table.Signalling)));
+    public static TableState Of(Table table) =>
+        new(
+            table.Clock.Now,
+            table.Tally,
+            table.Switches.ChanceState,
+            [.. table.Switches.Settings],
+            [.. table.RedSemaphores.Select(semaphore => semaphore.Index).Order()],
+            table.Generators.ConvertAll(generator => generator.State),
+            table.Trains.ConvertAll(train => TrainState.Of(train, table.Signalling))
+        );
 
     public Table Resume(Layout layout)
     {
@@ -46,21 +59,28 @@ internal sealed record TrainState(
     long DecideAt,
     long RemindAt,
     List<RouteState> Routes,
-    RequestState? Request = null)
+    RequestState? Request = null
+)
 {
-    public static TrainState Of(ModelTrain train, LockSignalling signalling) => new(
-        train.Id,
-        [.. train.Rake.Cars],
-        train.CarsLost,
-        train.Orders,
-        train.Legs[0].Start,
-        [.. train.Legs.Select(leg => leg.Entry.Index)],
-        train.End,
-        train.Movement,
-        train.DecideAt,
-        train.RemindAt,
-        [.. train.Routes.Select(own => new RouteState(own.Key.Index, own.Value.Route.Index, own.Value.DrawnAt)).OrderBy(own => own.Exit)],
-        RequestState.Of(train.Request, signalling));
+    public static TrainState Of(ModelTrain train, LockSignalling signalling) =>
+        new(
+            train.Id,
+            [.. train.Rake.Cars],
+            train.CarsLost,
+            train.Orders,
+            train.Legs[0].Start,
+            [.. train.Legs.Select(leg => leg.Entry.Index)],
+            train.End,
+            train.Movement,
+            train.DecideAt,
+            train.RemindAt,
+            [
+                .. train.Routes
+                    .Select(own => new RouteState(own.Key.Index, own.Value.Route.Index, own.Value.DrawnAt))
+                    .OrderBy(own => own.Exit),
+            ],
+            RequestState.Of(train.Request, signalling)
+        );
 
     public void PutOn(Table table)
     {
@@ -72,7 +92,9 @@ internal sealed record TrainState(
 
         ModelTrain train = table.Add(new Rake(Cars), legs, Movement.Position, Orders, Id);
         train.End = End;
-        Routes.ForEach(own => train.Routes[table.Layout.EndAt(own.Exit)] = new OwnRoute(table.Layout.EndAt(own.Route), own.DrawnAt));
+        Routes.ForEach(own =>
+            train.Routes[table.Layout.EndAt(own.Exit)] = new OwnRoute(table.Layout.EndAt(own.Route), own.DrawnAt)
+        );
         train.Restore(Movement, DecideAt, RemindAt, CarsLost);
     }
 }
@@ -83,12 +105,17 @@ internal sealed record RouteState(int Exit, int Route, long? DrawnAt = null);
 internal sealed record RequestState(long Since, bool IsDue, Reason? Reason = null, int? Other = null)
 {
     public static RequestState? Of(Request request, LockSignalling signalling) =>
-        request.IsOpen ? new RequestState(request.Since, signalling.IsDue(request), request.Refusal?.Reason, request.Refusal?.Other?.Id) : null;
+        request.IsOpen
+            ? new RequestState(request.Since, signalling.IsDue(request), request.Refusal?.Reason, request.Refusal?.Other?.Id)
+            : null;
 
     public void Restore(ModelTrain train, Table table)
     {
         (train.Request.IsOpen, train.Request.Since) = (true, Since);
-        table.Signalling.Note(train.Request, Reason is { } reason ? new Refusal(reason, Other is { } id ? table.Find(id) : null) : null);
+        table.Signalling.Note(
+            train.Request,
+            Reason is { } reason ? new Refusal(reason, Other is { } id ? table.Find(id) : null) : null
+        );
         if (IsDue)
         {
             table.Signalling.Remind(train);

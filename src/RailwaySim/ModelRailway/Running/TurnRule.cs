@@ -9,11 +9,15 @@ namespace RailwaySim.ModelRailway.Running;
 internal static class TurnRule
 {
     public static Refusal? Check(ModelTrain train, Claim claim, Table table) =>
-        table.Trains.Find(other => HasTheTurn(other, train, claim, table)) is { } waiting ? new Refusal(Reason.TakingTurns, waiting) : null;
+        table.Trains.Find(other => HasTheTurn(other, train, claim, table)) is { } waiting
+            ? new Refusal(Reason.TakingTurns, waiting)
+            : null;
 
     private static bool HasTheTurn(ModelTrain other, ModelTrain train, Claim claim, Table table)
     {
-        bool hasWaitedLonger = other.Request.Refusal?.Reason is Reason.Oncoming or Reason.Locked && Request.InOrder.Compare(other.Request, train.Request) < 0;
+        bool hasWaitedLonger =
+            other.Request.Refusal?.Reason is Reason.Oncoming or Reason.Locked
+            && Request.InOrder.Compare(other.Request, train.Request) < 0;
         if (!hasWaitedLonger || !WaitsForAMovingTrain(other, train, table.Trains.Count))
         {
             return false;
@@ -23,14 +27,19 @@ internal static class TurnRule
         var theirs = Claim.Of(other, table);
         HashSet<Piece> wanted = [.. theirs.Legs.SelectMany(leg => leg.Piece.Fouls.Append(leg.Piece))];
         HashSet<End> line = theirs.PassesASwitch(other) ? [.. HeadOnRule.LineOf(other, theirs, table)] : [];
-        bool IsInTheWay(Leg leg) => line.Contains(leg.Exit) || (other.Request.Refusal?.Reason == Reason.Locked && wanted.Contains(leg.Piece));
+        bool IsInTheWay(Leg leg) =>
+            line.Contains(leg.Exit) || (other.Request.Refusal?.Reason == Reason.Locked && wanted.Contains(leg.Piece));
         return claim.Legs.Exists(IsInTheWay) && !train.Legs.Exists(IsInTheWay);
     }
 
     /// <summary>At first hand, or through others that wait, but not through the train that is asking.</summary>
     private static bool WaitsForAMovingTrain(ModelTrain waiting, ModelTrain asking, int mostSteps)
     {
-        for (ModelTrain? next = waiting.Request.Refusal?.Other; next is not null && next != asking && mostSteps-- > 0; next = next.Request.Refusal?.Other)
+        for (
+            ModelTrain? next = waiting.Request.Refusal?.Other;
+            next is not null && next != asking && mostSteps-- > 0;
+            next = next.Request.Refusal?.Other
+        )
         {
             if (next.Speed > 0)
             {

@@ -10,45 +10,83 @@ internal sealed record Listing(string Title, string[] Headings, List<string[]> R
 /// <summary>A study's findings in tables, the same for the terminal and the report.</summary>
 internal sealed class Digest(Findings findings)
 {
-    private static readonly string[] KindNames = ["Station delay", "Track maintenance", "Signal failure", "Weather", "Event lines"];
+    private static readonly string[] KindNames =
+    [
+        "Station delay",
+        "Track maintenance",
+        "Signal failure",
+        "Weather",
+        "Event lines",
+    ];
 
     private readonly Outline outline = findings.Outline;
 
-    public Listing Events() => List(
-        "Events a day, from midnight to the last arrival",
-        ["Type", "Begun>", "Trains struck>"],
-        KindNames.Zip(findings.Events),
-        kind => [kind.First, Show((double)kind.Second.Begun / findings.Days, "0.00"), Show((double)kind.Second.Strikes / findings.Days, "0.00")]);
+    public Listing Events() =>
+        List(
+            "Events a day, from midnight to the last arrival",
+            ["Type", "Begun>", "Trains struck>"],
+            KindNames.Zip(findings.Events),
+            kind =>
+                [
+                    kind.First,
+                    Show((double)kind.Second.Begun / findings.Days, "0.00"),
+                    Show((double)kind.Second.Strikes / findings.Days, "0.00"),
+                ]
+        );
 
-    public Listing Bottlenecks(int most) => List(
-        "Bottlenecks",
-        ["Place", "Waiting caused a day>", "Track in use>"],
-        findings.Bottlenecks().Take(most),
-        place => [outline.NameOf(place), Time(findings.WaitingCausedBy(place)), outline.RailAt(place) is { } rail ? Percent(findings.UtilisationOf(rail)) : ""]);
+    public Listing Bottlenecks(int most) =>
+        List("Bottlenecks", ["Place", "Waiting caused a day>", "Track in use>"], findings.Bottlenecks().Take(most), place =>
+            [
+                outline.NameOf(place),
+                Time(findings.WaitingCausedBy(place)),
+                outline.RailAt(place) is { } rail ? Percent(findings.UtilisationOf(rail)) : "",
+            ]
+        );
 
-    public Listing Rails(int most) => List(
-        "Busiest rails",
-        ["Rail", "Tracks>", "Track in use>"],
-        Enumerable.Range(0, outline.Rails.Count).OrderByDescending(findings.UtilisationOf).Take(most),
-        rail => [outline.NameOf(outline.PlaceOf(rail)), Show(outline.Rails[rail].Tracks), Percent(findings.UtilisationOf(rail))]);
+    public Listing Rails(int most) =>
+        List(
+            "Busiest rails",
+            ["Rail", "Tracks>", "Track in use>"],
+            Enumerable.Range(0, outline.Rails.Count).OrderByDescending(findings.UtilisationOf).Take(most),
+            rail =>
+                [outline.NameOf(outline.PlaceOf(rail)), Show(outline.Rails[rail].Tracks), Percent(findings.UtilisationOf(rail))]
+        );
 
-    public Listing Delays(int most) => List(
-        "Worst trains",
-        ["Train", "Mean delay>", "Direct>", "Knock-on>", "95th percentile>", "Within 3 min>", "Within 5 min>"],
-        findings.WorstTrains().Take(most),
-        train => train.Delay.Count == 0 ? [train.Train.Name, "stalls", "", "", "", "", ""] : DelaysOf(train));
+    public Listing Delays(int most) =>
+        List(
+            "Worst trains",
+            ["Train", "Mean delay>", "Direct>", "Knock-on>", "95th percentile>", "Within 3 min>", "Within 5 min>"],
+            findings.WorstTrains().Take(most),
+            train => train.Delay.Count == 0 ? [train.Train.Name, "stalls", "", "", "", "", ""] : DelaysOf(train)
+        );
 
-    public Listing TravelTimes(int most) => List(
-        "Travel times",
-        ["Train", "Journey", "Min>", "Median>", "Mean>", "95th percentile>", "Max>", "Std. dev.>", "Blockages>", "Waiting>", "Events>"],
-        findings.WorstTrains().Where(train => train.Delay.Count > 0).Take(most),
-        TravelTimesOf);
+    public Listing TravelTimes(int most) =>
+        List(
+            "Travel times",
+            [
+                "Train",
+                "Journey",
+                "Min>",
+                "Median>",
+                "Mean>",
+                "95th percentile>",
+                "Max>",
+                "Std. dev.>",
+                "Blockages>",
+                "Waiting>",
+                "Events>",
+            ],
+            findings.WorstTrains().Where(train => train.Delay.Count > 0).Take(most),
+            TravelTimesOf
+        );
 
-    public Listing WorstDays(int most) => List(
-        "Worst days (repeat one with its seed)",
-        ["Run>", "Seed", "Mean delay>", "Within 3 min>", "Stalled>"],
-        findings.WorstDays.Take(most),
-        day => [Show(day.Run), $"--seed={day.Seed}", Time(day.Lateness), Percent(day.Within3Minutes), Show(day.Stalls)]);
+    public Listing WorstDays(int most) =>
+        List(
+            "Worst days (repeat one with its seed)",
+            ["Run>", "Seed", "Mean delay>", "Within 3 min>", "Stalled>"],
+            findings.WorstDays.Take(most),
+            day => [Show(day.Run), $"--seed={day.Seed}", Time(day.Lateness), Percent(day.Within3Minutes), Show(day.Stalls)]
+        );
 
     /// <summary>None without a variant.</summary>
     public List<Listing> Variant(int mostTrains)
@@ -59,7 +97,9 @@ internal sealed class Digest(Findings findings)
         }
 
         string[] headings = ["Base>", "Variant>", "Difference>", "95 % interval"];
-        IEnumerable<Paired> changed = comparison.Trains.Where(train => train.Difference.Mean != 0).OrderByDescending(train => Math.Abs(train.Difference.Mean));
+        IEnumerable<Paired> changed = comparison.Trains
+            .Where(train => train.Difference.Mean != 0)
+            .OrderByDescending(train => Math.Abs(train.Difference.Mean));
         return
         [
             List("The variant, paired day by day", ["Measure", .. headings], comparison.Measures, RowOf),
@@ -81,33 +121,34 @@ internal sealed class Digest(Findings findings)
         }
     }
 
-    private static Listing List<T>(string title, string[] headings, IEnumerable<T> items, Func<T, string[]> row) => new(title, headings, [.. items.Select(row)]);
+    private static Listing List<T>(string title, string[] headings, IEnumerable<T> items, Func<T, string[]> row) =>
+        new(title, headings, [.. items.Select(row)]);
 
     private static string[] DelaysOf(TrainFindings train) =>
-    [
-        train.Train.Name,
-        Time(train.Totals.Lateness),
-        Time(train.Totals.Direct),
-        Time(train.Totals.KnockOn),
-        Time(train.DelayQuantile(0.95)),
-        Percent(train.Totals.Within3Minutes),
-        Percent(train.Totals.Within5Minutes),
-    ];
+        [
+            train.Train.Name,
+            Time(train.Totals.Lateness),
+            Time(train.Totals.Direct),
+            Time(train.Totals.KnockOn),
+            Time(train.DelayQuantile(0.95)),
+            Percent(train.Totals.Within3Minutes),
+            Percent(train.Totals.Within5Minutes),
+        ];
 
     private static string[] TravelTimesOf(TrainFindings train) =>
-    [
-        train.Train.Name,
-        $"{train.Train.From} {TimeText.TimeOfDay(train.Train.Departure)} to {train.Train.To}",
-        Time(train.Allowed + train.Delay.Min),
-        Time(train.Allowed + train.DelayQuantile(0.5)),
-        Time(train.Allowed + train.Delay.Mean) + Margin(train.Delay, Time),
-        Time(train.Allowed + train.DelayQuantile(0.95)),
-        Time(train.Allowed + train.Delay.Max),
-        Time(train.Delay.StandardDeviation),
-        Show(train.Totals.Blockages, "0.0"),
-        Time(train.Totals.Waited),
-        Show(train.Totals.Events, "0.00"),
-    ];
+        [
+            train.Train.Name,
+            $"{train.Train.From} {TimeText.TimeOfDay(train.Train.Departure)} to {train.Train.To}",
+            Time(train.Allowed + train.Delay.Min),
+            Time(train.Allowed + train.DelayQuantile(0.5)),
+            Time(train.Allowed + train.Delay.Mean) + Margin(train.Delay, Time),
+            Time(train.Allowed + train.DelayQuantile(0.95)),
+            Time(train.Allowed + train.Delay.Max),
+            Time(train.Delay.StandardDeviation),
+            Show(train.Totals.Blockages, "0.0"),
+            Time(train.Totals.Waited),
+            Show(train.Totals.Events, "0.00"),
+        ];
 
     private static string[] RowOf(Paired paired)
     {

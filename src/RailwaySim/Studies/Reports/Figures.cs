@@ -6,12 +6,14 @@ namespace RailwaySim.Studies.Reports;
 /// <summary>A study's numbers as people read them.</summary>
 internal static class Figures
 {
-    public static string Time(double seconds) => Math.Abs(seconds) < 59.95 ? $"{NumberText.Show(Tenths(seconds), "0.#")}s" : TimeText.Brief(SimTime.FromSeconds(seconds));
+    public static string Time(double seconds) =>
+        Math.Abs(seconds) < 59.95 ? $"{NumberText.Show(Tenths(seconds), "0.#")}s" : TimeText.Brief(SimTime.FromSeconds(seconds));
 
     public static string Percent(double share) => $"{NumberText.Show(Tenths(100 * share), "0.0")} %";
 
     /// <summary>The 95 % interval of a mean, to go after it; nothing if that is unknown.</summary>
-    public static string Margin(Moments moments, Func<double, string> show) => moments.Margin is { } margin ? $" ± {show(margin)}" : "";
+    public static string Margin(Moments moments, Func<double, string> show) =>
+        moments.Margin is { } margin ? $" ± {show(margin)}" : "";
 
     // Adding zero turns a negative zero into a plain one.
     private static double Tenths(double value) => Math.Round(value, 1) + 0.0;

@@ -31,15 +31,32 @@ internal static class StudyCharts
         // The last bar takes all that is beyond.
         double[] shares = new double[bars];
         buckets.ForEach(bucket => shares[Math.Min(bars - 1, (int)(bucket.Seconds / width))] += 100.0 * bucket.Count / total);
-        (var across, var up) = (new Scale(0, bars * width, Left, Right), new Scale(0, Math.Max(1, 1.05 * shares.Max()), Bottom, Top));
+        (var across, var up) = (
+            new Scale(0, bars * width, Left, Right),
+            new Scale(0, Math.Max(1, 1.05 * shares.Max()), Bottom, Top)
+        );
         using Svg svg = Panel(writer, title, up, $"% of {counted}");
         foreach ((int bar, double share) in shares.Index())
         {
-            string range = bar == bars - 1 ? $"{Figures.Time(bar * width)} or more" : $"{Figures.Time(bar * width)} to {Figures.Time((bar + 1) * width)}";
-            svg.Box("bar", across[bar * width] + 0.5, up[share], across[width] - Left - 1, Bottom - up[share], $"{range}: {Figures.Percent(share / 100)}");
+            string range =
+                bar == bars - 1
+                    ? $"{Figures.Time(bar * width)} or more"
+                    : $"{Figures.Time(bar * width)} to {Figures.Time((bar + 1) * width)}";
+            svg.Box(
+                "bar",
+                across[bar * width] + 0.5,
+                up[share],
+                across[width] - Left - 1,
+                Bottom - up[share],
+                $"{range}: {Figures.Percent(share / 100)}"
+            );
         }
 
-        svg.Text("note end", new Point(Right - 6, Top + 16), shares[^1] > 0 ? $"The last bar is {Figures.Time((bars - 1) * width)} or more" : "");
+        svg.Text(
+            "note end",
+            new Point(Right - 6, Top + 16),
+            shares[^1] > 0 ? $"The last bar is {Figures.Time((bars - 1) * width)} or more" : ""
+        );
         foreach (double seconds in across.Marks(Math.Max(width, Scale.RoundUpTime(across.ValueOf(60)))))
         {
             svg.Text("middle", new Point(across[seconds], Bottom + 18), Figures.Time(seconds));
@@ -48,13 +65,25 @@ internal static class StudyCharts
 
     public static void Convergence(TextWriter writer, Findings findings)
     {
-        List<Moments> steps = [.. findings.Convergence.Append(findings.Lateness).Where(step => step.Count >= (findings.Days > 20 ? 5 : 1))];
-        double highest = Math.Max(1, 1.1 * steps.Max(step => Math.Min(step.Mean + (step.Margin ?? 0), Math.Max(step.Mean, 2 * findings.Lateness.Mean))));
+        List<Moments> steps =
+        [
+            .. findings.Convergence.Append(findings.Lateness).Where(step => step.Count >= (findings.Days > 20 ? 5 : 1)),
+        ];
+        double highest = Math.Max(
+            1,
+            1.1 * steps.Max(step => Math.Min(step.Mean + (step.Margin ?? 0), Math.Max(step.Mean, 2 * findings.Lateness.Mean)))
+        );
         (var across, var up) = (new Scale(0, findings.Days, Left, Right), new Scale(0, highest, Bottom, Top));
         using Svg svg = Panel(writer, "Mean delay as days are added, with its 95 % interval", up, "seconds");
         foreach ((string style, int side) in (ReadOnlySpan<(string, int)>)[("bound", -1), ("bound", 1), ("mean", 0)])
         {
-            svg.Polyline(style, steps.Select(step => new Point(across[step.Count], up[Math.Clamp(step.Mean + (side * (step.Margin ?? 0)), 0, highest)])));
+            svg.Polyline(
+                style,
+                steps.Select(step => new Point(
+                    across[step.Count],
+                    up[Math.Clamp(step.Mean + (side * (step.Margin ?? 0)), 0, highest)]
+                ))
+            );
         }
 
         foreach (double days in across.Marks(Scale.RoundUp(Math.Max(1, across.ValueOf(60)))))

@@ -22,16 +22,29 @@ internal static class StudyReport
         page.Element("p", "Waiting a day, charged to the rail or station at the head of the queue.", "note");
         new WaitingMap(findings).WriteTo(writer);
         List(page, digest.Bottlenecks(15));
-        List(page, digest.Delays(15), "Direct delay is what the train would have had alone under the same disruptions; knock-on delay is the rest.");
-        List(page, digest.WorstDays(10), "Run the same files with that seed and without --monte-carlo, for instance with --render, to see what happened.");
+        List(
+            page,
+            digest.Delays(15),
+            "Direct delay is what the train would have had alone under the same disruptions; knock-on delay is the rest."
+        );
+        List(
+            page,
+            digest.WorstDays(10),
+            "Run the same files with that seed and without --monte-carlo, for instance with --render, to see what happened."
+        );
 
         page.Element("h2", "Have there been enough days?");
         StudyCharts.Convergence(writer, findings);
         List(page, digest.Events());
-        List(page, digest.Rails(MostTrains), "The share of the time from the first departure to the last arrival for which a track is occupied or reserved.");
-        string note = findings.Trains.Count > MostTrains
-            ? $"The {MostTrains} most delayed trains; --train-summary writes all."
-            : "Means a day, with the 95 % interval of the mean travel time.";
+        List(
+            page,
+            digest.Rails(MostTrains),
+            "The share of the time from the first departure to the last arrival for which a track is occupied or reserved."
+        );
+        string note =
+            findings.Trains.Count > MostTrains
+                ? $"The {MostTrains} most delayed trains; --train-summary writes all."
+                : "Means a day, with the 95 % interval of the mean travel time.";
         List(page, digest.TravelTimes(MostTrains), note);
     }
 
@@ -43,7 +56,8 @@ internal static class StudyReport
             ("Mean delay", Figures.Time(findings.Lateness.Mean) + Figures.Margin(findings.Lateness, Figures.Time)),
             ("Within 3 minutes", Figures.Percent(totals.Within3Minutes)),
             ("Within 5 minutes", Figures.Percent(totals.Within5Minutes)),
-            ("Knock-on share of delay", Figures.Percent(totals.Lateness > 0 ? totals.KnockOn / totals.Lateness : 0)));
+            ("Knock-on share of delay", Figures.Percent(totals.Lateness > 0 ? totals.KnockOn / totals.Lateness : 0))
+        );
         foreach (string headline in Headlines.Of(findings))
         {
             page.Element("p", headline);

@@ -58,7 +58,10 @@ internal sealed class WaitingMap
         }
 
         string TopOf(int shade) => Figures.Time(most * Math.Pow((shade + 1.0) / Shades, 2));
-        svg.Legend(new Point(20, height + 14), [.. Enumerable.Range(0, Shades).Select(shade => ($"way s{shade}", $"up to {TopOf(shade)}"))]);
+        svg.Legend(
+            new Point(20, height + 14),
+            [.. Enumerable.Range(0, Shades).Select(shade => ($"way s{shade}", $"up to {TopOf(shade)}"))]
+        );
     }
 
     private static (Point[] Points, double Height) Fit(Point[] points)
@@ -66,18 +69,23 @@ internal sealed class WaitingMap
         (double left, double top) = (points.Min(point => point.X), points.Min(point => point.Y));
         (double across, double down) = (points.Max(point => point.X) - left, points.Max(point => point.Y) - top);
         double scale = Math.Min((Width - (4 * Margin)) / Math.Max(across, 1e-9), MostHeight / Math.Max(down, 1e-9));
-        Point Fitted(Point point) => new((Width / 2) + (scale * (point.X - left - (across / 2))), Margin + (scale * (point.Y - top)));
+        Point Fitted(Point point) =>
+            new((Width / 2) + (scale * (point.X - left - (across / 2))), Margin + (scale * (point.Y - top)));
         return (Array.ConvertAll(points, Fitted), (scale * down) + (2 * Margin));
     }
 
     /// <summary>By the root, so that the lesser bottlenecks still show.</summary>
     private int ShadeOf(int place) => Math.Min(Shades - 1, (int)(Shades * Math.Sqrt(findings.WaitingCausedBy(place) / most)));
 
-    private Point[] PointsOf(int place) => outline.RailAt(place) is { } rail ? [points[outline.Rails[rail].A], points[outline.Rails[rail].B]] : [points[place]];
+    private Point[] PointsOf(int place) =>
+        outline.RailAt(place) is { } rail ? [points[outline.Rails[rail].A], points[outline.Rails[rail].B]] : [points[place]];
 
     private void Draw(Svg svg, int place)
     {
-        (string tip, int shade) = ($"{outline.NameOf(place)}: {Figures.Time(findings.WaitingCausedBy(place))} a day", ShadeOf(place));
+        (string tip, int shade) = (
+            $"{outline.NameOf(place)}: {Figures.Time(findings.WaitingCausedBy(place))} a day",
+            ShadeOf(place)
+        );
         if (outline.RailAt(place) is not null)
         {
             svg.Polyline($"way s{shade}", PointsOf(place), tip);

@@ -24,13 +24,23 @@ function Story({ desk, frames }: { desk: Desk; frames: Frame[] }) {
   return (
     <>
       <p class="buttons">
-        <button type="button" disabled={step === 0} onClick={() => setStep(step - 1)}>Back</button>
-        <button type="button" class="primary" onClick={play}>{isPlaying ? "Pause" : "Play"}</button>
-        <button type="button" disabled={isLast} onClick={() => setStep(step + 1)}>Next</button>
+        <button type="button" disabled={step === 0} onClick={() => setStep(step - 1)}>
+          Back
+        </button>
+        <button type="button" class="primary" onClick={play}>
+          {isPlaying ? "Pause" : "Play"}
+        </button>
+        <button type="button" disabled={isLast} onClick={() => setStep(step + 1)}>
+          Next
+        </button>
       </p>
       <ol class="story">
         {frames.map(({ caption }, index) => (
-          <li key={index} ref={index === step ? current : null} aria-current={index === step}><button type="button" class="link" onClick={() => setStep(index)}>{caption}</button></li>
+          <li key={index} ref={index === step ? current : null} aria-current={index === step}>
+            <button type="button" class="link" onClick={() => setStep(index)}>
+              {caption}
+            </button>
+          </li>
         ))}
       </ol>
     </>
@@ -39,7 +49,12 @@ function Story({ desk, frames }: { desk: Desk; frames: Frame[] }) {
 
 /** Asked once for each edition of the network. */
 function useAnswer<T>(desk: Desk, question: string): Polled<T> {
-  return usePolled(`${question} ${desk.plan.edition}`, () => desk.connection.ask<T>(question), () => "", 1000);
+  return usePolled(
+    `${question} ${desk.plan.edition}`,
+    () => desk.connection.ask<T>(question),
+    () => "",
+    1000,
+  );
 }
 
 export function ProofTab({ desk }: { desk: Desk }) {
@@ -49,9 +64,17 @@ export function ProofTab({ desk }: { desk: Desk }) {
     <>
       <p class={`verdict ${proof.finding}`}>{proof.headline}</p>
       {proof.frames.length > 0 && <Story desk={desk} frames={proof.frames} />}
-      {proof.remarks.map((remark) => <p key={remark} class="notice">{remark}</p>)}
+      {proof.remarks.map((remark) => (
+        <p key={remark} class="notice">
+          {remark}
+        </p>
+      ))}
       <h3>Assumptions</h3>
-      <ul class="assumptions muted">{proof.assumptions.map((assumption) => <li key={assumption}>{assumption}</li>)}</ul>
+      <ul class="assumptions muted">
+        {proof.assumptions.map((assumption) => (
+          <li key={assumption}>{assumption}</li>
+        ))}
+      </ul>
     </>
   );
 }

@@ -7,26 +7,53 @@ export function WorkTab({ desk }: { desk: Desk }) {
   const [picked, pick] = useState("");
   const signal = [entry?.name, picked, sources[0]].find((name) => name && sources.includes(name)) ?? "";
   const lies = new Map(picture.lies);
-  const locked = plan.pieces.filter((piece) => picture.locked.includes(piece.name)).map((point) => `${point.name} at ${lies.get(point.name) ?? point.rest}`);
+  const locked = plan.pieces
+    .filter((piece) => picture.locked.includes(piece.name))
+    .map((point) => `${point.name} at ${lies.get(point.name) ?? point.rest}`);
   return (
     <>
       <p class="buttons">
-        <select aria-label="Signal for a new train" value={signal} onChange={(event) => { pick(event.currentTarget.value); desk.update({ entry: undefined }); }}>
-          {sources.map((name) => <option key={name}>{name}</option>)}
+        <select
+          aria-label="Signal for a new train"
+          value={signal}
+          onChange={(event) => {
+            pick(event.currentTarget.value);
+            desk.update({ entry: undefined });
+          }}
+        >
+          {sources.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
         </select>
-        <button type="button" disabled={!signal} onClick={() => void desk.command("addTrain", signal)}>Put a train there</button>
+        <button type="button" disabled={!signal} onClick={() => void desk.command("addTrain", signal)}>
+          Put a train there
+        </button>
       </p>
       <p class="muted">A train moves off when its signal clears, and releases the route behind it.</p>
       <h3>Trains</h3>
       <ul class="things">
-        {picture.trains.map(([section, train]) => <li key={train}>{train} in {section} <button type="button" class="link" onClick={() => void desk.command("removeTrain", train)}>Take off</button></li>)}
+        {picture.trains.map(([section, train]) => (
+          <li key={train}>
+            {train} in {section}{" "}
+            <button type="button" class="link" onClick={() => void desk.command("removeTrain", train)}>
+              Take off
+            </button>
+          </li>
+        ))}
       </ul>
       {picture.trains.length === 0 && <p class="muted">None</p>}
       <h3>Routes set</h3>
       <ul class="things">
-        {plan.routes.filter(({ cells }) => picture.routes.includes(cells[0])).map(({ cells: [id, source, destination] }) => (
-          <li key={id}>{id}: {source} to {destination} <button type="button" class="link" onClick={() => void desk.command("cancel", id)}>Cancel</button></li>
-        ))}
+        {plan.routes
+          .filter(({ cells }) => picture.routes.includes(cells[0]))
+          .map(({ cells: [id, source, destination] }) => (
+            <li key={id}>
+              {id}: {source} to {destination}{" "}
+              <button type="button" class="link" onClick={() => void desk.command("cancel", id)}>
+                Cancel
+              </button>
+            </li>
+          ))}
       </ul>
       {picture.routes.length === 0 && <p class="muted">None</p>}
       <h3>Points locked</h3>

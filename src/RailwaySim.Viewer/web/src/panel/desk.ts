@@ -17,7 +17,11 @@ export class Desk extends Observable {
   replayed?: Picture;
   reply?: { text: string; isRefusal: boolean };
 
-  private constructor(readonly connection: Connection, public plan: Plan, private live: Picture) {
+  private constructor(
+    readonly connection: Connection,
+    public plan: Plan,
+    private live: Picture,
+  ) {
     super();
   }
 
@@ -28,7 +32,7 @@ export class Desk extends Observable {
   static async open(connection: Connection): Promise<Desk> {
     const desk = new Desk(connection, await connection.ask<Plan>("plan"), (await connection.ask<Now>("picture")).picture);
     void (async () => {
-      for (;; await pause(200)) await desk.refresh();
+      for (; ; await pause(200)) await desk.refresh();
     })();
     return desk;
   }

@@ -14,7 +14,10 @@ export class PanelPainter implements Painter {
   private isStale = true;
   private shown?: Plan;
 
-  constructor(private readonly desk: Desk, private readonly stage: Stage) {
+  constructor(
+    private readonly desk: Desk,
+    private readonly stage: Stage,
+  ) {
     stage.root.addChild(this.sprites);
     desk.listen(() => (this.isStale = true));
   }
@@ -76,12 +79,17 @@ export class PanelPainter implements Painter {
 
   private signalAt(screen: Point): Post | undefined {
     const distance = (signal: Post) => Math.hypot(this.lampOf(signal).x - screen.x, this.lampOf(signal).y - screen.y);
-    return this.desk.plan.signals.filter((signal) => distance(signal) < reach).sort((one, other) => distance(one) - distance(other))[0];
+    return this.desk.plan.signals
+      .filter((signal) => distance(signal) < reach)
+      .sort((one, other) => distance(one) - distance(other))[0];
   }
 
   private blockAt(screen: Point): string | undefined {
     const [{ strokes, pieces, file }, { camera }] = [this.desk.plan, this.stage];
-    const hit = strokes.find(({ piece, from, to }) => !pieces[piece]?.isPoint && distanceToSegment(screen, camera.toScreen(from), camera.toScreen(to)) < reach);
+    const hit = strokes.find(
+      ({ piece, from, to }) =>
+        !pieces[piece]?.isPoint && distanceToSegment(screen, camera.toScreen(from), camera.toScreen(to)) < reach,
+    );
     return hit && file !== null ? pieces[hit.piece]?.name : undefined;
   }
 
@@ -89,15 +97,26 @@ export class PanelPainter implements Painter {
     const [{ plan, picture, lit, block }, { camera }] = [this.desk, this.stage];
     const [lies, trains, reserved] = [new Map(picture.lies), new Map(picture.trains), new Set(picture.reserved)];
     const piecesOf = (routes: Route[]) => new Map<number, Lie>(routes.flatMap((route) => route.pieces));
-    const [set, glowing] = [piecesOf(plan.routes.filter((route) => picture.routes.includes(route.cells[0]))), piecesOf(lit ? [lit] : [])];
+    const [set, glowing] = [
+      piecesOf(plan.routes.filter((route) => picture.routes.includes(route.cells[0]))),
+      piecesOf(lit ? [lit] : []),
+    ];
     for (const { piece: index, lie, ...ends } of plan.strokes) {
       const [piece, from, to] = [plan.pieces[index], camera.toScreen(ends.from), camera.toScreen(ends.to)];
       if (!piece) continue;
       const isOpen = !lie || lie === (lies.get(piece.name) ?? piece.rest);
-      if (piece.name === block || (glowing.has(index) && (!lie || lie === glowing.get(index)))) this.sprites.line(from, to, 16 * this.size, "accent", 0.55);
-      const colour = !isOpen ? "idle" : trains.has(piece.section) ? "bad" : set.has(index) && reserved.has(piece.section) ? "set" : "track";
+      if (piece.name === block || (glowing.has(index) && (!lie || lie === glowing.get(index))))
+        this.sprites.line(from, to, 16 * this.size, "accent", 0.55);
+      const colour = !isOpen
+        ? "idle"
+        : trains.has(piece.section)
+          ? "bad"
+          : set.has(index) && reserved.has(piece.section)
+            ? "set"
+            : "track";
       this.sprites.line(from, to, (isOpen ? 6 : 3) * this.size, colour);
-      if (lie === "plus" && picture.locked.includes(piece.name)) this.sprites.place(disc, from, 0, 15 * this.size, 15 * this.size, "warn");
+      if (lie === "plus" && picture.locked.includes(piece.name))
+        this.sprites.place(disc, from, 0, 15 * this.size, 15 * this.size, "warn");
     }
   }
 
@@ -114,7 +133,13 @@ export class PanelPainter implements Painter {
       this.sprites.line(elbow, lamp, 2, "muted");
       this.sprites.place(disc, lamp, 0, 16 * size, 16 * size, this.desk.picture.cleared.includes(signal.name) ? "set" : "bad");
     }
-    return () => this.write(signal.name, { x: lamp.x - (signal.isTrackEnd ? 0 : 5 * way), y: lamp.y + (signal.isTrackEnd ? -1 : way) * (9 * size + 9) }, "600 12px", "text");
+    return () =>
+      this.write(
+        signal.name,
+        { x: lamp.x - (signal.isTrackEnd ? 0 : 5 * way), y: lamp.y + (signal.isTrackEnd ? -1 : way) * (9 * size + 9) },
+        "600 12px",
+        "text",
+      );
   }
 
   private paintTrains(): void {
@@ -128,11 +153,17 @@ export class PanelPainter implements Painter {
   private paintLabels(): void {
     const { plan, picture } = this.desk;
     for (const { piece, text, at } of plan.labels) {
-      this.write(text, this.stage.camera.toScreen(at), plan.pieces[piece]?.isPoint ? "600 12px" : "12px", picture.locked.includes(text) ? "warn" : "muted");
+      this.write(
+        text,
+        this.stage.camera.toScreen(at),
+        plan.pieces[piece]?.isPoint ? "600 12px" : "12px",
+        picture.locked.includes(text) ? "warn" : "muted",
+      );
     }
   }
 
   private write(text: string, at: Point, font: string, colour: string): void {
-    if (this.stage.camera.shows(at, 60)) this.stage.labels.write(text, at, { font: `${font} ${typeface}`, colour, gap: 0 }, centred);
+    if (this.stage.camera.shows(at, 60))
+      this.stage.labels.write(text, at, { font: `${font} ${typeface}`, colour, gap: 0 }, centred);
   }
 }

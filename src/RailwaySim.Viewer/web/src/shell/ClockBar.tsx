@@ -36,14 +36,35 @@ export function ClockBar({ time, keeper }: { time: string; keeper: Timekeeper })
   return (
     <div class="clock-bar">
       <div class="clock">
-        <time role="timer" aria-label="Simulated time">{time}</time>
-        <span class="state">{clock.isOver ? "finished" : clock.isPaused ? "paused" : clock.speed === null ? "full speed" : `running ${clock.speed}×`}</span>
+        <time role="timer" aria-label="Simulated time">
+          {time}
+        </time>
+        <span class="state">
+          {clock.isOver
+            ? "finished"
+            : clock.isPaused
+              ? "paused"
+              : clock.speed === null
+                ? "full speed"
+                : `running ${clock.speed}×`}
+        </span>
       </div>
-      <IconButton name={clock.isPaused ? "play" : "pause"} label={clock.isPaused ? "Resume (Space)" : "Pause (Space)"} onClick={() => keeper.toggle()} disabled={clock.isOver} />
+      <IconButton
+        name={clock.isPaused ? "play" : "pause"}
+        label={clock.isPaused ? "Resume (Space)" : "Pause (Space)"}
+        onClick={() => keeper.toggle()}
+        disabled={clock.isOver}
+      />
       <IconButton name="step" label="Step one tick (.)" onClick={() => keeper.step()} disabled={clock.isOver} />
       <div class="segments" role="group" aria-label="Speed">
         {speeds.map((speed) => (
-          <button key={speed} type="button" aria-pressed={clock.speed === speed} disabled={clock.isOver} onClick={() => keeper.setSpeed(speed)}>
+          <button
+            key={speed}
+            type="button"
+            aria-pressed={clock.speed === speed}
+            disabled={clock.isOver}
+            onClick={() => keeper.setSpeed(speed)}
+          >
             {speed}×
           </button>
         ))}

@@ -22,7 +22,17 @@ export function Icon({ name }: { name: keyof typeof icons }) {
   );
 }
 
-export function IconButton({ name, label, onClick, disabled }: { name: keyof typeof icons; label: string; onClick: () => void; disabled?: boolean }) {
+export function IconButton({
+  name,
+  label,
+  onClick,
+  disabled,
+}: {
+  name: keyof typeof icons;
+  label: string;
+  onClick: () => void;
+  disabled?: boolean;
+}) {
   return (
     <button type="button" class="square" aria-label={label} title={label} onClick={onClick} disabled={disabled}>
       <Icon name={name} />

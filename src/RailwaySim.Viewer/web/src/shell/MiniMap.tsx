@@ -5,7 +5,10 @@ import { theme } from "./theme";
 
 const [width, height] = [308, 112];
 
-/** The whole world, with the part on screen marked. It stands beside the map, so that it hides none of it. A click or a drag moves the camera there. */
+/**
+ * The whole world, with the part on screen marked. It stands beside the map, so that it hides none of it. A click or a drag
+ * moves the camera there.
+ */
 export function MiniMap({ stage }: { stage: Stage }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const small = useRef(Object.assign(new Camera(), { width, height })).current;
@@ -31,5 +34,16 @@ export function MiniMap({ stage }: { stage: Stage }) {
     stage.camera.lookAt(small.toWorld({ x: event.offsetX, y: event.offsetY }));
     stage.painter?.panned();
   };
-  return <canvas ref={canvas} class="mini-map card" role="img" aria-label="Mini-map" width={2 * width} height={2 * height} onPointerDown={move} onPointerMove={move} />;
+  return (
+    <canvas
+      ref={canvas}
+      class="mini-map card"
+      role="img"
+      aria-label="Mini-map"
+      width={2 * width}
+      height={2 * height}
+      onPointerDown={move}
+      onPointerMove={move}
+    />
+  );
 }

@@ -6,14 +6,23 @@ export interface Findable {
   choose(): void;
 }
 
-const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replace(/[\s\p{Pd}→]+/gu, " ").trim();
+const plain = (text: string) =>
+  text
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[\s\p{Pd}→]+/gu, " ")
+    .trim();
 
 /** The names that hold every word typed, first those that hold them as typed. A rail is thus found from either end. */
 function matches(all: Findable[], wanted: string): Findable[] {
   const words = wanted.split(" ");
   const rank = (name: string) => (name.includes(wanted) ? name.indexOf(wanted) : 1000) * 1000 + name.length;
-  return all.map((item) => ({ item, name: plain(item.name) })).filter(({ name }) => words.every((word) => name.includes(word)))
-    .sort((one, other) => rank(one.name) - rank(other.name)).map(({ item }) => item);
+  return all
+    .map((item) => ({ item, name: plain(item.name) }))
+    .filter(({ name }) => words.every((word) => name.includes(word)))
+    .sort((one, other) => rank(one.name) - rank(other.name))
+    .map(({ item }) => item);
 }
 
 /** Finds things by any parts of their names, whatever the case, accents and dashes. */
@@ -33,16 +42,35 @@ export function Search({ label, all }: { label: string; all: () => Findable[] })
   };
   const press = (event: KeyboardEvent) => {
     if (event.key === "Enter" || event.key === "Escape") choose(event.key === "Enter" ? found[chosen] : undefined);
-    if (event.key === "ArrowDown" || event.key === "ArrowUp") setChosen(Math.max(0, Math.min(found.length - 1, chosen + (event.key === "ArrowUp" ? -1 : 1))));
+    if (event.key === "ArrowDown" || event.key === "ArrowUp")
+      setChosen(Math.max(0, Math.min(found.length - 1, chosen + (event.key === "ArrowUp" ? -1 : 1))));
   };
   return (
     <div class="search">
-      <input type="search" list={undefined} role="combobox" aria-label={label} placeholder={label} aria-expanded={typed !== ""} aria-controls="found"
-        aria-activedescendant={`found-${chosen}`} value={typed} onInput={(event) => type(event.currentTarget.value)} onKeyDown={press} onBlur={() => type("")} />
+      <input
+        type="search"
+        list={undefined}
+        role="combobox"
+        aria-label={label}
+        placeholder={label}
+        aria-expanded={typed !== ""}
+        aria-controls="found"
+        aria-activedescendant={`found-${chosen}`}
+        value={typed}
+        onInput={(event) => type(event.currentTarget.value)}
+        onKeyDown={press}
+        onBlur={() => type("")}
+      />
       {typed && (
         <ul id="found" role="listbox">
           {found.map((item, index) => (
-            <li key={index} id={`found-${index}`} role="option" aria-selected={index === chosen} onPointerDown={() => choose(item)}>
+            <li
+              key={index}
+              id={`found-${index}`}
+              role="option"
+              aria-selected={index === chosen}
+              onPointerDown={() => choose(item)}
+            >
               {item.name} <span class="muted">{item.kind}</span>
             </li>
           ))}

@@ -32,7 +32,9 @@ export function Shell({ title, connection, stage, controls, overlay, below, chil
   return (
     <div class="shell">
       <header>
-        <h1>RailwaySim <span>{title}</span></h1>
+        <h1>
+          RailwaySim <span>{title}</span>
+        </h1>
         {controls}
         <IconButton name="theme" label={theme.isDark ? "Light theme" : "Dark theme"} onClick={() => theme.toggle()} />
       </header>
@@ -42,10 +44,27 @@ export function Shell({ title, connection, stage, controls, overlay, below, chil
           <div class="zoom">
             <IconButton name="plus" label="Zoom in" onClick={() => stage.camera.zoom(1.5)} />
             <IconButton name="minus" label="Zoom out" onClick={() => stage.camera.zoom(1 / 1.5)} />
-            <IconButton name="fit" label="Show all" onClick={() => { stage.painter?.panned(); stage.camera.fit(); }} />
-            <span class="frame-rate" data-script-ms={stage.scriptTime.toFixed(2)} title={`${stage.scriptTime.toFixed(1)} ms of script a frame`}>{stage.framesASecond} fps</span>
+            <IconButton
+              name="fit"
+              label="Show all"
+              onClick={() => {
+                stage.painter?.panned();
+                stage.camera.fit();
+              }}
+            />
+            <span
+              class="frame-rate"
+              data-script-ms={stage.scriptTime.toFixed(2)}
+              title={`${stage.scriptTime.toFixed(1)} ms of script a frame`}
+            >
+              {stage.framesASecond} fps
+            </span>
           </div>
-          {!connection.isOpen && <p class="banner" role="alert">The program is not answering. Reconnecting…</p>}
+          {!connection.isOpen && (
+            <p class="banner" role="alert">
+              The program is not answering. Reconnecting…
+            </p>
+          )}
         </section>
         {below}
       </main>
@@ -61,7 +80,9 @@ export function Tabs<T extends string>({ names, chosen, choose }: { names: reado
   return (
     <div class="tabs" role="tablist">
       {names.map((name) => (
-        <button key={name} type="button" role="tab" aria-selected={name === chosen} onClick={() => choose(name)}>{name}</button>
+        <button key={name} type="button" role="tab" aria-selected={name === chosen} onClick={() => choose(name)}>
+          {name}
+        </button>
       ))}
     </div>
   );

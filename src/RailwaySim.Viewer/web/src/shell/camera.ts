@@ -12,7 +12,12 @@ export interface Bounds {
 
 export function boundsOf(points: Point[]): Bounds {
   return points.reduce(
-    (box, { x, y }) => ({ left: Math.min(box.left, x), top: Math.min(box.top, y), right: Math.max(box.right, x), bottom: Math.max(box.bottom, y) }),
+    (box, { x, y }) => ({
+      left: Math.min(box.left, x),
+      top: Math.min(box.top, y),
+      right: Math.max(box.right, x),
+      bottom: Math.max(box.bottom, y),
+    }),
     { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity },
   );
 }
@@ -36,7 +41,10 @@ export class Camera {
   get fittedScale(): number {
     const { left, top, right, bottom } = this.world;
     const margin = Math.min(75, this.width / 9);
-    return Math.min((this.width - 2.4 * margin) / Math.max(right - left, 1e-3), Math.max(40, this.height - 1.6 * margin) / Math.max(bottom - top, 1e-3));
+    return Math.min(
+      (this.width - 2.4 * margin) / Math.max(right - left, 1e-3),
+      Math.max(40, this.height - 1.6 * margin) / Math.max(bottom - top, 1e-3),
+    );
   }
 
   fit(): void {
@@ -60,11 +68,17 @@ export class Camera {
   }
 
   toScreen(point: Point): Point {
-    return { x: (point.x - this.centre.x) * this.scale + this.width / 2, y: (point.y - this.centre.y) * this.scale + this.height / 2 };
+    return {
+      x: (point.x - this.centre.x) * this.scale + this.width / 2,
+      y: (point.y - this.centre.y) * this.scale + this.height / 2,
+    };
   }
 
   toWorld(point: Point): Point {
-    return { x: (point.x - this.width / 2) / this.scale + this.centre.x, y: (point.y - this.height / 2) / this.scale + this.centre.y };
+    return {
+      x: (point.x - this.width / 2) / this.scale + this.centre.x,
+      y: (point.y - this.height / 2) / this.scale + this.centre.y,
+    };
   }
 
   shows(screen: Point, margin = 0): boolean {

@@ -10,7 +10,10 @@ interface Question {
 
 export const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-/** The socket to the program, which answers questions in order. If it drops, it is opened again and open questions are asked again. */
+/**
+ * The socket to the program, which answers questions in order. If it drops, it is opened again and open questions are asked
+ * again.
+ */
 export class Connection extends Observable {
   isOpen = false;
   /** Counts the sockets opened. A new one knows nothing of what the one before was told. */
@@ -20,7 +23,12 @@ export class Connection extends Observable {
 
   ask<T>(ask: string, details: object = {}): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      const question = { message: JSON.stringify({ ask, ...details }), mayRepeat: ask !== "command", resolve: resolve as (answer: unknown) => void, reject };
+      const question = {
+        message: JSON.stringify({ ask, ...details }),
+        mayRepeat: ask !== "command",
+        resolve: resolve as (answer: unknown) => void,
+        reject,
+      };
       if (this.isOpen) this.socket.send(question.message);
       if (this.isOpen || question.mayRepeat) this.waiting.push(question);
       else reject(new Error("The program is not connected."));
@@ -43,7 +51,9 @@ export class Connection extends Observable {
     };
     socket.onclose = () => {
       // A command may have been carried out already, so it is never sent twice.
-      this.waiting.filter((question) => !question.mayRepeat).forEach((question) => question.reject(new Error("The connection was lost.")));
+      this.waiting
+        .filter((question) => !question.mayRepeat)
+        .forEach((question) => question.reject(new Error("The connection was lost.")));
       this.waiting = this.waiting.filter((question) => question.mayRepeat);
       this.isOpen = false;
       this.changed();
@@ -58,7 +68,10 @@ export interface Polled<T> {
   error?: string;
 }
 
-/** Asks about a subject while a panel shows it: at once, and again whenever `version` has moved on, but no more often than `every` ms. */
+/**
+ * Asks about a subject while a panel shows it: at once, and again whenever `version` has moved on, but no more often than
+ * `every` ms.
+ */
 export function usePolled<T>(subject: string, ask: () => Promise<T>, version: () => string, every: number): Polled<T> {
   const [state, setState] = useState<Polled<T> & { subject?: string }>({});
   useEffect(() => {
@@ -70,7 +83,10 @@ export function usePolled<T>(subject: string, ask: () => Promise<T>, version: ()
       for (let seen: string | undefined; !shown.signal.aborted; await pause(every)) {
         if (seen === version()) continue;
         seen = version();
-        await ask().then((answer) => show({ answer }), (error: unknown) => show({ error: (error as Error).message }));
+        await ask().then(
+          (answer) => show({ answer }),
+          (error: unknown) => show({ error: (error as Error).message }),
+        );
       }
     })();
     return () => shown.abort();

@@ -8,7 +8,11 @@ export function timeOfDay(seconds: number, withSeconds = false): string {
 
 export function brief(seconds: number): string {
   const size = Math.round(Math.abs(seconds));
-  return size < 60 ? `${size} s` : size < 3600 ? `${Math.round(size / 60)} min` : `${Math.floor(size / 3600)} h ${two((size / 60) % 60)}`;
+  return size < 60
+    ? `${size} s`
+    : size < 3600
+      ? `${Math.round(size / 60)} min`
+      : `${Math.floor(size / 3600)} h ${two((size / 60) % 60)}`;
 }
 
 /** A name as a command needs it. */

@@ -13,12 +13,18 @@ export interface LabelStyle {
   gap: number;
 }
 
-/** Writes names on a canvas over the map. The first to ask for a place has it, so the less important names thin out as the map shrinks. */
+/**
+ * Writes names on a canvas over the map. The first to ask for a place has it, so the less important names thin out as the map
+ * shrinks.
+ */
 export class Labels {
   private readonly taken = new Set<number>();
   private readonly widths = new Map<string, number>();
 
-  constructor(private readonly pen: CanvasRenderingContext2D, private readonly camera: Camera) {}
+  constructor(
+    private readonly pen: CanvasRenderingContext2D,
+    private readonly camera: Camera,
+  ) {}
 
   clear(): void {
     this.taken.clear();
@@ -47,7 +53,12 @@ export class Labels {
       const middle = top + lineHeight / 2;
       const cells = this.cells(left, middle - lineHeight / 2 + 2, width, lineHeight - 4);
       if (left < 2 || left + width > this.camera.width - 2 || cells.some((key) => this.taken.has(key))) continue;
-      this.cells(left - 3 - breathing, middle - lineHeight / 2 - breathing, width + 6 + 2 * breathing, lineHeight + 2 * breathing).forEach((key) => this.taken.add(key));
+      this.cells(
+        left - 3 - breathing,
+        middle - lineHeight / 2 - breathing,
+        width + 6 + 2 * breathing,
+        lineHeight + 2 * breathing,
+      ).forEach((key) => this.taken.add(key));
       Object.assign(this.pen, { font: style.font, fillStyle: theme.colour(style.colour) });
       this.pen.strokeText(text, left, middle);
       this.pen.fillText(text, left, middle);

@@ -33,7 +33,15 @@ export class SpritePool extends Container<Sprite> {
 
   line(from: Point, to: Point, width: number, tint: string, alpha = 1): void {
     const [dx, dy] = [to.x - from.x, to.y - from.y];
-    this.place(stroke, { x: from.x + dx / 2, y: from.y + dy / 2 }, Math.atan2(dy, dx), Math.hypot(dx, dy), width * 2, tint, alpha);
+    this.place(
+      stroke,
+      { x: from.x + dx / 2, y: from.y + dy / 2 },
+      Math.atan2(dy, dx),
+      Math.hypot(dx, dy),
+      width * 2,
+      tint,
+      alpha,
+    );
   }
 
   /** Hides the sprites that this picture did not use. */
@@ -48,7 +56,13 @@ export function shape(path: string, style: "fill" | "stroke" | "halo" = "fill"):
   const canvas = Object.assign(document.createElement("canvas"), { width: 64, height: 64 });
   const pen = penOf(canvas);
   pen.scale(64 / 24, 64 / 24);
-  Object.assign(pen, { fillStyle: "white", strokeStyle: "white", lineWidth: style === "halo" ? 3.4 : 2, lineJoin: "round", lineCap: "round" });
+  Object.assign(pen, {
+    fillStyle: "white",
+    strokeStyle: "white",
+    lineWidth: style === "halo" ? 3.4 : 2,
+    lineJoin: "round",
+    lineCap: "round",
+  });
   if (style !== "stroke") pen.fill(new Path2D(path), "evenodd");
   if (style !== "fill") pen.stroke(new Path2D(path));
   return Texture.from({ resource: canvas, autoGenerateMipmaps: true });
@@ -63,7 +77,12 @@ export function penOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 }
 
 // Clear edges smooth a line, at far less cost than multisampling.
-const stroke = Texture.from({ resource: Uint8Array.from([0, 255, 255, 0].flatMap((level) => [level, level, level, level])), width: 1, height: 4, alphaMode: "premultiplied-alpha" });
+const stroke = Texture.from({
+  resource: Uint8Array.from([0, 255, 255, 0].flatMap((level) => [level, level, level, level])),
+  width: 1,
+  height: 4,
+  alphaMode: "premultiplied-alpha",
+});
 
 /** The map's canvases, its camera and its frame loop. It paints only when something has changed. */
 export class Stage extends Observable {
@@ -86,7 +105,9 @@ export class Stage extends Observable {
   }
 
   static async create(): Promise<Stage> {
-    return new Stage(await autoDetectRenderer({ preference: "webgl", backgroundAlpha: 0, resolution: devicePixelRatio, autoDensity: true }));
+    return new Stage(
+      await autoDetectRenderer({ preference: "webgl", backgroundAlpha: 0, resolution: devicePixelRatio, autoDensity: true }),
+    );
   }
 
   run(painter: Painter): void {
@@ -99,7 +120,10 @@ export class Stage extends Observable {
       if (this.paint(painter, now)) [paints, spent] = [paints + 1, spent + performance.now() - began];
       [last, frames] = [now, frames + 1];
       if (now - second >= 1000) {
-        [this.framesASecond, this.scriptTime] = [Math.round((1000 * frames) / (now - second)), paints ? spent / paints : this.scriptTime];
+        [this.framesASecond, this.scriptTime] = [
+          Math.round((1000 * frames) / (now - second)),
+          paints ? spent / paints : this.scriptTime,
+        ];
         [second, frames, paints, spent] = [now, 0, 0, 0];
         this.changed();
       }

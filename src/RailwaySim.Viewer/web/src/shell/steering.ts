@@ -1,10 +1,14 @@
 import type { Camera, Point } from "./camera";
 
 const keyDirections: Record<string, Point | undefined> = {
-  KeyW: { x: 0, y: -1 }, ArrowUp: { x: 0, y: -1 },
-  KeyA: { x: -1, y: 0 }, ArrowLeft: { x: -1, y: 0 },
-  KeyS: { x: 0, y: 1 }, ArrowDown: { x: 0, y: 1 },
-  KeyD: { x: 1, y: 0 }, ArrowRight: { x: 1, y: 0 },
+  KeyW: { x: 0, y: -1 },
+  ArrowUp: { x: 0, y: -1 },
+  KeyA: { x: -1, y: 0 },
+  ArrowLeft: { x: -1, y: 0 },
+  KeyS: { x: 0, y: 1 },
+  ArrowDown: { x: 0, y: 1 },
+  KeyD: { x: 1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
 };
 const zoomKeys: Record<string, number | undefined> = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 };
 const clickSlack = 4;
@@ -25,7 +29,12 @@ function controlsTaking({ code, key }: KeyboardEvent): string {
 
 /** Whether a key is meant for the control that has the focus, not for the map. */
 export function isForControl(event: KeyboardEvent): boolean {
-  return event.ctrlKey || event.metaKey || event.altKey || (event.target instanceof Element && event.target.closest(controlsTaking(event)) !== null);
+  return (
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey ||
+    (event.target instanceof Element && event.target.closest(controlsTaking(event)) !== null)
+  );
 }
 
 export interface Pointing {
@@ -40,7 +49,11 @@ export interface Pointing {
 export class Steering {
   private readonly held = new Map<string, Point>();
 
-  constructor(element: HTMLElement, private readonly camera: Camera, private readonly scene: Pointing) {
+  constructor(
+    element: HTMLElement,
+    private readonly camera: Camera,
+    private readonly scene: Pointing,
+  ) {
     let drag: { last: Point; travelled: number } | undefined;
     const where = (event: MouseEvent): Point => ({ x: event.offsetX, y: event.offsetY });
     element.onpointerdown = (event) => {
@@ -58,10 +71,14 @@ export class Steering {
       if (drag && drag.travelled <= clickSlack && event.type === "pointerup") scene.click(where(event));
       drag = undefined;
     };
-    element.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      camera.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.0015 : 0.05)), where(event));
-    }, { passive: false });
+    element.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        camera.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.0015 : 0.05)), where(event));
+      },
+      { passive: false },
+    );
     addEventListener("keydown", (event) => this.press(event));
     addEventListener("keyup", (event) => this.held.delete(event.code));
     addEventListener("blur", () => this.held.clear());

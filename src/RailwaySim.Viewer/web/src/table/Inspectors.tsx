@@ -9,18 +9,38 @@ function TrainInspector({ play, train }: { play: Play; train: Train }) {
   return (
     <section aria-label={`Train ${train.id}`}>
       <h2>Train {train.id}</h2>
-      <p>{train.state}, at {train.speed.toFixed(1)} in/s, with {count(cabs, "cab")} and {count(train.cars.length - cabs, "car")}</p>
-      <label class="setting">Desired speed: {train.desired} in/s
-        <input key={train.id} type="range" min={0} max={Math.max(48, train.desired)} defaultValue={train.desired} onChange={(event) => order(`speed ${event.currentTarget.value}`)} />
+      <p>
+        {train.state}, at {train.speed.toFixed(1)} in/s, with {count(cabs, "cab")} and {count(train.cars.length - cabs, "car")}
+      </p>
+      <label class="setting">
+        Desired speed: {train.desired} in/s
+        <input
+          key={train.id}
+          type="range"
+          min={0}
+          max={Math.max(48, train.desired)}
+          defaultValue={train.desired}
+          onChange={(event) => order(`speed ${event.currentTarget.value}`)}
+        />
       </label>
       <p class="buttons">
-        <button type="button" onClick={() => order(train.isHeld ? "go" : "stop")}>{train.isHeld ? "Go" : "Stop"}</button>
-        <button type="button" disabled={train.speed > 0} onClick={() => order("reverse")}>Reverse</button>
-        <button type="button" disabled={train.speed > 0} onClick={() => order("couple")}>Couple</button>
+        <button type="button" onClick={() => order(train.isHeld ? "go" : "stop")}>
+          {train.isHeld ? "Go" : "Stop"}
+        </button>
+        <button type="button" disabled={train.speed > 0} onClick={() => order("reverse")}>
+          Reverse
+        </button>
+        <button type="button" disabled={train.speed > 0} onClick={() => order("couple")}>
+          Couple
+        </button>
       </p>
       <h3>Next switch</h3>
       <p class="buttons">
-        {train.routes.map(({ name, isChosen }) => <button key={name} type="button" aria-pressed={isChosen} onClick={() => order(`next ${isChosen ? "none" : name}`)}>{name}</button>)}
+        {train.routes.map(({ name, isChosen }) => (
+          <button key={name} type="button" aria-pressed={isChosen} onClick={() => order(`next ${isChosen ? "none" : name}`)}>
+            {name}
+          </button>
+        ))}
         {train.routes.length === 0 && <span class="muted">None ahead</span>}
       </p>
     </section>
@@ -37,12 +57,27 @@ function GeneratorInspector({ play, generator }: { play: Play; generator: Genera
       <p class="muted">Each takes a number or a range such as 2-6, and holds from the next train.</p>
       <div class="actions">
         {Object.entries(recipe).map(([key, label]) => (
-          <label key={key} class="setting">{label}<input defaultValue={generator[key as keyof typeof recipe]} onChange={(event) => set(`${key} ${event.currentTarget.value}`)} /></label>
+          <label key={key} class="setting">
+            {label}
+            <input
+              defaultValue={generator[key as keyof typeof recipe]}
+              onChange={(event) => set(`${key} ${event.currentTarget.value}`)}
+            />
+          </label>
         ))}
-        <label class="setting">Colour
-          <select defaultValue={generator.livery} onChange={(event) => set(event.currentTarget.value)}>{["gray", "colorful", "black"].map((name) => <option key={name} selected={name === generator.livery}>{name}</option>)}</select>
+        <label class="setting">
+          Colour
+          <select defaultValue={generator.livery} onChange={(event) => set(event.currentTarget.value)}>
+            {["gray", "colorful", "black"].map((name) => (
+              <option key={name} selected={name === generator.livery}>
+                {name}
+              </option>
+            ))}
+          </select>
         </label>
-        <button type="button" onClick={() => set(generator.isOn ? "off" : "on")}>{generator.isOn ? "Switch off" : "Switch on"}</button>
+        <button type="button" onClick={() => set(generator.isOn ? "off" : "on")}>
+          {generator.isOn ? "Switch off" : "Switch on"}
+        </button>
       </div>
     </section>
   );
@@ -53,20 +88,47 @@ export function Inspectors({ play }: { play: Play }) {
   const [train, generator] = [frame.trains.find(({ id }) => id === play.train), frame.generators[play.generator - 1]];
   return (
     <>
-      {frame.standOff && <p class="notice bad" role="alert">{frame.standOff}</p>}
-      {train ? <TrainInspector play={play} train={train} /> : generator ? <GeneratorInspector key={play.generator} play={play} generator={generator} /> : <p>{layout.description} <span class="muted">{layout.summary}</span></p>}
+      {frame.standOff && (
+        <p class="notice bad" role="alert">
+          {frame.standOff}
+        </p>
+      )}
+      {train ? (
+        <TrainInspector play={play} train={train} />
+      ) : generator ? (
+        <GeneratorInspector key={play.generator} play={play} generator={generator} />
+      ) : (
+        <p>
+          {layout.description} <span class="muted">{layout.summary}</span>
+        </p>
+      )}
       <h3>Trains</h3>
       <ul class="things">
-        {frame.trains.map(({ id, state }) => <li key={id}><button type="button" class="link" onClick={() => play.update({ train: id, generator: 0 })}>Train {id}</button><span class="muted">{state}</span></li>)}
+        {frame.trains.map(({ id, state }) => (
+          <li key={id}>
+            <button type="button" class="link" onClick={() => play.update({ train: id, generator: 0 })}>
+              Train {id}
+            </button>
+            <span class="muted">{state}</span>
+          </li>
+        ))}
       </ul>
       <h3>Generators</h3>
       <ul class="things">
         {frame.generators.map(({ isOn }, index) => (
-          <li key={index}><button type="button" class="link" onClick={() => play.update({ generator: index + 1, train: 0 })}>Generator {index + 1}</button><span class="muted">{isOn ? "on" : "off"}</span></li>
+          <li key={index}>
+            <button type="button" class="link" onClick={() => play.update({ generator: index + 1, train: 0 })}>
+              Generator {index + 1}
+            </button>
+            <span class="muted">{isOn ? "on" : "off"}</span>
+          </li>
         ))}
       </ul>
       <h3>View</h3>
-      <label><input type="checkbox" checked={play.showsLocks} onChange={() => play.update({ showsLocks: !play.showsLocks })} /> Show locks</label>
+      <label>
+        <input type="checkbox" checked={play.showsLocks} onChange={() => play.update({ showsLocks: !play.showsLocks })} /> Show
+        locks
+      </label>
     </>
   );
 }

@@ -28,7 +28,10 @@ function Editor({ play }: { play: Play }) {
   const [fault, setFault] = useState<Fault | null>(null);
   useEffect(() => {
     if (draft === undefined) return;
-    const lay = () => play.connection.ask<Fault | null>("command", { text: draft }).then(setFault, (error: unknown) => setFault({ line: null, message: (error as Error).message }));
+    const lay = () =>
+      play.connection
+        .ask<Fault | null>("command", { text: draft })
+        .then(setFault, (error: unknown) => setFault({ line: null, message: (error as Error).message }));
     const timer = setTimeout(() => void lay(), typingPause);
     return () => clearTimeout(timer);
   }, [draft]);
@@ -41,13 +44,35 @@ function Editor({ play }: { play: Play }) {
     area.current?.focus();
     area.current?.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
   };
-  const note = ({ line, message }: Fault) => <>{line !== null && <button type="button" class="link" onClick={() => goTo(line)}>Line {line}:</button>} {message}</>;
+  const note = ({ line, message }: Fault) => (
+    <>
+      {line !== null && (
+        <button type="button" class="link" onClick={() => goTo(line)}>
+          Line {line}:
+        </button>
+      )}{" "}
+      {message}
+    </>
+  );
   return (
     <div class="editor">
-      <textarea ref={area} aria-label="Layout text" spellcheck={false} wrap="off" value={text} onInput={(event) => setDraft(event.currentTarget.value)} />
-      {fault && <p class="notice bad" role="alert">{note(fault)}</p>}
+      <textarea
+        ref={area}
+        aria-label="Layout text"
+        spellcheck={false}
+        wrap="off"
+        value={text}
+        onInput={(event) => setDraft(event.currentTarget.value)}
+      />
+      {fault && (
+        <p class="notice bad" role="alert">
+          {note(fault)}
+        </p>
+      )}
       <ul class="muted">{!fault && layout.warnings.map((warning, index) => <li key={index}>{note(warning)}</li>)}</ul>
-      <button type="button" onClick={() => download(layout.fileName, text)}>Download the text</button>
+      <button type="button" onClick={() => download(layout.fileName, text)}>
+        Download the text
+      </button>
     </div>
   );
 }
@@ -58,11 +83,28 @@ function TablePage({ play, stage }: { play: Play; stage: Stage }) {
   useChanges(play);
   useEffect(() => setTab((now) => (play.train || play.generator ? "Play" : now)), [play.train, play.generator]);
   return (
-    <Shell title={layout.title} connection={play.connection} stage={stage}
-      controls={<ClockBar time={`${Math.floor(frame.time / 60)}:${Math.floor(frame.time % 60).toString().padStart(2, "0")}`} keeper={play} />}
-      overlay={<p class={`prompt card${reply?.isRefusal ? " error" : ""}`} role="status">{reply?.text ?? "Click a switch, semaphore, decoupler, train or generator."}</p>}>
+    <Shell
+      title={layout.title}
+      connection={play.connection}
+      stage={stage}
+      controls={
+        <ClockBar
+          time={`${Math.floor(frame.time / 60)}:${Math.floor(frame.time % 60)
+            .toString()
+            .padStart(2, "0")}`}
+          keeper={play}
+        />
+      }
+      overlay={
+        <p class={`prompt card${reply?.isRefusal ? " error" : ""}`} role="status">
+          {reply?.text ?? "Click a switch, semaphore, decoupler, train or generator."}
+        </p>
+      }
+    >
       <Tabs names={tabs} chosen={tab} choose={setTab} />
-      <div class="panel" role="tabpanel" aria-label={tab}>{tab === "Text" ? <Editor play={play} /> : <Inspectors play={play} />}</div>
+      <div class="panel" role="tabpanel" aria-label={tab}>
+        {tab === "Text" ? <Editor play={play} /> : <Inspectors play={play} />}
+      </div>
     </Shell>
   );
 }

@@ -3,7 +3,8 @@ import { theme } from "../shell/theme";
 import type { Car, Pose } from "./protocol";
 import { beside, trace } from "./scenery";
 
-// The things on the table that move or can be worked. Each is drawn in inches, with `size` as the unit of a mark, and returns where it is clicked.
+// The things on the table that move or can be worked. Each is drawn in inches, with `size` as the unit of a mark, and returns
+// where it is clicked.
 
 type Spot = [x: number, y: number];
 type Corners = readonly (readonly [ahead: number, right: number])[];
@@ -41,34 +42,61 @@ export function drawSwitch(pen: Graphics, at: Pose, route: Pose[], isLocked: boo
   const colour = isLocked ? colours.locked : colours.free;
   const reach = 1.3 * size;
   trace(pen, route).stroke({ width: 0.6 * size, color: colour, cap: "round" });
-  outline(pen, at, [[reach, 0], [0, reach], [-reach, 0], [0, -reach]]).fill(colour).stroke({ width: 0.25 * size, color: colours.edge });
+  outline(pen, at, [
+    [reach, 0],
+    [0, reach],
+    [-reach, 0],
+    [0, -reach],
+  ])
+    .fill(colour)
+    .stroke({ width: 0.25 * size, color: colours.edge });
   return [at[0], at[1]];
 }
 
 export function drawSemaphore(pen: Graphics, at: Pose, isRed: boolean, size: number): Spot {
   const lamp = beside(at, 1.6 + 1.3 * size);
-  pen.moveTo(at[0], at[1]).lineTo(...lamp).stroke({ width: 0.25, color: "#222" });
-  pen.circle(...lamp, 1.2 * size).fill(isRed ? colours.stop : colours.clear).stroke({ width: 0.35 * size, color: colours.edge });
+  pen
+    .moveTo(at[0], at[1])
+    .lineTo(...lamp)
+    .stroke({ width: 0.25, color: "#222" });
+  pen
+    .circle(...lamp, 1.2 * size)
+    .fill(isRed ? colours.stop : colours.clear)
+    .stroke({ width: 0.35 * size, color: colours.edge });
   return lamp;
 }
 
 /** Two triangles that point at the track, and a bar across it that says which track. */
 export function drawDecoupler(pen: Graphics, at: Pose, isWorking: boolean, size: number): Spot[] {
   const colour = isWorking ? colours.stop : colours.decoupler;
-  pen.moveTo(...beside(at, -1.2)).lineTo(...beside(at, 1.2)).stroke({ width: 0.3, color: colour });
+  pen
+    .moveTo(...beside(at, -1.2))
+    .lineTo(...beside(at, 1.2))
+    .stroke({ width: 0.3, color: colour });
   return [-1, 1].map((side) => {
     const base = side * (1.1 + 1.3 * size);
-    outline(pen, at, [[0, side * 1.1], [-0.8 * size, base], [0.8 * size, base]]).fill(colour).stroke({ width: 0.1, color: colours.edge });
+    outline(pen, at, [
+      [0, side * 1.1],
+      [-0.8 * size, base],
+      [0.8 * size, base],
+    ])
+      .fill(colour)
+      .stroke({ width: 0.1, color: colours.edge });
     return beside(at, side * (1.1 + 0.8 * size));
   });
 }
 
 /** On the left, as a semaphore in the same place is on the right. */
 export function drawSpeedSign(pen: Graphics, at: Pose, size: number): void {
-  pen.circle(...beside(at, -1.6 - 1.3 * size), 1.2 * size).fill("#fff").stroke({ width: 0.4 * size, color: "#d7191c" });
+  pen
+    .circle(...beside(at, -1.6 - 1.3 * size), 1.2 * size)
+    .fill("#fff")
+    .stroke({ width: 0.4 * size, color: "#d7191c" });
 }
 
 export function drawShed(pen: Graphics, at: Pose, kind: "bin" | "generator"): Spot {
-  outline(pen, at, shapes[kind]).fill(kind === "bin" ? "#8f3b32" : "#2b6cb0").stroke({ width: 0.3, color: colours.edge });
+  outline(pen, at, shapes[kind])
+    .fill(kind === "bin" ? "#8f3b32" : "#2b6cb0")
+    .stroke({ width: 0.3, color: colours.edge });
   return beside(at, 0, kind === "bin" ? 2 : -2);
 }

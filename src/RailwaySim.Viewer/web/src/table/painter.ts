@@ -28,7 +28,10 @@ export class TablePainter implements Painter {
   private hasDecouplers = false;
   private targets: Target[] = [];
 
-  constructor(private readonly play: Play, private readonly stage: Stage) {
+  constructor(
+    private readonly play: Play,
+    private readonly stage: Stage,
+  ) {
     stage.root.addChild(this.world).addChild(this.moving);
   }
 
@@ -91,14 +94,18 @@ export class TablePainter implements Painter {
   private targetAt(screen: Point): Target | undefined {
     const { x, y } = this.stage.camera.toWorld(screen);
     const distance = ({ at }: Target) => Math.hypot(at[0] - x, at[1] - y);
-    return this.targets.filter((target) => distance(target) < 2.6 * this.size).sort((one, other) => distance(one) - distance(other))[0];
+    return this.targets
+      .filter((target) => distance(target) < 2.6 * this.size)
+      .sort((one, other) => distance(one) - distance(other))[0];
   }
 
   private paintSwitches(): void {
     const { layout, frame } = this.play;
     layout.switches.forEach(({ at, routes }, index) => {
       const { route = 0, isLocked = false } = frame.switches[index] ?? {};
-      this.offer(drawSwitch(this.moving, at, routes[route] ?? [], isLocked, this.size), () => this.play.command(`switch ${index + 1}`));
+      this.offer(drawSwitch(this.moving, at, routes[route] ?? [], isLocked, this.size), () =>
+        this.play.command(`switch ${index + 1}`),
+      );
     });
   }
 
@@ -156,6 +163,11 @@ export class TablePainter implements Painter {
   }
 
   private write(text: string, [x, y]: [number, number]): void {
-    this.stage.labels.write(text, this.stage.camera.toScreen({ x, y }), { font: `600 11px ${typeface}`, colour: "text", gap: 0 }, [{ x: 0, y: 0 }]);
+    this.stage.labels.write(
+      text,
+      this.stage.camera.toScreen({ x, y }),
+      { font: `600 11px ${typeface}`, colour: "text", gap: 0 },
+      [{ x: 0, y: 0 }],
+    );
   }
 }

@@ -11,7 +11,11 @@ export class Play extends Observable implements Timekeeper {
   showsLocks = false;
   reply?: { text: string; isRefusal: boolean };
 
-  private constructor(readonly connection: Connection, public layout: Layout, public frame: Frame) {
+  private constructor(
+    readonly connection: Connection,
+    public layout: Layout,
+    public frame: Frame,
+  ) {
     super();
   }
 

@@ -3,7 +3,8 @@ import type { ClockState } from "../shell/ClockBar";
 /** Inches with y down, and the heading in radians. */
 export type Pose = [x: number, y: number, heading: number];
 
-export type Kind = "track" | "crossing" | "buffer" | "generator" | "placeholder" | "bin" | "portal" | "semaphore" | "decoupler" | "speedSign";
+export type Kind =
+  "track" | "crossing" | "buffer" | "generator" | "placeholder" | "bin" | "portal" | "semaphore" | "decoupler" | "speedSign";
 
 export interface Fault {
   line: number | null;

@@ -53,8 +53,12 @@ export function Command({ traffic, title, command, isConsole, children }: Comman
     <form class="command" aria-label={title} onSubmit={submit}>
       <h3>{title}</h3>
       {children}
-      <button class="primary" disabled={!isConsole && (traffic.frame.isOver || traffic.frame.isReplay)}>{title}</button>
-      <p role="status" class={answer.isError ? "error" : answer.text.includes("\n") ? "table" : "muted"}>{answer.text}</p>
+      <button class="primary" disabled={!isConsole && (traffic.frame.isOver || traffic.frame.isReplay)}>
+        {title}
+      </button>
+      <p role="status" class={answer.isError ? "error" : answer.text.includes("\n") ? "table" : "muted"}>
+        {answer.text}
+      </p>
     </form>
   );
 }
@@ -69,6 +73,10 @@ interface EntryProps {
 }
 
 export function Entry({ label, name, value = "", list, rule, isWide }: EntryProps) {
-  return <label class={isWide ? "wide" : ""}>{label}<input key={value} name={name} defaultValue={String(value)} list={list} data-rule={rule} required autocomplete="off" /></label>;
+  return (
+    <label class={isWide ? "wide" : ""}>
+      {label}
+      <input key={value} name={name} defaultValue={String(value)} list={list} data-rule={rule} required autocomplete="off" />
+    </label>
+  );
 }
-

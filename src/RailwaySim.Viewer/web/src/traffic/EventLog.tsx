@@ -9,8 +9,12 @@ export function EventLog({ traffic }: Props) {
     <ol class="log" aria-label="Event log">
       {entries.map(({ time, kind, train, text }) => (
         <li key={[time, kind, train, text].join()} class={kind}>
-          <button type="button" class="link time" title="Look at this moment" onClick={() => traffic.lookAt(time)}>{timeOfDay(time)}</button>
-          <span>{train !== null && <Name traffic={traffic} kind="train" index={train} />} {text}</span>
+          <button type="button" class="link time" title="Look at this moment" onClick={() => traffic.lookAt(time)}>
+            {timeOfDay(time)}
+          </button>
+          <span>
+            {train !== null && <Name traffic={traffic} kind="train" index={train} />} {text}
+          </span>
         </li>
       ))}
       {entries.length === 0 && <li class="muted">Nothing has happened yet.</li>}

@@ -26,23 +26,40 @@ export function LineDiagram({ traffic }: Props) {
   const isNamed = !fault && between.every((node) => node >= 0);
   const caption = train === undefined ? "on the busiest line" : `along the route of ${railway.trainName(train)}`;
   const end = (which: number, label: string) => (
-    <input aria-label={label} placeholder={label} list="nodes" value={ends[which]} onInput={(event) => setEnds(ends.with(which, event.currentTarget.value))} />
+    <input
+      aria-label={label}
+      placeholder={label}
+      list="nodes"
+      value={ends[which]}
+      onInput={(event) => setEnds(ends.with(which, event.currentTarget.value))}
+    />
   );
   return (
     <section class="diagram" aria-label="Time-distance diagram">
       <div class="diagram-bar">
-        <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>{isOpen ? "▾" : "▸"} Time and distance</button>
-        {fault && <span class="error" role="status">{fault}</span>}
+        <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {isOpen ? "▾" : "▸"} Time and distance
+        </button>
+        {fault && (
+          <span class="error" role="status">
+            {fault}
+          </span>
+        )}
         <span class="muted">{isNamed ? "" : caption}</span>
-        <span class="key"><i class="wait" /> waiting <i class="held" /> held by an event</span>
+        <span class="key">
+          <i class="wait" /> waiting <i class="held" /> held by an event
+        </span>
         {end(0, "Line from")}
         {end(1, "Line to")}
         <select aria-label="Time shown" value={span} onChange={(event) => setSpan(Number(event.currentTarget.value))}>
-          {Object.entries(spans).map(([label, seconds]) => <option key={label} value={seconds}>{label}</option>)}
+          {Object.entries(spans).map(([label, seconds]) => (
+            <option key={label} value={seconds}>
+              {label}
+            </option>
+          ))}
         </select>
       </div>
       {isOpen && <LinePlot traffic={traffic} question={{ ...(isNamed ? { between } : { train }), span }} />}
     </section>
   );
 }
-

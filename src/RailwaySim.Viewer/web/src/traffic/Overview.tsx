@@ -15,13 +15,26 @@ export function Overview({ traffic }: Props) {
     <>
       <dl class="figures">
         <Figure label="Under way">{trains.length}</Figure>
-        <Figure label="Waiting" tone={held.length > 0 ? "late" : ""}>{held.length}</Figure>
-        <Figure label="Arrived">{frame.arrived}<small> / {railway.layout.trains.length}</small></Figure>
+        <Figure label="Waiting" tone={held.length > 0 ? "late" : ""}>
+          {held.length}
+        </Figure>
+        <Figure label="Arrived">
+          {frame.arrived}
+          <small> / {railway.layout.trains.length}</small>
+        </Figure>
       </dl>
       {stalled.size > 0 && (
         <div class="notice bad">
-          <b>{stalled.size} {stalled.size === 1 ? "train" : "trains"} stalled</b>
-          <ul>{frame.stalled.slice(0, mostListed).map(({ train, reason }) => <li key={train}><Name traffic={traffic} kind="train" index={train} /> {reason}.</li>)}</ul>
+          <b>
+            {stalled.size} {stalled.size === 1 ? "train" : "trains"} stalled
+          </b>
+          <ul>
+            {frame.stalled.slice(0, mostListed).map(({ train, reason }) => (
+              <li key={train}>
+                <Name traffic={traffic} kind="train" index={train} /> {reason}.
+              </li>
+            ))}
+          </ul>
           {stalled.size > mostListed && <p class="muted">and {stalled.size - mostListed} more.</p>}
         </div>
       )}
@@ -31,7 +44,11 @@ export function Overview({ traffic }: Props) {
         {events.slice(0, mostListed).map((event) => (
           <li key={event.index} class="event">
             <Icon name={eventIcons[event.kind]} />
-            <span>{event.title}<br /><span class="muted">{event.detail}</span></span>
+            <span>
+              {event.title}
+              <br />
+              <span class="muted">{event.detail}</span>
+            </span>
           </li>
         ))}
       </ul>
@@ -46,7 +63,9 @@ export function Overview({ traffic }: Props) {
         ))}
       </ul>
       {trains.length > listed.length && <p class="muted">and {trains.length - listed.length} more; search finds any.</p>}
-      {trains.length === 0 && <p class="muted">{frame.isOver ? "The day is over. Drag the timeline to look back." : "None at this moment."}</p>}
+      {trains.length === 0 && (
+        <p class="muted">{frame.isOver ? "The day is over. Drag the timeline to look back." : "None at this moment."}</p>
+      )}
     </>
   );
 }

@@ -8,13 +8,17 @@ const hoursShown = 12;
 /** A station, a junction or a rail: who is there, and who has been. */
 export function PlacePanel({ traffic, kind, index }: Props & Selection) {
   const { answer: place } = useAnswer<PlaceDetails>(traffic, kind, { index });
-  const heading = <Heading traffic={traffic}>{kind === "rail" ? traffic.railway.railName(index) : traffic.railway.nodeName(index)}</Heading>;
+  const heading = (
+    <Heading traffic={traffic}>{kind === "rail" ? traffic.railway.railName(index) : traffic.railway.nodeName(index)}</Heading>
+  );
   if (!place) return heading;
   const last = Math.floor(traffic.frame.time / 3600);
   const hours = Array.from({ length: hoursShown }, (_, back) => last - hoursShown + 1 + back).filter((hour) => hour >= 0);
   const counts = new Map(place.hours);
   const busiest = Math.max(1, ...hours.map((hour) => counts.get(hour) ?? 0));
-  const events = traffic.events.filter((event) => (kind === "rail" ? event.rails.includes(index) : event.node === index && event.speedFactor === null));
+  const events = traffic.events.filter((event) =>
+    kind === "rail" ? event.rails.includes(index) : event.node === index && event.speedFactor === null,
+  );
   const factor = Math.min(1, ...events.map((event) => event.speedFactor ?? 1));
   const limit = Number((factor * (traffic.railway.layout.rails[index]?.limit ?? 0)).toFixed(1));
   const visits = (list: Visit[], otherwise: string) => (
@@ -36,13 +40,22 @@ export function PlacePanel({ traffic, kind, index }: Props & Selection) {
       {events.length > 0 && (
         <div class="notice">
           {factor < 1 && <b>{factor === 0 ? "Closed" : `Limit now ${limit} km/h`}</b>}
-          {events.map((event) => <p key={event.index}>{event.title}<br /><span class="muted">{event.detail}</span></p>)}
+          {events.map((event) => (
+            <p key={event.index}>
+              {event.title}
+              <br />
+              <span class="muted">{event.detail}</span>
+            </p>
+          ))}
         </div>
       )}
       <dl class="figures">
         <Figure label="Trains now">{place.present.length}</Figure>
         <Figure label="So far">{place.count}</Figure>
-        <Figure label="In use">{Math.round(100 * place.share)}<small> %</small></Figure>
+        <Figure label="In use">
+          {Math.round(100 * place.share)}
+          <small> %</small>
+        </Figure>
       </dl>
       <h3>Occupied or reserved by</h3>
       {visits(place.present, "No train")}

@@ -58,7 +58,16 @@ function TrafficPage({ traffic, stage, painter }: Props & { stage: Stage; painte
     // The control forms take the selection as their input, so they stay open.
     if (tab === "Log") setTab("Details");
   }, [selection]);
-  const nodeNames = useMemo(() => <datalist id="nodes">{railway.byImportance.slice(0, 5000).map((node) => <option key={node} value={railway.nodeName(node)} />)}</datalist>, [railway]);
+  const nodeNames = useMemo(
+    () => (
+      <datalist id="nodes">
+        {railway.byImportance.slice(0, 5000).map((node) => (
+          <option key={node} value={railway.nodeName(node)} />
+        ))}
+      </datalist>
+    ),
+    [railway],
+  );
   const findable = (name: string, kind: string, found: Selection): Findable => ({
     name,
     kind,
@@ -71,19 +80,42 @@ function TrafficPage({ traffic, stage, painter }: Props & { stage: Stage; painte
   });
   const everything = () => [
     ...railway.layout.trains.map((name, index) => findable(name, "train", { kind: "train", index })),
-    ...railway.byImportance.map((index) => findable(railway.nodeName(index), railway.layout.nodes[index]?.isJunction ? "junction" : "station", { kind: "node", index })),
-    ...railway.layout.rails.flatMap((rail, index) => (rail.isRetired ? [] : findable(railway.railName(index), "rail", { kind: "rail", index }))),
+    ...railway.byImportance.map((index) =>
+      findable(railway.nodeName(index), railway.layout.nodes[index]?.isJunction ? "junction" : "station", {
+        kind: "node",
+        index,
+      }),
+    ),
+    ...railway.layout.rails.flatMap((rail, index) =>
+      rail.isRetired ? [] : findable(railway.railName(index), "rail", { kind: "rail", index }),
+    ),
   ];
   return (
-    <Shell title={railway.layout.title + (frame.isReplay ? " (replay)" : "")} connection={traffic.connection} stage={stage}
-      controls={<>
-        <ClockBar time={timeOfDay(frame.time, true)} keeper={traffic} />
-        <Search label="Find a train, station or rail" all={everything} />
-      </>}
+    <Shell
+      title={railway.layout.title + (frame.isReplay ? " (replay)" : "")}
+      connection={traffic.connection}
+      stage={stage}
+      controls={
+        <>
+          <ClockBar time={timeOfDay(frame.time, true)} keeper={traffic} />
+          <Search label="Find a train, station or rail" all={everything} />
+        </>
+      }
       overlay={traffic.lookingAt !== undefined && <p class="looking-back card">Looking back; it is now {timeOfDay(frame.now)}</p>}
-      below={<><Legend traffic={traffic} /><Timeline traffic={traffic} /><LineDiagram traffic={traffic} /></>}>
+      below={
+        <>
+          <Legend traffic={traffic} />
+          <Timeline traffic={traffic} />
+          <LineDiagram traffic={traffic} />
+        </>
+      }
+    >
       <Tabs names={tabs} chosen={tab} choose={setTab} />
-      {frame.refusal && <p class="notice bad refused" role="alert">{frame.refusal}</p>}
+      {frame.refusal && (
+        <p class="notice bad refused" role="alert">
+          {frame.refusal}
+        </p>
+      )}
       <div class="panel" role="tabpanel" aria-label={tab}>
         {tab === "Details" && <Details traffic={traffic} />}
         {tab === "Log" && <EventLog traffic={traffic} />}

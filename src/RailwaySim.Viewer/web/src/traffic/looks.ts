@@ -15,7 +15,12 @@ export const waiting = 4;
 /** Shapes from this one on mean standing, and are not turned with the track. */
 export const firstUpright = 3;
 
-export const eventIcons: Record<EventInfo["kind"], keyof typeof icons> = { stationDelay: "clock", trackMaintenance: "works", signalFailure: "signal", weather: "weather" };
+export const eventIcons: Record<EventInfo["kind"], keyof typeof icons> = {
+  stationDelay: "clock",
+  trackMaintenance: "works",
+  signalFailure: "signal",
+  weather: "weather",
+};
 
 export interface LimitBand {
   colour: string;
@@ -28,7 +33,10 @@ export function limitBands(limits: number[]): LimitBand[] {
   const distinct = [...new Set(limits)].sort((one, other) => one - other);
   const colours = distinct.length > 2 ? ["slow", "medium", "fast"] : ["medium", "fast"].slice(2 - distinct.length);
   return colours.map((colour, index) => {
-    const band = distinct.slice(Math.round((index * distinct.length) / colours.length), Math.round(((index + 1) * distinct.length) / colours.length));
+    const band = distinct.slice(
+      Math.round((index * distinct.length) / colours.length),
+      Math.round(((index + 1) * distinct.length) / colours.length),
+    );
     return { colour, lowest: Math.min(...band), highest: Math.max(...band) };
   });
 }

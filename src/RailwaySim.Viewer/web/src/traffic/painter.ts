@@ -16,7 +16,12 @@ const ring = shape("M12 1.5a10.5 10.5 0 1 0 .01 0z", "stroke");
 const trailSeconds = 150;
 const trailSteps = 3;
 const mostTrainLabels = 60;
-const aboveOrBelow = [{ x: 0, y: 1 }, { x: 0, y: -1 }, { x: 1, y: 0 }, { x: -1, y: 0 }];
+const aboveOrBelow = [
+  { x: 0, y: 1 },
+  { x: 0, y: -1 },
+  { x: 1, y: 0 },
+  { x: -1, y: 0 },
+];
 
 /** Draws the traffic on the map, and says what lies under the pointer. */
 export class TrafficPainter implements Painter {
@@ -27,13 +32,19 @@ export class TrafficPainter implements Painter {
   private railway?: Railway;
   private hasChanged = true;
 
-  constructor(private readonly traffic: Traffic, private readonly stage: Stage) {
+  constructor(
+    private readonly traffic: Traffic,
+    private readonly stage: Stage,
+  ) {
     stage.root.addChild(this.under, this.track, this.over);
     traffic.listen(() => (this.hasChanged = true));
   }
 
   advance(now: number): boolean {
-    const { traffic, stage: { camera } } = this;
+    const {
+      traffic,
+      stage: { camera },
+    } = this;
     if (this.railway !== traffic.railway) {
       this.railway = traffic.railway;
       camera.world = boundsOf(traffic.railway.byImportance.map((node) => at(traffic.railway.points, node)));
@@ -49,12 +60,19 @@ export class TrafficPainter implements Painter {
   reveal({ kind, index }: Selection, always = false): void {
     const { railway, trains } = this.traffic;
     const train = kind === "train" ? trains.get(index) : undefined;
-    const point = train ? railway.pointOn(train.route, railway.legAt(train.route, train.shown), train.shown) : kind === "node" ? railway.points[index] : undefined;
+    const point = train
+      ? railway.pointOn(train.route, railway.legAt(train.route, train.shown), train.shown)
+      : kind === "node"
+        ? railway.points[index]
+        : undefined;
     if (point && (always || !this.stage.camera.shows(this.stage.camera.toScreen(point), -40))) this.stage.camera.lookAt(point);
   }
 
   paint(): void {
-    const { traffic, stage: { camera, labels } } = this;
+    const {
+      traffic,
+      stage: { camera, labels },
+    } = this;
     this.track.draw(traffic.railway, camera, String(theme.isDark));
     this.drawn.clear();
     this.paintSelection();
@@ -66,12 +84,20 @@ export class TrafficPainter implements Painter {
 
     // Stations are named before trains, so that their names stay put as trains go by.
     const chosen = traffic.selection?.kind === "train" ? traffic.selection.index : undefined;
-    const name = (index: number, point: Point, colour: string) => labels.write(traffic.railway.trainName(index), point, { font: `600 11px ${typeface}`, colour, gap: index === chosen ? 18 : 10 }, this.sidesOf(index));
+    const name = (index: number, point: Point, colour: string) =>
+      labels.write(
+        traffic.railway.trainName(index),
+        point,
+        { font: `600 11px ${typeface}`, colour, gap: index === chosen ? 18 : 10 },
+        this.sidesOf(index),
+      );
     this.drawn.forEach((point, index) => index === chosen && name(index, point, "accent"));
     this.track.writeNames(traffic.railway, camera, labels);
     if (this.drawn.size > mostTrainLabels) return;
     this.drawn.forEach((point) => labels.avoid(point, 3));
-    this.drawn.forEach((point, index) => index !== chosen && name(index, point, at(activities, traffic.trains.get(index)?.activity ?? 0).colour));
+    this.drawn.forEach(
+      (point, index) => index !== chosen && name(index, point, at(activities, traffic.trains.get(index)?.activity ?? 0).colour),
+    );
   }
 
   sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
@@ -112,9 +138,26 @@ export class TrafficPainter implements Painter {
       const [index] = distances.filter(([, distance]) => distance <= reach).sort((one, other) => one[1] - other[1])[0] ?? [];
       return index === undefined ? undefined : { kind, index };
     };
-    return nearest("train", 11, [...this.drawn].map(([index, point]) => [index, away(point)]))
-      ?? nearest("node", 11, railway.byImportance.map((node) => [node, away(this.nodeAt(node))]))
-      ?? nearest("rail", 8, railway.layout.rails.map((rail, index) => [index, rail.isRetired ? Infinity : distanceToSegment(screen, this.nodeAt(rail.a), this.nodeAt(rail.b))]));
+    return (
+      nearest(
+        "train",
+        11,
+        [...this.drawn].map(([index, point]) => [index, away(point)]),
+      ) ??
+      nearest(
+        "node",
+        11,
+        railway.byImportance.map((node) => [node, away(this.nodeAt(node))]),
+      ) ??
+      nearest(
+        "rail",
+        8,
+        railway.layout.rails.map((rail, index) => [
+          index,
+          rail.isRetired ? Infinity : distanceToSegment(screen, this.nodeAt(rail.a), this.nodeAt(rail.b)),
+        ]),
+      )
+    );
   }
 
   /** A train's name goes square to its track, so that it does not lie on it. */
@@ -136,11 +179,23 @@ export class TrafficPainter implements Painter {
     const { railway } = this.traffic;
     const point = this.stage.camera.toScreen(railway.pointOn(route, leg, metres));
     const isDouble = at(railway.layout.rails, at(route.rails, leg)).tracks > 1;
-    const side = beside(at(railway.points, at(route.nodes, leg)), at(railway.points, at(route.nodes, leg + 1)), isDouble ? this.track.trackOffset : 0);
+    const side = beside(
+      at(railway.points, at(route.nodes, leg)),
+      at(railway.points, at(route.nodes, leg + 1)),
+      isDouble ? this.track.trackOffset : 0,
+    );
     return { x: point.x + side.x, y: point.y + side.y };
   }
 
-  private paintStretch(pool: SpritePool, route: Route, from: number, to: number, width: number, colour: string, alpha: number): void {
+  private paintStretch(
+    pool: SpritePool,
+    route: Route,
+    from: number,
+    to: number,
+    width: number,
+    colour: string,
+    alpha: number,
+  ): void {
     for (let leg = this.traffic.railway.legAt(route, from); leg < route.rails.length && at(route.offsets, leg) < to; leg++) {
       pool.line(this.onTrack(route, leg, from), this.onTrack(route, leg, to), width, colour, alpha);
     }
@@ -166,7 +221,15 @@ export class TrafficPainter implements Painter {
     const step = Math.min(Math.abs(speed) * trailSeconds, 70_000 / this.stage.camera.scale) / trailSteps;
     if (step * this.stage.camera.scale < 1500) return;
     for (let piece = 0; piece < trailSteps; piece++) {
-      this.paintStretch(this.over, route, shown - (piece + 1) * step, shown - piece * step, 2 + 3.5 * this.track.roominess, at(activities, activity).colour, 0.7 / (1 + 1.3 * piece));
+      this.paintStretch(
+        this.over,
+        route,
+        shown - (piece + 1) * step,
+        shown - piece * step,
+        2 + 3.5 * this.track.roominess,
+        at(activities, activity).colour,
+        0.7 / (1 + 1.3 * piece),
+      );
     }
   }
 

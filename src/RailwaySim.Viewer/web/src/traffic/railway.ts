@@ -15,14 +15,21 @@ export interface Route {
 export class Railway {
   readonly points: Point[];
   readonly bands: LimitBand[];
-  /** The nodes in use, those whose names matter most first: where many trains start or end, hubs and ends of lines, and junctions last. */
+  /**
+   * The nodes in use, those whose names matter most first: where many trains start or end, hubs and ends of lines, and
+   * junctions last.
+   */
   readonly byImportance: number[];
   /** For each node, the directions in which its rails leave. */
   readonly spokes: Point[][];
 
-  constructor(readonly layout: Layout, before?: Railway) {
+  constructor(
+    readonly layout: Layout,
+    before?: Railway,
+  ) {
     // A command that changes only a limit or a train should not cost a new layout.
-    const shapeOf = ({ nodes, rails }: Layout) => JSON.stringify([nodes.map(({ x, y }) => [x, y]), rails.map(({ a, b, isRetired }) => [a, b, isRetired])]);
+    const shapeOf = ({ nodes, rails }: Layout) =>
+      JSON.stringify([nodes.map(({ x, y }) => [x, y]), rails.map(({ a, b, isRetired }) => [a, b, isRetired])]);
     this.points = before && shapeOf(before.layout) === shapeOf(layout) ? before.points : place(layout);
     const rails = layout.rails.filter((rail) => !rail.isRetired);
     this.bands = limitBands(rails.map((rail) => rail.limit));
@@ -32,8 +39,13 @@ export class Railway {
       at(this.spokes, a).push({ x: Math.cos(angle), y: Math.sin(angle) });
       at(this.spokes, b).push({ x: -Math.cos(angle), y: -Math.sin(angle) });
     }
-    const weight = (node: number) => (at(layout.nodes, node).isJunction ? 0 : 1 + Math.abs(at(this.spokes, node).length - 2) + Math.sqrt(at(layout.nodes, node).ends));
-    this.byImportance = [...layout.nodes.keys()].filter((node) => !at(layout.nodes, node).isRetired).sort((one, other) => weight(other) - weight(one));
+    const weight = (node: number) =>
+      at(layout.nodes, node).isJunction
+        ? 0
+        : 1 + Math.abs(at(this.spokes, node).length - 2) + Math.sqrt(at(layout.nodes, node).ends);
+    this.byImportance = [...layout.nodes.keys()]
+      .filter((node) => !at(layout.nodes, node).isRetired)
+      .sort((one, other) => weight(other) - weight(one));
   }
 
   nodeName(node: number): string {
@@ -43,7 +55,11 @@ export class Railway {
   /** The node in use of that name, else of that name in another case, else -1. */
   nodeCalled(name: string): number {
     const wanted = name.trim().toLowerCase();
-    return this.byImportance.find((node) => this.nodeName(node) === name) ?? this.byImportance.find((node) => this.nodeName(node).toLowerCase() === wanted) ?? -1;
+    return (
+      this.byImportance.find((node) => this.nodeName(node) === name) ??
+      this.byImportance.find((node) => this.nodeName(node).toLowerCase() === wanted) ??
+      -1
+    );
   }
 
   railName(index: number): string {
@@ -74,7 +90,10 @@ export class Railway {
 
   pointOn(route: Route, leg: number, metres: number): Point {
     const [from, to] = [at(this.points, at(route.nodes, leg)), at(this.points, at(route.nodes, leg + 1))];
-    const share = Math.min(1, Math.max(0, (metres - at(route.offsets, leg)) / (at(route.offsets, leg + 1) - at(route.offsets, leg) || 1)));
+    const share = Math.min(
+      1,
+      Math.max(0, (metres - at(route.offsets, leg)) / (at(route.offsets, leg + 1) - at(route.offsets, leg) || 1)),
+    );
     return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
   }
 }

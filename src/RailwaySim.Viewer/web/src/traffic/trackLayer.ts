@@ -5,7 +5,10 @@ import { disc, SpritePool } from "../shell/stage";
 import { nameReach, nameSides, type Segment } from "./nameSides";
 import type { Railway } from "./railway";
 
-const compass = Array.from({ length: 8 }, (_, step) => ({ x: Math.cos((step * Math.PI) / 4), y: Math.sin((step * Math.PI) / 4) }));
+const compass = Array.from({ length: 8 }, (_, step) => ({
+  x: Math.cos((step * Math.PI) / 4),
+  y: Math.sin((step * Math.PI) / 4),
+}));
 const mostLabels = 110;
 
 /** Rails and nodes. They are laid out for one zoom, and a pan only shifts them. */
@@ -31,13 +34,21 @@ export class TrackLayer extends SpritePool {
     this.laidFor = `${camera.scale} ${themeName}`;
     this.weighedSides.clear();
     this.roominess = Math.min(1, 0.28 + (this.typicalRail * camera.scale) / 60);
-    const scaled = (node: number) => ({ x: at(railway.points, node).x * camera.scale, y: at(railway.points, node).y * camera.scale });
+    const scaled = (node: number) => ({
+      x: at(railway.points, node).x * camera.scale,
+      y: at(railway.points, node).y * camera.scale,
+    });
     for (const rail of railway.layout.rails.filter((each) => !each.isRetired)) {
       const [from, to] = [scaled(rail.a), scaled(rail.b)];
       const colour = railway.bands.find((band) => rail.limit <= band.highest)?.colour ?? "fast";
       for (const offset of rail.tracks > 1 ? [-this.trackOffset, this.trackOffset] : [0]) {
         const side = beside(from, to, offset);
-        this.line({ x: from.x + side.x, y: from.y + side.y }, { x: to.x + side.x, y: to.y + side.y }, (rail.tracks > 1 ? 0.5 : 1) + 1.7 * this.roominess, colour);
+        this.line(
+          { x: from.x + side.x, y: from.y + side.y },
+          { x: to.x + side.x, y: to.y + side.y },
+          (rail.tracks > 1 ? 0.5 : 1) + 1.7 * this.roominess,
+          colour,
+        );
       }
     }
     for (const node of railway.byImportance.toReversed()) {
@@ -54,7 +65,9 @@ export class TrackLayer extends SpritePool {
   }
 
   writeNames(railway: Railway, camera: Camera, labels: Labels): void {
-    const shown = railway.byImportance.map((node) => ({ node, point: camera.toScreen(at(railway.points, node)) })).filter(({ point }) => camera.shows(point));
+    const shown = railway.byImportance
+      .map((node) => ({ node, point: camera.toScreen(at(railway.points, node)) }))
+      .filter(({ point }) => camera.shows(point));
     if (this.roominess > 0.6) shown.forEach(({ node, point }) => labels.avoid(point, this.radiusOf(node) - 3));
     const isCrowded = shown.length > mostLabels;
     let rails: Segment[] | undefined;
@@ -65,7 +78,15 @@ export class TrackLayer extends SpritePool {
       const style = { font, colour: isJunction || isCrowded ? "muted" : "text", gap: this.radiusOf(node) + 5 };
       if (!isCrowded && !this.weighedSides.has(node)) {
         rails ??= railsInReach(railway, camera);
-        this.weighedSides.set(node, nameSides(point, (side) => labels.boundsOf(name, point, style, side), shown.map((each) => each.point), rails));
+        this.weighedSides.set(
+          node,
+          nameSides(
+            point,
+            (side) => labels.boundsOf(name, point, style, side),
+            shown.map((each) => each.point),
+            rails,
+          ),
+        );
       }
       labels.write(name, point, style, this.weighedSides.get(node) ?? at(this.sides, node), isCrowded ? 16 : 0);
     }
@@ -73,17 +94,25 @@ export class TrackLayer extends SpritePool {
 
   private learn(railway: Railway): void {
     this.railway = railway;
-    const lengths = railway.layout.rails.map(({ a, b }) => Math.hypot(at(railway.points, a).x - at(railway.points, b).x, at(railway.points, a).y - at(railway.points, b).y));
+    const lengths = railway.layout.rails.map(({ a, b }) =>
+      Math.hypot(at(railway.points, a).x - at(railway.points, b).x, at(railway.points, a).y - at(railway.points, b).y),
+    );
     this.typicalRail = lengths.sort((one, other) => one - other)[lengths.length >> 1] ?? 1;
     // A name goes where no rail leaves.
-    const crowding = (side: Point, spokes: Point[]) => Math.max(-1, ...spokes.map((spoke) => spoke.x * side.x + spoke.y * side.y)) + 0.05 * side.y;
-    this.sides = railway.spokes.map((spokes) => compass.toSorted((one, other) => crowding(one, spokes) - crowding(other, spokes)).slice(0, 5));
+    const crowding = (side: Point, spokes: Point[]) =>
+      Math.max(-1, ...spokes.map((spoke) => spoke.x * side.x + spoke.y * side.y)) + 0.05 * side.y;
+    this.sides = railway.spokes.map((spokes) =>
+      compass.toSorted((one, other) => crowding(one, spokes) - crowding(other, spokes)).slice(0, 5),
+    );
   }
 }
 
 function railsInReach({ layout, points }: Railway, camera: Camera): Segment[] {
-  const overlaps = (one: number, other: number, size: number) => Math.max(one, other) > -nameReach && Math.min(one, other) < size + nameReach;
-  return layout.rails.filter((rail) => !rail.isRetired).map(({ a, b }): Segment => [camera.toScreen(at(points, a)), camera.toScreen(at(points, b))])
+  const overlaps = (one: number, other: number, size: number) =>
+    Math.max(one, other) > -nameReach && Math.min(one, other) < size + nameReach;
+  return layout.rails
+    .filter((rail) => !rail.isRetired)
+    .map(({ a, b }): Segment => [camera.toScreen(at(points, a)), camera.toScreen(at(points, b))])
     .filter(([from, to]) => overlaps(from.x, to.x, camera.width) && overlaps(from.y, to.y, camera.height));
 }
 

@@ -26,7 +26,10 @@ const frameEvery = 100;
 /** The past of a run at full speed is played at this one. */
 const fastestPlayback = 1000;
 
-/** The page's picture of the run, and what the user has chosen in it. It asks for a frame only when it has taken the one before. */
+/**
+ * The page's picture of the run, and what the user has chosen in it. It asks for a frame only when it has taken the one
+ * before.
+ */
 export class Traffic extends Observable implements Timekeeper {
   trains = new Map<number, Train>();
   events: EventInfo[] = [];
@@ -43,7 +46,11 @@ export class Traffic extends Observable implements Timekeeper {
   private glide = { start: 0, length: 1 };
   private generation: number;
 
-  private constructor(readonly connection: Connection, public railway: Railway, public frame: Frame) {
+  private constructor(
+    readonly connection: Connection,
+    public railway: Railway,
+    public frame: Frame,
+  ) {
     super();
     this.generation = connection.generation;
   }
@@ -73,7 +80,9 @@ export class Traffic extends Observable implements Timekeeper {
 
   /** The clock of what is shown: the run's, or the page's own while it looks back. */
   get clock(): ClockState {
-    return this.lookingAt === undefined ? this.frame : { isPaused: this.playedAt === undefined, isOver: false, speed: this.frame.speed ?? fastestPlayback };
+    return this.lookingAt === undefined
+      ? this.frame
+      : { isPaused: this.playedAt === undefined, isOver: false, speed: this.frame.speed ?? fastestPlayback };
   }
 
   toggle(): void {
@@ -127,7 +136,13 @@ export class Traffic extends Observable implements Timekeeper {
   private async keepUp(): Promise<never> {
     for (let frame = this.frame, isFirst = true; ; isFirst = false) {
       if (frame.edition === this.railway.layout.edition && this.generation === this.connection.generation) {
-        if (isFirst || frame.time !== this.frame.time || frame.newRoutes.length + frame.newEvents.length > 0 || JSON.stringify(frame) !== JSON.stringify(this.frame)) this.take(frame);
+        if (
+          isFirst ||
+          frame.time !== this.frame.time ||
+          frame.newRoutes.length + frame.newEvents.length > 0 ||
+          JSON.stringify(frame) !== JSON.stringify(this.frame)
+        )
+          this.take(frame);
         await pause(this.clock.isPaused || this.clock.isOver ? 1.5 * frameEvery : frameEvery);
       } else {
         await this.relay();
@@ -151,8 +166,12 @@ export class Traffic extends Observable implements Timekeeper {
     frame.newEvents.forEach((event) => this.knownEvents.set(event.index, event));
     const [elapsed, before] = [frame.time - this.frame.time, this.trains];
     // At low speeds a tick lasts many frames, and the glide is stretched over it.
-    const isPlaying = (this.lookingAt === undefined ? !frame.isPaused : this.playedAt !== undefined) && frame.speed !== null && elapsed > 0;
-    this.glide = { start: performance.now(), length: 1.15 * Math.min(60_000, Math.max(frameEvery, isPlaying ? (1000 * elapsed) / (frame.speed ?? 1) : 0)) };
+    const isPlaying =
+      (this.lookingAt === undefined ? !frame.isPaused : this.playedAt !== undefined) && frame.speed !== null && elapsed > 0;
+    this.glide = {
+      start: performance.now(),
+      length: 1.15 * Math.min(60_000, Math.max(frameEvery, isPlaying ? (1000 * elapsed) / (frame.speed ?? 1) : 0)),
+    };
     this.trains = new Map();
     for (let field = 0; field < frame.trains.length; field += 3) {
       const [index, to, activity] = [at(frame.trains, field), at(frame.trains, field + 1), at(frame.trains, field + 2)];
@@ -168,6 +187,18 @@ export class Traffic extends Observable implements Timekeeper {
 
 /** The answer to a question about the moment that is shown, kept up to date while a panel shows it. */
 export function useAnswer<T>(traffic: Traffic, ask: string, details: object, every = 400): Polled<T> {
-  const version = () => [traffic.frame.time, traffic.frame.edition, traffic.frame.isOver, traffic.frame.refusals, traffic.frame.stalled.length].join();
-  return usePolled(ask + JSON.stringify(details), () => traffic.connection.ask<T>(ask, { ...details, at: traffic.lookingAt }), version, every);
+  const version = () =>
+    [
+      traffic.frame.time,
+      traffic.frame.edition,
+      traffic.frame.isOver,
+      traffic.frame.refusals,
+      traffic.frame.stalled.length,
+    ].join();
+  return usePolled(
+    ask + JSON.stringify(details),
+    () => traffic.connection.ask<T>(ask, { ...details, at: traffic.lookingAt }),
+    version,
+    every,
+  );
 }
