@@ -68,19 +68,15 @@ internal static class Dispatching
 
     public static void Displib()
     {
-        (string data, string folder, List<double> full, List<double> quick) = (
-            Measurement.Data("displib"),
-            Measurement.NewFolder("displib"),
-            [],
-            []
-        );
+        string data = Measurement.Data("displib");
+        string folder = Measurement.NewFolder("displib");
+        List<double> full = [];
+        List<double> quick = [];
         Measurement.PrintHeader("Problem", "Best known", "At 60 s", "Above the best", "At 6 s, above the best", "Time", "Memory");
         foreach (string[] row in File.ReadLines(Path.Join(data, "best-known.csv")).Skip(1).Select(line => line.Split(',')))
         {
-            (string file, double best) = (
-                Path.Join(data, "problems", $"{row[0]}.json"),
-                double.Parse(row[1], CultureInfo.InvariantCulture)
-            );
+            string file = Path.Join(data, "problems", $"{row[0]}.json");
+            double best = double.Parse(row[1], CultureInfo.InvariantCulture);
             (Measurement run, double objective) = Solve(file, 60);
             double? soon = QuickFamilies.Any(row[0].StartsWith) ? Gap(Solve(file, 6).Objective) : null;
             full.Add(Gap(objective));

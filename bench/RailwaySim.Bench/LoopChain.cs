@@ -14,10 +14,8 @@ internal static class LoopChain
             foreach (int place in Enumerable.Range(0, 2 * length))
             {
                 blocks++;
-                (string down, string up) = (
-                    place % length == 0 ? opening : $"b{blocks - 1}",
-                    place % length == length - 1 ? closing : $"b{blocks + 1}"
-                );
+                string down = place % length == 0 ? opening : $"b{blocks - 1}";
+                string up = place % length == length - 1 ? closing : $"b{blocks + 1}";
                 lines.Add($"Block b{blocks} {down} {up} {(place < length ? "minus" : "plus")} s{++signals} s{++signals}");
             }
 

@@ -26,11 +26,9 @@ internal static class MonteCarlo
         {
             string folder = day.Write();
             double sumo = SumoDay.Measure(day).Process.Seconds;
-            (Measurement one, Measurement two, Measurement brief) = (
-                Study(folder, Runs, "--threads=1"),
-                Study(folder, Runs, "--threads=2"),
-                Study(folder, Runs / 5, "--threads=1")
-            );
+            Measurement one = Study(folder, Runs, "--threads=1");
+            Measurement two = Study(folder, Runs, "--threads=2");
+            Measurement brief = Study(folder, Runs / 5, "--threads=1");
             (long events, long bytes) = Work(folder);
             double run = one.Seconds / Runs;
             Measurement.PrintRow(

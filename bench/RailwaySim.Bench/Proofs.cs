@@ -16,10 +16,8 @@ internal static class Proofs
 
         void Row(string title, string file)
         {
-            (Measurement derived, Measurement proved) = (
-                Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--output=table.csv"),
-                Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--verify")
-            );
+            Measurement derived = Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--output=table.csv");
+            Measurement proved = Measurement.OfRailwaySim(folder, runs: 5, "interlock", file, "--all", "--verify");
             Measurement.PrintRow(
                 title,
                 $"{File.ReadLines(Path.Join(folder, "table.csv")).Count() - 1:N0}",

@@ -58,10 +58,8 @@ internal sealed class RunningTimeCommand
     {
         (string stockFile, string pathFile) = (parsed.GetRequiredValue(stock), parsed.GetRequiredValue(path));
         (string? csvFile, string? svgFile) = (parsed.Text(output), parsed.SvgFile(diagram));
-        (RollingStock train, RunningPath line) = (
-            StockReader.Read(SourceText.Load(stockFile)),
-            PathReader.Read(SourceText.Load(pathFile))
-        );
+        RollingStock train = StockReader.Read(SourceText.Load(stockFile));
+        RunningPath line = PathReader.Read(SourceText.Load(pathFile));
         OutputFile.CheckAll([csvFile, svgFile], [stockFile, pathFile]);
         var course = new Course(train, line);
         OutputFile.WriteIfNamed(csvFile, course.WriteCsv);

@@ -170,10 +170,8 @@ internal sealed class Neighbourhood
             List<(Visit Next, ILiteral IsTaken)> edges = visit.Next.ConvertAll(next =>
                 (all[next], visit.Next.Count == 1 ? visit.IsMade : cp.NewBoolVar(""))
             );
-            (visit.LeavesFrom, visit.LeavesBy) = (
-                edges.Min(edge => edge.Next.Low),
-                edges.Max(edge => Math.Max(edge.Next.Low, edge.Next.High))
-            );
+            visit.LeavesFrom = edges.Min(edge => edge.Next.Low);
+            visit.LeavesBy = edges.Max(edge => Math.Max(edge.Next.Low, edge.Next.High));
             visit.End = edges is [var only] ? only.Next.Start : cp.NewIntVar(visit.LeavesFrom, visit.LeavesBy, "");
             cp.Add(visit.End >= visit.Start + visit.Step.Duration).OnlyEnforceIf(visit.IsMade);
             edges.ForEach(edge => ways[edge.Next].Add(edge.IsTaken));

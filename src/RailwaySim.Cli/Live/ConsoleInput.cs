@@ -1,3 +1,4 @@
+using System.Text;
 using RailwaySim.Control;
 using RailwaySim.Formats.Text;
 
@@ -71,7 +72,8 @@ internal sealed class ConsoleInput : IDisposable
                 line = null;
             }
 
-            deliver(line is null ? null : TextDecoding.Decode(OutputFile.Utf8.GetBytes(line.Replace('\0', ' '))));
+            // Through UTF-8 and back, half of a letter that the editor has cut becomes a legal one.
+            deliver(line is null ? null : TextDecoding.Composed(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(line))));
         } while (line is not null);
     }
 }

@@ -138,10 +138,8 @@ internal sealed class Inspector(LiveRun live)
             )
             .OrderBy(visit => visit.From)
             .ToList();
-        (double now, double start) = (
-            Clock.TimeAt(tick).Seconds,
-            live.Run.Trains.Min(train => train.Itinerary.Service.Departure.Seconds)
-        );
+        double now = Clock.TimeAt(tick).Seconds;
+        double start = live.Run.Trains.Min(train => train.Itinerary.Service.Departure.Seconds);
         (double busy, double coveredUntil) = (0, start);
         foreach (var visit in visits)
         {

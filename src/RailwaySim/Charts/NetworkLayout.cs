@@ -50,11 +50,9 @@ internal static class NetworkLayout
             }
         }
 
-        (var chance, double widest, double shortest) = (
-            new Chance(1),
-            springs.Max(spring => spring.Distance),
-            springs.Min(spring => spring.Distance)
-        );
+        var chance = new Chance(1);
+        double widest = springs.Max(spring => spring.Distance);
+        double shortest = springs.Min(spring => spring.Distance);
         Point[] points = [.. network.Nodes.Select(_ => new Point(widest * chance.NextDouble(), widest * chance.NextDouble()))];
         for (int round = 0; round < Rounds; round++)
         {
@@ -65,10 +63,8 @@ internal static class NetworkLayout
                 (double dx, double dy) = (points[a].X - points[b].X, points[a].Y - points[b].Y);
                 double share =
                     Math.Min(1, step / (distance * distance)) * (1 - (distance / Math.Max(1e-9, double.Hypot(dx, dy)))) / 2;
-                (points[a], points[b]) = (
-                    new Point(points[a].X - (share * dx), points[a].Y - (share * dy)),
-                    new Point(points[b].X + (share * dx), points[b].Y + (share * dy))
-                );
+                points[a] = new Point(points[a].X - (share * dx), points[a].Y - (share * dy));
+                points[b] = new Point(points[b].X + (share * dx), points[b].Y + (share * dy));
             }
         }
 

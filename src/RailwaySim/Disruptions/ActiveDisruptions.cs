@@ -25,7 +25,7 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
 
     public ReadOnlySpan<NodeDisruption> At(Node node) => CollectionsMarshal.AsSpan(atNode[node.Index]);
 
-    /// <summary>Puts a disruption in force, or lifts it, and returns the rails whose conditions may have changed.</summary>
+    /// <summary>Puts a disruption in force, or lifts it, and returns the rails that then need a <see cref="Refresh"/>.</summary>
     public IReadOnlyList<Rail> Change(Disruption disruption, bool starts)
     {
         if (starts)
@@ -47,7 +47,6 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
         foreach (Rail rail in rails)
         {
             Toggle(onRail[rail.Index] ??= [], (RailDisruption)disruption, starts);
-            Refresh(rail);
         }
 
         return rails;
@@ -66,19 +65,8 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
         }
     }
 
-    private static void Toggle<T>(List<T> list, T disruption, bool starts)
-    {
-        if (starts)
-        {
-            list.Add(disruption);
-        }
-        else
-        {
-            list.Remove(disruption);
-        }
-    }
-
-    private void Refresh(Rail rail)
+    /// <summary>Tells the line and the signaller what now holds on a rail.</summary>
+    public void Refresh(Rail rail)
     {
         (double factor, double friction, Closure closure) = (1, 0, Closure.Open);
         foreach (RailDisruption disruption in On(rail))
@@ -96,5 +84,17 @@ internal sealed class ActiveDisruptions(Network network, LineConditions line, IS
 
         line.Set(rail, factor, friction);
         signalling.SetClosure(rail, closure);
+    }
+
+    private static void Toggle<T>(List<T> list, T disruption, bool starts)
+    {
+        if (starts)
+        {
+            list.Add(disruption);
+        }
+        else
+        {
+            list.Remove(disruption);
+        }
     }
 }

@@ -21,19 +21,18 @@ internal sealed class TrainDraws
     /// <param name="itineraries">The run's own list, which may grow.</param>
     public TrainDraws(EventPlan plan, Network network, IReadOnlyList<Itinerary> itineraries, Chance chance)
     {
-        (this.plan, this.itineraries, this.chance, varies) = (
-            plan,
-            itineraries,
-            chance,
-            !plan.Departure.IsNone || !plan.Dwell.IsNone
-        );
+        this.plan = plan;
+        this.itineraries = itineraries;
+        this.chance = chance;
+        varies = !plan.Departure.IsNone || !plan.Dwell.IsNone;
         near = new List<(Hazard, ulong)>[plan.Hazards.Count == 0 ? 0 : network.Nodes.Count];
+        Dictionary<(Node, string), int> alike = [];
         foreach (Hazard hazard in plan.Hazards)
         {
             foreach (Node node in hazard.Rail is { } rail ? (Node[])[rail.A, rail.B] : [hazard.Node])
             {
-                List<(Hazard Hazard, ulong)> here = near[node.Index] ??= [];
-                here.Add((hazard, chance.For(hazard.Name).For(here.Count(other => other.Hazard.Name == hazard.Name)).State));
+                int before = alike[(node, hazard.Name)] = alike.GetValueOrDefault((node, hazard.Name), -1) + 1;
+                (near[node.Index] ??= []).Add((hazard, chance.For(hazard.Name).For(before).State));
             }
         }
     }

@@ -113,10 +113,16 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     protected override void ChangeTheWorld()
     {
         hasBeenCommanded = false;
+        changedRails.Clear();
         while (railway.Calendar.NextChange <= Clock.Time)
         {
             (Disruption disruption, bool starts) = railway.Calendar.TakeNext();
             Change(disruption, starts);
+        }
+
+        if (changedRails.Count > 0)
+        {
+            TakeUpChangedRails();
         }
     }
 
@@ -157,33 +163,32 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
 
     private void Change(Disruption disruption, bool starts)
     {
-        changedRails.Clear();
         changedRails.UnionWith(railway.Active.Change(disruption, starts));
         foreach (Observer observer in starts ? railway.Observers : [])
         {
             observer.Began(disruption);
         }
 
-        if (disruption is StationDelay)
+        if (starts && disruption is SignalFailure failure)
         {
-            return;
-        }
-
-        foreach (Train train in underWay)
-        {
-            if (train.IsFinished)
-            {
-                continue;
-            }
-
-            if (disruption is not SignalFailure failure)
-            {
-                train.Notice(changedRails);
-            }
-            else if (starts)
+            foreach (Train train in underWay.Where(train => !train.IsFinished))
             {
                 train.Notice(failure);
             }
+        }
+    }
+
+    /// <summary>Once a tick, however many disruptions have begun or ended in it.</summary>
+    private void TakeUpChangedRails()
+    {
+        foreach (Rail rail in changedRails)
+        {
+            railway.Active.Refresh(rail);
+        }
+
+        foreach (Train train in underWay.Where(train => !train.IsFinished))
+        {
+            train.Notice(changedRails);
         }
     }
 

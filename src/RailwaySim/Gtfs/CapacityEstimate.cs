@@ -123,11 +123,9 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
     {
         inConvoy.UnionWith(convoy.Select(passage => passage.Log.Train.Index));
         link.Blocks = MostBlocks(link);
-        (double speed, double rate, double metres) = (
-            link.LimitKmh / 3.6,
-            link.Mode.Rate,
-            (1000 * link.Kilometres / link.Blocks) + link.Mode.Metres
-        );
+        double speed = link.LimitKmh / 3.6;
+        double rate = link.Mode.Rate;
+        double metres = (1000 * link.Kilometres / link.Blocks) + link.Mode.Metres;
         double headway = (metres / speed) + (speed / rate / 2) + 5;
         int abreast = (int)Math.Ceiling((convoy.Count - 1) * headway / Leeway(last.Log, last.Leg));
 

@@ -18,7 +18,7 @@ internal sealed class CapacityFitting
     private const double TolerableShareLate = 0.005;
 
     // On a hopelessly full line, each train waits for every one before it in turn, and trials would go on for hours.
-    private const int MostWaits = 1_000_000;
+    private const int MostWaits = 300_000;
     private const int MostWaitsACall = 30;
 
     private static readonly RunSettings Settings = new(0, SimTime.FromSeconds(1));

@@ -69,10 +69,8 @@ internal sealed class ImportedFiles(InferredRailway railway, string origin)
             );
             foreach ((int index, Call call) in calls.Index())
             {
-                (SimTime? arrival, SimTime? departure) = (
-                    index == 0 ? null : call.Arrival,
-                    index == calls.Count - 1 ? null : call.Departure
-                );
+                SimTime? arrival = index == 0 ? null : call.Arrival;
+                SimTime? departure = index == calls.Count - 1 ? null : call.Departure;
                 writer.WriteLine($"Stop {Quote(call.Station.Name)} {Time(arrival)} {Time(departure)}");
             }
         }

@@ -172,12 +172,10 @@ internal sealed class RequestQueue(Network network)
     public void Restore(RequestState state, IReadOnlyList<Authority> trains)
     {
         Request request = trains[state.Train].Request;
-        (request.IsOpen, request.Since, request.PassedOver, request.YieldsUntil) = (
-            true,
-            state.Since,
-            state.PassedOver,
-            state.YieldsUntil
-        );
+        request.IsOpen = true;
+        request.Since = state.Since;
+        request.PassedOver = state.PassedOver;
+        request.YieldsUntil = state.YieldsUntil;
         (request.Wanted, request.WantsFromA, request.AwaitsTurn) = (state.Wanted, state.WantsFromA, state.AwaitsTurn);
         OverdueCount += request.IsOverdue ? 1 : 0;
         AwaitingTurnCount += request.AwaitsTurn ? 1 : 0;

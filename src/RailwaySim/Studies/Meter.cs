@@ -24,11 +24,9 @@ internal sealed class Meter : Observer
             firstTrack[rail.Index + 1] = firstTrack[rail.Index] + TracksOf(rail);
         }
 
-        (trainsOnTrack, Busy, WaitingCaused) = (
-            new int[firstTrack[^1]],
-            new long[network.Rails.Count],
-            new long[network.Nodes.Count + network.Rails.Count]
-        );
+        trainsOnTrack = new int[firstTrack[^1]];
+        Busy = new long[network.Rails.Count];
+        WaitingCaused = new long[network.Nodes.Count + network.Rails.Count];
         waits = new (int, long)[run.Trains.Count];
         Array.Fill(waits, (-1, 0));
     }

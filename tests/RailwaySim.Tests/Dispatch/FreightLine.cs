@@ -38,11 +38,9 @@ internal sealed class FreightLine
         Freight = "Locomotive L 4000 80 length=20\nWagon W 20 load=60 length=20\n";
         foreach (int number in Enumerable.Range(0, random.Next(2, mostTrains)))
         {
-            (int from, int wagons, int minute) = (
-                random.Next(nodes.Count - 1),
-                random.Next(2) == 0 ? 9 : 24,
-                2 * random.Next(25)
-            );
+            int from = random.Next(nodes.Count - 1);
+            int wagons = random.Next(2) == 0 ? 9 : 24;
+            int minute = 2 * random.Next(25);
             List<int> route = [.. Enumerable.Range(from, random.Next(2, nodes.Count - from + 1))];
             trains[$"F{number}"] = (480 + minute, 20 + (20 * wagons));
             Freight +=

@@ -74,10 +74,8 @@ public class MotionLaws
         const double Rounding = 1e-6;
         (Route route, var consist) = (train.Itinerary.Route, (PlainConsist)train.Itinerary.Service.Consist);
         (long head, long perTick) = (train.Movement.PositionAt(tick + 1), train.Movement.SpeedAt(tick + 1));
-        (double before, double speed) = (
-            clock.SpeedOf(train.Movement.SpeedAt(tick)).MetresPerSecond,
-            clock.SpeedOf(perTick).MetresPerSecond
-        );
+        double before = clock.SpeedOf(train.Movement.SpeedAt(tick)).MetresPerSecond;
+        double speed = clock.SpeedOf(perTick).MetresPerSecond;
         double change = (speed - before) / day.Timestep;
         double weakestBraking =
             (consist.Brake.Newtons / consist.Mass.Kilograms)

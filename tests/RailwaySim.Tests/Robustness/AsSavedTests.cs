@@ -60,6 +60,20 @@ public class AsSavedTests
         }
     }
 
+    [Theory]
+    [InlineData(1251, "Москва")]
+    [InlineData(936, "北京西站")]
+    public void TheCodePageOfAnotherScript_IsRefused_UnlessOnlyCommentsUseIt(int codePage, string name)
+    {
+        Encoding saver = CodePagesEncodingProvider.Instance.GetEncoding(codePage);
+
+        Assert.Contains(
+            "encoding",
+            Assert.Throws<InputException>(() => SourceText.Decode("n", saver.GetBytes($"Node {name}"))).Message
+        );
+        Assert.StartsWith("Node A #", SourceText.Decode("n", saver.GetBytes($"Node A # {name}")).Text);
+    }
+
     [Fact]
     public void UnderATurkishOrGermanLocale_EachCommandSaysTheSame()
     {

@@ -63,10 +63,8 @@ internal static class Jobs
 
     public static string Judge(SourceText problemFile, SourceText solutionFile)
     {
-        (Problem problem, List<Start> events) = (
-            DisplibFile.ReadProblem(problemFile),
-            DisplibFile.ReadSolution(solutionFile).Events
-        );
+        Problem problem = DisplibFile.ReadProblem(problemFile);
+        List<Start> events = DisplibFile.ReadSolution(solutionFile).Events;
         return RailwaySim.Dispatch.Displib.Judge.FirstFault(problem, events)
             ?? $"{RailwaySim.Dispatch.Displib.Judge.Objective(problem, events)}";
     }

@@ -57,10 +57,8 @@ internal static class PlanDiagram
         {
             if (leg < route.Legs && line.Has(route.Rails[leg]))
             {
-                (double from, double to) = (
-                    line.KilometreOf(route.Nodes[leg])!.Value,
-                    line.KilometreOf(route.Nodes[leg + 1])!.Value
-                );
+                double from = line.KilometreOf(route.Nodes[leg])!.Value;
+                double to = line.KilometreOf(route.Nodes[leg + 1])!.Value;
                 points.AddRange([
                     new(timing.Arrivals[leg], from),
                     new(timing.Enters(leg), from),

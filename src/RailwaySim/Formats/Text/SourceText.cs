@@ -5,14 +5,7 @@ internal sealed record SourceText(string Name, string Text)
 {
     public static SourceText Load(string path) => Decode(path, InputFile.Read(path));
 
-    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) =>
-        TextDecoding.Decode(bytes) is { } text
-            ? new SourceText(name, text)
-            : throw new InputException(
-                $"This is not a text file{(bytes.StartsWith("PK"u8) ? ", but a zip or an office document" : "")}",
-                name,
-                "save it as plain text, in UTF-8"
-            );
+    public static SourceText Decode(string name, ReadOnlySpan<byte> bytes) => new(name, TextDecoding.Decode(bytes, name));
 
     /// <summary>
     /// The lines that are neither empty nor comments. A pass over them ends early once it has found enough faults.

@@ -7,25 +7,28 @@ namespace RailwaySim.Formats.Text;
 /// <summary>Turns the bytes of a file into text, however it was saved.</summary>
 internal static class TextDecoding
 {
-    /// <summary>Accents come out composed, so that a name is the same whichever way it was typed.</summary>
-    /// <returns>Null for bytes that are no text.</returns>
-    public static string? Decode(ReadOnlySpan<byte> bytes)
+    /// <exception cref="InputException">They are no text, or of a code page that cannot be told.</exception>
+    public static string Decode(ReadOnlySpan<byte> bytes, string file)
     {
         Encoding? encoding = Detect(bytes, out int mark);
-        if (encoding is null or UTF8Encoding && bytes.Contains((byte)0))
+        bool isBinary = encoding is null or UTF8Encoding && bytes.Contains((byte)0);
+        string? text = isBinary ? null : encoding?.GetString(bytes[mark..]) ?? DecodeLegacy(bytes[mark..], file);
+        if (text is null || text.Contains('\0'))
         {
-            return null;
+            string kind = bytes.StartsWith("PK"u8) ? ", but a zip or an office document" : "";
+            throw new InputException($"This is not a text file{kind}", file, "save it as plain text, in UTF-8");
         }
 
-        string text = encoding?.GetString(bytes[mark..]) ?? DecodeLegacy(bytes[mark..]);
-        return text.Contains('\0') ? null
-            : Ascii.IsValid(text) ? text
-            : Composed(text);
+        return Composed(text);
     }
 
-    /// <summary>Normalize copies a text twice even if it changes nothing, and refuses U+FFFE.</summary>
-    private static string Composed(string text) =>
-        text.Replace('\uFFFE', '\uFFFD') is var legal && legal.IsNormalized() ? legal : legal.Normalize();
+    /// <summary>With accents composed, so that a name is the same whichever way it was typed.</summary>
+    public static string Composed(string text)
+    {
+        // Normalize refuses U+FFFE, and copies a text twice even if it changes nothing.
+        string legal = text.Replace('\uFFFE', '\uFFFD');
+        return Ascii.IsValid(legal) || legal.IsNormalized() ? legal : legal.Normalize();
+    }
 
     private static Encoding? Detect(ReadOnlySpan<byte> bytes, out int mark)
     {
@@ -42,12 +45,14 @@ internal static class TextDecoding
     }
 
     /// <summary>Windows-1252, unless the file is mostly UTF-8 and another editor has only added to it.</summary>
-    private static string DecodeLegacy(ReadOnlySpan<byte> bytes)
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes, string file)
     {
         Encoding legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         if (!IsMostlyUtf8(bytes))
         {
-            return legacy.GetString(bytes);
+            return IsWestern(bytes)
+                ? legacy.GetString(bytes)
+                : throw new InputException("The file's encoding is not UTF-8, UTF-16 or Windows-1252", file, "save it as UTF-8");
         }
 
         char[] text = new char[bytes.Length];
@@ -61,6 +66,31 @@ internal static class TextDecoding
         }
 
         return new string(text, 0, length);
+    }
+
+    /// <summary>
+    /// Western accents come singly, where other scripts fill whole words. Comments do not count, as nothing reads them.
+    /// </summary>
+    private static bool IsWestern(ReadOnlySpan<byte> bytes)
+    {
+        const int LettersOfAWord = 4;
+        var commentOrLetter = SearchValues.Create([(byte)'#', .. Enumerable.Range(0x80, 0x80).Select(code => (byte)code)]);
+        int accentsOverWords = 0;
+        while (bytes.IndexOfAny(commentOrLetter) is >= 0 and int start)
+        {
+            bytes = bytes[start..];
+            bool isComment = bytes[0] == '#';
+            int end = isComment ? bytes.IndexOfAny("\r\n"u8) : bytes.IndexOfAnyInRange((byte)0, (byte)0x7F);
+            ReadOnlySpan<byte> run = end < 0 ? bytes : bytes[..end];
+            if (!isComment)
+            {
+                accentsOverWords += run.Length >= LettersOfAWord && run.ContainsAnyExcept(run[0]) ? -run.Length : 1;
+            }
+
+            bytes = bytes[run.Length..];
+        }
+
+        return accentsOverWords >= 0;
     }
 
     private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)

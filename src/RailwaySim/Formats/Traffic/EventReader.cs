@@ -90,21 +90,17 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
         (SimTime start, SimTime end) = ReadPeriod(line, form.Least - 1);
         if (form == Forms.TrackMaintenance)
         {
-            (Rail? rail, double factor) = (
-                network.FindRail(line[1], line[2], form.Keyword),
-                line[3].Between("Speed factor", 0, 1)
-            );
+            Rail? rail = network.FindRail(line[1], line[2], form.Keyword);
+            double factor = line[3].Between("Speed factor", 0, 1);
             return rail is null ? null : new TrackMaintenance(rail, factor) { Start = start, End = end };
         }
 
         if (form == Forms.Weather)
         {
             (string name, Node? centre) = (line[1].Name("Weather name"), network.Find(line[2], form.Keyword));
-            (double radius, double factor, double friction) = (
-                line[3].NotNegative("Radius"),
-                line[4].Between("Speed factor", 0, 1),
-                line[5].NotNegative("Friction increase")
-            );
+            double radius = line[3].NotNegative("Radius");
+            double factor = line[4].Between("Speed factor", 0, 1);
+            double friction = line[5].NotNegative("Friction increase");
             return centre is null ? null : new Weather(name, centre, radius, factor, friction) { Start = start, End = end };
         }
 
@@ -116,11 +112,9 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
 
     private void ReadHazard(Line line)
     {
-        (string name, double probability, SimTime duration) = (
-            line[1].Name("Event name"),
-            line[2].Between("Event probability", 0, 1),
-            line[3].Duration("Event duration")
-        );
+        string name = line[1].Name("Event name");
+        double probability = line[2].Between("Event probability", 0, 1);
+        SimTime duration = line[3].Duration("Event duration");
         Rail? rail = line.Count == 6 ? network.FindRail(line[4], line[5], Forms.Event.Keyword) : null;
         if ((line.Count == 6 ? rail?.A : network.Find(line[4], Forms.Event.Keyword)) is { } node)
         {

@@ -25,7 +25,9 @@ internal sealed partial class ElementReader(List<Field> words)
         source.RefuseTooMany("blocks and points", line => line.Is("Block") || line.Is("Point"));
         List<Element> elements = [.. Records(source, faults).Select(words => new ElementReader(words).Read()).OfType<Element>()];
         faults.ThrowIfAny();
-        return elements.Count > 0 ? elements : throw new InputException("The file has no blocks", source.Name, BlockForm);
+        return elements.Count > 0
+            ? elements
+            : throw new InputException("The file is empty: it has no blocks", source.Name, BlockForm);
     }
 
     private static IEnumerable<List<Field>> Records(SourceText source, FaultList faults)

@@ -31,10 +31,8 @@ internal static class StudyCharts
         // The last bar takes all that is beyond.
         double[] shares = new double[bars];
         buckets.ForEach(bucket => shares[Math.Min(bars - 1, (int)(bucket.Seconds / width))] += 100.0 * bucket.Count / total);
-        (var across, var up) = (
-            new Scale(0, bars * width, Left, Right),
-            new Scale(0, Math.Max(1, 1.05 * shares.Max()), Bottom, Top)
-        );
+        var across = new Scale(0, bars * width, Left, Right);
+        var up = new Scale(0, Math.Max(1, 1.05 * shares.Max()), Bottom, Top);
         using Svg svg = Panel(writer, title, up, $"% of {counted}");
         foreach ((int bar, double share) in shares.Index())
         {

@@ -82,10 +82,8 @@ internal sealed class WaitingMap
 
     private void Draw(Svg svg, int place)
     {
-        (string tip, int shade) = (
-            $"{outline.NameOf(place)}: {Figures.Time(findings.WaitingCausedBy(place))} a day",
-            ShadeOf(place)
-        );
+        string tip = $"{outline.NameOf(place)}: {Figures.Time(findings.WaitingCausedBy(place))} a day";
+        int shade = ShadeOf(place);
         if (outline.RailAt(place) is not null)
         {
             svg.Polyline($"way s{shade}", PointsOf(place), tip);
