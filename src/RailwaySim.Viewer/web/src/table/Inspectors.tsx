@@ -98,9 +98,10 @@ export function Inspectors({ play }: { play: Play }) {
       ) : generator ? (
         <GeneratorInspector key={play.generator} play={play} generator={generator} />
       ) : (
-        <p>
-          {layout.description} <span class="muted">{layout.summary}</span>
-        </p>
+        <>
+          <p>{layout.description}</p>
+          <p class="muted">{layout.summary}</p>
+        </>
       )}
       <h3>Trains</h3>
       <ul class="things">

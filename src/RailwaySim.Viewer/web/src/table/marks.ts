@@ -1,12 +1,15 @@
 import type { Graphics } from "pixi.js";
+import { distanceToSegment } from "../shell/camera";
 import { theme } from "../shell/theme";
-import type { Car, Pose } from "./protocol";
+import type { Car, Layout, Pose } from "./protocol";
 import { beside, trace } from "./scenery";
 
 // The things on the table that move or can be worked. Each is drawn in inches, with `size` as the unit of a mark, and returns
 // where it is clicked.
 
 type Spot = [x: number, y: number];
+/** Right is 1. */
+export type Side = 1 | -1;
 type Corners = readonly (readonly [ahead: number, right: number])[];
 
 const colours = { edge: "#111", clear: "#3ddc84", stop: "#ff3b30", free: "#eaf4ff", locked: "#ffb547", decoupler: "#ff9f1c" };
@@ -26,6 +29,17 @@ const shapes = {
 
 function outline(pen: Graphics, at: Pose, corners: Corners): Graphics {
   return pen.poly(corners.flatMap(([ahead, right]) => beside(at, right, ahead)));
+}
+
+/** Where a post stands: on its usual side of the track, unless another track runs there and the far side is clear. */
+export function freeSide({ pieces }: Layout, at: Pose, usual: Side): Side {
+  const isTaken = (side: Side) => {
+    const [x, y] = beside(at, 3.5 * side);
+    const isNear = (from: Pose, to = from) => distanceToSegment({ x, y }, { x: from[0], y: from[1] }, { x: to[0], y: to[1] }) < 2;
+    return pieces.some((piece) => piece.outline.some((from, index) => isNear(from, piece.outline[index + 1])));
+  };
+  const far = usual === 1 ? -1 : 1;
+  return isTaken(usual) && !isTaken(far) ? far : usual;
 }
 
 export function drawCar(pen: Graphics, { at, colour, isCab }: Car, isPicked: boolean, size: number): Spot {
@@ -53,8 +67,8 @@ export function drawSwitch(pen: Graphics, at: Pose, route: Pose[], isLocked: boo
   return [at[0], at[1]];
 }
 
-export function drawSemaphore(pen: Graphics, at: Pose, isRed: boolean, size: number): Spot {
-  const lamp = beside(at, 1.6 + 1.3 * size);
+export function drawSemaphore(pen: Graphics, at: Pose, side: Side, isRed: boolean, size: number): Spot {
+  const lamp = beside(at, side * (1.6 + 1.3 * size));
   pen
     .moveTo(at[0], at[1])
     .lineTo(...lamp)
@@ -86,10 +100,9 @@ export function drawDecoupler(pen: Graphics, at: Pose, isWorking: boolean, size:
   });
 }
 
-/** On the left, as a semaphore in the same place is on the right. */
-export function drawSpeedSign(pen: Graphics, at: Pose, size: number): void {
+export function drawSpeedSign(pen: Graphics, at: Pose, side: Side, size: number): void {
   pen
-    .circle(...beside(at, -1.6 - 1.3 * size), 1.2 * size)
+    .circle(...beside(at, side * (1.6 + 1.3 * size)), 1.2 * size)
     .fill("#fff")
     .stroke({ width: 0.4 * size, color: "#d7191c" });
 }

@@ -3,9 +3,9 @@ import { boundsOf, type Point } from "../shell/camera";
 import { typeface } from "../shell/labels";
 import type { Painter, Stage } from "../shell/stage";
 import { theme } from "../shell/theme";
-import { drawCar, drawDecoupler, drawSemaphore, drawShed, drawSpeedSign, drawSwitch } from "./marks";
+import { drawCar, drawDecoupler, drawSemaphore, drawShed, drawSpeedSign, drawSwitch, freeSide, type Side } from "./marks";
 import type { Play } from "./play";
-import type { Frame, Kind, Layout, Piece, Train } from "./protocol";
+import type { Frame, Kind, Layout, Piece, Pose, Train } from "./protocol";
 import { beside, drawScenery, trace } from "./scenery";
 
 const flashTime = 1000;
@@ -22,6 +22,7 @@ export class TablePainter implements Painter {
   private readonly world = new Container();
   private readonly moving = new Graphics();
   private readonly flashes = new Map<number, number>();
+  private readonly sides = new Map<Pose, Side>();
   private scenery?: Graphics;
   private shown?: { layout: Layout; isDark: boolean };
   private frame?: Frame;
@@ -44,6 +45,7 @@ export class TablePainter implements Painter {
     const [{ layout, frame }, { camera }] = [this.play, this.stage];
     if (layout !== this.shown?.layout || theme.isDark !== this.shown.isDark) {
       this.scenery?.destroy();
+      this.sides.clear();
       this.scenery = this.world.addChildAt(drawScenery(layout), 0);
       this.hasDecouplers = layout.pieces.some(({ kind }) => kind === "decoupler");
       this.shown = { layout, isDark: theme.isDark };
@@ -133,7 +135,9 @@ export class TablePainter implements Painter {
     const { moving, size, play } = this;
     switch (kind) {
       case "semaphore":
-        this.offer(drawSemaphore(moving, at, play.frame.red.includes(index), size), () => play.command(`semaphore ${number}`));
+        this.offer(drawSemaphore(moving, at, this.sideOf(at, 1), play.frame.red.includes(index), size), () =>
+          play.command(`semaphore ${number}`),
+        );
         break;
       case "decoupler":
         for (const spot of drawDecoupler(moving, at, performance.now() < (this.flashes.get(index) ?? 0), size)) {
@@ -144,8 +148,8 @@ export class TablePainter implements Painter {
         }
         break;
       case "speedSign":
-        drawSpeedSign(moving, at, size);
-        this.write(`${speedLimit} in/s`, beside(at, -2 - 5 * size));
+        drawSpeedSign(moving, at, this.sideOf(at, -1), size);
+        this.write(`${speedLimit} in/s`, beside(at, this.sideOf(at, -1) * (2 + 4.5 * size)));
         break;
       case "generator":
         this.offer(drawShed(moving, at, kind), () => play.update({ generator: number, train: 0, reply: undefined }));
@@ -156,6 +160,12 @@ export class TablePainter implements Painter {
         this.write("bin", beside(at, -3 - 2 * size, 2));
         break;
     }
+  }
+
+  private sideOf(at: Pose, usual: Side): Side {
+    const side = this.sides.get(at) ?? freeSide(this.play.layout, at, usual);
+    this.sides.set(at, side);
+    return side;
   }
 
   private offer(at: Target["at"], click: () => void): void {
