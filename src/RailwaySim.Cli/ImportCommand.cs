@@ -37,11 +37,11 @@ internal sealed class ImportCommand
         );
         string target = parsed.Text(folder)!;
         (string network, string trains) = (Path.Join(target, "network.txt"), Path.Join(target, "trains.txt"));
-        OutputFile.CheckFolder(target);
+        OutputPath.CheckFolder(target);
         using var files = new FeedFiles(parsed.GetRequiredValue(feed));
         var import = new Import(files, selection);
-        OutputFile.CreateFolder(target);
-        OutputFile.CheckAll([network, trains], []);
+        OutputPath.CreateFolder(target);
+        OutputPath.CheckAll([network, trains], []);
         OutputFile.Write(network, import.Files.WriteNetwork);
         OutputFile.Write(trains, import.Files.WriteTrains);
         foreach (string line in import.Summary())

@@ -60,7 +60,7 @@ internal sealed class RunningTimeCommand
         (string? csvFile, string? svgFile) = (parsed.Text(output), parsed.SvgFile(diagram));
         RollingStock train = StockReader.Read(SourceText.Load(stockFile));
         RunningPath line = PathReader.Read(SourceText.Load(pathFile));
-        OutputFile.CheckAll([csvFile, svgFile], [stockFile, pathFile]);
+        OutputPath.CheckAll([csvFile, svgFile], [stockFile, pathFile]);
         var course = new Course(train, line);
         OutputFile.WriteIfNamed(csvFile, course.WriteCsv);
         OutputFile.WriteIfNamed(svgFile, writer => new SpeedChart(course).WriteTo(writer));

@@ -9,11 +9,19 @@ internal static class SetUpCommands
 {
     private const string Completion = """
         _railway_sim() {
-          local line=${COMP_LINE:0:COMP_POINT} IFS=$'\n'
+          local line=${COMP_LINE:0:COMP_POINT} IFS=$'\n' wanted='^[a-z]'
           line=${line#* }
-          COMPREPLY=($(compgen -W "$("$1" "[suggest:${#line}]" "$line" 2>/dev/null | grep '^[a-z-]')" -- "$2"))
+          line=${line//=/ }
+          COMPREPLY=()
+          case $2,$3 in
+            -*) wanted='^--' ;;
+            *,"$1") COMPREPLY=($(compgen -f -- "$2" || true)) ;;
+            *,import | *,--* | *,=) ;;
+            *) return ;;
+          esac
+          COMPREPLY+=($(compgen -W "$("$1" "[suggest:${#line}]" "$line" 2>/dev/null | grep -e "$wanted")" -- "$2"))
         }
-        complete -o default -F _railway_sim railway_sim
+        complete -o default -o filenames -F _railway_sim railway_sim
         """;
 
     public static Command Examples()
@@ -29,7 +37,7 @@ internal static class SetUpCommands
                 Terminal.Out.WriteLine(File.Exists(path) ? $"{path} is there already" : path);
                 if (!File.Exists(path))
                 {
-                    OutputFile.CreateFolder(Path.GetDirectoryName(path)!);
+                    OutputPath.CreateFolder(Path.GetDirectoryName(path)!);
                     OutputFile.WriteBytes(path, program.GetManifestResourceStream(name)!.CopyTo);
                 }
             }

@@ -113,7 +113,7 @@ internal sealed class DispatchCommand
         ];
         SourceText track = SourceText.Load(networkFile);
         List<Freight> trains = FreightReader.Read(track, SourceText.Load(freightFile), options);
-        OutputFile.CheckAll(outputs, [networkFile, freightFile]);
+        OutputPath.CheckAll(outputs, [networkFile, freightFile]);
         if (parsed.Text(exportDisplib) is { } problemFile)
         {
             OutputFile.WriteBytes(problemFile, file => DisplibFile.WriteProblem(file, new PlanProblem(trains).Problem));

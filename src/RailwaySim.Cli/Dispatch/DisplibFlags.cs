@@ -67,7 +67,7 @@ internal sealed class DisplibFlags(Command command)
     private static int Solve(string file, string output, double seconds)
     {
         Problem problem = DisplibFile.ReadProblem(SourceText.Load(file));
-        OutputFile.CheckAll([output], [file]);
+        OutputPath.CheckAll([output], [file]);
         (List<Start>? events, bool isProved) = Optimising.Run(problem, seconds);
         if (events is null)
         {

@@ -79,7 +79,7 @@ internal sealed class InterlockCommand
         SourceText source = SourceText.Load(parsed.GetRequiredValue(network));
         (TrackPlan plan, BlockFile? blocks) = PlanFile.Read(source);
         plan.Notes.ForEach(Terminal.Warn);
-        OutputFile.CheckAll([parsed.Text(output), parsed.Text(graph), parsed.Text(trace)], [source.Name, parsed.Text(ownTable)]);
+        OutputPath.CheckAll([parsed.Text(output), parsed.Text(graph), parsed.Text(trace)], [source.Name, parsed.Text(ownTable)]);
 
         ControlTable derived = Derivation.Derive(plan);
         ControlTable? own = parsed.Text(ownTable) is { } path ? TableReader.Read(SourceText.Load(path), plan) : null;

@@ -59,7 +59,7 @@ internal sealed class LayoutCommand
             Speed = live.Speed(parsed),
             FilesInUse = [parsed.Has(live.State) ? null : input, .. outputs],
         };
-        OutputFile.CheckAll(outputs, [input]);
+        OutputPath.CheckAll(outputs, [input]);
         Introduce(play);
         if (parsed.Text(positions) is { } csv)
         {

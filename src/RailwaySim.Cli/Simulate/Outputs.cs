@@ -49,10 +49,10 @@ internal sealed class Outputs
                 ResultFile.CheckRows(itinerary, itinerary.Estimate, Interval);
             }
 
-            OutputFile.CreateFolder(ResultFolder);
+            OutputPath.CreateFolder(ResultFolder);
         }
 
-        OutputFile.CheckAll([.. Files, recording], inputs);
+        OutputPath.CheckAll([.. Files, recording], inputs);
         var clock = new Clock(settings.Timestep);
         if (
             clock.Timestep.Seconds < 0.1

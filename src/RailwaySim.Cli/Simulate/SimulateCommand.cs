@@ -100,14 +100,13 @@ internal sealed class SimulateCommand
             return studyFlags.Run(parsed, source, settings, parsed.Has(seed), [.. outputFlags.ForOneRun, .. liveFlags.All]);
         }
 
-        string?[] inputs = [source.Network.Name, source.Trains.Name, source.Events?.Name];
         if (liveFlags.AreGiven(parsed))
         {
-            return RunLive(parsed, new LiveRun(source, settings), outputs, inputs);
+            return RunLive(parsed, new LiveRun(source, settings), outputs, source.Files);
         }
 
         Scenario scenario = source.Read();
-        outputs.Prepare(scenario, settings, inputs);
+        outputs.Prepare(scenario, settings, source.Files);
         return RunStraight(scenario, settings, outputs);
     }
 

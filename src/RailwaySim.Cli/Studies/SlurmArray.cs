@@ -30,7 +30,7 @@ internal sealed class SlurmArray
                 Settings = study.Settings with { Seed = seed },
             }
             : study;
-        OutputFile.CreateFolder(parent);
+        OutputPath.CreateFolder(parent);
     }
 
     public int Run(string[] sbatchOptions, Func<List<Shard>, int> merge)
@@ -88,7 +88,7 @@ internal sealed class SlurmArray
     private string Submit(List<int> missing, string[] options)
     {
         bool isFirstAttempt = !Directory.Exists(folder);
-        OutputFile.CreateFolder(folder);
+        OutputPath.CreateFolder(folder);
         OutputFile.Write(Path.Join(folder, "seed"), writer => writer.Write(study.Settings.Seed));
         OutputFile.Write(Path.Join(folder, "task.sh"), writer => writer.Write(study.Script(shards, folder)));
         try

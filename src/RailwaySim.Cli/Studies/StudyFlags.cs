@@ -64,14 +64,7 @@ internal sealed class StudyFlags
         long days = (long)parsed.Whole(runs, 1, MostRuns)!;
         int? workers = (int?)parsed.Whole(threads, 1, 4096);
         ScenarioSource? variant = ReadVariant(parsed, source);
-        string?[] inputs =
-        [
-            source.Network.Name,
-            source.Trains.Name,
-            source.Events?.Name,
-            variant?.Network.Name,
-            variant?.Trains.Name,
-        ];
+        string?[] Inputs() => [.. source.Files, .. variant?.Files ?? []];
         string folder = parsed.Text(outputFlags.Folder) ?? ".";
         if (parsed.Whole(slurm, 1, MostShards) is { } shards)
         {
@@ -82,7 +75,7 @@ internal sealed class StudyFlags
                 folder,
                 isSeeded
             );
-            outputs.Check(parsed, inputs);
+            outputs.Check(parsed, Inputs());
             return array.Run(parsed.GetValue(sbatch) ?? [], all => outputs.Merge(parsed, all));
         }
 
@@ -103,7 +96,7 @@ internal sealed class StudyFlags
             );
         }
 
-        OutputFile.CreateFolder(folder);
+        OutputPath.CreateFolder(folder);
         if (part is { } own)
         {
             return WriteShard(
@@ -111,11 +104,11 @@ internal sealed class StudyFlags
                 own,
                 workers,
                 parsed.Text(outputFlags.Statistics) ?? Path.Join(folder, $"{own.Index}-of-{own.Count}.shard"),
-                inputs
+                Inputs()
             );
         }
 
-        outputs.Check(parsed, inputs);
+        outputs.Check(parsed, Inputs());
         Terminal.Out.WriteLine($"Seed: {settings.Seed}");
         Terminal.Flush();
         return outputs.Write(parsed, study.Outline, take =>
@@ -148,7 +141,7 @@ internal sealed class StudyFlags
     private static int WriteShard(Study study, Part part, int? workers, string path, string?[] inputs)
     {
         long days = part.DaysOf(study.Outline.Runs);
-        OutputFile.CheckAll([path], inputs);
+        OutputPath.CheckAll([path], inputs);
         OutputFile.WriteBytes(path, file => Shard.Write(file, study.Outline, part, take =>
             {
                 if (Simulate(study, part, workers, take) < days)

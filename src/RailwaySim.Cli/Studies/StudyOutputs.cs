@@ -24,7 +24,7 @@ internal sealed class StudyOutputs(Command command, Option<string> statistics)
     public Option[] Summaries => [report, trains, places];
 
     public void Check(ParseResult parsed, string?[] inputs) =>
-        OutputFile.CheckAll([parsed.Text(statistics), parsed.Text(report), parsed.Text(trains), parsed.Text(places)], inputs);
+        OutputPath.CheckAll([parsed.Text(statistics), parsed.Text(report), parsed.Text(trains), parsed.Text(places)], inputs);
 
     public int Merge(ParseResult parsed, List<Shard> shards) => Write(parsed, shards[0].Header.Outline, take =>
         {

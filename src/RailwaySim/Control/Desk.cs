@@ -235,7 +235,7 @@ internal abstract class Desk(ILiveRun run)
 
     private void Save(string path)
     {
-        OutputFile.CheckAll([path], FilesInUse);
+        OutputPath.CheckAll([path], FilesInUse);
         byte[] state = SaveState();
         if (state.Length > Limits.FileBytes)
         {

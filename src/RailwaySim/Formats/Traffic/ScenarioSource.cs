@@ -16,6 +16,9 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     /// <summary>The stock files by the names that train lines give them. Reading adds those that it has to load.</summary>
     public Dictionary<string, SourceText> Stock { get; init; } = [];
 
+    /// <summary>The names of all its files. Those of the stock are known once it has been read.</summary>
+    public string?[] Files => [Network.Name, Trains.Name, Events?.Name, .. Stock.Values.Select(file => file.Name)];
+
     /// <exception cref="InputException">With the faults of all the files.</exception>
     public Scenario Read()
     {

@@ -28,7 +28,7 @@ internal sealed class JourneyJournal(string folder, string network)
             ["network"] = Path.GetFullPath(network),
             ["journeys"] = new JsonArray([.. journeys.Select(journey => (JsonNode)journey)]),
         };
-        OutputFile.CreateFolder(folder);
+        OutputPath.CreateFolder(folder);
         OutputFile.WriteBytes(path, stream => Kind.Write(stream, JsonElement.Parse(parts.ToJsonString()), isForReading: true));
     }
 

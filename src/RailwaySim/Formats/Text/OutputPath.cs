@@ -1,0 +1,107 @@
+using System.Text;
+
+namespace RailwaySim.Formats.Text;
+
+/// <summary>Where an output goes. It finds out before a long run, not after it, that a result could not be kept.</summary>
+internal static class OutputPath
+{
+    private const int MostLinks = 40;
+    private const int LongestNameBytes = 255;
+
+    private static long drafts;
+
+    /// <summary>Checks that each output can be written, and would overwrite neither an input nor another output.</summary>
+    public static void CheckAll(string?[] outputs, string?[] inputs)
+    {
+        HashSet<string> taken = [.. inputs.OfType<string>().Select(Resolve)];
+        foreach (string output in outputs.OfType<string>())
+        {
+            Explaining(output, () => Check(output, taken));
+        }
+    }
+
+    /// <summary>The same for a folder that is to be made, without making it.</summary>
+    public static void CheckFolder(string path) => Explaining(path, () => CheckNearestFolder(Path.GetFullPath(path)));
+
+    public static void CreateFolder(string path)
+    {
+        CheckFolder(path);
+        Explaining(path, () => Directory.CreateDirectory(path));
+    }
+
+    /// <summary>The path without links, in its folders too. Renaming over a link would replace the link.</summary>
+    public static string Resolve(string path) => Follow(Path.GetFullPath(path), MostLinks);
+
+    public static bool IsDevice(string resolved) =>
+        resolved.StartsWith("/dev/", StringComparison.Ordinal) && !resolved.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    public static string DraftFor(string target) =>
+        Path.Join(Path.GetDirectoryName(target), $".railway_sim-{Environment.ProcessId}-{Interlocked.Increment(ref drafts)}.tmp");
+
+    /// <exception cref="InputException">With the cause in words, if the action fails on a file.</exception>
+    public static void Explaining(string path, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception fault) when (CauseOf(fault) is { } cause)
+        {
+            throw new InputException($"Cannot write '{path}': {cause}", path);
+        }
+    }
+
+    private static string? CauseOf(Exception fault) =>
+        fault switch
+        {
+            DirectoryNotFoundException or FileNotFoundException => "its folder does not exist",
+            IOException => fault.Message.Split(" : '")[0],
+            UnauthorizedAccessException => "permission denied",
+            ArgumentOutOfRangeException { ParamName: "value" } => "the file would be larger than the system allows",
+            ArgumentException { ParamName: "path" } => "it is not a file name",
+            _ => null,
+        };
+
+    private static string Follow(string path, int linksLeft)
+    {
+        if (IsDevice(path) || Path.GetDirectoryName(path) is not { } parent)
+        {
+            return path;
+        }
+
+        string folder = Follow(parent, linksLeft);
+        var entry = new FileInfo(Path.Join(folder, Path.GetFileName(path)));
+        return entry.LinkTarget is not { } target ? entry.FullName
+            : linksLeft > 0 ? Follow(Path.GetFullPath(target, folder), linksLeft - 1)
+            : throw new IOException("its links go round in a circle");
+    }
+
+    private static void Check(string output, HashSet<string> taken)
+    {
+        string target = Resolve(output);
+        if (IsDevice(target))
+        {
+            return;
+        }
+
+        string? obstacle =
+            Directory.Exists(target) ? "it is a folder"
+            : !taken.Add(target) ? "the same command reads or writes that file for something else"
+            : Encoding.UTF8.GetByteCount(Path.GetFileName(target)) > LongestNameBytes ? "its name is too long"
+            : new FileInfo(target) is { Exists: true, IsReadOnly: true } ? "it is read-only"
+            : null;
+        Probe(obstacle is null ? target : throw new IOException(obstacle));
+    }
+
+    private static void CheckNearestFolder(string path)
+    {
+        while (!Path.Exists(path))
+        {
+            path = Path.GetDirectoryName(path)!;
+        }
+
+        Probe(Directory.Exists(path) ? Path.Join(path, "file") : throw new IOException($"'{Path.GetFileName(path)}' is a file"));
+    }
+
+    private static void Probe(string target) => File.Create(DraftFor(target), bufferSize: 0, FileOptions.DeleteOnClose).Dispose();
+}
