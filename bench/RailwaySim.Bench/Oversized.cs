@@ -29,6 +29,12 @@ internal sealed record Oversized(string Title, string Command, string Cause, Act
         new("The same in CSV", "interlock blocks --table=big", "1 MiB", Text("id,", _ => new string('x', 1 << 20), 255)),
         new("1,000,001 nodes", "big trains", "1,000,000 nodes", Text("", n => $"Node N{n}\n", Over)),
         new("1,000,001 rails", "big trains", "1,000,000 rails", Text("", n => $"Rail N{n} N{n + 1} 1 100\n", Over)),
+        new(
+            "1,000,001 events",
+            "network trains --events=big",
+            "1,000,000 events",
+            Text("", _ => "SignalFailure A 5m 9h00\n", Over)
+        ),
         new("1,000,001 trains", "network big", "1,000,000 trains", Text("", _ => Train + "\n", Over)),
         new(
             "1,000,001 freight trains",

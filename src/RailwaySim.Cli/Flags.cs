@@ -11,8 +11,13 @@ namespace RailwaySim.Cli;
 /// </summary>
 internal static class Flags
 {
-    public static Option<string> Value(this Command command, string name, string valueName, string description) =>
-        Added(command, new Option<string>(name) { HelpName = valueName, Description = description });
+    /// <param name="valueName">Of <c>a|b</c>, the words in lower case are offered to the shell.</param>
+    public static Option<string> Value(this Command command, string name, string valueName, string description)
+    {
+        var option = new Option<string>(name) { HelpName = valueName, Description = description };
+        option.CompletionSources.Add(_ => valueName.Split('|').Where(word => !word.Any(char.IsUpper)));
+        return Added(command, option);
+    }
 
     public static Option<bool> Switch(this Command command, string name, string description) =>
         Added(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
@@ -40,7 +45,12 @@ internal static class Flags
         parsed.Read(
             option,
             $"a number within the limit of {NumberText.Show(least)} to {NumberText.Show(most)} {unit}".TrimEnd(),
-            text => NumberText.Parse(text) is { } value && value >= least && value <= most ? value : (double?)null
+            text =>
+                NumberText.Parse(text.EndsWith(unit, StringComparison.Ordinal) ? text[..^unit.Length] : text) is { } value
+                && value >= least
+                && value <= most
+                    ? value
+                    : (double?)null
         );
 
     public static ulong? Whole(this ParseResult parsed, Option<string> option, ulong least, ulong most) =>

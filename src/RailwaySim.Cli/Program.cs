@@ -23,14 +23,7 @@ root.Add(SetUpCommands.ShellCompletion());
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {
-    if (
-        parsed.Action is not { ClearsParseErrors: true }
-        && (UsageException.UnknownOption(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message : null)) is { } wrong
-    )
-    {
-        throw new UsageException(wrong);
-    }
-
+    UsageException.ThrowIfWrong(parsed);
     return parsed.Invoke(
         new InvocationConfiguration
         {

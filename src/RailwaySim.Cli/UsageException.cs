@@ -7,6 +7,17 @@ namespace RailwaySim.Cli;
 /// <summary>The command line itself is wrong.</summary>
 internal sealed class UsageException(string message) : Exception(message)
 {
+    public static void ThrowIfWrong(ParseResult parsed)
+    {
+        string? fault = UnknownOption(parsed)
+            ?? UnknownCommand(parsed)
+            ?? (parsed.Errors is [var first, ..] ? first.Message : null);
+        if (fault is not null && parsed.Action is not { ClearsParseErrors: true })
+        {
+            throw new UsageException(fault);
+        }
+    }
+
     public static string UsageOf(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
@@ -21,8 +32,25 @@ internal sealed class UsageException(string message) : Exception(message)
         return $"Usage: {name} {string.Join(' ', arguments)} [options]\nRun '{name} --help' for more.";
     }
 
+    /// <summary>The parser takes a mistyped command for the network file.</summary>
+    private static string? UnknownCommand(ParseResult parsed)
+    {
+        if (
+            parsed is not { CommandResult.Command: RootCommand root, Tokens: [{ Type: TokenType.Argument, Value: var word }, ..] }
+            || Path.Exists(word)
+            || !word.All(char.IsLetter)
+        )
+        {
+            return null;
+        }
+
+        string? hint = Suggestion.For(word, root.Subcommands.Select(command => command.Name))
+            ?? (parsed.UnmatchedTokens.Count > 0 ? "a simulation needs none" : null);
+        return hint is null ? null : $"Unknown command '{word}'; {hint}";
+    }
+
     /// <summary>The parser takes a mistyped option for a file name, and then complains of something else.</summary>
-    public static string? UnknownOption(ParseResult parsed)
+    private static string? UnknownOption(ParseResult parsed)
     {
         IEnumerable<string> known = parsed.CommandResult.Command.Options.Select(option => option.Name);
         string? typed = parsed.CommandResult.Children

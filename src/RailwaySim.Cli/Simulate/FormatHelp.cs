@@ -12,6 +12,12 @@ internal sealed class FormatHelp(HelpAction standard) : SynchronousCommandLineAc
 
     public override int Invoke(ParseResult parseResult)
     {
+        // The parser would list the files of a simulation before those of any other command.
+        foreach (Argument argument in parseResult.RootCommandResult.Command.Arguments)
+        {
+            argument.Hidden = parseResult.CommandResult.Command is not RootCommand;
+        }
+
         int code = standard.Invoke(parseResult);
         if (parseResult.CommandResult.Command is RootCommand)
         {

@@ -94,20 +94,28 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
     {
         var calendar = new ServiceCalendar(feed, selection.Date, faults);
         Dictionary<string, TripDraft> drafts = [];
+        HashSet<string> services = [];
         using CsvTable table = feed.Open("trips.txt", faults, "route_id", "service_id", "trip_id");
         while (table.Next())
         {
+            string service = table["service_id"];
             allTrips.Add(table["trip_id"]);
-            if (calendar.Runs(table["service_id"]) && AddDraft(table, routes, drafts) is { } reason)
+            services.Add(service);
+            if (!calendar.Knows(service))
+            {
+                remarks.Count("Left out: trips of a service that is in no calendar");
+            }
+            else if (calendar.Runs(service) && AddDraft(table, routes, drafts) is { } reason)
             {
                 remarks.Count($"Left out: trips {reason}");
             }
         }
 
         faults.ThrowIfAny();
+        remarks.Count("Without effect: cancellations of a service that no trip has", calendar.Cancelled.Except(services).Count());
         if (drafts.Count == 0)
         {
-            string range = remarks.Lines.Any()
+            string range = services.Any(calendar.Runs)
                 ? $"other routes run that day, but not the chosen rail routes; {calendar.Range}"
                 : calendar.Range;
             throw new InputException(
@@ -119,19 +127,29 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         return drafts;
     }
 
+    /// <returns>Null if the row's trip is not taken.</returns>
+    private TripDraft? DraftOf(CsvTable row, Dictionary<string, TripDraft> drafts, string rows)
+    {
+        string trip = row["trip_id"];
+        if (!drafts.TryGetValue(trip, out TripDraft? draft) && !allTrips.Contains(trip))
+        {
+            remarks.Count($"Left out: {rows} of a trip that is not in trips.txt");
+        }
+
+        return draft;
+    }
+
     private void ReadCalls(Dictionary<string, TripDraft> drafts, StationList stations)
     {
         using CsvTable table = feed.Open("stop_times.txt", faults, "trip_id", "stop_id", "stop_sequence");
         while (table.Next())
         {
-            if (!drafts.TryGetValue(table["trip_id"], out TripDraft? draft))
+            if (DraftOf(table, drafts, "stop times") is not { } draft)
             {
-                if (!allTrips.Contains(table["trip_id"]))
-                {
-                    remarks.Count("Left out: stop times of a trip that is not in trips.txt");
-                }
+                continue;
             }
-            else if (stations.Find(table["stop_id"]) is { } station)
+
+            if (stations.Find(table["stop_id"]) is { } station)
             {
                 draft.Calls.Add(
                     (
@@ -153,7 +171,7 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         using CsvTable table = feed.OpenIfThere("frequencies.txt", faults, "trip_id", "start_time", "end_time", "headway_secs");
         while (trains <= Limits.Items && table.Next())
         {
-            if (!drafts.TryGetValue(table["trip_id"], out TripDraft? draft))
+            if (DraftOf(table, drafts, "frequencies") is not { } draft)
             {
                 continue;
             }

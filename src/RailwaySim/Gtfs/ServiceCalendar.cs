@@ -7,6 +7,7 @@ namespace RailwaySim.Gtfs;
 internal sealed class ServiceCalendar
 {
     private readonly HashSet<string> running = [];
+    private readonly HashSet<string> known = [];
     private DateOnly first = DateOnly.MaxValue;
     private DateOnly last = DateOnly.MinValue;
 
@@ -22,6 +23,7 @@ internal sealed class ServiceCalendar
         while (weeks.Next())
         {
             (DateOnly? start, DateOnly? end) = (Cover(ReadDate(weeks, "start_date")), Cover(ReadDate(weeks, "end_date")));
+            known.Add(weeks["service_id"]);
             if (start <= date && date <= end && weeks.Number(weekday) == 1)
             {
                 running.Add(weeks["service_id"]);
@@ -32,6 +34,7 @@ internal sealed class ServiceCalendar
         while (exceptions.Next())
         {
             (DateOnly? day, bool isAdded) = (ReadDate(exceptions, "date"), exceptions.Number("exception_type") == 1);
+            known.Add(exceptions["service_id"]);
             if (isAdded && Cover(day) == date)
             {
                 running.Add(exceptions["service_id"]);
@@ -39,9 +42,13 @@ internal sealed class ServiceCalendar
             else if (day == date)
             {
                 running.Remove(exceptions["service_id"]);
+                Cancelled.Add(exceptions["service_id"]);
             }
         }
     }
+
+    /// <summary>The services that an exception takes away on the date.</summary>
+    public HashSet<string> Cancelled { get; } = [];
 
     public string Range =>
         first > last ? "the feed has no service on any date" : $"the feed runs from {Show(first)} to {Show(last)}";
@@ -58,6 +65,8 @@ internal sealed class ServiceCalendar
         )
             ? date
             : null;
+
+    public bool Knows(string service) => known.Contains(service);
 
     public bool Runs(string service) => running.Contains(service);
 

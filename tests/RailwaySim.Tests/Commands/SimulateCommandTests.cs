@@ -94,6 +94,8 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("net.txt", "A network file and a train file are needed")]
     [InlineData("net.txt trains.txt extra", "extra")]
     [InlineData("net.txt trains.txt --sede=1", "did you mean '--seed'?")]
+    [InlineData("interlok net.txt", "did you mean 'interlock'?")]
+    [InlineData("simulate net.txt trains.txt", "Unknown command 'simulate'")]
     [InlineData("net.txt --bogus", "Unknown option '--bogus'")]
     [InlineData("net.txt trains.txt --seed=x", "--seed must be a whole number")]
     [InlineData("net.txt trains.txt --timestep=61", "0.001 to 60")]

@@ -22,6 +22,7 @@ public class TextRulesTests
         ["CRLF"] = text => Utf8(text.Replace("\n", " \r\n\r\n")),
         ["CR"] = text => Utf8(text.Replace('\n', '\r')),
         ["tabs and hard blanks"] = text => Utf8(text.Replace(" Braga", "\t \u00A0Braga")),
+        ["a hard blank in one name"] = text => Utf8(text.Replace("Node \"São Bento", "Node \"São\u00A0Bento")),
         ["comments"] = text => Utf8("# \"it's\n" + text.Replace("\n", "# note\n")),
         ["keywords in other cases"] = text =>
             Utf8(

@@ -158,6 +158,17 @@ public sealed class ImportTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => Import()).Message);
     }
 
+    [Theory]
+    [InlineData("trips", "weekdays,fast", "Weekdays,fast", "trips of a service that is in no calendar: 1")]
+    [InlineData("frequencies", "up,", "Up,", "frequencies of a trip that is not in trips.txt: 1")]
+    [InlineData("calendar_dates", "weekdays,20270503", "Weekdays,20270504", "cancellations of a service that no trip has: 1")]
+    public void AnIdThatMatchesNothing_IsRemarkedOn(string file, string good, string bad, string remark)
+    {
+        here.With($"feed/{file}.txt", here.Read($"feed/{file}.txt").Replace(good, bad));
+
+        Assert.Contains(remark, Import().Summary);
+    }
+
     [Fact]
     public void AFileThatIsNoZip_IsRefused() =>
         Assert.Contains("not a zip file", Assert.Throws<InputException>(() => Import("feed/stops.txt")).Message);

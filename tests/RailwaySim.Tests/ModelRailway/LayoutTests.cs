@@ -38,6 +38,7 @@ public class LayoutTests
     [InlineData("prefab p { [n]: str x [k] }\nuse p n 'q' k 2\nuse p n r k 0\n$q.out ; crvr", 3, 1, 26.64)]
     [InlineData("a: str x 2 ; new degrees 90 offset 1 base $a.out ; str", 3, 0, 27)]
     [InlineData("a: str x 9 ; $a.out ; crvl ; crvr ; crvr ; crvl ; splice", 14, 2, 115.56)]
+    [InlineData("süd: str ; new degrees –90º offset –10 ; öst: str ; flex $süd $öst", 4, 0, 66.12)]
     [InlineData("a: str ; new degrees -90 offset -10 ; b: str ; flex $a $b", 4, 0, 66.12)]
     public void Statements_LayTheirTrack(string text, int pieces, int switches, double length)
     {
@@ -58,6 +59,7 @@ public class LayoutTests
     [InlineData("def d straight radius 3", 1, "The form is")]
     [InlineData("title a\ntitle b", 2, "a title already")]
     [InlineData("prefab a {\nstr", 1, "no closing")]
+    [InlineData("str x4", 1, "x 4")]
     [InlineData("ph x 5000", 1, "one joint")]
     public void AFault_HasItsLineAndCause(string text, int line, string cause)
     {
@@ -71,6 +73,7 @@ public class LayoutTests
     [InlineData("gen ; str x 2", "Open end at (68, 0)")]
     [InlineData("gen ; a: str ; str ; bin ; $a.out ; sem ; crvl ; bin", "branch of the switch at (59, 0)")]
     [InlineData("gen ; str ; spd 0 ; str ; bin", "stand for good")]
+    [InlineData("gen ; str 9 ; bin", "'9' belongs to no statement")]
     [InlineData("max trains 0 ; gen ; bin", "none will appear")]
     public void WhatIsProbablyAMistake_IsWarnedOf(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(Read(text).Warnings).Message);

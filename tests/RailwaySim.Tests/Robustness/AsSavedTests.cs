@@ -25,6 +25,10 @@ public class AsSavedTests
                     blank.Groups[1].Success ? blank.Value : "\u00A0"
                 )
             ),
+        ["dashes"] = format =>
+            Utf8(
+                format.File is "layout.txt" or "events.txt" ? Regex.Replace(format.Sample, @"(?<=\w)-(?=\d)", "–") : format.Sample
+            ),
         ["loose accents"] = format => Utf8(format.Sample.Normalize(NormalizationForm.FormD)),
         ["semicolons"] = format =>
             Utf8(

@@ -82,6 +82,7 @@ public class RunningTimeTests
 
     [Theory]
     [InlineData("formation: [unit]", "formation: [unti]", "Line: 7", "did you mean 'unit'?")]
+    [InlineData("a_braking", "a_brakng", "Line: 17", "did you mean 'a_braking'?")]
     [InlineData("mass: 76", "mass: heavy", "Line: 13", "mass must be a number")]
     [InlineData("    length: 46.5\n", "", "Line: 9", "The key 'length' is missing")]
     [InlineData("multiple unit", "passenger", "Line: 5", "no traction unit")]

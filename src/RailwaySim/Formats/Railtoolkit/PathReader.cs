@@ -25,6 +25,7 @@ internal static class PathReader
     {
         var faults = new FaultList();
         YamlNode? path = YamlNode.Parse(source, faults).RequireItems("paths").FirstOrDefault();
+        path?.RefuseMisspelt("points_of_interest");
         List<Section> sections =
         [
             .. (path?.RequireItems("characteristic_sections", least: 2) ?? [])
@@ -119,6 +120,7 @@ internal static class PathReader
     {
         if (row.Entries is not null)
         {
+            row.RefuseMisspelt(second, third);
             return (row.Require(first), row[second], row[third]);
         }
 

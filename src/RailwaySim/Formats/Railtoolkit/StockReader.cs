@@ -15,6 +15,19 @@ internal static class StockReader
     private const double HeadWind = 15 / 3.6;
     private const double NewtonsPerTonneAndPermille = StockDynamics.Gravity;
 
+    private static readonly string[] OptionalKeys =
+    [
+        "load_limit",
+        "mass_traction",
+        "speed_limit",
+        "rotation_mass",
+        "base_resistance",
+        "rolling_resistance",
+        "air_resistance",
+        "a_braking",
+        "tractive_effort",
+    ];
+
     private static readonly string[] Types = ["traction unit", "multiple unit", "passenger", "freight"];
 
     public static RollingStock Read(SourceText source)
@@ -81,6 +94,7 @@ internal static class StockReader
 
     private static Vehicle ReadVehicle(YamlNode sheet)
     {
+        sheet.RefuseMisspelt(OptionalKeys);
         YamlNode? type = sheet.Require("vehicle_type");
         int kind = type is null ? 0 : Array.FindIndex(Types, type.Field.Is);
         if (kind < 0)

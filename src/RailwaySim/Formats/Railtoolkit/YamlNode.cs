@@ -72,6 +72,23 @@ internal sealed class YamlNode
         return this[key];
     }
 
+    /// <summary>
+    /// Files may have keys that we do not read. But one much like an absent key of ours would silently give its default.
+    /// </summary>
+    public void RefuseMisspelt(params string[] keys)
+    {
+        foreach ((string key, YamlNode value) in Entries ?? [])
+        {
+            if (
+                !keys.Contains(key, StringComparer.OrdinalIgnoreCase)
+                && Suggestion.For(key, keys.Where(known => !Entries!.ContainsKey(known))) is { } hint
+            )
+            {
+                value.Fault($"Unknown key '{key}'", hint);
+            }
+        }
+    }
+
     /// <summary>The items of a list that must have some.</summary>
     public List<YamlNode> RequireItems(string key, int least = 1)
     {

@@ -33,9 +33,10 @@ internal sealed class ResultFileNames
             Rune letter in name.EnumerateRunes().TakeWhile(letter => (bytes += letter.Utf8SequenceLength) <= LongestNameBytes)
         )
         {
-            // A leading dot would hide the file, and a leading hyphen would read as a flag.
+            // A leading dot would hide the file, and a leading hyphen would read as a flag. An override of direction would
+            // disguise it.
             bool isUnsafe =
-                letter.Value is '/' or '\\' or ':' or '*' or '?' or '"' or '<' or '>' or '|'
+                letter.Value is '/' or '\\' or ':' or '*' or '?' or '"' or '<' or '>' or '|' or (>= '\u202A' and <= '\u202E')
                 || (safe.Length == 0 && letter.Value is '.' or '-');
             safe.Append(isUnsafe ? "_" : letter.ToString());
         }

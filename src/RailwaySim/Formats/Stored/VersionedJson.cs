@@ -68,7 +68,10 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
         {
             throw new InputException(
                 $"This is not a {Noun} of RailwaySim" + (format is null ? "" : $": it is a '{format}'"),
-                source.Name
+                source.Name,
+                format is null
+                    ? null
+                    : "--state takes a saved state and --replay a recording; those of a layout go to railway_sim layout"
             );
         }
 

@@ -50,7 +50,7 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
         {
             Fault(
                 $"Too few fields: {string.Join(", ", form.Fields[Count..form.Least])} {(form.Least - Count == 1 ? "is" : "are")} missing",
-                form.Hint
+                content.Span.Contains('#') ? $"# starts a comment, unless it is in \"double quotes\"; {form.Hint}" : form.Hint
             );
         }
         else if (Count > form.Fields.Length && !IsFaulty)

@@ -48,6 +48,7 @@ internal static class Tokenizer
         return words;
     }
 
+    /// <summary>A non-breaking space within the quotes becomes a plain one, as nobody can see the difference.</summary>
     public static string Unquote(string word) => HasQuote(word) ? Items(word, separator: null)[0] : word;
 
     /// <summary>The items of a comma-separated list, without their quotes.</summary>
@@ -81,7 +82,7 @@ internal static class Tokenizer
             int next = IsOpening(word[at]) ? AfterQuote(word, at) : -1;
             if (next > 0)
             {
-                item.Append(word, at + 1, next - at - 2);
+                item.Append(word[(at + 1)..(next - 1)].Replace('\u00A0', ' ').Replace('\u202F', ' '));
                 at = next;
             }
             else if (word[at] == separator)

@@ -17,6 +17,9 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
     /// <summary>This is the last pass over a network file, so it also reports the lines that no pass knows.</summary>
     public void Read(SourceText source, FaultList faults, bool isNetworkFile)
     {
+        source.RefuseTooMany("events", line =>
+            !line.Is(Forms.Node.Keyword) && !line.Is(Forms.Rail.Keyword) && !line.Is(Forms.Format.Keyword)
+        );
         foreach (Line line in source.Lines(faults))
         {
             if (line.Is(Forms.Node.Keyword) || line.Is(Forms.Rail.Keyword))

@@ -91,7 +91,9 @@ internal sealed class Catalogue
         shapes.GetValueOrDefault(code)
         ?? throw statement.Fault(
             $"Unknown piece or statement '{code}'",
-            Suggestion.For(code, [.. shapes.Keys, .. Keywords.Statements])
+            code is ['x' or 'X', >= '0' and <= '9', ..]
+                ? $"a count needs a blank: x {code[1..]}"
+                : Suggestion.For(code, [.. shapes.Keys, .. Keywords.Statements])
         );
 
     public void Define(Statement statement)

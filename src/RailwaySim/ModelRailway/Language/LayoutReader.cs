@@ -65,8 +65,18 @@ internal sealed class LayoutReader
         }
         else
         {
-            // What cannot start a statement is skipped, as Tren does.
-            statement.Take();
+            Skip(statement);
+        }
+    }
+
+    /// <summary>
+    /// Existing files hold stray tokens, so these are no faults. But one that looks like a setting may be a slip.
+    /// </summary>
+    private void Skip(Statement statement)
+    {
+        if (statement.Take() is { Kind: TokenKind.Word or TokenKind.Number or TokenKind.Range } stray)
+        {
+            site.Warn(statement.Line, $"'{stray.Text}' belongs to no statement, and is skipped");
         }
     }
 

@@ -20,10 +20,14 @@ internal enum TokenKind
 internal readonly partial record struct Token(TokenKind Kind, string Text)
 {
     private const string Number = "[0-9]+(?:[.,][0-9]+)?";
-    private const string WordOrLabel = @"(?>[A-Za-z_][A-Za-z0-9_]*)(?:\s*:)?";
+
+    // People type an ordinal sign for degrees, and word processors make dashes of hyphens.
+    private const string Letter = @"[_\p{L}-[ºª]]";
+    private const string Dash = "[-−–‑]";
+    private const string Word = $"(?>{Letter}(?:{Letter}|[0-9])*)";
     private const string Quoted = """["“„][^"”“]*["”“]?|['‘][^'’]*['’]?""";
 
-    [GeneratedRegex($@"{WordOrLabel}|(?>{Number})-{Number}|[-−]?{Number}|{Quoted}|\$[A-Za-z0-9_]+|[@.>+*×-]")]
+    [GeneratedRegex($@"{Word}(?:\s*:)?|(?>{Number}){Dash}{Number}|{Dash}?{Number}|{Quoted}|\$(?:{Letter}|[0-9])+|[@.>+*×-]")]
     private static partial Regex Pattern { get; }
 
     /// <summary>Any character that is in no token is skipped, as real files hold stray colons and box-drawing lines.</summary>
@@ -46,8 +50,12 @@ internal readonly partial record struct Token(TokenKind Kind, string Text)
             ['\'' or '‘', .. var inside] => new(TokenKind.Quoted, inside.TrimEnd("'’").ToString()),
             ['$', .. var name] => new(TokenKind.Name, name.ToString()),
             [.. var label, ':'] => new(TokenKind.Label, label.TrimEnd().ToString()),
-            ['-' or '−', _, ..] => new(TokenKind.Number, $"-{text[1..]}"),
-            [>= '0' and <= '9', ..] => new(text.Contains('-') ? TokenKind.Range : TokenKind.Number, text.ToString()),
+            ['-' or '−' or '–' or '‑', _, ..] => new(TokenKind.Number, $"-{text[1..]}"),
+            [>= '0' and <= '9', ..] when text.IndexOfAny("-−–‑") is > 0 and int dash => new(
+                TokenKind.Range,
+                $"{text[..dash]}-{text[(dash + 1)..]}"
+            ),
+            [>= '0' and <= '9', ..] => new(TokenKind.Number, text.ToString()),
             ['@' or '.' or '>' or '+' or '*' or '-'] => new(TokenKind.Symbol, text.ToString()),
             _ => new(TokenKind.Word, text.ToString()),
         };
