@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using RailwaySim.Dispatch.Displib;
 
 namespace RailwaySim.Optimizer;
 
@@ -194,11 +195,8 @@ internal sealed class Neighbourhood
     private void AddCost(Visit visit)
     {
         long unit = 1L << model.Shift;
-        foreach (
-            (long threshold, long coefficient, long increment) in visit.Step.Costs.Where(term =>
-                term.Threshold <= visit.High >> model.Shift
-            )
-        )
+        IEnumerable<CostTerm> withinReach = visit.Step.Costs.Where(term => term.Threshold <= visit.High >> model.Shift);
+        foreach ((long threshold, long coefficient, long increment) in withinReach)
         {
             IntVar delay = cp.NewIntVar(0, (visit.High >> model.Shift) - threshold, "");
             BoolVar isLate = cp.NewBoolVar("");

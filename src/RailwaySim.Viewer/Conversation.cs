@@ -65,14 +65,7 @@ internal sealed class Conversation(WebSocket socket, IScene scene, Action<Action
         {
             return Error(string.Join(' ', refusal.Faults.Select(fault => $"{fault.InBrief}.")));
         }
-        catch (Exception fault)
-            when (fault
-                    is JsonException
-                        or KeyNotFoundException
-                        or InvalidOperationException
-                        or FormatException
-                        or ArgumentException
-            )
+        catch (Exception fault) when (JsonText.IsWrongShape(fault))
         {
             // No message, however wrong, may end the run.
             return Error("The question is not one that this page can ask.");

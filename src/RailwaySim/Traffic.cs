@@ -20,13 +20,8 @@ public static class Traffic
     public static IReadOnlyList<TrainResult> Simulate(string network, string trains, ulong? seed = null) =>
         InputException.AsFormatException(() =>
         {
-            Scenario scenario = new ScenarioSource(
-                new SourceText(nameof(network), network),
-                new SourceText(nameof(trains), trains)
-            )
-            {
-                RandomEvents = seed is not null,
-            }.Read();
+            var source = new ScenarioSource(new SourceText(nameof(network), network), new SourceText(nameof(trains), trains));
+            Scenario scenario = (source with { RandomEvents = seed is not null }).Read();
             var settings = new RunSettings(seed ?? 0, SimTime.FromSeconds(1));
             return Outcome
                 .Of(new Simulation(scenario, settings).Run(), Outcome.DueArrivals(scenario, settings.Timestep))

@@ -112,14 +112,9 @@ internal sealed class SimulateCommand
 
     private int RunStored(ParseResult parsed, string file)
     {
-        if (
-            (
-                parsed.GetValue(network) is null
-                    ? Array.Find<Option>([seed, timestep, events, noRandomEvents, pathfinding], parsed.Has)?.Name
-                    : "NETWORK or TRAINS"
-            ) is
-            { } extra
-        )
+        Option[] settings = [seed, timestep, events, noRandomEvents, pathfinding];
+        string? extra = parsed.GetValue(network) is null ? Array.Find(settings, parsed.Has)?.Name : "NETWORK or TRAINS";
+        if (extra is not null)
         {
             throw new UsageException($"A recording or a state holds its own inputs and settings, so it takes no {extra}");
         }
@@ -134,12 +129,8 @@ internal sealed class SimulateCommand
         }
 
         Recording recording = Recording.Read(SourceText.Load(file));
-        return RunLive(
-            parsed,
-            new LiveRun(recording, file),
-            outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)),
-            [file]
-        );
+        var replay = new LiveRun(recording, file);
+        return RunLive(parsed, replay, outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)), [file]);
     }
 
     private int RunLive(ParseResult parsed, LiveRun live, Outputs outputs, string?[] inputs)

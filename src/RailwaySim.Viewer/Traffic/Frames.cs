@@ -59,19 +59,9 @@ internal sealed class Frames(TrafficDesk desk)
             desk.Live.IsOver,
             desk.Live.IsReplay,
             Refusals = desk.RefusedReloads.Count,
-            Refusal = desk.RefusedReloads is [.., var last]
-            && desk.Live.Changes.Skip(last.Edition).All(change => change.Reload is null)
-                ? Chronicle.Describe(last)
-                : null,
+            Refusal = StandingRefusal(),
             Arrived = logbook.Run.Trains.Count(train => train.Status == TrainStatus.Arrived && train.FinishedAt <= tick),
-            Trains = onMap.SelectMany(log =>
-                (long[])
-                    [
-                        log.Train.Index,
-                        log.PositionAt(tick) / 1_000_000_000,
-                        (long)(stalled.ContainsKey(log.Train.Index) ? Activity.Waiting : log.ActivityAt(tick)),
-                    ]
-            ),
+            Trains = onMap.SelectMany(log => RowOf(log, tick, stalled.ContainsKey(log.Train.Index))),
             Stalled = stalled.Select(train => new { Train = train.Key, Reason = train.Value }),
             Events = inForce.Select(entry => entry.Index),
             NewRoutes = onMap
@@ -85,6 +75,16 @@ internal sealed class Frames(TrafficDesk desk)
             NewEvents = inForce.Where(entry => knownEvents.Add(entry.Index)).Select(entry => Describe(entry.Index, entry.Item)),
         };
     }
+
+    /// <summary>The train, its metres along the route, and what it is doing.</summary>
+    private static long[] RowOf(TrainLog log, long tick, bool isStalled) =>
+        [log.Train.Index, log.PositionAt(tick) / 1_000_000_000, (long)(isStalled ? Activity.Waiting : log.ActivityAt(tick))];
+
+    /// <summary>The last refusal of a reload, unless a later reload was taken.</summary>
+    private string? StandingRefusal() =>
+        desk.RefusedReloads is [.., var last] && desk.Live.Changes.Skip(last.Edition).All(change => change.Reload is null)
+            ? Chronicle.Describe(last)
+            : null;
 
     private object Describe(int index, Disruption disruption) =>
         new

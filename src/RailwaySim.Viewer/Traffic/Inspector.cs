@@ -31,17 +31,6 @@ internal sealed class Inspector(LiveRun live)
         [
             .. log.Tenures.Where(tenure => tenure.From <= tick && tick < tenure.To).Select(tenure => tenure.Claim),
         ];
-        (long first, long last) = (log.Movements is [var start, ..] ? start.Start : tick, Math.Min(tick, log.End));
-        long[] samples =
-            first < last
-                ?
-                [
-                    .. Enumerable
-                        .Range(0, ChartPoints + 1)
-                        .Select(step => first + ((last - first) * step / ChartPoints))
-                        .Distinct(),
-                ]
-                : [];
         return new
         {
             train.Index,
@@ -66,11 +55,7 @@ internal sealed class Inspector(LiveRun live)
                 : (double[])[new Length(held[0].StartOn(route)).Metres, new Length(held[^1].EndOn(route)).Metres],
             Holds = held.Select(claim => Describe(claim, route)).Distinct(),
             Struck = log.Strikes.Where(strike => strike.Tick <= tick).Select(strike => Wording.Title(strike.Cause)),
-            Chart = (double[][])
-                [
-                    [.. samples.Select(at => Clock.TimeAt(at).Seconds)],
-                    [.. samples.Select(at => Math.Round(log.SpeedAt(at).KilometresPerHour, 1))],
-                ],
+            Chart = SpeedChart(log, tick),
         };
     }
 
@@ -98,6 +83,19 @@ internal sealed class Inspector(LiveRun live)
             (route, claim) => claim.Kind == ClaimKind.Block && route.Rails[claim.Index] == rail,
             tick
         );
+
+    /// <summary>Seconds and km/h, from the train's start until the tick.</summary>
+    private double[][] SpeedChart(TrainLog log, long tick)
+    {
+        (long first, long last) = (log.Movements is [var start, ..] ? start.Start : tick, Math.Min(tick, log.End));
+        IEnumerable<int> steps = Enumerable.Range(0, first < last ? ChartPoints + 1 : 0);
+        long[] ticks = [.. steps.Select(step => first + ((last - first) * step / ChartPoints)).Distinct()];
+        return
+        [
+            [.. ticks.Select(at => Clock.TimeAt(at).Seconds)],
+            [.. ticks.Select(at => Math.Round(log.SpeedAt(at).KilometresPerHour, 1))],
+        ];
+    }
 
     private static string Describe(Claim claim, Route route) =>
         claim.Kind switch

@@ -16,12 +16,8 @@ internal sealed class LabelSpace
         {
             foreach (double up in (ReadOnlySpan<double>)[0, 4, 8])
             {
-                cells.Add(
-                    (
-                        (int)((start.X + (along * cosine) + (up * sine)) / Cell),
-                        (int)((start.Y + (along * sine) - (up * cosine)) / Cell)
-                    )
-                );
+                (double x, double y) = (start.X + (along * cosine) + (up * sine), start.Y + (along * sine) - (up * cosine));
+                cells.Add(((int)(x / Cell), (int)(y / Cell)));
             }
         }
 

@@ -18,36 +18,32 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
     public TimeDistance Project(double sinceSeconds = 0)
     {
         var diagram = new TimeDistance(line, $"seed {logbook.Run.Settings.Seed}", [], [], []);
-        foreach (
-            TrainLog log in logbook.Trains.Where(log =>
-                log.Movements.Count > 0 && clock.TimeAt(log.End).Seconds >= sinceSeconds && log.Route.Rails.Any(line.Has)
-            )
-        )
+        IEnumerable<TrainLog> shown = logbook.Trains.Where(log =>
+            log.Movements.Count > 0 && clock.TimeAt(log.End).Seconds >= sinceSeconds && log.Route.Rails.Any(line.Has)
+        );
+        foreach (TrainLog log in shown)
         {
             AddTrain(diagram, log);
         }
 
+        AddEvents(diagram);
+        return diagram;
+    }
+
+    /// <summary>A random event that struck no train is left out.</summary>
+    private void AddEvents(TimeDistance diagram)
+    {
         var footprint = new Footprint(logbook.Run.Scenario.Network);
         HashSet<Cause> struck = [.. logbook.Run.Trains.SelectMany(train => train.Tally.Causes)];
-        foreach (
-            Disruption disruption in logbook.Disruptions.Where(disruption => !disruption.IsRandom || struck.Contains(disruption))
-        )
+        foreach (Disruption disruption in logbook.Disruptions.Where(each => !each.IsRandom || struck.Contains(each)))
         {
             string detail = $"{Wording.Period(disruption)}: {Wording.Effect(disruption)}";
             foreach ((double from, double to) in StretchesOf(disruption, footprint))
             {
-                diagram.Events.Add(
-                    new EventArea(
-                        Wording.Title(disruption),
-                        detail,
-                        new Point(disruption.Start.Seconds, from),
-                        new Point(disruption.End.Seconds, to)
-                    )
-                );
+                (var start, var end) = (new Point(disruption.Start.Seconds, from), new Point(disruption.End.Seconds, to));
+                diagram.Events.Add(new EventArea(Wording.Title(disruption), detail, start, end));
             }
         }
-
-        return diagram;
     }
 
     private List<(double From, double To)> StretchesOf(Disruption disruption, Footprint footprint)

@@ -31,6 +31,21 @@ internal sealed class TimeDistanceChart
         .c4 { color: #0b8599 } .c5 { color: #8c5a2b } .c6 { color: #b0347f } .c7 { color: #5b7a12 }
         """;
 
+    private static readonly (string, string)[] KeyOfRun =
+    [
+        ("train c0", "train"),
+        ("wait", "waiting for track"),
+        ("held", "held by an event"),
+        ("event box", "event in force"),
+    ];
+
+    private static readonly (string, string)[] KeyOfPlan =
+    [
+        ("train c0", "resolved"),
+        ("planned c0", "planned"),
+        ("wait", "waiting at a crossing"),
+    ];
+
     private readonly TimeDistance diagram;
     private readonly Route route;
     private readonly Scale time;
@@ -76,18 +91,7 @@ internal sealed class TimeDistanceChart
         );
         diagram.Paths.ForEach(path => svg.Polyline($"train {ColourOf(path)}", path.Points.Select(ToPixels), path.Name));
         diagram.Paths.ForEach(path => Label(svg, path));
-        svg.Legend(
-            new Point(time.FromPixel, distance.ToPixel + 48),
-            diagram.Planned is null
-                ?
-                [
-                    ("train c0", "train"),
-                    ("wait", "waiting for track"),
-                    ("held", "held by an event"),
-                    ("event box", "event in force"),
-                ]
-                : [("train c0", "resolved"), ("planned c0", "planned"), ("wait", "waiting at a crossing")]
-        );
+        svg.Legend(new Point(time.FromPixel, distance.ToPixel + 48), diagram.Planned is null ? KeyOfRun : KeyOfPlan);
     }
 
     private static string NameOf(Node node) => Svg.Shorten(node.Name, 32);
@@ -214,12 +218,11 @@ internal sealed class TimeDistanceChart
         double width = 0.9 * Svg.WidthOf(name);
         List<Point> points = [.. path.Points.Select(ToPixels)];
         (Point, double)? fallback = null;
-        foreach (
-            (Point from, Point to) in points
-                .Zip(points.Skip(1))
-                .OrderByDescending(piece => Math.Abs(piece.Second.Y - piece.First.Y))
-                .Take(16)
-        )
+        IEnumerable<(Point, Point)> longest = points
+            .Zip(points.Skip(1))
+            .OrderByDescending(piece => Math.Abs(piece.Second.Y - piece.First.Y))
+            .Take(16);
+        foreach ((Point from, Point to) in longest)
         {
             double angle = Math.Atan2(to.Y - from.Y, to.X - from.X);
             (double sine, double cosine) = Math.SinCos(angle);

@@ -27,11 +27,10 @@ internal sealed class CapacityEstimate(InferredRailway railway, Logbook alone)
             from log in alone.Trains
             from leg in Enumerable.Range(0, log.Route.Legs)
             select new Passage(log, leg, Leaves(log, leg), Reaches(log, leg + 1));
-        foreach (
-            IGrouping<int, Passage> onRail in passages
-                .OrderBy(passage => passage.Enter)
-                .GroupBy(passage => passage.Log.Route.Rails[passage.Leg].Index)
-        )
+        IEnumerable<IGrouping<int, Passage>> byRail = passages
+            .OrderBy(passage => passage.Enter)
+            .GroupBy(passage => passage.Log.Route.Rails[passage.Leg].Index);
+        foreach (IGrouping<int, Passage> onRail in byRail)
         {
             FitRail(railway.Rails[onRail.Key], onRail);
         }

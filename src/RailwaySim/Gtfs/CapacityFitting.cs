@@ -85,13 +85,8 @@ internal sealed class CapacityFitting
                         wait.To >= onTime && wait.From < tick && wait.Obstruction.Reason != WaitReason.InLine
                     ),
                 ];
-                return since.Count == 0
-                    ? null
-                    : new Setback(
-                        log,
-                        since.GroupBy(wait => wait.Obstruction.Place).MaxBy(there => there.Sum(Ticks))!.MaxBy(Ticks),
-                        since[0].From
-                    );
+                Wait? worst = since.GroupBy(wait => wait.Obstruction.Place).MaxBy(there => there.Sum(Ticks))?.MaxBy(Ticks);
+                return worst is { } longest ? new Setback(log, longest, since[0].From) : null;
             }
 
             onTime = arrival <= due ? tick : onTime;

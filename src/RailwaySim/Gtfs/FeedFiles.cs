@@ -53,22 +53,17 @@ internal sealed class FeedFiles : IDisposable
 
     public void Dispose() => zip?.Dispose();
 
-    private static List<(string, Func<SourceText>)> InFolder(string path) =>
-        [
-            .. Directory
-                .EnumerateFiles(
-                    path,
-                    "*.txt",
-                    new EnumerationOptions
-                    {
-                        RecurseSubdirectories = true,
-                        MaxRecursionDepth = 2,
-                        MatchCasing = MatchCasing.CaseInsensitive,
-                    }
-                )
-                .Order(StringComparer.Ordinal)
-                .Select(file => (file, (Func<SourceText>)(() => SourceText.Load(file)))),
-        ];
+    private static List<(string, Func<SourceText>)> InFolder(string path)
+    {
+        var reach = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 2,
+            MatchCasing = MatchCasing.CaseInsensitive,
+        };
+        IEnumerable<string> files = Directory.EnumerateFiles(path, "*.txt", reach).Order(StringComparer.Ordinal);
+        return [.. files.Select(file => (file, (Func<SourceText>)(() => SourceText.Load(file))))];
+    }
 
     private List<(string, Func<SourceText>)> InZip(ZipArchive archive) =>
         archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes

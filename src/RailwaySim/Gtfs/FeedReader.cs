@@ -151,11 +151,9 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
 
             if (stations.Find(table["stop_id"]) is { } station)
             {
+                double sequence = table.Number("stop_sequence") ?? 0;
                 draft.Calls.Add(
-                    (
-                        table.Number("stop_sequence") ?? 0,
-                        new Call(station, ReadTime(table, "arrival_time"), ReadTime(table, "departure_time"))
-                    )
+                    (sequence, new Call(station, ReadTime(table, "arrival_time"), ReadTime(table, "departure_time")))
                 );
             }
             else

@@ -30,23 +30,17 @@ internal sealed class InferredRailway(List<Station> stations, List<Link> rails, 
         {
             Platforms = Platforms[station.Index],
         });
-        List<Rail> built =
-        [
-            .. Rails.Select(
-                (link, index) =>
-                    new Rail(
-                        index,
-                        nodes[link.A.Index],
-                        nodes[link.B.Index],
-                        Length.FromKilometres(link.Kilometres),
-                        Speed.FromKilometresPerHour(link.LimitKmh)
-                    )
-                    {
-                        Tracks = link.Tracks,
-                        Blocks = link.Blocks,
-                    }
-            ),
-        ];
+        Rail Build(Link link, int index)
+        {
+            (Length length, Speed limit) = (Length.FromKilometres(link.Kilometres), Speed.FromKilometresPerHour(link.LimitKmh));
+            return new Rail(index, nodes[link.A.Index], nodes[link.B.Index], length, limit)
+            {
+                Tracks = link.Tracks,
+                Blocks = link.Blocks,
+            };
+        }
+
+        List<Rail> built = [.. Rails.Select(Build)];
         var network = new Network(nodes, built);
 
         // Routes do not depend on capacity, so they are found once and carried over.

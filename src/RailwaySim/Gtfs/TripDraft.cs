@@ -24,12 +24,11 @@ internal sealed class TripDraft(string? number, Mode mode, string shape)
     public List<Call>? Tidy(Remarks remarks)
     {
         List<Call> calls = [];
-        foreach (
-            Call given in Calls
-                .OrderBy(call => call.Sequence)
-                .Select(call => call.Call)
-                .SkipWhile(call => (call.Arrival ?? call.Departure) is null)
-        )
+        IEnumerable<Call> fromFirstTime = Calls
+            .OrderBy(call => call.Sequence)
+            .Select(call => call.Call)
+            .SkipWhile(call => (call.Arrival ?? call.Departure) is null);
+        foreach (Call given in fromFirstTime)
         {
             SimTime? arrival = Forward(given.Arrival ?? given.Departure, remarks);
             Call call = given with { Arrival = arrival, Departure = Forward(given.Departure, remarks) ?? arrival };

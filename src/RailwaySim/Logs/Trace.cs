@@ -24,11 +24,10 @@ internal static class Trace
         [
             .. logbook.Trains.SelectMany(log => OccupationsOf(log, logbook)).OrderBy(row => row.Enter.Microseconds),
         ];
-        foreach (
-            IGrouping<Node, Occupation> station in trace
-                .Where(row => row.Claim.Kind == ClaimKind.Platform)
-                .GroupBy(row => row.From)
-        )
+        IEnumerable<IGrouping<Node, Occupation>> byStation = trace
+            .Where(row => row.Claim.Kind == ClaimKind.Platform)
+            .GroupBy(row => row.From);
+        foreach (IGrouping<Node, Occupation> station in byStation)
         {
             NumberPlatforms(station);
         }

@@ -27,13 +27,8 @@ internal sealed class Router(Network network, Pathfinding pathfinding)
         foreach (Service service in services)
         {
             Node from = service.From;
-            foreach (
-                Node to in (
-                    service.Stops.Count > 0
-                        ? Waypoints(service, service.StopsOnTheWay.Select(stop => stop.Node))
-                        : Waypoints(service, service.Via)
-                ).AsSpan(1)
-            )
+            IEnumerable<Node> onTheWay = service.Stops.Count > 0 ? service.StopsOnTheWay.Select(stop => stop.Node) : service.Via;
+            foreach (Node to in Waypoints(service, onTheWay).AsSpan(1))
             {
                 (goalsFrom[from.Index] ??= []).Add(to);
                 from = to;

@@ -13,17 +13,14 @@ internal sealed record Waypoint(Node Node, Stop? Stop)
     /// </summary>
     public static List<Waypoint> Interleave(Service service, Func<Node, Node, long> cost)
     {
-        List<Waypoint>[] lists =
-        [
-            [.. service.StopsOnTheWay.Select(stop => new Waypoint(stop.Node, stop))],
-            [.. service.Via.Select(node => new Waypoint(node, null))],
-        ];
-        if (lists[0].Count == 0 || lists[1].Count == 0)
+        List<Waypoint> stops = [.. service.StopsOnTheWay.Select(stop => new Waypoint(stop.Node, stop))];
+        List<Waypoint> vias = [.. service.Via.Select(node => new Waypoint(node, null))];
+        if (stops.Count == 0 || vias.Count == 0)
         {
-            return [.. lists[0], .. lists[1]];
+            return [.. stops, .. vias];
         }
 
-        if ((long)lists[0].Count * lists[1].Count > MostCombinations)
+        if ((long)stops.Count * vias.Count > MostCombinations)
         {
             throw new NoRouteException("The train's stops times its via nodes are over the limit of 4,000,000");
         }
@@ -32,25 +29,23 @@ internal sealed record Waypoint(Node Node, Stop? Stop)
         PriorityQueue<Step, long> frontier = new([(new Step(0, 0, new Waypoint(service.From, null), null), 0)]);
         HashSet<(int, int, Node)> settled = [];
         Step? step;
-        while (frontier.TryDequeue(out step, out long soFar) && step.Stops <= lists[0].Count)
+        while (frontier.TryDequeue(out step, out long soFar) && step.Stops <= stops.Count)
         {
             if (!settled.Add((step.Stops, step.Vias, step.Last.Node)))
             {
                 continue;
             }
 
-            if (step.Stops < lists[0].Count || step.Vias == lists[1].Count)
+            if (step.Stops < stops.Count || step.Vias == vias.Count)
             {
-                Waypoint next = step.Stops < lists[0].Count ? lists[0][step.Stops] : new Waypoint(service.To, null);
+                Waypoint next = step.Stops < stops.Count ? stops[step.Stops] : new Waypoint(service.To, null);
                 frontier.Enqueue(new Step(step.Stops + 1, step.Vias, next, step), soFar + cost(step.Last.Node, next.Node));
             }
 
-            if (step.Vias < lists[1].Count)
+            if (step.Vias < vias.Count)
             {
-                frontier.Enqueue(
-                    new Step(step.Stops, step.Vias + 1, lists[1][step.Vias], step),
-                    soFar + cost(step.Last.Node, lists[1][step.Vias].Node)
-                );
+                Waypoint next = vias[step.Vias];
+                frontier.Enqueue(new Step(step.Stops, step.Vias + 1, next, step), soFar + cost(step.Last.Node, next.Node));
             }
         }
 

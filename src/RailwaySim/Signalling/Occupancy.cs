@@ -99,30 +99,24 @@ internal sealed class Occupancy(Network network)
     public List<OccupantState> Save()
     {
         List<OccupantState> all = [];
+        void AddAll(ReadOnlySpan<Occupant> occupants, ClaimKind kind, short track = 0)
+        {
+            foreach (Occupant occupant in occupants)
+            {
+                all.Add(new OccupantState(occupant.Train.TrainIndex, new Claim(kind, occupant.Index, track)));
+            }
+        }
+
         foreach (Node node in network.Nodes)
         {
-            all.AddRange(
-                In(node)
-                    .ToArray()
-                    .Select(occupant => new OccupantState(
-                        occupant.Train.TrainIndex,
-                        new Claim(node.IsStation ? ClaimKind.Platform : ClaimKind.Junction, occupant.Index)
-                    ))
-            );
+            AddAll(In(node), node.IsStation ? ClaimKind.Platform : ClaimKind.Junction);
         }
 
         foreach (Rail rail in network.Rails)
         {
             for (short track = 0; track < (tracks[rail.Index]?.Length ?? 0); track++)
             {
-                all.AddRange(
-                    On(rail, track)
-                        .ToArray()
-                        .Select(occupant => new OccupantState(
-                            occupant.Train.TrainIndex,
-                            new Claim(ClaimKind.Block, occupant.Index, track)
-                        ))
-                );
+                AddAll(On(rail, track), ClaimKind.Block, track);
             }
         }
 

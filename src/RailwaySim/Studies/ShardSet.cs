@@ -13,50 +13,33 @@ internal static class ShardSet
         List<Shard> shards = OpenEach(paths, faults);
 
         // The study that most of them belong to is the one meant.
-        List<Shard> own = shards
-            .GroupBy(shard => (shard.Header.Outline.Identity, shard.Header.Part.Count))
-            .MaxBy(study => study.Count())
-            ?.ToList()
-            ?? [];
-        foreach (Shard foreign in shards.Except(own))
-        {
-            const string Hint = "all shards need the same files, seed, flags and number of shards";
-            faults.Add(
-                new Diagnostic(
-                    $"'{foreign.Path}' is foreign: it is not of the same study as '{own[0].Path}'",
-                    foreign.Path,
-                    Hint: Hint
-                )
-            );
-        }
+        List<Shard> own = [.. shards.GroupBy(StudyOf).MaxBy(study => study.Count()) ?? Enumerable.Empty<Shard>()];
+        faults.AddRange(shards.Except(own).Select(shard => Foreign(shard, own[0])));
 
         ILookup<Part, Shard> byPart = own.ToLookup(shard => shard.Header.Part);
-        foreach (IGrouping<Part, Shard> twins in byPart)
-        {
-            faults.AddRange(
-                twins
-                    .Skip(1)
-                    .Select(twin => new Diagnostic(
-                        $"Shard {twins.Key} is given twice: '{twins.First().Path}' and '{twin.Path}'",
-                        twin.Path
-                    ))
-            );
-        }
+        faults.AddRange(byPart.SelectMany(twins => twins.Skip(1).Select(twin => Doubled(twins.First(), twin))));
 
         int count = own.FirstOrDefault()?.Header.Part.Count ?? 0;
-        IEnumerable<Part> missing = Enumerable
-            .Range(0, count)
-            .Select(index => new Part(index, count))
-            .Where(part => !byPart.Contains(part));
-        faults.AddRange(
-            missing
-                .Take(FaultList.MostPerFile)
-                .Select(part => new Diagnostic($"Shard {part} is missing", Hint: $"run the study with --shard={part}"))
-        );
+        IEnumerable<Part> parts = Enumerable.Range(0, count).Select(index => new Part(index, count));
+        faults.AddRange(parts.Where(part => !byPart.Contains(part)).Take(FaultList.MostPerFile).Select(Missing));
         return faults.Count == 0
             ? [.. own.OrderBy(shard => shard.Header.Part.Index)]
             : throw new InputException([.. faults.Take(FaultList.MostPerFile)]);
     }
+
+    private static (string, int) StudyOf(Shard shard) => (shard.Header.Outline.Identity, shard.Header.Part.Count);
+
+    private static Diagnostic Foreign(Shard shard, Shard own) =>
+        new(
+            $"'{shard.Path}' is foreign: it is not of the same study as '{own.Path}'",
+            shard.Path,
+            Hint: "all shards need the same files, seed, flags and number of shards"
+        );
+
+    private static Diagnostic Doubled(Shard first, Shard twin) =>
+        new($"Shard {twin.Header.Part} is given twice: '{first.Path}' and '{twin.Path}'", twin.Path);
+
+    private static Diagnostic Missing(Part part) => new($"Shard {part} is missing", Hint: $"run the study with --shard={part}");
 
     private static List<Shard> OpenEach(IEnumerable<string> paths, List<Diagnostic> faults)
     {

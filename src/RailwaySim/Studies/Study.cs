@@ -5,6 +5,7 @@ using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Track;
 using RailwaySim.Units;
 
 namespace RailwaySim.Studies;
@@ -28,13 +29,8 @@ internal sealed class Study
             (EventPlan own, EventPlan theirs) = (scenario.Events, other.Events);
             IgnoresVariantRates =
                 !theirs.Rates.SequenceEqual(own.Rates) || (theirs.Departure, theirs.Dwell) != (own.Departure, own.Dwell);
-            if (
-                !other.Itineraries
-                    .IntersectBy(scenario.Itineraries.Select(train => train.Service.Name), train =>
-                        train.Service.Name
-                    )
-                    .Any()
-            )
+            HashSet<string> names = [.. scenario.Itineraries.Select(train => train.Service.Name)];
+            if (!other.Itineraries.Any(train => names.Contains(train.Service.Name)))
             {
                 throw new InputException(
                     "The variant has no train in common with the base, so there is nothing to compare",
@@ -58,14 +54,7 @@ internal sealed class Study
             runs,
             calm.Trains.Average(train => Math.Max(0, (calm.Clock.TimeAt(train.FinishedAt) - trains[train.Index].Due).Seconds)),
             [.. scenario.Network.Nodes.Select(node => new NodeLine(node.Name, node.Location))],
-            [
-                .. scenario.Network.Rails.Select(rail => new RailLine(
-                    rail.A.Index,
-                    rail.B.Index,
-                    rail.Length.Kilometres,
-                    Meter.TracksOf(rail)
-                )),
-            ],
+            [.. scenario.Network.Rails.Select(LineOf)],
             trains,
             variant is null ? null : LinesOf(variant)
         );
@@ -122,6 +111,8 @@ internal sealed class Study
         );
     }
 
+    private static RailLine LineOf(Rail rail) => new(rail.A.Index, rail.B.Index, rail.Length.Kilometres, Meter.TracksOf(rail));
+
     private static Journey[] JourneysOf(Simulation run) => [.. run.Trains.Select(Journey.Of)];
 
     private List<TrainLine> LinesOf(Scenario railway) =>
@@ -147,21 +138,12 @@ internal sealed class Study
         // A train's draws depend on its place among its namesakes, so those run too.
         HashSet<string> names = [.. mixed.Select(train => Outline.Trains[train].Name)];
         List<int> again = [.. Enumerable.Range(0, journeys.Length).Where(train => names.Contains(Outline.Trains[train].Name))];
-        Simulation alone = new Simulation(
-            scenario with
-            {
-                Itineraries = again.ConvertAll(train => scenario.Itineraries[train]),
-            },
-            today,
-            Strategies.Alone
-        ).Run();
+        Scenario those = scenario with { Itineraries = again.ConvertAll(train => scenario.Itineraries[train]) };
+        Simulation alone = new Simulation(those, today, Strategies.Alone).Run();
         foreach ((int train, Train solo) in again.Zip(alone.Trains))
         {
-            direct[train] = Math.Clamp(
-                (alone.Clock.TimeAt(solo.FinishedAt) - Outline.Trains[train].Due).Microseconds,
-                0,
-                direct[train]
-            );
+            SimTime late = alone.Clock.TimeAt(solo.FinishedAt) - Outline.Trains[train].Due;
+            direct[train] = Math.Clamp(late.Microseconds, 0, direct[train]);
         }
 
         return direct;

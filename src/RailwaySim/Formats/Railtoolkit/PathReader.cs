@@ -38,53 +38,50 @@ internal static class PathReader
         ];
         faults.ThrowIfAny();
 
+        (List<Node> nodes, List<Rail> rails) = Chain(sections, faults);
+        if (rails.Count == 0)
+        {
+            throw new InputException("The path has no length: all its sections are at one position", source.Name);
+        }
+
+        if (rails.Count > Limits.Items)
+        {
+            throw new InputException("The path is over the limit of 1,000,000 sections", source.Name);
+        }
+
+        string name = (path!["name"] ?? path["description"] ?? path["id"])?.Field.Text ?? "Path";
+        return new RunningPath(name, new Network(nodes, rails), new Route(nodes[0], [.. rails]), sections[0].Metres, points);
+    }
+
+    private static (List<Node>, List<Rail>) Chain(List<Section> sections, FaultList faults)
+    {
         List<Node> nodes = [new Node(0, NameOf(sections[0]))];
         List<Rail> rails = [];
-        (double? limit, double permille) = (null, 0);
+        (double? kmh, double permille) = (null, 0);
         foreach ((Section section, Section next) in sections.Zip(sections.Skip(1)))
         {
             // A value left out stays as it was.
-            (limit, permille) = (section.Limit ?? limit, section.Permille ?? permille);
+            (kmh, permille) = (section.Limit ?? kmh, section.Permille ?? permille);
             if (NameOf(next) == nodes[^1].Name)
             {
                 continue;
             }
 
-            if (limit is not > 0)
+            if (kmh is not > 0)
             {
                 section.Row.Fault("The section needs a speed limit above zero");
                 faults.ThrowIfAny();
             }
 
             nodes.Add(new Node(nodes.Count, NameOf(next)) { IsJunction = true });
-            rails.Add(
-                new Rail(
-                    rails.Count,
-                    nodes[^2],
-                    nodes[^1],
-                    Length.FromMetres(next.Metres - section.Metres),
-                    Speed.FromKilometresPerHour(limit!.Value)
-                )
-                {
-                    Gradient = Gradient.FromPermille(permille),
-                }
+            (Length length, Speed limit) = (
+                Length.FromMetres(next.Metres - section.Metres),
+                Speed.FromKilometresPerHour(kmh!.Value)
             );
+            rails.Add(new Rail(rails.Count, nodes[^2], nodes[^1], length, limit) { Gradient = Gradient.FromPermille(permille) });
         }
 
-        return rails.Count is 0 or > Limits.Items
-            ? throw new InputException(
-                rails.Count == 0
-                    ? "The path has no length: all its sections are at one position"
-                    : "The path is over the limit of 1,000,000 sections",
-                source.Name
-            )
-            : new RunningPath(
-                (path!["name"] ?? path["description"] ?? path["id"])?.Field.Text ?? "Path",
-                new Network(nodes, rails),
-                new Route(nodes[0], [.. rails]),
-                sections[0].Metres,
-                points
-            );
+        return (nodes, rails);
     }
 
     private static string NameOf(Section section) => $"{NumberText.Show(section.Metres, "0.###")} m";

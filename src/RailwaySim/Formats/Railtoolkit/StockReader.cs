@@ -1,20 +1,12 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Motion;
 using RailwaySim.Trains;
-using RailwaySim.Units;
 
 namespace RailwaySim.Formats.Railtoolkit;
 
-/// <summary>
-/// Reads the first train of a railtoolkit rolling-stock file, and sums its vehicles by the model of TrainRuns.jl.
-/// </summary>
+/// <summary>Reads the first train of a railtoolkit rolling-stock file.</summary>
 internal static class StockReader
 {
-    // Air resistance is given at 100 km/h, and is reckoned with a head wind of 15 km/h.
-    private const double ReferenceSpeed = 100 / 3.6;
-    private const double HeadWind = 15 / 3.6;
-    private const double NewtonsPerTonneAndPermille = StockDynamics.Gravity;
-
     private static readonly string[] OptionalKeys =
     [
         "load_limit",
@@ -79,7 +71,7 @@ internal static class StockReader
         }
 
         faults.ThrowIfAny();
-        return Assemble((train!["name"] ?? train["id"])?.Field.Text ?? "Train", vehicles);
+        return Formation.Assemble((train!["name"] ?? train["id"])?.Field.Text ?? "Train", vehicles);
     }
 
     private static bool Exists(YamlNode id, Dictionary<string, YamlNode> sheets)
@@ -158,88 +150,5 @@ internal static class StockReader
         }
 
         return new TractiveEffort([.. table.Keys], [.. table.Values]);
-    }
-
-    private static RollingStock Assemble(string name, List<(Vehicle Vehicle, int Count)> vehicles)
-    {
-        double Sum(Func<Vehicle, double> value) => vehicles.Sum(kind => kind.Count * value(kind.Vehicle));
-        double OfWagons(Func<Vehicle, double> value) => Sum(vehicle => vehicle.IsPowered ? 0 : value(vehicle));
-        bool isPassenger = vehicles.Exists(kind => kind.Vehicle.CarriesPassengers);
-        List<(Vehicle Vehicle, int Count)> powered = vehicles.FindAll(kind => kind.Vehicle.IsPowered);
-
-        // Wagons' coefficients are plain means. A freight train has no rolling term and meets no wind.
-        double weightOfEach = OfWagons(wagon => wagon.LoadedTonnes) * NewtonsPerTonneAndPermille / Math.Max(1, OfWagons(_ => 1));
-        RunningResistance resistance =
-            Air(weightOfEach * OfWagons(wagon => wagon.Air), isPassenger ? HeadWind : 0)
-            + new RunningResistance(
-                weightOfEach * OfWagons(wagon => wagon.Base),
-                isPassenger ? weightOfEach * OfWagons(wagon => wagon.Rolling) / ReferenceSpeed : 0,
-                0
-            );
-        foreach ((Vehicle unit, int count) in powered)
-        {
-            double weight = count * NewtonsPerTonneAndPermille;
-            resistance +=
-                Air(weight * unit.Air * unit.Tonnes, HeadWind)
-                + new RunningResistance(
-                    weight * ((unit.Base * unit.DrivenTonnes) + (unit.Rolling * (unit.Tonnes - unit.DrivenTonnes))),
-                    0,
-                    0
-                );
-        }
-
-        return new RollingStock(
-            name,
-            Mass.FromTonnes(Sum(vehicle => vehicle.LoadedTonnes)),
-            Sum(vehicle => vehicle.RotatingMass * vehicle.Tonnes) / Sum(vehicle => vehicle.Tonnes),
-            powered.ConvertAll(kind =>
-                kind.Vehicle.Effort with
-                {
-                    Newtons = Array.ConvertAll(kind.Vehicle.Effort.Newtons, force => force * kind.Count),
-                }
-            ),
-            resistance,
-            new Acceleration(powered[0].Vehicle.Braking ?? (isPassenger ? 0.375 : 0.225))
-        )
-        {
-            Length = Length.FromMetres(Sum(vehicle => vehicle.Metres)),
-            TopSpeed = new Speed(vehicles.Min(kind => kind.Vehicle.TopSpeed)),
-        };
-    }
-
-    /// <summary>newtons · ((v + wind) / reference speed)², multiplied out.</summary>
-    private static RunningResistance Air(double newtons, double wind)
-    {
-        double factor = newtons / (ReferenceSpeed * ReferenceSpeed);
-        return new RunningResistance(factor * wind * wind, 2 * factor * wind, factor);
-    }
-
-    private sealed class Vehicle
-    {
-        public required bool IsPowered { get; init; }
-
-        public required bool CarriesPassengers { get; init; }
-
-        public required double Metres { get; init; }
-
-        public required double Tonnes { get; init; }
-
-        public required double LoadedTonnes { get; init; }
-
-        public required double DrivenTonnes { get; init; }
-
-        public required double TopSpeed { get; init; }
-
-        public required double RotatingMass { get; init; }
-
-        public required double Base { get; init; }
-
-        public required double Rolling { get; init; }
-
-        public required double Air { get; init; }
-
-        public required double? Braking { get; init; }
-
-        public required TractiveEffort Effort { get; init; }
     }
 }

@@ -114,12 +114,11 @@ internal static class ClosingTable
 
         writer.WriteLine();
         var table = new TextTable("Event", "When", "Effect", "Struck");
-        foreach (
-            (Cause cause, List<string> trains) in struck
-                .OrderByDescending(pair => pair.Value.Count)
-                .Take(MostRows)
-                .OrderBy(pair => (pair.Key as Disruption)?.Start)
-        )
+        IEnumerable<KeyValuePair<Cause, List<string>>> worst = struck
+            .OrderByDescending(pair => pair.Value.Count)
+            .Take(MostRows)
+            .OrderBy(pair => (pair.Key as Disruption)?.Start);
+        foreach ((Cause cause, List<string> trains) in worst)
         {
             table.Add(
                 Wording.Title(cause),

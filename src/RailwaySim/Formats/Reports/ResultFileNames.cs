@@ -29,9 +29,8 @@ internal sealed class ResultFileNames
     {
         var safe = new StringBuilder();
         int bytes = 0;
-        foreach (
-            Rune letter in name.EnumerateRunes().TakeWhile(letter => (bytes += letter.Utf8SequenceLength) <= LongestNameBytes)
-        )
+        bool Fits(Rune letter) => (bytes += letter.Utf8SequenceLength) <= LongestNameBytes;
+        foreach (Rune letter in name.EnumerateRunes().TakeWhile(Fits))
         {
             // A leading dot would hide the file, and a leading hyphen would read as a flag. An override of direction would
             // disguise it.

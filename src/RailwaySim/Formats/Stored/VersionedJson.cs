@@ -60,58 +60,16 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
     {
         using JsonDocument document = JsonText.Parse(source, $"Cannot read the {Noun}");
         JsonElement root = document.RootElement;
-        string? format =
-            root.ValueKind == JsonValueKind.Object && root.TryGetProperty("format", out JsonElement given)
-                ? given.ToString()
-                : null;
-        if (format != Format)
-        {
-            throw new InputException(
-                $"This is not a {Noun} of RailwaySim" + (format is null ? "" : $": it is a '{format}'"),
-                source.Name,
-                format is null
-                    ? null
-                    : "--state takes a saved state and --replay a recording; those of a layout go to railway_sim layout"
-            );
-        }
-
-        if (
-            !root.TryGetProperty("version", out JsonElement version)
-            || version.ValueKind != JsonValueKind.Number
-            || version.GetDouble() is < 1 or > int.MaxValue
-            || version.GetDouble() > Version
-        )
-        {
-            throw new InputException(
-                $"The {Noun} is of version '{version}', and this program reads up to version {Version}",
-                source.Name,
-                "a newer RailwaySim may have written it"
-            );
-        }
-
+        CheckFormat(root, source);
+        CheckVersion(root, source);
         try
         {
             return read(root);
         }
-        catch (Exception fault)
-            when (fault
-                    is JsonException
-                        or KeyNotFoundException
-                        or InvalidOperationException
-                        or FormatException
-                        or ArgumentException
-                        or IndexOutOfRangeException
-                        or InvalidCastException
-                        or NullReferenceException
-                        or ArithmeticException
-            )
+        catch (Exception fault) when (JsonText.IsWrongShape(fault) || ComesOfWrongValue(fault))
         {
-            throw Damaged(
-                source,
-                fault is JsonException { Path: { } path }
-                    ? $"{path} is not as it was written"
-                    : "a part of it is missing or wrong"
-            );
+            string? path = (fault as JsonException)?.Path;
+            throw Damaged(source, path is null ? "a part of it is missing or wrong" : $"{path} is not as it was written");
         }
     }
 
@@ -121,6 +79,39 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
 
     public InputException Damaged(SourceText source, string how) =>
         new($"The {Noun} has been edited or damaged: {how}", source.Name);
+
+    private static bool ComesOfWrongValue(Exception fault) =>
+        fault is IndexOutOfRangeException or InvalidCastException or NullReferenceException or ArithmeticException;
+
+    private void CheckFormat(JsonElement root, SourceText source)
+    {
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out JsonElement format))
+        {
+            throw new InputException($"This is not a {Noun} of RailwaySim", source.Name);
+        }
+
+        if (format.ToString() != Format)
+        {
+            throw new InputException(
+                $"This is not a {Noun} of RailwaySim: it is a '{format}'",
+                source.Name,
+                "--state takes a saved state and --replay a recording; those of a layout go to railway_sim layout"
+            );
+        }
+    }
+
+    private void CheckVersion(JsonElement root, SourceText source)
+    {
+        bool isNumber = root.TryGetProperty("version", out JsonElement version) && version.ValueKind == JsonValueKind.Number;
+        if (!isNumber || version.GetDouble() < 1 || version.GetDouble() > Version)
+        {
+            throw new InputException(
+                $"The {Noun} is of version '{version}', and this program reads up to version {Version}",
+                source.Name,
+                "a newer RailwaySim may have written it"
+            );
+        }
+    }
 
     private static byte[] Compact(JsonElement element)
     {

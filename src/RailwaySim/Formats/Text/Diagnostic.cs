@@ -19,10 +19,15 @@ internal sealed record Diagnostic(
     public override string ToString()
     {
         var text = new StringBuilder();
-        foreach (
-            (string label, object? value) in (ReadOnlySpan<(string, object?)>)
-                [("Error", Message), ("Line", Line), ("Content", Content), ("File", File), ("Hint", Hint)]
-        )
+        ReadOnlySpan<(string, object?)> parts =
+        [
+            ("Error", Message),
+            ("Line", Line),
+            ("Content", Content),
+            ("File", File),
+            ("Hint", Hint),
+        ];
+        foreach ((string label, object? value) in parts)
         {
             if (value?.ToString() is { } shown)
             {

@@ -27,6 +27,10 @@ internal static partial class JsonText
         }
     }
 
+    /// <summary>Whether it is what comes of reading sound JSON that has another shape than the reader expects.</summary>
+    public static bool IsWrongShape(Exception fault) =>
+        fault is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException;
+
     private static string CauseOf(JsonException fault, string text) =>
         fault.Message switch
         {

@@ -78,15 +78,20 @@ internal sealed class PlanChart(TrackPlan plan)
 
     private static Point HeelOf(Slot slot) => At(slot.IsFlipped ? slot.Right - 1.5 : slot.Left + 1.5, slot.Lane);
 
-    private Stroke[] StrokesOf(Slot slot) =>
-        slot.Piece.IsPoint
-            ?
-            [
-                new(slot.Piece, null, EndOf(slot, Side.Back), HeelOf(slot)),
-                new(slot.Piece, Lie.Plus, HeelOf(slot), EndOf(slot, Side.Front)),
-                new(slot.Piece, Lie.Minus, HeelOf(slot), EndOf(slot, Side.Branch)),
-            ]
-            : [new(slot.Piece, null, EndOf(slot, Side.Back), EndOf(slot, Side.Front))];
+    private Stroke[] StrokesOf(Slot slot)
+    {
+        if (!slot.Piece.IsPoint)
+        {
+            return [new(slot.Piece, null, EndOf(slot, Side.Back), EndOf(slot, Side.Front))];
+        }
+
+        return
+        [
+            new(slot.Piece, null, EndOf(slot, Side.Back), HeelOf(slot)),
+            new(slot.Piece, Lie.Plus, HeelOf(slot), EndOf(slot, Side.Front)),
+            new(slot.Piece, Lie.Minus, HeelOf(slot), EndOf(slot, Side.Branch)),
+        ];
+    }
 
     /// <summary>Rings and reversing loops leave neighbours apart.</summary>
     private IEnumerable<Stroke> DetoursOf(Slot slot)

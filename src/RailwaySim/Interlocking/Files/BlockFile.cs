@@ -37,9 +37,8 @@ internal sealed class BlockFile
         Dictionary<string, Piece> pieces = Elements.ToDictionary(element => element.Id, PieceOf);
         foreach (Block block in Elements.OfType<Block>())
         {
-            foreach (
-                (bool isUp, string? signal) in (ReadOnlySpan<(bool, string?)>)[(false, block.DownSignal), (true, block.UpSignal)]
-            )
+            ReadOnlySpan<(bool, string?)> ends = [(false, block.DownSignal), (true, block.UpSignal)];
+            foreach ((bool isUp, string? signal) in ends)
             {
                 Port port = pieces[block.Id][isUp ? Side.Front : Side.Back];
                 if (signal is not null)

@@ -33,9 +33,10 @@ internal sealed partial class ElementReader(List<Field> words)
     private static IEnumerable<List<Field>> Records(SourceText source, FaultList faults)
     {
         List<Field> record = [];
-        foreach (
-            Line line in source.Lines(faults).SkipWhile(line => line is { Count: 2 } && line.Is("Format") && line[1].Is("1"))
-        )
+        IEnumerable<Line> afterVersion = source
+            .Lines(faults)
+            .SkipWhile(line => line is { Count: 2 } && line.Is("Format") && line[1].Is("1"));
+        foreach (Line line in afterVersion)
         {
             foreach (Field word in Enumerable.Range(0, line.Count).Select(index => line[index]))
             {

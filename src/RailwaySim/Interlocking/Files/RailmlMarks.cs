@@ -28,11 +28,10 @@ internal sealed class RailmlMarks(RailmlDocument xml)
     {
         var junctions = new Marks(All(track, "switch", "crossing").Select(MarkOf));
         var boundaries = new Marks(All(track, "trainDetector", "trackCircuitBorder").Select(MarkOf).DistinctBy(mark => mark.At));
-        foreach (
-            Mark signal in All(track, "signal")
-                .Where(signal => Word(signal, "type") is null or "main" or "combined")
-                .Select(MarkOf)
-        )
+        IEnumerable<Mark> mainSignals = All(track, "signal")
+            .Where(signal => Word(signal, "type") is null or "main" or "combined")
+            .Select(MarkOf);
+        foreach (Mark signal in mainSignals)
         {
             Mark boundary = boundaries
                 .Near(signal)

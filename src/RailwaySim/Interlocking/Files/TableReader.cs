@@ -61,10 +61,8 @@ internal sealed class TableReader
     private static List<T> Items<T>(CsvTable row, string kind, IReadOnlyDictionary<string, T> known, params string[] columns)
     {
         List<T> items = [];
-        foreach (
-            string word in Trip.Words(Cell(row, columns).Replace(": ", ":", StringComparison.Ordinal))
-                .Except(["-", "–", Element.None])
-        )
+        string cell = Cell(row, columns).Replace(": ", ":", StringComparison.Ordinal);
+        foreach (string word in Trip.Words(cell).Except(["-", "–", Element.None]))
         {
             if (known.TryGetValue(word, out T? item))
             {

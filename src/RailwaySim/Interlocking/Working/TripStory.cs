@@ -28,10 +28,7 @@ internal sealed class TripStory(List<Trip> trips, Logbook logbook, bool isBrief)
             RoutesSetFor(log).Concat(trace[log.Train].SelectMany(row => MovesOf(log, row)))
         );
         List<Frame> frames = [];
-        foreach (
-            (SimTime time, _, Func<string?> happen) in all.OrderBy(happening => happening.Time)
-                .ThenBy(happening => happening.Turn)
-        )
+        foreach ((SimTime time, _, Func<string?> happen) in all.OrderBy(happening => (happening.Time, happening.Turn)))
         {
             if (happen() is { } caption)
             {

@@ -37,12 +37,9 @@ internal sealed record RecordedEvent(string Time, string Type, long Tick, int? T
             events.AddRange(log.Strikes.Select(strike => At(strike.Tick, "train_struck", log.Train, strike.Cause)));
             if (log.Train.IsFinished)
             {
+                TrainStatus status = log.Train.Status;
                 events.Add(
-                    At(
-                        log.End,
-                        log.Train.Status == TrainStatus.Arrived ? "train_arrival" : $"train_{Wording.Of(log.Train.Status)}",
-                        log.Train
-                    )
+                    At(log.End, status == TrainStatus.Arrived ? "train_arrival" : $"train_{Wording.Of(status)}", log.Train)
                 );
             }
         }

@@ -48,63 +48,40 @@ internal static class StateFile
             session.Logbook.Save()
         );
 
+        byte[] Json<T>(T part) => JsonSerializer.SerializeToUtf8Bytes(part, StoredJson.TypeOf<T>(options));
+
         // The run comes first, because writing it numbers the causes.
-        byte[] runJson = JsonSerializer.SerializeToUtf8Bytes(run, StoredJson.TypeOf<StoredRun>(options));
+        byte[] runJson = Json(run);
+        (string, byte[])[] parts =
+        [
+            ("time", Json(TimeText.TimeOfDay(session.Run.Clock.Time))),
+            ("track", Json(StoredTrack.Of(scenario.Network))),
+            ("causes", Json(causes.Items.Select(StoredCause.Of).ToList())),
+            ("run", runJson),
+        ];
         using var file = new MemoryStream();
-        Kind.Write(
-            file,
-            [
-                (
-                    "time",
-                    JsonSerializer.SerializeToUtf8Bytes(
-                        TimeText.TimeOfDay(session.Run.Clock.Time),
-                        StoredJson.TypeOf<string>(options)
-                    )
-                ),
-                (
-                    "track",
-                    JsonSerializer.SerializeToUtf8Bytes(StoredTrack.Of(scenario.Network), StoredJson.TypeOf<StoredTrack>(options))
-                ),
-                (
-                    "causes",
-                    JsonSerializer.SerializeToUtf8Bytes(
-                        [.. causes.Items.Select(StoredCause.Of)],
-                        StoredJson.TypeOf<List<StoredCause>>(options)
-                    )
-                ),
-                ("run", runJson),
-            ]
-        );
+        Kind.Write(file, parts);
         return file.ToArray();
     }
 
-    public static Session Read(SourceText source) => Kind.OpenIntact(source, root =>
-        {
-            Network network = root.GetProperty("track")
-                .Deserialize(StoredJson.TypeOf<StoredTrack>(Options(null!, _ => 0, _ => null!)))!
-                .ToNetwork();
-            List<Cause> causes = [];
-            JsonSerializerOptions options = Options(network, _ => 0, index => causes[(int)index]);
-            causes.AddRange(
-                root.GetProperty("causes")
-                    .Deserialize(StoredJson.TypeOf<List<StoredCause>>(options))!
-                    .Select(cause => cause.ToCause())
-            );
-            StoredRun stored = root.GetProperty("run").Deserialize(StoredJson.TypeOf<StoredRun>(options))!;
-            var scenario = new Scenario(
-                network,
-                stored.Trains.ConvertAll(train => train.ToItinerary()),
-                new EventPlan([], stored.Hazards, stored.Rates) { Departure = stored.Departure, Dwell = stored.Dwell }
-            );
-            var session = new Session(
-                stored.Inputs.ToSource(),
-                Simulation.Resume(scenario, stored.Settings, stored.Snapshot),
-                stored.DueArrivals,
-                stored.FromFiles
-            );
-            session.Logbook.Restore(stored.History);
-            return session;
-        });
+    public static Session Read(SourceText source) => Kind.OpenIntact(source, Read);
+
+    private static Session Read(JsonElement root)
+    {
+        T Part<T>(string name, JsonSerializerOptions how) => root.GetProperty(name).Deserialize(StoredJson.TypeOf<T>(how))!;
+
+        Network network = Part<StoredTrack>("track", Options(null!, _ => 0, _ => null!)).ToNetwork();
+        List<Cause> causes = [];
+        JsonSerializerOptions options = Options(network, _ => 0, index => causes[(int)index]);
+        causes.AddRange(Part<List<StoredCause>>("causes", options).Select(cause => cause.ToCause()));
+        StoredRun stored = Part<StoredRun>("run", options);
+        var events = new EventPlan([], stored.Hazards, stored.Rates) { Departure = stored.Departure, Dwell = stored.Dwell };
+        var scenario = new Scenario(network, stored.Trains.ConvertAll(train => train.ToItinerary()), events);
+        Simulation run = Simulation.Resume(scenario, stored.Settings, stored.Snapshot);
+        var session = new Session(stored.Inputs.ToSource(), run, stored.DueArrivals, stored.FromFiles);
+        session.Logbook.Restore(stored.History);
+        return session;
+    }
 
     private static JsonSerializerOptions Options(Network network, Func<Cause, long> number, Func<long, Cause> cause) =>
         new(StoredJson.Default.Options)

@@ -12,62 +12,12 @@ namespace RailwaySim.Live.Stored;
 internal sealed record StoredTrack(List<StoredNode> Nodes, List<StoredRail> Rails)
 {
     public static StoredTrack Of(Network network) =>
-        new(
-            [
-                .. network.Nodes.Select(node => new StoredNode(
-                    node.Name,
-                    node.IsJunction,
-                    node.Platforms,
-                    node.PlatformLength,
-                    node.Location,
-                    node.IsRetired
-                )),
-            ],
-            [
-                .. network.Rails.Select(rail => new StoredRail(
-                    rail.A.Index,
-                    rail.B.Index,
-                    rail.Length,
-                    rail.Limit,
-                    rail.Tracks,
-                    rail.Blocks,
-                    rail.Gradient,
-                    rail.HasPassingTrack,
-                    rail.IsRetired
-                )),
-            ]
-        );
+        new([.. network.Nodes.Select(StoredNode.Of)], [.. network.Rails.Select(StoredRail.Of)]);
 
     public Network ToNetwork()
     {
-        List<Node> nodes =
-        [
-            .. Nodes.Select(
-                (node, index) =>
-                    new Node(index, node.Name)
-                    {
-                        IsJunction = node.IsJunction,
-                        Platforms = node.Platforms,
-                        PlatformLength = node.PlatformLength,
-                        Location = node.Location,
-                        IsRetired = node.IsRetired,
-                    }
-            ),
-        ];
-        return new Network(
-            nodes,
-            Rails.Select(
-                (rail, index) =>
-                    new Rail(index, nodes[rail.A], nodes[rail.B], rail.Length, rail.Limit)
-                    {
-                        Tracks = rail.Tracks,
-                        Blocks = rail.Blocks,
-                        Gradient = rail.Gradient,
-                        HasPassingTrack = rail.HasPassingTrack,
-                        IsRetired = rail.IsRetired,
-                    }
-            )
-        );
+        List<Node> nodes = [.. Nodes.Select((node, index) => node.ToNode(index))];
+        return new Network(nodes, Rails.Select((rail, index) => rail.ToRail(index, nodes)));
     }
 }
 
@@ -78,7 +28,21 @@ internal sealed record StoredNode(
     Length PlatformLength,
     Location? Location,
     bool IsRetired
-);
+)
+{
+    public static StoredNode Of(Node node) =>
+        new(node.Name, node.IsJunction, node.Platforms, node.PlatformLength, node.Location, node.IsRetired);
+
+    public Node ToNode(int index) =>
+        new(index, Name)
+        {
+            IsJunction = IsJunction,
+            Platforms = Platforms,
+            PlatformLength = PlatformLength,
+            Location = Location,
+            IsRetired = IsRetired,
+        };
+}
 
 internal sealed record StoredRail(
     int A,
@@ -90,7 +54,31 @@ internal sealed record StoredRail(
     Gradient Gradient,
     bool HasPassingTrack,
     bool IsRetired
-);
+)
+{
+    public static StoredRail Of(Rail rail) =>
+        new(
+            rail.A.Index,
+            rail.B.Index,
+            rail.Length,
+            rail.Limit,
+            rail.Tracks,
+            rail.Blocks,
+            rail.Gradient,
+            rail.HasPassingTrack,
+            rail.IsRetired
+        );
+
+    public Rail ToRail(int index, List<Node> nodes) =>
+        new(index, nodes[A], nodes[B], Length, Limit)
+        {
+            Tracks = Tracks,
+            Blocks = Blocks,
+            Gradient = Gradient,
+            HasPassingTrack = HasPassingTrack,
+            IsRetired = IsRetired,
+        };
+}
 
 /// <param name="Kind">Null for a hazard.</param>
 internal sealed record StoredCause(

@@ -99,9 +99,8 @@ internal sealed class LayoutChart
     private void MarkWhatWorks(Svg svg)
     {
         layout.Turnouts.ForEach(turnout => Mark(svg, "switch", turnout.Ends[0].Pose.At, $"{turnout.Index + 1}"));
-        foreach (
-            PieceKind kind in Enum.GetValues<PieceKind>().Except([PieceKind.Track, PieceKind.Crossing, PieceKind.Placeholder])
-        )
+        PieceKind[] unmarked = [PieceKind.Track, PieceKind.Crossing, PieceKind.Placeholder];
+        foreach (PieceKind kind in Enum.GetValues<PieceKind>().Except(unmarked))
         {
             bool isNumbered = kind is PieceKind.Semaphore or PieceKind.Decoupler or PieceKind.Generator;
             foreach ((int index, Piece piece) in layout.All(kind).Index())

@@ -124,11 +124,10 @@ internal static class Joints
 
         if (exit.Links is [var line])
         {
-            foreach (
-                End bypass in Array.FindAll(line.Links, link =>
-                    link != exit && link.Piece != entry.Piece && link.Faces(line) && !staying.Contains(link)
-                )
-            )
+            End[] bypasses = Array.FindAll(line.Links, link =>
+                link != exit && link.Piece != entry.Piece && link.Faces(line) && !staying.Contains(link)
+            );
+            foreach (End bypass in bypasses)
             {
                 line.HandOver(bypass, entry);
             }
