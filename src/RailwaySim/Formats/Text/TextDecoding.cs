@@ -7,6 +7,8 @@ namespace RailwaySim.Formats.Text;
 /// <summary>Turns the bytes of a file into text, however it was saved.</summary>
 internal static class TextDecoding
 {
+    private const int BytesToJudgeBy = 8 << 20;
+
     /// <exception cref="InputException">They are no text, or of a code page that cannot be told.</exception>
     public static string Decode(ReadOnlySpan<byte> bytes, string file)
     {
@@ -48,9 +50,11 @@ internal static class TextDecoding
     private static string DecodeLegacy(ReadOnlySpan<byte> bytes, string file)
     {
         Encoding legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        if (!IsMostlyUtf8(bytes))
+        int firstAccent = Math.Max(0, bytes.IndexOfAnyInRange((byte)0x80, (byte)0xFF));
+        ReadOnlySpan<byte> sample = bytes[..Math.Min(bytes.Length, firstAccent + BytesToJudgeBy)];
+        if (!IsMostlyUtf8(sample))
         {
-            return IsWestern(bytes)
+            return IsWestern(sample)
                 ? legacy.GetString(bytes)
                 : throw new InputException("The file's encoding is not UTF-8, UTF-16 or Windows-1252", file, "save it as UTF-8");
         }
