@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using RailwaySim.Dispatch.Displib;
-using RailwaySim.Formats.Text;
 using RailwaySim.Optimizer;
 
 namespace RailwaySim.Cli.Dispatch;

@@ -1,5 +1,3 @@
-using RailwaySim.Formats.Text;
-
 namespace RailwaySim.Tests.Formats;
 
 public class InputErrorTests

@@ -16,7 +16,6 @@ using RailwaySim.Interlocking.Plans;
 using RailwaySim.Interlocking.Proof;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.Interlocking.Working;
-using RailwaySim.Live;
 using RailwaySim.Logs;
 using RailwaySim.ModelRailway.Drawing;
 using RailwaySim.ModelRailway.Play;

@@ -1,6 +1,5 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Play;
-using RailwaySim.Tests.Interlocking;
 
 namespace RailwaySim.Tests.Robustness;
 
