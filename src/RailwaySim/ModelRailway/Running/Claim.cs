@@ -37,10 +37,7 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
             }
 
             legs.Add(last);
-            bool mustClear =
-                entry.Piece.Fouls.Count > 0
-                && train.Orders.Mode != Mode.Coupling
-                && new Loop(entry, train, table).MustBeCleared(entry);
+            bool mustClear = train.Orders.Mode != Mode.Coupling && Loop.MustBeClearedBy(train, entry, table);
             toClear = mustClear ? train.Rake.Room : toClear - last.Piece.Span;
         } while (toClear > 0);
 

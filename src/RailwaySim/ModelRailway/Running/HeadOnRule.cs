@@ -48,19 +48,40 @@ internal static class HeadOnRule
         {
             Piece branch = entry.Piece.Fouls[foul];
             End alongside = branch.In.Converges ? branch.In : branch.Out;
-            other =
-                alongside.Opposite.Converges || alongside.Pose.Direction.Dot(entry.Pose.Direction) <= 0
-                    ? null
-                    : HeadingOutOf(alongside, train, table);
+            other = alongside.Opposite.Converges ? null : HeadingOutOf(alongside, train, table);
+            other = other is not null && alongside.Pose.Direction.Dot(entry.Pose.Direction) > 0 ? other : null;
         }
 
         return other;
     }
 
-    private static ModelTrain? HeadingOutOf(End exit, ModelTrain? train, Table table) =>
-        table.Locks.HoldersOf(exit.Piece) is [_, ..] holders
-            ? holders.FirstOrDefault(other => other != train && other.WantsToMove && other.Legs.Exists(leg => leg.Exit == exit))
-            : null;
+    // Plain loops, because this is asked of every piece of the line ahead and a lambda would allocate each time.
+    private static ModelTrain? HeadingOutOf(End exit, ModelTrain? train, Table table)
+    {
+        IReadOnlyList<ModelTrain> holders = table.Locks.HoldersOf(exit.Piece);
+        for (int index = 0; index < holders.Count; index++)
+        {
+            if (holders[index] != train && holders[index].WantsToMove && LeavesBy(holders[index], exit))
+            {
+                return holders[index];
+            }
+        }
+
+        return null;
+    }
+
+    private static bool LeavesBy(ModelTrain train, End exit)
+    {
+        foreach (Leg leg in train.Legs)
+        {
+            if (leg.Exit == exit)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>
     /// Whether a train that faces a switch would take one of its routes. By chance it would have to, if all others are shut

@@ -31,6 +31,13 @@ internal sealed class Loop
     /// <summary>As a dog-bone does.</summary>
     public bool RunsBothWaysOverOneTrack => Entries.Exists(entry => met.Contains(entry.Opposite));
 
+    /// <summary>
+    /// As <see cref="MustBeCleared"/>, but it goes round only at a merge, where the answer depends on the loop.
+    /// </summary>
+    public static bool MustBeClearedBy(ModelTrain train, End entry, Table table) =>
+        entry.Piece.Fouls.Count > 0
+        && (table.Layout.IsRandom || entry.Crosses || (entry.Converges && new Loop(entry, train, table).MustBeCleared(entry)));
+
     public bool Contains(End entry) => met.Contains(entry);
 
     /// <summary>
