@@ -48,13 +48,12 @@ internal sealed record StudyCommandLine(
                 ? null
                 : $"--compare={Path.GetFullPath(Variant.Network.Name)},{Path.GetFullPath(Variant.Trains.Name)}",
         ];
+        string target = Quote(folder);
         return $$"""
             #!/bin/sh
             cd {{Quote(Environment.CurrentDirectory)}} || exit
             exec {{string.Join(' ', program.Concat(arguments.OfType<string>()).Select(Quote))}} \
-              --threads="{{threads}}" --shard="$SLURM_ARRAY_TASK_ID/{{shards}}" --output={{Quote(
-                folder
-            )}}"/$SLURM_ARRAY_TASK_ID.shard"
+              --threads="{{threads}}" --shard="$SLURM_ARRAY_TASK_ID/{{shards}}" --output={{target}}"/$SLURM_ARRAY_TASK_ID.shard"
 
             """;
     }

@@ -53,7 +53,7 @@ internal sealed class Totals
         waited += journey.Waited.Seconds;
         blockages += journey.Blockages;
         events += journey.Events;
-        within3 += delay <= 3 * 60 ? 1 : 0;
+        within3 += delay <= Outcome.Punctual.Seconds ? 1 : 0;
         within5 += delay <= 5 * 60 ? 1 : 0;
     }
 

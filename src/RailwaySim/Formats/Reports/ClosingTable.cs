@@ -80,9 +80,9 @@ internal static class ClosingTable
             stalled += outcome.Train.Status == TrainStatus.Stalled ? 1 : 0;
             if (outcome.Delay is { } late)
             {
-                arrived = arrived + 1;
-                punctual = punctual + (late <= Outcome.Punctual ? 1 : 0);
-                delay = delay + Math.Max(0, late.Seconds);
+                arrived++;
+                punctual += late <= Outcome.Punctual ? 1 : 0;
+                delay += Math.Max(0, late.Seconds);
             }
         }
 

@@ -19,10 +19,10 @@ internal static class Derivation
     {
         var lookout = new Lookout();
         List<SignalRoute> routes = [.. ways.Select((way, index) => new Protection($"r{index + 1}", way, plan, lookout).Route)];
-        ILookup<Section, int> users = RowsBy(routes, route => route.Path);
-        ILookup<Setting, int> setters = RowsBy(routes, route => route.Points);
-        ILookup<Signal, int> holders = RowsBy(routes, route => route.Signals);
-        ILookup<Signal, int> clearers = RowsBy(routes, route => route.SignalsCleared);
+        ILookup<Section, int> users = ControlTable.RowsBy(routes, route => route.Path);
+        ILookup<Setting, int> setters = ControlTable.RowsBy(routes, route => route.Points);
+        ILookup<Signal, int> holders = ControlTable.RowsBy(routes, route => route.Signals);
+        ILookup<Signal, int> clearers = ControlTable.RowsBy(routes, route => route.SignalsCleared);
         if (users.Sum(rows => (long)rows.Count() * rows.Count()) > MostEntries)
         {
             throw new InputException(
@@ -46,9 +46,4 @@ internal static class Derivation
 
         return new ControlTable(plan, routes);
     }
-
-    private static ILookup<T, int> RowsBy<T>(List<SignalRoute> routes, Func<SignalRoute, IEnumerable<T>> entries) =>
-        routes
-            .SelectMany((route, row) => entries(route).Select(entry => (Entry: entry, Row: row)))
-            .ToLookup(cell => cell.Entry, cell => cell.Row);
 }

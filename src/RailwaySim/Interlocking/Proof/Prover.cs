@@ -74,10 +74,7 @@ internal static class Prover
     /// </summary>
     private static IEnumerable<SignalRoute[]> PairsThatMeet(List<SignalRoute> routes)
     {
-        ILookup<Section, int> users = Enumerable
-            .Range(0, routes.Count)
-            .SelectMany(row => SectionsOf(routes[row]), (row, section) => (Row: row, Section: section))
-            .ToLookup(use => use.Section, use => use.Row);
+        ILookup<Section, int> users = ControlTable.RowsBy(routes, SectionsOf);
         IEnumerable<SignalRoute[]> pairs =
             from row in Enumerable.Range(0, routes.Count)
             from other in SectionsOf(routes[row]).SelectMany(section => users[section]).Distinct()

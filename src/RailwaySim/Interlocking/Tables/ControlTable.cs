@@ -86,6 +86,12 @@ internal sealed class ControlTable(TrackPlan plan, List<SignalRoute> routes)
     public SignalRoute? Between(Signal source, Signal destination) =>
         From[source].Where(route => route.Destination == destination).MinBy(route => route.Course.Branches);
 
+    /// <summary>For each entry, the numbers of the rows that have it, from 0.</summary>
+    public static ILookup<T, int> RowsBy<T>(List<SignalRoute> routes, Func<SignalRoute, IEnumerable<T>> entries) =>
+        routes
+            .SelectMany((route, row) => entries(route).Select(entry => (Entry: entry, Row: row)))
+            .ToLookup(cell => cell.Entry, cell => cell.Row);
+
     /// <summary>
     /// The chains of routes from some signals to every signal that they reach: fewest points at minus, then fewest routes.
     /// </summary>

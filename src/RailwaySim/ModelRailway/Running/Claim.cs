@@ -37,7 +37,10 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
             }
 
             legs.Add(last);
-            bool mustClear = train.Orders.Mode != Mode.Coupling && Loop.MustBeClearedBy(train, entry, table);
+            bool mustClear =
+                entry.Piece.Fouls.Count > 0
+                && train.Orders.Mode != Mode.Coupling
+                && new Loop(entry, train, table).MustBeCleared(entry);
             toClear = mustClear ? train.Rake.Room : toClear - last.Piece.Span;
         } while (toClear > 0);
 

@@ -5,40 +5,19 @@ namespace RailwaySim.ModelRailway.Running;
 /// <summary>
 /// The round that a train would make from a piece, as the switches lie. It is empty if the way on does not come back.
 /// </summary>
-internal sealed class Loop
+internal sealed class Loop(End first, ModelTrain train, Table table)
 {
-    private readonly Layout layout;
-    private readonly HashSet<End> met = [];
+    // Walked only when needed, as most pieces must be cleared or not whatever the loop.
+    private (List<End> Entries, HashSet<End> Met)? round;
 
-    public Loop(End first, ModelTrain train, Table table)
-    {
-        layout = table.Layout;
-        End? entry = first;
-        for (; entry is not null && met.Add(entry); entry = table.Switches.Next(train, entry))
-        {
-            Entries.Add(entry);
-        }
-
-        if (entry != first)
-        {
-            Entries.Clear();
-            met.Clear();
-        }
-    }
-
-    public List<End> Entries { get; } = [];
+    public List<End> Entries => Round.Entries;
 
     /// <summary>As a dog-bone does.</summary>
-    public bool RunsBothWaysOverOneTrack => Entries.Exists(entry => met.Contains(entry.Opposite));
+    public bool RunsBothWaysOverOneTrack => Entries.Exists(entry => Contains(entry.Opposite));
 
-    /// <summary>
-    /// As <see cref="MustBeCleared"/>, but it goes round only at a merge, where the answer depends on the loop.
-    /// </summary>
-    public static bool MustBeClearedBy(ModelTrain train, End entry, Table table) =>
-        entry.Piece.Fouls.Count > 0
-        && (table.Layout.IsRandom || entry.Crosses || (entry.Converges && new Loop(entry, train, table).MustBeCleared(entry)));
+    private (List<End> Entries, HashSet<End> Met) Round => round ??= Walk();
 
-    public bool Contains(End entry) => met.Contains(entry);
+    public bool Contains(End entry) => Round.Met.Contains(entry);
 
     /// <summary>
     /// Whether a train may enter a piece only if it can also get clear of it. That is so at a crossing and at a merge, unless
@@ -46,11 +25,23 @@ internal sealed class Loop
     /// so at every switch, so that no train is bound to a branch that is shut.
     /// </summary>
     public bool MustBeCleared(End entry) =>
-        layout.IsRandom
+        table.Layout.IsRandom
             ? entry.Piece.Fouls.Count > 0
             : entry.Crosses
                 || (
                     entry.Converges
                     && (!Contains(entry) || entry.Piece.Fouls.Any(other => Contains(other.In) || Contains(other.Out)))
                 );
+
+    private (List<End>, HashSet<End>) Walk()
+    {
+        (List<End> entries, HashSet<End> met) = ([], []);
+        End? entry = first;
+        for (; entry is not null && met.Add(entry); entry = table.Switches.Next(train, entry))
+        {
+            entries.Add(entry);
+        }
+
+        return entry == first ? (entries, met) : ([], []);
+    }
 }
