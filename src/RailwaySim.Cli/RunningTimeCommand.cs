@@ -25,7 +25,7 @@ internal sealed class RunningTimeCommand
 
     public Command Command { get; } = new("running-time", "Shortest running time of a real train over a real line");
 
-    private static void Describe(Course course)
+    private static void Describe(QuickestRun course)
     {
         RollingStock train = course.Stock;
         string sizes =
@@ -63,7 +63,7 @@ internal sealed class RunningTimeCommand
         RollingStock train = StockReader.Read(SourceText.Load(stockFile));
         RunningPath line = PathReader.Read(SourceText.Load(pathFile));
         OutputPath.CheckAll([csvFile, svgFile], [stockFile, pathFile]);
-        var course = new Course(train, line);
+        var course = new QuickestRun(train, line);
         OutputFile.WriteIfNamed(csvFile, course.WriteCsv);
         OutputFile.WriteIfNamed(svgFile, writer => new SpeedChart(course).WriteTo(writer));
         Describe(course);

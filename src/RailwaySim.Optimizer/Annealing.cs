@@ -13,7 +13,7 @@ internal sealed class Annealing
     private readonly Model model;
     private readonly Run[] alone;
     private readonly Random random;
-    private readonly Timetable timetable;
+    private readonly BookedRuns timetable;
     private readonly Pathfinder pathfinder;
 
     // Of the present move: the runs as they were, the trains without one, and those that may gain.
@@ -26,7 +26,7 @@ internal sealed class Annealing
         this.model = model;
         this.alone = alone;
         this.random = random;
-        timetable = new Timetable(model);
+        timetable = new BookedRuns(model);
         pathfinder = new Pathfinder(model, timetable, random);
     }
 

@@ -12,7 +12,7 @@ internal sealed class FirstSolution
     private readonly Model model;
     private readonly Run[] alone;
     private readonly Random random;
-    private readonly Timetable timetable;
+    private readonly BookedRuns timetable;
     private readonly Pathfinder pathfinder;
     private readonly long longestTrip;
     private int failures;
@@ -23,7 +23,7 @@ internal sealed class FirstSolution
         this.model = model;
         this.alone = alone;
         this.random = random;
-        timetable = new Timetable(model);
+        timetable = new BookedRuns(model);
         pathfinder = new Pathfinder(model, timetable, random);
         longestTrip = alone.Select(run => run.Times[^1] - run.Start).DefaultIfEmpty().Max() + 1;
     }

@@ -5,7 +5,7 @@ using RailwaySim.Formats.Text;
 namespace RailwaySim.Optimizer;
 
 /// <summary>An operation in fine time, with what is known of the rest of its train's way.</summary>
-internal sealed class Step
+internal sealed class FineOperation
 {
     public required long Earliest { get; init; }
 
@@ -72,9 +72,9 @@ internal sealed class Model
 
     public int Resources { get; }
 
-    public Step[][] Trains { get; }
+    public FineOperation[][] Trains { get; }
 
-    public long CostOf(Step step, long time)
+    public long CostOf(FineOperation step, long time)
     {
         long cost = 0;
         foreach (CostTerm term in step.Costs)
@@ -85,7 +85,7 @@ internal sealed class Model
         return cost;
     }
 
-    private Step Refine(Operation operation) =>
+    private FineOperation Refine(Operation operation) =>
         new()
         {
             Earliest = operation.Earliest << Shift,
@@ -96,12 +96,12 @@ internal sealed class Model
             Costs = [.. operation.Costs],
         };
 
-    private void LookAhead(Step[] train)
+    private void LookAhead(FineOperation[] train)
     {
         train[^1].Exit = new Hinge(0, 1, 0);
-        foreach (Step step in Enumerable.Reverse(train).Skip(1))
+        foreach (FineOperation step in Enumerable.Reverse(train).Skip(1))
         {
-            Hinge LeastOfNext(Func<Step, Hinge> of) =>
+            Hinge LeastOfNext(Func<FineOperation, Hinge> of) =>
                 step.Next
                     .Select(next => of(train[next]).Before(step.Duration >> Shift, train[next].Earliest >> Shift))
                     .Aggregate((one, other) => one.Min(other));
@@ -112,7 +112,7 @@ internal sealed class Model
     }
 
     /// <summary>Its own cost and that to come. An increment counts only where it cannot be avoided.</summary>
-    private Hinge CostFrom(Step step) =>
+    private Hinge CostFrom(FineOperation step) =>
         step.Costs.Aggregate(step.CostToCome, (sum, term) =>
             sum.Plus(new Hinge(step.Earliest >> Shift >= term.Threshold ? term.Increment : 0, term.Coefficient, term.Threshold))
         );

@@ -89,7 +89,7 @@ internal sealed class Neighbourhood
 
     private Dictionary<int, Visit> AddTrain(int train, Run? run, long mostCost)
     {
-        Step[] steps = model.Trains[train];
+        FineOperation[] steps = model.Trains[train];
         Dictionary<int, Visit> all = Choices(train, run);
         foreach ((int operation, Visit visit) in all)
         {
@@ -121,7 +121,7 @@ internal sealed class Neighbourhood
     /// <summary>The operations of the present run and, where it is free, all others between its ends there. In order.</summary>
     private Dictionary<int, Visit> Choices(int train, Run? run)
     {
-        Step[] steps = model.Trains[train];
+        FineOperation[] steps = model.Trains[train];
         (int first, int last) = run is null ? (0, steps.Length - 1) : FreePartOf(run);
         HashSet<int> reached = [first];
         HashSet<int> leadOn = [last];
@@ -258,11 +258,11 @@ internal sealed class Neighbourhood
     }
 
     /// <summary>An operation that a train may make.</summary>
-    private sealed class Visit(int train, Step step)
+    private sealed class Visit(int train, FineOperation step)
     {
         public int Train { get; } = train;
 
-        public Step Step { get; } = step;
+        public FineOperation Step { get; } = step;
 
         /// <summary>Its start in the known schedule, if it is made there.</summary>
         public long? Was { get; init; }

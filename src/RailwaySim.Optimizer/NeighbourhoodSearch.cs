@@ -8,7 +8,7 @@ internal sealed class NeighbourhoodSearch(Model model, Run[] alone, Random rando
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
-    private readonly Timetable timetable = new(model);
+    private readonly BookedRuns timetable = new(model);
     private double size = 3;
 
     public CpSatAnswer Improve(Schedule known, CancellationToken stop)

@@ -23,7 +23,7 @@ internal readonly record struct RightOfWay(bool IsOverAll, int One, int Other, l
 internal sealed class Pathfinder
 {
     private readonly Model model;
-    private readonly Timetable timetable;
+    private readonly BookedRuns timetable;
     private readonly Random random;
     private readonly List<Label> labels = [];
     private readonly PriorityQueue<int, Rank> open = new();
@@ -31,11 +31,11 @@ internal sealed class Pathfinder
     private readonly int[] places;
     private readonly Booking[]?[] standing;
     private int train;
-    private Step[] steps = [];
+    private FineOperation[] steps = [];
     private RightOfWay right;
     private long mostCost;
 
-    public Pathfinder(Model model, Timetable timetable, Random random)
+    public Pathfinder(Model model, BookedRuns timetable, Random random)
     {
         this.model = model;
         this.timetable = timetable;
@@ -91,10 +91,10 @@ internal sealed class Pathfinder
     }
 
     /// <summary>Up to its first choice, a train with a latest start is sure to be there then.</summary>
-    private IEnumerable<Booking> SureBookingsOf(Step[] all, int owner)
+    private IEnumerable<Booking> SureBookingsOf(FineOperation[] all, int owner)
     {
         for (
-            Step? step = all[0];
+            FineOperation? step = all[0];
             step is not null && step.Latest < model.Horizon;
             step = step.Next is [var only] ? all[only] : null
         )
@@ -124,7 +124,7 @@ internal sealed class Pathfinder
 
     private void Offer(int parent, int operation, long time)
     {
-        Step step = steps[operation];
+        FineOperation step = steps[operation];
         (long latest, long cost, int depth) =
             parent < 0
                 ? (step.Latest, 0, 0)
@@ -160,14 +160,14 @@ internal sealed class Pathfinder
     /// Whether the operation can begin at the label's time. If so the label learns its span; if not, its time moves past the
     /// obstacle.
     /// </summary>
-    private bool Fits(Step step, ref Label label)
+    private bool Fits(FineOperation step, ref Label label)
     {
         label.LeavesBy = 2 * Model.Forever;
         label.NextSpan = Model.Forever;
         foreach (Use use in step.Uses)
         {
             ReadOnlySpan<Booking> all = timetable.Of(use.Resource);
-            int place = Timetable.FirstAfter(all, label.Time);
+            int place = BookedRuns.FirstAfter(all, label.Time);
             while (place < all.Length && right.Covers(in all[place]))
             {
                 place++;
@@ -191,7 +191,7 @@ internal sealed class Pathfinder
         return true;
     }
 
-    private static bool EndsBefore(long limit, long freeAgain, Step step, ref Label label)
+    private static bool EndsBefore(long limit, long freeAgain, FineOperation step, ref Label label)
     {
         bool fits = label.Time + step.Duration <= limit;
         (label.LeavesBy, label.NextSpan) = limit < label.LeavesBy ? (limit, freeAgain) : (label.LeavesBy, label.NextSpan);

@@ -9,7 +9,7 @@ internal sealed class Run
         Train = train;
         Operations = operations;
         Times = times;
-        Step[] steps = model.Trains[train];
+        FineOperation[] steps = model.Trains[train];
         int uses = 0;
         int count = 0;
         foreach (int operation in operations)

@@ -24,10 +24,10 @@ internal sealed record Schedule(Run[] Runs)
         var tenants = new (int Train, long FreeFrom)[model.Resources];
         foreach ((Run run, int index) in InOrder())
         {
-            Step[] steps = model.Trains[run.Train];
+            FineOperation[] steps = model.Trains[run.Train];
             long[] own = times[run.Train];
-            Step step = steps[run.Operations[index]];
-            Step? before = index == 0 ? null : steps[run.Operations[index - 1]];
+            FineOperation step = steps[run.Operations[index]];
+            FineOperation? before = index == 0 ? null : steps[run.Operations[index - 1]];
             own[index] = Math.Max(step.Earliest, before is null ? 0 : own[index - 1] + before.Duration);
             foreach ((int resource, _) in step.Uses)
             {

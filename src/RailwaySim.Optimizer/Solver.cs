@@ -36,7 +36,7 @@ internal sealed class Solver : IDisposable
         stop = new CancellationTokenSource(limit);
         this.limit = limit;
         model = new Model(problem);
-        var pathfinder = new Pathfinder(model, new Timetable(model), new Random(0));
+        var pathfinder = new Pathfinder(model, new BookedRuns(model), new Random(0));
         alone = [.. Enumerable.Range(0, model.Trains.Length).Select(train => pathfinder.Find(train)).OfType<Run>()];
         leastCost = alone.Sum(run => run.Cost);
         if (alone.Length < model.Trains.Length)

@@ -59,7 +59,7 @@ internal sealed class DispatchCommand
         new("dispatch", "Plan freight over single track without conflicts, or solve a DISPLIB problem");
 
     /// <returns>The better plan, and a sentence on how good it is.</returns>
-    private static (Plan Plan, string Verdict) Optimise(Plan plain, bool holdsAtOrigin, double seconds)
+    private static (FreightSchedule Plan, string Verdict) Optimise(FreightSchedule plain, bool holdsAtOrigin, double seconds)
     {
         var model = new PlanProblem(plain.Timings.Select(timing => timing.Train));
 
@@ -68,8 +68,8 @@ internal sealed class DispatchCommand
             plain.Holds.Count == 0
                 ? new Optimising(null, IsProved: true)
                 : Optimising.Run(model.Problem, seconds - (plain.Timings.Count / TrainsWrittenASecond));
-        Plan optimised = found.Events is null ? plain : model.ToPlan(found.Events, holdsAtOrigin);
-        Plan best = optimised.WeightedDelay < plain.WeightedDelay - Freight.Instant ? optimised : plain;
+        FreightSchedule optimised = found.Events is null ? plain : model.ToPlan(found.Events, holdsAtOrigin);
+        FreightSchedule best = optimised.WeightedDelay < plain.WeightedDelay - Freight.Instant ? optimised : plain;
         double bound = (double)Judge.Objective(model.Problem, found.Events ?? []) * model.Unit;
         string saved =
             $"{PlanWords.Minutes(plain.WeightedDelay - best.WeightedDelay)} of {PlanWords.Minutes(plain.WeightedDelay)}";
@@ -79,7 +79,7 @@ internal sealed class DispatchCommand
         return (best, $"Delay saved: {saved}{weighted}. {which} {proved} best.");
     }
 
-    private static ScenarioSource AsTimetable(Plan plan, SourceText track, string name)
+    private static ScenarioSource AsTimetable(FreightSchedule plan, SourceText track, string name)
     {
         using var text = new StringWriter();
         PlanTrains.Write(text, plan);
@@ -122,8 +122,8 @@ internal sealed class DispatchCommand
             OutputFile.WriteBytes(problemFile, file => DisplibFile.WriteProblem(file, new PlanProblem(trains).Problem));
         }
 
-        Plan plain = new Dispatcher(options.HoldsAtOrigin).Dispatch(trains);
-        (Plan plan, string? verdict) = parsed.Has(optimize) ? Optimise(plain, options.HoldsAtOrigin, seconds) : (plain, null);
+        FreightSchedule plain = new Dispatcher(options.HoldsAtOrigin).Dispatch(trains);
+        (FreightSchedule plan, string? verdict) = parsed.Has(optimize) ? Optimise(plain, options.HoldsAtOrigin, seconds) : (plain, null);
         Write(parsed, plan, verdict);
         if (renders || parsed.Has(exportTrains))
         {
@@ -138,7 +138,7 @@ internal sealed class DispatchCommand
         return ExitCode.Done;
     }
 
-    private void Write(ParseResult parsed, Plan plan, string? verdict)
+    private void Write(ParseResult parsed, FreightSchedule plan, string? verdict)
     {
         OutputFile.WriteIfNamed(parsed.Text(output), writer => PlanCsv.WriteTrips(writer, plan));
         OutputFile.WriteIfNamed(parsed.Text(conflicts), writer => PlanCsv.WriteConflicts(writer, plan));

@@ -126,7 +126,7 @@ internal sealed class InterlockCommand
         }
 
         JourneyPrompt? prompt = isTold || derived.Routes.Count == 0 ? null : JourneyPrompt.Open(file, derived, parsed.Has(split));
-        (ControlTable table, List<Trip> trips) = Choose(parsed, derived, own, prompt);
+        (ControlTable table, List<RouteSequence> trips) = Choose(parsed, derived, own, prompt);
         exportTable?.Invoke(table);
         exportPlan?.Invoke(plan);
         InterlockReport.Describe(table, trips, own is null ? null : [.. Differences.Of(own, derived)]);
@@ -152,18 +152,18 @@ internal sealed class InterlockCommand
     }
 
     /// <summary>The table to work with, which has the journeys' routes first, and the journeys in its terms.</summary>
-    private (ControlTable Table, List<Trip> Trips) Choose(
+    private (ControlTable Table, List<RouteSequence> Trips) Choose(
         ParseResult parsed,
         ControlTable derived,
         ControlTable? own,
         JourneyPrompt? prompt
     )
     {
-        List<Trip> trips = prompt?.Ask()
-            ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => Trip.Parse(text, own ?? derived, parsed.Has(split)))];
+        List<RouteSequence> trips = prompt?.Ask()
+            ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => RouteSequence.Parse(text, own ?? derived, parsed.Has(split)))];
         if (trips.Count == 0)
         {
-            return (own ?? derived, parsed.Has(run) ? Trip.EndToEnd(own ?? derived) : []);
+            return (own ?? derived, parsed.Has(run) ? RouteSequence.EndToEnd(own ?? derived) : []);
         }
 
         ControlTable table = own
@@ -171,10 +171,10 @@ internal sealed class InterlockCommand
                 derived.Plan,
                 trips.SelectMany(trip => trip.Routes).Concat(parsed.Has(all) ? derived.Routes : [])
             );
-        return (table, trips.ConvertAll(trip => Trip.Parse($"{trip}", table, fillsIn: false)));
+        return (table, trips.ConvertAll(trip => RouteSequence.Parse($"{trip}", table, fillsIn: false)));
     }
 
-    private TripRun Drive(ParseResult parsed, ControlTable table, List<Trip> trips)
+    private TripRun Drive(ParseResult parsed, ControlTable table, List<RouteSequence> trips)
     {
         if (trips.Count == 0)
         {

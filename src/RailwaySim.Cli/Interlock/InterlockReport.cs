@@ -18,7 +18,7 @@ internal static class InterlockReport
     private static TextWriter Out => Terminal.Out;
 
     /// <param name="differences">For a user's own table.</param>
-    public static void Describe(ControlTable table, List<Trip> trips, List<string>? differences)
+    public static void Describe(ControlTable table, List<RouteSequence> trips, List<string>? differences)
     {
         Out.WriteLine(trips.Count > 0 ? "At the start of the journeys:\n" : "");
         new TextSchematic(table.Plan, Panel.AtStartOf(table, trips).Picture).WriteTo(Out, Room);
@@ -48,9 +48,9 @@ internal static class InterlockReport
     public static void ListSections(PlanFile file) => ListSections(file, "Sections, with no route set:", []);
 
     /// <summary>Lists the sections as each journey leaves them.</summary>
-    public static void ListSections(PlanFile file, List<Trip> trips)
+    public static void ListSections(PlanFile file, List<RouteSequence> trips)
     {
-        foreach ((int index, Trip trip) in trips.Index())
+        foreach ((int index, RouteSequence trip) in trips.Index())
         {
             ListSections(file, $"Sections, once the routes of journey {index + 1} ({trip}) have been set:", trip.Routes);
         }
@@ -71,7 +71,7 @@ internal static class InterlockReport
         return verdict.Finding == Finding.Safe;
     }
 
-    public static void Describe(TripRun run, TrackPlan plan, List<Trip> trips)
+    public static void Describe(TripRun run, TrackPlan plan, List<RouteSequence> trips)
     {
         string lengths =
             $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long and a point {BlockFile.PointMetres} m.";

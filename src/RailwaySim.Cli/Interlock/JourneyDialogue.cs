@@ -17,7 +17,7 @@ internal sealed class JourneyDialogue(ControlTable table, bool fillsIn, Answers 
             ? count
             : throw new InputException($"Expected a whole number from 1 to {MostCounted}, got '{answer}'");
 
-    public Trip Ask(int number)
+    public RouteSequence Ask(int number)
     {
         Terminal.Out.WriteLine($"You are on journey {number}");
         int count = answers.Insist("How many routes do you wish to add?", CountIn);
@@ -29,9 +29,9 @@ internal sealed class JourneyDialogue(ControlTable table, bool fillsIn, Answers 
                 $"Please enter the route's first signal, such as {reached ?? table.Routes[0].Source}",
                 answer => SourceIn(answer, reached)
             );
-            Trip leg = answers.Insist(
+            RouteSequence leg = answers.Insist(
                 $"Please enter its last signal, such as {table.From[source].First().Destination}",
-                answer => Trip.Parse($"{source},{Trip.Find(answer, table.Plan)}", table, fillsIn)
+                answer => RouteSequence.Parse($"{source},{RouteSequence.Find(answer, table.Plan)}", table, fillsIn)
             );
             routes.AddRange(leg.Routes);
             if (asked + 1 < count && !table.From.Contains(routes[^1].Destination))
@@ -41,12 +41,12 @@ internal sealed class JourneyDialogue(ControlTable table, bool fillsIn, Answers 
             }
         }
 
-        return new Trip(routes);
+        return new RouteSequence(routes);
     }
 
     private Signal SourceIn(string answer, Signal? reached)
     {
-        Signal source = Trip.Find(answer, table.Plan);
+        Signal source = RouteSequence.Find(answer, table.Plan);
         if (reached is not null && source != reached)
         {
             throw new InputException($"The route before ends at {reached}, so this one must start there");
@@ -54,6 +54,6 @@ internal sealed class JourneyDialogue(ControlTable table, bool fillsIn, Answers 
 
         return table.From.Contains(source)
             ? source
-            : throw new InputException($"No route starts at {source}", hint: Trip.HowToTurnRound(source, table.Plan));
+            : throw new InputException($"No route starts at {source}", hint: RouteSequence.HowToTurnRound(source, table.Plan));
     }
 }

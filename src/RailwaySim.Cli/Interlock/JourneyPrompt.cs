@@ -16,7 +16,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
 
     // Piped answers can be given again, and a question about an earlier run would put them out of step.
     private readonly JourneyJournal? journal = answers.ArePiped ? null : new(StateFolder, table.Plan.Name);
-    private readonly List<Trip> trips = [];
+    private readonly List<RouteSequence> trips = [];
 
     private static string Home =>
         Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
@@ -44,7 +44,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
 
         bool isAnswer = JourneyDialogue.IsNumber(first)
             || Commands.Contains(first, StringComparer.OrdinalIgnoreCase)
-            || Trip.Words(first).Any(table.Plan.SignalsByName.ContainsKey);
+            || RouteSequence.Words(first).Any(table.Plan.SignalsByName.ContainsKey);
         if (!isAnswer)
         {
             Terminal.Warn("The input starts with neither a journey nor a number of journeys, so every route is given");
@@ -55,7 +55,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
     }
 
     /// <returns>None, for all routes.</returns>
-    public List<Trip> Ask()
+    public List<RouteSequence> Ask()
     {
         if (!answers.ArePiped)
         {
@@ -64,7 +64,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
         }
 
         Terminal.Out.WriteLine("\nHow many journeys do you wish to add? Give a number to be asked step by step,");
-        Terminal.Out.WriteLine($"or type each journey as its signals in order, {Trip.Example(table)}.");
+        Terminal.Out.WriteLine($"or type each journey as its signals in order, {RouteSequence.Example(table)}.");
         Terminal.Out.WriteLine("An empty line ends the list, 'undo' takes the last back, and 'all' gives every route.");
         Terminal.Out.WriteLine("'sections' lists the sections, with their signals and points.");
         while (Read($"Journey {trips.Count + 1}: ") is var typed && (typed.Length > 0 || trips.Count == 0))
@@ -136,7 +136,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
                 Save();
                 break;
             default:
-                trips.Add(Trip.Parse(typed, table, fillsIn));
+                trips.Add(RouteSequence.Parse(typed, table, fillsIn));
                 Save();
                 break;
         }
@@ -165,7 +165,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
         if (Read("Restore them? [Y/n] ") is not ['n' or 'N', ..])
         {
             // The network may have changed since.
-            kept.ForEach(text => Explaining(() => trips.Add(Trip.Parse(text, table, fillsIn: false))));
+            kept.ForEach(text => Explaining(() => trips.Add(RouteSequence.Parse(text, table, fillsIn: false))));
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class MapConverter
     };
 
     private readonly MapGraph graph;
-    private readonly Dictionary<MapNode, List<Leg>> legsAt = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<MapNode, List<NodeArm>> legsAt = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<string> signalIds = [];
     private readonly MapPlatforms platforms;
 
@@ -143,12 +143,12 @@ internal sealed class MapConverter
     private void AddLeg(EditableEnd end, MapStep away)
     {
         legsAt.TryAdd(away.From, []);
-        legsAt[away.From].Add(new Leg(end, graph.DirectionOf(away)));
+        legsAt[away.From].Add(new NodeArm(end, graph.DirectionOf(away)));
     }
 
     private void Connect()
     {
-        foreach ((MapNode node, List<Leg> legs) in legsAt)
+        foreach ((MapNode node, List<NodeArm> legs) in legsAt)
         {
             List<NodeMove> moves = legs.Count <= MostLegs ? NodeMoves.At(node, legs, plan.Notes) : [];
             JunctionBuilder.Build(plan, node.Name, moves.ConvertAll(move => new EndPair(move.One.End, move.Other.End)));

@@ -4,10 +4,10 @@ using RailwaySim.TrackPlans.Editing;
 namespace RailwaySim.Osm.Converting;
 
 /// <summary>An end of a track at a node, and the direction in which the track leads away.</summary>
-internal sealed record Leg(EditableEnd End, GroundVector Direction);
+internal sealed record NodeArm(EditableEnd End, GroundVector Direction);
 
 /// <summary>A way through a node, in either direction.</summary>
-internal sealed record NodeMove(Leg One, Leg Other)
+internal sealed record NodeMove(NodeArm One, NodeArm Other)
 {
     /// <summary>By how much a train turns.</summary>
     public double Degrees => 180 - One.Direction.DegreesTo(Other.Direction);
@@ -15,7 +15,7 @@ internal sealed record NodeMove(Leg One, Leg Other)
     /// <summary>Whether one-way track lets any train make it.</summary>
     public bool IsUsable => (One.End.IsAllowed && Other.End.Other.IsAllowed) || (Other.End.IsAllowed && One.End.Other.IsAllowed);
 
-    public bool Uses(Leg leg) => ReferenceEquals(One, leg) || ReferenceEquals(Other, leg);
+    public bool Uses(NodeArm leg) => ReferenceEquals(One, leg) || ReferenceEquals(Other, leg);
 }
 
 /// <summary>
@@ -29,7 +29,7 @@ internal static class NodeMoves
     private const double SharpestBendOfPlainTrack = 110;
 
     /// <returns>The straightest first.</returns>
-    public static List<NodeMove> At(MapNode node, List<Leg> legs, PlanNotes notes)
+    public static List<NodeMove> At(MapNode node, List<NodeArm> legs, PlanNotes notes)
     {
         double sharpest =
             legs.Count == 2 ? SharpestBendOfPlainTrack
@@ -53,9 +53,9 @@ internal static class NodeMoves
     }
 
     /// <summary>The two moves of a crossing, in which opposite legs belong together. Null if the legs make no crossing.</summary>
-    private static List<NodeMove>? StraightAcross(List<Leg> legs, List<NodeMove> possible)
+    private static List<NodeMove>? StraightAcross(List<NodeArm> legs, List<NodeMove> possible)
     {
-        Leg[] round = [.. legs.OrderBy(leg => leg.Direction.Degrees)];
+        NodeArm[] round = [.. legs.OrderBy(leg => leg.Direction.Degrees)];
         List<NodeMove> across = possible.FindAll(move =>
             (move.Uses(round[0]) && move.Uses(round[2])) || (move.Uses(round[1]) && move.Uses(round[3]))
         );
@@ -91,6 +91,6 @@ internal static class NodeMoves
     }
 
     /// <summary>Each leg leads on to the leg that is most nearly opposite. That makes switches of any number of ways.</summary>
-    private static List<NodeMove> BestForEach(List<Leg> legs, List<NodeMove> possible) =>
+    private static List<NodeMove> BestForEach(List<NodeArm> legs, List<NodeMove> possible) =>
         [.. possible.Intersect(legs.Select(leg => possible.Find(move => move.Uses(leg))).OfType<NodeMove>())];
 }

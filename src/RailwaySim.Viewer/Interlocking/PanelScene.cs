@@ -34,7 +34,7 @@ internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict?
             _ => throw new ArgumentException(question),
         };
 
-    private static object Show(Frame frame) => new { frame.Caption, Picture = Show(frame.Picture) };
+    private static object Show(StoryStep frame) => new { frame.Caption, Picture = Show(frame.Picture) };
 
     private static object Show(Picture picture) =>
         new

@@ -120,7 +120,7 @@ internal sealed class TableScene(PlayCommands processor) : IScene
             Speed = Math.Round(ModelDriver.InchesASecond(train.Speed), 1),
             Desired = Math.Round(train.Orders.DesiredSpeed, 1),
             CouplingSpeed = train.Orders.CouplingSpeed ?? Orders.UsualCouplingSpeed,
-            IsHeld = train.Orders.Mode is Mode.Held or Mode.Parked,
+            IsHeld = train.Orders.Mode is DrivingMode.Held or DrivingMode.Parked,
             State = Reports.StateOf(train),
             Cars = CarOnTable
                 .Of(train)

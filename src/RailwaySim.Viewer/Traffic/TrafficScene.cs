@@ -74,14 +74,14 @@ internal sealed class TrafficScene : IScene
         return new RailInfo(rail.A.Index, rail.B.Index, rail.Length.Kilometres, limit, rail.Tracks, rail.IsRetired);
     }
 
-    private Layout Layout()
+    private NetworkMap Layout()
     {
         frames.Forget();
         Dictionary<Node, int> ends = Session.Run.Trains
             .SelectMany(train => (Node[])[train.Itinerary.Service.From, train.Itinerary.Service.To])
             .CountBy(node => node)
             .ToDictionary();
-        return new Layout(
+        return new NetworkMap(
             TitleOf(Session.Source.Network.Name),
             processor.Live.Edition,
             Network.Nodes.Any(node => node is { IsRetired: false, Location.IsGeographic: true }),

@@ -111,7 +111,7 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
     {
         List<(SimTime Time, long Position)> fixes = FixesOf(log);
         TrainCurve? path = null;
-        Stand? stand = null;
+        DrawnStand? stand = null;
         foreach (((SimTime Time, long Position) from, (SimTime Time, long Position) to) in fixes.Zip(fixes.Skip(1)))
         {
             // A train that stands at a node is on the line if either of its rails there is.
@@ -135,7 +135,7 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
             }
 
             path.Points.Add(step[1]);
-            Stand? now = StandAt(
+            DrawnStand? now = StandAt(
                 log,
                 from.Time.Microseconds / clock.Timestep.Microseconds,
                 from.Position == to.Position,
@@ -151,11 +151,11 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
         }
     }
 
-    private static Stand? StandAt(TrainLog log, long tick, bool isStanding, Point start)
+    private static DrawnStand? StandAt(TrainLog log, long tick, bool isStanding, Point start)
     {
         if (log.WaitAt(tick) is { } obstruction)
         {
-            return new Stand(IsWait: true, $"{log.Train.Name} {Wording.Waiting(obstruction)}", [start])
+            return new DrawnStand(IsWait: true, $"{log.Train.Name} {Wording.Waiting(obstruction)}", [start])
             {
                 IsForLink = obstruction.IsForLink,
             };
@@ -164,7 +164,7 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
         return
             isStanding
             && log.Strikes.FirstOrDefault(strike => strike.Tick == tick && strike.Cause is not RailDisruption).Cause is { } cause
-            ? new Stand(
+            ? new DrawnStand(
                 IsWait: false,
                 $"{log.Train.Name}: {Wording.Title(cause)}, {Wording.Effect(cause)}",
                 [start],

@@ -8,7 +8,7 @@ internal sealed record TimeDistance(
     DiagramLine Line,
     string Note,
     List<TrainCurve> Paths,
-    List<Stand> Stands,
+    List<DrawnStand> Stands,
     List<EventArea> Events
 )
 {
@@ -52,7 +52,7 @@ internal sealed record TrainCurve(int TrainIndex, string Name, List<Point> Point
 
 /// <summary>A part of a train's path in which it waited, or was held by an event.</summary>
 /// <param name="Label">The cause, where no event area names it.</param>
-internal sealed record Stand(bool IsWait, string Reason, List<Point> Points, string? Label = null)
+internal sealed record DrawnStand(bool IsWait, string Reason, List<Point> Points, string? Label = null)
 {
     /// <summary>Whether it waited for its vehicle or a connection, and not for track.</summary>
     public bool IsForLink { get; init; }

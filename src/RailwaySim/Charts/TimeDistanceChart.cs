@@ -235,7 +235,7 @@ internal sealed class TimeDistanceChart
         svg.Polyline($"{style} {ColourOf(layover.TrainIndex)}", bracket, layover.Description);
     }
 
-    private void DrawStand(Svg svg, Stand stand)
+    private void DrawStand(Svg svg, DrawnStand stand)
     {
         string style =
             stand.IsForLink ? "linked"

@@ -13,13 +13,13 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
 
     private readonly Dictionary<Rail, StayList> rails = [];
     private readonly Dictionary<Node, StayList> stations = [];
-    private readonly List<Hold> holds = [];
+    private readonly List<FreightHold> holds = [];
 
-    public Plan Dispatch(IEnumerable<Freight> trains) =>
+    public FreightSchedule Dispatch(IEnumerable<Freight> trains) =>
         Dispatch(trains.OrderBy(train => train.Departure).Select(train => new Timing(train)));
 
     /// <summary>Goes on from timings that may have waits already, in the order given.</summary>
-    public Plan Dispatch(IEnumerable<Timing> wishes)
+    public FreightSchedule Dispatch(IEnumerable<Timing> wishes)
     {
         List<Timing> timings = [.. wishes];
         foreach (Timing timing in timings)
@@ -28,7 +28,7 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
             Book(timing);
         }
 
-        return new Plan(timings, holds);
+        return new FreightSchedule(timings, holds);
     }
 
     private static bool IsLimited(Node node) => node.IsStation && !node.HasUnlimitedPlatforms;
@@ -85,7 +85,7 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
             );
         }
 
-        holds.Add(new Hold(other.Train, timing.Train, leg, node, seconds, timing.Enters(leg) + seconds, isForPlatform));
+        holds.Add(new FreightHold(other.Train, timing.Train, leg, node, seconds, timing.Enters(leg) + seconds, isForPlatform));
         timing.Waits[node] += seconds;
         return node;
     }

@@ -76,7 +76,7 @@ internal sealed class Timing(Freight train)
 /// The second train waits at a node of its route, so that the first can clear a leg of that route or the station at its end.
 /// </summary>
 /// <param name="Meets">When the second then enters that leg.</param>
-internal sealed record Hold(
+internal sealed record FreightHold(
     Freight First,
     Freight Second,
     int Leg,
@@ -87,7 +87,7 @@ internal sealed record Hold(
 );
 
 /// <param name="Timings">By planned departure.</param>
-internal sealed record Plan(List<Timing> Timings, List<Hold> Holds)
+internal sealed record FreightSchedule(List<Timing> Timings, List<FreightHold> Holds)
 {
     public double Delay => Timings.Sum(timing => timing.Delay);
 

@@ -54,7 +54,7 @@ public static class FreightDispatch
                 new SourceText(nameof(freight), freight),
                 options
             );
-            Plan plan = new Dispatcher(options.HoldsAtOrigin).Dispatch(trains);
+            FreightSchedule plan = new Dispatcher(options.HoldsAtOrigin).Dispatch(trains);
             return new DispatchResult(plan.Timings.ConvertAll(TripOf), plan.Holds.ConvertAll(ConflictOf));
         });
     }
@@ -66,7 +66,7 @@ public static class FreightDispatch
             Time(timing.Delay)
         );
 
-    internal static Conflict ConflictOf(Hold hold) =>
+    internal static Conflict ConflictOf(FreightHold hold) =>
         new(
             hold.First.Name,
             hold.Second.Name,

@@ -38,10 +38,10 @@ internal sealed class PlanProblem
 
     public Problem Problem { get; }
 
-    public Plan ToPlan(List<Start> events, bool holdsAtOrigin)
+    public FreightSchedule ToPlan(List<Start> events, bool holdsAtOrigin)
     {
         ILookup<int, Start> starts = events.ToLookup(start => start.Train);
-        Plan plan = new Dispatcher(holdsAtOrigin).Dispatch(
+        FreightSchedule plan = new Dispatcher(holdsAtOrigin).Dispatch(
             trains.Select((_, index) => TimingOf(index, [.. starts[index]], holdsAtOrigin))
         );
         return plan with { Holds = [.. new WaitReasons(plan).All(), .. plan.Holds] };

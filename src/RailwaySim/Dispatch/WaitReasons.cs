@@ -3,7 +3,7 @@ using RailwaySim.Track;
 namespace RailwaySim.Dispatch;
 
 /// <summary>The solver gives waits without reasons. This finds, for each, the trains that it is for.</summary>
-internal sealed class WaitReasons(Plan plan)
+internal sealed class WaitReasons(FreightSchedule plan)
 {
     private readonly ILookup<Rail, Passage> passages = plan.Timings
         .SelectMany(timing =>
@@ -14,9 +14,9 @@ internal sealed class WaitReasons(Plan plan)
         .ToLookup(use => use.Rail, use => use.Passage);
 
     /// <summary>For the part of each wait that the plan's own holds do not explain.</summary>
-    public IEnumerable<Hold> All()
+    public IEnumerable<FreightHold> All()
     {
-        ILookup<(Freight, int), Hold> explained = plan.Holds.ToLookup(hold => (hold.Second, hold.Node));
+        ILookup<(Freight, int), FreightHold> explained = plan.Holds.ToLookup(hold => (hold.Second, hold.Node));
         return from timing in plan.Timings
                from node in Enumerable.Range(0, timing.Train.Route.Legs)
                let seconds = timing.Waits[node] - explained[(timing.Train, node)].Sum(hold => hold.Seconds)
@@ -32,7 +32,7 @@ internal sealed class WaitReasons(Plan plan)
     /// Trains that use the contested track during the wait get their shares of it, and the one that is followed gets the
     /// rest.
     /// </summary>
-    private IEnumerable<Hold> Explain(Timing timing, int node, double seconds)
+    private IEnumerable<FreightHold> Explain(Timing timing, int node, double seconds)
     {
         (Freight followed, int leg, bool isForTrack) = Followed(timing, node);
         double from = timing.Enters(leg) - seconds;
@@ -42,11 +42,11 @@ internal sealed class WaitReasons(Plan plan)
             : [];
         foreach (Passage other in before.OrderBy(other => other.Frees))
         {
-            yield return new Hold(other.Train, timing.Train, leg, node, other.Frees - from, other.Frees);
+            yield return new FreightHold(other.Train, timing.Train, leg, node, other.Frees - from, other.Frees);
             from = other.Frees;
         }
 
-        yield return new Hold(followed, timing.Train, leg, node, to - from, to, IsForPlatform: !isForTrack);
+        yield return new FreightHold(followed, timing.Train, leg, node, to - from, to, IsForPlatform: !isForTrack);
     }
 
     /// <summary>

@@ -12,9 +12,9 @@ namespace RailwaySim.Gtfs;
 internal sealed record Timetable(
     string Origin,
     List<Station> Stations,
-    List<Trip> Trains,
-    List<Trip> BusiestDay,
-    List<Trip> AllDays
+    List<ScheduledTrip> Trains,
+    List<ScheduledTrip> BusiestDay,
+    List<ScheduledTrip> AllDays
 );
 
 /// <summary>A place where trains of one mode call: a parent station with all its platforms, or stops of one name.</summary>
@@ -59,7 +59,7 @@ internal sealed record Call(Station Station, SimTime? Arrival, SimTime? Departur
 }
 
 /// <summary>One train's journey. It has two calls or more, a time at the first, and times that only go forward.</summary>
-internal sealed class Trip(string name, List<Call> calls, DaySet days)
+internal sealed class ScheduledTrip(string name, List<Call> calls, DaySet days)
 {
     public string Name { get; set; } = name;
 
@@ -83,7 +83,7 @@ internal sealed class Trip(string name, List<Call> calls, DaySet days)
 
 /// <summary>The trip that a train's vehicles work next.</summary>
 /// <param name="IsStabled">The vehicles leave the platform in between.</param>
-internal sealed record NextTrip(Trip Trip, bool IsStabled);
+internal sealed record NextTrip(ScheduledTrip Trip, bool IsStabled);
 
 /// <summary>A feeder for which a train waits at a station.</summary>
-internal sealed record TimedTransfer(Trip Feeder, Station Station, SimTime ChangeTime);
+internal sealed record TimedTransfer(ScheduledTrip Feeder, Station Station, SimTime ChangeTime);

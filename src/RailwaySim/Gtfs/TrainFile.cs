@@ -8,7 +8,7 @@ namespace RailwaySim.Gtfs;
 
 /// <summary>Writes a timetable as a train file. It knows nothing of the track.</summary>
 /// <param name="viaOf">The nodes that a train must be sent through, because the quickest path is not its own.</param>
-internal sealed class TrainFile(Timetable timetable, Func<Trip, IEnumerable<string>> viaOf)
+internal sealed class TrainFile(Timetable timetable, Func<ScheduledTrip, IEnumerable<string>> viaOf)
 {
     public void WriteTo(TextWriter writer)
     {
@@ -18,7 +18,7 @@ internal sealed class TrainFile(Timetable timetable, Func<Trip, IEnumerable<stri
             "Stop lines give arrival and departure, and - where the feed has no exact time.",
         ];
         Heading.Write(writer, timetable.Origin, notes, Forms.Train);
-        foreach (Trip train in timetable.Trains)
+        foreach (ScheduledTrip train in timetable.Trains)
         {
             writer.WriteLine();
             WriteTrainLine(writer, train);
@@ -43,14 +43,14 @@ internal sealed class TrainFile(Timetable timetable, Func<Trip, IEnumerable<stri
         }
     }
 
-    private static void WriteLinks(TextWriter writer, Trip train)
+    private static void WriteLinks(TextWriter writer, ScheduledTrip train)
     {
-        foreach ((Trip feeder, Station station, SimTime changeTime) in train.Connections)
+        foreach ((ScheduledTrip feeder, Station station, SimTime changeTime) in train.Connections)
         {
             writer.WriteLine($"Connection {Quote(feeder.Name)} {Quote(station.Name)} {TimeText.Duration(changeTime)}");
         }
 
-        foreach ((Trip next, bool isStabled) in train.Next)
+        foreach ((ScheduledTrip next, bool isStabled) in train.Next)
         {
             writer.WriteLine($"Next {Quote(next.Name)}{(isStabled ? " stabled" : "")}");
         }
@@ -58,7 +58,7 @@ internal sealed class TrainFile(Timetable timetable, Func<Trip, IEnumerable<stri
 
     private static string Time(SimTime? time) => time is { } known ? TimeText.TimeOfDay(known) : "-";
 
-    private void WriteTrainLine(TextWriter writer, Trip train)
+    private void WriteTrainLine(TextWriter writer, ScheduledTrip train)
     {
         Mode mode = train.Mode;
         string via = string.Join(',', viaOf(train).Select(Quote));

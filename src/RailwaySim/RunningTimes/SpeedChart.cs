@@ -17,13 +17,13 @@ internal sealed class SpeedChart
         .slope { fill: #8c5a2b; fill-opacity: .45 }
         """;
 
-    private readonly Course course;
+    private readonly QuickestRun course;
     private readonly Route route;
     private readonly Scale distance;
     private readonly Scale speed;
     private readonly Scale gradient;
 
-    public SpeedChart(Course course)
+    public SpeedChart(QuickestRun course)
     {
         this.course = course;
         route = course.Path.Route;

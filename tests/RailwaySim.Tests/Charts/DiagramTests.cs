@@ -57,7 +57,7 @@ public class DiagramTests
         Run run = Day.Case("operations/connection").Run();
         var line = new DiagramLine(run.Log("Branch").Route.Nodes[0], run.Log("Branch").Route.Rails);
 
-        Stand hold = Assert.Single(new RunOnLine(run.Logbook, line).Project().Stands, stand => stand.IsForLink);
+        DrawnStand hold = Assert.Single(new RunOnLine(run.Logbook, line).Project().Stands, stand => stand.IsForLink);
 
         Assert.Contains("holds for the connection from Feeder", hold.Reason);
     }

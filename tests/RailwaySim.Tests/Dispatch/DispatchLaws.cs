@@ -54,7 +54,7 @@ public class DispatchLaws
             solver.Wait(TimeSpan.FromSeconds(120));
 
             var model = new Model(compiled.Problem);
-            var pathfinder = new Pathfinder(model, new Timetable(model), new Random(1));
+            var pathfinder = new Pathfinder(model, new BookedRuns(model), new Random(1));
             int[] trains = [.. Enumerable.Range(0, model.Trains.Length)];
             Schedule exact = new Neighbourhood(
                 model,

@@ -57,7 +57,7 @@ internal static class Jobs
     public static string Dispatch(SourceText network, SourceText freight) =>
         Run.Written(writer =>
         {
-            Plan plan = new Dispatcher(false).Dispatch(FreightReader.Read(network, freight, new DispatchOptions()));
+            FreightSchedule plan = new Dispatcher(false).Dispatch(FreightReader.Read(network, freight, new DispatchOptions()));
             PlanWords.Write(writer, plan);
             PlanCsv.WriteTrips(writer, plan);
             PlanTrains.Write(writer, plan);
@@ -82,7 +82,7 @@ internal static class Jobs
             TableExports.WriteCsv(writer, table);
             new PlanChart(plan).WriteTo(writer);
             new TextSchematic(plan, new SignalBox().Picture).WriteTo(writer, 120);
-            if (verdict.Finding == Finding.Safe && RailwaySim.Interlocking.Tables.Trip.EndToEnd(table) is [_, ..] trips)
+            if (verdict.Finding == Finding.Safe && RailwaySim.Interlocking.Tables.RouteSequence.EndToEnd(table) is [_, ..] trips)
             {
                 new TripRun(table, trips).WriteTrace(writer);
             }
@@ -91,7 +91,7 @@ internal static class Jobs
     public static string RunningTime(SourceText stock, SourceText path) =>
         Run.Written(writer =>
         {
-            var course = new RailwaySim.RunningTimes.Course(StockReader.Read(stock), PathReader.Read(path));
+            var course = new RailwaySim.RunningTimes.QuickestRun(StockReader.Read(stock), PathReader.Read(path));
             writer.WriteLine(
                 $"{course.Stock.Name} {course.Path.Name} {course.RunningTime} {string.Join(' ', course.Path.Points.Select(course.Passing))}"
             );

@@ -56,7 +56,7 @@ public class RunningTimeTests
     public void AConstantPull_GivesTheTimeOfTheClosedForm()
     {
         // 0.2 g on 50 t of driven axles moves 100 t: 0.98 m/s² up to 20 m/s, and 0.5 m/s² down.
-        Course course = Drive(
+        QuickestRun course = Drive(
             """{"vehicles": [{"id": "v", "vehicle_type": "traction unit", "length": 20, "mass": 100, "mass_traction": 50, "rotation_mass": 1, "a_braking": -0.5}]}""",
             "paths:\n- characteristic_sections:\n  - {position: 2500}\n  - {position: -500, speed: 72}\n  - {position: 1000, resistance: 0}"
         );
@@ -71,9 +71,9 @@ public class RunningTimeTests
             File.ReadAllText(Repository.PathOf($"tests/cases/requirements/descending-path/{file}"));
 
         const string Points = "    points_of_interest: [[500, late, front], [9000, early, rear]]\n";
-        Course up = Drive(Railcar, Case("same-line-ascending.yaml"));
+        QuickestRun up = Drive(Railcar, Case("same-line-ascending.yaml"));
 
-        Course down = Drive(Railcar, Case("down.yaml") + Points);
+        QuickestRun down = Drive(Railcar, Case("down.yaml") + Points);
 
         Assert.Equal(up.RunningTime, down.RunningTime);
         Assert.All(up.Points().Zip(down.Points()), pair => Assert.Equal(10_000 - pair.First.Metres, pair.Second.Metres, 1e-6));
@@ -121,6 +121,6 @@ public class RunningTimeTests
     public void DeepNesting_IsRefused() =>
         Assert.Contains("64 levels", Assert.Throws<InputException>(() => Drive(new string('[', 100_000), HillLine)).Message);
 
-    private static Course Drive(string stock, string path) =>
+    private static QuickestRun Drive(string stock, string path) =>
         new(StockReader.Read(new SourceText("stock", stock)), PathReader.Read(new SourceText("path", path)));
 }

@@ -17,7 +17,7 @@ public class PlanSceneTests
     public void SwitchesAndSignals_FollowTheRoutes_InThePastToo()
     {
         TrafficScene scene = Finished(Loop);
-        PlanInfo plan = Ask<Layout>(scene, "layout").Plan;
+        PlanInfo plan = Ask<NetworkMap>(scene, "layout").Plan;
         List<string> clear = [];
         List<string> lies = [];
         for (double time = Run.At("08h00"); time < Run.At("08h20"); time++)
@@ -40,7 +40,7 @@ public class PlanSceneTests
         {
             var random = new RandomPlan(seed);
             TrafficScene scene = Finished(ThereAndBack(random));
-            Layout layout = Ask<Layout>(scene, "layout");
+            NetworkMap layout = Ask<NetworkMap>(scene, "layout");
             int seen = 0;
             for (double time = layout.Start; time < layout.End; time += 20)
             {
@@ -58,7 +58,7 @@ public class PlanSceneTests
     public void Shapes_GiveTheRealGeometry_AndAMissingOneRunsStraight()
     {
         const string Shapes = "Shape west 0 0 0 0.05\nShape main 0 0.05 0.001 0.055 0 0.06\nShape east 0 0.06 0 0.11";
-        PlanInfo plan = Ask<Layout>(Finished(Loop.And(Shapes)), "layout").Plan;
+        PlanInfo plan = Ask<NetworkMap>(Finished(Loop.And(Shapes)), "layout").Plan;
 
         Assert.False(plan.IsSchematic);
         Assert.False(plan.CreditsOpenStreetMap);
@@ -74,7 +74,7 @@ public class PlanSceneTests
         foreach (Day day in new[] { network, Loop with { Trains = "Up 100 0 50 50 West East 08h00 1m length=100" } })
         {
             TrafficScene scene = Finished(day);
-            for (double time = Run.At("08h00"); time < Ask<Layout>(scene, "layout").End; time += 7)
+            for (double time = Run.At("08h00"); time < Ask<NetworkMap>(scene, "layout").End; time += 7)
             {
                 Assert.Equal(0, Assert.Single(Ask<List<TrainDelay>>(scene, "delays", time)).Seconds);
             }

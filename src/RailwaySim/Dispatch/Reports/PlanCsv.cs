@@ -5,7 +5,7 @@ namespace RailwaySim.Dispatch.Reports;
 /// <summary>A plan's passage times and its conflicts, as CSV.</summary>
 internal static class PlanCsv
 {
-    public static void WriteTrips(TextWriter writer, Plan plan)
+    public static void WriteTrips(TextWriter writer, FreightSchedule plan)
     {
         var csv = new CsvWriter(writer);
         csv.Header("train,from,to,enter_s,leave_s,line_kmh,train_kmh");
@@ -23,7 +23,7 @@ internal static class PlanCsv
         }
     }
 
-    public static void WriteConflicts(TextWriter writer, Plan plan)
+    public static void WriteConflicts(TextWriter writer, FreightSchedule plan)
     {
         var csv = new CsvWriter(writer);
         csv.Header("first,second,from,to,wait_at,delay_min,meet_s");

@@ -9,11 +9,11 @@ internal static class PlanDiagram
     private const int MostHoldsInATip = 9;
     private const int MostNamesInALabel = 3;
 
-    public static void Write(TextWriter writer, Plan plan)
+    public static void Write(TextWriter writer, FreightSchedule plan)
     {
         DiagramLine line = DiagramLine.Busiest(plan.Timings.ConvertAll(timing => timing.Train.Route));
         Dictionary<Freight, Timing> timings = plan.Timings.ToDictionary(timing => timing.Train);
-        IEnumerable<Stand?> waits = plan.Holds
+        IEnumerable<DrawnStand?> waits = plan.Holds
             .GroupBy(hold => (hold.Second, hold.Node))
             .Select(holds => WaitOf(timings[holds.Key.Second], holds.Key.Node, holds, line));
         List<TrainCurve> resolved = [.. plan.Timings.SelectMany((timing, index) => PathsOf(timing, index, line))];
@@ -27,7 +27,7 @@ internal static class PlanDiagram
             line,
             $"{PlanWords.Minutes(plan.Delay)} of delay in all",
             resolved,
-            [.. waits.OfType<Stand>()],
+            [.. waits.OfType<DrawnStand>()],
             []
         )
         {
@@ -37,7 +37,7 @@ internal static class PlanDiagram
     }
 
     /// <returns>Null for a wait off the line.</returns>
-    private static Stand? WaitOf(Timing timing, int node, IEnumerable<Hold> holds, DiagramLine line)
+    private static DrawnStand? WaitOf(Timing timing, int node, IEnumerable<FreightHold> holds, DiagramLine line)
     {
         if (line.KilometreOf(timing.Train.Route.Nodes[node]) is not { } place)
         {
@@ -47,7 +47,7 @@ internal static class PlanDiagram
         string tip = string.Join(". ", holds.Take(MostHoldsInATip).Select(PlanWords.Of));
         string others = string.Join(", ", holds.Select(hold => hold.First.Name).Distinct().Take(MostNamesInALabel));
         string label = $"{timing.Train.Name}: {PlanWords.Minutes(timing.Waits[node])} for {others}";
-        return new Stand(IsWait: true, tip, [new(timing.Arrivals[node], place), new(timing.Enters(node), place)], label);
+        return new DrawnStand(IsWait: true, tip, [new(timing.Arrivals[node], place), new(timing.Enters(node), place)], label);
     }
 
     private static IEnumerable<TrainCurve> PathsOf(Timing timing, int index, DiagramLine line)

@@ -12,7 +12,7 @@ internal static class PlanTrains
     private const double Traction = 0.25;
     private const double Braking = 0.5;
 
-    public static void Write(TextWriter writer, Plan plan)
+    public static void Write(TextWriter writer, FreightSchedule plan)
     {
         writer.WriteLine("Format 1");
         writer.WriteLine(
@@ -30,7 +30,7 @@ internal static class PlanTrains
     /// A train file cannot name rails, so between two nodes a simulated train takes the quickest way, even where the plan has
     /// a slower, direct rail.
     /// </summary>
-    public static IEnumerable<string> Detours(Plan plan, Scenario exported) =>
+    public static IEnumerable<string> Detours(FreightSchedule plan, Scenario exported) =>
         from pair in plan.Timings.Zip(exported.Itineraries)
         let simulated = pair.Second.Route
         where !pair.First.Train.Route.Rails.Select(rail => rail.Index).SequenceEqual(simulated.Rails.Select(rail => rail.Index))

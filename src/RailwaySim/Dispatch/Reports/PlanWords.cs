@@ -9,13 +9,13 @@ namespace RailwaySim.Dispatch.Reports;
 /// <summary>A plan for people to read.</summary>
 internal static class PlanWords
 {
-    public static void Write(TextWriter writer, Plan plan)
+    public static void Write(TextWriter writer, FreightSchedule plan)
     {
-        ILookup<Freight, Hold> holds = plan.Holds.ToLookup(hold => hold.Second);
+        ILookup<Freight, FreightHold> holds = plan.Holds.ToLookup(hold => hold.Second);
         foreach (Timing timing in plan.Timings)
         {
             WriteTimes(writer, timing);
-            foreach (Hold hold in holds[timing.Train])
+            foreach (FreightHold hold in holds[timing.Train])
             {
                 writer.WriteLine($"  {Of(hold)}.");
             }
@@ -32,7 +32,7 @@ internal static class PlanWords
 
     public static string TimeOfDay(double seconds) => TimeText.TimeOfDay(SimTime.FromSeconds(Math.Round(seconds)));
 
-    public static string Of(Hold hold)
+    public static string Of(FreightHold hold)
     {
         Node[] nodes = hold.Second.Route.Nodes;
         string purpose = hold.IsForPlatform ? "leave a platform free" : $"clear {nodes[hold.Leg]}–{nodes[hold.Leg + 1]}";

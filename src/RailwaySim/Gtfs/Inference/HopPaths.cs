@@ -36,7 +36,7 @@ internal sealed class HopPaths(LinkGraph rails)
     /// <summary>
     /// The stations that keep a train on its rails, where the quickest path by the final limits would be another.
     /// </summary>
-    public IEnumerable<Station> Via(Trip train)
+    public IEnumerable<Station> Via(ScheduledTrip train)
     {
         foreach ((Call from, Call to) in train.Hops)
         {

@@ -42,7 +42,7 @@ internal sealed class InferredRailway
         progress(0.2);
         new LimitInference(railway.paths, remarks).Apply(railway.graph.Links, timetable);
         progress(0.4);
-        foreach (List<Trip> day in ((List<Trip>[])[timetable.Trains, timetable.BusiestDay]).Distinct())
+        foreach (List<ScheduledTrip> day in ((List<ScheduledTrip>[])[timetable.Trains, timetable.BusiestDay]).Distinct())
         {
             railway.CountTraffic(day);
         }
@@ -53,37 +53,37 @@ internal sealed class InferredRailway
         return railway;
     }
 
-    public IEnumerable<string> ViaOf(Trip train) => paths.Via(train).Select(station => station.Name);
+    public IEnumerable<string> ViaOf(ScheduledTrip train) => paths.Via(train).Select(station => station.Name);
 
-    private void CountTraffic(List<Trip> day)
+    private void CountTraffic(List<ScheduledTrip> day)
     {
         var use = new PlatformUse(day);
-        List<Passage> all = [];
-        foreach (Trip train in day)
+        List<RailUse> all = [];
+        foreach (ScheduledTrip train in day)
         {
-            List<Passage> passages = Passage.AllOf(train, paths);
+            List<RailUse> passages = RailUse.AllOf(train, paths);
             use.Add(train, passages);
             all.AddRange(passages);
         }
 
         platformUse.Add(use);
-        foreach (IGrouping<Link, Passage> onRail in all.GroupBy(passage => passage.Rail))
+        foreach (IGrouping<Link, RailUse> onRail in all.GroupBy(passage => passage.Rail))
         {
             traffic[onRail.Key].Add([.. onRail]);
         }
     }
 
-    private void DecideTracks(List<Trip> allDays)
+    private void DecideTracks(List<ScheduledTrip> allDays)
     {
         var runs = new RunsOfLine();
-        List<Passage> all = [];
-        foreach (List<Passage> passages in allDays.Select(trip => Passage.AllOf(trip, paths)))
+        List<RailUse> all = [];
+        foreach (List<RailUse> passages in allDays.Select(trip => RailUse.AllOf(trip, paths)))
         {
             runs.Add(passages);
             all.AddRange(passages);
         }
 
-        foreach (IGrouping<Link, Passage> onRail in all.GroupBy(passage => passage.Rail))
+        foreach (IGrouping<Link, RailUse> onRail in all.GroupBy(passage => passage.Rail))
         {
             meets[onRail.Key] = new RailMeets(onRail);
         }

@@ -39,7 +39,7 @@ internal sealed class LimitInference(HopPaths paths, Remarks remarks)
 
     public void Apply(List<Link> rails, Timetable timetable)
     {
-        foreach (Trip trip in timetable.AllDays)
+        foreach (ScheduledTrip trip in timetable.AllDays)
         {
             foreach ((TimedRun run, Call from, Call to) in RunsOf(trip))
             {
@@ -108,7 +108,7 @@ internal sealed class LimitInference(HopPaths paths, Remarks remarks)
         && run.Times!.UsualQuick <= run.Rails.Max(rail => ownSeconds[rail]);
 
     /// <summary>Follows a train through its day, so that what rounding or its own haste loses is made up.</summary>
-    private void KeepOnTime(Trip train)
+    private void KeepOnTime(ScheduledTrip train)
     {
         double late = 0;
         foreach ((TimedRun run, Call from, Call to) in RunsOf(train))
@@ -175,7 +175,7 @@ internal sealed class LimitInference(HopPaths paths, Remarks remarks)
         );
     }
 
-    private IEnumerable<(TimedRun Run, Call From, Call To)> RunsOf(Trip trip)
+    private IEnumerable<(TimedRun Run, Call From, Call To)> RunsOf(ScheduledTrip trip)
     {
         List<Call> calls = trip.Calls;
         int start = 0;

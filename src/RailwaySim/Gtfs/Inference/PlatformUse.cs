@@ -10,25 +10,25 @@ internal sealed class PlatformUse
     private const double BoardingSeconds = 180;
 
     private readonly Dictionary<Station, List<(double From, double To)>> visits = [];
-    private readonly Dictionary<Trip, double> vehiclesArrive = [];
+    private readonly Dictionary<ScheduledTrip, double> vehiclesArrive = [];
 
-    public PlatformUse(List<Trip> day)
+    public PlatformUse(List<ScheduledTrip> day)
     {
-        foreach (Trip train in day)
+        foreach (ScheduledTrip train in day)
         {
-            foreach (Trip next in train.Next.Where(link => !link.IsStabled).Select(link => link.Trip))
+            foreach (ScheduledTrip next in train.Next.Where(link => !link.IsStabled).Select(link => link.Trip))
             {
                 vehiclesArrive[next] = Math.Min(train.Arrival.Seconds, vehiclesArrive.GetValueOrDefault(next, double.MaxValue));
             }
         }
     }
 
-    public void Add(Trip train, List<Passage> passages)
+    public void Add(ScheduledTrip train, List<RailUse> passages)
     {
         double boarding = train.Mode == Mode.Rail ? BoardingSeconds : 0;
         double appears = Math.Min(train.Calls[0].Arrival!.Value.Seconds, train.Departure.Seconds - boarding);
         Visit(train.Calls[0].Station, vehiclesArrive.GetValueOrDefault(train, appears), train.Departure.Seconds);
-        foreach (Passage passage in passages)
+        foreach (RailUse passage in passages)
         {
             if (passage.GoesOn is { } departure)
             {

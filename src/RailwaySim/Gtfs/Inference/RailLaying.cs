@@ -6,7 +6,7 @@ namespace RailwaySim.Gtfs.Inference;
 /// Lays rails under a timetable. Hops are taken from the shortest up, and one becomes a rail only if the rails so far
 /// do not already carry it: so an express runs over the local's rails, unless it is too fast for them.
 /// </summary>
-internal sealed class RailLaying(List<Station> stations, List<Trip> trips)
+internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> trips)
 {
     private const double ShortestKm = 0.02;
     private const double FastestKmh = 350;
@@ -32,12 +32,12 @@ internal sealed class RailLaying(List<Station> stations, List<Trip> trips)
 
     public LinkGraph Lay()
     {
-        IEnumerable<IEnumerable<(Call From, Call To, Trip Trip)>> byEnds =
+        IEnumerable<IEnumerable<(Call From, Call To, ScheduledTrip Trip)>> byEnds =
             from trip in trips
             from hop in trip.Hops
             let ends = (A: hop.From.Station.Index, B: hop.To.Station.Index)
             group (hop.From, hop.To, trip) by (Math.Min(ends.A, ends.B), Math.Max(ends.A, ends.B));
-        foreach (IEnumerable<(Call From, Call To, Trip Trip)> runs in byEnds)
+        foreach (IEnumerable<(Call From, Call To, ScheduledTrip Trip)> runs in byEnds)
         {
             hops.Add(Measure([.. runs]));
         }
@@ -65,7 +65,7 @@ internal sealed class RailLaying(List<Station> stations, List<Trip> trips)
 
     private static (double, int, int) RankOf(Link link) => (link.Kilometres, link.A.Index, link.B.Index);
 
-    private static double? MedianKmh(Trip trip)
+    private static double? MedianKmh(ScheduledTrip trip)
     {
         IEnumerable<double?> speeds = trip.Hops.Select(hop =>
             Link.LeastKmh(hop.From.Station.KilometresTo(hop.To.Station), (hop.To.Arrival - hop.From.Departure)?.Seconds)
@@ -74,7 +74,7 @@ internal sealed class RailLaying(List<Station> stations, List<Trip> trips)
         return known.Count > 0 ? known[known.Count / 2] : null;
     }
 
-    private static Link Measure(List<(Call From, Call To, Trip Trip)> runs)
+    private static Link Measure(List<(Call From, Call To, ScheduledTrip Trip)> runs)
     {
         List<double> times = [.. runs.Select(run => (run.To.Arrival - run.From.Departure)?.Seconds).OfType<double>()];
         var link = new Link(runs[0].From.Station, runs[0].To.Station)

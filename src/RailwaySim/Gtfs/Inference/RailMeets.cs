@@ -26,16 +26,16 @@ internal sealed class RailMeets
     private readonly DailyCount[] overtakes = [new(), new()];
 
     /// <param name="passages">All over the rail; at least one.</param>
-    public RailMeets(IEnumerable<Passage> passages)
+    public RailMeets(IEnumerable<RailUse> passages)
     {
-        List<Passage> sorted = [.. passages.SelectMany(OnCalendarDays).OrderBy(passage => passage.Enter)];
+        List<RailUse> sorted = [.. passages.SelectMany(OnCalendarDays).OrderBy(passage => passage.Enter)];
         UsualSeconds = sorted.Select(passage => passage.Seconds).Order().ElementAt(sorted.Count / 2);
-        List<Passage> near = [];
-        foreach (Passage passage in sorted)
+        List<RailUse> near = [];
+        foreach (RailUse passage in sorted)
         {
             near.RemoveAll(earlier => (earlier.GoesOn ?? earlier.Leave) + RoundingSeconds < passage.Enter);
             near.RemoveRange(0, Math.Max(0, near.Count - MostCompared));
-            foreach (Passage earlier in near)
+            foreach (RailUse earlier in near)
             {
                 Compare(earlier, passage);
             }
@@ -77,7 +77,7 @@ internal sealed class RailMeets
     /// <summary>
     /// A passage counted from the midnight of each day that it touches, so that night trains meet the next day's.
     /// </summary>
-    private static IEnumerable<Passage> OnCalendarDays(Passage passage)
+    private static IEnumerable<RailUse> OnCalendarDays(RailUse passage)
     {
         int first = (int)(passage.Enter / SecondsADay);
         int last = Math.Min(first + 1, (int)(passage.Leave / SecondsADay));
@@ -96,11 +96,11 @@ internal sealed class RailMeets
         }
     }
 
-    private static (int, int) PatternOf(Passage first, Passage second) =>
+    private static (int, int) PatternOf(RailUse first, RailUse second) =>
         ((int)(first.Enter / 60) % 60, (int)(second.Enter / 60) % 60);
 
     /// <summary>How far from A two trains are level, if each runs at an even speed.</summary>
-    private static double ShareWhereLevel(Passage first, Passage second)
+    private static double ShareWhereLevel(RailUse first, RailUse second)
     {
         double lead = second.Enter - first.Enter;
         double share =
@@ -110,7 +110,7 @@ internal sealed class RailMeets
         return Math.Clamp(first.IsFromA ? share : 1 - share, 0, 1);
     }
 
-    private void Compare(Passage first, Passage second)
+    private void Compare(RailUse first, RailUse second)
     {
         if (!first.Days.Overlaps(second.Days))
         {
@@ -127,7 +127,7 @@ internal sealed class RailMeets
         }
     }
 
-    private void NoteMeet(Passage first, Passage second)
+    private void NoteMeet(RailUse first, RailUse second)
     {
         // This is how long one of the two would have to wait at a station, were the rail single.
         double overlap = Math.Min(first.Leave - second.Enter, second.Leave - first.Enter);
@@ -157,7 +157,7 @@ internal sealed class RailMeets
         }
     }
 
-    private void NoteOvertake(Passage slow, Passage fast)
+    private void NoteOvertake(RailUse slow, RailUse fast)
     {
         int way = slow.IsFromA ? 0 : 1;
         double behind = fast.Enter - slow.Enter;

@@ -33,14 +33,14 @@ internal sealed class RailTraffic(Link rail)
     public int TracksNeeded => tracksEachWay.Max() > 1 ? tracksEachWay.Sum(tracks => Math.Max(1, tracks)) : 1;
 
     /// <param name="day">The rail's passages of one day; at least one.</param>
-    public void Add(List<Passage> day)
+    public void Add(List<RailUse> day)
     {
         Trains = Math.Max(Trains, day.Count);
         usualSeconds = day.Select(passage => passage.Seconds).Order().ElementAt(day.Count / 2);
         bool isBusy = true;
         for (int way = 0; way < 2; way++)
         {
-            List<Passage> oneWay = day.FindAll(passage => passage.IsFromA == (way == 0));
+            List<RailUse> oneWay = day.FindAll(passage => passage.IsFromA == (way == 0));
             double[] entries = [.. oneWay.Select(passage => passage.Enter).Order()];
             double[] exits = [.. oneWay.Select(passage => passage.Leave).Order()];
             isBusy &= ShortestSpan(entries, BusyTrainsAnHour) < 3000;

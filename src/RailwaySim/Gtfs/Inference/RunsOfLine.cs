@@ -12,7 +12,7 @@ internal sealed class RunsOfLine
     private readonly Dictionary<Link, double> trains = [];
     private readonly Dictionary<(Link, Link), double> through = [];
 
-    public void Add(List<Passage> trip)
+    public void Add(List<RailUse> trip)
     {
         int days = trip[0].Days.Count;
         Link? before = null;

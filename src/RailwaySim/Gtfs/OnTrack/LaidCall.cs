@@ -36,4 +36,4 @@ internal sealed record LaidCall(int Index, StopPlace Place, EditableEnd Towards,
 }
 
 /// <summary>A train, and where each of its calls is on the track. Trains that call alike share the list of those.</summary>
-internal sealed record LaidTrain(Trip Trip, List<LaidCall> Calls);
+internal sealed record LaidTrain(ScheduledTrip Trip, List<LaidCall> Calls);

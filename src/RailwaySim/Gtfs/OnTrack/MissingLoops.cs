@@ -76,7 +76,7 @@ internal static class MissingLoops
     }
 
     /// <param name="Next">The call that the train is on its way to.</param>
-    private sealed record Passing(Trip Train, LaidCall Next, TrackRun Run, double Enters, double Leaves)
+    private sealed record Passing(ScheduledTrip Train, LaidCall Next, TrackRun Run, double Enters, double Leaves)
     {
         public EditableTrack Track => Run.Track;
 

@@ -19,10 +19,10 @@ internal sealed class TrackImport : IFeedImport
     private readonly TrackSource track;
     private readonly Timetable given;
     private readonly bool isDateChosen;
-    private readonly List<Trip> trains = [];
+    private readonly List<ScheduledTrip> trains = [];
 
     /// <summary>The trip of the feed that each train is, or is a part of.</summary>
-    private readonly Dictionary<Trip, Trip> originals = [];
+    private readonly Dictionary<ScheduledTrip, ScheduledTrip> originals = [];
 
     /// <param name="progress">Is told the share of the work that is done.</param>
     public TrackImport(FeedFiles feed, Selection selection, TrackSource track, Action<double>? progress = null)
@@ -109,7 +109,7 @@ internal sealed class TrackImport : IFeedImport
     {
         List<LaidTrain> laid = [];
         Dictionary<string, int> names = given.Trains.ToDictionary(trip => trip.Name, _ => 1);
-        foreach (Trip trip in given.Trains)
+        foreach (ScheduledTrip trip in given.Trains)
         {
             int before = laid.Count;
             foreach (List<LaidCall> whole in laying.Lay(trip))
@@ -125,7 +125,7 @@ internal sealed class TrackImport : IFeedImport
                 List<Call> calls = part.ConvertAll(call => trip.Calls[call.Index]);
                 calls[0] = calls[0] with { IsPass = false };
                 calls[^1] = calls[^1] with { IsPass = false };
-                var train = new Trip(laid.Count == before ? trip.Name : Names.Claim(trip.Name, names), calls, trip.Days);
+                var train = new ScheduledTrip(laid.Count == before ? trip.Name : Names.Claim(trip.Name, names), calls, trip.Days);
                 originals[train] = trip;
                 laid.Add(new LaidTrain(train, part));
             }
@@ -176,7 +176,7 @@ internal sealed class TrackImport : IFeedImport
         return null;
     }
 
-    private void Keep(Trip train, string?[]? fixedPlatforms)
+    private void Keep(ScheduledTrip train, string?[]? fixedPlatforms)
     {
         if (fixedPlatforms is null)
         {
@@ -198,13 +198,13 @@ internal sealed class TrackImport : IFeedImport
     /// </summary>
     private void CarryLinksOver()
     {
-        ILookup<Trip, Trip> parts = trains.ToLookup(train => originals[train]);
+        ILookup<ScheduledTrip, ScheduledTrip> parts = trains.ToLookup(train => originals[train]);
         var links = new TripLinks(remarks);
-        foreach (Trip train in trains)
+        foreach (ScheduledTrip train in trains)
         {
-            Trip original = originals[train];
+            ScheduledTrip original = originals[train];
             bool endsAsInTheFeed = train.Calls[^1].Station == original.Calls[^1].Station && train == parts[original].Last();
-            foreach ((Trip next, bool isStabled) in original.Next)
+            foreach ((ScheduledTrip next, bool isStabled) in original.Next)
             {
                 if (
                     endsAsInTheFeed

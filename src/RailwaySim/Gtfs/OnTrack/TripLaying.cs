@@ -24,7 +24,7 @@ internal sealed class TripLaying(StopPlaces places, PlanNotes notes)
     private readonly HashSet<StopKey> unmatched = [];
 
     /// <returns>The parts that lie on the track, each with two calls or more.</returns>
-    public List<List<LaidCall>> Lay(Trip trip)
+    public List<List<LaidCall>> Lay(ScheduledTrip trip)
     {
         StopKey[] stops = [.. trip.Calls.Select(StopKey.Of)];
         if (!laid.TryGetValue(stops, out List<List<LaidCall>>? parts))

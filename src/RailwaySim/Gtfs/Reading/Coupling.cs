@@ -11,13 +11,13 @@ internal sealed class Coupling
     // Two trains can share a short hop's rounded times by chance.
     private static readonly SimTime ShortestSharedPart = SimTime.FromMinutes(5);
 
-    private readonly Dictionary<Trip, Hop[]> hopsOf = [];
-    private readonly Dictionary<HopKey, (Trip Trip, int Index)> firstUsers = [];
+    private readonly Dictionary<ScheduledTrip, Hop[]> hopsOf = [];
+    private readonly Dictionary<HopKey, (ScheduledTrip Trip, int Index)> firstUsers = [];
 
-    public Coupling(List<Trip> trips, Remarks remarks)
+    public Coupling(List<ScheduledTrip> trips, Remarks remarks)
     {
         // Trams and metros follow each other so closely that equal times say nothing.
-        foreach (Trip trip in trips.Where(trip => trip.Mode == Mode.Rail).OrderByDescending(trip => trip.Calls.Count))
+        foreach (ScheduledTrip trip in trips.Where(trip => trip.Mode == Mode.Rail).OrderByDescending(trip => trip.Calls.Count))
         {
             Lay(trip);
             remarks.Count(
@@ -26,7 +26,7 @@ internal sealed class Coupling
             );
         }
 
-        foreach (Trip trip in trips)
+        foreach (ScheduledTrip trip in trips)
         {
             if (!hopsOf.TryGetValue(trip, out Hop[]? hops))
             {
@@ -38,28 +38,28 @@ internal sealed class Coupling
         }
     }
 
-    public List<Trip> Trains { get; } = [];
+    public List<ScheduledTrip> Trains { get; } = [];
 
     /// <summary>The trains that carry a trip, in its order.</summary>
-    public List<Trip> TrainsOf(Trip trip) =>
+    public List<ScheduledTrip> TrainsOf(ScheduledTrip trip) =>
         hopsOf.TryGetValue(trip, out Hop[]? hops) ? [.. hops.Select(hop => hop.Train!).Distinct()] : [trip];
 
     public void LinkPortions(TripLinks links)
     {
-        IEnumerable<(Trip, Trip)> pairs = hopsOf.Keys.Select(TrainsOf).SelectMany(trains => trains.Zip(trains.Skip(1)));
-        foreach ((Trip train, Trip next) in pairs.OrderBy(pair => pair.Item2.Departure))
+        IEnumerable<(ScheduledTrip, ScheduledTrip)> pairs = hopsOf.Keys.Select(TrainsOf).SelectMany(trains => trains.Zip(trains.Skip(1)));
+        foreach ((ScheduledTrip train, ScheduledTrip next) in pairs.OrderBy(pair => pair.Item2.Departure))
         {
             links.AddNext(train, next);
         }
     }
 
     /// <summary>Null unless the hop takes time, which keeps the joined hops from ever forming a circle.</summary>
-    private static HopKey? KeyOf(Trip trip, int hop) =>
+    private static HopKey? KeyOf(ScheduledTrip trip, int hop) =>
         hop + 1 < trip.Calls.Count && trip.Calls[hop] is var from && trip.Calls[hop + 1] is var to && from.Departure < to.Arrival
             ? new HopKey(from.Station, from.Departure.Value, from.Platform, to.Station, to.Arrival.Value)
             : null;
 
-    private static Trip MakeTrain(Hop first)
+    private static ScheduledTrip MakeTrain(Hop first)
     {
         List<Hop> hops = [first];
         while (hops[^1].After is [{ StartsATrain: false } next])
@@ -80,10 +80,10 @@ internal sealed class Coupling
         };
         List<Call> calls = [origin, .. hops.Zip(hops.Skip(1), CallBetween), end];
 
-        List<Trip> throughout = first.Trips.FindAll(hops[^1].Trips.Contains);
+        List<ScheduledTrip> throughout = first.Trips.FindAll(hops[^1].Trips.Contains);
         string name =
             throughout.Count == 0 ? first.Trips[0].Name : string.Join('+', throughout.Take(3).Select(trip => trip.Name));
-        var train = new Trip(name, calls, first.Trips[0].Days);
+        var train = new ScheduledTrip(name, calls, first.Trips[0].Days);
         hops.ForEach(hop => hop.Train = train);
         return train;
     }
@@ -97,7 +97,7 @@ internal sealed class Coupling
                 IsPass = before.To.IsPass && after.From.IsPass,
             };
 
-    private void Lay(Trip trip)
+    private void Lay(ScheduledTrip trip)
     {
         var hops = new Hop[trip.Calls.Count - 1];
         hopsOf[trip] = hops;
@@ -126,9 +126,9 @@ internal sealed class Coupling
     /// <summary>
     /// The hops of another trip to which this one is coupled from here on. One of the two must start or end so.
     /// </summary>
-    private ReadOnlySpan<Hop> SharedFrom(Trip trip, int index)
+    private ReadOnlySpan<Hop> SharedFrom(ScheduledTrip trip, int index)
     {
-        if (KeyOf(trip, index) is not { } first || !firstUsers.TryGetValue(first, out (Trip Trip, int Index) other))
+        if (KeyOf(trip, index) is not { } first || !firstUsers.TryGetValue(first, out (ScheduledTrip Trip, int Index) other))
         {
             return [];
         }
@@ -154,13 +154,13 @@ internal sealed class Coupling
 
         public Call To { get; } = to;
 
-        public List<Trip> Trips { get; } = [];
+        public List<ScheduledTrip> Trips { get; } = [];
 
         public List<Hop> Before { get; } = [];
 
         public List<Hop> After { get; } = [];
 
-        public Trip? Train { get; set; }
+        public ScheduledTrip? Train { get; set; }
 
         public bool StartsATrain => Before is not [{ After.Count: 1 }];
     }

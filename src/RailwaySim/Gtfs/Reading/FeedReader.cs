@@ -33,31 +33,31 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         Interleaving.Apply(trips);
         CountEarlierDays(trips, date);
         var transfers = new Transfers(feed, list, stops, remarks);
-        List<Trip> trains = ServiceDay.Trains(trips, date, transfers, remarks);
+        List<ScheduledTrip> trains = ServiceDay.Trains(trips, date, transfers, remarks);
         if (trains.Count == 0)
         {
             throw Refusal($"No rail trip of {ServiceCalendar.Show(date)} has two stations and a time in stop_times.txt");
         }
 
         string name = Names.Plain(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed.Name)))) ?? "feed";
-        List<Trip> busiestDay = busiest == date ? trains : ServiceDay.Trains(trips, busiest ?? date, transfers, new Remarks());
+        List<ScheduledTrip> busiestDay = busiest == date ? trains : ServiceDay.Trains(trips, busiest ?? date, transfers, new Remarks());
         return new Timetable($"{name} for {ServiceCalendar.Show(date)}", stations.Stations, trains, busiestDay, AllDays(trips));
     }
 
-    private static List<Trip> AllDays(List<FeedTrip> trips)
+    private static List<ScheduledTrip> AllDays(List<FeedTrip> trips)
     {
-        OrderedDictionary<List<Call>, Trip> different = new(SameJourney.Comparer);
+        OrderedDictionary<List<Call>, ScheduledTrip> different = new(SameJourney.Comparer);
         foreach (FeedTrip trip in trips)
         {
             foreach (List<Call> calls in trip.Journeys)
             {
-                if (different.TryGetValue(calls, out Trip? same))
+                if (different.TryGetValue(calls, out ScheduledTrip? same))
                 {
                     same.Days = same.Days.Union(trip.Days);
                 }
                 else
                 {
-                    different[calls] = new Trip(Names.Plain(trip.Id) ?? "Trip", calls, trip.Days);
+                    different[calls] = new ScheduledTrip(Names.Plain(trip.Id) ?? "Trip", calls, trip.Days);
                 }
             }
         }

@@ -5,15 +5,15 @@ namespace RailwaySim.Gtfs.Reading;
 /// <summary>Makes the trains of one date: each movement once, named, and linked to others.</summary>
 internal static class ServiceDay
 {
-    public static List<Trip> Trains(List<FeedTrip> all, DateOnly date, Transfers transfers, Remarks remarks)
+    public static List<ScheduledTrip> Trains(List<FeedTrip> all, DateOnly date, Transfers transfers, Remarks remarks)
     {
-        OrderedDictionary<List<Call>, Trip> different = new(SameJourney.Comparer);
-        List<(FeedTrip Source, Trip Trip)> made = [];
+        OrderedDictionary<List<Call>, ScheduledTrip> different = new(SameJourney.Comparer);
+        List<(FeedTrip Source, ScheduledTrip Trip)> made = [];
         foreach (FeedTrip source in all.Where(trip => trip.Service.RunsOn(date)))
         {
             foreach (List<Call> calls in source.Journeys)
             {
-                bool isNew = different.TryAdd(calls, new Trip("", calls, source.Days), out int index);
+                bool isNew = different.TryAdd(calls, new ScheduledTrip("", calls, source.Days), out int index);
                 remarks.Count("Merged: trips that repeat another's stations and times", isNew ? 0 : 1);
                 made.Add((source, different.GetAt(index).Value));
             }
@@ -25,17 +25,17 @@ internal static class ServiceDay
         coupling.LinkPortions(links);
         transfers.Link([.. made.Select(each => new DayTrip(each.Source, coupling.TrainsOf(each.Trip)))], links);
 
-        List<Trip> trains = [.. coupling.Trains.OrderBy(train => train.Departure)];
+        List<ScheduledTrip> trains = [.. coupling.Trains.OrderBy(train => train.Departure)];
         Dictionary<string, int> taken = [];
         trains.ForEach(train => train.Name = Names.Claim(train.Name, taken));
         return trains;
     }
 
     /// <summary>A train goes by its number, unless others have that too.</summary>
-    private static void Name(List<(FeedTrip Source, Trip Trip)> trips)
+    private static void Name(List<(FeedTrip Source, ScheduledTrip Trip)> trips)
     {
         var users = trips.Select(each => each.Source).Distinct().CountBy(source => source.Number ?? "").ToDictionary();
-        foreach ((FeedTrip source, Trip trip) in trips)
+        foreach ((FeedTrip source, ScheduledTrip trip) in trips)
         {
             string name = source.Number is { } number && users[number] == 1 ? number : Names.Plain(source.Id) ?? "Trip";
             trip.Name = source.Frequencies.Count == 0 ? name : $"{name}_{TimeText.TimeOfDay(trip.Departure)}";
@@ -44,4 +44,4 @@ internal static class ServiceDay
 }
 
 /// <summary>A journey of the day, with the trains that make it: several, if it is coupled to another for a part.</summary>
-internal sealed record DayTrip(FeedTrip Source, List<Trip> Trains);
+internal sealed record DayTrip(FeedTrip Source, List<ScheduledTrip> Trains);

@@ -216,7 +216,7 @@ internal sealed class Transfers
             select new Visit(train, index, trip.Source.Route);
     }
 
-    private sealed record Visit(Trip Train, int Index, FeedRoute Route)
+    private sealed record Visit(ScheduledTrip Train, int Index, FeedRoute Route)
     {
         public Call Call => Train.Calls[Index];
 

@@ -16,7 +16,7 @@ internal sealed class TripLinks(Remarks remarks)
 
     public void LeaveOut(string links, int times = 1) => remarks.Count($"Left out: {links}", times);
 
-    public void AddNext(Trip train, Trip next)
+    public void AddNext(ScheduledTrip train, ScheduledTrip next)
     {
         if (train == next || train.Next.Exists(link => link.Trip == next))
         {
@@ -37,7 +37,7 @@ internal sealed class TripLinks(Remarks remarks)
         }
     }
 
-    public void AddConnection(Trip feeder, Trip train, Station station, SimTime? changeTime)
+    public void AddConnection(ScheduledTrip feeder, ScheduledTrip train, Station station, SimTime? changeTime)
     {
         if (feeder == train || train.Connections.Exists(link => link.Feeder == feeder && link.Station == station))
         {
@@ -63,11 +63,11 @@ internal sealed class TripLinks(Remarks remarks)
         }
     }
 
-    private static bool ArrivesBy(Trip train, int call, SimTime time) =>
+    private static bool ArrivesBy(ScheduledTrip train, int call, SimTime time) =>
         !(train.Calls[call].Arrival > time) && train.Calls.Take(call).Max(before => before.Departure) < time;
 
     /// <returns>-1 if the train passes the station, or comes there twice or never.</returns>
-    private static int OnlyStopAt(Trip train, Station station)
+    private static int OnlyStopAt(ScheduledTrip train, Station station)
     {
         int first = train.Calls.FindIndex(call => call.Station == station);
         return first >= 0 && first == train.Calls.FindLastIndex(call => call.Station == station) && !train.Calls[first].IsPass

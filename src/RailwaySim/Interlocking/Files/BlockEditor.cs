@@ -60,10 +60,10 @@ internal sealed class BlockEditor(BlockFile file)
                 UpSignal = before.UpSignal ?? NewId('s'),
             },
             new Block(lead, before.Id, opening, before.Track, NewId('s'), null),
-            new Turnout(opening, lead, minus, plus),
+            new TurnoutElement(opening, lead, minus, plus),
             new Block(minus, opening, closing, Lie.Minus, NewId('s'), NewId('s')),
             new Block(plus, opening, closing, Lie.Plus, NewId('s'), NewId('s')),
-            new Turnout(closing, minus, plus, tail),
+            new TurnoutElement(closing, minus, plus, tail),
             new Block(tail, closing, beyond, before.Track, null, NewId('s'))
         );
         return Result();
@@ -107,7 +107,7 @@ internal sealed class BlockEditor(BlockFile file)
         }
 
         if (
-            Find(last.Beyond(isUp)) is Turnout point
+            Find(last.Beyond(isUp)) is TurnoutElement point
             && point.Neighbours.Where(name => name != last.Id).ToList() is [var one, var other]
         )
         {

@@ -70,12 +70,12 @@ internal sealed class BlockFile
         return piece;
     }
 
-    private bool FacesUp(Turnout point) => ((Block)byId[point.Second]).Down == point.Id;
+    private bool FacesUp(TurnoutElement point) => ((Block)byId[point.Second]).Down == point.Id;
 
     /// <summary>Each is a section by itself.</summary>
     private Piece PieceOf(Element element)
     {
-        Piece piece = element is Turnout point
+        Piece piece = element is TurnoutElement point
             ? new Piece(point.Id, isPoint: true, Length.FromMetres(PointMetres))
             {
                 Rest = point.Rest,
@@ -90,8 +90,8 @@ internal sealed class BlockFile
     private Side SideMet(Element neighbour, Block from, bool isUp) =>
         neighbour switch
         {
-            Turnout point when FacesUp(point) == isUp => Side.Back,
-            Turnout => from.Track == Lie.Plus ? Side.Front : Side.Branch,
+            TurnoutElement point when FacesUp(point) == isUp => Side.Back,
+            TurnoutElement => from.Track == Lie.Plus ? Side.Front : Side.Branch,
             _ => isUp ? Side.Back : Side.Front,
         };
 }

@@ -48,7 +48,7 @@ internal sealed class BlockRules
         }
         else
         {
-            CheckPoint((Turnout)element);
+            CheckPoint((TurnoutElement)element);
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class BlockRules
             case Block other when isUp && other.Track != block.Track:
                 Fault(block, $"a block on the plus track cannot be next to one on the minus track, as it is to {other.Id}");
                 break;
-            case Turnout point when !point.Neighbours.Contains(block.Id):
+            case TurnoutElement point when !point.Neighbours.Contains(block.Id):
                 Fault(block, $"its {way} neighbour is {point.Id}, but {point.Id} does not have {block.Id} as a neighbour");
                 break;
         }
@@ -88,7 +88,7 @@ internal sealed class BlockRules
         }
     }
 
-    private void CheckPoint(Turnout point)
+    private void CheckPoint(TurnoutElement point)
     {
         Block[] blocks = [.. point.Neighbours.Select(name => (Block)byId[name!])];
         bool facesUp = blocks[1].Down == point.Id;

@@ -105,7 +105,7 @@ internal sealed partial class ElementReader(List<Field> words)
         );
     }
 
-    private Turnout? ReadPoint()
+    private TurnoutElement? ReadPoint()
     {
         // A last word that is neither a position nor a neighbour is a faulty position.
         int neighbours = words.Skip(2).Count(word => !IsLie(word) && !word.Is(Element.None));
@@ -122,7 +122,7 @@ internal sealed partial class ElementReader(List<Field> words)
 
         string[] blocks = [.. words[2..5].Select(word => Id(word, "b", "its neighbours must be blocks like b1, never points"))];
         string id = Id(words[1], "p", "its id must be like p1");
-        return new Turnout(
+        return new TurnoutElement(
             id,
             blocks[0],
             blocks[1],

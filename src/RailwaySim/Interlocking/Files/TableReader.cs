@@ -63,7 +63,7 @@ internal sealed class TableReader
     {
         List<T> items = [];
         string cell = Cell(row, columns).Replace(": ", ":", StringComparison.Ordinal);
-        foreach (string word in Trip.Words(cell).Except(["-", "–", Element.None]))
+        foreach (string word in RouteSequence.Words(cell).Except(["-", "–", Element.None]))
         {
             if (known.TryGetValue(word, out T? item))
             {

@@ -6,12 +6,12 @@ namespace RailwaySim.Interlocking.Proof;
 /// <summary>The steps to an accident, in words and pictures.</summary>
 internal sealed class Counterexample
 {
-    private readonly Dictionary<Position, string> names = [];
+    private readonly Dictionary<TrainPlace, string> names = [];
     private readonly Dictionary<Piece, Lie> lies = [];
-    private Situation now = Situation.Empty;
+    private ProofState now = ProofState.Empty;
     private int trains;
 
-    public Counterexample(List<Step> steps, bool isShortest)
+    public Counterexample(List<ProofMove> steps, bool isShortest)
     {
         IsShortest = isShortest;
         Harm = steps[^1].Accident!.Harm;
@@ -26,7 +26,7 @@ internal sealed class Counterexample
     /// <summary>The open end from which a train comes in, if the accident happens before that train reaches a signal.</summary>
     public Signal? OpenEnd { get; }
 
-    public List<Frame> Frames { get; } = [];
+    public List<StoryStep> Frames { get; } = [];
 
     public string HarmInWords =>
         Harm switch
@@ -38,7 +38,7 @@ internal sealed class Counterexample
             _ => "train sent off its route",
         };
 
-    private void Tell(Step step)
+    private void Tell(ProofMove step)
     {
         if (step.Accident?.Point is { } wrong && lies.GetValueOrDefault(wrong.Point, wrong.Point.Rest) != wrong.Lie)
         {
@@ -72,7 +72,7 @@ internal sealed class Counterexample
         Show(caption);
     }
 
-    private string WhatATrainDoes(Step step)
+    private string WhatATrainDoes(ProofMove step)
     {
         string passes = step.From?.Stage.SignalAtEnd is { } signal ? $"passes {signal} and " : "";
         return step switch
@@ -100,7 +100,7 @@ internal sealed class Counterexample
     {
         SignalRoute[] set = now.SetRoutes;
         Frames.Add(
-            new Frame(
+            new StoryStep(
                 caption,
                 new Picture(
                     [.. set],

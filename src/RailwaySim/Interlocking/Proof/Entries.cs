@@ -6,7 +6,7 @@ namespace RailwaySim.Interlocking.Proof;
 internal sealed class Entry
 {
     /// <summary>A train appears at a signal, if these sections are free.</summary>
-    public Entry(Position standing, List<Section> sections)
+    public Entry(TrainPlace standing, List<Section> sections)
     {
         First = standing;
         Signal = standing.StandsAt;
@@ -19,14 +19,14 @@ internal sealed class Entry
         OpenEnd = openEnd;
         Signal = stages[^1].SignalAtEnd;
         Sections = stages.ConvertAll(stage => stage.Section);
-        First = new Position(stages[^1]) { CameInBy = this };
+        First = new TrainPlace(stages[^1]) { CameInBy = this };
         foreach (Stage stage in stages.SkipLast(1).Reverse())
         {
-            First = new Position(stage, next: First) { CameInBy = this };
+            First = new TrainPlace(stage, next: First) { CameInBy = this };
         }
     }
 
-    public Position First { get; }
+    public TrainPlace First { get; }
 
     /// <summary>Where its trains stop; null if they reach a point, or track that they may not use, before any signal.</summary>
     public Signal? Signal { get; }
@@ -46,7 +46,7 @@ internal static class Entries
     /// They come in at open ends, and appear at the first signal from any other end. A route that no train could reach would be
     /// safe for that reason alone, so trains also appear at its source.
     /// </summary>
-    public static List<Entry> Of(ControlTable table, Dictionary<Signal, Position> standing)
+    public static List<Entry> Of(ControlTable table, Dictionary<Signal, TrainPlace> standing)
     {
         List<Entry> entries =
         [

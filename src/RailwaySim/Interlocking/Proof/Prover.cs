@@ -26,7 +26,7 @@ internal static class Prover
             suspects.Count == 0
                 ? new Search(null, 0, IsComplete: true)
                 : Search.Run(rules, new Scope(table.Routes, table.Routes.ToHashSet(), rules.Entries), mostStates);
-        List<Step>? accident = whole.IsComplete ? whole.Accident : AlongTheDirectWays(rules, suspects, mostStates);
+        List<ProofMove>? accident = whole.IsComplete ? whole.Accident : AlongTheDirectWays(rules, suspects, mostStates);
         Finding finding =
             accident is not null ? Finding.Unsafe
             : whole.IsComplete ? Finding.Safe
@@ -72,7 +72,7 @@ internal static class Prover
     }
 
     /// <summary>The routes that are unsafe alone or, if none is, those of the accident that are unsafe together.</summary>
-    private static IEnumerable<SignalRoute> ToBlame(List<SignalRoute[]> suspects, List<Step>? accident)
+    private static IEnumerable<SignalRoute> ToBlame(List<SignalRoute[]> suspects, List<ProofMove>? accident)
     {
         bool IsInvolved(SignalRoute route) => accident?.Exists(step => step.Route == route) ?? true;
 
@@ -96,7 +96,7 @@ internal static class Prover
     }
 
     /// <summary>Where the whole railway is too large: only the suspects, and one chain of routes to each.</summary>
-    private static List<Step>? AlongTheDirectWays(Rules rules, List<SignalRoute[]> suspects, int mostStates)
+    private static List<ProofMove>? AlongTheDirectWays(Rules rules, List<SignalRoute[]> suspects, int mostStates)
     {
         Dictionary<Signal, SignalRoute?> chains = rules.Table.ChainsFrom(Entries.SignalsOf(rules.Entries));
         return (

@@ -29,9 +29,9 @@ internal sealed class Rules
     public Rules(ControlTable table)
     {
         Table = table;
-        Dictionary<Signal, Position> standing = table.Plan.Signals.ToDictionary(
+        Dictionary<Signal, TrainPlace> standing = table.Plan.Signals.ToDictionary(
             signal => signal,
-            signal => new Position(new Stage([new Passage(signal.At.Passages[0].Out, signal.At)]))
+            signal => new TrainPlace(new Stage([new Passage(signal.At.Passages[0].Out, signal.At)]))
         );
         foreach (SignalRoute route in table.Routes)
         {
@@ -54,27 +54,27 @@ internal sealed class Rules
     public static bool IsHeldAtStop(Signal? signal, SignalRoute[] set) =>
         signal is not null && Array.Exists(set, route => route.Signals.Contains(signal));
 
-    public static Situation After(Situation now, Step step)
+    public static ProofState After(ProofState now, ProofMove step)
     {
         if (step is { From: null, To: null, Route: { } set })
         {
             return now with { Waiting = [.. now.Waiting, set] };
         }
 
-        IEnumerable<Position> others = now.Trains.Where(train => train != step.From);
+        IEnumerable<TrainPlace> others = now.Trains.Where(train => train != step.From);
         bool entersARoute = step.Route is not null && now.Waiting.Contains(step.Route);
-        return new Situation(
+        return new ProofState(
             step.To is null ? [.. others] : [.. others, step.To],
             entersARoute ? Array.FindAll(now.Waiting, route => route != step.Route) : now.Waiting
         );
     }
 
     /// <summary>A train moves on or leaves, one enters a set route, one appears, or a route is set.</summary>
-    public IEnumerable<Step> StepsFrom(Situation now, Scope scope)
+    public IEnumerable<ProofMove> StepsFrom(ProofState now, Scope scope)
     {
         SignalRoute[] set = now.SetRoutes;
         bool hasRoom = now.Trains.Length < scope.MostTrains;
-        foreach (Position train in now.Trains)
+        foreach (TrainPlace train in now.Trains)
         {
             if (train is { Route: null, Next: { } onward })
             {
@@ -86,13 +86,13 @@ internal sealed class Rules
             }
             else if (train.StandsAt is { } signal && IsExit(signal))
             {
-                yield return new Step(null, train, null);
+                yield return new ProofMove(null, train, null);
             }
         }
 
         foreach (SignalRoute route in now.Waiting)
         {
-            Position? train = now.TrainIn(route.Source.Berth);
+            TrainPlace? train = now.TrainIn(route.Source.Berth);
             bool hasATrain = train is null
                 ? hasRoom && scope.HasTrainsAtHand && !IsKeptClear(route.Source.Berth, set)
                 : train.StandsAt == route.Source;
@@ -115,7 +115,7 @@ internal sealed class Rules
             bool isWanted = now.TrainIn(route.Source.Berth)?.StandsAt == route.Source || scope.SetEarly.Contains(route);
             if (isWanted && MaySet(route, now, set))
             {
-                yield return new Step(route, null, null);
+                yield return new ProofMove(route, null, null);
             }
         }
     }
@@ -127,15 +127,15 @@ internal sealed class Rules
     private static Accident AccidentAt(Passage point) =>
         new(point.IsFacing ? Harm.SentOffRoute : Harm.Derailment, point.Setting.Opposite);
 
-    private static Accident? CollisionIn(Stage stage, Situation now, Position? runner) =>
+    private static Accident? CollisionIn(Stage stage, ProofState now, TrainPlace? runner) =>
         now.TrainIn(stage.Section) is { } other && other != runner ? new Accident(other.CollisionWith(stage)) : null;
 
     /// <summary>No route has set a point for this train, so it may lie wrong or move under it.</summary>
-    private static Step RunWithoutRoute(Situation now, Position? from, Position to)
+    private static ProofMove RunWithoutRoute(ProofState now, TrainPlace? from, TrainPlace to)
     {
         Passage last = to.Stage.Passages[^1];
         Accident? derailment = last.Piece.IsPoint ? new Accident(Harm.Derailment, last.Setting.Opposite) : null;
-        return new Step(null, from, to) { Accident = derailment ?? CollisionIn(to.Stage, now, from) };
+        return new ProofMove(null, from, to) { Accident = derailment ?? CollisionIn(to.Stage, now, from) };
     }
 
     /// <summary>
@@ -145,7 +145,7 @@ internal sealed class Rules
     private bool IsKeptClear(Section section, SignalRoute[] set) =>
         Array.Exists(set, route => rows[route].Needed.Contains(section) && rows[route].Reach.Contains(section));
 
-    private bool MayComeIn(Entry entry, Situation now, SignalRoute[] set)
+    private bool MayComeIn(Entry entry, ProofState now, SignalRoute[] set)
     {
         // The line beyond an open end sends one train at a time, and no train appears in the way of one that is coming in.
         bool IsInTheWay(Entry? coming) =>
@@ -157,10 +157,10 @@ internal sealed class Rules
             );
     }
 
-    private bool MaySet(SignalRoute route, Situation now, SignalRoute[] set)
+    private bool MaySet(SignalRoute route, ProofState now, SignalRoute[] set)
     {
         Row row = rows[route];
-        foreach (Position train in now.Trains)
+        foreach (TrainPlace train in now.Trains)
         {
             if (row.Needed.Contains(train.Section))
             {
@@ -179,9 +179,9 @@ internal sealed class Rules
         return true;
     }
 
-    private Step Run(Situation now, SignalRoute[] set, SignalRoute route, Position? from, Position to)
+    private ProofMove Run(ProofState now, SignalRoute[] set, SignalRoute route, TrainPlace? from, TrainPlace to)
     {
-        var step = new Step(route, from, to);
+        var step = new ProofMove(route, from, to);
         bool arrives = to.Route is null;
         Stage stage = arrives ? route.Course.Stages[^1] : to.Stage;
         foreach (Passage passage in stage.Passages)
@@ -196,7 +196,7 @@ internal sealed class Rules
     }
 
     /// <summary>A train can overrun its last signal only while that signal is at stop.</summary>
-    private Accident? OverrunOf(SignalRoute route, Situation now, Position? runner)
+    private Accident? OverrunOf(SignalRoute route, ProofState now, TrainPlace? runner)
     {
         if (Array.Exists(now.Waiting, next => next.Source == route.Destination))
         {
@@ -216,13 +216,13 @@ internal sealed class Rules
     }
 
     /// <summary>A row of the table, in a form that is quick to ask.</summary>
-    private sealed class Row(SignalRoute route, Position arrived, Overrun overrun)
+    private sealed class Row(SignalRoute route, TrainPlace arrived, Overrun overrun)
     {
         private readonly HashSet<SignalRoute> excluded = [route, .. route.Conflicts, .. route.AlsoExcludes];
 
         /// <summary>Where its train is on passing the first signal.</summary>
-        public Position Entered { get; } =
-            route.Course.Stages.SkipLast(1).Reverse().Aggregate(arrived, (next, stage) => new Position(stage, route, next));
+        public TrainPlace Entered { get; } =
+            route.Course.Stages.SkipLast(1).Reverse().Aggregate(arrived, (next, stage) => new TrainPlace(stage, route, next));
 
         public Overrun Overrun { get; } = overrun;
 

@@ -19,4 +19,4 @@ internal sealed record Picture(
 }
 
 /// <summary>One step of a story that can be played on the panel.</summary>
-internal sealed record Frame(string Caption, Picture Picture);
+internal sealed record StoryStep(string Caption, Picture Picture);

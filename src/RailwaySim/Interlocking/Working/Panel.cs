@@ -16,7 +16,7 @@ internal sealed class Panel(ControlTable table)
     public Picture Picture => box.Picture;
 
     /// <summary>Each journey's train at its first signal, with its first route set, as far as they go together.</summary>
-    public static Panel AtStartOf(ControlTable table, List<Trip> trips)
+    public static Panel AtStartOf(ControlTable table, List<RouteSequence> trips)
     {
         var panel = new Panel(table);
         List<SignalRoute> firsts = trips.ConvertAll(trip => trip.Routes[0]);
@@ -46,7 +46,7 @@ internal sealed class Panel(ControlTable table)
 
     public string Set(string source, string destination)
     {
-        SignalRoute best = Trip.Parse($"{source},{destination}", table, fillsIn: false).Routes[0];
+        SignalRoute best = RouteSequence.Parse($"{source},{destination}", table, fillsIn: false).Routes[0];
         return Set([best, .. table.From[best.Source].Where(route => route.Destination == best.Destination)]);
     }
 

@@ -21,14 +21,14 @@ internal sealed class TripRun
     private const double BranchKmh = 40;
     private const double UsualTrainMetres = 100;
 
-    private readonly List<Trip> trips;
+    private readonly List<RouteSequence> trips;
     private readonly Logbook logbook;
     private readonly List<(Length Length, double Kmh)> trains;
     private readonly bool hasOwnLimits;
 
     /// <param name="trips">Their routes are rows of the table.</param>
     /// <param name="given">One for each trip.</param>
-    public TripRun(ControlTable table, List<Trip> trips, List<TripTrain>? given = null)
+    public TripRun(ControlTable table, List<RouteSequence> trips, List<TripTrain>? given = null)
     {
         this.trips = trips;
         Length fitting = LengthThatFits(trips);
@@ -74,10 +74,10 @@ internal sealed class TripRun
     public void WriteTrace(TextWriter writer) => TraceCsv.Write(writer, logbook);
 
     /// <inheritdoc cref="TripStory"/>
-    public List<Frame> Story(bool isBrief) => new TripStory(trips, logbook, isBrief).Tell();
+    public List<StoryStep> Story(bool isBrief) => new TripStory(trips, logbook, isBrief).Tell();
 
     /// <summary>A train that did not fit a berth on its way would never release the route behind it.</summary>
-    private static Length LengthThatFits(List<Trip> trips)
+    private static Length LengthThatFits(List<RouteSequence> trips)
     {
         IEnumerable<Length> berths = trips
             .SelectMany(trip => trip.Routes.SkipLast(1))

@@ -8,7 +8,7 @@ namespace RailwaySim.Interlocking.Working;
 
 /// <summary>Tells a run as a signaller would have seen it, by playing its trace through a signal box.</summary>
 /// <param name="isBrief">Leaves out the steps that change neither a route nor a signal.</param>
-internal sealed class TripStory(List<Trip> trips, Logbook logbook, bool isBrief)
+internal sealed class TripStory(List<RouteSequence> trips, Logbook logbook, bool isBrief)
 {
     private readonly SignalBox box = new();
 
@@ -21,15 +21,15 @@ internal sealed class TripStory(List<Trip> trips, Logbook logbook, bool isBrief)
         Enters,
     }
 
-    public List<Frame> Tell()
+    public List<StoryStep> Tell()
     {
         IEnumerable<Happening> all = logbook.Trains.SelectMany(log => RoutesSetFor(log).Concat(MovesOf(log)));
-        List<Frame> frames = [];
+        List<StoryStep> frames = [];
         foreach ((SimTime time, _, Func<string?> happen) in all.OrderBy(happening => (happening.Time, happening.Turn)))
         {
             if (happen() is { } caption)
             {
-                frames.Add(new Frame($"{(int)time.Seconds / 60}:{(int)time.Seconds % 60:00}  {caption}", box.Picture));
+                frames.Add(new StoryStep($"{(int)time.Seconds / 60}:{(int)time.Seconds % 60:00}  {caption}", box.Picture));
             }
         }
 

@@ -30,7 +30,7 @@ internal sealed record StoredBudget(double Left, double PerSecond, PlanTime Refi
 /// <summary>The stored form of a <see cref="SignalledTrainState"/>.</summary>
 internal sealed record StoredAuthority
 {
-    /// <summary>The options of its steps, as <see cref="Differences"/>. Null for the usual way.</summary>
+    /// <summary>The options of its steps, as <see cref="DeltaCoding"/>. Null for the usual way.</summary>
     public long[]? Way { get; init; }
 
     public int Granted { get; init; }
@@ -57,7 +57,7 @@ internal sealed record StoredAuthority
     public static StoredAuthority Of(SignalledTrainState train) =>
         new()
         {
-            Way = train.Way is null ? null : Differences.Of(train.Way.Select(option => (long)option)),
+            Way = train.Way is null ? null : DeltaCoding.Of(train.Way.Select(option => (long)option)),
             Granted = train.Granted,
             Held = train.Held.Count == 0 ? null : train.Held.ConvertAll(StoredHold.Of),
             AskedAt = train.AskedAt,
@@ -75,7 +75,7 @@ internal sealed record StoredAuthority
     public SignalledTrainState ToState() =>
         new()
         {
-            Way = Way is null ? null : [.. Differences.Sum(Way).Select(option => checked((int)option))],
+            Way = Way is null ? null : [.. DeltaCoding.Sum(Way).Select(option => checked((int)option))],
             Granted = Granted,
             Held = Held?.ConvertAll(hold => hold.ToState()) ?? [],
             AskedAt = AskedAt,
@@ -112,7 +112,7 @@ internal sealed record StoredPlan
     /// <summary>The step with which the times and units begin.</summary>
     public int FirstStep { get; init; }
 
-    /// <summary>As <see cref="Differences"/>.</summary>
+    /// <summary>As <see cref="DeltaCoding"/>.</summary>
     public required long[] Times { get; init; }
 
     /// <summary>Null if all are 0.</summary>
@@ -138,7 +138,7 @@ internal sealed record StoredPlan
         new()
         {
             FirstStep = firstStep,
-            Times = Differences.Of(plan.Times.Skip(firstStep).Select(time => time.Microseconds)),
+            Times = DeltaCoding.Of(plan.Times.Skip(firstStep).Select(time => time.Microseconds)),
             Units = plan.Units.AsSpan(firstStep).ContainsAnyExcept(0) ? plan.Units[firstStep..] : null,
             ExpectedAt = plan.ExpectedAt,
             IsBoundForClosure = plan.IsBoundForClosure ? true : null,
@@ -153,7 +153,7 @@ internal sealed record StoredPlan
     public PlannedState ToState()
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(FirstStep, MostSteps);
-        PlanTime[] times = [.. new PlanTime[FirstStep], .. Differences.Sum(Times).Select(time => new PlanTime(time))];
+        PlanTime[] times = [.. new PlanTime[FirstStep], .. DeltaCoding.Sum(Times).Select(time => new PlanTime(time))];
         int[] units = Units is null ? new int[times.Length] : [.. new int[FirstStep], .. Units];
         return new PlannedState(times, units)
         {
@@ -171,7 +171,7 @@ internal sealed record StoredPlan
 }
 
 /// <summary>A rising row of numbers is shorter as its first number, followed by what each adds to the one before.</summary>
-internal static class Differences
+internal static class DeltaCoding
 {
     public static long[] Of(IEnumerable<long> numbers)
     {

@@ -81,7 +81,7 @@ internal sealed class LayoutChart
 
     private void DrawTrack(Svg svg)
     {
-        foreach (Piece piece in layout.Pieces.Where(piece => piece.Kind != PieceKind.Generator))
+        foreach (LayoutPiece piece in layout.Pieces.Where(piece => piece.Kind != PieceKind.Generator))
         {
             svg.Polyline(
                 piece.IsHidden ? "hidden" : "track",
@@ -104,7 +104,7 @@ internal sealed class LayoutChart
         foreach (PieceKind kind in Enum.GetValues<PieceKind>().Except(unmarked))
         {
             bool isNumbered = kind is PieceKind.Semaphore or PieceKind.Decoupler or PieceKind.Generator;
-            foreach ((int index, Piece piece) in layout.All(kind).Index())
+            foreach ((int index, LayoutPiece piece) in layout.All(kind).Index())
             {
                 Mark(svg, "working", piece.Out.Pose.At, Catalogue.NameOf(piece) + (isNumbered ? $" {index + 1}" : ""));
             }

@@ -53,7 +53,7 @@ internal sealed class Scenery
 
     private Vector Middle(Spot spot) => corner + (Cell * new Vector(spot.X + 0.5, spot.Y + 0.5));
 
-    private IEnumerable<Spot> SpotsUnder(Piece piece)
+    private IEnumerable<Spot> SpotsUnder(LayoutPiece piece)
     {
         int steps = (int)Math.Min(2 * piece.Length / Cell, 4000) + 1;
         return Enumerable

@@ -4,30 +4,30 @@ using RailwaySim.ModelRailway.Layouts;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <param name="Bend">The curvature or, of a crossing, the angle between its paths.</param>
-internal sealed record Shape(PieceKind Kind, double Length = 0, double Bend = 0)
+internal sealed record PieceShape(PieceKind Kind, double Length = 0, double Bend = 0)
 {
-    public static Shape Straight(double length) => new(PieceKind.Track, length);
+    public static PieceShape Straight(double length) => new(PieceKind.Track, length);
 
     /// <param name="radius">Negative to the right.</param>
-    public static Shape Arc(double radius, double degrees = 22.5) =>
+    public static PieceShape Arc(double radius, double degrees = 22.5) =>
         new(PieceKind.Track, Math.Abs(radius) * double.DegreesToRadians(degrees), 1 / radius);
 
-    public static Shape Of(Piece piece) =>
+    public static PieceShape Of(LayoutPiece piece) =>
         new(piece.Kind, piece.Length, piece.OtherPath is { } other ? other.Start.Heading - piece.Start.Heading : piece.Curvature);
 
-    public bool IsLike(Shape other) =>
+    public bool IsLike(PieceShape other) =>
         Kind == other.Kind && Math.Abs(Length - other.Length) < 1e-6 && Math.Abs(Bend - other.Bend) < 1e-6;
 
     /// <summary>A piece of this shape at the origin.</summary>
-    public Piece Make(int line)
+    public LayoutPiece Make(int line)
     {
         if (Kind != PieceKind.Crossing)
         {
-            return new Piece(Kind, Length, Bend, default, line);
+            return new LayoutPiece(Kind, Length, Bend, default, line);
         }
 
-        var first = new Piece(Kind, Length, 0, default(Pose).Along(-Length / 2), line);
-        first.OtherPath = new Piece(Kind, Length, 0, new Pose(default, Bend).Along(-Length / 2), line)
+        var first = new LayoutPiece(Kind, Length, 0, default(Pose).Along(-Length / 2), line);
+        first.OtherPath = new LayoutPiece(Kind, Length, 0, new Pose(default, Bend).Along(-Length / 2), line)
         {
             OtherPath = first,
             IsSecondPath = true,
@@ -41,18 +41,18 @@ internal sealed class Catalogue
 {
     private const double LargestArc = 3600;
 
-    private static readonly (string[] Codes, Shape Shape)[] BuiltIn =
+    private static readonly (string[] Codes, PieceShape Shape)[] BuiltIn =
     [
-        (["str", "str9"], Shape.Straight(9)),
-        (["str6"], Shape.Straight(6)),
-        (["str3"], Shape.Straight(3)),
-        (["str15"], Shape.Straight(1.5)),
-        (["crvl", "crvl22", "crv"], Shape.Arc(22)),
-        (["crvl18"], Shape.Arc(18)),
-        (["crvl24"], Shape.Arc(24)),
-        (["crvr", "crvr22"], Shape.Arc(-22)),
-        (["crvr18"], Shape.Arc(-18)),
-        (["crvr24"], Shape.Arc(-24)),
+        (["str", "str9"], PieceShape.Straight(9)),
+        (["str6"], PieceShape.Straight(6)),
+        (["str3"], PieceShape.Straight(3)),
+        (["str15"], PieceShape.Straight(1.5)),
+        (["crvl", "crvl22", "crv"], PieceShape.Arc(22)),
+        (["crvl18"], PieceShape.Arc(18)),
+        (["crvl24"], PieceShape.Arc(24)),
+        (["crvr", "crvr22"], PieceShape.Arc(-22)),
+        (["crvr18"], PieceShape.Arc(-18)),
+        (["crvr24"], PieceShape.Arc(-24)),
         (["x90"], new(PieceKind.Crossing, 6, Math.PI / 2)),
         (["x45"], new(PieceKind.Crossing, 6, Math.PI / 4)),
         (["bump", "bumper"], new(PieceKind.Buffer, 3)),
@@ -65,16 +65,16 @@ internal sealed class Catalogue
         (["spd", "speedlimit"], new(PieceKind.SpeedSign)),
     ];
 
-    private readonly Dictionary<string, Shape> shapes = BuiltIn
+    private readonly Dictionary<string, PieceShape> shapes = BuiltIn
         .SelectMany(entry => entry.Codes, (entry, code) => (code, entry.Shape))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     private readonly HashSet<string> defined = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>As a parts list calls it.</summary>
-    public static string NameOf(Piece piece)
+    public static string NameOf(LayoutPiece piece)
     {
-        var shape = Shape.Of(piece);
+        var shape = PieceShape.Of(piece);
         if (Array.Find(BuiltIn, entry => entry.Shape.IsLike(shape)).Codes is [var code, ..])
         {
             return code;
@@ -87,7 +87,7 @@ internal sealed class Catalogue
                 + $"arc {NumberText.Show(double.RadiansToDegrees(bend * piece.Length), "0.#")}";
     }
 
-    public Shape Find(string code, Statement statement) =>
+    public PieceShape Find(string code, Statement statement) =>
         shapes.GetValueOrDefault(code)
         ?? throw statement.Fault(
             $"Unknown piece or statement '{code}'",
@@ -120,9 +120,9 @@ internal sealed class Catalogue
             given.GetValueOrDefault("length")
         ) switch
         {
-            ("left" or "l", { } radius, { } arc, null) => Shape.Arc(radius, arc),
-            ("right" or "r", { } radius, { } arc, null) => Shape.Arc(-radius, arc),
-            ("straight" or "s", null, null, { } length) => Shape.Straight(length),
+            ("left" or "l", { } radius, { } arc, null) => PieceShape.Arc(radius, arc),
+            ("right" or "r", { } radius, { } arc, null) => PieceShape.Arc(-radius, arc),
+            ("straight" or "s", null, null, { } length) => PieceShape.Straight(length),
             _ => throw statement.Fault("The form is: define NAME left|right radius R arc A, or define NAME straight length L"),
         };
     }

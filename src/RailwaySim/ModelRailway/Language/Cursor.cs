@@ -21,7 +21,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
     {
         string? label = statement.Take(TokenKind.Label);
         string point = statement.TakePointBeforeADot() ?? "in";
-        Shape shape = catalogue.Find(
+        PieceShape shape = catalogue.Find(
             statement.Word(label is null ? "a piece code" : $"a piece code after the label '{label}'"),
             statement
         );
@@ -36,7 +36,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         }
 
         // The label and the parameters belong to the first copy alone.
-        Piece first = Lay(shape, point, statement.Line);
+        LayoutPiece first = Lay(shape, point, statement.Line);
         first.Recipe = recipe;
         first.SpeedLimit = Math.Max(0, limit);
         if (label is not null)
@@ -79,7 +79,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         for (int place = 0; place < count; place++)
         {
             pose = start with { At = across.Along(place * given["distance"]!.Value).At };
-            labels.Put($"{prefix}{place + 1}", Lay(new Shape(PieceKind.Placeholder), "in", statement.Line));
+            labels.Put($"{prefix}{place + 1}", Lay(new PieceShape(PieceKind.Placeholder), "in", statement.Line));
             first ??= Current;
         }
 
@@ -130,7 +130,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         End last = Current ?? throw statement.Fault("'>' has no track to close: lay a piece first");
         Pose goal = target.Pose.Reversed;
         index.ForgetFrom(segmentStart);
-        foreach (Piece piece in site.Layout.Pieces.Skip(segmentStart))
+        foreach (LayoutPiece piece in site.Layout.Pieces.Skip(segmentStart))
         {
             site.Spend(EffortOfAMove, statement.Line);
             piece.Start = piece.Start.Carried(pose, goal);
@@ -142,9 +142,9 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
 
     private void MoveTo(End end) => (Current, pose) = (end, end.Pose);
 
-    private Piece Lay(Shape shape, string point, int line)
+    private LayoutPiece Lay(PieceShape shape, string point, int line)
     {
-        Piece piece = shape.Make(line);
+        LayoutPiece piece = shape.Make(line);
         End attach = point == "in" ? piece.In : piece.EndNamed(point) ?? piece.In;
         Pose from = attach.Pose.Reversed;
         site.Add(piece).Start = piece.Start.Carried(from, pose);

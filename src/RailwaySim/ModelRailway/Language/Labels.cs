@@ -8,16 +8,16 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
 {
     private const int EffortOfAStep = 20;
 
-    private readonly Dictionary<string, Piece> pieces = [];
+    private readonly Dictionary<string, LayoutPiece> pieces = [];
 
     public bool Has(string label) => pieces.ContainsKey(label);
 
     /// <summary>A label that exists moves to the new piece.</summary>
-    public void Put(string label, Piece piece) => pieces[label] = piece;
+    public void Put(string label, LayoutPiece piece) => pieces[label] = piece;
 
-    public Piece PieceOf(Reference reference)
+    public LayoutPiece PieceOf(Reference reference)
     {
-        Piece piece = reference.Label is { } label
+        LayoutPiece piece = reference.Label is { } label
             ? splicer.Present(Find(label, reference.Statement))
             : splicer.Present(reference.Current!).Piece;
         piece = Walk(piece, reference.Offset, reference.Statement);
@@ -27,7 +27,7 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
     /// <param name="usual">The point meant if none is named.</param>
     public End EndOf(Reference reference, string usual = "out")
     {
-        Piece piece = PieceOf(reference);
+        LayoutPiece piece = PieceOf(reference);
         string name = reference.Point ?? usual;
         return piece.EndNamed(name)
             ?? throw reference.Statement.Fault(
@@ -42,14 +42,14 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
             ? splicer.Present(current)
             : EndOf(reference, reference.Label is null ? "out" : usual);
 
-    private Piece Find(string label, Statement statement) =>
+    private LayoutPiece Find(string label, Statement statement) =>
         pieces.GetValueOrDefault(label)
         ?? throw statement.Fault(
             $"Unknown label '{label}'",
             Suggestion.For(label, pieces.Keys) ?? "a label must be defined before it is used"
         );
 
-    private Piece Walk(Piece from, int offset, Statement statement)
+    private LayoutPiece Walk(LayoutPiece from, int offset, Statement statement)
     {
         End exit = offset > 0 ? from.Out : from.In;
         int steps = Math.Abs(offset);

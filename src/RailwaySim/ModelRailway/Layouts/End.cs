@@ -1,9 +1,9 @@
 namespace RailwaySim.ModelRailway.Layouts;
 
 /// <summary>A connection point of a piece. As a way to travel, it stands for entering the piece there.</summary>
-internal sealed class End(Piece piece)
+internal sealed class End(LayoutPiece piece)
 {
-    public Piece Piece { get; } = piece;
+    public LayoutPiece Piece { get; } = piece;
 
     /// <summary>In the order in which they were made, which numbers a switch's routes.</summary>
     public End[] Links { get; private set; } = [];

@@ -4,7 +4,7 @@ namespace RailwaySim.ModelRailway.Layouts;
 /// Finds the points within joining distance of a point, by a grid. It takes pieces in only when it is asked, as most are laid
 /// without a question.
 /// </summary>
-internal sealed class EndIndex(List<Piece> pieces)
+internal sealed class EndIndex(List<LayoutPiece> pieces)
 {
     public const double Reach = 0.5;
 
@@ -28,7 +28,7 @@ internal sealed class EndIndex(List<Piece> pieces)
         }
     }
 
-    public void Replace(Piece whole, Piece first, Piece second)
+    public void Replace(LayoutPiece whole, LayoutPiece first, LayoutPiece second)
     {
         CatchUp();
         Remove(whole);
@@ -67,7 +67,7 @@ internal sealed class EndIndex(List<Piece> pieces)
         }
     }
 
-    private void Add(Piece piece)
+    private void Add(LayoutPiece piece)
     {
         foreach (End end in (ReadOnlySpan<End>)[piece.In, piece.Out])
         {
@@ -76,7 +76,7 @@ internal sealed class EndIndex(List<Piece> pieces)
         }
     }
 
-    private void Remove(Piece piece)
+    private void Remove(LayoutPiece piece)
     {
         foreach (End end in (ReadOnlySpan<End>)[piece.Out, piece.In])
         {

@@ -7,7 +7,7 @@ internal sealed class Fouling(Site site)
     public const double Clearance = 2.6;
 
     private readonly HashSet<(End, End, bool)> compared = [];
-    private readonly HashSet<(Piece, Piece)> marked = [];
+    private readonly HashSet<(LayoutPiece, LayoutPiece)> marked = [];
 
     public void MarkAll()
     {
@@ -22,7 +22,7 @@ internal sealed class Fouling(Site site)
             }
         }
 
-        foreach ((Piece one, Piece other) in site.Crossings)
+        foreach ((LayoutPiece one, LayoutPiece other) in site.Crossings)
         {
             Follow(one.In, other.In, isCrossing: true);
             Follow(one.In, other.Out, isCrossing: true);
@@ -32,7 +32,7 @@ internal sealed class Fouling(Site site)
     }
 
     /// <summary>A generator's hidden track is in nobody's way.</summary>
-    private static bool AreClose(Piece one, Piece other) =>
+    private static bool AreClose(LayoutPiece one, LayoutPiece other) =>
         one != other && one.Kind != PieceKind.Generator && other.Kind != PieceKind.Generator && one.ComesWithin(Clearance, other);
 
     /// <summary>Follows two tracks outwards for as long as they stay close.</summary>

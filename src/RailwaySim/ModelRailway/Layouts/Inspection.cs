@@ -6,7 +6,7 @@ internal static class Inspection
     public static void Warn(Site site)
     {
         bool[] isReached = new bool[site.Layout.Pieces.Count];
-        foreach (Piece piece in site.Layout.Pieces)
+        foreach (LayoutPiece piece in site.Layout.Pieces)
         {
             if (!isReached[piece.Index])
             {
@@ -47,9 +47,9 @@ internal static class Inspection
             _ => false,
         };
 
-    private static void Reach(Piece first, bool[] isReached)
+    private static void Reach(LayoutPiece first, bool[] isReached)
     {
-        for (var ahead = new Stack<Piece>([first]); ahead.TryPop(out Piece? piece);)
+        for (var ahead = new Stack<LayoutPiece>([first]); ahead.TryPop(out LayoutPiece? piece);)
         {
             if (!isReached[piece.Index])
             {

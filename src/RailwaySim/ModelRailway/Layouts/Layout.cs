@@ -31,7 +31,7 @@ internal sealed record Pond(double Size = 20, double Clearance = 3, double? Scor
 /// <summary>Track that has been laid and linked, with its settings. Running never changes it.</summary>
 internal sealed class Layout
 {
-    public List<Piece> Pieces { get; } = [];
+    public List<LayoutPiece> Pieces { get; } = [];
 
     public List<Turnout> Turnouts { get; } = [];
 
@@ -66,7 +66,7 @@ internal sealed class Layout
 
     public End EndAt(int index) => index % 2 == 0 ? Pieces[index / 2].In : Pieces[index / 2].Out;
 
-    public List<Piece> All(PieceKind kind) => Pieces.FindAll(piece => piece.Kind == kind);
+    public List<LayoutPiece> All(PieceKind kind) => Pieces.FindAll(piece => piece.Kind == kind);
 
     /// <summary>The pieces from one on, up to the next switch that a train would face or come in by.</summary>
     public IEnumerable<End> PlainTrackFrom(End entry)
@@ -79,7 +79,7 @@ internal sealed class Layout
     }
 
     /// <summary>The generator that a track leads into, if it leads nowhere else.</summary>
-    public Piece? GeneratorAtTheEndOf(End entry) =>
+    public LayoutPiece? GeneratorAtTheEndOf(End entry) =>
         PlainTrackFrom(entry).Select(next => next.Piece).FirstOrDefault(piece => piece.Kind == PieceKind.Generator);
 
     public (Vector Low, Vector High) Bounds()

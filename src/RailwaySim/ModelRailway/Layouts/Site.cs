@@ -18,7 +18,7 @@ internal sealed class Site(SourceText source)
     public SourceText Source { get; } = source;
 
     /// <summary>The pairs of pieces that cross.</summary>
-    public List<(Piece One, Piece Other)> Crossings { get; } = [];
+    public List<(LayoutPiece One, LayoutPiece Other)> Crossings { get; } = [];
 
     public InputException Fault(int line, string message, string? hint = null) => new([At(line, message) with { Hint = hint }]);
 
@@ -51,7 +51,7 @@ internal sealed class Site(SourceText source)
         }
     }
 
-    public Piece Add(Piece piece)
+    public LayoutPiece Add(LayoutPiece piece)
     {
         MakeRoomFor(1, piece.Line);
         piece.Index = Layout.Pieces.Count;

@@ -10,18 +10,18 @@ internal sealed class Splicer(Site site, EndIndex index)
     private const double Cell = 32;
     private const double LongPiece = 64 * Cell;
 
-    private readonly Dictionary<Piece, (Piece First, Piece Second)> halves = [];
+    private readonly Dictionary<LayoutPiece, (LayoutPiece First, LayoutPiece Second)> halves = [];
 
     // Where each piece, as it was laid, may be found. The few very long ones are tried for every cut.
-    private ILookup<(long, long), Piece>? byCell;
-    private List<Piece> longPieces = [];
+    private ILookup<(long, long), LayoutPiece>? byCell;
+    private List<LayoutPiece> longPieces = [];
 
     /// <summary>What has become of a piece: its first half keeps its label.</summary>
-    public Piece Present(Piece piece) => Present(piece.In).Piece;
+    public LayoutPiece Present(LayoutPiece piece) => Present(piece.In).Piece;
 
     public End Present(End end)
     {
-        while (halves.TryGetValue(end.Piece, out (Piece First, Piece Second) cut))
+        while (halves.TryGetValue(end.Piece, out (LayoutPiece First, LayoutPiece Second) cut))
         {
             end = end.IsIn ? cut.First.In : cut.Second.Out;
         }
@@ -33,7 +33,7 @@ internal sealed class Splicer(Site site, EndIndex index)
     public void CutUnder(End point, int line)
     {
         Vector at = point.Pose.At;
-        Piece? victim = Around(at)
+        LayoutPiece? victim = Around(at)
             .SelectMany(PartsOf)
             .FirstOrDefault(piece =>
             {
@@ -59,7 +59,7 @@ internal sealed class Splicer(Site site, EndIndex index)
     {
         if (halves.Count > 0)
         {
-            List<Piece> parts = [.. site.Layout.Pieces.SelectMany(PartsOf)];
+            List<LayoutPiece> parts = [.. site.Layout.Pieces.SelectMany(PartsOf)];
             index.ForgetFrom(0);
             site.Layout.Pieces.Clear();
             parts.ForEach(part => site.Add(part));
@@ -69,16 +69,16 @@ internal sealed class Splicer(Site site, EndIndex index)
     private static (long X, long Y) CellOf(Vector at) => ((long)Math.Floor(at.X / Cell), (long)Math.Floor(at.Y / Cell));
 
     /// <summary>Every spot of the piece is in one of these cells, or in a neighbour.</summary>
-    private static IEnumerable<(long, long)> CellsOf(Piece piece) =>
+    private static IEnumerable<(long, long)> CellsOf(LayoutPiece piece) =>
         Enumerable
             .Range(0, (int)(piece.Length / Cell) + 1)
             .Select(step => CellOf(piece.PoseAt(Math.Min(piece.Length, (step + 0.5) * Cell)).At));
 
-    private IEnumerable<Piece> Around(Vector at)
+    private IEnumerable<LayoutPiece> Around(Vector at)
     {
         if (byCell is null)
         {
-            List<Piece> pieces = site.Layout.Pieces;
+            List<LayoutPiece> pieces = site.Layout.Pieces;
             longPieces = pieces.FindAll(piece => piece.Length > LongPiece);
             byCell = pieces
                 .Where(piece => piece.Length is > 0 and <= LongPiece)
@@ -87,15 +87,15 @@ internal sealed class Splicer(Site site, EndIndex index)
         }
 
         (long x, long y) = CellOf(at);
-        IEnumerable<Piece> near = Enumerable.Range(0, 9).SelectMany(cell => byCell[(x - 1 + (cell % 3), y - 1 + (cell / 3))]);
+        IEnumerable<LayoutPiece> near = Enumerable.Range(0, 9).SelectMany(cell => byCell[(x - 1 + (cell % 3), y - 1 + (cell / 3))]);
         return near.Concat(longPieces).Distinct().OrderBy(piece => piece.Index);
     }
 
-    private IEnumerable<Piece> PartsOf(Piece whole)
+    private IEnumerable<LayoutPiece> PartsOf(LayoutPiece whole)
     {
-        for (var ahead = new Stack<Piece>([whole]); ahead.TryPop(out Piece? piece);)
+        for (var ahead = new Stack<LayoutPiece>([whole]); ahead.TryPop(out LayoutPiece? piece);)
         {
-            if (halves.TryGetValue(piece, out (Piece First, Piece Second) cut))
+            if (halves.TryGetValue(piece, out (LayoutPiece First, LayoutPiece Second) cut))
             {
                 ahead.Push(cut.Second);
                 ahead.Push(cut.First);
@@ -107,11 +107,11 @@ internal sealed class Splicer(Site site, EndIndex index)
         }
     }
 
-    private void Cut(Piece whole, double along)
+    private void Cut(LayoutPiece whole, double along)
     {
         // A generator or a buffer stop works at its far end.
-        var first = new Piece(PieceKind.Track, along, whole.Curvature, whole.Start, whole.Line);
-        var second = new Piece(whole.Kind, whole.Length - along, whole.Curvature, whole.PoseAt(along), whole.Line)
+        var first = new LayoutPiece(PieceKind.Track, along, whole.Curvature, whole.Start, whole.Line);
+        var second = new LayoutPiece(whole.Kind, whole.Length - along, whole.Curvature, whole.PoseAt(along), whole.Line)
         {
             Recipe = whole.Recipe,
         };

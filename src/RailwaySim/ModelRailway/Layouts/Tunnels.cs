@@ -5,8 +5,8 @@ internal static class Tunnels
 {
     public static void Dig(Site site)
     {
-        HashSet<Piece> exits = [];
-        foreach (Piece portal in site.Layout.All(PieceKind.Portal))
+        HashSet<LayoutPiece> exits = [];
+        foreach (LayoutPiece portal in site.Layout.All(PieceKind.Portal))
         {
             if (!exits.Contains(portal) && DigFrom(portal, site) is { } exit)
             {
@@ -17,10 +17,10 @@ internal static class Tunnels
 
     /// <summary>Searches depth-first, in the order of the links.</summary>
     /// <returns>The portal at the other end, if there is one.</returns>
-    private static Piece? DigFrom(Piece portal, Site site)
+    private static LayoutPiece? DigFrom(LayoutPiece portal, Site site)
     {
-        Dictionary<Piece, Piece> cameFrom = new() { [portal] = portal };
-        Stack<(End Entry, Piece Before)> ahead = [];
+        Dictionary<LayoutPiece, LayoutPiece> cameFrom = new() { [portal] = portal };
+        Stack<(End Entry, LayoutPiece Before)> ahead = [];
         void GoOn(End exit)
         {
             foreach (End link in exit.Links.Reverse())
@@ -29,7 +29,7 @@ internal static class Tunnels
             }
         }
 
-        for (GoOn(portal.Out); ahead.TryPop(out (End Entry, Piece Before) next);)
+        for (GoOn(portal.Out); ahead.TryPop(out (End Entry, LayoutPiece Before) next);)
         {
             site.Spend(2, portal.Line);
             if (!cameFrom.TryAdd(next.Entry.Piece, next.Before))
@@ -39,7 +39,7 @@ internal static class Tunnels
 
             if (next.Entry.Piece.Kind == PieceKind.Portal)
             {
-                for (Piece inside = next.Before; inside != portal; inside = cameFrom[inside])
+                for (LayoutPiece inside = next.Before; inside != portal; inside = cameFrom[inside])
                 {
                     inside.IsHidden = true;
                 }

@@ -34,9 +34,9 @@ internal static class Reports
     public static string StateOf(ModelTrain train) =>
         train switch
         {
-            { Orders.Mode: Mode.Parked } => "parked",
+            { Orders.Mode: DrivingMode.Parked } => "parked",
             { WantsToMove: false } => train.Speed.IsZero ? "stopped" : "stopping",
-            { Speed.IsZero: false } => train.Orders.Mode == Mode.Coupling ? "coupling" : "running",
+            { Speed.IsZero: false } => train.Orders.Mode == DrivingMode.Coupling ? "coupling" : "running",
             _ => train.Request.Refusal switch
             {
                 null => "starting",
@@ -107,7 +107,7 @@ internal static class Reports
     {
         string SwitchOf(Turnout turnout) =>
             $"{turnout.Index + 1}: route {table.Switches.Settings[turnout.Index]}{(table.Locks.LockerOf(turnout) is null ? "" : " (locked)")}";
-        string SemaphoreOf(Piece semaphore, int index) =>
+        string SemaphoreOf(LayoutPiece semaphore, int index) =>
             $"{index + 1}: {(table.RedSemaphores.Contains(semaphore) ? "red" : "green")}";
 
         if (table.Layout.Turnouts is [_, ..] turnouts)

@@ -83,7 +83,7 @@ internal sealed class TableCommands(Table table, Statement words)
         return $"Switch {turnout.Index + 1} is set to route {(int)route}.";
     }
 
-    private string Semaphore(Piece semaphore)
+    private string Semaphore(LayoutPiece semaphore)
     {
         string aspect = words.Take("red", "green") ?? (table.RedSemaphores.Contains(semaphore) ? "green" : "red");
         ExpectTheEnd();
@@ -91,7 +91,7 @@ internal sealed class TableCommands(Table table, Statement words)
         return $"The semaphore is {aspect}.";
     }
 
-    private string Decouple(Piece decoupler)
+    private string Decouple(LayoutPiece decoupler)
     {
         ExpectTheEnd();
         (ModelTrain newTrain, bool isInFront) = Shunting.Decouple(table, decoupler);
@@ -139,7 +139,7 @@ internal sealed class TableCommands(Table table, Statement words)
         {
             case "speed":
                 Shunting.SetSpeed(train, speed!.Value);
-                return train.Orders.Mode == Mode.Coupling
+                return train.Orders.Mode == DrivingMode.Coupling
                     ? $"goes on coupling, and afterwards aims for {NumberText.Show(speed.Value)} in/s"
                     : $"aims for {NumberText.Show(speed.Value)} in/s";
             case "stop":

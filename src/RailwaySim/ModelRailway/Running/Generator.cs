@@ -10,11 +10,11 @@ namespace RailwaySim.ModelRailway.Running;
 internal sealed record GeneratorState(bool IsOn, Recipe Recipe, long? LastSpawn, long Interval, ulong Chance);
 
 /// <summary>A generator at work.</summary>
-internal sealed class Generator(Piece piece, Chance chance)
+internal sealed class Generator(LayoutPiece piece, Chance chance)
 {
     private const string CabColour = "#ff8c00";
 
-    public Piece Piece { get; } = piece;
+    public LayoutPiece Piece { get; } = piece;
 
     public GeneratorState State { get; set; } = new(IsOn: true, piece.Recipe, null, 0, chance.State);
 

@@ -9,7 +9,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// </summary>
 internal static class HeadOnRule
 {
-    public static Refusal? Check(ModelTrain train, Claim claim, Table table)
+    public static Refusal? Check(ModelTrain train, LockAttempt claim, Table table)
     {
         foreach (End entry in LineOf(train, claim, table))
         {
@@ -22,7 +22,7 @@ internal static class HeadOnRule
         return null;
     }
 
-    public static IEnumerable<End> LineOf(ModelTrain train, Claim claim, Table table)
+    public static IEnumerable<End> LineOf(ModelTrain train, LockAttempt claim, Table table)
     {
         HashSet<End> met = [];
         bool isAlone = true;
@@ -49,7 +49,7 @@ internal static class HeadOnRule
         ModelTrain? other = HeadingOutOf(entry, train, table);
         for (int foul = 0; other is null && entry.Converges && foul < entry.Piece.Fouls.Count; foul++)
         {
-            Piece branch = entry.Piece.Fouls[foul];
+            LayoutPiece branch = entry.Piece.Fouls[foul];
             End alongside = branch.In.Converges ? branch.In : branch.Out;
             other = alongside.Opposite.Converges ? null : HeadingOutOf(alongside, train, table);
             other = other is not null && alongside.Pose.Direction.Dot(entry.Pose.Direction) > 0 ? other : null;

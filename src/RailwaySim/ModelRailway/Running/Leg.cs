@@ -6,7 +6,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// <summary>A piece on a train's path, and the position on that path at which it begins, in nanometres.</summary>
 internal readonly record struct Leg(End Entry, long Start)
 {
-    public Piece Piece => Entry.Piece;
+    public LayoutPiece Piece => Entry.Piece;
 
     public End Exit => Entry.Opposite;
 

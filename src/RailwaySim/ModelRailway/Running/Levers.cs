@@ -14,7 +14,7 @@ internal static class Levers
             : route;
 
     /// <summary>A train that can no longer stop keeps its lock and passes; the next one is held.</summary>
-    public static void SetSemaphore(Table table, Piece semaphore, bool isRed)
+    public static void SetSemaphore(Table table, LayoutPiece semaphore, bool isRed)
     {
         if (!isRed)
         {
@@ -23,7 +23,7 @@ internal static class Levers
         }
 
         table.RedSemaphores.Add(semaphore);
-        foreach (ModelTrain train in table.Locks.HoldersOf(semaphore).Where(train => train.Orders.Mode != Mode.Coupling).ToList())
+        foreach (ModelTrain train in table.Locks.HoldersOf(semaphore).Where(train => train.Orders.Mode != DrivingMode.Coupling).ToList())
         {
             HoldAtRed(table, train);
         }

@@ -101,7 +101,7 @@ internal sealed class LockSignalling(Table table)
         refusal.Reason switch
         {
             Reason.InSight or Reason.TakingTurns or Reason.OwnTail => table.Clock.Now + AMoment,
-            _ when train.Orders.Mode == Mode.Coupling => table.Clock.Now + AMoment,
+            _ when train.Orders.Mode == DrivingMode.Coupling => table.Clock.Now + AMoment,
             _ when train.End < EndOfLocks(train) => table.Clock.Now + AWhile,
             Reason.LoopFull or Reason.IntoAGenerator => table.Clock.Now + AWhile,
             _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + AWhile : Clock.Never,
@@ -113,7 +113,7 @@ internal sealed class LockSignalling(Table table)
         Sight? sight = Sight.Ahead(train, table.Locks);
 
         // A train that is short of locks must get more before it may use the rest of those that it has.
-        bool mustLockFirst = sight is null && train.Orders.Mode != Mode.Coupling && train.Position >= train.LooksAheadAt();
+        bool mustLockFirst = sight is null && train.Orders.Mode != DrivingMode.Coupling && train.Position >= train.LooksAheadAt();
         if (!mustLockFirst && MoveEndUp(train, sight))
         {
             return null;
@@ -125,7 +125,7 @@ internal sealed class LockSignalling(Table table)
         }
 
         Switches.ForgetStaleDraws(train);
-        var claim = Claim.Of(train, table);
+        var claim = LockAttempt.Of(train, table);
         if ((claim.Refusal ?? Check(train, claim)) is { } refusal)
         {
             return refusal;
@@ -151,7 +151,7 @@ internal sealed class LockSignalling(Table table)
     /// <summary>Lets a train go as far as its locks, and any train that shares them, allow.</summary>
     private bool MoveEndUp(ModelTrain train, Sight? sight)
     {
-        long spacing = train.Orders.Mode == Mode.Coupling ? Car.Gap : Math.Max(Car.Gap, table.Layout.LockAhead.Span);
+        long spacing = train.Orders.Mode == DrivingMode.Coupling ? Car.Gap : Math.Max(Car.Gap, table.Layout.LockAhead.Span);
         long furthest = sight is { } ahead ? ahead.Position - spacing : EndOfLocks(train);
         bool moves = furthest > train.End;
         train.End = Math.Max(train.End, furthest);
@@ -160,7 +160,7 @@ internal sealed class LockSignalling(Table table)
 
     private Refusal? Touch(ModelTrain train, Sight ahead)
     {
-        if (train.Orders.Mode != Mode.Coupling || !train.IsAtRest || !ahead.Other.IsAtRest)
+        if (train.Orders.Mode != DrivingMode.Coupling || !train.IsAtRest || !ahead.Other.IsAtRest)
         {
             return new Refusal(Reason.InSight, ahead.Other);
         }
@@ -169,10 +169,10 @@ internal sealed class LockSignalling(Table table)
         return null;
     }
 
-    private Refusal? Check(ModelTrain train, Claim claim)
+    private Refusal? Check(ModelTrain train, LockAttempt claim)
     {
         // A train that is to couple creeps up on sight, under no rule but the locks.
-        bool isRunning = train.Orders.Mode != Mode.Coupling;
+        bool isRunning = train.Orders.Mode != DrivingMode.Coupling;
         bool passesASwitch = isRunning && claim.PassesASwitch(train);
         bool competes = passesASwitch || (isRunning && claim.Legs[0].Entry.Converges);
         return (passesASwitch ? HeadOnRule.Check(train, claim, table) ?? LoopRule.Check(train, claim, table) : null)
@@ -180,7 +180,7 @@ internal sealed class LockSignalling(Table table)
             ?? (competes ? TurnRule.Check(train, claim, table) : null);
     }
 
-    private Refusal? CheckLocks(ModelTrain train, Claim claim) =>
+    private Refusal? CheckLocks(ModelTrain train, LockAttempt claim) =>
         claim.Legs.Select(leg => InTheWayOf(train, leg)).FirstOrDefault(other => other is not null) is { } holder
             ? new Refusal(Reason.Locked, holder)
             : null;
@@ -190,7 +190,7 @@ internal sealed class LockSignalling(Table table)
         // A train may share a piece with one that it is to couple to, unless that one came onto it from another line and
         // shows its side.
         bool MayShare(ModelTrain other) =>
-            train.Orders.Mode == Mode.Coupling && other.IsAtRest && !(Sight.Of(other, leg, train.Position)?.Position < leg.Start);
+            train.Orders.Mode == DrivingMode.Coupling && other.IsAtRest && !(Sight.Of(other, leg, train.Position)?.Position < leg.Start);
 
         return table.Locks.HoldersOf(leg.Piece).FirstOrDefault(other => other != train && !MayShare(other))
             ?? leg.Piece.Fouls.SelectMany(table.Locks.HoldersOf).FirstOrDefault(other => other != train);

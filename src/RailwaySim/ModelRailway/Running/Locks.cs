@@ -11,7 +11,7 @@ internal sealed class Locks(Layout layout, Action<ModelTrain> freed)
 {
     private readonly List<ModelTrain>?[] holders = new List<ModelTrain>?[layout.Pieces.Count];
 
-    public IReadOnlyList<ModelTrain> HoldersOf(Piece piece) => holders[piece.Index] ?? (IReadOnlyList<ModelTrain>)[];
+    public IReadOnlyList<ModelTrain> HoldersOf(LayoutPiece piece) => holders[piece.Index] ?? (IReadOnlyList<ModelTrain>)[];
 
     /// <summary>A train that is on a piece at one of its switches, or whose locks lead through one in either direction.</summary>
     public ModelTrain? LockerOf(Turnout turnout) =>

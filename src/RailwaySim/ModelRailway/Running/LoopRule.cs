@@ -8,7 +8,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// </summary>
 internal static class LoopRule
 {
-    public static Refusal? Check(ModelTrain train, Claim claim, Table table)
+    public static Refusal? Check(ModelTrain train, LockAttempt claim, Table table)
     {
         var loop = new Loop(claim.Legs[^1].Entry, train, table);
         if (loop.Contains(train.Legs[^1].Entry))

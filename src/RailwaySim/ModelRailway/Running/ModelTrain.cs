@@ -102,13 +102,13 @@ internal sealed class ModelTrain : MovingTrain
     /// <summary>From the coupling speed it stops at once.</summary>
     public void Stop()
     {
-        if (Orders.Mode == Mode.Coupling)
+        if (Orders.Mode == DrivingMode.Coupling)
         {
             PassSigns();
             StandAt(Position);
         }
 
-        Follow(Orders.Mode == Mode.Parked ? Orders : Orders with { Mode = Mode.Held });
+        Follow(Orders.Mode == DrivingMode.Parked ? Orders : Orders with { Mode = DrivingMode.Held });
     }
 
     /// <summary>A standing train is made up anew, on the legs that it has been given.</summary>

@@ -1,6 +1,6 @@
 namespace RailwaySim.ModelRailway.Running;
 
-internal enum Mode
+internal enum DrivingMode
 {
     Running,
 
@@ -17,7 +17,7 @@ internal enum Mode
 /// <summary>What a train has been told. Speeds are in inches a second.</summary>
 /// <param name="Limit">That of the last speed sign passed, if any.</param>
 /// <param name="CouplingSpeed">The last one that it was given, if any.</param>
-internal sealed record Orders(Mode Mode, double DesiredSpeed, double? Limit = null, double? CouplingSpeed = null)
+internal sealed record Orders(DrivingMode Mode, double DesiredSpeed, double? Limit = null, double? CouplingSpeed = null)
 {
     public const double UsualCouplingSpeed = 3;
 
@@ -25,8 +25,8 @@ internal sealed record Orders(Mode Mode, double DesiredSpeed, double? Limit = nu
     public double Aim() =>
         Mode switch
         {
-            Mode.Running => Math.Min(DesiredSpeed, Limit ?? DesiredSpeed),
-            Mode.Coupling => CouplingSpeed ?? UsualCouplingSpeed,
+            DrivingMode.Running => Math.Min(DesiredSpeed, Limit ?? DesiredSpeed),
+            DrivingMode.Coupling => CouplingSpeed ?? UsualCouplingSpeed,
             _ => 0,
         };
 }

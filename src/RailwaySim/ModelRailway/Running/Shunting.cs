@@ -15,19 +15,19 @@ internal static class Shunting
     public static void Go(Table table, ModelTrain train)
     {
         RequireACab(train);
-        if (train.Orders.Mode == Mode.Coupling)
+        if (train.Orders.Mode == DrivingMode.Coupling)
         {
             Levers.HoldAtRed(table, train);
         }
 
-        train.Follow(train.Orders with { Mode = Mode.Running });
+        train.Follow(train.Orders with { Mode = DrivingMode.Running });
     }
 
     /// <summary>A stopped train sets off. One that is coupling goes on with that, and keeps the speed for later.</summary>
     public static void SetSpeed(ModelTrain train, double speed)
     {
         RequireACab(train);
-        Mode mode = train.Orders.Mode == Mode.Coupling ? Mode.Coupling : Mode.Running;
+        DrivingMode mode = train.Orders.Mode == DrivingMode.Coupling ? DrivingMode.Coupling : DrivingMode.Running;
         train.Follow(train.Orders with { Mode = mode, DesiredSpeed = speed });
     }
 
@@ -44,13 +44,13 @@ internal static class Shunting
     /// <param name="speed">Null to keep the train's coupling speed.</param>
     public static void StartCoupling(ModelTrain train, double? speed)
     {
-        if (train.Orders.Mode != Mode.Coupling)
+        if (train.Orders.Mode != DrivingMode.Coupling)
         {
             RequireAStand(train, "couple");
         }
 
         RequireACab(train);
-        train.Follow(train.Orders with { Mode = Mode.Coupling, CouplingSpeed = speed ?? train.Orders.CouplingSpeed });
+        train.Follow(train.Orders with { Mode = DrivingMode.Coupling, CouplingSpeed = speed ?? train.Orders.CouplingSpeed });
     }
 
     /// <summary>The two touch: the other's cars go on in front, whichever of its ends that is.</summary>
@@ -69,7 +69,7 @@ internal static class Shunting
         List<Leg> legs = [.. train.Legs.TakeWhile(leg => leg != mine), .. onward];
         table.Remove(other, isBinned: false);
         table.Locks.Exchange(train, legs);
-        train.Become(train.Rake.Behind(ahead), position + ahead.Length, train.Orders with { Mode = Mode.Held });
+        train.Become(train.Rake.Behind(ahead), position + ahead.Length, train.Orders with { Mode = DrivingMode.Held });
     }
 
     /// <summary>
@@ -77,7 +77,7 @@ internal static class Shunting
     /// train's number.
     /// </summary>
     /// <returns>The other part, and whether it is the front one in the direction of travel.</returns>
-    public static (ModelTrain NewTrain, bool IsInFront) Decouple(Table table, Piece decoupler)
+    public static (ModelTrain NewTrain, bool IsInFront) Decouple(Table table, LayoutPiece decoupler)
     {
         (ModelTrain train, int cars) = NearestCoupling(table, decoupler);
         RequireAStand(train, "be split");
@@ -98,13 +98,13 @@ internal static class Shunting
     {
         List<Leg> upToHead = [.. train.Legs.Where((leg, index) => index == 0 || leg.Start < head)];
         int behindTail = upToHead.SkipLast(1).Count(leg => leg.End < head - rake.Length);
-        Orders orders = train.Orders with { Mode = rake.HasCab ? Mode.Held : Mode.Parked };
+        Orders orders = train.Orders with { Mode = rake.HasCab ? DrivingMode.Held : DrivingMode.Parked };
         return new Part(rake, upToHead[behindTail..], head, orders);
     }
 
     private static List<Leg> Backwards(IEnumerable<Leg> legs) => [.. legs.Reverse().Select(leg => leg.Reversed())];
 
-    private static (ModelTrain Train, int CarsAhead) NearestCoupling(Table table, Piece decoupler)
+    private static (ModelTrain Train, int CarsAhead) NearestCoupling(Table table, LayoutPiece decoupler)
     {
         var couplings =
             from train in table.Trains
@@ -138,7 +138,7 @@ internal static class Shunting
 
     private static void RequireACab(ModelTrain train)
     {
-        if (train.Orders.Mode == Mode.Parked)
+        if (train.Orders.Mode == DrivingMode.Parked)
         {
             throw new InputException($"Train {train.Id} has no cab");
         }

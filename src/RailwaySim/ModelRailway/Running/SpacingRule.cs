@@ -12,7 +12,7 @@ internal static class SpacingRule
     public static long WaitingPlace(ModelTrain train, Refusal refusal, Table table)
     {
         bool keepsBack =
-            train.Orders.Mode != Mode.Coupling
+            train.Orders.Mode != DrivingMode.Coupling
             && refusal is { Other: { } other, Reason: not Reason.OwnTail }
             && !HoldsUpACircle(train, other, table);
         if (!keepsBack)

@@ -42,7 +42,7 @@ internal sealed class Table : TickLoop
 
     public Switches Switches { get; }
 
-    public HashSet<Piece> RedSemaphores { get; } = [];
+    public HashSet<LayoutPiece> RedSemaphores { get; } = [];
 
     public Locks Locks { get; }
 
@@ -108,7 +108,7 @@ internal sealed class Table : TickLoop
             if (generator.DueAt <= Clock.Now && HasRoomAt(generator))
             {
                 (Rake rake, double speed) = generator.Make(Clock.Now);
-                Add(rake, [new Leg(generator.Piece.In, 0)], generator.Piece.Span, new Orders(Mode.Running, speed));
+                Add(rake, [new Leg(generator.Piece.In, 0)], generator.Piece.Span, new Orders(DrivingMode.Running, speed));
                 tally.TrainsSpawned++;
                 tally.CarsSpawned += rake.Cars.Count;
             }

@@ -14,7 +14,7 @@ internal sealed record TableState(
     int[] Switches,
     int[] RedSemaphores,
     List<GeneratorState> Generators,
-    List<TrainState> Trains
+    List<ModelTrainState> Trains
 )
 {
     public static TableState Of(Table table) =>
@@ -25,7 +25,7 @@ internal sealed record TableState(
             [.. table.Switches.Settings],
             [.. table.RedSemaphores.Select(semaphore => semaphore.Index).Order()],
             table.Generators.ConvertAll(generator => generator.State),
-            table.Trains.ConvertAll(train => TrainState.Of(train, table.Signalling))
+            table.Trains.ConvertAll(train => ModelTrainState.Of(train, table.Signalling))
         );
 
     public Table Resume(Layout layout)
@@ -47,7 +47,7 @@ internal sealed record TableState(
     }
 }
 
-internal sealed record TrainState(
+internal sealed record ModelTrainState(
     int Id,
     List<Car> Cars,
     int CarsLost,
@@ -62,7 +62,7 @@ internal sealed record TrainState(
     RequestState? Request = null
 )
 {
-    public static TrainState Of(ModelTrain train, LockSignalling signalling) =>
+    public static ModelTrainState Of(ModelTrain train, LockSignalling signalling) =>
         new(
             train.Id,
             [.. train.Rake.Cars],

@@ -8,12 +8,12 @@ namespace RailwaySim.ModelRailway.Running;
 /// </summary>
 internal static class TurnRule
 {
-    public static Refusal? Check(ModelTrain train, Claim claim, Table table) =>
+    public static Refusal? Check(ModelTrain train, LockAttempt claim, Table table) =>
         table.Trains.Find(other => HasTheTurn(other, train, claim, table)) is { } waiting
             ? new Refusal(Reason.TakingTurns, waiting)
             : null;
 
-    private static bool HasTheTurn(ModelTrain other, ModelTrain train, Claim claim, Table table)
+    private static bool HasTheTurn(ModelTrain other, ModelTrain train, LockAttempt claim, Table table)
     {
         bool hasWaitedLonger =
             other.Request.Refusal?.Reason is Reason.Oncoming or Reason.Locked
@@ -24,8 +24,8 @@ internal static class TurnRule
         }
 
         // A train that is in the other's way already must go on, to get out of it.
-        var theirs = Claim.Of(other, table);
-        HashSet<Piece> wanted = [.. theirs.Legs.SelectMany(leg => leg.Piece.Fouls.Append(leg.Piece))];
+        var theirs = LockAttempt.Of(other, table);
+        HashSet<LayoutPiece> wanted = [.. theirs.Legs.SelectMany(leg => leg.Piece.Fouls.Append(leg.Piece))];
         HashSet<End> line = theirs.PassesASwitch(other) ? [.. HeadOnRule.LineOf(other, theirs, table)] : [];
         bool IsInTheWay(Leg leg) =>
             line.Contains(leg.Exit) || (other.Request.Refusal?.Reason == Reason.Locked && wanted.Contains(leg.Piece));

@@ -2,14 +2,14 @@ import { Descent } from "webcola/dist/src/descent";
 import { Calculator } from "webcola/dist/src/shortestpaths";
 import { boundsOf, type Point } from "../shell/camera";
 import { at } from "../shell/format";
-import type { Layout, RailInfo } from "./protocol";
+import type { NetworkMap, RailInfo } from "./protocol";
 
 const kmADegree = 111.2;
 // Stress needs the distance between every two nodes. Larger networks keep the first guess.
 const mostForStress = 700;
 
 /** Where each node is drawn, in kilometres with north up. The same network always gets the same picture. */
-export function place(layout: Layout): Point[] {
+export function place(layout: NetworkMap): Point[] {
   const latitudes = layout.nodes.flatMap((node) => node.y ?? []);
   const squeeze = layout.isGeographic
     ? Math.cos((Math.PI / 180) * (latitudes.reduce((sum, y) => sum + y, 0) / latitudes.length))

@@ -66,7 +66,7 @@ export interface HourCount {
   trains: number;
 }
 
-export interface Layout {
+export interface NetworkMap {
   title: string;
   edition: number;
   isGeographic: boolean;

@@ -3,7 +3,7 @@ import { at } from "../shell/format";
 import { type LimitBand, limitBands } from "./looks";
 import { place } from "./placement";
 import { TrackPlan } from "./plan/trackPlan";
-import type { Layout, NewRoute } from "./protocol";
+import type { NetworkMap, NewRoute } from "./protocol";
 
 /** What can be selected. The last three are parts of a track plan. */
 export type Kind = "train" | "node" | "rail" | "track" | "switch" | "signal";
@@ -30,11 +30,11 @@ export class Railway {
   readonly spokes: Point[][];
 
   constructor(
-    readonly layout: Layout,
+    readonly layout: NetworkMap,
     before?: Railway,
   ) {
     // A command that changes only a limit or a train should not cost a new layout.
-    const shapeOf = ({ nodes, rails }: Layout) =>
+    const shapeOf = ({ nodes, rails }: NetworkMap) =>
       JSON.stringify([nodes.map(({ x, y }) => [x, y]), rails.map(({ a, b, isRetired }) => [a, b, isRetired])]);
     if (layout.plan) {
       this.plan = new TrackPlan(layout.plan, layout.nodes.length);

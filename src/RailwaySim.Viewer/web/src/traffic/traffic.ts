@@ -3,7 +3,7 @@ import { type Connection, pause, type Polled, usePolled } from "../shell/connect
 import { at } from "../shell/format";
 import { Observable } from "../shell/observable";
 import { HeldTrack } from "./plan/heldTrack";
-import type { EventInfo, Frame, Layout, TrainDetails } from "./protocol";
+import type { EventInfo, Frame, NetworkMap, TrainDetails } from "./protocol";
 import { type Kind, Railway, type Route } from "./railway";
 
 export interface Selection {
@@ -59,7 +59,7 @@ export class Traffic extends Observable implements Timekeeper {
   }
 
   static async open(connection: Connection): Promise<Traffic> {
-    const railway = new Railway(await connection.ask<Layout>("layout"));
+    const railway = new Railway(await connection.ask<NetworkMap>("layout"));
     const traffic = new Traffic(connection, railway, await connection.ask<Frame>("frame"));
     void traffic.keepUp();
     return traffic;
@@ -157,7 +157,7 @@ export class Traffic extends Observable implements Timekeeper {
 
   /** After a change to the railway, or a new connection, everything is told afresh. */
   private async relay(): Promise<void> {
-    const layout = await this.connection.ask<Layout>("layout");
+    const layout = await this.connection.ask<NetworkMap>("layout");
     // A plan and a network have different painters.
     if ((layout.plan === null) !== (this.railway.layout.plan === null)) location.reload();
     this.railway = new Railway(layout, this.railway);

@@ -5,7 +5,7 @@ internal sealed record Greeting(string Scene);
 
 /// <summary>What stays the same until the railway is changed.</summary>
 /// <param name="Plan">Null for a network file.</param>
-internal sealed record Layout(
+internal sealed record NetworkMap(
     string Title,
     int Edition,
     bool IsGeographic,

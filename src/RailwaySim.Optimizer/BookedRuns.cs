@@ -6,7 +6,7 @@ namespace RailwaySim.Optimizer;
 internal readonly record struct Booking(int Train, int Resource, long Start, long End);
 
 /// <summary>The runs of some or all trains. Each resource's bookings are in order of time, and never overlap.</summary>
-internal sealed class Timetable(Model model)
+internal sealed class BookedRuns(Model model)
 {
     private readonly List<Booking>[] bookings = [.. Enumerable.Range(0, model.Resources).Select(_ => new List<Booking>())];
 

@@ -9,16 +9,16 @@ namespace RailwaySim.ModelRailway.Running;
 /// all up to room for the whole train beyond it.
 /// </summary>
 /// <param name="Refusal">Set if there are none.</param>
-internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
+internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
 {
     /// <summary>Car centres come no closer than this, in inches.</summary>
     private const double Touching = 2.5;
 
     /// <summary>Draws the train's routes as far as it needs them.</summary>
-    public static Claim Of(ModelTrain train, Table table)
+    public static LockAttempt Of(ModelTrain train, Table table)
     {
         List<Leg> legs = [];
-        HashSet<Piece> claimed = [];
+        HashSet<LayoutPiece> claimed = [];
         Leg last = train.Legs[^1];
         long toClear = 0;
         do
@@ -30,7 +30,7 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
 
             if (Bar(train, last.Exit, entry, table) is { } refusal)
             {
-                return new Claim([], refusal);
+                return new LockAttempt([], refusal);
             }
 
             last = new Leg(entry, last.End);
@@ -42,12 +42,12 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
             legs.Add(last);
             bool mustClear =
                 entry.Piece.Fouls.Count > 0
-                && train.Orders.Mode != Mode.Coupling
+                && train.Orders.Mode != DrivingMode.Coupling
                 && new Loop(entry, train, table).MustBeCleared(entry);
             toClear = mustClear ? train.Rake.Room : toClear - last.Piece.Span;
         } while (toClear > 0);
 
-        return new Claim(legs);
+        return new LockAttempt(legs);
     }
 
     /// <summary>Coming out of a generator counts as passing one.</summary>
@@ -65,7 +65,7 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
     /// </summary>
     private static Refusal? Bar(ModelTrain train, End exit, End entry, Table table)
     {
-        if (train.Orders.Mode == Mode.Coupling)
+        if (train.Orders.Mode == DrivingMode.Coupling)
         {
             return null;
         }
@@ -91,7 +91,7 @@ internal sealed record Claim(List<Leg> Legs, Refusal? Refusal = null)
         return isAtWork ? new Refusal(Reason.IntoAGenerator, comingOut) : null;
     }
 
-    private static Claim AsFarAs(List<Leg> legs, Refusal refusal) => new(legs, legs.Count == 0 ? refusal : null);
+    private static LockAttempt AsFarAs(List<Leg> legs, Refusal refusal) => new(legs, legs.Count == 0 ? refusal : null);
 
     /// <summary>
     /// A piece that it still holds is locked a second time only when it must go on, and none is where it would touch its own

@@ -17,11 +17,11 @@ internal enum PieceKind
 /// <summary>
 /// One path of track: a straight, an arc, or a working piece without length. A crossing is two of them. Sizes are in inches.
 /// </summary>
-internal sealed class Piece
+internal sealed class LayoutPiece
 {
-    private List<Piece>? fouls;
+    private List<LayoutPiece>? fouls;
 
-    public Piece(PieceKind kind, double length, double curvature, Pose start, int line)
+    public LayoutPiece(PieceKind kind, double length, double curvature, Pose start, int line)
     {
         Kind = kind;
         Length = length;
@@ -58,7 +58,7 @@ internal sealed class Piece
     public int Index { get; set; }
 
     /// <summary>Of a crossing.</summary>
-    public Piece? OtherPath { get; set; }
+    public LayoutPiece? OtherPath { get; set; }
 
     public bool IsSecondPath { get; init; }
 
@@ -73,14 +73,14 @@ internal sealed class Piece
     /// <summary>
     /// The pieces of other lines that come so close, at a switch or a crossing, that trains on both could touch.
     /// </summary>
-    public IReadOnlyList<Piece> Fouls => fouls ?? (IReadOnlyList<Piece>)[];
+    public IReadOnlyList<LayoutPiece> Fouls => fouls ?? (IReadOnlyList<LayoutPiece>)[];
 
     /// <summary>Those of both paths, for a crossing.</summary>
     public End[] Ends => OtherPath is null ? [In, Out] : [In, Out, OtherPath.In, OtherPath.Out];
 
     public End? EndNamed(string name) => Array.Find(Ends, end => end.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public void AddFoul(Piece other) => (fouls ??= []).Add(other);
+    public void AddFoul(LayoutPiece other) => (fouls ??= []).Add(other);
 
     public Pose PoseAt(double distance) => Start.Along(distance, Curvature);
 
@@ -111,7 +111,7 @@ internal sealed class Piece
 
     public double DistanceTo(Vector point) => (PoseAt(Nearest(point)).At - point).Length;
 
-    public bool ComesWithin(double distance, Piece other)
+    public bool ComesWithin(double distance, LayoutPiece other)
     {
         // No point of this piece can be close before it has covered the present gap.
         double leastStep = Math.Max(0.05, Length / 10_000);

@@ -4,7 +4,7 @@ using RailwaySim.TrackPlans;
 namespace RailwaySim.Interlocking.Tables;
 
 /// <summary>A journey: routes that follow on from each other.</summary>
-internal sealed record Trip(List<SignalRoute> Routes)
+internal sealed record RouteSequence(List<SignalRoute> Routes)
 {
     private const int MostSignalsInAHint = 30;
 
@@ -23,7 +23,7 @@ internal sealed record Trip(List<SignalRoute> Routes)
     /// <param name="text">Signals with commas or blanks between.</param>
     /// <param name="fillsIn">Whether a pair that is no route may become several.</param>
     /// <exception cref="InputException">With the rule that the journey breaks.</exception>
-    public static Trip Parse(string text, ControlTable table, bool fillsIn)
+    public static RouteSequence Parse(string text, ControlTable table, bool fillsIn)
     {
         List<Signal> signals = [.. Words(text).Select(name => Find(name, table.Plan))];
         if (signals.Count < 2)
@@ -32,17 +32,17 @@ internal sealed record Trip(List<SignalRoute> Routes)
             throw new InputException($"A journey needs {needs}", hint: Example(table));
         }
 
-        return new Trip([.. signals.Zip(signals.Skip(1)).SelectMany(pair => Link(pair.First, pair.Second, table, fillsIn))]);
+        return new RouteSequence([.. signals.Zip(signals.Skip(1)).SelectMany(pair => Link(pair.First, pair.Second, table, fillsIn))]);
     }
 
     /// <summary>From each approach as far as the table leads.</summary>
-    public static List<Trip> EndToEnd(ControlTable table) =>
+    public static List<RouteSequence> EndToEnd(ControlTable table) =>
         [
             .. from approach in table.Plan.Approaches
             let chains = table.ChainsFrom([approach.Signal])
             where chains.Count > 1
             let end = chains.Keys.FirstOrDefault(signal => !table.From.Contains(signal), chains.Keys.Last())
-            select new Trip(ControlTable.ChainTo(end, chains)),
+            select new RouteSequence(ControlTable.ChainTo(end, chains)),
         ];
 
     public static string[] Words(string text) =>
@@ -62,7 +62,7 @@ internal sealed record Trip(List<SignalRoute> Routes)
         table.Routes is [var first, ..] ? $"such as {first.Source},{first.Destination}" : null;
 
     /// <summary>Why two journeys cannot both be under way without one waiting, or null if they can.</summary>
-    public string? ClashWith(Trip other)
+    public string? ClashWith(RouteSequence other)
     {
         IEnumerable<(SignalRoute Mine, SignalRoute Theirs)> pairs = Routes.SelectMany(
             _ => other.Routes,
@@ -138,7 +138,7 @@ internal sealed record Trip(List<SignalRoute> Routes)
             ? chain
             : throw new InputException(
                 $"{source} to {destination} is not a route: {rule}",
-                hint: $"give {new Trip(chain)}, or let --split fill it in"
+                hint: $"give {new RouteSequence(chain)}, or let --split fill it in"
             );
     }
 

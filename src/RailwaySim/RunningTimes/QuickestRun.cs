@@ -13,7 +13,7 @@ namespace RailwaySim.RunningTimes;
 internal readonly record struct CoursePoint(double Seconds, double Metres, Speed Speed, Activity Activity, int Leg);
 
 /// <summary>The quickest run of one train over one path, from rest to rest, on the engine that runs all traffic.</summary>
-internal sealed class Course
+internal sealed class QuickestRun
 {
     // Short enough for the error of the Euler step to stay near a tenth of a second.
     private static readonly SimTime Timestep = SimTime.FromSeconds(0.05);
@@ -22,7 +22,7 @@ internal sealed class Course
     private readonly Logbook logbook;
 
     /// <exception cref="InputException">The train cannot get there.</exception>
-    public Course(RollingStock stock, RunningPath path)
+    public QuickestRun(RollingStock stock, RunningPath path)
     {
         Stock = stock;
         Path = path;

@@ -4,14 +4,14 @@ using RailwaySim.TrackPlans;
 namespace RailwaySim.Interlocking.Proof;
 
 /// <summary>A train on its way along a route or in from an open end, or one that stands at a signal.</summary>
-internal sealed class Position(Stage stage, SignalRoute? route = null, Position? next = null)
+internal sealed class TrainPlace(Stage stage, SignalRoute? route = null, TrainPlace? next = null)
 {
     public Stage Stage { get; } = stage;
 
     /// <summary>The route that it keeps locked; none once it is in the last section.</summary>
     public SignalRoute? Route { get; } = route;
 
-    public Position? Next { get; } = next;
+    public TrainPlace? Next { get; } = next;
 
     /// <summary>The entry from an open end that it has not left yet.</summary>
     public Entry? CameInBy { get; init; }
@@ -37,15 +37,15 @@ internal sealed class Position(Stage stage, SignalRoute? route = null, Position?
 /// A point that nothing locks may lie either way, so its lie is no part of the state.
 /// </summary>
 /// <param name="Waiting">The routes that are set and that no train has entered yet.</param>
-internal readonly record struct Situation(Position[] Trains, SignalRoute[] Waiting)
+internal readonly record struct ProofState(TrainPlace[] Trains, SignalRoute[] Waiting)
 {
-    public static Situation Empty => new([], []);
+    public static ProofState Empty => new([], []);
 
     public SignalRoute[] SetRoutes => [.. Waiting, .. Trains.Select(train => train.Route).OfType<SignalRoute>()];
 
-    public Position? TrainIn(Section section)
+    public TrainPlace? TrainIn(Section section)
     {
-        foreach (Position train in Trains)
+        foreach (TrainPlace train in Trains)
         {
             if (train.Section == section)
             {
@@ -56,7 +56,7 @@ internal readonly record struct Situation(Position[] Trains, SignalRoute[] Waiti
         return null;
     }
 
-    public bool Equals(Situation other) => HaveSame(Trains, other.Trains) && HaveSame(Waiting, other.Waiting);
+    public bool Equals(ProofState other) => HaveSame(Trains, other.Trains) && HaveSame(Waiting, other.Waiting);
 
     public override int GetHashCode() => HashOf(Trains) + HashOf(Waiting);
 
@@ -92,7 +92,7 @@ internal sealed record Accident(Harm Harm, Setting? Point = null)
 }
 
 /// <summary>A route is set, with no position; or a train appears, moves or leaves.</summary>
-internal readonly record struct Step(SignalRoute? Route, Position? From, Position? To)
+internal readonly record struct ProofMove(SignalRoute? Route, TrainPlace? From, TrainPlace? To)
 {
     public Accident? Accident { get; init; }
 }

@@ -2,7 +2,7 @@ namespace RailwaySim.Gtfs.Inference;
 
 /// <summary>A train's run over one rail, in seconds from midnight.</summary>
 /// <param name="To">The station at which it leaves the rail.</param>
-internal sealed record Passage(Link Rail, Station To, double Enter, double Leave, DaySet Days)
+internal sealed record RailUse(Link Rail, Station To, double Enter, double Leave, DaySet Days)
 {
     // Times between calls are estimates, good to this share of the time to the nearest call, and at worst to so many seconds.
     private const double DoubtShare = 0.1;
@@ -21,9 +21,9 @@ internal sealed record Passage(Link Rail, Station To, double Enter, double Leave
     /// <summary>
     /// A trip's passages in order. The time between two timed calls is shared out by what each rail takes at its limit.
     /// </summary>
-    public static List<Passage> AllOf(Trip trip, HopPaths paths)
+    public static List<RailUse> AllOf(ScheduledTrip trip, HopPaths paths)
     {
-        List<Passage> passages = [];
+        List<RailUse> passages = [];
         List<(Link Rail, Station To, double Seconds)> steps = [];
         double start = trip.Departure.Seconds;
         for (int index = 1; index < trip.Calls.Count; index++)
@@ -49,7 +49,7 @@ internal sealed record Passage(Link Rail, Station To, double Enter, double Leave
                     : isLast ? null
                     : call.Departure!.Value.Seconds;
                 passages.Add(
-                    new Passage(rail, to, enter, leave, trip.Days)
+                    new RailUse(rail, to, enter, leave, trip.Days)
                     {
                         GoesOn = goesOn,
                         Doubt = Math.Min(MostDoubt, DoubtShare * fromCalls),
