@@ -123,7 +123,9 @@ internal sealed class DispatchCommand
         }
 
         FreightSchedule plain = new Dispatcher(options.HoldsAtOrigin).Dispatch(trains);
-        (FreightSchedule plan, string? verdict) = parsed.Has(optimize) ? Optimise(plain, options.HoldsAtOrigin, seconds) : (plain, null);
+        (FreightSchedule plan, string? verdict) = parsed.Has(optimize)
+            ? Optimise(plain, options.HoldsAtOrigin, seconds)
+            : (plain, null);
         Write(parsed, plan, verdict);
         if (renders || parsed.Has(exportTrains))
         {

@@ -160,7 +160,10 @@ internal sealed class InterlockCommand
     )
     {
         List<RouteSequence> trips = prompt?.Ask()
-            ?? [.. (parsed.GetValue(journeys) ?? []).Select(text => RouteSequence.Parse(text, own ?? derived, parsed.Has(split)))];
+            ??
+            [
+                .. (parsed.GetValue(journeys) ?? []).Select(text => RouteSequence.Parse(text, own ?? derived, parsed.Has(split))),
+            ];
         if (trips.Count == 0)
         {
             return (own ?? derived, parsed.Has(run) ? RouteSequence.EndToEnd(own ?? derived) : []);

@@ -59,7 +59,7 @@ internal static class InterlockReport
     /// <returns>Whether the table is safe.</returns>
     public static bool Describe(Verdict verdict)
     {
-        IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1,4}. {frame.Caption}")
+        IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1, 4}. {frame.Caption}")
             ?? [];
         string[] assumptions =
         [

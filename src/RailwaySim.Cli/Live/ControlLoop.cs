@@ -3,6 +3,7 @@ using System.Diagnostics;
 using RailwaySim.Control;
 using RailwaySim.Formats.Text;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.Cli.Live;
 
@@ -181,9 +182,9 @@ internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
         }
     }
 
-    private void RunTowards(long goal)
+    private void RunTowards(Tick goal)
     {
-        long before = live.Clock.Now;
+        Tick before = live.Clock.Now;
         live.RunTo(goal, TicksPerSlice);
         if (live.Clock.Now >= goal || live.IsOver || (live.IsIdle && live.Clock.Now == before))
         {
@@ -207,8 +208,8 @@ internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
         Clock clock = live.Clock;
         double ticksASecond = processor.Speed / clock.Timestep.Seconds;
         ticksOwed = double.IsFinite(ticksASecond) ? Math.Min(ticksOwed + (seconds * ticksASecond), 1 + ticksASecond) : 0;
-        long before = clock.Now;
-        long goal = double.IsFinite(ticksASecond) ? clock.Now + (long)ticksOwed : Clock.Never;
+        Tick before = clock.Now;
+        Tick goal = double.IsFinite(ticksASecond) ? clock.Now + (long)ticksOwed : Tick.Never;
 
         // At full speed an open run must not race on through the years once its trains are done.
         for (

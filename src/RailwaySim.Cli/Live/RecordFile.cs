@@ -1,13 +1,14 @@
 using System.Diagnostics;
 using RailwaySim.Control;
 using RailwaySim.Formats.Text;
+using RailwaySim.Units;
 
 namespace RailwaySim.Cli.Live;
 
 /// <summary>Keeps a recording on disk up to date, and always whole, so that a killed run can be replayed.</summary>
 internal sealed class RecordFile(string path, ILiveRun run, Action<FileStream> record)
 {
-    private (int Edition, long Tick) written = (-1, -1);
+    private (int Edition, Tick Tick) written = (-1, Tick.Never);
     private long writtenAt;
     private TimeSpan pause;
 

@@ -5,6 +5,7 @@ using RailwaySim.ModelRailway.Drawing;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 using RailwaySim.Viewer.ModelRailway;
 
 namespace RailwaySim.Cli.Play;
@@ -57,7 +58,8 @@ internal sealed class LayoutCommand
             parsed.Text(live.Record),
         ];
         (string input, PlayRun play) = Open(parsed);
-        play.EndsAt = ticks + (parsed.Has(live.State) ? play.Clock.Now : 0) ?? (live.IsWatched(parsed) ? Clock.Never : null);
+        Tick start = parsed.Has(live.State) ? play.Clock.Now : Tick.Zero;
+        play.EndsAt = start + ticks ?? (live.IsWatched(parsed) ? Tick.Never : null);
 
         // A run that goes on from a state may save over it.
         var processor = new PlayCommands(play)

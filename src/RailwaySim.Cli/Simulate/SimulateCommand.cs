@@ -79,7 +79,7 @@ internal sealed class SimulateCommand
         using var interruption = new Interruption();
         Progress.Run("Simulating", () =>
         {
-            run.RunTo(Clock.Never, TicksPerStep);
+            run.RunTo(Tick.Never, TicksPerStep);
             return run.IsOver || interruption.IsRequested ? null : (double)run.FinishedTrains / run.Trains.Count;
         });
         run.Abandon();

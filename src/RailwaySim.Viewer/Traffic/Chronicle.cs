@@ -13,7 +13,7 @@ using RailwaySim.Viewer.Traffic.Answers;
 namespace RailwaySim.Viewer.Traffic;
 
 /// <summary>The event log: the latest things that happened up to a tick, newest first.</summary>
-internal sealed class Chronicle(TrafficCommands processor, long tick)
+internal sealed class Chronicle(TrafficCommands processor, Tick tick)
 {
     private const int Latest = 80;
     private static readonly SimTime NotableWait = SimTime.FromMinutes(2);
@@ -55,12 +55,12 @@ internal sealed class Chronicle(TrafficCommands processor, long tick)
     /// <summary>The timeline starts with the first train, and so does an event that was in force by then.</summary>
     private IEnumerable<Entry> Events()
     {
-        long opening = Math.Min(clock.Now, session.Run.Trains.Min(train => clock.TickAt(train.Itinerary.Service.Departure)));
+        Tick opening = Tick.Min(clock.Now, session.Run.Trains.Min(train => clock.TickAt(train.Itinerary.Service.Departure)));
         foreach (Disruption disruption in session.Logbook.Disruptions.Where(disruption => disruption.End > clock.TimeAt(opening)))
         {
-            long start = clock.TickAt(disruption.Start);
+            Tick start = clock.TickAt(disruption.Start);
             string since = start < opening ? $", since {TimeText.TimeOfDay(disruption.Start)}" : "";
-            yield return new Entry(Math.Max(start, opening), "event", () =>
+            yield return new Entry(Tick.Max(start, opening), "event", () =>
                 $"{Wording.Title(disruption)}: {Wording.Effect(disruption)}{since}"
             );
         }
@@ -79,7 +79,7 @@ internal sealed class Chronicle(TrafficCommands processor, long tick)
             );
         }
 
-        foreach ((Cause cause, long struck) in log.Strikes.Where(strike => strike.Cause is not RailDisruption))
+        foreach ((Cause cause, Tick struck) in log.Strikes.Where(strike => strike.Cause is not RailDisruption))
         {
             yield return new Entry(
                 struck,
@@ -89,7 +89,7 @@ internal sealed class Chronicle(TrafficCommands processor, long tick)
             );
         }
 
-        foreach (Wait wait in log.Waits.Where(wait => Math.Min(wait.To, tick) - wait.From >= clock.TickAt(NotableWait)))
+        foreach (Wait wait in log.Waits.Where(wait => Tick.Min(wait.To, tick) - wait.From >= clock.TicksIn(NotableWait)))
         {
             yield return new Entry(wait.From, "wait", () => Wording.Waiting(wait.Obstruction), train.Index);
         }
@@ -113,5 +113,5 @@ internal sealed class Chronicle(TrafficCommands processor, long tick)
     }
 
     /// <param name="Text">Worded only if the entry is shown.</param>
-    private sealed record Entry(long Tick, string Kind, Func<string> Text, int? Train = null);
+    private sealed record Entry(Tick Tick, string Kind, Func<string> Text, int? Train = null);
 }

@@ -12,13 +12,13 @@ namespace RailwaySim.Viewer.Traffic;
 /// </summary>
 internal static class EarliestArrival
 {
-    public static SimTime Of(TrainLog log, Clock clock, long tick)
+    public static SimTime Of(TrainLog log, Clock clock, Tick tick)
     {
         TrainPath path = log.Train.Authority.Path;
         Tenure? latest = LatestGrantOfTrack(log, tick);
         int granted = latest is { Claim: var claim } ? StepOf(claim, path) : 0;
         int awaited = latest is null ? 0 : NextStepThatTakesTrack(path, granted);
-        SimTime now = clock.TimeAt(Math.Min(tick, log.End));
+        SimTime now = clock.TimeAt(Tick.Min(tick, log.End));
         Itinerary itinerary = log.Train.Itinerary;
         SimTime time = latest is { From: var from } ? clock.TimeAt(from) : itinerary.LeavesAt(0, itinerary.Service.Departure);
         for (int index = granted; index < path.Steps.Length; index++)
@@ -31,7 +31,7 @@ internal static class EarliestArrival
         return SimTime.Max(time, now);
     }
 
-    private static Tenure? LatestGrantOfTrack(TrainLog log, long tick)
+    private static Tenure? LatestGrantOfTrack(TrainLog log, Tick tick)
     {
         for (int index = log.Tenures.Count - 1; index >= 0; index--)
         {

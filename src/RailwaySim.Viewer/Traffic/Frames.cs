@@ -25,7 +25,7 @@ internal sealed class Frames(TrafficCommands processor, PlanView plan)
     /// Why a train will never move again, or null if it may. An open run gives no train up, so there it counts as stalled
     /// once nothing can move.
     /// </summary>
-    public static string? WhyStalled(Simulation run, TrainLog log, long tick) =>
+    public static string? WhyStalled(Simulation run, TrainLog log, Tick tick) =>
         log.Train.Status == TrainStatus.Stalled && tick >= log.Train.FinishedAt ? ClosingTable.WhyStalled(log.Train)
         : log.Train.IsFinished || !run.IsIdle || tick < run.Clock.Now ? null
         : log.WaitAt(tick) is { } obstruction ? $"waits for ever {Wording.Of(obstruction)}"
@@ -37,7 +37,7 @@ internal sealed class Frames(TrafficCommands processor, PlanView plan)
         knownEvents.Clear();
     }
 
-    public Frame At(long tick)
+    public Frame At(Tick tick)
     {
         Logbook logbook = processor.Live.Session.Logbook;
         Clock clock = processor.Live.Run.Clock;
@@ -82,7 +82,7 @@ internal sealed class Frames(TrafficCommands processor, PlanView plan)
         new(log.Train.Index, log.Route.Nodes[0].Index, [.. log.Route.Rails.Select(rail => rail.Index)]);
 
     /// <summary>The train, its metres along the route, and what it is doing.</summary>
-    private static long[] RowOf(TrainLog log, long tick, bool isStalled) =>
+    private static long[] RowOf(TrainLog log, Tick tick, bool isStalled) =>
         [
             log.Train.Index,
             (long)log.Route.AlongRails(log.PositionAt(tick)).Metres,

@@ -36,7 +36,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
 
     private PlanMap Map => plan.Map ?? throw new InputException("This railway is not a track plan");
 
-    public TrainDetails Of(Train train, long tick)
+    public TrainDetails Of(Train train, Tick tick)
     {
         TrainLog log = Logbook[train.Index];
         Route route = log.Route;
@@ -82,7 +82,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         };
     }
 
-    public PlaceDetails Of(Node node, long tick) =>
+    public PlaceDetails Of(Node node, Tick tick) =>
         Visits(
             node.IsJunction
                 ? "Junction"
@@ -96,7 +96,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
             tick
         );
 
-    public PlaceDetails Of(Rail rail, long tick) =>
+    public PlaceDetails Of(Rail rail, Tick tick) =>
         Visits(
             $"{rail.Length.Kilometres:0.###} km at {rail.Limit.KilometresPerHour:0.#} km/h; "
                 + Wording.Count(rail.Tracks, "track")
@@ -108,20 +108,20 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
             tick
         );
 
-    public PlaceDetails OfTrack(int index, long tick)
+    public PlaceDetails OfTrack(int index, Tick tick)
     {
         Piece piece = Map.Pieces[index];
         return Visits(PlanWording.OfTrack(piece), piece.Section, tick);
     }
 
-    public PlaceDetails OfSwitch(int index, long tick)
+    public PlaceDetails OfSwitch(int index, Tick tick)
     {
         Piece point = Map.Switches[index];
         return Visits(PlanWording.OfSwitch(point), point.Section, tick) with { State = plan.StateOfSwitch(point, tick) };
     }
 
     /// <summary>A signal's trains are those of the section that it protects.</summary>
-    public PlaceDetails OfSignal(int index, long tick)
+    public PlaceDetails OfSignal(int index, Tick tick)
     {
         Signal signal = Map.Signals[index];
         Section section = signal.At.Beyond?.Piece.Section ?? signal.Berth;
@@ -129,7 +129,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         return Visits(summary, section, tick) with { State = signal.IsTrackEnd ? null : plan.StateOf(signal, tick) };
     }
 
-    public List<TrainDelay> Delays(long tick) =>
+    public List<TrainDelay> Delays(Tick tick) =>
         [
             .. from log in Logbook.Trains
                where log.StatusAt(tick) == TrainStatus.UnderWay
@@ -138,12 +138,12 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         ];
 
     /// <summary>The train's speed from its start until the tick.</summary>
-    private SpeedSeries SpeedChart(TrainLog log, long tick)
+    private SpeedSeries SpeedChart(TrainLog log, Tick tick)
     {
-        long first = log.Movements is [var start, ..] ? start.Start : tick;
-        long last = Math.Min(tick, log.End);
+        Tick first = log.Movements is [var start, ..] ? start.Start : tick;
+        Tick last = Tick.Min(tick, log.End);
         IEnumerable<int> steps = Enumerable.Range(0, first < last ? ChartPoints + 1 : 0);
-        long[] ticks = [.. steps.Select(step => first + ((last - first) * step / ChartPoints)).Distinct()];
+        Tick[] ticks = [.. steps.Select(step => first + ((last - first) * step / ChartPoints)).Distinct()];
         return new SpeedSeries(
             [.. ticks.Select(at => Clock.TimeAt(at).Seconds)],
             [.. ticks.Select(at => Math.Round(log.SpeedAt(at).KilometresPerHour, 1))]
@@ -203,7 +203,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         return forecast.Run!;
     }
 
-    private PlaceDetails Visits(string summary, Section section, long tick)
+    private PlaceDetails Visits(string summary, Section section, Tick tick)
     {
         // Comparing resources first spares laying out the path of every train of the day.
         ResourceId resource = Map.Signalled.Resources.Of(section);
@@ -219,7 +219,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         string summary,
         Func<Route, bool> passes,
         Func<TrainLog, Claim, IEnumerable<int>> indicesHere,
-        long tick
+        Tick tick
     )
     {
         var visits = Logbook.Trains

@@ -4,6 +4,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.Live;
 using RailwaySim.Routing;
 using RailwaySim.Track;
+using RailwaySim.Units;
 using RailwaySim.Viewer.Traffic.Answers;
 
 namespace RailwaySim.Viewer.Traffic;
@@ -16,7 +17,7 @@ internal static class LineView
     // As many as can be told apart in the height that the page has.
     private const int MostRails = 32;
 
-    public static Diagram Of(Session session, JsonElement details, long tick)
+    public static Diagram Of(Session session, JsonElement details, Tick tick)
     {
         double to = session.Run.Clock.TimeAt(tick).Seconds;
         double from = to - details.GetProperty("span").GetDouble();

@@ -34,9 +34,9 @@ internal sealed class TrafficScene : IScene
     public object? Answer(string question, JsonElement details)
     {
         Clock clock = Session.Run.Clock;
-        long tick =
+        Tick tick =
             details.TryGetProperty("at", out JsonElement at) && at.ValueKind == JsonValueKind.Number
-                ? Math.Min(clock.Now, clock.TickAt(SimTime.FromSeconds(Math.Max(0, at.GetDouble()))))
+                ? Tick.Min(clock.Now, clock.TickAt(SimTime.FromSeconds(Math.Max(0, at.GetDouble()))))
                 : clock.Now;
         return question switch
         {

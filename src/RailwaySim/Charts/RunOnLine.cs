@@ -137,7 +137,7 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
             path.Points.Add(step[1]);
             DrawnStand? now = StandAt(
                 log,
-                from.Time.Microseconds / clock.Timestep.Microseconds,
+                new Tick(from.Time.Microseconds / clock.Timestep.Microseconds),
                 from.Position == to.Position,
                 step[0]
             );
@@ -151,7 +151,7 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
         }
     }
 
-    private static DrawnStand? StandAt(TrainLog log, long tick, bool isStanding, Point start)
+    private static DrawnStand? StandAt(TrainLog log, Tick tick, bool isStanding, Point start)
     {
         if (log.WaitAt(tick) is { } obstruction)
         {
@@ -178,16 +178,16 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
     /// </summary>
     private List<(SimTime Time, long Position)> FixesOf(TrainLog log)
     {
-        SortedSet<long> ticks =
+        SortedSet<Tick> ticks =
         [
             log.End,
-            .. log.Waits.SelectMany(wait => (long[])[wait.From, wait.To]),
+            .. log.Waits.SelectMany(wait => (Tick[])[wait.From, wait.To]),
             .. log.Strikes.Select(strike => strike.Tick),
         ];
         for (int index = 0; index < log.Movements.Count; index++)
         {
             Movement movement = log.Movements[index];
-            long end = Math.Min(movement.EndOfRamp, index + 1 < log.Movements.Count ? log.Movements[index + 1].Start : log.End);
+            Tick end = Tick.Min(movement.EndOfRamp, index + 1 < log.Movements.Count ? log.Movements[index + 1].Start : log.End);
             for (int step = 0; step <= (movement.IsStanding ? 0 : PointsPerRamp); step++)
             {
                 ticks.Add(movement.Start + ((end - movement.Start) * step / PointsPerRamp));

@@ -1,9 +1,10 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Units;
 
 namespace RailwaySim.Control;
 
 /// <param name="Edition">That of the run when the files were refused.</param>
-internal sealed record RefusedReload(long Tick, int Edition, IReadOnlyList<Diagnostic> Faults);
+internal sealed record RefusedReload(Tick Tick, int Edition, IReadOnlyList<Diagnostic> Faults);
 
 /// <summary>
 /// Carries out the commands of the console and the page, and holds what they say about the clock. Whoever owns the wall clock
@@ -23,7 +24,7 @@ internal abstract class CommandProcessor(ILiveRun run)
     public double Speed { get; set; } = FullSpeed;
 
     /// <summary>A tick to run to at full speed before anything else is done.</summary>
-    public long? Goal { get; set; }
+    public Tick? Goal { get; set; }
 
     /// <summary>The files that a saved state must not overwrite.</summary>
     public string?[] FilesInUse { get; init; } = [];
@@ -55,7 +56,7 @@ internal abstract class CommandProcessor(ILiveRun run)
         : null;
 
     /// <summary>A tick as users read it.</summary>
-    public abstract string Show(long tick);
+    public abstract string Show(Tick tick);
 
     /// <summary>Takes in newly saved <see cref="Files"/>.</summary>
     /// <returns>What was done, in words.</returns>
@@ -145,7 +146,7 @@ internal abstract class CommandProcessor(ILiveRun run)
     protected abstract Func<List<string>, IEnumerable<string>> Arguments();
 
     /// <summary>The tick of a time that lies ahead. Any other is a fault of its line.</summary>
-    protected abstract long TickOf(Field time);
+    protected abstract Tick TickOf(Field time);
 
     /// <param name="train">Null for all.</param>
     protected abstract void WriteStatus(Field? train, TextWriter answer, int room);
@@ -226,11 +227,11 @@ internal abstract class CommandProcessor(ILiveRun run)
         answer.WriteLine(IsPaused ? $"{ClockFace}; resume will run at {Pace}" : ClockFace);
     }
 
-    private void RunTo(long tick, Line line)
+    private void RunTo(Tick tick, Line line)
     {
         if (!line.IsFaulty)
         {
-            Goal = Math.Min(tick, Run.Clock.Horizon);
+            Goal = Tick.Min(tick, Run.Clock.Horizon);
             IsPaused = true;
         }
     }

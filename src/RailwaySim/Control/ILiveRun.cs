@@ -1,4 +1,5 @@
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.Control;
 
@@ -19,7 +20,7 @@ internal interface ILiveRun
     bool IsOver { get; }
 
     /// <inheritdoc cref="Engine.TickLoop.RunTo"/>
-    void RunTo(long tick, long mostTicks = long.MaxValue);
+    void RunTo(Tick tick, long mostTicks = long.MaxValue);
 
     /// <summary>Ends the run where it is.</summary>
     void Quit();

@@ -22,10 +22,10 @@ internal abstract class MovingTrain(int index, TickLoop loop)
     /// <summary>Where its head is now.</summary>
     public Position Head => movement.PositionAt(Clock.Now);
 
-    public long DecideAt { get; protected set; } = Clock.Never;
+    public Tick DecideAt { get; protected set; } = Tick.Never;
 
     /// <summary>The tick at which the signaller is to weigh its refused request again.</summary>
-    public long RemindAt { get; protected set; } = Clock.Never;
+    public Tick RemindAt { get; protected set; } = Tick.Never;
 
     /// <summary>The position that the head may go to.</summary>
     protected abstract Position EndOfAuthority { get; }
@@ -37,7 +37,7 @@ internal abstract class MovingTrain(int index, TickLoop loop)
     {
         if (Clock.Now >= RemindAt)
         {
-            RemindAt = Clock.Never;
+            RemindAt = Tick.Never;
             Remind();
         }
 
@@ -53,7 +53,7 @@ internal abstract class MovingTrain(int index, TickLoop loop)
 
     public virtual void Granted()
     {
-        RemindAt = Clock.Never;
+        RemindAt = Tick.Never;
         Decide();
     }
 
@@ -80,7 +80,7 @@ internal abstract class MovingTrain(int index, TickLoop loop)
     protected virtual void Move(in Movement next) => movement = next;
 
     /// <summary>Takes up a saved run, of which nobody needs to be told.</summary>
-    protected void Resume(in Movement saved, long decideAt, long remindAt)
+    protected void Resume(in Movement saved, Tick decideAt, Tick remindAt)
     {
         movement = saved;
         DecideAt = decideAt;
@@ -88,7 +88,7 @@ internal abstract class MovingTrain(int index, TickLoop loop)
         Sleep();
     }
 
-    protected void GoOnWithout(long remindAt)
+    protected void GoOnWithout(Tick remindAt)
     {
         RemindAt = remindAt;
         if (Clock.Now >= DecideAt)
@@ -104,8 +104,8 @@ internal abstract class MovingTrain(int index, TickLoop loop)
     protected void Sleep()
     {
         Position nextRelease = NextRelease;
-        long release = nextRelease <= EndOfAuthority ? movement.TickReaching(nextRelease) : Clock.Never;
-        wakeQueue.Set(Index, Math.Min(Math.Min(DecideAt, RemindAt), release));
+        Tick release = nextRelease <= EndOfAuthority ? movement.TickReaching(nextRelease) : Tick.Never;
+        wakeQueue.Set(Index, Tick.Min(Tick.Min(DecideAt, RemindAt), release));
     }
 
     private void Decide()

@@ -19,7 +19,7 @@ internal readonly record struct Journey(
             train.Status,
             train.Clock.TimeAt(train.FinishedAt),
             train.Tally.Blockages,
-            train.Clock.TimeAt(train.Tally.WaitTicks),
+            train.Clock.DurationOf(train.Tally.WaitTicks),
             train.Tally.Causes.Count,
             (train.Head.Nanometres + 500_000) / 1_000_000
         );
@@ -46,7 +46,12 @@ internal sealed record Outcome(Train Train, SimTime? Arrival, SimTime? Delay, Si
             .. run.Trains.Select(train =>
             {
                 SimTime? arrival = train.Status == TrainStatus.Arrived ? run.Clock.TimeAt(train.FinishedAt) : null;
-                return new Outcome(train, arrival, arrival - dueArrivals[train.Index], run.Clock.TimeAt(train.Tally.WaitTicks));
+                return new Outcome(
+                    train,
+                    arrival,
+                    arrival - dueArrivals[train.Index],
+                    run.Clock.DurationOf(train.Tally.WaitTicks)
+                );
             }),
         ];
 }

@@ -5,6 +5,7 @@ using RailwaySim.Paths;
 using RailwaySim.Planning;
 using RailwaySim.Signalling;
 using RailwaySim.Trains;
+using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
 
@@ -330,6 +331,6 @@ internal sealed partial class Simulation
     private void Commanded()
     {
         hasBeenCommanded = true;
-        stuckSince = Clock.Never;
+        stuckSince = Tick.Never;
     }
 }

@@ -23,19 +23,19 @@ internal sealed partial class Simulation
     // The days of a study share a track model, to which a run may not add paths.
     private bool hasOwnModel;
 
-    private long TicksBetweenDetours => Clock.TickAt(DetourInterval);
+    private long TicksBetweenDetours => Clock.TicksIn(DetourInterval);
 
     /// <summary>The start of the interval in which a train next wakes, if trains are to be looked at then.</summary>
-    private long DetourTickBefore(long wake)
+    private Tick DetourTickBefore(Tick wake)
     {
         bool isWanted = Settings.Reroutes && wake < Clock.Horizon && PlanSignaller.KnowsOfClosures;
-        long tick = isWanted ? wake - (wake % TicksBetweenDetours) : Clock.Never;
-        return tick >= Clock.Now ? tick : Clock.Never;
+        Tick tick = isWanted ? wake - (wake.Number % TicksBetweenDetours) : Tick.Never;
+        return tick >= Clock.Now ? tick : Tick.Never;
     }
 
     private void LookForDetours(bool hasAnythingChanged)
     {
-        if (!hasAnythingChanged && Clock.Now % TicksBetweenDetours != 0)
+        if (!hasAnythingChanged && Clock.Now.Number % TicksBetweenDetours != 0)
         {
             return;
         }

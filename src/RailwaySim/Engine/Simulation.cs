@@ -20,13 +20,13 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     private readonly List<Train> trains = [];
     private readonly List<Train> underWay = [];
     private readonly HashSet<ZoneId> changedZones = [];
-    private long stuckSince = Clock.Never;
+    private Tick stuckSince = Tick.Never;
     private int tidyAfter;
     private bool hasBeenCommanded;
 
     /// <summary>A day of traffic under a plan that has been made for it, and which the run changes.</summary>
     public Simulation(Scenario scenario, RunSettings settings, DayPlan day, Strategies? strategies = null)
-        : this(scenario, settings, strategies ?? Strategies.Traffic, start: 0)
+        : this(scenario, settings, strategies ?? Strategies.Traffic, start: Tick.Zero)
     {
         AddTrains(day.Model);
         Func<SignallerContext, Signaller> signaller = railway.Strategies.Signaller
@@ -46,7 +46,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         )
     { }
 
-    private Simulation(Scenario scenario, RunSettings settings, Strategies strategies, long start)
+    private Simulation(Scenario scenario, RunSettings settings, Strategies strategies, Tick start)
         : base(settings.Timestep, start)
     {
         itineraries = [.. scenario.Itineraries];
@@ -69,7 +69,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     public bool IsOpen { get; set; }
 
     /// <summary>Whether no train will move again unless a command changes something.</summary>
-    public bool IsIdle => IsOver || stuckSince != Clock.Never;
+    public bool IsIdle => IsOver || stuckSince != Tick.Never;
 
     bool ISignallingObserver.WantsClaims => railway.Observers.Length > 0;
 
@@ -85,7 +85,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
 
     public Simulation Run()
     {
-        RunTo(Clock.Never);
+        RunTo(Tick.Never);
         return this;
     }
 
@@ -110,19 +110,19 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     // The trains of this tick may all have been woken already.
     void ISignallingObserver.LinkChanged(Authority train) => trains[train.TrainIndex].LookAtLinks(Clock.Now + 1);
 
-    protected override long? NextBusyTick()
+    protected override Tick? NextBusyTick()
     {
         if (IsOver && !IsOpen)
         {
             return null;
         }
 
-        long nextTrain = hasBeenCommanded
+        Tick nextTrain = hasBeenCommanded
             ? Clock.Now
-            : Math.Min(WakeQueue.NextTick, Math.Max(Clock.Now, railway.Signaller.NextReview));
-        long nextChange = Math.Max(Clock.Now, Clock.TickAt(railway.Calendar.NextChange));
+            : Tick.Min(WakeQueue.NextTick, Tick.Max(Clock.Now, railway.Signaller.NextReview));
+        Tick nextChange = Tick.Max(Clock.Now, Clock.TickAt(railway.Calendar.NextChange));
         bool isStuck = IsOver || (nextTrain >= Clock.Horizon && (nextChange >= Clock.Horizon || !underWay.Exists(MayYetMove)));
-        stuckSince = isStuck ? Math.Min(stuckSince, Clock.Now) : Clock.Never;
+        stuckSince = isStuck ? Tick.Min(stuckSince, Clock.Now) : Tick.Never;
         if (isStuck && !IsOpen)
         {
             StallTheRest();
@@ -130,7 +130,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         }
 
         // Disruptions cannot matter to a run that is stuck, so they wait for the command that gets it going again.
-        return isStuck ? Clock.Never : Math.Min(Math.Min(nextTrain, nextChange), DetourTickBefore(nextTrain));
+        return isStuck ? Tick.Never : Tick.Min(Tick.Min(nextTrain, nextChange), DetourTickBefore(nextTrain));
     }
 
     protected override void ChangeTheWorld()
@@ -232,7 +232,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     /// <summary>With no train due, only the end of a closure or of bad weather can start one again.</summary>
     private bool MayYetMove(Train train)
     {
-        if (train.IsFinished || train.SlippingSince == Clock.Never)
+        if (train.IsFinished || train.SlippingSince == Tick.Never)
         {
             return train.Tally.WaitsFor?.Reason == WaitReason.RailClosed && railway.Signaller.WillOpenFor(train.Authority);
         }

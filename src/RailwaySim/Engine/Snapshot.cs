@@ -2,6 +2,7 @@ using RailwaySim.Disruptions;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Signalling;
+using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
 
@@ -10,9 +11,9 @@ namespace RailwaySim.Engine;
 /// </summary>
 internal sealed record Snapshot
 {
-    public required long Tick { get; init; }
+    public required Tick Tick { get; init; }
 
-    public required long StuckSince { get; init; }
+    public required Tick StuckSince { get; init; }
 
     public required bool HasBeenCommanded { get; init; }
 
@@ -46,20 +47,20 @@ internal sealed record TrainState
     /// <summary>The node of its route at which an event makes it stand, or -1.</summary>
     public required int HaltAt { get; init; }
 
-    public required long DecideAt { get; init; }
+    public required Tick DecideAt { get; init; }
 
-    public required long ReadyAt { get; init; }
+    public required Tick ReadyAt { get; init; }
 
-    public required long SlippingSince { get; init; }
+    public required Tick SlippingSince { get; init; }
 
-    public required long FinishedAt { get; init; }
+    public required Tick FinishedAt { get; init; }
 
     public ObstructionState? StalledBy { get; init; }
 }
 
 internal sealed record TallyState(
     ObstructionState? WaitsFor,
-    long Since,
+    Tick Since,
     bool IsCounted,
     int Blockages,
     long WaitTicks,

@@ -1,5 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Signalling;
+using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
 
@@ -12,7 +13,7 @@ internal struct Tally
 
     // The same, once they are too many to search.
     private HashSet<Cause>? many;
-    private long since;
+    private Tick since;
     private bool isCounted;
     private Obstruction? latest;
     private long latestTicks;
@@ -73,7 +74,7 @@ internal struct Tally
         return isNew;
     }
 
-    public void WaitFor(Obstruction? obstruction, long now)
+    public void WaitFor(Obstruction? obstruction, Tick now)
     {
         // A refusal that is made good within its tick is no blockage.
         if (WaitsFor is not null && now > since)
@@ -83,7 +84,7 @@ internal struct Tally
             WaitTicks += now - since;
 
             // Following one train block after block over a rail is one wait to the user.
-            latestTicks = (WaitsFor == latest ? latestTicks : 0) + now - since;
+            latestTicks = (WaitsFor == latest ? latestTicks : 0) + (now - since);
             latest = WaitsFor;
             if (latestTicks > LongestWaitTicks)
             {

@@ -10,7 +10,7 @@ namespace RailwaySim.Engine;
 /// </summary>
 internal abstract class TickLoop
 {
-    protected TickLoop(SimTime timestep, long start)
+    protected TickLoop(SimTime timestep, Tick start)
     {
         Clock = new Clock(timestep) { Now = start };
         WakeQueue = new WakeQueue(Clock);
@@ -27,13 +27,13 @@ internal abstract class TickLoop
     /// <param name="mostTicks">
     /// Returns after so many ticks in which something happened, so that a caller can stay responsive.
     /// </param>
-    public void RunTo(long tick, long mostTicks = long.MaxValue)
+    public void RunTo(Tick tick, long mostTicks = long.MaxValue)
     {
         for (; Clock.Now < tick && mostTicks > 0 && NextBusyTick() is { } next; mostTicks--)
         {
-            if (next >= Math.Min(tick, Clock.Horizon))
+            if (next >= Tick.Min(tick, Clock.Horizon))
             {
-                Clock.Now = Math.Min(tick, Clock.Horizon);
+                Clock.Now = Tick.Min(tick, Clock.Horizon);
                 return;
             }
 
@@ -44,7 +44,7 @@ internal abstract class TickLoop
     }
 
     /// <summary>The first tick from now on in which something happens, which may be never; null if the run is over.</summary>
-    protected abstract long? NextBusyTick();
+    protected abstract Tick? NextBusyTick();
 
     /// <summary>Does what is due by the clock alone, such as a disruption's start or a new train's appearance.</summary>
     protected abstract void ChangeTheWorld();

@@ -43,7 +43,7 @@ internal sealed class Train : MovingTrain
     {
         this.railway = railway;
         Authority = authority;
-        ReadyAt = Math.Max(Clock.Now, Clock.TickAt(Itinerary.Service.Departure));
+        ReadyAt = Tick.Max(Clock.Now, Clock.TickAt(Itinerary.Service.Departure));
         DecideAt = ReadyAt;
         Sleep();
     }
@@ -65,15 +65,15 @@ internal sealed class Train : MovingTrain
     public bool IsFinished => Status >= TrainStatus.Arrived;
 
     /// <summary>The tick at which it arrived, was removed or was found stalled.</summary>
-    public long FinishedAt { get; private set; } = Clock.Never;
+    public Tick FinishedAt { get; private set; } = Tick.Never;
 
     public ref readonly Tally Tally => ref tally;
 
     /// <summary>The tick at which its present or latest stand ends.</summary>
-    public long ReadyAt { get; private set; }
+    public Tick ReadyAt { get; private set; }
 
     /// <summary>The tick since which weather has kept it from starting, or never.</summary>
-    public long SlippingSince { get; private set; } = Clock.Never;
+    public Tick SlippingSince { get; private set; } = Tick.Never;
 
     /// <summary>What it waited for when it was found stalled.</summary>
     public Obstruction? StalledBy { get; private set; }
@@ -141,7 +141,7 @@ internal sealed class Train : MovingTrain
             }
         }
 
-        GoOnWithout(remindAt: Clock.Never);
+        GoOnWithout(remindAt: Tick.Never);
     }
 
     /// <summary>Has the driver look again if conditions have changed in a zone under the train or granted to it.</summary>
@@ -187,11 +187,11 @@ internal sealed class Train : MovingTrain
     }
 
     /// <summary>Has a train that holds for a link look again at a tick.</summary>
-    public void LookAtLinks(long tick)
+    public void LookAtLinks(Tick tick)
     {
         if (tally.WaitsFor?.Reason is WaitReason.Vehicle or WaitReason.Connection)
         {
-            DecideAt = Math.Min(DecideAt, tick);
+            DecideAt = Tick.Min(DecideAt, tick);
             Sleep();
         }
     }
@@ -204,7 +204,7 @@ internal sealed class Train : MovingTrain
         railway.Signaller.Leave(Authority, hasArrived: status == TrainStatus.Arrived);
         Status = status;
         FinishedAt = Clock.Now;
-        DecideAt = Clock.Never;
+        DecideAt = Tick.Never;
         driver = null;
         pacer = null;
         Sleep();
@@ -244,7 +244,7 @@ internal sealed class Train : MovingTrain
             pacer = NewPacer(state.Pace);
         }
 
-        Resume(state.Movement, state.DecideAt, remindAt: Clock.Never);
+        Resume(state.Movement, state.DecideAt, remindAt: Tick.Never);
     }
 
     /// <summary>Takes up new limits, and the working times that follow from them.</summary>
@@ -304,9 +304,9 @@ internal sealed class Train : MovingTrain
     {
         Movement next = Driver.Drive(position, speed, EndOfAuthority, MustStandAtEnd());
         next = pacer?.Cut(in next) ?? next;
-        if (next.IsStanding || SlippingSince != Clock.Never)
+        if (next.IsStanding || SlippingSince != Tick.Never)
         {
-            SlippingSince = next.IsStanding ? Math.Min(SlippingSince, Clock.Now) : Clock.Never;
+            SlippingSince = next.IsStanding ? Tick.Min(SlippingSince, Clock.Now) : Tick.Never;
             PlanTime starts = PlanTime.Of(next.IsStanding ? EndOfBadWeather() : Clock.Time);
             if (starts != Authority.StandsUntil)
             {
@@ -339,7 +339,7 @@ internal sealed class Train : MovingTrain
             return;
         }
 
-        DecideAt = isReady ? Clock.Never : ReadyAt;
+        DecideAt = isReady ? Tick.Never : ReadyAt;
         if (isReady && !Authority.IsAsking && !HoldsForLink())
         {
             railway.Signaller.Ask(Authority);
@@ -441,7 +441,7 @@ internal sealed class Train : MovingTrain
             SetWait(wait.Obstruction);
         }
 
-        DecideAt = wait.Until.IsNever ? Clock.Never : Clock.TickAt(new SimTime(wait.Until.Microseconds));
+        DecideAt = wait.Until.IsNever ? Tick.Never : Clock.TickAt(new SimTime(wait.Until.Microseconds));
         return true;
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using RailwaySim.Collections;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.Engine;
 
@@ -20,20 +21,20 @@ internal sealed class WakeQueue(Clock clock)
     private int inWheel;
 
     /// <summary>The first tick from now on at which a train is due, or never.</summary>
-    public long NextTick
+    public Tick NextTick
     {
         get
         {
-            while (far.Count > 0 && entries[far.Cheapest].Tick != far.LowestCost)
+            while (far.Count > 0 && entries[far.Cheapest].Tick.Number != far.LowestCost)
             {
                 far.TakeCheapest();
             }
 
-            return Math.Min(far.Count > 0 ? far.LowestCost : Clock.Never, inWheel > 0 ? NextTickInWheel() : Clock.Never);
+            return Tick.Min(far.Count > 0 ? new Tick(far.LowestCost) : Tick.Never, inWheel > 0 ? NextTickInWheel() : Tick.Never);
         }
     }
 
-    public void Set(int train, long tick)
+    public void Set(int train, Tick tick)
     {
         if (train >= entries.Length)
         {
@@ -53,7 +54,7 @@ internal sealed class WakeQueue(Clock clock)
         }
         else if (tick < clock.Horizon)
         {
-            far.Add(train, tick);
+            far.Add(train, tick.Number);
         }
     }
 
@@ -65,16 +66,16 @@ internal sealed class WakeQueue(Clock clock)
         {
             int train = firstInSlot[slot];
             Unlink(train);
-            entries[train].Tick = Clock.Never;
+            entries[train].Tick = Tick.Never;
             return train;
         }
 
-        while (far.Count > 0 && far.LowestCost <= clock.Now)
+        while (far.Count > 0 && far.LowestCost <= clock.Now.Number)
         {
             int train = far.TakeCheapest();
             if (entries[train].Tick == clock.Now)
             {
-                entries[train].Tick = Clock.Never;
+                entries[train].Tick = Tick.Never;
                 return train;
             }
         }
@@ -82,13 +83,13 @@ internal sealed class WakeQueue(Clock clock)
         return None;
     }
 
-    private static int SlotOf(long tick) => (int)(tick & (Slots - 1));
+    private static int SlotOf(Tick tick) => (int)(tick.Number & (Slots - 1));
 
     private bool IsInUse(int slot) => (slotsInUse[slot >> 6] & (1UL << slot)) != 0;
 
-    private long NextTickInWheel()
+    private Tick NextTickInWheel()
     {
-        for (long tick = clock.Now; ; tick = (tick | 63) + 1)
+        for (Tick tick = clock.Now; ; tick = new Tick(tick.Number | 63) + 1)
         {
             int slot = SlotOf(tick);
             ulong ahead = slotsInUse[slot >> 6] >> slot;
@@ -140,7 +141,7 @@ internal sealed class WakeQueue(Clock clock)
 
     private struct Entry
     {
-        public long Tick;
+        public Tick Tick;
         public int Previous;
         public int Next;
         public bool IsInWheel;

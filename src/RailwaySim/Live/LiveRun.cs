@@ -73,13 +73,13 @@ internal sealed class LiveRun : ILiveRun
             )
             : Make(change);
 
-    public void RunTo(long tick, long mostTicks = long.MaxValue)
+    public void RunTo(Tick tick, long mostTicks = long.MaxValue)
     {
         for (PlayDueChanges(); !IsOver && Clock.Now < tick; PlayDueChanges())
         {
-            long next = Script?.NextTick ?? Clock.Never;
+            Tick next = Script?.NextTick ?? Tick.Never;
             Run.IsOpen = HasScriptLeft || (IsOpen && !IsReplay);
-            Run.RunTo(Math.Min(tick, next), mostTicks);
+            Run.RunTo(Tick.Min(tick, next), mostTicks);
             if (Clock.Now < next)
             {
                 return;
@@ -121,7 +121,7 @@ internal sealed class LiveRun : ILiveRun
 
     private void PlayDueChanges()
     {
-        while (!wasQuit && Script?.NextTick is { } tick && Math.Min(tick, Clock.Horizon) <= Clock.Now)
+        while (!wasQuit && Script?.NextTick is { } tick && Tick.Min(tick, Clock.Horizon) <= Clock.Now)
         {
             Script.PlayNext(Make, Quit, Clock.Time);
         }

@@ -18,12 +18,12 @@ internal sealed class Script(Recording recording, string file)
 
     /// <summary>In the replay of a run that was killed, the time at which its recording breaks off.</summary>
     public SimTime? BreaksOffAt =>
-        WasKilled ? new SimTime(recording.Tick * SimTime.FromSeconds(recording.Timestep).Microseconds) : null;
+        WasKilled ? new SimTime(recording.Tick.Number * SimTime.FromSeconds(recording.Timestep).Microseconds) : null;
 
     /// <summary>
     /// The tick of the next change or, after the last, that at which the run was quit. Null if there is neither.
     /// </summary>
-    public long? NextTick =>
+    public Tick? NextTick =>
         recording.Changes.ElementAtOrDefault(played)?.Tick ?? (recording.Ending == Ending.Quit ? recording.Tick : null);
 
     private bool WasKilled => recording.Ending == Ending.Running;

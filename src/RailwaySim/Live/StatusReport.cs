@@ -43,7 +43,7 @@ internal sealed class StatusReport(Session session, Simulation forecast)
     }
 
     /// <summary>A train at a tick up to the present one. Its arrival is the best known now.</summary>
-    public TrainStatusLine Of(Train train, long tick)
+    public TrainStatusLine Of(Train train, Tick tick)
     {
         TrainLog log = session.Logbook[train.Index];
         SimTime? arrival = forecast.Trains[train.Index] is { Status: TrainStatus.Arrived } ahead
@@ -103,7 +103,7 @@ internal sealed class StatusReport(Session session, Simulation forecast)
             log.Strikes is [.., var last] && last.Tick == train.Movement.Start ? $" ({Wording.Title(last.Cause)})" : "";
         return train.Status == TrainStatus.Scheduled || train.ReadyAt > run.Clock.Now
                 ? $"until {TimeText.TimeOfDay(run.Clock.TimeAt(train.ReadyAt))}{cause}"
-            : train.SlippingSince != Clock.Never ? "for the weather to clear"
+            : train.SlippingSince != Tick.Never ? "for the weather to clear"
             : "";
     }
 

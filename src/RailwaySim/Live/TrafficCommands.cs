@@ -27,7 +27,7 @@ internal sealed class TrafficCommands(LiveRun live) : CommandProcessor(live)
 
     private ScenarioSource Source => Live.Session.Source;
 
-    public override string Show(long tick) => TimeText.TimeOfDay(Live.Clock.TimeAt(tick));
+    public override string Show(Tick tick) => TimeText.TimeOfDay(Live.Clock.TimeAt(tick));
 
     public override string Reload(IReadOnlyList<SourceText> files) =>
         Live.Apply(
@@ -52,7 +52,7 @@ internal sealed class TrafficCommands(LiveRun live) : CommandProcessor(live)
             };
     }
 
-    protected override long TickOf(Field time)
+    protected override Tick TickOf(Field time)
     {
         SimTime wanted = time.TimeOfDay();
         if (!time.Line.IsFaulty && Live.Session.IsPast(wanted))

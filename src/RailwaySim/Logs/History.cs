@@ -1,6 +1,7 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Motion;
 using RailwaySim.Signalling;
+using RailwaySim.Units;
 
 namespace RailwaySim.Logs;
 
@@ -9,4 +10,4 @@ internal sealed record History(List<TrainHistory> Trains, List<Disruption> Disru
 
 internal sealed record TrainHistory(List<Movement> Movements, List<Tenure> Tenures, List<PastWait> Waits, List<Strike> Strikes);
 
-internal sealed record PastWait(ObstructionState Obstruction, long From, long To);
+internal sealed record PastWait(ObstructionState Obstruction, Tick From, Tick To);

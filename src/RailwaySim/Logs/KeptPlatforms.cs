@@ -78,7 +78,7 @@ internal static class KeptPlatforms
 
             before.Add(member);
             keptUntil = arrives
-                ? SimTime.Max(keptUntil, logbook.Clock.TimeAt(Math.Min(row.Tenure.To, logbook.Clock.Now)))
+                ? SimTime.Max(keptUntil, logbook.Clock.TimeAt(Tick.Min(row.Tenure.To, logbook.Clock.Now)))
                 : keptUntil;
         }
 

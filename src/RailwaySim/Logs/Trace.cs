@@ -45,7 +45,7 @@ internal static class Trace
     {
         foreach (Tenure tenure in log.Tenures)
         {
-            (Claim claim, long from, long to) = tenure;
+            (Claim claim, Tick from, Tick to) = tenure;
 
             // A train that stands on the line between two pieces of track is in the first; at a station, it is at the platform.
             long start = claim.StartOn(log.Route) + (claim.Kind == ClaimKind.Platform ? 0 : 1);
@@ -68,7 +68,7 @@ internal static class Trace
     }
 
     /// <summary>When the tail left a piece of track; null if it has not.</summary>
-    private static SimTime? TimeClearing(Claim claim, long freedAt, TrainLog log)
+    private static SimTime? TimeClearing(Claim claim, Tick freedAt, TrainLog log)
     {
         Route route = log.Route;
         Length length = log.Train.Itinerary.Service.Consist.Length;

@@ -18,11 +18,11 @@ internal enum Activity : byte
 }
 
 /// <summary>A claim and the ticks of its grant and release.</summary>
-internal readonly record struct Tenure(Claim Claim, long From, long To);
+internal readonly record struct Tenure(Claim Claim, Tick From, Tick To);
 
-internal readonly record struct Wait(Obstruction Obstruction, long From, long To);
+internal readonly record struct Wait(Obstruction Obstruction, Tick From, Tick To);
 
-internal readonly record struct Strike(Cause Cause, long Tick);
+internal readonly record struct Strike(Cause Cause, Tick Tick);
 
 /// <summary>The history of one train. It is asked about ticks; what is still going on ends never.</summary>
 internal sealed class TrainLog(Train train, Clock clock)
@@ -52,9 +52,9 @@ internal sealed class TrainLog(Train train, Clock clock)
     public IReadOnlyList<Strike> Strikes => strikes;
 
     /// <summary>The tick at which the train finished, or else the present one.</summary>
-    public long End => Math.Min(Train.FinishedAt, clock.Now);
+    public Tick End => Tick.Min(Train.FinishedAt, clock.Now);
 
-    public long PositionAt(long tick)
+    public long PositionAt(Tick tick)
     {
         int index = IndexAt(tick);
         return index < 0
@@ -65,20 +65,20 @@ internal sealed class TrainLog(Train train, Clock clock)
             );
     }
 
-    public Speed SpeedAt(long tick) =>
+    public Speed SpeedAt(Tick tick) =>
         clock.SpeedOf(IndexAt(tick) is >= 0 and int index ? movements[index].SpeedAt(tick) : TickSpeed.Zero);
 
-    public Obstruction? WaitAt(long tick) =>
+    public Obstruction? WaitAt(Tick tick) =>
         LastIndex(waits.Count, index => waits[index].From <= tick) is >= 0 and int found && tick < waits[found].To
             ? waits[found].Obstruction
             : null;
 
-    public TrainStatus StatusAt(long tick) =>
+    public TrainStatus StatusAt(Tick tick) =>
         tick >= Train.FinishedAt ? Train.Status
         : movements is [var first, ..] && first.Start <= tick ? TrainStatus.UnderWay
         : TrainStatus.Scheduled;
 
-    public Activity ActivityAt(long tick)
+    public Activity ActivityAt(Tick tick)
     {
         int index = IndexAt(tick);
         if (WaitAt(tick) is not null)
@@ -110,10 +110,10 @@ internal sealed class TrainLog(Train train, Clock clock)
         bool isLast = index + 1 == movements.Count;
         Movement movement = movements[index] with
         {
-            Until = isLast ? Math.Max(End, movements[index].Start) : movements[index + 1].Start,
+            Until = isLast ? Tick.Max(End, movements[index].Start) : movements[index + 1].Start,
         };
-        long tick = movement.TickReaching(new Position(position));
-        if (tick == Clock.Never)
+        Tick tick = movement.TickReaching(new Position(position));
+        if (tick == Tick.Never)
         {
             return isLast ? null : clock.TimeAt(movement.Until);
         }
@@ -128,9 +128,9 @@ internal sealed class TrainLog(Train train, Clock clock)
     public SimTime? TimeAtRest(int node)
     {
         int first = FirstMovementFrom(node);
-        long platform = Route.Nodes[node].IsJunction || Route.IsOnPlan ? 0 : GrantOf(ClaimKind.Platform, node);
-        return first < movements.Count && platform != Clock.Never
-            ? clock.TimeAt(Math.Max(movements[first].Start, platform))
+        Tick platform = Route.Nodes[node].IsJunction || Route.IsOnPlan ? Tick.Zero : GrantOf(ClaimKind.Platform, node);
+        return first < movements.Count && platform != Tick.Never
+            ? clock.TimeAt(Tick.Max(movements[first].Start, platform))
             : null;
     }
 
@@ -144,19 +144,19 @@ internal sealed class TrainLog(Train train, Clock clock)
     public SimTime? TimeLeaving(int node)
     {
         // On a track plan a train may have the track ahead long before it leaves.
-        long tick = Route.IsOnPlan
+        Tick tick = Route.IsOnPlan
             ? movements
                 .Skip(FirstMovementFrom(node))
                 .Where(movement => !movement.IsStanding)
                 .Select(movement => movement.Start)
-                .FirstOrDefault(Clock.Never)
+                .FirstOrDefault(Tick.Never)
             : GrantOf(ClaimKind.Block, node);
-        return tick == Clock.Never ? null : clock.TimeAt(tick);
+        return tick == Tick.Never ? null : clock.TimeAt(tick);
     }
 
     /// <summary>When the head got to the position at which the tail is clear of some track; null if it has not.</summary>
     /// <param name="freedAt">The tick at which that track was freed.</param>
-    public SimTime? TimeClearing(long position, long freedAt)
+    public SimTime? TimeClearing(long position, Tick freedAt)
     {
         // The log rounds positions, so a tail that it shows within that rounding of the end when the track was freed had left.
         SimTime? cleared = TimeReaching(position);
@@ -177,13 +177,13 @@ internal sealed class TrainLog(Train train, Clock clock)
         }
     }
 
-    public void Add(Claim claim) => tenures.Add(new Tenure(claim, clock.Now, Clock.Never));
+    public void Add(Claim claim) => tenures.Add(new Tenure(claim, clock.Now, Tick.Never));
 
     public void Add(Cause cause) => strikes.Add(new Strike(cause, clock.Now));
 
     public void Free(Claim claim)
     {
-        while (tenures[oldestHeld].To != Clock.Never)
+        while (tenures[oldestHeld].To != Tick.Never)
         {
             oldestHeld++;
         }
@@ -199,7 +199,7 @@ internal sealed class TrainLog(Train train, Clock clock)
 
     public void WaitFor(Obstruction? obstruction)
     {
-        if (waits is [.., { To: Clock.Never } open])
+        if (waits is [.., { To.IsNever: true } open])
         {
             waits.RemoveAt(waits.Count - 1);
             if (open.From < clock.Now)
@@ -210,7 +210,7 @@ internal sealed class TrainLog(Train train, Clock clock)
 
         if (obstruction is { } cause)
         {
-            waits.Add(new Wait(cause, clock.Now, Clock.Never));
+            waits.Add(new Wait(cause, clock.Now, Tick.Never));
         }
     }
 
@@ -244,7 +244,7 @@ internal sealed class TrainLog(Train train, Clock clock)
         return low - 1;
     }
 
-    private long GrantOf(ClaimKind kind, int index)
+    private Tick GrantOf(ClaimKind kind, int index)
     {
         // Claims come in the order of the route, a node's before those of the leg that leaves it.
         int first =
@@ -252,13 +252,13 @@ internal sealed class TrainLog(Train train, Clock clock)
                 tenures[at].Claim is var claim
                 && (claim.Index < index || (claim.Index == index && kind == ClaimKind.Block && claim.Kind != kind))
             ) + 1;
-        return first < tenures.Count ? tenures[first].From : Clock.Never;
+        return first < tenures.Count ? tenures[first].From : Tick.Never;
     }
 
     private int FirstMovementFrom(int node) =>
         LastIndex(movements.Count, index => movements[index].Position.Nanometres < Route.Offsets[node]) + 1;
 
-    private int IndexAt(long tick) => LastIndex(movements.Count, index => movements[index].Start <= tick);
+    private int IndexAt(Tick tick) => LastIndex(movements.Count, index => movements[index].Start <= tick);
 
     private bool Foretells(in Movement before, in Movement movement)
     {

@@ -8,8 +8,6 @@ namespace RailwaySim.Motion;
 /// </summary>
 internal sealed class Clock(SimTime timestep)
 {
-    public const long Never = long.MaxValue;
-
     // Far above any train, and low enough for sums not to overflow.
     private const double MostPerTick = 1e16;
 
@@ -19,17 +17,22 @@ internal sealed class Clock(SimTime timestep)
     public SimTime Timestep { get; } = timestep;
 
     /// <summary>What is not due before this tick never happens.</summary>
-    public long Horizon { get; } = SimTime.Never.Microseconds / timestep.Microseconds;
+    public Tick Horizon { get; } = new(SimTime.Never.Microseconds / timestep.Microseconds);
 
     /// <summary>The tick being run or, between ticks, the next one.</summary>
-    public long Now { get; set; }
+    public Tick Now { get; set; }
 
     public SimTime Time => TimeAt(Now);
 
-    /// <summary>The first tick at or after a time, which is also the ticks that a duration takes.</summary>
-    public long TickAt(SimTime time) => (time.Microseconds + Timestep.Microseconds - 1) / Timestep.Microseconds;
+    /// <summary>The first tick at or after a time.</summary>
+    public Tick TickAt(SimTime time) => new(TicksIn(time));
 
-    public SimTime TimeAt(long tick) => tick >= Horizon ? SimTime.Never : new SimTime(tick * Timestep.Microseconds);
+    /// <summary>The whole ticks that a duration takes, rounded up.</summary>
+    public long TicksIn(SimTime duration) => (duration.Microseconds + Timestep.Microseconds - 1) / Timestep.Microseconds;
+
+    public SimTime TimeAt(Tick tick) => DurationOf(tick.Number);
+
+    public SimTime DurationOf(long ticks) => ticks >= Horizon.Number ? SimTime.Never : new SimTime(ticks * Timestep.Microseconds);
 
     /// <summary>Rounded down, so that a train at a limit is not above it.</summary>
     public TickSpeed PerTick(Speed speed) => new((long)Math.Clamp(speed.MetresPerSecond * speedScale, 1, MostPerTick));

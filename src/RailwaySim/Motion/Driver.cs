@@ -117,7 +117,7 @@ internal sealed class Driver : IDriver
 
         return movement with
         {
-            Until = Math.Min(movement.Until, movement.TickReaching(change) - 1),
+            Until = Tick.Min(movement.Until, movement.TickReaching(change) - 1),
         };
     }
 

@@ -12,7 +12,7 @@ internal readonly record struct Movement
     // The ticks after the start whose speed lies on the straight line through NextSpeed.
     private readonly long rampTicks;
 
-    public Movement(long start, Position position, TickSpeed speed, TickSpeed nextSpeed, TickRate rate, TickSpeed finalSpeed)
+    public Movement(Tick start, Position position, TickSpeed speed, TickSpeed nextSpeed, TickRate rate, TickSpeed finalSpeed)
     {
         Start = start;
         Position = position;
@@ -24,7 +24,7 @@ internal readonly record struct Movement
         Until = start + 1;
     }
 
-    public long Start { get; }
+    public Tick Start { get; }
 
     public Position Position { get; }
 
@@ -37,26 +37,26 @@ internal readonly record struct Movement
     public TickSpeed FinalSpeed { get; }
 
     /// <summary>The tick of the next decision. The movement says nothing about later ones.</summary>
-    public long Until { get; init; }
+    public Tick Until { get; init; }
 
     /// <summary>Tells braking from losing speed on a climb.</summary>
     public bool IsBraking { get; init; }
 
     /// <summary>The first tick from which the speed is constant.</summary>
-    public long EndOfRamp => Start + rampTicks + 1;
+    public Tick EndOfRamp => Start + rampTicks + 1;
 
     public bool IsStanding => Speed.IsZero && NextSpeed.IsZero;
 
-    public static Movement Standing(long start, Position position) =>
+    public static Movement Standing(Tick start, Position position) =>
         Steady(start, position, TickSpeed.Zero) with
         {
-            Until = Clock.Never,
+            Until = Tick.Never,
         };
 
-    public static Movement Steady(long start, Position position, TickSpeed speed) =>
+    public static Movement Steady(Tick start, Position position, TickSpeed speed) =>
         new(start, position, speed, speed, default, speed);
 
-    public TickSpeed SpeedAt(long tick)
+    public TickSpeed SpeedAt(Tick tick)
     {
         long ticks = tick - Start;
         return ticks == 0 ? Speed
@@ -64,7 +64,7 @@ internal readonly record struct Movement
             : FinalSpeed;
     }
 
-    public Position PositionAt(long tick)
+    public Position PositionAt(Tick tick)
     {
         long later = tick - Start - 1;
         if (later < 0)
@@ -78,23 +78,23 @@ internal readonly record struct Movement
     }
 
     /// <summary>The first tick up to <see cref="Until"/> at which the head is at or past a position, or never.</summary>
-    public long TickReaching(Position position)
+    public Tick TickReaching(Position position)
     {
-        long high = Math.Min(EndOfRamp, Until);
+        Tick high = Tick.Min(EndOfRamp, Until);
         long missing = (position - PositionAt(high)).Nanometres;
         if (missing > 0)
         {
-            long tick =
+            Tick tick =
                 FinalSpeed.IsZero || high == Until
-                    ? Clock.Never
+                    ? Tick.Never
                     : high + ((missing + FinalSpeed.Nanometres - 1) / FinalSpeed.Nanometres);
-            return tick <= Until ? tick : Clock.Never;
+            return tick <= Until ? tick : Tick.Never;
         }
 
-        long low = Start;
+        Tick low = Start;
         while (low < high)
         {
-            long middle = (low + high) / 2;
+            Tick middle = low + ((high - low) / 2);
             if (PositionAt(middle) >= position)
             {
                 high = middle;

@@ -24,6 +24,6 @@ internal readonly record struct Pace(TickSpeed Cruise)
         Position change = movement.Position < ChangesAt ? Position.Min(ChangesAt, EndsAt) : EndsAt;
         return change == Position.Nowhere || movement.IsStanding
             ? movement
-            : movement with { Until = Math.Min(movement.Until, movement.TickReaching(change)) };
+            : movement with { Until = Tick.Min(movement.Until, movement.TickReaching(change)) };
     }
 }

@@ -32,7 +32,7 @@ internal readonly record struct Regulator(TickSpeed Ceiling, BrakingCurve Curve,
 
     /// <param name="gain">The change of speed in a tick when no braking curve binds.</param>
     /// <param name="nearestAim">The nearest point that a train which runs freely must stay able to stop at.</param>
-    public Movement Follow(long now, Position position, TickSpeed speed, Choice choice, TickRate gain, Position nearestAim) =>
+    public Movement Follow(Tick now, Position position, TickSpeed speed, Choice choice, TickRate gain, Position nearestAim) =>
         speed.IsZero && choice.Speed.IsZero ? Movement.Standing(now, position)
         : choice.IsFree ? Run(now, position, speed, choice.Speed, gain, nearestAim)
         : Brake(now, position, speed, choice, gain);
@@ -45,11 +45,11 @@ internal readonly record struct Regulator(TickSpeed Ceiling, BrakingCurve Curve,
             return movement;
         }
 
-        long until = TickOfOverrun(in movement, point - BrakingCurve.Tolerance) - 1;
-        return movement with { Until = Math.Clamp(until, movement.Start + 1, movement.Until) };
+        Tick until = TickOfOverrun(in movement, point - BrakingCurve.Tolerance) - 1;
+        return movement with { Until = Tick.Min(Tick.Max(until, movement.Start + 1), movement.Until) };
     }
 
-    private Movement Brake(long now, Position position, TickSpeed speed, Choice choice, TickRate gain)
+    private Movement Brake(Tick now, Position position, TickSpeed speed, Choice choice, TickRate gain)
     {
         var movement = new Movement(now, position, speed, choice.Speed, -Curve.Rate, TickSpeed.Min(choice.Speed, choice.DownTo))
         {
@@ -65,14 +65,14 @@ internal readonly record struct Regulator(TickSpeed Ceiling, BrakingCurve Curve,
         }
 
         // The last step down to a limit is a partial one, and something else may call for a full one then.
-        long lastFullStep = movement.EndOfRamp - 1;
+        Tick lastFullStep = movement.EndOfRamp - 1;
         return movement with
         {
             Until = choice.DownTo.IsZero && movement.SpeedAt(lastFullStep) > TickSpeed.Zero ? lastFullStep + 1 : lastFullStep,
         };
     }
 
-    private Movement Run(long now, Position position, TickSpeed speed, TickSpeed nextSpeed, TickRate gain, Position nearestAim)
+    private Movement Run(Tick now, Position position, TickSpeed speed, TickSpeed nextSpeed, TickRate gain, Position nearestAim)
     {
         TickSpeed finalSpeed =
             gain.IsGain ? Ceiling
@@ -89,33 +89,33 @@ internal readonly record struct Regulator(TickSpeed Ceiling, BrakingCurve Curve,
             return movement;
         }
 
-        long until = TickOfOverrun(in movement, nearestAim - BrakingCurve.Tolerance) - 1;
+        Tick until = TickOfOverrun(in movement, nearestAim - BrakingCurve.Tolerance) - 1;
         if (finalSpeed > SteadyUpTo && speed <= SteadyUpTo)
         {
             long knee = nextSpeed > SteadyUpTo ? 1 : ((SteadyUpTo.Nanometres - nextSpeed.Nanometres) / gain.Nanometres) + 2;
-            until = Math.Min(until, now + knee);
+            until = Tick.Min(until, now + knee);
         }
 
         return movement with
         {
-            Until = Math.Max(until, now + 1),
+            Until = Tick.Max(until, now + 1),
         };
     }
 
     /// <summary>The first tick at which a train on a movement could no longer stop by a point.</summary>
-    private long TickOfOverrun(in Movement movement, Position point)
+    private Tick TickOfOverrun(in Movement movement, Position point)
     {
-        long high = movement.EndOfRamp;
+        Tick high = movement.EndOfRamp;
         Length slack = point - movement.PositionAt(high) - Curve.StoppingDistance(movement.FinalSpeed);
         if (slack.Nanometres >= 0)
         {
-            return movement.FinalSpeed.IsZero ? Clock.Never : high + (slack.Nanometres / movement.FinalSpeed.Nanometres) + 1;
+            return movement.FinalSpeed.IsZero ? Tick.Never : high + (slack.Nanometres / movement.FinalSpeed.Nanometres) + 1;
         }
 
-        long low = movement.Start + 1;
+        Tick low = movement.Start + 1;
         while (low < high)
         {
-            long middle = (low + high) / 2;
+            Tick middle = low + ((high - low) / 2);
             if (movement.PositionAt(middle) + Curve.StoppingDistance(movement.SpeedAt(middle)) > point)
             {
                 high = middle;

@@ -72,5 +72,5 @@ internal sealed class Pacer(WorkingTimes times, LineConditions line, Clock clock
     }
 
     private TimedGoal? TimedGoalAt(int node, TrainPath path) =>
-        times.At(node) is { } tick ? new TimedGoal(times.GoalAt(node, path), tick - clock.Now) : null;
+        times.At(node) is { } tick ? new TimedGoal(times.GoalAt(node, path), tick - clock.Now.Number) : null;
 }

@@ -39,21 +39,21 @@ internal sealed class PathTimer
             times = new PathTimes(2 * path.Steps.Length, 2 * path.Holds.Length);
         }
 
-        Run(path, itinerary, departure: 0);
+        Run(path, itinerary, departure: Tick.Zero);
         for (int step = 0; step < path.Steps.Length; step++)
         {
-            path.Steps[step].Duration = clock.TimeAt(times.Ended[step] - times.Granted[step]);
+            path.Steps[step].Duration = clock.DurationOf(times.Ended[step] - times.Granted[step]);
         }
 
         for (int index = 0; index < path.Holds.Length; index++)
         {
             ref Hold hold = ref path.Holds[index];
             long ticks = Math.Max(0, times.Freed[index] - times.Granted[hold.FreedAfter]);
-            hold.ClearingSeconds = (float)clock.TimeAt(ticks).Seconds;
+            hold.ClearingSeconds = (float)clock.DurationOf(ticks).Seconds;
         }
     }
 
-    private void Run(TrainPath path, Itinerary itinerary, long departure)
+    private void Run(TrainPath path, Itinerary itinerary, Tick departure)
     {
         clock.Now = departure;
         oldest = 0;
@@ -65,7 +65,7 @@ internal sealed class PathTimer
             ref readonly Step step = ref path.Steps[index];
             times.Granted[index] = clock.Now;
             bool stands = DriveUntilItAsks(path, index, driver, ref movement) && step.Stands;
-            clock.Now += stands ? clock.TickAt(itinerary.DwellAt(step.Node)) : 0;
+            clock.Now += stands ? clock.TicksIn(itinerary.DwellAt(step.Node)) : 0;
             times.Ended[index] = clock.Now;
             if (stands && pacer is not null)
             {
@@ -75,8 +75,8 @@ internal sealed class PathTimer
             if (clock.Now >= clock.Horizon)
             {
                 // The train never gets further, and later steps must still have a duration.
-                clock.Now = 0;
-                movement = Movement.Standing(0, step.End);
+                clock.Now = Tick.Zero;
+                movement = Movement.Standing(Tick.Zero, step.End);
             }
         }
     }
@@ -106,7 +106,7 @@ internal sealed class PathTimer
             movement = driver.Drive(position, speed, end, step.Stands);
             movement = pacer?.Cut(in movement) ?? movement;
             NoteClearings(path, index, in movement);
-            clock.Now = Math.Min(movement.Until, clock.Horizon);
+            clock.Now = Tick.Min(movement.Until, clock.Horizon);
         }
 
         return false;
@@ -143,7 +143,7 @@ internal sealed class PathTimer
             {
                 times.Freed[index] = times.Granted[hold.FreedAfter];
             }
-            else if (movement.TickReaching(hold.FreedAt) is not Clock.Never and long tick)
+            else if (movement.TickReaching(hold.FreedAt) is { IsNever: false } tick)
             {
                 times.Freed[index] = tick;
             }

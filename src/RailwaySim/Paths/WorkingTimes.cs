@@ -82,7 +82,7 @@ internal sealed class WorkingTimes
         }
 
         double exact = (double)due.Microseconds / clock.Timestep.Microseconds;
-        return itinerary.StandsAt(node) ? Math.Max(Math.Floor(exact), clock.TickAt(due - MostEarly)) : exact;
+        return itinerary.StandsAt(node) ? Math.Max(Math.Floor(exact), clock.TickAt(due - MostEarly).Number) : exact;
     }
 
     /// <summary>For each point, the least time from the point before.</summary>
@@ -113,8 +113,8 @@ internal sealed class WorkingTimes
     private void FillGaps(double[] flatOut)
     {
         int last = itinerary.Route.Legs;
-        double leaves = LeavesAt(0, clock.TickAt(itinerary.Service.Departure));
-        for (int node = 0; node < last && leaves < clock.Horizon;)
+        double leaves = LeavesAt(0, clock.TickAt(itinerary.Service.Departure)).Number;
+        for (int node = 0; node < last && leaves < clock.Horizon.Number;)
         {
             node = PointAfter(node);
             double? room = RoomFrom(node, leaves, flatOut);
@@ -122,11 +122,12 @@ internal sealed class WorkingTimes
             double factor = Math.Max(1, IsTimed ? room ?? withMargin : Math.Min(withMargin, room ?? withMargin));
             ticks[node] ??= factor > 1 ? Math.Round(leaves + (factor * flatOut[node])) : null;
             double arrives = Math.Max(ticks[node] ?? 0, leaves + flatOut[node]);
-            leaves = itinerary.StandsAt(node) && arrives < clock.Horizon ? LeavesAt(node, (long)Math.Ceiling(arrives)) : arrives;
+            bool stands = itinerary.StandsAt(node) && arrives < clock.Horizon.Number;
+            leaves = stands ? LeavesAt(node, new Tick((long)Math.Ceiling(arrives))).Number : arrives;
         }
     }
 
-    private long LeavesAt(int node, long arrives) =>
+    private Tick LeavesAt(int node, Tick arrives) =>
         clock.TickAt(itinerary.LeavesAt(node, clock.TimeAt(arrives) + itinerary.DwellAt(node)));
 
     /// <summary>
@@ -145,7 +146,7 @@ internal sealed class WorkingTimes
                 return running > 0 ? (due - leaves - dwelling) / running : 1;
             }
 
-            dwelling += clock.TickAt(itinerary.DwellAt(node));
+            dwelling += clock.TicksIn(itinerary.DwellAt(node));
         }
 
         return null;

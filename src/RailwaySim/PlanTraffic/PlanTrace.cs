@@ -60,7 +60,7 @@ internal static class PlanTrace
                 reserved,
                 enter,
                 SimTime.Max(enter, leave),
-                clock.TimeAt(Math.Min(tenure.To, log.End))
+                clock.TimeAt(Tick.Min(tenure.To, log.End))
             );
         }
     }

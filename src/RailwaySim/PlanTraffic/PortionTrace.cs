@@ -54,30 +54,30 @@ internal sealed class PortionTrace(Logbook logbook)
 
     private static bool IsOnLastRun(PathStretch stretch) => stretch.TurnStep is null;
 
-    private static long StartOf(TrainLog log) => log.Tenures[0].From;
+    private static Tick StartOf(TrainLog log) => log.Tenures[0].From;
 
     /// <summary>A portion is on the track under it before it is given its road.</summary>
     private static StretchOccupation AsWaiting(StretchOccupation row, SimTime since) =>
         IsAtOrigin(row.Stretch) && row.To <= Position.Start ? row with { Reserved = since, Enter = since } : row;
 
     /// <summary>The tick until which the signaller kept a platform for a train.</summary>
-    private static long KeptUntil(TrainLog log) => log.Tenures.Select(tenure => tenure.To).DefaultIfEmpty(0).Max();
+    private static Tick KeptUntil(TrainLog log) => log.Tenures.Select(tenure => tenure.To).DefaultIfEmpty().Max();
 
     private bool HasStarted(TrainLog log) => log.Tenures.Count > 0 && !logbook.Run.StartsStabled(log.Train);
 
     /// <summary>The tick at which the first portion leaves, of those that do so from a tick on; or never.</summary>
-    private long FirstDeparture(Turnaround turnaround, long from) =>
+    private Tick FirstDeparture(Turnaround turnaround, Tick from) =>
         turnaround
             .Leaving.Select(train => logbook[train])
             .Where(HasStarted)
             .Select(StartOf)
             .Where(start => start >= from)
-            .DefaultIfEmpty(Clock.Never)
+            .DefaultIfEmpty(Tick.Never)
             .Min();
 
-    private long StandsSince(TrainLog log, Turnaround turnaround)
+    private Tick StandsSince(TrainLog log, Turnaround turnaround)
     {
-        long start = StartOf(log);
+        Tick start = StartOf(log);
         List<TrainLog> parked =
         [
             .. turnaround
@@ -87,8 +87,8 @@ internal sealed class PortionTrace(Logbook logbook)
         return parked.Count == 0 ? start : FirstDeparture(turnaround, parked.Max(vehicle => vehicle.Train.FinishedAt));
     }
 
-    private long StandsUntil(TrainLog log, Turnaround turnaround) =>
-        Math.Max(log.End, Math.Min(Math.Min(KeptUntil(log), clock.Now), FirstDeparture(turnaround, log.End)));
+    private Tick StandsUntil(TrainLog log, Turnaround turnaround) =>
+        Tick.Max(log.End, Tick.Min(Tick.Min(KeptUntil(log), clock.Now), FirstDeparture(turnaround, log.End)));
 
     /// <summary>A train that has come to its last stand stays on the track under it, and gives up that behind it.</summary>
     private StretchOccupation AsParked(StretchOccupation row, TrainLog log, Position tail, SimTime until) =>

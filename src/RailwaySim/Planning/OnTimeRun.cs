@@ -53,11 +53,11 @@ internal sealed class OnTimeRun
     public Period ClearingPeriod(TrainPath path, int hold)
     {
         PathTimes times = On(path);
-        long granted = times.Granted[path.Holds[hold].FreedAfter];
-        return new Period(TimeAt(granted), TimeAt(Math.Max(granted, times.Freed[hold])));
+        Tick granted = times.Granted[path.Holds[hold].FreedAfter];
+        return new Period(TimeAt(granted), TimeAt(Tick.Max(granted, times.Freed[hold])));
     }
 
-    private PlanTime TimeAt(long tick) => new(tick * timestep.Microseconds);
+    private PlanTime TimeAt(Tick tick) => new(tick.Number * timestep.Microseconds);
 
     private PathTimes On(TrainPath path) => path == usual || IsAsUsual(path) ? onUsual : OnAnother(path);
 

@@ -61,7 +61,7 @@ internal sealed class QuickestRun
     /// <summary>The train at every second, and at its arrival.</summary>
     public IEnumerable<CoursePoint> Points()
     {
-        for (long tick = 0; tick < Log.End; tick += logbook.Clock.TickAt(SimTime.FromSeconds(1)))
+        for (Tick tick = Tick.Zero; tick < Log.End; tick += logbook.Clock.TicksIn(SimTime.FromSeconds(1)))
         {
             yield return At(tick);
         }
@@ -98,7 +98,7 @@ internal sealed class QuickestRun
         }
     }
 
-    private CoursePoint At(long tick)
+    private CoursePoint At(Tick tick)
     {
         long position = Log.PositionAt(tick);
         return new CoursePoint(

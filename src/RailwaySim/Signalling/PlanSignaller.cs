@@ -414,6 +414,6 @@ internal sealed partial class PlanSignaller : Signaller
     private void FollowRule() =>
         NextReview =
             hasNewStrandedTrain ? Context.Clock.Now
-            : rule.ReviewAt.IsNever ? Clock.Never
+            : rule.ReviewAt.IsNever ? Tick.Never
             : Context.Clock.TickAt(new SimTime(Math.Max(0, rule.ReviewAt.Microseconds)));
 }

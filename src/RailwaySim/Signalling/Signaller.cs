@@ -44,7 +44,7 @@ internal abstract class Signaller(SignallerContext context)
     private readonly PriorityQueue<Authority, Authority> due = new(ByRank);
 
     /// <summary>The tick at which the signaller has something to do though no train has asked; or never.</summary>
-    public long NextReview { get; protected set; } = Clock.Never;
+    public Tick NextReview { get; protected set; } = Tick.Never;
 
     protected SignallerContext Context { get; } = context;
 

@@ -42,7 +42,7 @@ internal sealed class Meter : Observer
 
     public EventCount[] Events { get; } = new EventCount[EventCount.Kinds];
 
-    private long Now => clock.Now * clock.Timestep.Microseconds;
+    private long Now => clock.Now.Number * clock.Timestep.Microseconds;
 
     public static int TracksOf(Rail rail) => rail.Tracks + (rail.HasPassingTrack ? 1 : 0);
 

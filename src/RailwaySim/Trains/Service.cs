@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
@@ -76,7 +75,6 @@ internal sealed record Stop(Node Node, SimTime? Arrival, SimTime? Departure)
     public string? Platform { get; init; }
 
     /// <summary>Whether the train only passes. Its arrival and its departure are then both the passing time.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsPass { get; init; }
 
     public Stop On(Func<Node, Node> node) => this with { Node = node(Node) };

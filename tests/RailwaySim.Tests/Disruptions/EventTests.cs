@@ -61,7 +61,7 @@ public class EventTests
     public void OfOverlappingFactors_TheLowestHolds_AndTheLimitComesBack()
     {
         TrainLog log = Calling.And("TrackMaintenance A B 0.5 10h02 10h06\nTrackMaintenance B A 0.25 10h03 10h05").Run().Log("T");
-        double SpeedAt(string time) => Math.Round(log.SpeedAt((long)Run.At(time)).KilometresPerHour, 3);
+        double SpeedAt(string time) => Math.Round(log.SpeedAt(Run.TickAt(time)).KilometresPerHour, 3);
 
         Assert.Equal(
             [120, 120 - (10 * 0.7 * 3.6), 60, 30, 60, 120],
@@ -123,7 +123,7 @@ public class EventTests
     {
         Run run = Calling.And("Weather Ice B 50 1 0.1 10h02 12h00").Run().ShouldAllArrive();
 
-        Assert.Equal(0, run.Log("T").SpeedAt((long)Run.At("11h00")).MetresPerSecond);
+        Assert.Equal(0, run.Log("T").SpeedAt(Run.TickAt("11h00")).MetresPerSecond);
         Assert.InRange(run.Arrival("T"), Run.At("12h08"), Run.At("12h12"));
     }
 

@@ -62,7 +62,7 @@ public class ResultFileTests
             $"Train1 80 0.005 300.0 500.0 A C {departure} 00h10"
         ).Run();
 
-        Assert.Equal(75, run.Log("Train1").SpeedAt((long)Run.At(departure) + 300).KilometresPerHour, 1e-6);
+        Assert.Equal(75, run.Log("Train1").SpeedAt(Run.TickAt(departure) + 300).KilometresPerHour, 1e-6);
         Assert.InRange(run["Train1"].Number("travel_time"), 60 * minutes, (60 * minutes) + 25);
     }
 

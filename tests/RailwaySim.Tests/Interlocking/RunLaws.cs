@@ -39,7 +39,7 @@ public class RunLaws
     public void OpposingTrains_CrossInALoop()
     {
         ControlTable table = Networks.Named("one-loop");
-        List<Trip> trips = [Trip.Parse("s1,s6,s7", table, false), Trip.Parse("s8,s3,s2", table, false)];
+        List<RouteSequence> trips = [RouteSequence.Parse("s1,s6,s7", table, false), RouteSequence.Parse("s8,s3,s2", table, false)];
         List<CsvRow> trace = TraceOf(new TripRun(table, trips));
 
         Assert.Equal(["b1", "b2", "p1", "b4", "p2", "b5"], trace.Where(row => row["train"] == "T1").Select(row => row["from"]));
@@ -52,7 +52,7 @@ public class RunLaws
 
     private static void ShouldRunSafely(ControlTable table, Random random)
     {
-        List<Trip> trips = [.. Enumerable.Range(0, 8).Select(_ => new Trip([table.Routes[random.Next(table.Routes.Count)]]))];
+        List<RouteSequence> trips = [.. Enumerable.Range(0, 8).Select(_ => new RouteSequence([table.Routes[random.Next(table.Routes.Count)]]))];
         foreach (List<SignalRoute> routes in trips.Select(trip => trip.Routes))
         {
             while (random.Next(8) > 0 && table.From[routes[^1].Destination].ToList() is { Count: > 0 } onward)

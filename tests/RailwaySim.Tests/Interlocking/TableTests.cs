@@ -37,7 +37,7 @@ public class TableTests
 
         ControlTable table = Derivation.Derive(
             all.Plan,
-            Csv.Read(expected).SelectMany(row => Trip.Parse($"{row["source"]},{row["destination"]}", all, fillsIn: false).Routes)
+            Csv.Read(expected).SelectMany(row => RouteSequence.Parse($"{row["source"]},{row["destination"]}", all, fillsIn: false).Routes)
         );
 
         Assert.Equal((routes, expected), (all.Routes.Count, Networks.CsvOf(table)));
@@ -96,7 +96,7 @@ public class TableTests
     public void AJourneyThatIsNoRoute_IsExplained(string journey, string message) =>
         Assert.Contains(
             message,
-            Assert.Throws<InputException>(() => Trip.Parse(journey, Networks.Derive(OneLoop), fillsIn: false)).Message
+            Assert.Throws<InputException>(() => RouteSequence.Parse(journey, Networks.Derive(OneLoop), fillsIn: false)).Message
         );
 
     [Theory]
@@ -104,7 +104,7 @@ public class TableTests
     [InlineData("two-loops", "s14,s3,s2", "s14,s11,s8,s3,s2")]
     [InlineData("long-loop", "s1,s10", "s1,s10")]
     public void Splitting_PrefersPlus_AndLeavesARouteWhole(string name, string journey, string filled) =>
-        Assert.Equal(filled, $"{Trip.Parse(journey, Networks.Named(name), fillsIn: true)}");
+        Assert.Equal(filled, $"{RouteSequence.Parse(journey, Networks.Named(name), fillsIn: true)}");
 
     [Fact]
     [Needs(Need.RealData)]

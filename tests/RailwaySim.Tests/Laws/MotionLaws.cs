@@ -3,6 +3,7 @@ using RailwaySim.Engine;
 using RailwaySim.Motion;
 using RailwaySim.Track;
 using RailwaySim.Trains;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Laws;
 
@@ -56,7 +57,7 @@ public class MotionLaws
             Clock clock = run.Simulation.Clock;
             for (run.Simulation.RunTo(clock.TickAt(Units.SimTime.FromMinutes(600))); !run.Simulation.IsOver;)
             {
-                long tick = clock.Now;
+                Tick tick = clock.Now;
                 run.Simulation.RunTo(tick + 1);
                 RailDisruption[] inForce =
                 [
@@ -83,7 +84,7 @@ public class MotionLaws
             }
         });
 
-    private static void CheckTick(Train train, long tick, Clock clock, Day day, Func<Rail, double> factorOn)
+    private static void CheckTick(Train train, Tick tick, Clock clock, Day day, Func<Rail, double> factorOn)
     {
         const double Rounding = 1e-6;
         (Route route, var consist) = (train.Itinerary.Route, (PlainConsist)train.Itinerary.Service.Consist);
@@ -158,7 +159,7 @@ public class MotionLaws
         (Run skipping, Run stepping) = (day.Start(), day.Start(TickByTick));
         Clock clock = skipping.Simulation.Clock;
         for (
-            long tick = day.Source.Read().Itineraries.Min(itinerary => clock.TickAt(itinerary.Service.Departure));
+            Tick tick = day.Source.Read().Itineraries.Min(itinerary => clock.TickAt(itinerary.Service.Departure));
             !skipping.Simulation.IsOver;
             tick++
         )
@@ -179,7 +180,7 @@ public class MotionLaws
         Assert.Equal(stepping.Statistics, skipping.Statistics);
     }
 
-    private static (TrainStatus, long, long, long, int) StateOf(Train train, long tick) =>
+    private static (TrainStatus, long, long, long, int) StateOf(Train train, Tick tick) =>
         (
             train.Status,
             train.Movement.PositionAt(tick + 1).Nanometres,

@@ -256,13 +256,13 @@ public class PlanTrafficLaws
     /// <summary>Whether two trains, each alone, hold one resource within a few seconds of each other.</summary>
     private static bool WantTheSameTrack(Run one, Run other)
     {
-        static IEnumerable<(int Resource, long From, long To)> HoldsOf(Run run)
+        static IEnumerable<(int Resource, Tick From, Tick To)> HoldsOf(Run run)
         {
             TrainLog log = run.Logbook[0];
             Dictionary<int, Tenure> tenures = log.Tenures.ToDictionary(tenure => tenure.Claim.Index);
             var path = log.Train.Authority.Path;
             return from hold in path.Holds
-                   let freed = log.TimeReaching(hold.FreedAt.Nanometres) is { } time ? (long)time.Seconds : log.End
+                   let freed = log.TimeReaching(hold.FreedAt.Nanometres) is { } time ? new Tick((long)time.Seconds) : log.End
                    select (hold.Resource.Index, tenures[path.Steps[hold.Step].FirstHold].From - 2, freed + 2);
         }
 

@@ -1,6 +1,7 @@
 using RailwaySim.Engine;
 using RailwaySim.Planning;
 using RailwaySim.Signalling;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Laws;
 
@@ -33,7 +34,7 @@ public class TimedDrivingLaws
                 Train train = run.Simulation.Trains[0];
                 for (int step = 0; step < plan[0].Path.Steps.Length; step++)
                 {
-                    long tick = (long)Math.Round(plan.TimeOf(0, step).Microseconds / (1e6 * day.Timestep));
+                    var tick = new Tick((long)Math.Round(plan.TimeOf(0, step).Microseconds / (1e6 * day.Timestep)));
                     if (tick > run.Simulation.Clock.Now)
                     {
                         run.Simulation.RunTo(tick);

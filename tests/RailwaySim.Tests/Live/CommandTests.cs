@@ -25,8 +25,8 @@ public class CommandTests
         run.Type("until 10h02", "modify_rail L W 30", "step 60");
         TrainLog log = run.Live.Session.Logbook[0];
 
-        Assert.Equal(Activity.Braking, log.ActivityAt((long)Run.At("10h02:10")));
-        Assert.Equal(30, log.SpeedAt((long)Run.At("10h02:50")).KilometresPerHour, 1e-6);
+        Assert.Equal(Activity.Braking, log.ActivityAt(Run.TickAt("10h02:10")));
+        Assert.Equal(30, log.SpeedAt(Run.TickAt("10h02:50")).KilometresPerHour, 1e-6);
         Assert.True(run.ToTheEnd()["East"].Number("delay") > 500);
     }
 

@@ -1,6 +1,7 @@
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.ModelRailway;
 
@@ -26,7 +27,7 @@ public class PlayLaws
             {
                 toy.Try(tick % 20 == 0 ? random.Command(toy) : "switch 0");
                 Dictionary<int, double> before = toy.Table.Trains.ToDictionary(train => train.Id, train => toy.SpeedOf(train.Id));
-                toy.Play.RunTo(tick + 1);
+                toy.Play.RunTo(new Tick(tick + 1));
                 foreach (ModelTrain train in toy.Table.Trains)
                 {
                     Assert.InRange(
@@ -62,7 +63,7 @@ public class PlayLaws
             for (int tick = 1; tick <= 4000; tick++)
             {
                 wakeful.Table.Trains.FindAll(train => !train.Speed.IsZero).ForEach(train => train.DecideAgain());
-                wakeful.Play.RunTo(tick);
+                wakeful.Play.RunTo(new Tick(tick));
             }
 
             Assert.Equal(wakeful.Picture, toy.Run(100, checkEvery: 4000).Picture);
@@ -83,10 +84,10 @@ public class PlayLaws
         {
             var play = new PlayRun(RailwaySim.Formats.Text.SourceText.Load(Repository.Data($"layouts/{name}.txt")), (ulong)seed)
             {
-                EndsAt = long.MaxValue,
+                EndsAt = Tick.Never,
             };
 
-            play.RunTo(3600 * ModelDriver.TicksASecond);
+            play.RunTo(new Tick(3600 * ModelDriver.TicksASecond));
 
             Assert.Empty(StandOff.On(play.Table));
         });

@@ -138,7 +138,7 @@ public class RunningTests
                 IEnumerable<ModelTrain> waiting = toy.Run(60, checkEvery: 400)
                     .Table.Trains.Where(train => train.Request.Refusal?.Reason is not (null or Reason.LoopFull));
                 Assert.All(waiting, train =>
-                    Assert.True(Reports.Seconds(toy.Play.Clock.Now - train.Request.Since) < 150, toy.Status)
+                    Assert.True(toy.Play.Clock.DurationOf(toy.Play.Clock.Now - train.Request.Since).Seconds < 150, toy.Status)
                 );
             }
         });

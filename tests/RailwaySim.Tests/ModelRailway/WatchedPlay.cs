@@ -3,6 +3,7 @@ using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.ModelRailway.Running;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.ModelRailway;
 
@@ -44,7 +45,7 @@ internal sealed class WatchedPlay(PlayRun play)
 
     public WatchedPlay Do(params string[] commands)
     {
-        Array.ForEach(commands, command => Play.Apply(new Act(0, command)));
+        Array.ForEach(commands, command => Play.Apply(new Act(Tick.Zero, command)));
         return this;
     }
 
@@ -60,10 +61,10 @@ internal sealed class WatchedPlay(PlayRun play)
 
     public WatchedPlay Run(double seconds, int checkEvery = 1)
     {
-        Play.EndsAt = Clock.Never;
-        for (long end = Play.Clock.Now + (long)(seconds * ModelDriver.TicksASecond); Play.Clock.Now < end;)
+        Play.EndsAt = Tick.Never;
+        for (Tick end = Play.Clock.Now + (long)(seconds * ModelDriver.TicksASecond); Play.Clock.Now < end;)
         {
-            Play.RunTo(Math.Min(end, Play.Clock.Now + checkEvery));
+            Play.RunTo(Tick.Min(end, Play.Clock.Now + checkEvery));
             Assert.True(
                 Onlooker.FaultsOf(Picture).FirstOrDefault() is not { } fault,
                 $"{Onlooker.FaultsOf(Picture).FirstOrDefault()} at tick {Play.Clock.Now}"

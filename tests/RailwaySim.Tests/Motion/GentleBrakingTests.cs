@@ -1,4 +1,5 @@
 using RailwaySim.Logs;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Motion;
 
@@ -21,7 +22,7 @@ public class GentleBrakingTests
     [Fact]
     public void ATrainThatIsNotRefused_LosesNoTime() => Assert.Equal(Run.At("10h00") + 604, Strong.Run().Arrival("T"));
 
-    private static double HardestBraking(TrainLog log, long from, long to) =>
+    private static double HardestBraking(TrainLog log, Tick from, Tick to) =>
         Enumerable
             .Range(0, (int)(to - from))
             .Max(tick => log.SpeedAt(from + tick).MetresPerSecond - log.SpeedAt(from + tick + 1).MetresPerSecond);

@@ -1,3 +1,5 @@
+using RailwaySim.Units;
+
 namespace RailwaySim.Tests.Motion;
 
 public class MeanGradientTests
@@ -39,7 +41,7 @@ public class MeanGradientTests
             "T 1000 0 200 900 A B 0h00 00h00 length=1000"
         );
         Run run = (day with { Timestep = 0.01 }).Run();
-        long tick = run.Simulation.Clock.TickAt(run.Log("T").TimeReaching(1000 * 1_000_000_000L).Value);
+        Tick tick = run.Simulation.Clock.TickAt(run.Log("T").TimeReaching(1000 * 1_000_000_000L).Value);
 
         Assert.Equal(Math.Sqrt(2 * ((0.2 * 1000) - (9.8 * 1.25))), run.Log("T").SpeedAt(tick).MetresPerSecond, tolerance: 0.01);
         Assert.InRange(run.Log("T").Movements.Count, 8, 16);

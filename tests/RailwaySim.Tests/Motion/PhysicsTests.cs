@@ -1,11 +1,12 @@
 using RailwaySim.Logs;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Motion;
 
 public class PhysicsTests
 {
-    private const long Departure = 36_000;
+    private static readonly Tick Departure = new(36_000);
 
     // A worked example: 80 t, friction 0.005, 356 kN of traction and 500 kN of brake, at 250 km/h.
     private static readonly Day Example = new("Node A\nNode B\nRail A B 10 250", "T 80 0.005 356 500 A B 10h00 00h00");
@@ -120,7 +121,7 @@ public class PhysicsTests
             .Run()
             .Log("T");
         double SpeedAt(double metres) =>
-            log.SpeedAt((long)log.TimeReaching((long)(metres * 1e9)).Value.Seconds).KilometresPerHour;
+            log.SpeedAt(new Tick((long)log.TimeReaching((long)(metres * 1e9)).Value.Seconds)).KilometresPerHour;
 
         Assert.InRange(SpeedAt(4900), 50, 65);
         Assert.Equal(40, SpeedAt(5001), 1e-6);

@@ -1,5 +1,6 @@
 using RailwaySim.Engine;
 using RailwaySim.Signalling;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Signalling;
 
@@ -65,7 +66,7 @@ public class PlanPortionTests
 
         // The platform begins 2,700 m after the train's start.
         long onPlatform = (long)Math.Ceiling(run.Log("Second").TimeReaching(2_700_000_000_000).Value.Seconds);
-        Assert.InRange(run.Log("Second").SpeedAt(onPlatform).MetresPerSecond * 3.6, 20, 25.01);
+        Assert.InRange(run.Log("Second").SpeedAt(new Tick(onPlatform)).MetresPerSecond * 3.6, 20, 25.01);
     }
 
     [Fact]

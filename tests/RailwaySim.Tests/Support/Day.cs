@@ -94,6 +94,9 @@ internal sealed class Run(Day day, Simulation simulation)
 
     public static double At(string timeOfDay) => TimeText.ParseTimeOfDay(timeOfDay).Value.Seconds;
 
+    /// <summary>The tick of a time of day, in a run with ticks of a second.</summary>
+    public static Tick TickAt(string timeOfDay) => new((long)At(timeOfDay));
+
     public static string Written(Action<TextWriter> write)
     {
         using var writer = new StringWriter { NewLine = "\n" };

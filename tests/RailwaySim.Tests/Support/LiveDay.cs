@@ -72,7 +72,7 @@ internal sealed class LiveDay(LiveRun live)
                 Run.Written(answer =>
                 {
                     processor.Execute(command, answer);
-                    live.RunTo(processor.Goal ?? 0);
+                    live.RunTo(processor.Goal ?? Tick.Zero);
                     processor.Goal = null;
                 })
             )
@@ -89,7 +89,7 @@ internal sealed class LiveDay(LiveRun live)
     public LiveDay ToTheEnd()
     {
         live.IsOpen = false;
-        live.RunTo(Clock.Never);
+        live.RunTo(Tick.Never);
         return this;
     }
 

@@ -44,7 +44,7 @@ internal static class TinyRailways
         run.Trains.Sum(train =>
         {
             int priority = train.Itinerary.Service.Priority;
-            double late = (run.Clock.TimeAt(Math.Min(train.FinishedAt, run.Clock.Now)) - due[train.Index]).Seconds;
+            double late = (run.Clock.TimeAt(Tick.Min(train.FinishedAt, run.Clock.Now)) - due[train.Index]).Seconds;
             return train.Status == TrainStatus.Stalled
                 ? double.PositiveInfinity
                 : Math.Max(0, late) * (priority >= 0 ? 1 + priority : 1.0 / (1 - priority));
@@ -71,7 +71,7 @@ internal static class TinyRailways
             );
             while (!run.IsOver && CostOf(run, due) < least)
             {
-                run.RunTo(long.MaxValue, mostTicks: 8);
+                run.RunTo(Tick.Never, mostTicks: 8);
             }
 
             least = Math.Min(least, CostOf(run, due));

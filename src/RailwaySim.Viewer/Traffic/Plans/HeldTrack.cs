@@ -19,7 +19,7 @@ internal sealed record HeldTrack(TrainLog Log, PlanPath Path, Position Head, Lis
             .OfType<Signal>();
 
     /// <returns>Null if the train holds nothing.</returns>
-    public static HeldTrack? Of(TrainLog log, long tick)
+    public static HeldTrack? Of(TrainLog log, Tick tick)
     {
         HashSet<int> holds =
         [

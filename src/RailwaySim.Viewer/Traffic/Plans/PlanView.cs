@@ -29,7 +29,7 @@ internal sealed class PlanView(LiveRun live)
         }
     }
 
-    public PlanFrame? FrameOf(List<TrainLog> onMap, long tick)
+    public PlanFrame? FrameOf(List<TrainLog> onMap, Tick tick)
     {
         if (Map is not { } plan)
         {
@@ -45,7 +45,7 @@ internal sealed class PlanView(LiveRun live)
         );
     }
 
-    public string StateOfSwitch(Piece point, long tick)
+    public string StateOfSwitch(Piece point, Tick tick)
     {
         SwitchSetting? last = Switches().LastSetting(point, tick);
         string lie = (last?.Lie ?? point.Rest) == Lie.Plus ? "Lies straight (plus)" : "Lies to the branch (minus)";
@@ -54,7 +54,7 @@ internal sealed class PlanView(LiveRun live)
             : $"{lie}; no route has set it yet";
     }
 
-    public string StateOf(Signal signal, long tick)
+    public string StateOf(Signal signal, Tick tick)
     {
         List<HeldTrack> held = HeldBy(live.Session.Logbook.Trains.Where(log => tick <= log.End), tick);
         if (held.Find(track => track.ClearSignals.Contains(signal)) is not { } cleared)
@@ -66,7 +66,7 @@ internal sealed class PlanView(LiveRun live)
         return $"Clear for {cleared.Log.Train.Name}" + (route is null ? "" : $", on the route to {route.Route.Destination}");
     }
 
-    private static List<HeldTrack> HeldBy(IEnumerable<TrainLog> logs, long tick) =>
+    private static List<HeldTrack> HeldBy(IEnumerable<TrainLog> logs, Tick tick) =>
         [.. logs.Select(log => HeldTrack.Of(log, tick)).OfType<HeldTrack>()];
 
     private static double MetresTo(Position position) => Math.Round((position - Position.Start).Metres, 1);

@@ -3,10 +3,11 @@ using RailwaySim.Paths;
 using RailwaySim.PlanTraffic;
 using RailwaySim.PlanTraffic.Ways;
 using RailwaySim.TrackPlans;
+using RailwaySim.Units;
 
 namespace RailwaySim.Viewer.Traffic.Plans;
 
-internal readonly record struct SwitchSetting(long Tick, Lie Lie, int Train);
+internal readonly record struct SwitchSetting(Tick Tick, Lie Lie, int Train);
 
 /// <summary>
 /// Tells how each switch lay at any tick. The engine keeps no switches, so this follows from the routes that trains were
@@ -33,9 +34,9 @@ internal sealed class SwitchHistory(Logbook logbook)
         }
     }
 
-    public Lie LieOf(Piece point, long tick) => LastSetting(point, tick)?.Lie ?? point.Rest;
+    public Lie LieOf(Piece point, Tick tick) => LastSetting(point, tick)?.Lie ?? point.Rest;
 
-    public SwitchSetting? LastSetting(Piece point, long tick)
+    public SwitchSetting? LastSetting(Piece point, Tick tick)
     {
         if (!settings.TryGetValue(point.Name, out List<SwitchSetting>? history))
         {
@@ -71,5 +72,5 @@ internal sealed class SwitchHistory(Logbook logbook)
                select new Grant(tenure.From, path.StepAt(step).Road, log.Train.Index);
     }
 
-    private readonly record struct Grant(long Tick, Road Road, int Train);
+    private readonly record struct Grant(Tick Tick, Road Road, int Train);
 }

@@ -50,7 +50,7 @@ internal static class ClosingTable
     public static string WhyStalled(Train train)
     {
         Route route = train.Itinerary.Route;
-        return train.SlippingSince != Clock.Never
+        return train.SlippingSince != Tick.Never
                 ? $"cannot start in the weather on {route.Rails[route.LegAt(train.Head.Nanometres)]}"
             : train.StalledBy is { } obstruction ? $"waits for ever {Wording.Of(obstruction)}"
             : "would take more than 200 years";
@@ -73,7 +73,7 @@ internal static class ClosingTable
 
     private static string LongestWait(Train train, Clock clock) =>
         train.Status == TrainStatus.Stalled ? WhyStalled(train)
-        : train.Tally.LongestWait is { } wait ? Show(wait, TimeText.Brief(clock.TimeAt(train.Tally.LongestWaitTicks)))
+        : train.Tally.LongestWait is { } wait ? Show(wait, TimeText.Brief(clock.DurationOf(train.Tally.LongestWaitTicks)))
         : "";
 
     private static string Show(Obstruction wait, string length) =>

@@ -65,7 +65,7 @@ internal static class OccupancyCsv
                 clock.TimeAt(row.Tenure.From),
                 row.Enter,
                 row.Leave,
-                clock.TimeAt(Math.Min(row.Tenure.To, log.End))
+                clock.TimeAt(Tick.Min(row.Tenure.To, log.End))
             );
         }
     }

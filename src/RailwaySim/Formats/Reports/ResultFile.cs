@@ -68,7 +68,7 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
     private SimTime TravelTime(TrainLog log) =>
         SimTime.Max(SimTime.Zero, logbook.Clock.TimeAt(log.End) - log.Train.Itinerary.Service.Departure);
 
-    private void WriteRow(TextWriter writer, TrainLog log, SimTime elapsed, long tick, Activity activity)
+    private void WriteRow(TextWriter writer, TrainLog log, SimTime elapsed, Tick tick, Activity activity)
     {
         Route route = log.Route;
         long position = log.PositionAt(tick);
@@ -95,7 +95,7 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
     }
 
     /// <summary>How far along a leg the train in the way is, if any of it is on that rail.</summary>
-    private long? BlockerOn(TrainLog log, int leg, long tick)
+    private long? BlockerOn(TrainLog log, int leg, Tick tick)
     {
         if (log.WaitAt(tick)?.Other is not { } blocker)
         {

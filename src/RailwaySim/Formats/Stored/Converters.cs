@@ -52,17 +52,17 @@ internal static class Rows
         new(
             movement =>
                 [
-                    movement.Start,
+                    movement.Start.Number,
                     movement.Position.Nanometres,
                     movement.Speed.Nanometres,
                     movement.NextSpeed.Nanometres,
                     movement.Rate.Nanometres,
                     movement.FinalSpeed.Nanometres,
-                    movement.Until,
+                    movement.Until.Number,
                     movement.IsBraking ? 1 : 0,
                 ],
             row => new Movement(
-                row[0],
+                new Tick(row[0]),
                 new Position(row[1]),
                 new TickSpeed(row[2]),
                 new TickSpeed(row[3]),
@@ -70,7 +70,7 @@ internal static class Rows
                 new TickSpeed(row[5])
             )
             {
-                Until = row[6],
+                Until = new Tick(row[6]),
                 IsBraking = row[7] == 1,
             }
         );
@@ -78,7 +78,18 @@ internal static class Rows
     public static AsRow<Tenure> Tenure { get; } =
         new(
             tenure =>
-                [(long)tenure.Claim.Kind, tenure.Claim.Index, tenure.Claim.Track, tenure.Claim.Block, tenure.From, tenure.To],
-            row => new Tenure(new Claim((ClaimKind)row[0], (int)row[1], (short)row[2], (short)row[3]), row[4], row[5])
+                [
+                    (long)tenure.Claim.Kind,
+                    tenure.Claim.Index,
+                    tenure.Claim.Track,
+                    tenure.Claim.Block,
+                    tenure.From.Number,
+                    tenure.To.Number,
+                ],
+            row => new Tenure(
+                new Claim((ClaimKind)row[0], (int)row[1], (short)row[2], (short)row[3]),
+                new Tick(row[4]),
+                new Tick(row[5])
+            )
         );
 }

@@ -46,7 +46,9 @@ internal sealed class Coupling
 
     public void LinkPortions(TripLinks links)
     {
-        IEnumerable<(ScheduledTrip, ScheduledTrip)> pairs = hopsOf.Keys.Select(TrainsOf).SelectMany(trains => trains.Zip(trains.Skip(1)));
+        IEnumerable<(ScheduledTrip, ScheduledTrip)> pairs = hopsOf
+            .Keys.Select(TrainsOf)
+            .SelectMany(trains => trains.Zip(trains.Skip(1)));
         foreach ((ScheduledTrip train, ScheduledTrip next) in pairs.OrderBy(pair => pair.Item2.Departure))
         {
             links.AddNext(train, next);

@@ -40,7 +40,8 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         }
 
         string name = Names.Plain(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed.Name)))) ?? "feed";
-        List<ScheduledTrip> busiestDay = busiest == date ? trains : ServiceDay.Trains(trips, busiest ?? date, transfers, new Remarks());
+        List<ScheduledTrip> busiestDay =
+            busiest == date ? trains : ServiceDay.Trains(trips, busiest ?? date, transfers, new Remarks());
         return new Timetable($"{name} for {ServiceCalendar.Show(date)}", stations.Stations, trains, busiestDay, AllDays(trips));
     }
 

@@ -48,8 +48,14 @@ internal sealed record Block(
         };
 }
 
-internal sealed record TurnoutElement(string Id, string First, string Second, string Third, Lie Rest = Lie.Plus, Line? Line = null)
-    : Element(Id, Line)
+internal sealed record TurnoutElement(
+    string Id,
+    string First,
+    string Second,
+    string Third,
+    Lie Rest = Lie.Plus,
+    Line? Line = null
+) : Element(Id, Line)
 {
     public override string?[] Neighbours => [First, Second, Third];
 

@@ -83,9 +83,8 @@ internal sealed class Counterexample
             { From: null, To: { } to } => $"appears in {to.Section}, at {to.StandsAt}",
             { Accident: { OverrunInto: not null, Point: { } point }, Route: { } route } =>
                 $"{passes}overruns {route.Destination} and reaches {point.Point}, which lies {point.InWords}: {HarmInWords}",
-            { Accident.OverrunInto: { } section, Route: { } route } =>
-                $"{passes}overruns {route.Destination} "
-                    + $"and runs into train {names[now.TrainIn(section)!]} in {section}: {HarmInWords}",
+            { Accident.OverrunInto: { } section, Route: { } route } => $"{passes}overruns {route.Destination} "
+                + $"and runs into train {names[now.TrainIn(section)!]} in {section}: {HarmInWords}",
             { Accident.Point: { } point } =>
                 $"{passes}reaches {point.Point}, which lies {point.InWords} where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}",
             { Accident: not null, To: { } to } =>

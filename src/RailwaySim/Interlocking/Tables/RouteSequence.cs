@@ -32,7 +32,9 @@ internal sealed record RouteSequence(List<SignalRoute> Routes)
             throw new InputException($"A journey needs {needs}", hint: Example(table));
         }
 
-        return new RouteSequence([.. signals.Zip(signals.Skip(1)).SelectMany(pair => Link(pair.First, pair.Second, table, fillsIn))]);
+        return new RouteSequence([
+            .. signals.Zip(signals.Skip(1)).SelectMany(pair => Link(pair.First, pair.Second, table, fillsIn)),
+        ]);
     }
 
     /// <summary>From each approach as far as the table leads.</summary>

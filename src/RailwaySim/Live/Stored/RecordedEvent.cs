@@ -4,6 +4,7 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;
 
@@ -18,13 +19,13 @@ internal sealed record RecordedCause(string Title, string Start, string Effect)
 }
 
 /// <summary>Something that happened, for a replay to be checked against.</summary>
-internal sealed record RecordedEvent(string Time, string Type, long Tick, int? TrainId = null, RecordedCause? Event = null)
+internal sealed record RecordedEvent(string Time, string Type, Tick Tick, int? TrainId = null, RecordedCause? Event = null)
 {
     /// <summary>In order of time, then of train.</summary>
     public static List<RecordedEvent> Of(Logbook logbook)
     {
         Clock clock = logbook.Clock;
-        RecordedEvent At(long tick, string type, Train? train, Cause? cause = null) =>
+        RecordedEvent At(Tick tick, string type, Train? train, Cause? cause = null) =>
             new(TimeText.TimeOfDay(clock.TimeAt(tick)), type, tick, train?.Id, cause is null ? null : RecordedCause.Of(cause));
 
         List<RecordedEvent> events =

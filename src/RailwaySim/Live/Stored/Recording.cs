@@ -3,13 +3,14 @@ using System.Text.Json.Serialization;
 using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
 using RailwaySim.Signalling;
+using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;
 
 /// <summary>One change made to a run before a tick: a command, saved files, or a saved state in place of the run.</summary>
 /// <param name="Stock">Stock files that a command read.</param>
 internal sealed record Change(
-    long Tick = 0,
+    Tick Tick = default,
     string? Command = null,
     Inputs? Reload = null,
     SourceText? State = null,
@@ -55,7 +56,7 @@ internal sealed record Recording
     public required Ending Ending { get; init; }
 
     /// <summary>The tick that the run had come to.</summary>
-    public required long Tick { get; init; }
+    public required Tick Tick { get; init; }
 
     public required Inputs Inputs { get; init; }
 
@@ -85,10 +86,10 @@ internal sealed record Recording
 
     /// <summary>An edited recording is still replayed, so its values are not taken on trust.</summary>
     private bool IsSound() =>
-        this is { Timestep: >= Limits.ShortestTimestep and <= Limits.LongestTimestep, Interval: >= 1e-6, Tick: >= 0 }
+        this is { Timestep: >= Limits.ShortestTimestep and <= Limits.LongestTimestep, Interval: >= 1e-6, Tick.Number: >= 0 }
         && Events.TrueForAll(happening => happening is { Time: not null, Type: not null })
         && Changes.TrueForAll(change =>
-            change is { Tick: >= 0 } and ({ Command: not null } or { State.Text: not null } or { Reload: not null })
+            change is { Tick.Number: >= 0 } and ({ Command: not null } or { State.Text: not null } or { Reload: not null })
         )
         && Changes.Select(change => change.Reload).OfType<Inputs>().Append(Inputs).All(IsWhole);
 }

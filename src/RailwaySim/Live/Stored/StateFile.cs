@@ -71,7 +71,7 @@ internal static class StateFile
         return Migration.Open(() => Part<StoredRun>("run", options), old, network);
     }
 
-    private static JsonSerializerOptions Options(Network network, Func<Cause, long> number, Func<long, Cause> cause) =>
+    public static JsonSerializerOptions Options(Network network, Func<Cause, long> number, Func<long, Cause> cause) =>
         new(StoredJson.Default.Options)
         {
             Converters =

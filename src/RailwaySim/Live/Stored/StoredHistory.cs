@@ -4,6 +4,7 @@ using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Signalling;
 using RailwaySim.Track;
+using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;
 
@@ -40,9 +41,9 @@ internal sealed record StoredLog(
         );
 }
 
-internal sealed record StoredWait(StoredObstruction Obstruction, long From, long To);
+internal sealed record StoredWait(StoredObstruction Obstruction, Tick From, Tick To);
 
-internal sealed record StoredStrike(Cause Cause, long Tick);
+internal sealed record StoredStrike(Cause Cause, Tick Tick);
 
 /// <param name="Other">The index of the train that is waited for.</param>
 internal sealed record StoredObstruction(WaitReason Reason, StoredPlace Place, int? Other, string? Signal = null)

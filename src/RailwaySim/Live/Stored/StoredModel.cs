@@ -30,14 +30,17 @@ internal sealed record StoredNode(
     bool IsJunction,
     int Platforms,
     Length PlatformLength,
-    Location? Location,
+    StoredLocation? Location,
     bool IsRetired
 )
 {
     public string? Stem { get; init; }
 
     public static StoredNode Of(Node node) =>
-        new(node.Name, node.IsJunction, node.Platforms, node.PlatformLength, node.Location, node.IsRetired) { Stem = node.Stem };
+        new(node.Name, node.IsJunction, node.Platforms, node.PlatformLength, StoredLocation.Of(node.Location), node.IsRetired)
+        {
+            Stem = node.Stem,
+        };
 
     public Node ToNode(int index) =>
         new(index, Name)
@@ -46,19 +49,27 @@ internal sealed record StoredNode(
             Stem = Stem,
             Platforms = Platforms,
             PlatformLength = PlatformLength,
-            Location = Location,
+            Location = Location?.ToLocation(),
             IsRetired = IsRetired,
         };
+}
+
+internal sealed record StoredLocation(double East, double North, bool IsGeographic)
+{
+    public static StoredLocation? Of(Location? location) =>
+        location is { } known ? new StoredLocation(known.East, known.North, known.IsGeographic) : null;
+
+    public Location ToLocation() => new(East, North, IsGeographic);
 }
 
 internal sealed record StoredRail(
     int A,
     int B,
     Length Length,
-    Speed Limit,
+    StoredSpeed Limit,
     int Tracks,
     int Blocks,
-    Gradient Gradient,
+    StoredGradient Gradient,
     bool HasPassingTrack,
     bool IsRetired
 )
@@ -70,10 +81,10 @@ internal sealed record StoredRail(
             rail.A.Index,
             rail.B.Index,
             rail.Length,
-            rail.Limit,
+            new StoredSpeed(rail.Limit.MetresPerSecond),
             rail.Tracks,
             rail.Blocks,
-            rail.Gradient,
+            new StoredGradient(rail.Gradient.Slope),
             rail.HasPassingTrack,
             rail.IsRetired
         )
@@ -82,11 +93,11 @@ internal sealed record StoredRail(
         };
 
     public Rail ToRail(int index, List<Node> nodes) =>
-        new(index, nodes[A], nodes[B], Length, Limit)
+        new(index, nodes[A], nodes[B], Length, new Speed(Limit.MetresPerSecond))
         {
             Tracks = Tracks,
             Blocks = Blocks,
-            Gradient = Gradient,
+            Gradient = new Gradient(Gradient.Slope),
             HasPassingTrack = HasPassingTrack,
             IsReversible = IsReversible ?? false,
             IsRetired = IsRetired,
@@ -181,14 +192,14 @@ internal sealed record StoredCause(
 /// <param name="StopsAt">For each of the stops, its node's index on the route.</param>
 internal sealed record StoredTrain(
     string Name,
-    PlainConsist? Plain,
-    RollingStock? Stock,
+    StoredPlainConsist? Plain,
+    StoredStock? Stock,
     Node From,
     SimTime Departure,
     SimTime Dwell,
     int Priority,
     List<Node> Via,
-    List<Stop> Stops,
+    List<StoredStop> Stops,
     List<int> StopsAt,
     Rail[] Route,
     int[]? ExtraStands
@@ -217,14 +228,14 @@ internal sealed record StoredTrain(
         Service service = itinerary.Service;
         return new StoredTrain(
             service.Name,
-            service.Consist as PlainConsist,
-            service.Consist as RollingStock,
+            service.Consist is PlainConsist plain ? StoredPlainConsist.Of(plain) : null,
+            service.Consist is RollingStock stock ? StoredStock.Of(stock) : null,
             service.From,
             service.Departure,
             service.Dwell,
             service.Priority,
             [.. service.Via],
-            [.. service.Stops],
+            [.. service.Stops.Select(StoredStop.Of)],
             [.. Enumerable.Range(0, itinerary.Route.Legs + 1).Where(node => itinerary.StopAt(node) is not null)],
             itinerary.Route.Rails,
             itinerary.ExtraStands
@@ -249,11 +260,11 @@ internal sealed record StoredTrain(
     public Itinerary ToItinerary(PlanRouter? router)
     {
         var route = new Route(From, Route);
-        var service = new Service(Name, Plain ?? (Consist)Stock!, From, route.Nodes[^1], Departure, Dwell)
+        var service = new Service(Name, Plain?.ToConsist() ?? Stock!.ToConsist(), From, route.Nodes[^1], Departure, Dwell)
         {
             Via = Via,
             Priority = Priority,
-            Stops = Stops,
+            Stops = Stops.ConvertAll(stop => stop.ToStop()),
             Driving = Driving ?? default,
             Margin = Margin ?? 0,
             StartsAs = StartsAs?.ToPortion(),
@@ -270,13 +281,21 @@ internal sealed record StoredTrain(
         }
 
         Stop?[]? timetable = Stops.Count == 0 ? null : new Stop?[route.Legs + 1];
-        foreach ((Stop stop, int node) in Stops.Zip(StopsAt))
+        foreach ((Stop stop, int node) in service.Stops.Zip(StopsAt))
         {
             timetable![node] = stop;
         }
 
         return new Itinerary(service, route, timetable, ExtraStands) { Booked = Booked?.ToItinerary(router) };
     }
+}
+
+internal sealed record StoredStop(Node Node, SimTime? Arrival, SimTime? Departure, string? Platform, bool? IsPass)
+{
+    public static StoredStop Of(Stop stop) =>
+        new(stop.Node, stop.Arrival, stop.Departure, stop.Platform, stop.IsPass ? true : null);
+
+    public Stop ToStop() => new(Node, Arrival, Departure) { Platform = Platform, IsPass = IsPass ?? false };
 }
 
 internal sealed record StoredNext(string Train, SimTime Turn, bool IsStabled);

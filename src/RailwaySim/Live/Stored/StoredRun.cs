@@ -16,9 +16,9 @@ internal sealed record StoredRun(
     List<StoredTrain> Trains,
     List<SimTime> DueArrivals,
     List<Hazard> Hazards,
-    List<EventRate> Rates,
-    Variation Departure,
-    Variation Dwell,
+    List<StoredRate> Rates,
+    StoredVariation Departure,
+    StoredVariation Dwell,
     StoredSnapshot Snapshot,
     StoredHistory History
 )
@@ -35,9 +35,9 @@ internal sealed record StoredRun(
             [.. scenario.Itineraries.Select(StoredTrain.Of)],
             session.DueArrivals,
             [.. scenario.Events.Hazards],
-            [.. scenario.Events.Rates],
-            scenario.Events.Departure,
-            scenario.Events.Dwell,
+            [.. scenario.Events.Rates.Select(StoredRate.Of)],
+            StoredVariation.Of(scenario.Events.Departure),
+            StoredVariation.Of(scenario.Events.Dwell),
             StoredSnapshot.Of(session.Run.Save()),
             StoredHistory.Of(session.Logbook.Save())
         );
@@ -45,7 +45,11 @@ internal sealed record StoredRun(
 
     public Scenario ToScenario(Network network)
     {
-        var events = new EventPlan([], Hazards, Rates) { Departure = Departure, Dwell = Dwell };
+        var events = new EventPlan([], Hazards, Rates.ConvertAll(rate => rate.ToRate()))
+        {
+            Departure = Departure.ToVariation(),
+            Dwell = Dwell.ToVariation(),
+        };
         PlanRouter? router = network is PlanNetwork plan ? new PlanRouter(plan) : null;
         return new Scenario(network, Trains.ConvertAll(train => train.ToItinerary(router)), events);
     }

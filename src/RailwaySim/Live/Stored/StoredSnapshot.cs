@@ -12,8 +12,8 @@ namespace RailwaySim.Live.Stored;
 /// <param name="Known">Null in version 1.</param>
 /// <param name="Signaller">Null in version 1.</param>
 internal sealed record StoredSnapshot(
-    long Tick,
-    long? StuckSince,
+    Tick Tick,
+    Tick? StuckSince,
     bool HasBeenCommanded,
     List<StoredProgress> Trains,
     StoredCalendar Calendar,
@@ -38,7 +38,7 @@ internal sealed record StoredSnapshot(
         new()
         {
             Tick = Tick,
-            StuckSince = StuckSince ?? Clock.Never,
+            StuckSince = StuckSince ?? Tick.Never,
             HasBeenCommanded = HasBeenCommanded,
             Trains = Trains.ConvertAll(train => train.ToState()),
             Calendar = Calendar.ToState(),
@@ -50,7 +50,7 @@ internal sealed record StoredSnapshot(
 
 internal static class StoredTick
 {
-    public static long? Of(long tick) => tick == Clock.Never ? null : tick;
+    public static Tick? Of(Tick tick) => tick.IsNever ? null : tick;
 }
 
 /// <summary>How far one train has come. What the signaller knows of it is in <see cref="StoredAuthority"/>.</summary>
@@ -71,13 +71,13 @@ internal sealed record StoredProgress
 
     public int? HaltAt { get; init; }
 
-    public long? DecideAt { get; init; }
+    public Tick? DecideAt { get; init; }
 
-    public long? ReadyAt { get; init; }
+    public Tick? ReadyAt { get; init; }
 
-    public long? SlippingSince { get; init; }
+    public Tick? SlippingSince { get; init; }
 
-    public long? FinishedAt { get; init; }
+    public Tick? FinishedAt { get; init; }
 
     public StoredObstruction? StalledBy { get; init; }
 
@@ -108,10 +108,10 @@ internal sealed record StoredProgress
             Tally = (Tally ?? new StoredTally()).ToState(),
             StoodAt = StoodAt ?? -1,
             HaltAt = HaltAt ?? -1,
-            DecideAt = DecideAt ?? Clock.Never,
-            ReadyAt = ReadyAt ?? Clock.Never,
-            SlippingSince = SlippingSince ?? Clock.Never,
-            FinishedAt = FinishedAt ?? Clock.Never,
+            DecideAt = DecideAt ?? Tick.Never,
+            ReadyAt = ReadyAt ?? Tick.Never,
+            SlippingSince = SlippingSince ?? Tick.Never,
+            FinishedAt = FinishedAt ?? Tick.Never,
             StalledBy = StalledBy?.ToState(),
         };
 }
@@ -151,7 +151,7 @@ internal sealed record StoredTally
 {
     public StoredObstruction? WaitsFor { get; init; }
 
-    public long Since { get; init; }
+    public Tick Since { get; init; }
 
     public bool IsCounted { get; init; }
 

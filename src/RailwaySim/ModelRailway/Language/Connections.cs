@@ -83,7 +83,9 @@ internal sealed class Connections(Site site, Labels labels, Splicer splicer)
         bool isAnS = parts is [{ Curvature: not 0 }, { Curvature: not 0 }];
         foreach ((int index, FlexPart part) in parts.Index())
         {
-            LayoutPiece piece = site.Add(new LayoutPiece(PieceKind.Track, part.Length, part.Curvature, exit.Pose, from.Statement.Line));
+            LayoutPiece piece = site.Add(
+                new LayoutPiece(PieceKind.Track, part.Length, part.Curvature, exit.Pose, from.Statement.Line)
+            );
             labels.Put($"{from.Label}_{to.Label}_{(part.Curvature == 0 ? "str" : isAnS ? $"crv{index + 1}" : "crv")}", piece);
             exit.Link(piece.In);
             exit = piece.Out;

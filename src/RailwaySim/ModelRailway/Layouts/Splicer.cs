@@ -87,13 +87,15 @@ internal sealed class Splicer(Site site, EndIndex index)
         }
 
         (long x, long y) = CellOf(at);
-        IEnumerable<LayoutPiece> near = Enumerable.Range(0, 9).SelectMany(cell => byCell[(x - 1 + (cell % 3), y - 1 + (cell / 3))]);
+        IEnumerable<LayoutPiece> near = Enumerable
+            .Range(0, 9)
+            .SelectMany(cell => byCell[(x - 1 + (cell % 3), y - 1 + (cell / 3))]);
         return near.Concat(longPieces).Distinct().OrderBy(piece => piece.Index);
     }
 
     private IEnumerable<LayoutPiece> PartsOf(LayoutPiece whole)
     {
-        for (var ahead = new Stack<LayoutPiece>([whole]); ahead.TryPop(out LayoutPiece? piece);)
+        for (var ahead = new Stack<LayoutPiece>([whole]); ahead.TryPop(out LayoutPiece? piece); )
         {
             if (halves.TryGetValue(piece, out (LayoutPiece First, LayoutPiece Second) cut))
             {

@@ -2,6 +2,7 @@ using RailwaySim.Control;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Running;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Play;
 
@@ -27,13 +28,13 @@ internal sealed class PlayCommands(PlayRun play) : CommandProcessor(play)
             ? (long)Math.Round(seconds * ModelDriver.TicksASecond)
             : null;
 
-    public override string Show(long tick) => Reports.Time(tick);
+    public override string Show(Tick tick) => Reports.Time(tick);
 
     public override string Reload(IReadOnlyList<SourceText> files) =>
         string.Join(
             '\n',
             [
-                Play.Apply(new Act(0, Text: files[0].Text)),
+                Play.Apply(new Act(Tick.Zero, Text: files[0].Text)),
                 .. Reports.Warnings(Play.Table.Layout).Select(warning => $"Warning: {warning}."),
             ]
         );
@@ -43,16 +44,16 @@ internal sealed class PlayCommands(PlayRun play) : CommandProcessor(play)
     {
         double pace = Speed;
         base.EndInput();
-        Speed = Play.EndsAt == Clock.Never ? pace : Speed;
+        Speed = Play.EndsAt == Tick.Never ? pace : Speed;
     }
 
-    protected override string Edit(string command) => Play.Apply(new Act(0, command));
+    protected override string Edit(string command) => Play.Apply(new Act(Tick.Zero, command));
 
     protected override Func<List<string>, IEnumerable<string>> Arguments() => TableCommands.WordsAfter;
 
-    protected override long TickOf(Field time)
+    protected override Tick TickOf(Field time)
     {
-        long? tick = ParseTicks(time.Text);
+        Tick? tick = Tick.Zero + ParseTicks(time.Text);
         if (tick is null || tick < Play.Clock.Now)
         {
             time.Line.Fault(
@@ -62,7 +63,7 @@ internal sealed class PlayCommands(PlayRun play) : CommandProcessor(play)
             );
         }
 
-        return tick ?? 0;
+        return tick ?? Tick.Zero;
     }
 
     protected override void WriteStatus(Field? train, TextWriter answer, int room)
@@ -88,5 +89,5 @@ internal sealed class PlayCommands(PlayRun play) : CommandProcessor(play)
         return file.ToArray();
     }
 
-    protected override string LoadState(SourceText state) => Play.Apply(new Act(0, State: state));
+    protected override string LoadState(SourceText state) => Play.Apply(new Act(Tick.Zero, State: state));
 }

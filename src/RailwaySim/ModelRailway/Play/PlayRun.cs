@@ -3,6 +3,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Language;
 using RailwaySim.ModelRailway.Running;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Play;
 
@@ -15,7 +16,7 @@ internal sealed class PlayRun : ILiveRun
     public const long UsualTicks = 600 * ModelDriver.TicksASecond;
 
     private const int TicksAGlance = ModelDriver.TicksASecond / 2;
-    private const long LastTick = Limits.Days * 86_400L * ModelDriver.TicksASecond;
+    private static readonly Tick LastTick = new(Limits.Days * 86_400L * ModelDriver.TicksASecond);
 
     private readonly SourceText firstSource;
     private readonly ulong firstSeed;
@@ -46,7 +47,7 @@ internal sealed class PlayRun : ILiveRun
     /// The tick at which the run ends, which may be never. Null leaves that to the usual length, once no more commands can
     /// come.
     /// </summary>
-    public long? EndsAt { get; set; }
+    public Tick? EndsAt { get; set; }
 
     public Clock Clock => Table.Clock;
 
@@ -58,9 +59,9 @@ internal sealed class PlayRun : ILiveRun
 
     public bool IsOver => wasQuit || (IsIdle && !IsOpen);
 
-    private long End => Math.Min(LastTick, EndsAt ?? (replay is not null || IsOpen ? LastTick : UsualEnd));
+    private Tick End => Tick.Min(LastTick, EndsAt ?? (replay is not null || IsOpen ? LastTick : UsualEnd));
 
-    private long UsualEnd { get; set; } = UsualTicks;
+    private Tick UsualEnd { get; set; } = new(UsualTicks);
 
     /// <param name="warn">Told of each difference from the recording.</param>
     public static PlayRun Replay(SourceText file, Action<string>? warn = null)
@@ -75,8 +76,8 @@ internal sealed class PlayRun : ILiveRun
     public static PlayRun Resume(SourceText state)
     {
         PlayRun run = SavedTable.Open(state, saved => new PlayRun(saved.Layout, saved.Seed));
-        run.Apply(new Act(0, State: state));
-        run.UsualEnd += run.Clock.Now;
+        run.Apply(new Act(Tick.Zero, State: state));
+        run.UsualEnd = run.Clock.Now + UsualTicks;
         return run;
     }
 
@@ -85,13 +86,13 @@ internal sealed class PlayRun : ILiveRun
     public string Apply(Act act) =>
         replay is null ? Do(act) : throw new InputException("A replay cannot be changed until it is over");
 
-    public void RunTo(long tick, long mostTicks = long.MaxValue)
+    public void RunTo(Tick tick, long mostTicks = long.MaxValue)
     {
         for (; Clock.Now < tick && !IsIdle && mostTicks > 0; mostTicks--)
         {
-            long nextGlance = ((Clock.Now / TicksAGlance) + 1) * TicksAGlance;
-            long nextAct = replay?.NextTick ?? Clock.Never;
-            Table.RunTo(Math.Min(Math.Min(tick, End), Math.Min(nextGlance, nextAct)));
+            Tick nextGlance = new(((Clock.Now.Number / TicksAGlance) + 1) * TicksAGlance);
+            Tick nextAct = replay?.NextTick ?? Tick.Never;
+            Table.RunTo(Tick.Min(Tick.Min(tick, End), Tick.Min(nextGlance, nextAct)));
             if (Clock.Now == nextGlance)
             {
                 Glance?.Invoke();

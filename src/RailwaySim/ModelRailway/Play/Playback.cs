@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Play;
 
@@ -16,10 +17,10 @@ internal sealed class Playback(PlayRecording recording, Action<string> warn)
     private bool hasDiffered;
 
     /// <summary>The tick of the next act or, after the last, of the end.</summary>
-    public long NextTick => played < recording.Acts.Count ? recording.Acts[played].Tick : recording.Tick;
+    public Tick NextTick => played < recording.Acts.Count ? recording.Acts[played].Tick : recording.Tick;
 
     /// <summary>Hands over the next act, if it is due.</summary>
-    public Act? TakeDue(long now) => played < recording.Acts.Count && NextTick <= now ? recording.Acts[played++] : null;
+    public Act? TakeDue(Tick now) => played < recording.Acts.Count && NextTick <= now ? recording.Acts[played++] : null;
 
     public void Skip(Act act, InputException refusal)
     {
@@ -46,7 +47,7 @@ internal sealed class Playback(PlayRecording recording, Action<string> warn)
 
     private static string Inches(double distance) => $"{NumberText.Show(distance, "#,0.##")} in";
 
-    private void Differ(long tick, string how)
+    private void Differ(Tick tick, string how)
     {
         warn(
             hasDiffered

@@ -2,6 +2,7 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.Units;
 using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.ModelRailway.Play;
@@ -12,9 +13,9 @@ internal static class Reports
     private const int MostWarnings = 20;
     private const int MostListed = 100;
 
-    public static double Seconds(long tick) => (double)tick / ModelDriver.TicksASecond;
+    public static double Seconds(Tick tick) => (double)tick.Number / ModelDriver.TicksASecond;
 
-    public static string Time(long tick) => $"{Show(Seconds(tick))} s";
+    public static string Time(Tick tick) => $"{Show(Seconds(tick))} s";
 
     public static string NameOf(Layout layout, SourceText source) => layout.Title ?? Path.GetFileName(source.Name);
 

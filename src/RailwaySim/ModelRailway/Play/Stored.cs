@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Play;
 
@@ -22,13 +23,13 @@ internal sealed record SavedTable(SourceText Layout, ulong Seed, TableState Tabl
 }
 
 /// <summary>One change made before a tick: a command, a new text for the layout, or a saved state in place of the run.</summary>
-internal sealed record Act(long Tick, string? Command = null, string? Text = null, SourceText? State = null);
+internal sealed record Act(Tick Tick, string? Command = null, string? Text = null, SourceText? State = null);
 
 /// <summary>
 /// A layout, its seed and all that was done to it: enough to repeat the run, and by the distance run, to tell whether it was
 /// repeated.
 /// </summary>
-internal sealed record PlayRecording(SourceText Layout, ulong Seed, List<Act> Acts, long Tick, double Distance)
+internal sealed record PlayRecording(SourceText Layout, ulong Seed, List<Act> Acts, Tick Tick, double Distance)
 {
     private static readonly VersionedJson Kind = new("railway_sim layout recording", 1, "layout recording");
 

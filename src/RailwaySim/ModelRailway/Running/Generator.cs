@@ -1,13 +1,14 @@
 using RailwaySim.Disruptions;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
 /// <param name="LastSpawn">The tick of its last train; null before the first.</param>
 /// <param name="Interval">The seconds drawn for the wait after that one.</param>
 /// <param name="Chance">Each generator has a stream of its own.</param>
-internal sealed record GeneratorState(bool IsOn, Recipe Recipe, long? LastSpawn, long Interval, ulong Chance);
+internal sealed record GeneratorState(bool IsOn, Recipe Recipe, Tick? LastSpawn, long Interval, ulong Chance);
 
 /// <summary>A generator at work.</summary>
 internal sealed class Generator(LayoutPiece piece, Chance chance)
@@ -19,12 +20,12 @@ internal sealed class Generator(LayoutPiece piece, Chance chance)
     public GeneratorState State { get; set; } = new(IsOn: true, piece.Recipe, null, 0, chance.State);
 
     /// <summary>The tick from which it wants to make its next train, or never.</summary>
-    public long DueAt =>
+    public Tick DueAt =>
         State switch
         {
-            { IsOn: false } or { Recipe.HasNoCars: true } => Clock.Never,
-            { LastSpawn: null } => 0,
-            { Recipe.Every.High: 0 } => Clock.Never,
+            { IsOn: false } or { Recipe.HasNoCars: true } => Tick.Never,
+            { LastSpawn: null } => Tick.Zero,
+            { Recipe.Every.High: 0 } => Tick.Never,
             _ => State.LastSpawn.Value + (State.Interval * ModelDriver.TicksASecond),
         };
 
@@ -35,7 +36,7 @@ internal sealed class Generator(LayoutPiece piece, Chance chance)
         State = State with { IsOn = isOn, Recipe = recipe, Interval = interval, Chance = chance.State };
     }
 
-    public (Rake Rake, double Speed) Make(long tick)
+    public (Rake Rake, double Speed) Make(Tick tick)
     {
         Recipe recipe = State.Recipe;
         var chance = new Chance(State.Chance);

@@ -23,7 +23,12 @@ internal static class Levers
         }
 
         table.RedSemaphores.Add(semaphore);
-        foreach (ModelTrain train in table.Locks.HoldersOf(semaphore).Where(train => train.Orders.Mode != DrivingMode.Coupling).ToList())
+        foreach (
+            ModelTrain train in table
+                .Locks.HoldersOf(semaphore)
+                .Where(train => train.Orders.Mode != DrivingMode.Coupling)
+                .ToList()
+        )
         {
             HoldAtRed(table, train);
         }

@@ -87,7 +87,7 @@ internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
             .FirstOrDefault(other => other.WantsToMove);
         bool isAtWork =
             comingOut is not null
-            || table.Generators.Exists(generator => generator.Piece == piece && generator.DueAt != Clock.Never);
+            || table.Generators.Exists(generator => generator.Piece == piece && generator.DueAt != Tick.Never);
         return isAtWork ? new Refusal(Reason.IntoAGenerator, comingOut) : null;
     }
 

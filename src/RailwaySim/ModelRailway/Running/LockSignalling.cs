@@ -1,5 +1,6 @@
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
@@ -97,14 +98,14 @@ internal sealed class LockSignalling(Table table)
     }
 
     /// <summary>When to weigh a request again whose obstacle may pass unnoticed; never if the signalling will be told.</summary>
-    private long ReminderFor(Refusal refusal, ModelTrain train) =>
+    private Tick ReminderFor(Refusal refusal, ModelTrain train) =>
         refusal.Reason switch
         {
             Reason.InSight or Reason.TakingTurns or Reason.OwnTail => table.Clock.Now + AMoment,
             _ when train.Orders.Mode == DrivingMode.Coupling => table.Clock.Now + AMoment,
             _ when train.End < EndOfLocks(train) => table.Clock.Now + AWhile,
             Reason.LoopFull or Reason.IntoAGenerator => table.Clock.Now + AWhile,
-            _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + AWhile : Clock.Never,
+            _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + AWhile : Tick.Never,
         };
 
     /// <returns>Null if the train has more than it had.</returns>
@@ -190,7 +191,9 @@ internal sealed class LockSignalling(Table table)
         // A train may share a piece with one that it is to couple to, unless that one came onto it from another line and
         // shows its side.
         bool MayShare(ModelTrain other) =>
-            train.Orders.Mode == DrivingMode.Coupling && other.IsAtRest && !(Sight.Of(other, leg, train.Position)?.Position < leg.Start);
+            train.Orders.Mode == DrivingMode.Coupling
+            && other.IsAtRest
+            && !(Sight.Of(other, leg, train.Position)?.Position < leg.Start);
 
         return table.Locks.HoldersOf(leg.Piece).FirstOrDefault(other => other != train && !MayShare(other))
             ?? leg.Piece.Fouls.SelectMany(table.Locks.HoldersOf).FirstOrDefault(other => other != train);

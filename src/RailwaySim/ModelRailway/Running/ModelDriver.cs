@@ -28,7 +28,7 @@ internal static class ModelDriver
     public static bool NeedsAuthority(Position position, TickSpeed speed, TickSpeed aim, Position authority) =>
         !new Regulator(aim, Curve, TickSpeed.Unlimited).Permits(Towards(aim, speed), position + speed, speed, authority);
 
-    public static Movement Drive(long now, Position position, TickSpeed speed, TickSpeed aim, Position authority)
+    public static Movement Drive(Tick now, Position position, TickSpeed speed, TickSpeed aim, Position authority)
     {
         var regulator = new Regulator(aim, Curve, TickSpeed.Unlimited);
         Choice choice = regulator.Within(Towards(aim, speed), position + speed, speed, authority);

@@ -162,18 +162,18 @@ internal sealed class ModelTrain : MovingTrain
         }
     }
 
-    public void Refused(long remindAt) => GoOnWithout(remindAt);
+    public void Refused(Tick remindAt) => GoOnWithout(remindAt);
 
     /// <summary>It is no train any more.</summary>
     public void Vanish()
     {
         StandAt(Position);
-        DecideAt = Clock.Never;
-        RemindAt = Clock.Never;
+        DecideAt = Tick.Never;
+        RemindAt = Tick.Never;
         Sleep();
     }
 
-    public void Restore(in Movement movement, long decideAt, long remindAt, int carsLost)
+    public void Restore(in Movement movement, Tick decideAt, Tick remindAt, int carsLost)
     {
         CarsLost = carsLost;
         Resume(movement, decideAt, remindAt);
@@ -219,7 +219,7 @@ internal sealed class ModelTrain : MovingTrain
             ? movement
             : movement with
             {
-                Until = Math.Min(movement.Until, movement.TickReaching(new Position(mark))),
+                Until = Tick.Min(movement.Until, movement.TickReaching(new Position(mark))),
             };
     }
 
@@ -231,7 +231,7 @@ internal sealed class ModelTrain : MovingTrain
         }
 
         Release(EndOfAuthority);
-        DecideAt = Clock.Never;
+        DecideAt = Tick.Never;
         if (WantsToMove)
         {
             table.Signalling.Ask(this);

@@ -1,3 +1,5 @@
+using RailwaySim.Units;
+
 namespace RailwaySim.ModelRailway.Running;
 
 internal enum Reason
@@ -37,7 +39,7 @@ internal sealed class Request(ModelTrain train)
 
     public bool IsOpen { get; set; }
 
-    public long Since { get; set; }
+    public Tick Since { get; set; }
 
     /// <summary>The last answer, while it is open.</summary>
     public Refusal? Refusal { get; set; }

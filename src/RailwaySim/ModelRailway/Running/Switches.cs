@@ -1,11 +1,12 @@
 using RailwaySim.Disruptions;
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>A train's own route at a switch, chosen by hand or drawn by chance.</summary>
 /// <param name="DrawnAt">The tick of the draw; null if it was chosen by hand.</param>
-internal readonly record struct OwnRoute(End Route, long? DrawnAt = null);
+internal readonly record struct OwnRoute(End Route, Tick? DrawnAt = null);
 
 /// <summary>How the switches lie, and so which way each train goes on.</summary>
 internal sealed class Switches(Layout layout, Chance chance)

@@ -2,6 +2,7 @@ using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
@@ -22,7 +23,7 @@ internal sealed class Table : TickLoop
     private readonly Dictionary<int, ModelTrain> byId = [];
     private TableCounts tally;
 
-    public Table(Layout layout, ulong seed, long start = 0)
+    public Table(Layout layout, ulong seed, Tick start = default)
         : base(ModelDriver.Timestep, start)
     {
         var chance = new Chance(seed);
@@ -90,15 +91,15 @@ internal sealed class Table : TickLoop
 
     public void CountBinnedCar() => tally.CarsBinned++;
 
-    protected override long? NextBusyTick()
+    protected override Tick? NextBusyTick()
     {
-        long next = Signalling.HasDue ? Clock.Now : WakeQueue.NextTick;
+        Tick next = Signalling.HasDue ? Clock.Now : WakeQueue.NextTick;
         foreach (Generator generator in Generators)
         {
             next = generator.DueAt < next && HasRoomAt(generator) ? generator.DueAt : next;
         }
 
-        return Math.Max(Clock.Now, next);
+        return Tick.Max(Clock.Now, next);
     }
 
     protected override void ChangeTheWorld()

@@ -1,5 +1,6 @@
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.Motion;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
@@ -8,7 +9,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// their ends go by index.
 /// </summary>
 internal sealed record TableState(
-    long Tick,
+    Tick Tick,
     TableCounts Tally,
     ulong Chance,
     int[] Switches,
@@ -56,8 +57,8 @@ internal sealed record ModelTrainState(
     int[] Legs,
     long End,
     Movement Movement,
-    long DecideAt,
-    long RemindAt,
+    Tick DecideAt,
+    Tick RemindAt,
     List<RouteState> Routes,
     RequestState? Request = null
 )
@@ -99,10 +100,10 @@ internal sealed record ModelTrainState(
     }
 }
 
-internal sealed record RouteState(int Exit, int Route, long? DrawnAt = null);
+internal sealed record RouteState(int Exit, int Route, Tick? DrawnAt = null);
 
 /// <summary>An open request.</summary>
-internal sealed record RequestState(long Since, bool IsDue, Reason? Reason = null, int? Other = null)
+internal sealed record RequestState(Tick Since, bool IsDue, Reason? Reason = null, int? Other = null)
 {
     public static RequestState? Of(Request request, LockSignalling signalling) =>
         request.IsOpen

@@ -66,6 +66,13 @@ export interface HourCount {
   trains: number;
 }
 
+export interface LogEntry {
+  time: number;
+  kind: string;
+  train: number | null;
+  text: string;
+}
+
 export interface NetworkMap {
   title: string;
   edition: number;
@@ -77,13 +84,6 @@ export interface NetworkMap {
   timestep: number;
   end: number;
   plan: PlanInfo | null;
-}
-
-export interface LogEntry {
-  time: number;
-  kind: string;
-  train: number | null;
-  text: string;
 }
 
 export interface NewRoute {

@@ -23,7 +23,7 @@ internal sealed class Migration
     private readonly ITrackModel model;
     private readonly Clock clock;
     private readonly SerialPlanner planner;
-    private readonly Dictionary<int, long> askedAt;
+    private readonly Dictionary<int, Tick> askedAt;
 
     private Migration(StoredRun run, OldSnapshot old, Network network)
     {
@@ -36,7 +36,7 @@ internal sealed class Migration
         askedAt = old.Signalling.Requests.ToDictionary(request => request.Train, request => request.Since);
     }
 
-    private long Now => run.Snapshot.Tick;
+    private Tick Now => run.Snapshot.Tick;
 
     /// <param name="readRun">Gives a new copy each time, because a migration changes it.</param>
     public static Session Open(Func<StoredRun> readRun, OldSnapshot old, Network network) =>
@@ -97,7 +97,7 @@ internal sealed class Migration
         return session;
     }
 
-    private PlanTime TimeAt(long tick) => PlanTime.Of(clock.TimeAt(tick));
+    private PlanTime TimeAt(Tick tick) => PlanTime.Of(clock.TimeAt(tick));
 
     private bool IsUnderWay(MigratedTrain train) =>
         train.Granted > 0 && run.Snapshot.Trains[train.Index].Status == TrainStatus.UnderWay;
@@ -121,7 +121,7 @@ internal sealed class Migration
         StoredProgress progress = run.Snapshot.Trains[train.Index];
 
         // A train that cannot start in bad weather tells the signaller so when it next tries.
-        bool isSlipping = (progress.SlippingSince ?? Clock.Never) != Clock.Never;
+        bool isSlipping = (progress.SlippingSince ?? Tick.Never) != Tick.Never;
         run.Snapshot.Trains[train.Index] = progress with
         {
             Driver = new StoredDriver(driver.HeadLeg, driver.TailLeg, driver.DrawnUpAt, driver.Overhang),
@@ -195,7 +195,7 @@ internal sealed class Migration
     /// </summary>
     private void GrantPlatform(int train, Claim platform)
     {
-        run.History.Trains[train].Tenures.Add(new Tenure(platform, Now, Clock.Never));
+        run.History.Trains[train].Tenures.Add(new Tenure(platform, Now, Tick.Never));
         EndRequest(train);
     }
 
@@ -207,10 +207,10 @@ internal sealed class Migration
         StoredTally? tally = progress.Tally;
         if (tally?.WaitsFor is not null)
         {
-            tally = tally with { WaitsFor = null, IsCounted = false, WaitTicks = tally.WaitTicks + Now - tally.Since };
+            tally = tally with { WaitsFor = null, IsCounted = false, WaitTicks = tally.WaitTicks + (Now - tally.Since) };
         }
 
-        if (log.Waits is [.., { To: Clock.Never } wait])
+        if (log.Waits is [.., { To.IsNever: true } wait])
         {
             log.Waits[^1] = wait with { To = Now };
         }

@@ -32,7 +32,7 @@ internal sealed record OldClaim(OldClaimKind Kind, int Index, short Track, short
 /// <param name="Order">Moves that take each train under way to where it blocks nobody. The first move comes last.</param>
 internal sealed record OldSignalling(List<OldRequest> Requests, List<OldMove> Order);
 
-internal sealed record OldRequest(int Train, long Since);
+internal sealed record OldRequest(int Train, Tick Since);
 
 /// <summary>A train runs up to a node of its route: into its platform, or to a lay-by at the end of the rail before it.</summary>
 internal sealed record OldMove(int Train, int Node, bool IsToLayBy);
