@@ -44,10 +44,10 @@ internal sealed class DayPlan
         DayPlan day = Unfitted(scenario, settings.Timestep);
         var known = new KnownDisruptions(new Footprint(scenario.Network), day.Model);
 
-        // Under first come, trains join the plan as they ask. Links cannot wait for that, because they bind trains hours apart.
+        // Under first come, trains join the plan as they ask. Some links cannot wait for that.
         IEnumerable<int> trains = Enumerable
             .Range(0, day.Plan.TrainCount)
-            .Where(train => settings.Order != Order.FirstCome || day.Plan[train].Schedule.Links is not null);
+            .Where(train => settings.Order != Order.FirstCome || !day.Plan[train].Schedule.CanJoinLate);
         FirstPlan.Make(day.Plan, day.Model, known.StartWith(scenario.Events.Announced), trains);
         return day;
     }
@@ -59,10 +59,11 @@ internal sealed class DayPlan
         model ??= scenario.Compile(timestep);
         var clock = new Clock(timestep);
         LinksOfTrain?[] links = new LinkResolver(scenario.Itineraries).Links;
+        var patterns = new OnTimePattern.Catalogue(clock);
         List<TrainSchedule> schedules =
         [
             .. scenario.Itineraries.Select(
-                (train, index) => new TrainSchedule(train, model.UsualPath(train), clock, links[index])
+                (train, index) => new TrainSchedule(train, model.UsualPath(train), clock, links[index], patterns)
             ),
         ];
         var plan = new Plan(model.ResourceCount);

@@ -16,15 +16,23 @@ internal sealed class Admission(Planner planner)
     /// </summary>
     private const int MostTries = 3;
 
+    /// <summary>
+    /// So many trains may make room in any case, and one more for each that is fitted for the first time. Where platforms are
+    /// too few for the timetable, each time would take out most of the day, and the work would grow with its square.
+    /// </summary>
+    private const int RefitsInAnyCase = 500;
+
     private readonly Plan plan = planner.Plan;
     private readonly Forecast forecast = planner.Forecast;
 
     /// <summary>Fits some trains, and all that their vehicles go on to work.</summary>
     /// <param name="fitted">Is told of each train, and whether it runs as it would alone.</param>
-    public void FitAll(IEnumerable<int> trains, Action<int, bool>? fitted = null)
+    /// <param name="leavesOutLater">Whether to leave out those later trains that can join the plan as they leave.</param>
+    public void FitAll(IEnumerable<int> trains, Action<int, bool>? fitted = null, bool leavesOutLater = false)
     {
         var pending = new TrainQueue(ByWeight);
         Dictionary<int, int> tries = [];
+        int refitsLeft = RefitsInAnyCase;
         foreach (int train in trains)
         {
             pending.Add(train, StartOf(train));
@@ -38,18 +46,27 @@ internal sealed class Admission(Planner planner)
                 continue;
             }
 
+            refitsLeft += tries.TryAdd(train, 0) ? 1 : 0;
             planner.Stranded.KeepIfStranded(train);
             StableIfStranded(train);
             FitResult result = planner.Fitter.Fit(train);
             while (result == FitResult.Failed)
             {
-                tries[train] = tries.GetValueOrDefault(train) + 1;
-                MakeRoomOrStable(train, tries[train] <= MostTries).ForEach(other => pending.Add(other, StartOf(other)));
+                tries[train]++;
+                List<int> taken = MakeRoomOrStable(train, mayMakeRoom: tries[train] <= MostTries && refitsLeft > 0);
+                taken.ForEach(other => pending.Add(other, StartOf(other)));
+                refitsLeft -= taken.Count;
                 result = planner.Fitter.Fit(train);
             }
 
             fitted?.Invoke(train, result == FitResult.AsAlone);
-            plan[train].Schedule.Links?.Next.ForEach(link => pending.Add(link.Train, StartOf(link.Train)));
+            foreach (VehicleLink link in plan[train].Schedule.Links?.Next ?? Enumerable.Empty<VehicleLink>())
+            {
+                if (!leavesOutLater || !plan[link.Train].Schedule.CanJoinLate)
+                {
+                    pending.Add(link.Train, StartOf(link.Train));
+                }
+            }
         }
     }
 

@@ -13,10 +13,12 @@ internal static class FirstPlan
         Fit(new Planner(plan, model, restrictions), trains);
 
     /// <summary>Fits trains that have not started among those that the plan has already.</summary>
-    public static void Fit(Planner planner, IEnumerable<int> trains) =>
+    public static void Fit(Planner planner, IEnumerable<int> trains)
+    {
+        double perStep = WorkBudget.PerStep(planner.Plan.StepCount);
         planner.Admission.FitAll(trains, (train, runsAsAlone) =>
         {
-            planner.Budget.Earn(WorkBudget.PerStep * planner.Plan[train].Path.Steps.Length);
+            planner.Budget.Earn(perStep * planner.Plan[train].Path.Steps.Length);
             if (!runsAsAlone)
             {
                 planner.Improver.ReviewFitted(train, PlanTime.End);
@@ -26,4 +28,5 @@ internal static class FirstPlan
             planner.Forecast.ForgetRelinks();
             planner.Fitter.Refitted.Clear();
         });
+    }
 }

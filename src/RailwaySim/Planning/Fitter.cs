@@ -15,7 +15,7 @@ internal enum FitResult
 /// <summary>Takes the way ahead of a train out of the plan, and fits it in again.</summary>
 internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials)
 {
-    /// <summary>How much a new train may add to the cost of the others, in weighted seconds.</summary>
+    /// <summary>How much a new train may add to the cost of the others without a second look, in weighted seconds.</summary>
     private const double SqueezeCost = 60;
 
     /// <summary>The work that may go into following that through, for each step of the new train.</summary>
@@ -26,6 +26,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
     private readonly Plan plan = forecast.Plan;
     private readonly LinkLimits limits = new(model, forecast);
     private readonly PlatformPool platforms = new(forecast);
+    private readonly Fairness fairness = new(forecast, trials);
     private readonly List<int> way = [];
     private readonly List<Place> places = [];
 
@@ -150,16 +151,32 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
 
     /// <summary>
     /// A timetable in whole minutes is full of conflicts of a few seconds. A train that had to avoid them all would lose its
-    /// place in the pattern, so it may hold others up a little.
+    /// place in the pattern, so it may hold others up a little. It may hold them up more if waiting for gaps would cost still
+    /// more, as on a busy line it can take an hour for gaps to line up.
     /// </summary>
     private bool TrySqueezeIn(int train)
     {
         double costAlone = forecast.CostOf(train);
-        return trials.Try(
-            () => TryPutIn(train, SqueezePrice),
-            added => added - (forecast.CostOf(train) - costAlone) <= SqueezeCost,
-            SqueezeWork * plan[train].Path.Steps.Length
-        );
+        double? costOfSqueezing = null;
+        bool HarmsLittle(double added)
+        {
+            costOfSqueezing = added;
+            return added - (forecast.CostOf(train) - costAlone) <= SqueezeCost;
+        }
+
+        long work = SqueezeWork * plan[train].Path.Steps.Length;
+        bool TryRun(HoldUpPrice price, Func<double, bool> isWanted) => trials.Try(() => TryPutIn(train, price), isWanted, work);
+
+        if (TryRun(SqueezePrice, HarmsLittle))
+        {
+            return true;
+        }
+
+        return costOfSqueezing is { } cost
+            && (
+                TryRun(HoldUpPrice.OnlyIfForced, added => added <= cost)
+                || TryRun(SqueezePrice, _ => fairness.Allows(counts: true))
+            );
     }
 
     /// <summary>Only a trial can tell that a train which keeps a platform leaves no cycle.</summary>

@@ -11,16 +11,12 @@ namespace RailwaySim.Planning;
 /// </param>
 internal sealed class Improver(Planner planner, Improver? inner)
 {
-    /// <summary>A train that has been passed over this often, and has a long wait ahead, is passed over no more.</summary>
-    public const int Patience = 4;
-
     /// <summary>In weighted seconds. A smaller gain is within the error of the forecast.</summary>
     private const double LeastGain = 3;
 
     private const int MostWaitsAReview = 8;
 
     private static readonly SimTime LeastWait = SimTime.FromSeconds(15);
-    private static readonly SimTime LongWait = SimTime.FromMinutes(20);
     private static readonly SimTime NotablyLater = SimTime.FromMinutes(1);
     private static readonly SimTime WorthAChain = SimTime.FromMinutes(3);
 
@@ -28,6 +24,7 @@ internal sealed class Improver(Planner planner, Improver? inner)
     private readonly Forecast forecast = planner.Forecast;
     private readonly Fitter fitter = planner.Fitter;
     private readonly Trials trials = planner.Trials;
+    private readonly Fairness fairness = new(planner.Forecast, planner.Trials);
     private readonly FirstComeRepair repair = new(planner.Forecast, planner.Trials, planner.Promotion);
     private readonly List<int> blockersTried = [];
 
@@ -129,21 +126,8 @@ internal sealed class Improver(Planner planner, Improver? inner)
         return true;
     }
 
-    /// <summary>Whether the change being judged passes over no train that has been patient enough.</summary>
-    /// <param name="isKept">
-    /// Whether the change will be kept if it is fair, so that the trains which it puts back are counted.
-    /// </param>
-    private bool IsFair(bool isKept)
-    {
-        List<int> putBack = trials.PutBack(NotablyLater);
-        bool isFair = !putBack.Exists(IsOverdue);
-        if (isFair && isKept && inner is not null)
-        {
-            putBack.ForEach(train => plan.Change(train).TimesPassedOver++);
-        }
-
-        return isFair;
-    }
+    /// <summary>The changes within a chain are not counted, because the whole chain is.</summary>
+    private bool IsFair(bool isKept) => fairness.Allows(counts: isKept && inner is not null);
 
     /// <summary>The first wait for a train that has not been tried. Following one train block after block is one wait.</summary>
     private PlannedWait? FirstWaitOf(int train)
@@ -180,9 +164,10 @@ internal sealed class Improver(Planner planner, Improver? inner)
     private bool Matters(PlannedWait wait)
     {
         ref readonly PlannedTrain planned = ref plan[wait.Train];
-        if (wait.Length < LeastWait || forecast.ArrivalOf(wait.Train) - planned.Schedule.Due >= LeastWait)
+        SimTime leastWait = Raised(LeastWait);
+        if (wait.Length < leastWait || forecast.ArrivalOf(wait.Train) - planned.Schedule.Due >= leastWait)
         {
-            return wait.Length >= LeastWait;
+            return wait.Length >= leastWait;
         }
 
         int stand = plan.HoldOf(wait.Own).Step;
@@ -191,28 +176,14 @@ internal sealed class Improver(Planner planner, Improver? inner)
             stand++;
         }
 
-        return wait.Length >= NotablyLater
+        SimTime notably = Raised(NotablyLater);
+        return wait.Length >= notably
             && stand < planned.Path.LastStep
-            && forecast.ReadyFor(wait.Train, stand + 1) - planned.Schedule.AloneAt(planned.Path, stand + 1) >= NotablyLater;
+            && forecast.ReadyFor(wait.Train, stand + 1) - planned.Schedule.AloneAt(planned.Path, stand + 1) >= notably;
     }
 
-    private bool IsOverdue(int train)
-    {
-        if (plan[train].TimesPassedOver < Patience)
-        {
-            return false;
-        }
-
-        for (int step = plan[train].Granted; step <= plan[train].Path.LastStep; step++)
-        {
-            if (forecast.TimingOf(train, step) is { Blocker.Exists: true } timing && timing.Wait >= LongWait)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    /// <summary>The scarcer work is, the more must be at stake, so that some is always left for the worst waits.</summary>
+    private SimTime Raised(SimTime threshold) => SimTime.FromSeconds(threshold.Seconds * forecast.Budget.Scarcity);
 
     /// <summary>
     /// Whether a short wait is plainly the lesser evil: the blocker has no time in hand and no other track, and would lose more
@@ -235,14 +206,18 @@ internal sealed class Improver(Planner planner, Improver? inner)
         return blocker.Weight * blockerLoses.Seconds >= own.Weight * lateness.Seconds;
     }
 
+    /// <summary>The last two changes cost as much as the others and seldom win, so they need ample work.</summary>
+    private Change LastWorthTrying(PlannedWait wait) =>
+        IsFirstComeFirstServed(wait) ? Change.FindBetterRun
+        : !forecast.Budget.IsAmple ? Change.BlockerGivesWay
+        : plan[wait.Blocker].Schedule.Links?.Next.Count > 0 && wait.Length >= WorthAChain ? Change.VehicleGivesWay
+        : Change.BlockerGivesWayToAll;
+
     private bool TryChanges(PlannedWait wait, Change first)
     {
         Change? best = null;
         double least = -LeastGain * Math.Min(1, plan[wait.Train].Schedule.Weight);
-        Change last =
-            IsFirstComeFirstServed(wait) ? Change.FindBetterRun
-            : plan[wait.Blocker].Schedule.Links?.Next.Count > 0 && wait.Length >= WorthAChain ? Change.VehicleGivesWay
-            : Change.BlockerGivesWayToAll;
+        Change last = LastWorthTrying(wait);
         for (Change change = first; change <= last && !forecast.Budget.IsSpent; change++)
         {
             Change tried = change;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Trains;
@@ -16,16 +15,17 @@ internal sealed class OnTimeRun
     private readonly TrainPath usual;
     private readonly SimTime timestep;
     private readonly WorkingTimes working;
-    private readonly PathTimes onUsual;
-    private ConditionalWeakTable<TrainPath, PathTimes>? onOthers;
+    private readonly OnTimePattern pattern;
+    private readonly long ticksAfterPattern;
 
-    public OnTimeRun(Itinerary itinerary, TrainPath usual, Clock clock)
+    public OnTimeRun(Itinerary itinerary, TrainPath usual, Clock clock, OnTimePattern.Catalogue patterns)
     {
         this.itinerary = itinerary;
         this.usual = usual;
         timestep = clock.Timestep;
         working = new WorkingTimes(itinerary, usual, new Clock(timestep));
-        onUsual = PathTimer.OnTime(usual, itinerary, working, timestep);
+        pattern = patterns.Of(itinerary, usual, working);
+        ticksAfterPattern = OnTimePattern.DepartureOf(itinerary, clock) - pattern.Departure;
     }
 
     /// <summary>The train's working times, unless its itinerary or its usual way has been replaced since.</summary>
@@ -33,13 +33,14 @@ internal sealed class OnTimeRun
         present == itinerary && presentUsual == usual ? working : null;
 
     /// <summary>How long a step takes on time.</summary>
-    public SimTime DurationOf(TrainPath path, int step) => TimeAt(On(path).Ended[step]) - TimeAt(On(path).Granted[step]);
+    public SimTime DurationOf(TrainPath path, int step) =>
+        TimeAt(pattern.On(path).Ended[step]) - TimeAt(pattern.On(path).Granted[step]);
 
     /// <summary>How long a step takes if it is granted at a time.</summary>
     /// <param name="flatOut">How long it takes a late train, with the restrictions at that time.</param>
     public SimTime DurationOf(TrainPath path, int step, PlanTime granted, SimTime flatOut)
     {
-        PathTimes times = On(path);
+        PathTimes times = pattern.On(path);
         var onTime = new Period(TimeAt(times.Granted[step]), TimeAt(times.Ended[step]));
         return onTime.LengthFrom(granted, path.Steps[step].Duration, flatOut);
     }
@@ -52,33 +53,12 @@ internal sealed class OnTimeRun
     /// <summary>From the grant of a hold's last step until it is freed.</summary>
     public Period ClearingPeriod(TrainPath path, int hold)
     {
-        PathTimes times = On(path);
+        PathTimes times = pattern.On(path);
         Tick granted = times.Granted[path.Holds[hold].FreedAfter];
         return new Period(TimeAt(granted), TimeAt(Tick.Max(granted, times.Freed[hold])));
     }
 
-    private PlanTime TimeAt(Tick tick) => new(tick.Number * timestep.Microseconds);
-
-    private PathTimes On(TrainPath path) => path == usual || IsAsUsual(path) ? onUsual : OnAnother(path);
-
-    /// <summary>The tracks of a network file's rail are alike, so a choice among them changes no time.</summary>
-    private bool IsAsUsual(TrainPath path) =>
-        !path.Route.IsOnPlan
-        && path.Steps.Length == usual.Steps.Length
-        && path.Holds.Length == usual.Holds.Length
-        && path.Profile.Fingerprint == usual.Profile.Fingerprint;
-
-    private PathTimes OnAnother(TrainPath path)
-    {
-        ConditionalWeakTable<TrainPath, PathTimes> known = onOthers ??= [];
-        if (!known.TryGetValue(path, out PathTimes? times))
-        {
-            times = PathTimer.OnTime(path, itinerary, working, timestep);
-            known.TryAdd(path, times);
-        }
-
-        return times;
-    }
+    private PlanTime TimeAt(Tick tick) => new((tick + ticksAfterPattern).Number * timestep.Microseconds);
 
     /// <summary>From a grant to something that follows from it, for a train that is on time.</summary>
     internal readonly record struct Period(PlanTime From, PlanTime To)

@@ -25,7 +25,14 @@ internal sealed class TrainSchedule
     // For each node of the route, the time before which the train may not leave. Null without Stop lines.
     private readonly PlanTime[]? departures;
 
-    public TrainSchedule(Itinerary itinerary, TrainPath usual, Clock clock, LinksOfTrain? links)
+    /// <param name="patterns">Those of the other trains, if it may share one.</param>
+    public TrainSchedule(
+        Itinerary itinerary,
+        TrainPath usual,
+        Clock clock,
+        LinksOfTrain? links,
+        OnTimePattern.Catalogue? patterns = null
+    )
     {
         Links = links;
         timestep = clock.Timestep;
@@ -43,7 +50,7 @@ internal sealed class TrainSchedule
             }
         }
 
-        OnTime = itinerary.Service.IsPaced ? new OnTimeRun(itinerary, usual, clock) : null;
+        OnTime = itinerary.Service.IsPaced ? new OnTimeRun(itinerary, usual, clock, patterns ?? new(clock)) : null;
         ArrivalAlone = AloneAt(usual, usual.Steps.Length);
         Due = itinerary.StopAt(itinerary.Route.Legs)?.Arrival is { } timetabled ? PlanTime.Of(timetabled) : ArrivalAlone;
 
@@ -60,6 +67,12 @@ internal sealed class TrainSchedule
 
     /// <summary>Null if it has none.</summary>
     public LinksOfTrain? Links { get; }
+
+    /// <summary>
+    /// Whether it can stay out of the plan until it leaves. A platform that is to be kept might then not be free, and a connection
+    /// needs the times of both its trains.
+    /// </summary>
+    public bool CanJoinLate => Links is not { BindsOthers: true };
 
     public PlanTime Departure { get; }
 

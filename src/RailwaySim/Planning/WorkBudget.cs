@@ -13,8 +13,14 @@ internal sealed class WorkBudget
     /// <summary>The most that can be saved up. It lets a small railway try all that it wants to, and takes about 50 ms.</summary>
     public const long Reserve = 1_000_000;
 
-    /// <summary>The work earned for each step of the day's trains.</summary>
-    public const int PerStep = 200;
+    /// <summary>What a day earns, as far as the two bounds for each step allow. It takes about half a second.</summary>
+    private const double ForADay = 6_000_000;
+
+    /// <summary>A small day finds no use for more.</summary>
+    private const double MostPerStep = 200;
+
+    /// <summary>On a city's trams, this gains three quarters of what ten times as much would.</summary>
+    private const double LeastPerStep = 15;
 
     private double left = Reserve;
     private double perSecond = 1;
@@ -29,6 +35,9 @@ internal sealed class WorkBudget
 
     /// <summary>Whether there is enough for a costly try without starving the cheap ones.</summary>
     public bool IsAmple => left > Reserve / 2;
+
+    /// <summary>1 while there is ample, and ever more as it runs out.</summary>
+    public double Scarcity => IsAmple ? 1 : Math.Pow(Reserve / 2 / Math.Max(left, Reserve / 16), 2);
 
     /// <summary>Outside a trial there is no limit, because the forecast must be brought up to date whatever that takes.</summary>
     public long LeftForThisTrial => limit - done;
@@ -49,6 +58,9 @@ internal sealed class WorkBudget
             refilledAt = value.RefilledAt;
         }
     }
+
+    /// <summary>The work earned for each step of a day that has so many.</summary>
+    public static double PerStep(long steps) => Math.Clamp(ForADay / Math.Max(1, steps), LeastPerStep, MostPerStep);
 
     /// <returns>Whether the present trial may go on.</returns>
     public bool Spend(long work)
@@ -72,7 +84,7 @@ internal sealed class WorkBudget
     public void Earn(double work) => left = Math.Min(Reserve, left + work);
 
     /// <summary>Has the work for so many steps earned evenly over a day of this length.</summary>
-    public void Spread(long steps, SimTime day) => perSecond = Math.Max(1, PerStep * steps / Math.Max(1, day.Seconds));
+    public void Spread(long steps, SimTime day) => perSecond = Math.Max(1, PerStep(steps) * steps / Math.Max(1, day.Seconds));
 
     public void Refill(PlanTime now)
     {

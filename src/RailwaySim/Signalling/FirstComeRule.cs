@@ -127,7 +127,7 @@ internal sealed class FirstComeRule(Planner planner, Deviations deviations, IRea
         }
 
         if (
-            plan[other.TrainIndex].TimesPassedOver >= Improver.Patience
+            plan[other.TrainIndex].TimesPassedOver >= Fairness.Patience
             || plan[other.TrainIndex].Schedule.Weight > plan[train.TrainIndex].Schedule.Weight
         )
         {

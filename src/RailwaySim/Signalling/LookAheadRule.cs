@@ -86,8 +86,10 @@ internal sealed class LookAheadRule(Planner planner, Deviations deviations, IRea
         return TakenOut.Earliest;
     }
 
+    /// <summary>A train that takes over vehicles is fitted only when it asks to leave, since they may be very late.</summary>
     private bool IsToBeFitted(Authority train) =>
-        plan[train.TrainIndex] is { IsPlanned: false, LeftAt: null, Schedule.Links: null };
+        plan[train.TrainIndex]
+            is { IsPlanned: false, LeftAt: null, Schedule: { CanJoinLate: true, Links: null or { Vehicles: [] } } };
 
     private TrainQueue FindTakenOut()
     {
@@ -104,12 +106,9 @@ internal sealed class LookAheadRule(Planner planner, Deviations deviations, IRea
     {
         for (int train = 0; train < plan.TrainCount; train++)
         {
-            // A linked train stays, because it might not find its vehicle's platform free again.
-            if (plan[train] is { IsPlanned: true, Schedule.Links: null } && plan[train].Schedule.Departure > time)
+            if (plan[train] is { IsPlanned: true, Schedule.CanJoinLate: true } && plan[train].Schedule.Departure > time)
             {
-                Planner.Fitter.TakeOut(train);
-                plan.Change(train).IsPlanned = false;
-                TakenOut.Add(train, plan[train].Schedule.Departure);
+                Planner.Admission.Unfit(train).ForEach(taken => TakenOut.Add(taken, plan[taken].Schedule.Departure));
             }
         }
     }

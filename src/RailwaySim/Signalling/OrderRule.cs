@@ -37,7 +37,7 @@ internal class OrderRule(Planner planner, Deviations deviations)
     public void Admit(IEnumerable<int> trains)
     {
         Deviations.CatchUp();
-        Planner.Admission.FitAll(trains, (train, _) => NoteFitted(train));
+        Planner.Admission.FitAll(trains, (train, _) => NoteFitted(train), leavesOutLater: true);
     }
 
     /// <summary>A train has asked for a step, and it is not its turn.</summary>

@@ -55,7 +55,7 @@ internal sealed partial class PlanSignaller : Signaller
     /// </summary>
     public void Add(int train, TrainSchedule schedule) => plan.Put(train, schedule);
 
-    /// <summary>Under first come, a train without links is fitted only when it asks.</summary>
+    /// <summary>Under first come, a train that can join late is fitted only when it asks.</summary>
     public void Fit(List<int> trains)
     {
         StartPlanning();

@@ -61,7 +61,7 @@ internal sealed class WaitExplainer(Plan plan, IReadOnlyList<Authority> trains, 
 
         if (order == Order.FirstCome)
         {
-            return other.Train.TimesPassedOver >= Improver.Patience ? WaitReason.GivingWay
+            return other.Train.TimesPassedOver >= Fairness.Patience ? WaitReason.GivingWay
                 : HasPriority(other, waiting) ? WaitReason.HigherPriority
                 : WaitReason.NoWayThrough;
         }

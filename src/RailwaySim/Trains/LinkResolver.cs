@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
@@ -49,6 +50,7 @@ internal sealed class LinkResolver
         }
 
         FormTurnarounds(linking);
+        MarkThoseThatBindOthers();
     }
 
     /// <summary>For each train. Null if it has none.</summary>
@@ -162,6 +164,23 @@ internal sealed class LinkResolver
             // Portions that have been given their places on a track plan can only come in that order.
             Sort(turnaround.Arriving, train => trains[train].Service.EndsAs?.Ahead.Nanometres ?? 0);
             Sort(turnaround.Leaving, train => trains[train].LeavesAt(0, trains[train].Service.Departure));
+        }
+    }
+
+    private void MarkThoseThatBindOthers()
+    {
+        HashSet<int> met = [];
+        for (int train = 0; train < Links.Length; train++)
+        {
+            if (Links[train] is null or { AtOrigin: null, AtDestination: null, Awaited: [], Fed: [] })
+            {
+                continue;
+            }
+
+            foreach (int earlier in Reach.From(train, later => LinksOf(later).Vehicles.Select(link => link.Vehicle), met))
+            {
+                LinksOf(earlier).BindsOthers = true;
+            }
         }
     }
 

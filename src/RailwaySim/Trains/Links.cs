@@ -53,4 +53,7 @@ internal sealed class LinksOfTrain
     public Turnaround? AtOrigin { get; set; }
 
     public Turnaround? AtDestination { get; set; }
+
+    /// <summary>Whether it, or any train that its vehicles go on to work, keeps a platform or has a part in a connection.</summary>
+    public bool BindsOthers { get; set; }
 }
