@@ -1,9 +1,10 @@
 import { boundsOf, distanceToSegment, type Point } from "../shell/camera";
 import { at } from "../shell/format";
 import { typeface } from "../shell/labels";
-import { disc, type Painter, SpritePool, type Stage } from "../shell/stage";
+import { disc, SpritePool, type Stage } from "../shell/stage";
 import { theme } from "../shell/theme";
 import { activities } from "./looks";
+import { MapPainter } from "./mapPainter";
 import { mostTrainLabels, paintEventBadge, paintTrainMark, ring } from "./marks";
 import type { EventInfo } from "./protocol";
 import type { Railway, Route } from "./railway";
@@ -20,7 +21,7 @@ const aboveOrBelow = [
 ];
 
 /** Draws the traffic on the map, and says what lies under the pointer. */
-export class TrafficPainter implements Painter {
+export class TrafficPainter extends MapPainter {
   private readonly track = new TrackLayer();
   private readonly under = new SpritePool();
   private readonly over = new SpritePool();
@@ -29,9 +30,10 @@ export class TrafficPainter implements Painter {
   private hasChanged = true;
 
   constructor(
-    private readonly traffic: Traffic,
+    traffic: Traffic,
     private readonly stage: Stage,
   ) {
+    super(traffic);
     stage.root.addChild(this.under, this.track, this.over);
     traffic.listen(() => (this.hasChanged = true));
   }
@@ -56,11 +58,7 @@ export class TrafficPainter implements Painter {
   reveal({ kind, index }: Selection, always = false): void {
     const { railway, trains } = this.traffic;
     const train = kind === "train" ? trains.get(index) : undefined;
-    const point = train
-      ? railway.pointOn(train.route, railway.legAt(train.route, train.shown), train.shown)
-      : kind === "node"
-        ? railway.points[index]
-        : undefined;
+    const point = train ? this.headOf(train) : kind === "node" ? railway.points[index] : undefined;
     if (point && (always || !this.stage.camera.shows(this.stage.camera.toScreen(point), -40))) this.stage.camera.lookAt(point);
   }
 
@@ -96,38 +94,25 @@ export class TrafficPainter implements Painter {
     );
   }
 
-  sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
-    const { railway, trains } = this.traffic;
-    Object.assign(pen, { strokeStyle: theme.colour("muted"), lineWidth: 0.7 });
-    pen.beginPath();
+  protected outline(toScreen: (point: Point) => Point): Path2D {
+    const { railway } = this.traffic;
+    const path = new Path2D();
     for (const rail of railway.layout.rails.filter((each) => !each.isRetired)) {
-      const [from, to] = [toScreen(at(railway.points, rail.a)), toScreen(at(railway.points, rail.b))];
-      pen.moveTo(from.x, from.y);
-      pen.lineTo(to.x, to.y);
+      const from = toScreen(at(railway.points, rail.a));
+      const to = toScreen(at(railway.points, rail.b));
+      path.moveTo(from.x, from.y);
+      path.lineTo(to.x, to.y);
     }
-    pen.stroke();
-    const size = trains.size > mostTrainLabels ? 1.5 : 4;
-    for (const { route, shown, activity } of trains.values()) {
-      const { x, y } = toScreen(railway.pointOn(route, railway.legAt(route, shown), shown));
-      pen.fillStyle = theme.colour(at(activities, activity).colour);
-      pen.fillRect(x - size / 2, y - size / 2, size, size);
-    }
+    return path;
   }
 
-  click(screen: Point): void {
-    this.traffic.select(this.pick(screen));
-  }
-
-  isOver(screen: Point): boolean {
-    return this.pick(screen) !== undefined;
-  }
-
-  panned(): void {
-    if (this.traffic.isFollowing) this.traffic.follow(false);
+  protected headOf({ route, shown }: Train): Point {
+    const { railway } = this.traffic;
+    return railway.pointOn(route, railway.legAt(route, shown), shown);
   }
 
   /** The nearest train within reach, else node, else rail. */
-  private pick(screen: Point): Selection | undefined {
+  protected pick(screen: Point): Selection | undefined {
     const { railway } = this.traffic;
     const away = (point: Point) => Math.hypot(point.x - screen.x, point.y - screen.y);
     const nearest = (kind: Selection["kind"], reach: number, distances: [number, number][]) => {

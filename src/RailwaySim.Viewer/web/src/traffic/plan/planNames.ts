@@ -18,6 +18,9 @@ const crowdedFrom = 40;
 const scatteredFrom = 250;
 const small = { font: `10px ${typeface}`, colour: "muted", gap: 6 };
 
+/** An import numbers what it has assumed. Those ids say nothing and would hide the map, so they are shown only on a click. */
+const isAssumed = (id: string) => id.startsWith("assumed-");
+
 /** The two sides of a track that runs in some direction, the right first. */
 export const sidesOf = (direction: Point) => [rightOf(origin, direction, 1), rightOf(origin, direction, -1)];
 
@@ -60,14 +63,15 @@ export function writeStationNames(railway: Railway, plan: TrackPlan, { camera, l
 export function writeEquipmentNames(plan: TrackPlan, { camera, labels }: Stage, sizes: Sizes): void {
   const view = viewOf(camera, 0);
   plan.platforms.forEach((platform, index) => {
-    if (!platform.overlaps(view)) return;
+    const { id } = at(plan.info.platforms, index);
+    if (isAssumed(id) || !platform.overlaps(view)) return;
     const side = rightOf(origin, platform.directionAt(0.5), at(plan.platformSides, index));
     const style = { ...small, colour: "text", gap: sizes.beside + sizes.lamp / 2 };
-    labels.write(at(plan.info.platforms, index).id, camera.toScreen(platform.pointAt(0.5)), style, [side]);
+    labels.write(id, camera.toScreen(platform.pointAt(0.5)), style, [side]);
   });
   plan.signals.forEach(({ point, direction }, index) => {
     const { name, isBufferStop } = at(plan.info.signals, index);
-    if (isBufferStop || !isWithin(point, view)) return;
+    if (isBufferStop || isAssumed(name) || !isWithin(point, view)) return;
     const behind = { x: -direction.x, y: -direction.y };
     const lamp = rightOf(camera.toScreen(point), direction, sizes.beside);
     if (!labels.write(name, lamp, small, [rightOf(origin, direction, 1)]))

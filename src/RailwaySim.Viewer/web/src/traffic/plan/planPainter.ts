@@ -1,9 +1,9 @@
 import type { Bounds, Point } from "../../shell/camera";
 import { at } from "../../shell/format";
 import { typeface } from "../../shell/labels";
-import { disc, type Painter, shape, SpritePool, type Stage } from "../../shell/stage";
-import { theme } from "../../shell/theme";
+import { disc, shape, SpritePool, type Stage } from "../../shell/stage";
 import { activities, clearSignalPath } from "../looks";
+import { MapPainter } from "../mapPainter";
 import { mostTrainLabels, paintEventBadge, paintTrainMark, ring } from "../marks";
 import type { EventInfo } from "../protocol";
 import type { Selection, Traffic, Train } from "../traffic";
@@ -18,7 +18,7 @@ const closeUp = 1500;
 const arrow = shape(clearSignalPath);
 
 /** Draws the traffic on a track plan, and says what lies under the pointer. */
-export class PlanPainter implements Painter {
+export class PlanPainter extends MapPainter {
   private readonly track = new PlanLayer();
   private readonly under = new SpritePool({ isRenderGroup: true });
   private readonly over = new SpritePool({ isRenderGroup: true });
@@ -29,10 +29,11 @@ export class PlanPainter implements Painter {
   private hasChanged = true;
 
   constructor(
-    private readonly traffic: Traffic,
+    traffic: Traffic,
     private readonly stage: Stage,
     private plan: TrackPlan,
   ) {
+    super(traffic);
     stage.root.addChild(this.under, this.track, this.over);
     traffic.listen(() => (this.hasChanged = true));
     this.sizes = sizesAt(plan, stage.camera);
@@ -88,33 +89,15 @@ export class PlanPainter implements Painter {
     if (this.sizes.showsNames) writeEquipmentNames(plan, stage, this.sizes);
   }
 
-  sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
-    const { trains } = this.traffic;
-    Object.assign(pen, { strokeStyle: theme.colour("muted"), lineWidth: 0.7 });
-    pen.stroke(this.plan.outline(toScreen));
-    const size = trains.size > mostTrainLabels ? 1.5 : 4;
-    for (const { track, shown, activity } of trains.values()) {
-      const head = track?.spotAt(shown);
-      if (!head) continue;
-      const { x, y } = toScreen(head.point);
-      pen.fillStyle = theme.colour(at(activities, activity).colour);
-      pen.fillRect(x - size / 2, y - size / 2, size, size);
-    }
+  protected outline(toScreen: (point: Point) => Point): Path2D {
+    return this.plan.outline(toScreen);
   }
 
-  click(screen: Point): void {
-    this.traffic.select(this.pick(screen));
+  protected headOf({ track, shown }: Train): Point | undefined {
+    return track?.spotAt(shown)?.point;
   }
 
-  isOver(screen: Point): boolean {
-    return this.pick(screen) !== undefined;
-  }
-
-  panned(): void {
-    if (this.traffic.isFollowing) this.traffic.follow(false);
-  }
-
-  private pick(screen: Point): Selection | undefined {
+  protected pick(screen: Point): Selection | undefined {
     return pickOnPlan(screen, this.traffic, this.plan, this.stage.camera);
   }
 
@@ -124,7 +107,7 @@ export class PlanPainter implements Painter {
     const railPieces = plan.info.rails[index] ?? [];
     switch (kind) {
       case "train":
-        return train?.track?.spotAt(train.shown)?.point;
+        return train && this.headOf(train);
       case "node":
         return plan.stations[index]?.centre;
       case "rail":
