@@ -38,7 +38,7 @@ internal sealed class InterlockCommand
 
     public InterlockCommand()
     {
-        network = Command.File("NETWORK", "A track plan, a block-and-point file, railML 2, or GraphML from --graph");
+        network = Command.File("NETWORK", "A track plan, a block-and-point file, railML, or GraphML from --graph");
         Command.Add(journeys);
         split = Command.Switch("--split", "Fill in the routes between two signals of a journey, preferring plus");
         all = Command.Switch("--all", "Every route of the network");
@@ -139,7 +139,7 @@ internal sealed class InterlockCommand
 
         // No train runs under a table that has not been proved, unless the rules made it.
         Verdict? verdict = parsed.Has(verify) || (own is not null && parsed.Has(run)) ? Prover.Verify(table) : null;
-        bool isSound = verdict is null || InterlockReport.Describe(verdict);
+        bool isSound = verdict is null || InterlockReport.Describe(verdict, file);
         TripRun? trains = parsed.Has(run) && isSound ? Drive(parsed, table, trips) : null;
         if (renders)
         {

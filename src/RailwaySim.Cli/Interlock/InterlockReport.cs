@@ -57,7 +57,7 @@ internal static class InterlockReport
     }
 
     /// <returns>Whether the table is safe.</returns>
-    public static bool Describe(Verdict verdict)
+    public static bool Describe(Verdict verdict, PlanFile file)
     {
         IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1, 4}. {frame.Caption}")
             ?? [];
@@ -68,6 +68,11 @@ internal static class InterlockReport
             ControlTable.Caution,
         ];
         Paragraph([verdict.Headline, .. steps, .. verdict.Remarks, .. verdict.Finding == Finding.Safe ? assumptions : []]);
+        if (file.IsRailml && verdict.Counterexample?.OpenEnd is not null)
+        {
+            Paragraph(["If that signal stands beyond the edge of this file, 'import railml' writes a plan in which it is assumed."]);
+        }
+
         return verdict.Finding == Finding.Safe;
     }
 

@@ -68,6 +68,19 @@ public class RealTrackTests
         );
 
     [Theory]
+    [InlineData("advanced-3.2.xml", "ne_301.start")]
+    [InlineData("single-slip.xml", "oe2")]
+    public void RailmlThatLacksAnEntrySignal_IsUnsafeAsItStands_AndTheVerdictSaysWhatToDo(string name, string end)
+    {
+        using var here = new Workspace();
+
+        string said = here.Run("interlock", Repository.Data($"railml/{name}"), "--all", "--verify").ShouldExit(1).Out;
+
+        Assert.Contains($"add a signal that faces the trains from {end}", said);
+        Assert.Contains("'import railml'", said);
+    }
+
+    [Theory]
     [MemberData(nameof(Days))]
     public void APublishedDay_RunsOnItsRealTrack(string feed, string map, string date, int trains, double punctual, string said)
     {

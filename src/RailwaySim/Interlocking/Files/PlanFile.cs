@@ -9,12 +9,16 @@ namespace RailwaySim.Interlocking.Files;
 /// <param name="Blocks">Null unless it is a block-and-point file.</param>
 internal sealed record PlanFile(TrackPlan Plan, BlockFile? Blocks = null)
 {
+    public bool IsRailml { get; private init; }
+
     public static PlanFile Read(SourceText source)
     {
         if (source.Text.AsSpan().TrimStart().StartsWith('<'))
         {
             var xml = new XmlSource(source);
-            return new PlanFile(xml.Root.Name.LocalName == "graphml" ? GraphmlReader.Read(xml) : RailmlFile.Read(xml));
+            return xml.Root.Name.LocalName == "graphml"
+                ? new PlanFile(GraphmlReader.Read(xml))
+                : new PlanFile(RailmlFile.Read(xml)) { IsRailml = true };
         }
 
         if (TrackPlanReader.IsTrackPlan(source))
