@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RailwaySim.Formats.Text;
 using RailwaySim.Osm.Reading;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Editing;
@@ -94,7 +95,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
     private static (string? Station, string? Platform) NameOf(Tags tags)
     {
         const int LongestReference = 4;
-        string? name = PlanWriter.PlainName(tags.Text("name"));
+        string? name = PlainName.Of(tags.Text("name"));
         if (name is not null && NumberedName.Match(name) is { Success: true } numbered)
         {
             return (numbered.Groups[1].Value, numbered.Groups[2].Value);
@@ -102,7 +103,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
 
         // A long ref is a code for the whole network, and not the number on the sign.
         string? reference = tags.Text("ref") is { Length: <= LongestReference } brief ? brief : null;
-        return (name, PlanWriter.PlainName(tags.Text("local_ref") ?? tags.Text("railway:track_ref") ?? reference));
+        return (name, PlainName.Of(tags.Text("local_ref") ?? tags.Text("railway:track_ref") ?? reference));
     }
 
     /// <summary>Whether it is the rest of a platform that a switch divides, or the other face of one.</summary>

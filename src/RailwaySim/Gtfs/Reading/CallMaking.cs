@@ -1,3 +1,4 @@
+using RailwaySim.Formats.Text;
 using RailwaySim.Units;
 
 namespace RailwaySim.Gtfs.Reading;
@@ -73,7 +74,7 @@ internal sealed class CallMaking(FeedTrip trip, StationGrouping stations, double
         {
             remarks.Count(
                 "Left out: times far out of order with those before and after",
-                example: $"trip {Names.Plain(trip.Id)}"
+                example: $"trip {PlainName.Of(trip.Id)}"
             );
             return true;
         }

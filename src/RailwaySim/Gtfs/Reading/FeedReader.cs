@@ -39,7 +39,7 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
             throw Refusal($"No rail trip of {ServiceCalendar.Show(date)} has two stations and a time in stop_times.txt");
         }
 
-        string name = Names.Plain(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed.Name)))) ?? "feed";
+        string name = PlainName.Of(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed.Name)))) ?? "feed";
         List<ScheduledTrip> busiestDay =
             busiest == date ? trains : ServiceDay.Trains(trips, busiest ?? date, transfers, new Remarks());
         return new Timetable($"{name} for {ServiceCalendar.Show(date)}", stations.Stations, trains, busiestDay, AllDays(trips));
@@ -58,7 +58,7 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
                 }
                 else
                 {
-                    different[calls] = new ScheduledTrip(Names.Plain(trip.Id) ?? "Trip", calls, trip.Days);
+                    different[calls] = new ScheduledTrip(PlainName.Of(trip.Id) ?? "Trip", calls, trip.Days);
                 }
             }
         }

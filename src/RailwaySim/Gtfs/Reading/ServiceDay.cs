@@ -37,7 +37,7 @@ internal static class ServiceDay
         var users = trips.Select(each => each.Source).Distinct().CountBy(source => source.Number ?? "").ToDictionary();
         foreach ((FeedTrip source, ScheduledTrip trip) in trips)
         {
-            string name = source.Number is { } number && users[number] == 1 ? number : Names.Plain(source.Id) ?? "Trip";
+            string name = source.Number is { } number && users[number] == 1 ? number : PlainName.Of(source.Id) ?? "Trip";
             trip.Name = source.Frequencies.Count == 0 ? name : $"{name}_{TimeText.TimeOfDay(trip.Departure)}";
         }
     }

@@ -1,3 +1,5 @@
+using RailwaySim.Formats.Text;
+
 namespace RailwaySim.Gtfs.Reading;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal static class SharedTrack
             {
                 remarks.Count(
                     "Taken as rail: routes of another mode that use the trains' own stops",
-                    example: Names.Plain(route.Key.Id)
+                    example: PlainName.Of(route.Key.Id)
                 );
                 foreach (FeedTrip trip in route)
                 {

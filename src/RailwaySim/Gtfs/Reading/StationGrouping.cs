@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Gtfs.Reading;
 
@@ -75,7 +76,7 @@ internal sealed partial class StationGrouping
             foreach (Station station in namesakes)
             {
                 string mode = station.Mode == heaviest ? "" : $" ({station.Mode.Name})";
-                string id = ofMode[station.Mode] == 1 ? "" : $" ({Names.Plain(station.Id)})";
+                string id = ofMode[station.Mode] == 1 ? "" : $" ({PlainName.Of(station.Id)})";
                 station.Name = Names.Claim(station.Name + mode + id, taken);
             }
         }

@@ -1,3 +1,4 @@
+using RailwaySim.Formats.Text;
 using RailwaySim.Track;
 
 namespace RailwaySim.Gtfs.Reading;
@@ -34,14 +35,14 @@ internal sealed class StopList
         while (table.Next())
         {
             string id = table["stop_id"];
-            string name = Names.Plain(table["stop_name"]) ?? Names.Plain(id) ?? "Stop";
-            var stop = new FeedStop(id, name, table.Place("stop_lat", "stop_lon"), Names.Plain(table.Id("platform_code")))
+            string name = PlainName.Of(table["stop_name"]) ?? PlainName.Of(id) ?? "Stop";
+            var stop = new FeedStop(id, name, table.Place("stop_lat", "stop_lon"), PlainName.Of(table.Id("platform_code")))
             {
                 IsStation = table.Id("location_type") == "1",
             };
             if (!stops.TryAdd(id, stop))
             {
-                remarks.Count("Left out: stops listed twice", example: Names.Plain(id));
+                remarks.Count("Left out: stops listed twice", example: PlainName.Of(id));
             }
             else if (table["parent_station"] is { Length: > 0 } parentId)
             {

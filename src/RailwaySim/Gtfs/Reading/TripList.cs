@@ -95,7 +95,7 @@ internal sealed class TripList
 
         var trip = new FeedTrip(row.Id("trip_id"), route, service)
         {
-            Number = Names.Plain(row.Id("trip_short_name")),
+            Number = PlainName.Of(row.Id("trip_short_name")),
             Shape = row.Id("shape_id"),
             Block = row.Id("block_id"),
         };
@@ -122,7 +122,7 @@ internal sealed class TripList
         }
         else if (stops.Find(row["stop_id"]) is not { } stop)
         {
-            remarks.Count("Left out: calls at a stop that is not in stops.txt", example: Names.Plain(row["stop_id"]));
+            remarks.Count("Left out: calls at a stop that is not in stops.txt", example: PlainName.Of(row["stop_id"]));
         }
         else
         {

@@ -72,7 +72,7 @@ internal sealed class RailmlDocument(XmlSource source)
         );
 
     /// <summary>Its id, made fit for a track plan.</summary>
-    public static string NameOf(XElement element) => PlanWriter.PlainName(IdOf(element)) ?? element.Name.LocalName;
+    public static string NameOf(XElement element) => PlainName.Of(IdOf(element)) ?? element.Name.LocalName;
 
     public static IEnumerable<XElement> Children(XElement parent, string name) =>
         parent.Elements().Where(element => element.Name.LocalName == name);

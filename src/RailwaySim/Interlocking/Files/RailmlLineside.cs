@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using RailwaySim.Formats.Text;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Editing;
 using RailwaySim.Units;
@@ -204,12 +205,12 @@ internal sealed class RailmlLineside(RailmlDocument xml, Dictionary<XElement, Pl
                 .Select(each => Text(each, "ocpRef"))
                 .FirstOrDefault();
         XElement? station = reference is null ? null : byId[reference].Select(xml.Take).FirstOrDefault();
-        string name = PlanWriter.PlainName(station is null ? null : Text(station, "name") ?? Text(station, "code"))
+        string name = PlainName.Of(station is null ? null : Text(station, "name") ?? Text(station, "code"))
             ?? NameOf(station ?? edge);
         Stretch<string> extent = StretchOf(
             from,
             to,
-            PlanWriter.PlainName(Text(edge, "name") ?? Text(element, "name")) ?? NameOf(edge),
+            PlainName.Of(Text(edge, "name") ?? Text(element, "name")) ?? NameOf(edge),
             track
         );
         return new Platform(name, extent.Value, track, extent.From, extent.To, xml.LineOf(edge));

@@ -1,4 +1,5 @@
 using RailwaySim.Collections;
+using RailwaySim.Formats.Text;
 using RailwaySim.Units;
 
 namespace RailwaySim.TrackPlans.Editing;
@@ -87,7 +88,7 @@ internal sealed class EditableCopy
         PlanTrack source = part[0].Span!.Value.Track;
         double origin = From(part);
         double metres = To(part) - origin;
-        string id = copy.NewTrackId(PlanWriter.PlainName(source.Id) ?? "track");
+        string id = copy.NewTrackId(PlainName.Of(source.Id) ?? "track");
         var track = new EditableTrack(id, metres > 0.001 ? metres : EditablePlan.LinkMetres, TrackMode.Rail)
         {
             IsLink = metres <= 0.001 && part.Count == 1,
@@ -123,7 +124,7 @@ internal sealed class EditableCopy
             {
                 double at = (isUp ? span.To : span.From).Metres - origin;
                 track.Signals.Add(
-                    new EditableSignal(PlanWriter.PlainName(signal.Name)!, at, isUp)
+                    new EditableSignal(PlainName.Of(signal.Name)!, at, isUp)
                     {
                         IsFixedStop = signal.Kind == SignalKind.FixedStop,
                     }
@@ -154,7 +155,7 @@ internal sealed class EditableCopy
         HashSet<Piece> crossed = [];
         foreach (Piece piece in plan.Pieces.Where(piece => !piece.IsClosed))
         {
-            string id = PlanWriter.PlainName(piece.Name)!;
+            string id = PlainName.Of(piece.Name)!;
             if (piece.IsPoint)
             {
                 EditableJunction junction = EditableJunction.Join(id, JunctionKind.Switch, [.. piece.Ports.Select(EndAt)]);
@@ -181,7 +182,7 @@ internal sealed class EditableCopy
             .Where(each => each.Piece.Span is not null)
             .Select(each => ends[each])
             .First();
-        EditableTrack link = copy.AddLink(PlanWriter.PlainName(port.Piece.Name)!, beside);
+        EditableTrack link = copy.AddLink(PlainName.Of(port.Piece.Name)!, beside);
         ends[port] = link.End;
         return link.Start;
     }

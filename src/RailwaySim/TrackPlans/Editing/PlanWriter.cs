@@ -17,26 +17,6 @@ internal sealed class PlanWriter(EditablePlan plan, TextWriter writer)
         return text.ToString();
     }
 
-    /// <summary>
-    /// Text from a source, made fit for a name: on one line, and without double quotes. Null if nothing is left.
-    /// </summary>
-    public static string? PlainName(string? text)
-    {
-        const int MostLetters = 200;
-        IEnumerable<char> letters = (text ?? "")
-            .Take(MostLetters)
-            .Select(letter =>
-                letter is '"' or '“' or '”' or '„' ? '\''
-                : char.IsControl(letter) || IsBlank(letter) ? ' '
-                : letter
-            );
-
-        // Cutting the text may have split a letter, which the round trip through UTF-8 replaces.
-        string whole = OutputFile.Utf8.GetString(OutputFile.Utf8.GetBytes([.. letters]));
-        string name = string.Join(' ', whole.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        return name.Length > 0 ? TextDecoding.Composed(name) : null;
-    }
-
     private static string Metres(double metres) => NumberText.Show(Math.Max(0, Math.Round(metres, 3)), "0.###");
 
     private static string Figure(double value) => NumberText.Show(value, "0.###");

@@ -98,7 +98,7 @@ internal sealed record TrackSource(string Name, EditablePlan Plan, bool IsMap)
     /// <summary>The file: where it came from, whom it credits, the plan, and last the notes with all their ids.</summary>
     public void Write(TextWriter writer)
     {
-        writer.WriteLine($"# Imported from {PlanWriter.PlainName(Path.GetFileName(Name))}: {Contents()}.");
+        writer.WriteLine($"# Imported from {PlainName.Of(Path.GetFileName(Name))}: {Contents()}.");
         if (Plan.Credit is not null)
         {
             writer.WriteLine($"# {Plan.Credit}");

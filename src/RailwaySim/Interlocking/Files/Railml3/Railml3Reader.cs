@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using RailwaySim.Formats.Text;
 using RailwaySim.TrackPlans.Editing;
 using static RailwaySim.Interlocking.Files.RailmlDocument;
 
@@ -47,7 +48,7 @@ internal sealed class Railml3Reader
     public List<string> Warnings { get; }
 
     private static string? GivenName(XElement element) =>
-        Children(element, "name").Select(name => PlanWriter.PlainName(Text(name, "name"))).FirstOrDefault();
+        Children(element, "name").Select(name => PlainName.Of(Text(name, "name"))).FirstOrDefault();
 
     /// <summary>Of several states, for several times, the one in which it is of least use.</summary>
     private string? StateOf(XElement element) =>
