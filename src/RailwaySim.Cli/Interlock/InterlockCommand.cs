@@ -77,7 +77,7 @@ internal sealed class InterlockCommand
 
     private static void SetOverlap(TrackPlan plan, double? metres)
     {
-        plan.Overlap = metres is { } given ? Length.FromMetres(given) : null;
+        plan.Overlap = metres is { } given ? Length.FromMetres(given) : plan.Overlap;
         if (plan.IsBlockAndPoint && metres > 0)
         {
             Terminal.Warn("--overlap is not used: a block-and-point file has no lengths, and its own rule for the track ahead");

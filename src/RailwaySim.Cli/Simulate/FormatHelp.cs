@@ -48,6 +48,12 @@ internal sealed class FormatHelp(HelpAction standard) : SynchronousCommandLineAc
               An END is ID.start or ID.end, and up is from start to end. Trains run from signal to signal,
               and a station is the platforms that bear its name. platform= and track= need a track plan.
 
+            Signalling, one line in a network file or track plan:
+              {Forms.Signalling}
+
+              A block is barred to other trains from setup and sight before a train reaches its warning point,
+              until release after the tail has left it and its overlap. The default is cab, with all of these 0.
+
             Train File Format:
               {Forms.Train}
               {Forms.Stop}

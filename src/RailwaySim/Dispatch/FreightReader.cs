@@ -34,7 +34,7 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
             );
         }
 
-        Network network = NetworkReader.Read(file, faults);
+        Network network = NetworkReader.Read(file, faults, SignallingSystem.Default);
         new EventReader(network).Read(file, faults, isNetworkFile: true);
         faults.ThrowIfAny();
         return network.Nodes.Count > 0

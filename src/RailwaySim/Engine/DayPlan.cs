@@ -66,7 +66,7 @@ internal sealed class DayPlan
                 (train, index) => new TrainSchedule(train, model.UsualPath(train), clock, links[index], patterns)
             ),
         ];
-        var plan = new Plan(model.ResourceCount);
+        var plan = new Plan(model.ResourceCount, clock.DurationOf(clock.TicksIn(model.Signalling.Separation)));
         plan.Expect(schedules);
         for (int train = 0; train < schedules.Count; train++)
         {
@@ -82,7 +82,7 @@ internal sealed class DayPlan
     /// <param name="spent">A copy whose run is over, whose memory is used again.</param>
     public DayPlan Copy(DayPlan? spent = null)
     {
-        DayPlan copy = spent ?? new DayPlan(Model, new Plan(Model.ResourceCount));
+        DayPlan copy = spent ?? new DayPlan(Model, new Plan(Model.ResourceCount, Plan.Separation));
         copy.Plan.CopyFrom(Plan);
         return copy;
     }

@@ -83,6 +83,9 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         return observer;
     }
 
+    /// <summary>For a run that takes no commands, as those may put another signaller in charge.</summary>
+    public void ObserveHolds(IHoldObserver observer) => railway.Signaller.HoldObserver = observer;
+
     public Simulation Run()
     {
         RunTo(Tick.Never);

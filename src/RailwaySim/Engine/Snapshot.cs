@@ -47,6 +47,9 @@ internal sealed record TrainState
     /// <summary>The node of its route at which an event makes it stand, or -1.</summary>
     public required int HaltAt { get; init; }
 
+    /// <summary>Null unless its last step has been granted and the driver cannot see that yet.</summary>
+    public Position? SeesClearAt { get; init; }
+
     public required Tick DecideAt { get; init; }
 
     public required Tick ReadyAt { get; init; }

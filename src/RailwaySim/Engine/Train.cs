@@ -38,6 +38,9 @@ internal sealed class Train : MovingTrain
     private int stoodAt = -1;
     private int haltAt = -1;
 
+    // Under lineside signals, where the driver will see that a signal has cleared since it gave its warning.
+    private Position seesClearAt = Position.Nowhere;
+
     public Train(Authority authority, Railway railway)
         : base(authority.TrainIndex, railway.Loop)
     {
@@ -85,13 +88,20 @@ internal sealed class Train : MovingTrain
     /// <summary>The disruptions in force under its head.</summary>
     public ReadOnlySpan<RailDisruption> DisruptionsAtHead => railway.Active.In(Authority.Path.Profile.At(Head).Zone);
 
-    protected override Position EndOfAuthority => Authority.End;
+    /// <summary>As far as the driver knows.</summary>
+    protected override Position EndOfAuthority => KnowsAuthority ? Authority.End : Authority.Path.StartOf(Authority.Granted - 1);
 
     protected override Position NextRelease => Authority.NextRelease;
 
     private IDriver Driver => driver ??= railway.Strategies.Driver(Authority.Path, railway.Line, Clock);
 
     private TrainPath ExpectedPath => railway.Signaller.PathAhead(Authority);
+
+    private LinesideSignals? Signals => Authority.Path.Profile.Signals;
+
+    private bool KnowsAuthority => seesClearAt == Position.Nowhere;
+
+    private Tick RouteSetAt => Authority.RouteSetAt is { } time ? Clock.TickAt(new SimTime(time.Microseconds)) : Tick.Never;
 
     private bool IsComingToNode => Authority.EndsAtNode && stoodAt != Authority.NodeAhead;
 
@@ -103,6 +113,7 @@ internal sealed class Train : MovingTrain
         }
 
         Status = TrainStatus.UnderWay;
+        LookForClearSignal();
         base.Wake();
     }
 
@@ -112,6 +123,12 @@ internal sealed class Train : MovingTrain
         {
             // The train has been held up, or is sent another way.
             pacer.Chosen = null;
+        }
+
+        if (Signals is { } signals && Authority.AskedAt < Authority.GrantedAt)
+        {
+            seesClearAt = SightingPoint(signals);
+            LookForClearSignal();
         }
 
         EndWait();
@@ -127,6 +144,13 @@ internal sealed class Train : MovingTrain
 
     public void Refused(Obstruction obstruction)
     {
+        if (Authority.RouteSetAt is not null && tally.WaitsFor is not null)
+        {
+            // The setting of its route belongs to the wait that it is in.
+            GoOnWithout(RouteSetAt);
+            return;
+        }
+
         obstruction = obstruction with { Signal = railway.Model.SignalBefore(Authority.Path, Authority.Granted) };
         if (tally.WaitsFor != obstruction)
         {
@@ -141,7 +165,7 @@ internal sealed class Train : MovingTrain
             }
         }
 
-        GoOnWithout(remindAt: Tick.Never);
+        GoOnWithout(RouteSetAt);
     }
 
     /// <summary>Has the driver look again if conditions have changed in a zone under the train or granted to it.</summary>
@@ -205,6 +229,7 @@ internal sealed class Train : MovingTrain
         Status = status;
         FinishedAt = Clock.Now;
         DecideAt = Tick.Never;
+        RemindAt = Tick.Never;
         driver = null;
         pacer = null;
         Sleep();
@@ -220,6 +245,7 @@ internal sealed class Train : MovingTrain
             Tally = tally.Save(),
             StoodAt = stoodAt,
             HaltAt = haltAt,
+            SeesClearAt = KnowsAuthority ? null : seesClearAt,
             DecideAt = DecideAt,
             ReadyAt = ReadyAt,
             SlippingSince = SlippingSince,
@@ -234,6 +260,7 @@ internal sealed class Train : MovingTrain
         tally = Tally.From(state.Tally, railway.Authorities);
         stoodAt = state.StoodAt;
         haltAt = state.HaltAt;
+        seesClearAt = state.SeesClearAt ?? Position.Nowhere;
         ReadyAt = state.ReadyAt;
         SlippingSince = state.SlippingSince;
         FinishedAt = state.FinishedAt;
@@ -244,7 +271,7 @@ internal sealed class Train : MovingTrain
             pacer = NewPacer(state.Pace);
         }
 
-        Resume(state.Movement, state.DecideAt, remindAt: Tick.Never);
+        Resume(state.Movement, state.DecideAt, RouteSetAt);
     }
 
     /// <summary>Takes up new limits, and the working times that follow from them.</summary>
@@ -287,8 +314,9 @@ internal sealed class Train : MovingTrain
         pacer?.Steer(Driver, ExpectedPath, position, speed);
         bool asks =
             !Authority.IsAsking
+            && KnowsAuthority
             && !MustStandAtEnd()
-            && Driver.NeedsAuthority(position, speed, EndOfAuthority)
+            && IsAtWarningPoint(position, speed)
             && !IsHaltedByEvent();
         if (asks)
         {
@@ -298,12 +326,15 @@ internal sealed class Train : MovingTrain
         return asks;
     }
 
+    protected override void Remind() => railway.Signaller.MakeDue(Authority);
+
     protected override void Release(Position head) => railway.Signaller.Release(Authority, head);
 
     protected override Movement Drive(Position position, TickSpeed speed)
     {
-        Movement next = Driver.Drive(position, speed, EndOfAuthority, MustStandAtEnd());
+        Movement next = Driver.Drive(position, speed, EndOfAuthority, KnowsAuthority && MustStandAtEnd());
         next = pacer?.Cut(in next) ?? next;
+        next = Signals is { } signals ? CutForSignals(in next, signals) : next;
         if (next.IsStanding || SlippingSince != Tick.Never)
         {
             SlippingSince = next.IsStanding ? Tick.Min(SlippingSince, Clock.Now) : Tick.Never;
@@ -330,6 +361,7 @@ internal sealed class Train : MovingTrain
             BeginStand(Authority.NodeAhead);
         }
 
+        Authority.GiveUpOverlaps();
         Release(EndOfAuthority);
         bool isReady = Clock.Now >= ReadyAt;
         if (isReady && Authority.IsComplete)
@@ -379,6 +411,39 @@ internal sealed class Train : MovingTrain
         // A train that is under way gets here while its state is loaded or its line is altered, when the plan may not be ready.
         OnTimeRun? planned = Status == TrainStatus.Scheduled ? railway.Signaller.OnTimeRunOf(Authority) : null;
         return planned?.WorkingTimesFor(Itinerary, usual) ?? new WorkingTimes(Itinerary, usual, Clock);
+    }
+
+    private bool IsAtWarningPoint(Position position, TickSpeed speed) =>
+        Signals?.IsWarnedOf(Authority.End, Driver, position, speed) ?? Driver.NeedsAuthority(position, speed, Authority.End);
+
+    /// <summary>Ends a movement where the driver will learn what a signal shows.</summary>
+    private Movement CutForSignals(in Movement next, LinesideSignals signals) =>
+        KnowsAuthority ? signals.Cut(in next, Authority.End)
+        : next.IsStanding ? next
+        : next with { Until = Tick.Min(next.Until, next.TickReaching(seesClearAt)) };
+
+    /// <summary>
+    /// Where the first signal comes into sight that can tell the driver of the step that has just been granted.
+    /// </summary>
+    private Position SightingPoint(LinesideSignals signals)
+    {
+        TrainPath path = Authority.Path;
+        Position atStop = path.StartOf(Authority.Granted - 1);
+
+        // Under two aspects, a main signal says nothing of the next one.
+        bool isTwoAspect = path.Signalling.Kind == SignallingKind.TwoAspect;
+        Position signal = isTwoAspect ? atStop : Position.Min(atStop, signals.NextFrom(Head));
+        Speed approach = Speed.Min(path.Consist.TopSpeed, path.Profile.At(signal - BrakingCurve.Tolerance).Limit);
+        double metres = Math.Min((signal - Position.Start).Metres, approach.MetresPerSecond * path.Signalling.Sight.Seconds);
+        return signal - BrakingCurve.Tolerance - Length.FromMetres(double.IsNaN(metres) ? 0 : metres);
+    }
+
+    private void LookForClearSignal()
+    {
+        if (!KnowsAuthority && Head >= seesClearAt)
+        {
+            seesClearAt = Position.Nowhere;
+        }
     }
 
     private bool MustStandAtEnd() => IsComingToNode && (Authority.EndsAtStand || haltAt == Authority.NodeAhead);

@@ -21,6 +21,11 @@ internal static class Reload
             throw new InputException("A run cannot change between a network file and a track plan", source.Network.Name);
         }
 
+        if (saved.Network.Signalling != session.Run.Scenario.Network.Signalling)
+        {
+            throw new InputException("The signalling cannot change during a run", source.Network.Name, "start the run again");
+        }
+
         var track = new NetworkDifference(session.Run.Scenario.Network, before.Network, saved.Network);
         var events = new EventDifference(session, before.Events, saved.Events, track);
         var trains = new TrainDifference(session, before, saved, track);

@@ -26,6 +26,9 @@ internal sealed class SpeedProfile(Segment[] segments, Position end)
     /// <summary>The train feels no gradient below this on any of its ways, so it need not plan its braking on one.</summary>
     public Gradient LowestFelt { get; set; } = new(double.NegativeInfinity);
 
+    /// <summary>Null where a driver is told in the cab how far the authority reaches.</summary>
+    public LinesideSignals? Signals { get; init; }
+
     public int Count => segments.Length;
 
     /// <summary>

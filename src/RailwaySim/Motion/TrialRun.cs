@@ -38,7 +38,7 @@ internal sealed class TrialRun(Consist consist, SpeedProfile profile, LineCondit
         while (!IsAt(goal, position, speed))
         {
             driver.Cruise = pace.CruiseAt(position);
-            Movement movement = pace.Cut(driver.Drive(position, speed, goal.NextStand, mustStand: true));
+            Movement movement = pace.Cut(Drive(position, speed, goal.NextStand));
             if (movement.Until >= clock.Horizon - ticks)
             {
                 return double.PositiveInfinity;
@@ -75,6 +75,14 @@ internal sealed class TrialRun(Consist consist, SpeedProfile profile, LineCondit
         }
 
         return TickSpeed.Min(highest, clock.PerTick(consist.TopSpeed));
+    }
+
+    private Movement Drive(Position position, TickSpeed speed, Position stand)
+    {
+        Position signal = profile.Signals?.FirstUnknown(driver, position, speed, stand) ?? Position.Nowhere;
+        return signal == Position.Nowhere
+            ? driver.Drive(position, speed, stand, mustStand: true)
+            : profile.Signals!.Cut(driver.Drive(position, speed, signal, mustStand: false), signal);
     }
 
     private static bool IsAt(Goal goal, Position position, TickSpeed speed) =>

@@ -17,9 +17,11 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
     private static readonly SimTime OtherTrackPenalty = SimTime.FromSeconds(1);
 
     private readonly BlockResources resources = new(network);
-    private readonly PathBuilder builder = new();
+    private readonly PathBuilder builder = new(network.Signalling);
     private readonly Dictionary<Itinerary, TrainPath> usualPaths = new(new RunsAlike());
     private readonly ConcurrentDictionary<TrainPath, StepGraph> graphs = [];
+
+    public SignallingSystem Signalling => network.Signalling;
 
     public int ResourceCount => resources.Count;
 
@@ -54,7 +56,7 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
 
     public TrainPath Join(StepGraph graph, ReadOnlySpan<int> options)
     {
-        var joined = new PathBuilder();
+        var joined = new PathBuilder(Signalling);
         foreach (int option in options)
         {
             joined.Copy(graph[option].Path, graph[option].Step);
@@ -142,12 +144,22 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         return path.Finish(route, itinerary.Service.Consist);
     }
 
-    private static void AddJunction(PathBuilder path, IEnumerable<ResourceId> lanes, Position freedAt)
+    private Hold HoldOf(HoldKind kind, ResourceId resource, Position freedAt) =>
+        new()
+        {
+            Kind = kind,
+            Resource = resource,
+            FreedAt = freedAt,
+            Units = 1,
+            HasOverlap = Signalling.Overlap != default,
+        };
+
+    private void AddJunction(PathBuilder path, IEnumerable<ResourceId> lanes, Position freedAt)
     {
         HoldKind kind = HoldKind.Junction;
         foreach (ResourceId lane in lanes)
         {
-            path.Add(kind, lane, freedAt);
+            path.Add(HoldOf(kind, lane, freedAt));
             kind = HoldKind.Lock;
         }
     }
@@ -171,7 +183,8 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         for (int block = 0; block < rail.Blocks; block++)
         {
             step.End = new Position(route.Offsets[leg] + rail.EndOfBlocks(block + 1));
-            path.Add(HoldKind.Block, resources.Block(rail, route.RunsFromA(leg), track, block), TailPast(step.End, itinerary));
+            ResourceId resource = resources.Block(rail, route.RunsFromA(leg), track, block);
+            path.Add(HoldOf(HoldKind.Block, resource, TailPast(step.End, itinerary)));
             if (block < rail.Blocks - 1 || hasPlatformStep)
             {
                 path.Add(step);
@@ -195,14 +208,12 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         Route route = itinerary.Route;
         Node station = route.Nodes[node];
         bool runsUp = route.Nodes[Math.Max(0, node - 1)].Index < route.Nodes[Math.Min(route.Legs, node + 1)].Index;
+        HoldKind kind = node == 0 ? HoldKind.OriginPlatform : HoldKind.Platform;
         path.Add(
-            new Hold
+            HoldOf(kind, resources.FirstPlatform(station), TailPast(new Position(route.Offsets[node]), itinerary)) with
             {
-                Kind = node == 0 ? HoldKind.OriginPlatform : HoldKind.Platform,
-                Resource = resources.FirstPlatform(station),
-                FreedAt = TailPast(new Position(route.Offsets[node]), itinerary),
                 Units = (short)(station.HasUnlimitedPlatforms ? 1 : station.Platforms),
-                PreferredUnit = (byte)(runsUp || station.Platforms == 1 || station.HasUnlimitedPlatforms ? 0 : 1),
+                PreferredUnit = runsUp || station.Platforms == 1 || station.HasUnlimitedPlatforms ? 0 : 1,
             }
         );
     }
@@ -215,7 +226,7 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         variants[0] = usual;
         for (int choice = 1; choice < variants.Length; choice++)
         {
-            variants[choice] = Build(itinerary, choice, new PathBuilder());
+            variants[choice] = Build(itinerary, choice, new PathBuilder(Signalling));
             CopyTimes(usual, variants[choice]);
         }
 

@@ -30,6 +30,9 @@ internal enum HoldKind : byte
 
     /// <summary>No track of its own: it only keeps two movements apart, and results do not show it.</summary>
     Lock,
+
+    /// <summary>The part of a section that is the overlap of a signal. Results do not show it either.</summary>
+    OverlapPart,
 }
 
 /// <summary>A resource that a train takes with one step of its path, and keeps until its tail is clear.</summary>
@@ -53,12 +56,26 @@ internal struct Hold
     /// <summary>More than 1 for a pool of like resources, of which any one will do.</summary>
     public short Units;
 
-    /// <summary>
-    /// The unit to take if it is free. The two directions prefer different ones, so that they seldom wait for each other.
-    /// </summary>
-    public byte PreferredUnit;
-
     public HoldKind Kind;
+
+    // Two flags share a byte, because holds are the largest part of a path.
+    private byte flags;
+
+    /// <summary>
+    /// The unit to take if it is free, 0 or 1. The two directions prefer different ones, so that they seldom wait for each other.
+    /// </summary>
+    public int PreferredUnit
+    {
+        readonly get => flags & 1;
+        init => flags = (byte)((flags & ~1) | value);
+    }
+
+    /// <summary>Whether a train that runs on keeps it until its tail has cleared the overlap beyond it too.</summary>
+    public bool HasOverlap
+    {
+        readonly get => (flags & 2) != 0;
+        init => flags = (byte)((flags & ~2) | (value ? 2 : 0));
+    }
 
     public readonly bool IsPool => Units > 1;
 

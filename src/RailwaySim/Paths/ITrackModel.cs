@@ -11,6 +11,8 @@ namespace RailwaySim.Paths;
 /// </summary>
 internal interface ITrackModel
 {
+    SignallingSystem Signalling { get; }
+
     int ResourceCount { get; }
 
     /// <summary>It may grow with <see cref="UsualPath"/>, and disruptions must then be given their zones again.</summary>

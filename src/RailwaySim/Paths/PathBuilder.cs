@@ -7,7 +7,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Paths;
 
 /// <summary>Puts a path together: the holds and segments of a step, then the step, and so on. It can be used again.</summary>
-internal sealed class PathBuilder
+internal sealed class PathBuilder(SignallingSystem signalling)
 {
     private readonly List<Step> steps = [];
     private readonly List<Hold> holds = [];
@@ -20,9 +20,6 @@ internal sealed class PathBuilder
     public Span<Step> Steps => CollectionsMarshal.AsSpan(steps);
 
     public void Add(Segment segment) => segments.Add(segment);
-
-    public void Add(HoldKind kind, ResourceId resource, Position freedAt) =>
-        Add(new Hold { Kind = kind, Resource = resource, FreedAt = freedAt, Units = 1 });
 
     public void Add(Hold hold) => holds.Add(hold with { Step = steps.Count });
 
@@ -54,9 +51,9 @@ internal sealed class PathBuilder
     /// <param name="lowestFelt">The lowest mean gradient on any way of the train, if it has ways with other gradients.</param>
     public TrainPath Finish(Route route, Consist consist, Gradient? lowestFelt = null)
     {
-        var profile = new SpeedProfile([.. segments], End);
+        var profile = new SpeedProfile([.. segments], End) { Signals = signalling.IsLineside ? FindSignals() : null };
         profile.LowestFelt = lowestFelt ?? new MeanGradient(profile, consist.Length).Lowest();
-        var path = new TrainPath(route, consist, [.. steps], [.. holds], profile);
+        var path = new TrainPath(route, consist, [.. steps], [.. holds], profile) { Signalling = signalling };
         steps.Clear();
         holds.Clear();
         segments.Clear();
@@ -64,6 +61,9 @@ internal sealed class PathBuilder
         FindWhatEachStepFrees(path);
         return path;
     }
+
+    private LinesideSignals FindSignals() =>
+        new([.. steps.SkipLast(1).Where(step => step.EndsAtSignal).Select(step => step.End).Distinct()], signalling);
 
     private static void FindWhatEachStepFrees(TrainPath path)
     {

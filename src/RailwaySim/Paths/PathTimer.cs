@@ -12,6 +12,7 @@ internal sealed class PathTimer
 {
     private readonly Clock clock;
     private readonly LineConditions line;
+    private readonly List<int> shortWarnings = [];
     private PathTimes times = new(0, 0);
     private Pacer? pacer;
     private int oldest;
@@ -23,9 +24,17 @@ internal sealed class PathTimer
     }
 
     /// <summary>The times of a train that leaves when it is due and keeps to its working times.</summary>
-    public static PathTimes OnTime(TrainPath path, Itinerary itinerary, WorkingTimes working, SimTime timestep)
+    /// <param name="slowDown">Sets the speed restrictions that the train is to meet.</param>
+    public static PathTimes OnTime(
+        TrainPath path,
+        Itinerary itinerary,
+        WorkingTimes working,
+        SimTime timestep,
+        Action<LineConditions>? slowDown = null
+    )
     {
         var timer = new PathTimer(timestep) { times = new PathTimes(path.Steps.Length, path.Holds.Length) };
+        slowDown?.Invoke(timer.line);
         timer.pacer = new Pacer(working, timer.line, timer.clock);
         timer.Run(path, itinerary, timer.clock.TickAt(itinerary.LeavesAt(0, itinerary.Service.Departure)));
         return timer.times;
@@ -40,6 +49,7 @@ internal sealed class PathTimer
         }
 
         Run(path, itinerary, departure: Tick.Zero);
+        path.ShortWarnings = shortWarnings.Count == 0 ? path.ShortWarnings : [.. shortWarnings];
         for (int step = 0; step < path.Steps.Length; step++)
         {
             path.Steps[step].Duration = clock.DurationOf(times.Ended[step] - times.Granted[step]);
@@ -57,6 +67,7 @@ internal sealed class PathTimer
     {
         clock.Now = departure;
         oldest = 0;
+        shortWarnings.Clear();
         times.Freed.AsSpan(0, path.Holds.Length).Fill(PathTimes.NotFreed);
         var driver = new Driver(path.Consist, path.Profile, line, clock);
         Movement movement = Movement.Standing(departure, Position.Start);
@@ -86,6 +97,7 @@ internal sealed class PathTimer
     {
         ref Step step = ref path.Steps[index];
         Position end = step.End;
+        LinesideSignals? signals = step.Stands ? null : path.Profile.Signals;
         while (clock.Now < clock.Horizon)
         {
             Position position = movement.PositionAt(clock.Now);
@@ -98,13 +110,21 @@ internal sealed class PathTimer
             }
 
             pacer?.Steer(driver, path, position, speed);
-            if (!step.Stands && driver.NeedsAuthority(position, speed, end))
+            bool asks = signals?.IsWarnedOf(end, driver, position, speed)
+                ?? (!step.Stands && driver.NeedsAuthority(position, speed, end));
+            if (asks)
             {
                 return false;
             }
 
+            if (signals is not null && driver.NeedsAuthority(position, speed, end) && !shortWarnings.Contains(index))
+            {
+                shortWarnings.Add(index);
+            }
+
             movement = driver.Drive(position, speed, end, step.Stands);
             movement = pacer?.Cut(in movement) ?? movement;
+            movement = signals?.Cut(in movement, end) ?? movement;
             NoteClearings(path, index, in movement);
             clock.Now = Tick.Min(movement.Until, clock.Horizon);
         }
@@ -143,7 +163,7 @@ internal sealed class PathTimer
             {
                 times.Freed[index] = times.Granted[hold.FreedAfter];
             }
-            else if (movement.TickReaching(hold.FreedAt) is { IsNever: false } tick)
+            else if (movement.TickReaching(path.FreedInPassing(in hold)) is { IsNever: false } tick)
             {
                 times.Freed[index] = tick;
             }

@@ -24,6 +24,9 @@ internal enum StepTraits : byte
 
     /// <summary>The step continues a line that the train has entered, so a closure of that line does not stop it.</summary>
     ContinuesLine = 16,
+
+    /// <summary>No signal stands at the end of the step.</summary>
+    EndsWithinBlock = 32,
 }
 
 /// <summary>
@@ -62,6 +65,8 @@ internal struct Step
     public readonly bool TurnsBack => (Traits & StepTraits.TurnsBack) != 0;
 
     public readonly bool ContinuesLine => (Traits & StepTraits.ContinuesLine) != 0;
+
+    public readonly bool EndsAtSignal => (Traits & StepTraits.EndsWithinBlock) == 0;
 
     /// <summary>The leg of the route on which the step ends.</summary>
     public readonly int Leg => Node - 1;

@@ -24,6 +24,11 @@ internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] hold
 
     public SpeedProfile Profile { get; } = profile;
 
+    public SignallingSystem Signalling { get; init; } = SignallingSystem.Default;
+
+    /// <summary>The steps before whose last signal the train slows down, as it could not stop from the warning point.</summary>
+    public IReadOnlyList<int> ShortWarnings { get; set; } = [];
+
     /// <summary>For each step, which option of the train's <see cref="StepGraph"/> it is. Null on the usual way.</summary>
     public int[]? Options { get; set; }
 
@@ -64,7 +69,13 @@ internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] hold
     /// Whether a hold is of the platform that the train arrives at, which its vehicles keep if they work another train.
     /// </summary>
     public bool IsKeptOnArrival(in Hold hold) =>
-        hold.Kind == HoldKind.Platform ? hold.Step == LastStep : hold.Kind == HoldKind.Section && hold.FreedAt > Steps[^1].End;
+        hold.Kind == HoldKind.Platform
+            ? hold.Step == LastStep
+            : hold.Kind is HoldKind.Section or HoldKind.OverlapPart && hold.FreedAt > Steps[^1].End;
+
+    /// <summary>The position of the head at which a train that does not come to a stand first frees a hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Position FreedInPassing(in Hold hold) => hold.HasOverlap ? hold.FreedAt + Signalling.Overlap : hold.FreedAt;
 
     /// <summary>How much of the train is left on the rail while it stands at the end of a step that draws it up.</summary>
     public Length OverhangAt(int step) =>

@@ -8,12 +8,17 @@ namespace RailwaySim.PlanTraffic;
 /// <summary>
 /// The network of a track plan. Its nodes and rails are the plan's overview, and its trains run on the plan itself.
 /// </summary>
-internal sealed class PlanNetwork(SignalledPlan plan, IEnumerable<Node> nodes, IEnumerable<Rail> rails)
-    : Network(nodes, rails),
-        IHasTrackModel
+internal sealed class PlanNetwork : Network, IHasTrackModel
 {
+    public PlanNetwork(SignalledPlan plan, IEnumerable<Node> nodes, IEnumerable<Rail> rails)
+        : base(nodes, rails)
+    {
+        Plan = plan;
+        Signalling = plan.Signalling;
+    }
+
     /// <summary>Changes only when a live run takes in an edited plan.</summary>
-    public SignalledPlan Plan { get; set; } = plan;
+    public SignalledPlan Plan { get; set; }
 
     public static PlanNetwork Of(SignalledPlan plan)
     {

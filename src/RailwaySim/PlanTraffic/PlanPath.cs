@@ -107,7 +107,7 @@ internal sealed class PlanPath(TrainPath path, PlanResources resources, TrainWay
         [
             .. Enumerable
                 .Range(0, Steps.Length)
-                .Where(step => StepAt(step).IsFirst)
+                .Where(step => StepAt(step).Block is not null)
                 .SelectMany(step => StretchesOf(step, turnSteps[step])),
         ];
     }
@@ -116,19 +116,15 @@ internal sealed class PlanPath(TrainPath path, PlanResources resources, TrainWay
     {
         Move move = StepAt(step).Move;
         Road road = move.Road;
-        Length shift = StartOf(step) - road.Head;
-        int first = StepParts.FirstEdgeHeld(road, ways.Train);
-        for (int index = first; index < road.Edges.Length; index++)
+        RoadBlock block = StepAt(step).Block!;
+        Length shift = StartOf(step) - StepAt(step).From;
+        int first = Math.Max(block.First, BlockHolds.FirstEdgeHeld(road, ways.Train));
+        for (int index = first; index < block.End; index++)
         {
             TrackEdge edge = road.Edges[index];
 
             // The first edge under a train may begin within its piece.
-            Length intoPiece =
-                edge.Span is { } part && edge.Piece.Span is { } whole
-                    ? new Length(
-                        edge.IsUp ? part.From.Nanometres - whole.From.Nanometres : whole.To.Nanometres - part.To.Nanometres
-                    )
-                    : default;
+            Length intoPiece = edge.IntoPiece;
             if (index == first || intoPiece.Nanometres == 0)
             {
                 int hold = Steps[step].FirstHold;

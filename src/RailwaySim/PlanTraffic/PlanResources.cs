@@ -1,5 +1,6 @@
 using RailwaySim.Paths;
 using RailwaySim.TrackPlans;
+using RailwaySim.Units;
 
 namespace RailwaySim.PlanTraffic;
 
@@ -17,9 +18,11 @@ internal sealed class PlanResources
     private readonly Dictionary<SignalRoute, List<RouteLock>> locks = [];
     private readonly Dictionary<Setting, List<ResourceId>> flankLocks = [];
 
-    public PlanResources(ControlTable table)
+    /// <param name="overlap">That of the signalling system. The overlaps of any other table lock whole sections.</param>
+    public PlanResources(ControlTable table, Length overlap)
     {
         table.Plan.Sections.ForEach(section => sections[section] = Take());
+        OverlapParts = new OverlapParts(overlap == default ? [] : table.Routes, overlap, Take);
         Dictionary<SignalRoute, Needs> needs = table
             .Routes.Index()
             .ToDictionary(row => row.Item, row => new Needs(row.Item, row.Index));
@@ -39,6 +42,8 @@ internal sealed class PlanResources
     }
 
     public int Count { get; private set; }
+
+    public OverlapParts OverlapParts { get; }
 
     public ResourceId Of(Section section) => sections[section];
 

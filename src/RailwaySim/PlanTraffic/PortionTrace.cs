@@ -46,6 +46,14 @@ internal sealed class PortionTrace(Logbook logbook)
         return rows.Where(row => !IsSliver(row));
     }
 
+    /// <summary>Whether a train on a plan starts with vehicles that have kept their platform.</summary>
+    public bool TakesOverPlatform(TrainLog log) =>
+        log.Route.IsOnPlan && links[log.Train.Index]?.AtOrigin is not null && HasStarted(log);
+
+    /// <summary>Whether the vehicles of a train on a plan keep their platform when it has arrived.</summary>
+    public bool KeepsPlatform(TrainLog log) =>
+        log.Route.IsOnPlan && links[log.Train.Index]?.AtDestination is not null && !logbook.Run.EndsStabled(log.Train);
+
     /// <summary>Cutting at a train without length leaves a part that is too short for any result to show.</summary>
     private static bool IsSliver(StretchOccupation row) =>
         row.To - row.From is var part && part != row.Stretch.Piece.Length && part.Metres < 0.001;

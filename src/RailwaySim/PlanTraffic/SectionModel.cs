@@ -24,6 +24,8 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
     private readonly Dictionary<(TrainWays Ways, SimTime Dwell), Kind> kinds = [];
     private readonly ConcurrentDictionary<TrainPath, Kind> kindOfUsualPath = [];
 
+    public SignallingSystem Signalling => plan.Signalling;
+
     public int ResourceCount => plan.Resources.Count;
 
     public int ZoneCount => zones.Count;
@@ -95,7 +97,7 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
     /// <summary>For a train that was withdrawn before an edit of the plan took its track away. It never runs.</summary>
     private static TrainPath PathOffThePlan(Itinerary itinerary)
     {
-        var path = new PathBuilder();
+        var path = new PathBuilder(SignallingSystem.Default);
         path.Add(new Segment(Position.Start, Speed.Unlimited, default, default, default));
         path.Add(new Step { Node = itinerary.Route.Legs, Traits = StepTraits.EndsAtNode | StepTraits.Stands });
         return path.Finish(itinerary.Route, itinerary.Service.Consist);
@@ -181,15 +183,18 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
     {
         PlanItinerary itinerary = kind.Itinerary;
         TrainWays ways = itinerary.Ways;
-        var builder = new PathBuilder();
-        var parts = new StepParts(plan.Resources, limits, ways.Train, builder);
+        var builder = new PathBuilder(Signalling);
+        var parts = new StepParts(plan, limits, ways.Train, builder);
         for (int index = 0; index < way.Length; index++)
         {
             parts.Add(ways.Steps[way[index]], index == 0 ? null : ways.Steps[way[index - 1]], kind.Zones[way[index]]);
         }
 
         Route route = way == ways.Usual ? itinerary.Route : itinerary.Route.WithOffsets(ways.OffsetsOn(way));
-        var path = new PlanPath(builder.Finish(route, itinerary.Service.Consist, ways.LowestFelt), plan.Resources, ways, way);
+        var path = new PlanPath(builder.Finish(route, itinerary.Service.Consist, ways.LowestFelt), plan.Resources, ways, way)
+        {
+            Signalling = Signalling,
+        };
         if (timestep is { } tick)
         {
             new PathTimer(tick).Time(path, itinerary);

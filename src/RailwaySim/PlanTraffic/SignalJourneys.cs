@@ -66,6 +66,6 @@ internal static class SignalJourneys
             situation = moves[^1].To;
         }
 
-        return new TrainWays(train, moves, moves, new WayGradients(moves, consist));
+        return new TrainWays(train, moves, moves, new WayGradients(moves, consist), hasShortBlocks: false);
     }
 }

@@ -1,5 +1,6 @@
 using RailwaySim.PlanTraffic.Stations;
 using RailwaySim.PlanTraffic.Ways;
+using RailwaySim.Track;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Deriving;
 using RailwaySim.Units;
@@ -10,19 +11,22 @@ namespace RailwaySim.PlanTraffic;
 internal sealed class SignalledPlan
 {
     /// <param name="usualBranchLimit">The limit on each branch that has none of its own.</param>
-    public SignalledPlan(ControlTable table, Speed usualBranchLimit)
+    public SignalledPlan(ControlTable table, Speed usualBranchLimit, SignallingSystem? signalling = null)
     {
+        Signalling = signalling ?? SignallingSystem.Default;
         Table = table;
         Platforms = table.Plan.Platforms.ToLookup(platform => platform.Station);
         Overview = new Overview(table.Plan, usualBranchLimit);
         Roads = new Roads(table, Overview);
-        Ways = new WayFinder(Overview.Graph, Roads);
-        Resources = new PlanResources(table);
+        Ways = new WayFinder(Overview.Graph, Roads, hasShortBlocks: Signalling.LongestBlock is not null);
+        Resources = new PlanResources(table, Signalling.Overlap);
     }
 
     public TrackPlan Plan => Table.Plan;
 
     public ControlTable Table { get; }
+
+    public SignallingSystem Signalling { get; }
 
     /// <summary>By the name of their station.</summary>
     public ILookup<string, Platform> Platforms { get; }
@@ -41,6 +45,9 @@ internal sealed class SignalledPlan
     public string? TrackLines { get; private init; }
 
     /// <summary>Under the table that is derived for the plan.</summary>
-    public static SignalledPlan Of(TrackPlan plan, string trackLines) =>
-        new(Derivation.Derive(plan), Speed.Unlimited) { TrackLines = trackLines };
+    public static SignalledPlan Of(TrackPlan plan, string trackLines, SignallingSystem? signalling = null)
+    {
+        plan.Overlap = signalling is { Overlap.Nanometres: > 0 } ? signalling.Overlap : plan.Overlap;
+        return new SignalledPlan(Derivation.Derive(plan), Speed.Unlimited, signalling) { TrackLines = trackLines };
+    }
 }

@@ -16,7 +16,8 @@ internal sealed class Berths(Plan plan)
     public static Turnaround? TurnaroundOf(in PlannedTrain train, TrainPath path, in Hold hold) =>
         train.Schedule.Links is null ? null
         : path.IsKeptOnArrival(in hold) ? train.TurnaroundAtDestination
-        : hold.Step == 0 && hold.Kind is HoldKind.OriginPlatform or HoldKind.Section ? train.TurnaroundAtOrigin
+        : hold.Step == 0 && hold.Kind is HoldKind.OriginPlatform or HoldKind.Section or HoldKind.OverlapPart
+            ? train.TurnaroundAtOrigin
         : null;
 
     /// <summary>Those that are in a queue, in the order of the turnaround's members.</summary>

@@ -254,6 +254,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
         Turnaround? turnaround = Berths.TurnaroundOf(in plan[train], path, in hold);
         QueuePlace? berth = turnaround is null ? null : plan.Berths.PlaceFor(train, path, in hold);
         to = turnaround is not null && path.IsKeptOnArrival(in hold) ? forecast.Links.Handover(turnaround, to) : to;
+        to += plan.Separation;
         if ((berth ?? PlaceAt(in hold, from, to)) is not (var resource, var before, var after))
         {
             return false;

@@ -75,7 +75,9 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
     public PlanTime EndFor(Turnaround? own, ReservationId id)
     {
         PlanTime cleared = ClearingOf(id);
-        return Plan.TurnaroundOf(id) is { } turnaround && turnaround != own ? Links.Handover(turnaround, cleared) : cleared;
+        return Plan.TurnaroundOf(id) is not { } turnaround ? cleared + Plan.Separation
+            : turnaround == own ? cleared
+            : Links.Handover(turnaround, cleared) + Plan.Separation;
     }
 
     public PlanTime ArrivalOf(int train) => EndOfStep(train, Plan[train].Path.LastStep);
@@ -152,7 +154,8 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
             }
         }
 
-        PlanTime open = Restrictions.Opening(planned.Path, step, timing.Granted);
+        PlanTime released = Plan.Releases is null ? timing.Granted : AfterReleases(in planned, step, timing.Granted);
+        PlanTime open = Restrictions.Opening(planned.Path, step, released);
         return open > timing.Granted ? new StepTiming(ready, open, ReservationId.None, ReservationId.None) : timing;
     }
 
@@ -290,6 +293,16 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
         {
             ArrivalShifts.Add(new ArrivalShift(train, by));
         }
+    }
+
+    private PlanTime AfterReleases(in PlannedTrain train, int step, PlanTime time)
+    {
+        for (int hold = train.Path.HoldsBefore(step); hold < train.Path.HoldsBefore(step + 1); hold++)
+        {
+            time = PlanTime.Max(time, Plan.FreeAfterRelease(train.ReservationOf(hold)));
+        }
+
+        return time;
     }
 
     /// <summary>

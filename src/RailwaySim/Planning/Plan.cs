@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using RailwaySim.Collections;
 using RailwaySim.Paths;
 using RailwaySim.Trains;
+using RailwaySim.Units;
 
 namespace RailwaySim.Planning;
 
@@ -26,8 +27,10 @@ internal sealed class Plan
     private ReservationId[] hints;
     private int trials;
 
-    public Plan(int resources)
+    public Plan(int resources, SimTime separation = default)
     {
+        Separation = separation;
+        Releases = separation == SimTime.Zero ? null : new RecentReleases(resources, separation);
         queues.Add(resources);
 
         // No step or reservation has the number 0, so that a default one stands for none.
@@ -38,6 +41,12 @@ internal sealed class Plan
     }
 
     public Berths Berths { get; }
+
+    /// <summary>For how long after one train has cleared a resource the signalling keeps it from the next.</summary>
+    public SimTime Separation { get; }
+
+    /// <summary>Null if there is no separation.</summary>
+    public RecentReleases? Releases { get; }
 
     public bool IsInTrial => trials > 0;
 
@@ -163,6 +172,12 @@ internal sealed class Plan
         ref readonly Reservation own = ref reservations[id.Index];
         return own.IsQueued && own.Previous.Exists && TrainOf(own.Previous) != own.Train && !JoinsParked(id);
     }
+
+    /// <summary>When a reservation that is first in its queue is clear of the train that has last freed its resource.</summary>
+    public PlanTime FreeAfterRelease(ReservationId id) =>
+        Releases is not null && IsQueued(id) && !Before(id).Exists
+            ? Releases.FreeFor(TrainOf(id), ResourceOf(id))
+            : PlanTime.Past;
 
     /// <summary>The first reservation of a train's next step whose turn has not come; none if the step can be granted.</summary>
     public ReservationId FirstThatWaits(int train)
@@ -317,6 +332,7 @@ internal sealed class Plan
         queues.CopyFrom(in other.queues);
         hints = hints.Length == other.hints.Length ? hints : new ReservationId[other.hints.Length];
         Array.Clear(hints);
+        Releases?.Clear();
         Relinked.Clear();
     }
 

@@ -30,6 +30,8 @@ internal readonly record struct PlanTime(long Microseconds)
 
     public static PlanTime operator -(PlanTime time, SimTime duration) => new(time.Microseconds - duration.Microseconds);
 
+    public static PlanTime operator +(PlanTime time, SimTime duration) => new(time.Microseconds + duration.Microseconds);
+
     public static bool operator <(PlanTime one, PlanTime other) => one.Microseconds < other.Microseconds;
 
     public static bool operator >(PlanTime one, PlanTime other) => one.Microseconds > other.Microseconds;

@@ -76,7 +76,8 @@ internal sealed class PlatformPool(Forecast forecast)
         {
             ResourceId platform = pool.Resource.Unit((pool.PreferredUnit + tried) % pool.Units);
             ReservationId before = plan.LastBefore(platform, from);
-            if (platform != except && (!before.Exists || forecast.EndOf(before) <= from) && FreeUntil(platform, from) > longest)
+            PlanTime free = before.Exists ? forecast.EndOf(before) : plan.Releases?.FreeFor(train: -1, platform) ?? PlanTime.Past;
+            if (platform != except && free <= from && FreeUntil(platform, from) > longest)
             {
                 best = platform;
                 longest = FreeUntil(platform, from);

@@ -383,7 +383,7 @@ internal sealed class RunSearch(Forecast forecast, LinkLimits limits)
             label.Cost += open.NextStart <= limits.LastSlot && limits.LastSlot < PlanTime.End ? double.PositiveInfinity : 0;
         }
 
-        SimTime overrun = freed - open.NextStart;
+        SimTime overrun = freed + plan.Separation - open.NextStart;
         if (overrun > Tolerance)
         {
             // A train that is held up in one block is just as late for the next, which is no new harm.

@@ -8,7 +8,7 @@ namespace RailwaySim.Signalling;
 
 /// <summary>A hold of a train's path that has been granted and not yet freed.</summary>
 /// <param name="Resource">For a pool, the unit that the train got.</param>
-/// <param name="FreedAt">Earlier than the hold's own position once the train has drawn up at a platform.</param>
+/// <param name="FreedAt">The hold's own position and its overlap, less what the train has drawn up at a platform.</param>
 internal readonly record struct HeldResource(int Hold, ResourceId Resource, Position FreedAt);
 
 /// <summary>
@@ -71,6 +71,9 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, TrainPath p
 
     public PlanTime AskedAt { get; set; }
 
+    /// <summary>If its turn has come but its route is still being set, when that will be done.</summary>
+    public PlanTime? RouteSetAt { get; set; }
+
     public PlanTime GrantedAt { get; set; }
 
     /// <summary>If the train has come to a stand since its last grant, when it expects to go on.</summary>
@@ -105,6 +108,7 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, TrainPath p
         IsAsking = state.AskedAt is not null;
         IsDue = false;
         AskedAt = state.AskedAt ?? default;
+        RouteSetAt = state.RouteSetAt;
         GrantedAt = state.GrantedAt;
         StandsUntil = state.StandsUntil;
     }
@@ -141,6 +145,26 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, TrainPath p
         {
             bool isThisPlatform = Path.Holds[resource.Hold] is { Kind: HoldKind.Platform } hold && hold.Step == Granted - 1;
             resource = isThisPlatform ? resource : resource with { FreedAt = resource.FreedAt - drawn };
+        }
+
+        FindNextRelease();
+    }
+
+    /// <summary>A train that stands at the end of its authority needs no overlap beyond the track that it has left.</summary>
+    public void GiveUpOverlaps()
+    {
+        Length overlap = Path.Signalling.Overlap;
+        if (overlap == default)
+        {
+            return;
+        }
+
+        foreach (ref HeldResource resource in held.AsSpan(0, heldCount))
+        {
+            if (Path.Holds[resource.Hold].HasOverlap && resource.FreedAt - overlap <= End)
+            {
+                resource = resource with { FreedAt = resource.FreedAt - overlap };
+            }
         }
 
         FindNextRelease();

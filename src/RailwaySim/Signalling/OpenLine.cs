@@ -1,3 +1,5 @@
+using RailwaySim.Paths;
+
 namespace RailwaySim.Signalling;
 
 /// <summary>
@@ -9,8 +11,12 @@ internal sealed class OpenLine(SignallerContext context) : Signaller(context)
 
     protected override void Grant(Authority train)
     {
+        Step[] steps = train.Path.Steps;
         int step = train.Granted;
-        while (!train.Path.Steps[step].EndsAtNode && train.Path.Steps[step + 1].Zone == train.Path.Steps[step].Zone)
+
+        // Lineside signals may slow a train, so it must meet each of them.
+        bool skipsBlocks = !train.Path.Signalling.IsLineside;
+        while (skipsBlocks && !steps[step].EndsAtNode && steps[step + 1].Zone == steps[step].Zone)
         {
             step++;
         }

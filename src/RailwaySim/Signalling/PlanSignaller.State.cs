@@ -6,8 +6,12 @@ namespace RailwaySim.Signalling;
 // Saving the signaller between two ticks, and putting it back so that it goes on exactly as it would have.
 internal sealed partial class PlanSignaller
 {
-    public SignallingState Save() =>
-        new([.. Context.Trains.Select(Save)], planner.Budget.State, rule.ReviewAt.IsNever ? null : rule.ReviewAt);
+    public SignallingState Save()
+    {
+        ILookup<int, ReleaseState> releases = SaveReleases();
+        List<SignalledTrainState> trains = [.. Context.Trains.Select(train => Save(train, [.. releases[train.TrainIndex]]))];
+        return new SignallingState(trains, planner.Budget.State, rule.ReviewAt.IsNever ? null : rule.ReviewAt);
+    }
 
     /// <summary>The signaller must be new, with all its trains in the plan and none of them fitted.</summary>
     public void Restore(SignallingState state)
@@ -101,7 +105,7 @@ internal sealed partial class PlanSignaller
         return planner.Trials.Try(Refit, addedCost => addedCost <= -1, planner.Budget.ForATrial);
     }
 
-    private SignalledTrainState Save(Authority train)
+    private SignalledTrainState Save(Authority train, List<ReleaseState> releases)
     {
         TrainPath path = plan[train.TrainIndex].Path;
         List<HeldState> held = [];
@@ -117,6 +121,8 @@ internal sealed partial class PlanSignaller
             Granted = train.Granted,
             Held = [.. held.Distinct()],
             AskedAt = train.IsAsking ? train.AskedAt : null,
+            RouteSetAt = train.IsAsking ? train.RouteSetAt : null,
+            Releases = releases,
             IsDue = train.IsAsking && train.IsDue,
             GrantedAt = train.GrantedAt,
             StandsUntil = train.StandsUntil,
@@ -174,6 +180,7 @@ internal sealed partial class PlanSignaller
         restored.EndsStabled = state.EndsStabled;
         restored.Connections = state.Connections;
         train.Restore(path, state);
+        RestoreReleases(index, state.Releases);
         wasRefused[index] = train.IsAsking;
         if (state.Planned is { } planned)
         {

@@ -168,6 +168,19 @@ internal sealed partial class PlanSignaller : Signaller
         }
 
         wasRefused[index] = true;
+        if (WhatGoesBefore(train) is { } obstruction)
+        {
+            train.RouteSetAt = null;
+            return obstruction;
+        }
+
+        return plan.Releases is { } releases ? AwaitSetup(train, releases) : null;
+    }
+
+    /// <summary>Null if it is the train's turn, and no closure bars its next step.</summary>
+    private Obstruction? WhatGoesBefore(Authority train)
+    {
+        int index = train.TrainIndex;
         if (Context.Restrictions.Closures > 0 && ClosureFor(train) is { } closure)
         {
             return closure;
@@ -236,6 +249,7 @@ internal sealed partial class PlanSignaller : Signaller
         ReservationId own = plan[train.TrainIndex].ReservationOf(resource.Hold);
         ReservationId next = plan.After(own);
         plan.Release(own);
+        plan.Releases?[resource.Resource] = new Release(train.TrainIndex, resource.Hold, Now);
         WeighAgain(next);
 
         // Whoever waits for another platform of the station may have this one.

@@ -23,6 +23,14 @@ internal interface ISignallingObserver
     void LinkChanged(Authority train);
 }
 
+/// <summary>Is told of every hold that is taken and freed, also of those that results do not show.</summary>
+internal interface IHoldObserver
+{
+    void Taken(Authority train, int hold);
+
+    void Freed(Authority train, int hold);
+}
+
 /// <summary>What a signaller works with.</summary>
 /// <param name="Trains">The run's own list, by index. It may grow.</param>
 internal sealed record SignallerContext(
@@ -46,6 +54,8 @@ internal abstract class Signaller(SignallerContext context)
     /// <summary>The tick at which the signaller has something to do though no train has asked; or never.</summary>
     public Tick NextReview { get; protected set; } = Tick.Never;
 
+    public IHoldObserver? HoldObserver { get; set; }
+
     protected SignallerContext Context { get; } = context;
 
     protected Occupancy Occupancy { get; } = new(context.Model.ResourceCount);
@@ -63,6 +73,7 @@ internal abstract class Signaller(SignallerContext context)
     {
         train.IsAsking = true;
         train.AskedAt = Now;
+        train.RouteSetAt = null;
         MakeDue(train);
     }
 
@@ -93,6 +104,7 @@ internal abstract class Signaller(SignallerContext context)
                 train.IsAsking = false;
                 train.GrantedAt = Now;
                 train.StandsUntil = null;
+                train.RouteSetAt = null;
                 Grant(train);
                 return train;
             }
@@ -192,7 +204,8 @@ internal abstract class Signaller(SignallerContext context)
             return;
         }
 
-        train.Add(new HeldResource(hold, resource, train.Path.Holds[hold].FreedAt));
+        train.Add(new HeldResource(hold, resource, train.Path.FreedInPassing(in train.Path.Holds[hold])));
+        HoldObserver?.Taken(train, hold);
         if (Context.Observer.WantsClaims && Context.Model.ClaimOf(train.Path, hold) is { } claim)
         {
             Context.Observer.Claimed(train, claim);
@@ -233,6 +246,7 @@ internal abstract class Signaller(SignallerContext context)
     {
         HeldResource held = train.Held[index];
         train.RemoveAt(index);
+        HoldObserver?.Freed(train, held.Hold);
         if (held.Resource.Exists)
         {
             Occupancy.Free(held.Resource);

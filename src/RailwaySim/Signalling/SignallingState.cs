@@ -24,6 +24,12 @@ internal sealed record SignalledTrainState
     /// <summary>Null if it has no open request.</summary>
     public PlanTime? AskedAt { get; init; }
 
+    /// <inheritdoc cref="Authority.RouteSetAt"/>
+    public PlanTime? RouteSetAt { get; init; }
+
+    /// <summary>What it has freed so lately that no other train can have it yet.</summary>
+    public List<ReleaseState> Releases { get; init; } = [];
+
     public bool IsDue { get; init; }
 
     public PlanTime GrantedAt { get; init; }
@@ -45,8 +51,12 @@ internal sealed record SignalledTrainState
 
 /// <summary>Stands for all the holds of a step that are of one kind and are clear at one position.</summary>
 /// <param name="ClearAt">The hold's own position, <see cref="Hold.FreedAt"/>.</param>
-/// <param name="FreedAt">The same, or earlier if the train has drawn up since.</param>
+/// <param name="FreedAt">The same with its overlap, less what the train has drawn up since.</param>
 internal sealed record HeldState(int Step, HoldKind Kind, Position ClearAt, Position FreedAt);
+
+/// <param name="Hold">Counted among those of its step.</param>
+/// <param name="Unit">Which resource of its pool the train had.</param>
+internal sealed record ReleaseState(int Step, int Hold, int Unit, PlanTime At);
 
 /// <summary>One train's part of the plan. The order on each resource is that of the times.</summary>
 /// <param name="Times">For each step, when it is or was expected to be granted.</param>

@@ -20,8 +20,15 @@ internal static class StateCheck
         UnsoundStateException.Unless(state.Granted >= 0 && state.Granted <= steps && !asksBeyondEnd, train, "is beyond its way");
         foreach (HeldState held in state.Held)
         {
-            bool fits = held.Step >= 0 && held.Step < state.Granted && held.FreedAt <= held.ClearAt && HasHold(path, held);
+            bool isFreedInTime = held.FreedAt <= held.ClearAt + path.Signalling.Overlap;
+            bool fits = held.Step >= 0 && held.Step < state.Granted && isFreedInTime && HasHold(path, held);
             UnsoundStateException.Unless(fits, train, "holds track that it has not been granted");
+        }
+
+        foreach (ReleaseState release in state.Releases)
+        {
+            bool fits = release is { Step: >= 0, Hold: >= 0, Unit: >= 0 } && release.Step < state.Granted;
+            UnsoundStateException.Unless(fits, train, "has freed track that it has not been granted");
         }
 
         UnsoundStateException.Unless((state.Connections?.Length ?? connections) == connections, train, "has other connections");

@@ -18,24 +18,26 @@ internal sealed class WaitExplainer(Plan plan, IReadOnlyList<Authority> trains, 
             return new Obstruction(WaitReason.NoPlatform, Place.Of(waiting.Towards), trains[other.Index]);
         }
 
-        Route route = waiting.Train.Path.Route;
-        HoldKind kind = waiting.Hold.Kind;
-        bool isInJunction = kind == HoldKind.Junction || (kind == HoldKind.Lock && route.Nodes[waiting.Step.Leg].IsJunction);
-        Place place =
-            kind == HoldKind.Platform ? Place.Of(route.Nodes[waiting.Step.Node])
-            : kind == HoldKind.OriginPlatform || isInJunction ? Place.Of(route.Nodes[waiting.Step.Leg])
-            : Place.Of(route.Rails[waiting.Step.Leg]);
-        bool isTaken = plan.IsGranted(before) || (kind == HoldKind.Block && other.IsOnTheLine);
-        WaitReason reason =
-            !isTaken ? WhyFirst(waiting, other)
-            : isInJunction ? WaitReason.JunctionInUse
-            : place.Node is not null ? WaitReason.NoPlatform
-            : other.Towards == waiting.Towards ? WaitReason.TrainAhead
-            : other.Towards == waiting.From || other.From == waiting.Towards ? WaitReason.OncomingTrain
-            : WaitReason.TrainAhead;
+        bool isTaken = plan.IsGranted(before) || (waiting.Hold.Kind == HoldKind.Block && other.IsOnTheLine);
+        WaitReason reason = isTaken ? WhyTaken(waiting, other) : WhyFirst(waiting, other);
         bool isAtOwnNode = reason is WaitReason.BeingOvertaken or WaitReason.InLine;
-        return new Obstruction(reason, isAtOwnNode ? Place.Of(waiting.From) : place, trains[plan.TrainOf(before)]);
+        return new Obstruction(reason, isAtOwnNode ? Place.Of(waiting.From) : waiting.Place, trains[other.Index]);
     }
+
+    /// <summary>The same for track that another train has only just left.</summary>
+    public Obstruction ExplainRelease(ReservationId own, Release release)
+    {
+        var waiting = new Party(plan, own);
+        var other = new Party(plan, release.Train, release.Hold);
+        return new Obstruction(WhyTaken(waiting, other), waiting.Place, trains[release.Train]);
+    }
+
+    private static WaitReason WhyTaken(Party waiting, Party other) =>
+        waiting.IsInJunction ? WaitReason.JunctionInUse
+        : waiting.Place.Node is not null ? WaitReason.NoPlatform
+        : other.Towards == waiting.Towards ? WaitReason.TrainAhead
+        : other.Towards == waiting.From || other.From == waiting.Towards ? WaitReason.OncomingTrain
+        : WaitReason.TrainAhead;
 
     /// <summary>
     /// Whether the other train has yet to leave a platform that its vehicles stand at, and that this one needs next.
@@ -75,19 +77,29 @@ internal sealed class WaitExplainer(Plan plan, IReadOnlyList<Authority> trains, 
     private static bool HasPriority(Party one, Party other) => one.Train.Schedule.Weight > other.Train.Schedule.Weight;
 
     /// <summary>One of the two trains, at the step that takes the resource.</summary>
-    private readonly struct Party(Plan plan, ReservationId reservation)
+    private readonly struct Party(Plan plan, int train, int hold)
     {
-        public int Index => plan.TrainOf(reservation);
+        public Party(Plan plan, ReservationId id)
+            : this(plan, plan.TrainOf(id), id.Index - plan[plan.TrainOf(id)].FirstReservation) { }
+
+        public int Index => train;
 
         public ref readonly PlannedTrain Train => ref plan[Index];
 
-        public ref readonly Hold Hold => ref plan.HoldOf(reservation);
+        public ref readonly Hold Hold => ref Train.Path.Holds[hold];
 
         public ref readonly Step Step => ref Train.Path.Steps[Hold.Step];
 
         public Node Towards => Train.Path.Route.Nodes[Step.Node];
 
         public Node From => Train.Path.Route.Nodes[Step.Leg];
+
+        public bool IsInJunction => Hold.Kind == HoldKind.Junction || (Hold.Kind == HoldKind.Lock && From.IsJunction);
+
+        public Place Place =>
+            Hold.Kind == HoldKind.Platform ? Place.Of(Towards)
+            : Hold.Kind == HoldKind.OriginPlatform || IsInJunction ? Place.Of(From)
+            : Place.Of(Train.Path.Route.Rails[Step.Leg]);
 
         public Node? CameFrom => Step.Leg > 0 ? Train.Path.Route.Nodes[Step.Leg - 1] : null;
 

@@ -86,11 +86,11 @@ internal sealed class Study
 
     public bool IgnoresVariantRates { get; }
 
-    /// <inheritdoc cref="LinkWarnings.Of"/>
-    public string? LinkWarning => LinkWarnings.Of(plans.Original, scenario.Itineraries);
+    /// <inheritdoc cref="DayWarnings.Of"/>
+    public string? LinkWarning => DayWarnings.Of(plans.Original, scenario.Itineraries);
 
     /// <summary>The same for the variant.</summary>
-    public string? VariantLinkWarning => variant is null ? null : LinkWarnings.Of(variantPlans!.Original, variant.Itineraries);
+    public string? VariantLinkWarning => variant is null ? null : DayWarnings.Of(variantPlans!.Original, variant.Itineraries);
 
     /// <summary>
     /// A digest of all that the results depend on. Paths are no part of it, as they may differ between machines.

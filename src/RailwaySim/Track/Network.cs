@@ -14,6 +14,8 @@ internal class Network
 
     public Network(IEnumerable<Node> nodes, IEnumerable<Rail> rails) => Alter(nodes, rails);
 
+    public SignallingSystem Signalling { get; init; } = SignallingSystem.Default;
+
     /// <summary>By index, the retired ones included.</summary>
     public IReadOnlyList<Node> Nodes => nodes;
 

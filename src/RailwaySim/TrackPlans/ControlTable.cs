@@ -21,8 +21,11 @@ internal sealed record SignalRoute(
     /// <summary>The points that it sets and locks in its overlap, until its continuation takes them over.</summary>
     public List<Setting> OverlapPoints { get; init; } = [];
 
-    /// <summary>The signals in its overlap that face the same way as it. Only a derived row knows them.</summary>
-    public List<Signal> OverlapSignals { get; init; } = [];
+    /// <summary>The way of a train that overruns its last signal. Only a derived row knows it.</summary>
+    public List<Passage> OverlapPassages { get; init; } = [];
+
+    /// <summary>The signals in its overlap that face the same way as it.</summary>
+    public IEnumerable<Signal> OverlapSignals => OverlapPassages.Select(passage => passage.Out.Signal).OfType<Signal>();
 
     public List<SignalRoute> Conflicts { get; } = [];
 
@@ -62,7 +65,7 @@ internal sealed record SignalRoute(
         {
             Overlap = Overlap,
             OverlapPoints = OverlapPoints,
-            OverlapSignals = OverlapSignals,
+            OverlapPassages = OverlapPassages,
         };
 
     public bool Lists(SignalRoute other) => Conflicts.Contains(other) || AlsoExcludes.Contains(other);

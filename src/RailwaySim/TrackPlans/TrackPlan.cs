@@ -16,6 +16,9 @@ internal sealed class Section
 
     public List<Piece> Pieces { get; }
 
+    /// <summary>Whether it has a switch or a crossing.</summary>
+    public bool HasJunction => Pieces.Exists(piece => piece.IsPoint || piece.IsCrossing);
+
     public static void Form(string name, List<Piece> pieces)
     {
         var section = new Section(name, pieces);

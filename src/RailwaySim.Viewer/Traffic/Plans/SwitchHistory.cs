@@ -68,7 +68,7 @@ internal sealed class SwitchHistory(Logbook logbook)
         return from tenure in log.Tenures.Skip(read)
                where tenure.Claim.Kind == ClaimKind.Section
                let step = path.Holds[tenure.Claim.Index].Step
-               where path.Steps[step].FirstHold == tenure.Claim.Index
+               where path.Steps[step].FirstHold == tenure.Claim.Index && path.StepAt(step).Block!.SetsRoute
                select new Grant(tenure.From, path.StepAt(step).Road, log.Train.Index);
     }
 

@@ -18,20 +18,42 @@ internal static class OccupancyCsv
         var portions = new PortionTrace(logbook);
         foreach (TrainLog log in logbook.Trains)
         {
-            foreach (Row row in log.Route.IsOnPlan ? OnPlan(portions.StretchesOf(log)) : OnRails(log, logbook.Clock))
+            SimTime reserved = SimTime.Zero;
+            IEnumerable<Row> rows = log.Route.IsOnPlan ? OnPlan(portions.StretchesOf(log)) : OnRails(log, logbook.Clock);
+            foreach (Row row in rows.Select(row => WithSignallingTimes(row, log, portions, logbook.Clock)))
             {
+                // Track is set in the order of travel, so nothing beyond a wait is reserved before that wait's own track.
+                reserved = SimTime.Max(reserved, row.Reserved);
                 csv.Text(log.Train.Name)
                     .Text(row.Track)
                     .Text(row.IsUp ? "up" : "down")
                     .Number(row.From.Metres, 3)
                     .Number(row.To.Metres, 3)
-                    .Number(row.Reserved.Seconds, 3)
+                    .Number(reserved.Seconds, 3)
                     .Number(row.Enter.Seconds, 3)
                     .Number(row.Leave.Seconds, 3)
                     .Number(row.Released.Seconds, 3)
                     .EndRow();
             }
         }
+    }
+
+    /// <summary>
+    /// A reservation is the blocking time: it begins before the grant, while the route is set and sighted, and ends after the
+    /// tail is clear. Vehicles that keep their platform go from one train to the next without either.
+    /// </summary>
+    private static Row WithSignallingTimes(Row row, TrainLog log, PortionTrace portions, Clock clock)
+    {
+        SignallingSystem system = log.Train.Authority.Path.Signalling;
+        Tick granted = clock.TickAt(row.Reserved);
+        bool isTakenOver = granted <= log.Tenures[0].From && portions.TakesOverPlatform(log);
+        bool isHandedOver = row.Leave >= clock.TimeAt(log.End) && portions.KeepsPlatform(log);
+        SimTime lead = log.WaitAt(granted - 1) is { IsForLink: false } ? system.Setup : system.Lead;
+        return row with
+        {
+            Reserved = isTakenOver ? row.Reserved : row.Reserved - lead,
+            Released = isHandedOver ? row.Released : row.Released + system.Release,
+        };
     }
 
     private static IEnumerable<Row> OnPlan(IEnumerable<StretchOccupation> stretches) =>

@@ -49,11 +49,18 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
                     line.Fault("Nodes and rails belong in the network file, not the events file");
                 }
             }
+            else if (line.Is(Forms.Signalling.Keyword))
+            {
+                if (!isNetworkFile)
+                {
+                    line.Fault("The Signalling line belongs in the network file, not the events file");
+                }
+            }
             else if (!Forms.IsVersionLine(line) && !TryRead(line) && !line.IsFaulty && line.Count > 0)
             {
                 string[] keywords =
                 [
-                    .. isNetworkFile ? (string[])[Forms.Node.Keyword, Forms.Rail.Keyword] : [],
+                    .. isNetworkFile ? (string[])[Forms.Node.Keyword, Forms.Rail.Keyword, Forms.Signalling.Keyword] : [],
                     .. Forms.Events.Select(form => form.Keyword),
                 ];
                 line.Fault(

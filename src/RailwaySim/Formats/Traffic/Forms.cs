@@ -19,6 +19,11 @@ internal static class Forms
         "Rail A B LENGTH_KM LIMIT_KMH [tracks=N] [blocks=N] [gradient=PERMILLE] [overtaking=yes]"
     );
 
+    public static readonly LineForm Signalling = new(
+        "Signalling cab|two-aspect|three-aspect|four-aspect|moving [setup=DURATION] [sight=DURATION] [release=DURATION]"
+            + " [overlap=M] [distant=M] [step=M]"
+    );
+
     public static readonly LineForm Event = new("Event NAME PROBABILITY DURATION NODE [OTHER_NODE]");
     public static readonly LineForm StationDelay = new("StationDelay NODE EXTRA_STOP START [END | duration=D]");
     public static readonly LineForm TrackMaintenance = new(

@@ -5,8 +5,11 @@ using RailwaySim.Units;
 namespace RailwaySim.Formats.Traffic;
 
 /// <summary>Reads the Node and Rail lines of a network file, in any order.</summary>
-internal sealed class NetworkReader
+internal sealed class NetworkReader(SignallingSystem signalling)
 {
+    /// <summary>On one track of a rail. A claim numbers its block in 16 bits.</summary>
+    private const int MostMovingBlocks = 30_000;
+
     private readonly Dictionary<string, Node> nodesByName = new(StringComparer.Ordinal);
     private readonly List<Node> nodes = [];
     private readonly List<Rail> rails = [];
@@ -17,11 +20,11 @@ internal sealed class NetworkReader
     /// <summary>
     /// Where there are faults, the network has what could be read, so that events can still be checked against it.
     /// </summary>
-    public static Network Read(SourceText source, FaultList faults)
+    public static Network Read(SourceText source, FaultList faults, SignallingSystem signalling)
     {
         source.RefuseTooMany("nodes", line => line.Is(Forms.Node.Keyword));
         source.RefuseTooMany("rails", line => line.Is(Forms.Rail.Keyword));
-        var reader = new NetworkReader();
+        var reader = new NetworkReader(signalling);
         foreach (Line line in source.Lines(faults))
         {
             if (line.Is(Forms.Node.Keyword))
@@ -44,7 +47,7 @@ internal sealed class NetworkReader
             }
         }
 
-        var network = new Network(reader.nodes, reader.rails);
+        var network = new Network(reader.nodes, reader.rails) { Signalling = signalling };
         foreach ((Node junction, Field stem) in reader.stems)
         {
             CheckStem(network, junction, stem);
@@ -173,12 +176,26 @@ internal sealed class NetworkReader
                 new Rail(rails.Count, a, b, length, limit)
                 {
                     Tracks = tracks,
-                    Blocks = blocks,
+                    Blocks = Math.Max(blocks, MovingBlocksIn(length, line)),
                     Gradient = gradient,
                     HasPassingTrack = overtaking,
                 }
             );
         }
+    }
+
+    private int MovingBlocksIn(Length length, Line line)
+    {
+        long blocks = signalling.LongestBlock is { } step ? (length.Nanometres + step.Nanometres - 1) / step.Nanometres : 1;
+        if (blocks > MostMovingBlocks)
+        {
+            line.Fault(
+                "Moving block would cut this rail into more than the limit of 30,000 blocks",
+                "give the Signalling line a longer step="
+            );
+        }
+
+        return (int)Math.Min(blocks, MostMovingBlocks);
     }
 
     private Node? Find(Field name) =>

@@ -37,8 +37,11 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     {
         var faults = new FaultList();
         RefuseWrongFiles(faults);
-        TrackPlanFile? plan = TrackPlanReader.IsTrackPlan(Network) ? TrackPlanReader.Read(Network, faults) : null;
-        Network network = plan is null ? NetworkReader.Read(Network, faults) : PlanNetwork.Of(Signal(plan.Plan, known));
+        SignallingSystem signalling = SignallingReader.Read(Network, faults);
+        TrackPlanFile? plan = ReadPlanFile(signalling, faults);
+        Network network = plan is null
+            ? NetworkReader.Read(Network, faults, signalling)
+            : PlanNetwork.Of(Signal(plan.Plan, signalling, known));
         var events = new EventReader(network);
         if (plan is null)
         {
@@ -74,8 +77,14 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     }
 
     /// <summary>Null if the network file is no track plan.</summary>
-    public SignalledPlan? ReadPlan() =>
-        TrackPlanReader.IsTrackPlan(Network) ? Signal(TrackPlanReader.Read(Network, new FaultList()).Plan, known: null) : null;
+    public SignalledPlan? ReadPlan()
+    {
+        SignallingSystem signalling = ReadSignalling();
+        return ReadPlanFile(signalling, new FaultList()) is { } file ? Signal(file.Plan, signalling, known: null) : null;
+    }
+
+    /// <summary>For files that have been read before, and so have no faults.</summary>
+    public SignallingSystem ReadSignalling() => SignallingReader.Read(Network, new FaultList());
 
     public IRouter RouterFor(Network network) =>
         network is PlanNetwork plan ? new PlanRouter(plan) : new Router(network, Pathfinding);
@@ -95,7 +104,10 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
         : first.Is("Locomotive") || first.Is("Wagon") ? "dispatch"
         : null;
 
-    private SignalledPlan Signal(TrackPlan plan, SignalledPlan? known)
+    private TrackPlanFile? ReadPlanFile(SignallingSystem signalling, FaultList faults) =>
+        TrackPlanReader.IsTrackPlan(Network) ? TrackPlanReader.Read(Network, faults, signalling.LongestBlock) : null;
+
+    private SignalledPlan Signal(TrackPlan plan, SignallingSystem signalling, SignalledPlan? known)
     {
         if (plan.Platforms.Count == 0)
         {
@@ -106,7 +118,9 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
             .Lines(new FaultList())
             .Where(line => Array.Exists(PlanForms.All, form => line.Is(form.Keyword)));
         string trackLines = string.Join('\n', lines.Select(line => line.Content.TrimEnd().ToString()));
-        return known?.TrackLines == trackLines ? known : SignalledPlan.Of(plan, trackLines);
+        return known?.TrackLines == trackLines && known.Signalling == signalling
+            ? known
+            : SignalledPlan.Of(plan, trackLines, signalling);
     }
 
     private void RefuseWrongFiles(FaultList faults)

@@ -18,6 +18,9 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
     private readonly List<LinkReader?> links = [];
     private bool hasFaultyTrain;
 
+    /// <summary>The line of each train that has been read.</summary>
+    public IReadOnlyList<Line> TrainLines => lines;
+
     public void Read(SourceText source, FaultList faults)
     {
         source.RefuseTooMany("trains", line =>

@@ -2,6 +2,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Reading;
+using RailwaySim.Units;
 
 namespace RailwaySim.Interlocking.Files;
 
@@ -30,11 +31,13 @@ internal sealed record PlanFile(TrackPlan Plan, BlockFile? Blocks = null)
         return new PlanFile(blocks.ToPlan(), blocks);
     }
 
-    /// <summary>Events do not concern an interlocking, but the version of the format does.</summary>
+    /// <summary>Events do not concern an interlocking, but the version of the format and the overlap do.</summary>
     private static TrackPlan ReadTrackPlan(SourceText source)
     {
         var faults = new FaultList();
+        Length overlap = SignallingReader.Read(source, faults).Overlap;
         TrackPlanFile file = TrackPlanReader.Read(source, faults);
+        file.Plan.Overlap = overlap == default ? null : overlap;
         file.OtherLines.ForEach(line => Forms.IsVersionLine(line));
         faults.ThrowIfAny();
         return file.Plan.Signals.TrueForAll(signal => signal.IsTrackEnd)

@@ -4,6 +4,7 @@ using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Traffic;
 using RailwaySim.Live.Stored.Version1;
 using RailwaySim.Signalling;
 using RailwaySim.Track;
@@ -57,7 +58,8 @@ internal static class StateFile
 
         JsonSerializerOptions plain = Options(null!, _ => 0, _ => null!);
         Inputs inputs = root.GetProperty("run").GetProperty("inputs").Deserialize(StoredJson.TypeOf<Inputs>(plain))!;
-        Network network = Part<StoredTrack>("track", plain).ToNetwork(inputs.ToSource().ReadPlan());
+        ScenarioSource source = inputs.ToSource();
+        Network network = Part<StoredTrack>("track", plain).ToNetwork(source.ReadPlan(), source.ReadSignalling());
         List<Cause> causes = [];
         JsonSerializerOptions options = Options(network, _ => 0, index => causes[(int)index]);
         causes.AddRange(Part<List<StoredCause>>("causes", options).Select(cause => cause.ToCause()));

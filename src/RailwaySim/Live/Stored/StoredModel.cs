@@ -17,11 +17,11 @@ internal sealed record StoredTrack(List<StoredNode> Nodes, List<StoredRail> Rail
         new([.. network.Nodes.Select(StoredNode.Of)], [.. network.Rails.Select(StoredRail.Of)]);
 
     /// <param name="plan">The track plan that the nodes and rails are the overview of, if they are.</param>
-    public Network ToNetwork(SignalledPlan? plan)
+    public Network ToNetwork(SignalledPlan? plan, SignallingSystem signalling)
     {
         List<Node> nodes = [.. Nodes.Select((node, index) => node.ToNode(index))];
         IEnumerable<Rail> rails = Rails.Select((rail, index) => rail.ToRail(index, nodes));
-        return plan is null ? new Network(nodes, rails) : new PlanNetwork(plan, nodes, rails);
+        return plan is null ? new Network(nodes, rails) { Signalling = signalling } : new PlanNetwork(plan, nodes, rails);
     }
 }
 

@@ -39,6 +39,10 @@ internal sealed record StoredAuthority
 
     public PlanTime? AskedAt { get; init; }
 
+    public PlanTime? RouteSetAt { get; init; }
+
+    public List<StoredRelease>? Releases { get; init; }
+
     public bool? IsDue { get; init; }
 
     public PlanTime? GrantedAt { get; init; }
@@ -61,6 +65,8 @@ internal sealed record StoredAuthority
             Granted = train.Granted,
             Held = train.Held.Count == 0 ? null : train.Held.ConvertAll(StoredHold.Of),
             AskedAt = train.AskedAt,
+            RouteSetAt = train.RouteSetAt,
+            Releases = train.Releases.Count == 0 ? null : train.Releases.ConvertAll(StoredRelease.Of),
             IsDue = train.IsDue ? true : null,
             GrantedAt = train.GrantedAt == default ? null : train.GrantedAt,
             StandsUntil = train.StandsUntil,
@@ -79,6 +85,8 @@ internal sealed record StoredAuthority
             Granted = Granted,
             Held = Held?.ConvertAll(hold => hold.ToState()) ?? [],
             AskedAt = AskedAt,
+            RouteSetAt = RouteSetAt,
+            Releases = Releases?.ConvertAll(release => release.ToState()) ?? [],
             IsDue = IsDue ?? false,
             GrantedAt = GrantedAt ?? default,
             StandsUntil = StandsUntil,
@@ -93,9 +101,16 @@ internal sealed record StoredAuthority
         train.Held.Select(held => held.Step).Append(Math.Max(0, train.Granted - 1)).Min();
 }
 
+internal sealed record StoredRelease(int Step, int Hold, int Unit, PlanTime At)
+{
+    public static StoredRelease Of(ReleaseState release) => new(release.Step, release.Hold, release.Unit, release.At);
+
+    public ReleaseState ToState() => new(Step, Hold, Unit, At);
+}
+
 internal sealed record StoredConnectionState(ConnectionStatus Status, PlanTime? FeederArrivedAt);
 
-/// <param name="FreedAt">Null unless the train has drawn up, and so frees the hold before it is clear.</param>
+/// <param name="FreedAt">Null unless the hold has an overlap, or the train has drawn up.</param>
 internal sealed record StoredHold(int Step, HoldKind Kind, Position ClearAt, Position? FreedAt)
 {
     public static StoredHold Of(HeldState held) =>

@@ -71,6 +71,8 @@ internal sealed record StoredProgress
 
     public int? HaltAt { get; init; }
 
+    public Position? SeesClearAt { get; init; }
+
     public Tick? DecideAt { get; init; }
 
     public Tick? ReadyAt { get; init; }
@@ -91,6 +93,7 @@ internal sealed record StoredProgress
             Tally = StoredTally.Of(train.Tally),
             StoodAt = train.StoodAt < 0 ? null : train.StoodAt,
             HaltAt = train.HaltAt < 0 ? null : train.HaltAt,
+            SeesClearAt = train.SeesClearAt,
             DecideAt = StoredTick.Of(train.DecideAt),
             ReadyAt = StoredTick.Of(train.ReadyAt),
             SlippingSince = StoredTick.Of(train.SlippingSince),
@@ -108,6 +111,7 @@ internal sealed record StoredProgress
             Tally = (Tally ?? new StoredTally()).ToState(),
             StoodAt = StoodAt ?? -1,
             HaltAt = HaltAt ?? -1,
+            SeesClearAt = SeesClearAt,
             DecideAt = DecideAt ?? Tick.Never,
             ReadyAt = ReadyAt ?? Tick.Never,
             SlippingSince = SlippingSince ?? Tick.Never,

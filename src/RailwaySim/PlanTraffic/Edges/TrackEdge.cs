@@ -57,6 +57,10 @@ internal sealed class TrackEdge(int index, Passage passage, Length length)
 
     public bool IsUp => Passage.Out.Side != Side.Back;
 
+    /// <summary>How much of its piece lies before it.</summary>
+    public Length IntoPiece =>
+        Span is { } part && Piece.Span is { } whole ? (IsUp ? part.From - whole.From : whole.To - part.To) : default;
+
     public IEnumerable<TrackEdge> Previous => Reverse.Next.Select(edge => edge.Reverse);
 
     /// <summary>The position on its track that lies a distance into the edge.</summary>

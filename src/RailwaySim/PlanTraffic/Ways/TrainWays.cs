@@ -5,13 +5,16 @@ using RailwaySim.Units;
 namespace RailwaySim.PlanTraffic.Ways;
 
 /// <summary>
-/// A step that a train may take: a move up to its next station, or from there on. The first step of a move holds all of its road.
+/// A step that a train may take: a move up to its next station or the end of its block, or from there on.
 /// </summary>
 /// <param name="Edges">The edges of the road that it runs over.</param>
 /// <param name="Visit">What the train does at its end, if that is at a station.</param>
 /// <param name="Node">The index on the route of that station, or else of the next one.</param>
 internal sealed record WayStep(Move Move, bool IsFirst, Range Edges, Position From, Position To, Visit? Visit, int Node)
 {
+    /// <summary>What it takes. Null for a step that goes on within a block.</summary>
+    public RoadBlock? Block { get; init; }
+
     /// <summary>The steps that may follow. They all have higher numbers.</summary>
     public int[] Next { get; set; } = [];
 
@@ -23,6 +26,8 @@ internal sealed record WayStep(Move Move, bool IsFirst, Range Edges, Position Fr
     public Road Road => Move.Road;
 
     public Length Length => To - From;
+
+    public bool EndsAtSignal => Move.End == MoveEnd.AtSignal && To >= Move.To;
 
     public bool Stands => Visit is { Stands: true };
 
@@ -51,7 +56,8 @@ internal sealed class TrainWays
     private uint? fingerprint;
 
     /// <param name="moves">Each before all that may follow it.</param>
-    public TrainWays(Length train, List<Transition> moves, List<Transition> usual, WayGradients gradients)
+    /// <param name="hasShortBlocks">Whether the railway has moving block.</param>
+    public TrainWays(Length train, List<Transition> moves, List<Transition> usual, WayGradients gradients, bool hasShortBlocks)
     {
         Train = train;
         Gradients = gradients;
@@ -60,7 +66,7 @@ internal sealed class TrainWays
         foreach (Transition move in moves)
         {
             int first = Steps.Count;
-            AddSteps(move);
+            AddSteps(move, new Queue<RoadBlock>(hasShortBlocks ? MoveBlocks.Short(move.Move) : MoveBlocks.Whole(move.Move)));
             stepsOf[move] = first..Steps.Count;
         }
 
@@ -148,7 +154,7 @@ internal sealed class TrainWays
     private static IEnumerable<long> NumbersOf(WayStep step) =>
         [step.Length.Nanometres, step.Node, .. step.Next, .. step.Track.Take(1).SelectMany(edge => edge.Piece.Name)];
 
-    private void AddSteps(Transition transition)
+    private void AddSteps(Transition transition, Queue<RoadBlock> blocks)
     {
         Move move = transition.Move;
         Road road = move.Road;
@@ -163,20 +169,40 @@ internal sealed class TrainWays
             // A portion that would have to stop before the last signal cannot be called on, and has the platform to itself.
             Position shortOfEnd = road.EndOf(visit.Edge) - visit.Setback;
             Position to = shortOfEnd > from ? shortOfEnd : Position.Max(from, road.EndOf(visit.Edge));
-            Steps.Add(new WayStep(move, Steps.Count == first, edge..end, from, to, visit, node++) { Next = [Steps.Count + 1] });
+            AddCut(new WayStep(move, Steps.Count == first, edge..end, from, to, visit, node++), blocks);
             edge = end;
             from = to;
         }
 
         if (move.End == MoveEnd.AtSignal && (from < move.To || Steps.Count == first))
         {
-            Steps.Add(new WayStep(move, Steps.Count == first, edge..road.Edges.Length, from, move.To, null, node));
+            AddCut(new WayStep(move, Steps.Count == first, edge..road.Edges.Length, from, move.To, null, node), blocks);
         }
         else if (move.End == MoveEnd.AtSignal)
         {
             // What is left has no length, but a point in it may have a limit.
             Steps[^1] = Steps[^1] with { Edges = Steps[^1].Edges.Start..road.Edges.Length };
         }
+    }
+
+    /// <summary>Adds a step, cut in several wherever a block begins within it.</summary>
+    /// <param name="blocks">Those of its move that no step takes yet.</param>
+    private void AddCut(WayStep step, Queue<RoadBlock> blocks)
+    {
+        step = step.IsFirst ? step with { Block = blocks.Dequeue() } : step;
+        while (blocks.TryPeek(out RoadBlock? next) && next.First < step.Edges.End.Value)
+        {
+            Position start = step.Road.StartOf(next.First);
+            if (step.Block is not null || start > step.From)
+            {
+                Steps.Add(step with { Edges = step.Edges.Start..next.First, To = start, Visit = null, Next = [Steps.Count + 1] });
+                step = step with { IsFirst = false, Edges = next.First..step.Edges.End, From = start };
+            }
+
+            step = step with { Block = blocks.Dequeue() };
+        }
+
+        Steps.Add(step with { Next = [Steps.Count + 1] });
     }
 
     /// <summary>

@@ -16,7 +16,7 @@ internal sealed record FoundWays(TrainWays Ways, Target[] Stations, int[] Statio
 /// Finds a train's ways in two searches. The first finds the quickest way, which fixes the stations that it passes and where it
 /// reverses. The second finds all the platforms and tracks that it may use through those stations.
 /// </summary>
-internal sealed class WayFinder(TrackGraph graph, Roads roads)
+internal sealed class WayFinder(TrackGraph graph, Roads roads, bool hasShortBlocks)
 {
     /// <summary>Lets most searches look only near the way. See <see cref="WaySearch.Patience"/>.</summary>
     private const double PatienceSeconds = 120;
@@ -107,14 +107,14 @@ internal sealed class WayFinder(TrackGraph graph, Roads roads)
         return [.. stations];
     }
 
-    private static TrainWays Choose(WaySearch search, Consist consist, Target[] stations)
+    private TrainWays Choose(WaySearch search, Consist consist, Target[] stations)
     {
         Length train = LengthOf(consist);
         List<Transition> usual = search.Arrival.Way();
         var gradients = new WayGradients(usual, consist);
         if (search.Transitions.CountBy(move => move.To).All(ways => ways.Value == 1))
         {
-            return new TrainWays(train, usual, usual, gradients);
+            return new TrainWays(train, usual, usual, gradients, hasShortBlocks);
         }
 
         IEnumerable<(int Target, long Shortfall)> ShortfallsOf(Transition transition)
@@ -134,7 +134,7 @@ internal sealed class WayFinder(TrackGraph graph, Roads roads)
             ShortfallsOf(transition).All(stand => stand.Shortfall <= usualShortfall[stand.Target])
             && gradients.Allows(transition.Move)
         );
-        return new TrainWays(train, choice.InOrder, choice.Usual, gradients);
+        return new TrainWays(train, choice.InOrder, choice.Usual, gradients, hasShortBlocks);
     }
 
     private static NoRouteException Refusal(MissingSignal missing)

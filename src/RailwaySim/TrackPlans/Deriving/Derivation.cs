@@ -39,7 +39,7 @@ internal static class Derivation
         {
             Overlap = [.. overlap.Select(passage => passage.Piece.Section).Except(path)],
             OverlapPoints = [.. overlap.Where(each => each.Piece.IsPoint).Select(point => point.Setting).Except(points)],
-            OverlapSignals = [.. overlap.Select(passage => passage.Out.Signal).OfType<Signal>()],
+            OverlapPassages = overlap,
         };
     }
 }

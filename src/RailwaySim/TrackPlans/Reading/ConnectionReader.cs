@@ -9,17 +9,21 @@ internal sealed class ConnectionReader(TrackList tracks)
     private readonly Dictionary<TrackEnd, int?> linesOfEnds = [];
     private readonly Dictionary<string, int?> linesOfNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<TrackEnd> open = [];
+    private readonly Dictionary<TrackEnd, TrackEnd> joints = [];
 
     // The ports to join exist only when all lines are read and the tracks are laid.
     private readonly List<Action<PlanBuilder>> joins = [];
 
     public bool IsBufferStop(TrackEnd end) => !linesOfEnds.ContainsKey(end);
 
+    public bool IsAtJunction(TrackEnd end) => !IsBufferStop(end) && !open.Contains(end) && !joints.ContainsKey(end);
+
     public void ReadJoint(Line line)
     {
         if (TakeEnds(line, 1) is [var one, var other])
         {
-            joins.Add(_ => one.Port.Join(other.Port));
+            joints[one] = other;
+            joints[other] = one;
         }
     }
 
@@ -76,8 +80,21 @@ internal sealed class ConnectionReader(TrackList tracks)
     }
 
     /// <summary>Joins the laid tracks, and marks each end that stays loose as open or as a buffer stop.</summary>
-    public void Connect(PlanBuilder builder)
+    /// <param name="endsSection">Tells the ends at which a joint parts two sections.</param>
+    public void Connect(PlanBuilder builder, Predicate<TrackEnd> endsSection)
     {
+        foreach ((TrackEnd one, TrackEnd other) in joints)
+        {
+            if (endsSection(one) && endsSection(other))
+            {
+                builder.JoinAtBoundary(one.Port, other.Port);
+            }
+            else
+            {
+                one.Port.Join(other.Port);
+            }
+        }
+
         joins.ForEach(join => join(builder));
         foreach (TrackEnd end in tracks.All.SelectMany(track => new TrackEnd[] { new(track, true), new(track, false) }))
         {

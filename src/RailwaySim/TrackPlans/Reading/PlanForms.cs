@@ -36,6 +36,7 @@ internal static class PlanForms
     public static readonly string[] OtherKeywords =
     [
         "Format",
+        "Signalling",
         "Event",
         "Rate",
         "Variation",

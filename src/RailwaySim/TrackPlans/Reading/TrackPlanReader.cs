@@ -1,8 +1,11 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Units;
 
 namespace RailwaySim.TrackPlans.Reading;
 
-/// <param name="OtherLines">The file's Format line and events, unread. They report to the fault list of the reading.</param>
+/// <param name="OtherLines">
+/// The file's Format and Signalling lines and its events, unread. They report to the fault list of the reading.
+/// </param>
 internal sealed record TrackPlanFile(TrackPlan Plan, List<Line> OtherLines);
 
 /// <summary>Reads a track plan, whose lines may come in any order.</summary>
@@ -35,8 +38,9 @@ internal sealed class TrackPlanReader
     /// <summary>Whether a file has a Track line. No line is cut into fields to find out.</summary>
     public static bool IsTrackPlan(SourceText source) => source.Lines(new FaultList()).Any(IsTrack);
 
+    /// <param name="longestSection">If given, plain line is cut into sections that are no longer.</param>
     /// <exception cref="InputException">With the faults of the plan's own lines.</exception>
-    public static TrackPlanFile Read(SourceText source, FaultList faults)
+    public static TrackPlanFile Read(SourceText source, FaultList faults, Length? longestSection = null)
     {
         source.RefuseTooMany("tracks", IsTrack);
         source.RefuseTooMany("lines besides its tracks", line => !IsTrack(line));
@@ -60,7 +64,7 @@ internal sealed class TrackPlanReader
 
         reader.tracks.All.ForEach(track => track.CheckSlopes());
         faults.ThrowIfAny();
-        return new TrackPlanFile(reader.Build(source.Name), reader.otherLines);
+        return new TrackPlanFile(reader.Build(source.Name, longestSection), reader.otherLines);
     }
 
     private static bool IsTrack(Line line) => line.Is(PlanForms.Track.Keyword);
@@ -105,11 +109,13 @@ internal sealed class TrackPlanReader
         }
     }
 
-    private TrackPlan Build(string name)
+    private TrackPlan Build(string name, Length? longestSection)
     {
+        ShortSections? shortSections = longestSection is { } longest ? new ShortSections(longest, connections) : null;
+        shortSections?.Cut(tracks.All, name);
         var builder = new PlanBuilder();
         tracks.All.ForEach(track => track.Lay(builder, connections.IsBufferStop));
-        connections.Connect(builder);
+        connections.Connect(builder, end => shortSections?.MayEndAt(end) == true);
         builder.FormSections();
         return new TrackPlan(name, builder.Pieces) { Platforms = [.. lineside.Platforms] };
     }
