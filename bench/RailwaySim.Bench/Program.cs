@@ -13,6 +13,7 @@ Dictionary<string, Action> benchmarks = new()
     ["gtfs"] = RealFeed.Run,
     ["map"] = RealTrack.LargeExtract,
     ["track"] = RealTrack.Run,
+    ["capacity"] = LineCapacity.Run,
     ["study"] = MonteCarlo.Run,
     ["interlocking"] = Proofs.Run,
     ["freight"] = Dispatching.Freight,

@@ -14,10 +14,12 @@ internal static class RealFeed
 
     private static readonly (string File, string Date) Romania = ("gtfs/romania.zip", "2026-06-17");
 
+    private static readonly (string File, string Date) Caltrain = ("gtfs/caltrain.zip", "2023-09-27");
+
     private static readonly (string File, string Date)[] Feeds =
     [
         ("gtfs/amtrak.zip", "2022-06-08"),
-        ("gtfs/caltrain.zip", "2023-09-27"),
+        Caltrain,
         ("gtfs/fgc.zip", "2025-09-17"),
         ("recorded/irish-rail.gtfs.zip", "2025-10-01"),
         ("gtfs/ktmb.zip", "2025-06-04"),
@@ -63,6 +65,9 @@ internal static class RealFeed
 
     /// <returns>The folder with Romania's network and trains.</returns>
     public static string ImportRomania() => Import(Measurement.Data(Romania.File), Romania.Date, runs: 1).Folder;
+
+    /// <returns>The folder with Caltrain's network and trains.</returns>
+    public static string ImportCaltrain() => Import(Measurement.Data(Caltrain.File), Caltrain.Date, runs: 1).Folder;
 
     private static (string Folder, Measurement Import) Import(string feed, string date, int runs)
     {

@@ -25,6 +25,9 @@ internal static class Flags
     public static Option<string> Seed(this Command command) =>
         command.Value("--seed", "N", "Repeat a run; without it a seed is drawn and printed");
 
+    public static Option<string> Timestep(this Command command) =>
+        command.Value("--timestep", "S", "Seconds a tick, 0.001 to 60 (1)");
+
     public static Argument<string> File(this Command command, string name, string description, bool isOptional = false)
     {
         var argument = new Argument<string>(name)
@@ -75,6 +78,12 @@ internal static class Flags
             TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null
         );
 
+    public static SimTime Timestep(this ParseResult parsed, Option<string> option) =>
+        SimTime.FromSeconds(parsed.Number(option, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1);
+
+    public static (SimTime From, SimTime To)? Window(this ParseResult parsed, Option<string> option) =>
+        parsed.Read(option, "two times of day, the earlier first, such as 06h00,09h00", ParseWindow);
+
     /// <summary>The file of an output flag. One whose ending promises another format is refused.</summary>
     public static string? Output(this ParseResult parsed, Option<string> option, OutputFormat format) =>
         format.Mismatch(option.Name, parsed.Text(option)) is { } fault ? throw new UsageException(fault) : parsed.Text(option);
@@ -97,6 +106,14 @@ internal static class Flags
         parsed.Text(option) is not { } text
             ? null
             : parse(text) ?? throw new UsageException($"{option.Name} must be {expected}, got '{text}'");
+
+    private static (SimTime From, SimTime To)? ParseWindow(string text) =>
+        text.Split(',', '-') is [var first, var last]
+        && TimeText.ParseTimeOfDay(first) is { } from
+        && TimeText.ParseTimeOfDay(last) is { } to
+        && from < to
+            ? (from, to)
+            : null;
 
     private static T Added<T>(Command command, T option)
         where T : Option

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using RailwaySim.Cli;
+using RailwaySim.Cli.Capacity;
 using RailwaySim.Cli.Dispatch;
 using RailwaySim.Cli.Interlock;
 using RailwaySim.Cli.Play;
@@ -13,6 +14,8 @@ AppDomain.CurrentDomain.UnhandledException += (_, onAnotherThread) =>
     Environment.Exit(Failure.Report((Exception)onAnotherThread.ExceptionObject));
 RootCommand root = new SimulateCommand().Command;
 root.Add(new ImportCommand().Command);
+root.Add(new CapacityCommand().Command);
+root.Add(new SlotCommand().Command);
 root.Add(new RunningTimeCommand().Command);
 root.Add(new MergeCommand().Command);
 root.Add(new InterlockCommand().Command);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RailwaySim.Formats.Text;
 using RailwaySim.Units;
 
 namespace RailwaySim.Cli.Simulate;
@@ -52,15 +51,7 @@ internal sealed class OutputFlags(Command command)
                 Occupancy = parsed.CsvFile(occupancy),
                 Diagram = parsed.SvgFile(diagram),
                 Line = parsed.Text(line),
-                Window = parsed.Read(window, "two times of day, the earlier first, such as 06h00,09h00", ParseWindow),
+                Window = parsed.Window(window),
                 Stops = parsed.CsvFile(stops),
             };
-
-    private static (SimTime From, SimTime To)? ParseWindow(string text) =>
-        text.Split(',', '-') is [var first, var last]
-        && TimeText.ParseTimeOfDay(first) is { } from
-        && TimeText.ParseTimeOfDay(last) is { } to
-        && from < to
-            ? (from, to)
-            : null;
 }

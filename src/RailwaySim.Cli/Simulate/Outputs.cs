@@ -4,8 +4,6 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
-using RailwaySim.Routing;
-using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 
@@ -41,7 +39,7 @@ internal sealed class Outputs
     {
         if (Line is not null)
         {
-            ChooseLine(scenario);
+            LineFlag.Choose(scenario, Line);
         }
 
         if (ResultFolder is not null)
@@ -109,7 +107,7 @@ internal sealed class Outputs
         OutputFile.WriteIfNamed(Stops, writer => StopsCsv.Write(writer, logbook));
         if (Diagram is not null)
         {
-            TimeDistance whole = new RunOnLine(logbook, ChooseLine(logbook.Run.Scenario)).Project();
+            TimeDistance whole = new RunOnLine(logbook, LineFlag.Choose(logbook.Run.Scenario, Line)).Project();
             OutputFile.Write(
                 Diagram,
                 new TimeDistanceChart(Window is var (from, to) ? whole.Between(from.Seconds, to.Seconds) : whole).WriteTo
@@ -119,31 +117,6 @@ internal sealed class Outputs
         if (ResultFolder is not null)
         {
             new ResultFile(logbook, Interval).WriteAll(ResultFolder);
-        }
-    }
-
-    private DiagramLine ChooseLine(Scenario scenario)
-    {
-        if (Line is null)
-        {
-            return DiagramLine.Busiest([.. scenario.Itineraries.Select(itinerary => itinerary.Route)]);
-        }
-
-        Network network = scenario.Network;
-        Node[] waypoints = Array.ConvertAll(Tokenizer.SplitList(Line.Normalize()), name =>
-            network.FindNode(name)
-            ?? throw new InputException(
-                $"Node '{name}' not found in network (referenced in --line)",
-                hint: Suggestion.For(name, network.Nodes.Select(node => node.Name))
-            )
-        );
-        try
-        {
-            return DiagramLine.Through(network, waypoints);
-        }
-        catch (NoRouteException fault)
-        {
-            throw new InputException($"{fault.Message} (referenced in --line)");
         }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class SimulateCommand
         network = Command.File("NETWORK", "The network file: nodes, rails and events", isOptional: true);
         trains = Command.File("TRAINS", "The train file: one train a line", isOptional: true);
         seed = Command.Seed();
-        timestep = Command.Value("--timestep", "S", "Seconds a tick, 0.001 to 60 (1)");
+        timestep = Command.Timestep();
         events = Command.Value("--events", "FILE", "More events, in the form of the network file's");
         noRandomEvents = Command.Switch("--no-random-events", "Switch off the draws for Rate, Event and Variation lines");
         pathfinding = Command.Value(
@@ -73,7 +73,7 @@ internal sealed class SimulateCommand
     private static int RunStraight(Scenario scenario, RunSettings settings, Outputs outputs)
     {
         DayPlan plan = DayPlan.First(scenario, settings);
-        WarnOf(LinkWarnings.Of(plan, scenario.Itineraries));
+        WarnOf(DayWarnings.Of(plan, scenario.Itineraries));
         var run = new Simulation(scenario, settings, plan);
         Logbook? logbook = outputs.NeedLogbook ? run.Attach(new Logbook(run)) : null;
         using var interruption = new Interruption();
@@ -106,7 +106,7 @@ internal sealed class SimulateCommand
 
         var settings = new RunSettings(
             parsed.SeedOrAny(seed),
-            SimTime.FromSeconds(parsed.Number(timestep, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1),
+            parsed.Timestep(timestep),
             parsed.Choice(order, "look-ahead", "timetable", "first-come") switch
             {
                 "timetable" => Order.Timetable,

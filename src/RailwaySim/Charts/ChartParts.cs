@@ -18,6 +18,18 @@ internal static class ChartParts
         svg.Text("middle note", new Point(left - 46, (scale.FromPixel + scale.ToPixel) / 2), unit, degrees: -90);
     }
 
+    /// <summary>Writes a name beside a point of a map, if there is room on any side of it.</summary>
+    public static void MapLabel(this Svg svg, LabelSpace labels, Point at, string text, bool isHeading)
+    {
+        string name = Svg.Shorten(text, 44);
+        double room = Svg.WidthOf(name) * (isHeading ? 1.15 : 1);
+        Point[] spots = [at.Plus(10, -8), at.Plus(10, 18), at.Plus(-10 - room, -8), at.Plus(-10 - room, 18)];
+        if (labels.TakeFirstFree(spots.Where(spot => spot.X > 0 && spot.X + room < NetworkLayout.MapWidth), room) is { } free)
+        {
+            svg.Text(isHeading ? "heading" : "note", free, name);
+        }
+    }
+
     /// <summary>
     /// A row of samples and their meanings. A style with the class <c>box</c> is shown as an area, any other as a line.
     /// </summary>

@@ -10,6 +10,10 @@ namespace RailwaySim.Charts;
 /// </summary>
 internal static class NetworkLayout
 {
+    public const double MapWidth = 1000;
+
+    private const double MostHeight = 560;
+    private const double Margin = 40;
     private const int Pivots = 60;
     private const int Rounds = 40;
 
@@ -22,6 +26,19 @@ internal static class NetworkLayout
     {
         double squeeze = places[0].IsGeographic ? double.CosPi(places.Average(place => place.North) / 180) : 1;
         return [.. places.Select(place => new Point(squeeze * place.East, -place.North))];
+    }
+
+    /// <summary>The same points in the pixels of a map, and the height of that map.</summary>
+    public static (Point[] Points, double Height) Fit(Point[] points)
+    {
+        double left = points.Min(point => point.X);
+        double top = points.Min(point => point.Y);
+        double across = points.Max(point => point.X) - left;
+        double down = points.Max(point => point.Y) - top;
+        double scale = Math.Min((MapWidth - (4 * Margin)) / Math.Max(across, 1e-9), MostHeight / Math.Max(down, 1e-9));
+        Point Fitted(Point point) =>
+            new((MapWidth / 2) + (scale * (point.X - left - (across / 2))), Margin + (scale * (point.Y - top)));
+        return (Array.ConvertAll(points, Fitted), (scale * down) + (2 * Margin));
     }
 
     /// <summary>

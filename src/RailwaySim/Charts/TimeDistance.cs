@@ -17,6 +17,15 @@ internal sealed record TimeDistance(
 
     public List<Layover> Layovers { get; init; } = [];
 
+    /// <summary>Null for the names of the line's two ends.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The steps of the trains' blocking-time stairways. Null in a diagram without them.</summary>
+    public List<BlockArea>? Blocks { get; init; }
+
+    /// <summary>Where blocking times overlap.</summary>
+    public List<BlockArea> Conflicts { get; init; } = [];
+
     /// <summary>The part between two moments.</summary>
     public TimeDistance Between(double from, double to) =>
         this with
@@ -61,5 +70,8 @@ internal sealed record DrawnStand(bool IsWait, string Reason, List<Point> Points
 /// <summary>A vehicle's time at a station, from its arrival as one train to its departure as the next.</summary>
 /// <param name="TrainIndex">Of the train that arrives.</param>
 internal sealed record Layover(int TrainIndex, string Description, double From, double To, double Kilometre, bool IsStabled);
+
+/// <summary>A stretch of the line for some time, by two opposite corners. The earlier one is first.</summary>
+internal sealed record BlockArea(int TrainIndex, string Description, Point From, Point To);
 
 internal sealed record EventArea(string Title, string Detail, Point From, Point To);

@@ -15,6 +15,7 @@ internal sealed class TimeDistanceChart
     private const double BottomMargin = 70;
     private const double LabelHeight = 14;
     private const double LayoverHeight = 7;
+    private const double LeastWidth = 280;
     private const int Colours = 8;
 
     private const string Style = """
@@ -34,6 +35,19 @@ internal sealed class TimeDistanceChart
         .c0 { color: #1f5fa8 } .c1 { color: #1b7f5c } .c2 { color: #7a3e9d } .c3 { color: #3e4c59 }
         .c4 { color: #0b8599 } .c5 { color: #8c5a2b } .c6 { color: #b0347f } .c7 { color: #5b7a12 }
         """;
+
+    private const string StyleOfBlocks = """
+
+        .block { fill: currentColor; fill-opacity: .16; stroke: currentColor; stroke-opacity: .45; stroke-width: .6 }
+        .conflict { fill: #d7191c; fill-opacity: .85; stroke: #d7191c; stroke-width: 1.5 }
+        """;
+
+    private static readonly (string, string)[] KeyOfBlocks =
+    [
+        ("train c0", "train"),
+        ("block c0 box", "blocking time"),
+        ("conflict box", "conflict"),
+    ];
 
     private static readonly (string, string)[] KeyOfRun =
     [
@@ -62,31 +76,48 @@ internal sealed class TimeDistanceChart
     private readonly Scale distance;
     private readonly LabelSpace labels = new();
 
-    public TimeDistanceChart(TimeDistance diagram)
+    /// <param name="leftOf">A chart on the same sheet, to the left of this one. The two have the same scale.</param>
+    public TimeDistanceChart(TimeDistance diagram, TimeDistanceChart? leftOf = null)
     {
         this.diagram = diagram;
         route = diagram.Line.Route;
-        double first = diagram.Paths.Concat(diagram.Planned ?? []).Select(path => path.Points[0].X).DefaultIfEmpty(0).Min();
-        double last = Math.Max(first + 60, diagram.Paths.Select(path => path.Points[^1].X).DefaultIfEmpty(86_400).Max());
-        double left = 44 + route.Nodes.Max(node => Svg.WidthOf(NameOf(node)));
-        double width = Math.Clamp(30.0 * diagram.Paths.Count, 1000, 4800);
+        List<BlockArea> areas = [.. diagram.Blocks ?? [], .. diagram.Conflicts];
+        IEnumerable<double> starts = diagram.Paths.Concat(diagram.Planned ?? []).Select(path => path.Points[0].X);
+        IEnumerable<double> ends = diagram.Paths.Select(path => path.Points[^1].X);
+        double first = Math.Max(0, starts.Concat(areas.Select(area => area.From.X)).DefaultIfEmpty(0).Min());
+        double last = Math.Max(first + 60, ends.Concat(areas.Select(area => area.To.X)).DefaultIfEmpty(86_400).Max());
+        double left = (leftOf?.Right ?? 0) + 44 + route.Nodes.Max(node => Svg.WidthOf(NameOf(node)));
         double round = Scale.RoundUpTime((last - first) / 40);
-        time = new Scale(Math.Floor(first / round) * round, Math.Ceiling(last / round) * round, left, left + width);
+        first = Math.Floor(first / round) * round;
+        last = Math.Ceiling(last / round) * round;
+        double width = leftOf is null
+            ? Math.Clamp((diagram.Blocks is null ? 30.0 : 50.0) * diagram.Paths.Count, 1000, 4800)
+            : Math.Clamp((last - first) / leftOf.time.ValueOf(1), LeastWidth, 4800);
+        time = new Scale(first, last, left, left + width);
         distance = new Scale(0, route.Length.Kilometres, Top, Top + HeightFor(route));
     }
 
-    public void WriteTo(TextWriter writer)
+    private double Right => time.ToPixel + RightMargin;
+
+    private string Title => diagram.Title ?? $"{NameOf(route.Nodes[0])} – {NameOf(route.Nodes[^1])}";
+
+    /// <summary>Draws charts of one line side by side.</summary>
+    public static void Write(TextWriter writer, params TimeDistanceChart[] charts)
     {
-        string title = $"{NameOf(route.Nodes[0])} – {NameOf(route.Nodes[^1])}";
+        TimeDistanceChart first = charts[0];
+        string style = first.diagram.Blocks is null ? Style : Style + StyleOfBlocks;
+        double height = first.distance.ToPixel + BottomMargin;
+        using var svg = new Svg(writer, charts[^1].Right, height, $"Time-distance diagram, {first.Title}", style);
+        Array.ForEach(charts, chart => chart.Draw(svg));
+        svg.Legend(new Point(first.time.FromPixel, first.distance.ToPixel + 48), first.Key());
+    }
+
+    public void WriteTo(TextWriter writer) => Write(writer, this);
+
+    private void Draw(Svg svg)
+    {
         int trains = diagram.Paths.DistinctBy(path => path.TrainIndex).Count();
-        using var svg = new Svg(
-            writer,
-            time.ToPixel + RightMargin,
-            distance.ToPixel + BottomMargin,
-            $"Time-distance diagram, {title}",
-            Style
-        );
-        svg.Text("title", new Point(time.FromPixel, 28), title);
+        svg.Text("title", new Point(time.FromPixel, 28), Title);
         svg.Text(
             "note",
             new Point(time.FromPixel, 47),
@@ -94,6 +125,8 @@ internal sealed class TimeDistanceChart
         );
         DrawTimeAxis(svg);
         DrawLine(svg);
+        diagram.Blocks?.ForEach(area => DrawArea(svg, $"block {ColourOf(area.TrainIndex)}", area));
+        diagram.Conflicts.ForEach(area => DrawArea(svg, "conflict", area));
         diagram.Events.ForEach(area => DrawEvent(svg, area));
         diagram.Stands.ForEach(stand => DrawStand(svg, stand));
         diagram.Layovers.ForEach(layover => DrawLayover(svg, layover));
@@ -102,7 +135,6 @@ internal sealed class TimeDistanceChart
         );
         diagram.Paths.ForEach(path => svg.Polyline($"train {ColourOf(path)}", path.Points.Select(ToPixels), path.Name));
         diagram.Paths.ForEach(path => Label(svg, path));
-        svg.Legend(new Point(time.FromPixel, distance.ToPixel + 48), Key());
     }
 
     private static string NameOf(Node node) => Svg.Shorten(node.Name, 32);
@@ -122,6 +154,7 @@ internal sealed class TimeDistanceChart
     {
         bool hasLinks = diagram.Layovers.Count > 0 || diagram.Stands.Exists(stand => stand.IsForLink);
         return diagram.Planned is not null ? KeyOfPlan
+            : diagram.Blocks is not null ? KeyOfBlocks
             : hasLinks ? [.. KeyOfRun, .. KeyOfLinks]
             : KeyOfRun;
     }
@@ -194,6 +227,15 @@ internal sealed class TimeDistanceChart
                     )
             ),
         ];
+    }
+
+    private void DrawArea(Svg svg, string style, BlockArea area)
+    {
+        double halo = area.From.Y == area.To.Y ? 3 : 0;
+        double left = time[Math.Max(area.From.X, time.Low)];
+        double top = distance[Math.Min(area.From.Y, area.To.Y)] - halo;
+        double bottom = distance[Math.Max(area.From.Y, area.To.Y)] + halo;
+        svg.Box(style, left, top, Math.Max(0.2, time[area.To.X] - left), bottom - top, area.Description);
     }
 
     private void DrawEvent(Svg svg, EventArea area)

@@ -61,6 +61,8 @@ public class ManualTests
             "import railml",
             "running-time",
             "merge",
+            "capacity",
+            "slot",
             "interlock",
             "dispatch",
             "layout",

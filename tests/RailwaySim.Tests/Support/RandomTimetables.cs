@@ -20,12 +20,11 @@ internal sealed class RandomTimetables(int seed)
     /// <summary>The lines of each train of a day, without its events.</summary>
     public static IEnumerable<Day> EachAlone(Day day)
     {
-        string[] events = ["StationDelay", "SignalFailure", "TrackMaintenance", "Weather", "Event", "Rate"];
-        string network = string.Join('\n', day.Network.Split('\n').Where(line => !events.Contains(line.Split(' ')[0])));
+        Day calm = day.WithoutEvents();
         return Regex
             .Split(day.Trains, "^(?=T)", RegexOptions.Multiline)
             .Where(lines => lines.Length > 0)
-            .Select(lines => day with { Network = network, Trains = lines, RandomEvents = false });
+            .Select(lines => calm with { Trains = lines });
     }
 
     public Day AddTo(Day day) => day with { Trains = string.Concat(EachAlone(day).Select(WithTimes)) };

@@ -6,9 +6,6 @@ namespace RailwaySim.Studies.Reports;
 /// <summary>The network, with each rail, station, junction and platform shaded by the waiting that it causes.</summary>
 internal sealed class WaitingMap
 {
-    private const double Width = 1000;
-    private const double MostHeight = 560;
-    private const double Margin = 40;
     private const int Shades = 5;
     private const int MostNamedNodes = 60;
     private const int MostDottedNodes = 150;
@@ -36,13 +33,13 @@ internal sealed class WaitingMap
     {
         this.findings = findings;
         outline = findings.Outline;
-        (points, height) = Fit(PointsOfNodesAndSpots(outline));
+        (points, height) = NetworkLayout.Fit(PointsOfNodesAndSpots(outline));
         most = Math.Max(1, Enumerable.Range(0, outline.Places).Max(findings.WaitingCausedBy));
     }
 
     public void WriteTo(TextWriter writer)
     {
-        using var svg = new Svg(writer, Width, height + 30, "Map of the waiting that each place causes", Style);
+        using var svg = new Svg(writer, NetworkLayout.MapWidth, height + 30, "Map of the waiting that each place causes", Style);
         foreach (int place in Enumerable.Range(0, outline.Places).OrderBy(ShadeOf).ThenByDescending(place => place))
         {
             Draw(svg, place);
@@ -85,18 +82,6 @@ internal sealed class WaitingMap
         return [.. nodes, .. spots.Select(spot => nodes[spot.Node])];
     }
 
-    private static (Point[] Points, double Height) Fit(Point[] points)
-    {
-        double left = points.Min(point => point.X);
-        double top = points.Min(point => point.Y);
-        double across = points.Max(point => point.X) - left;
-        double down = points.Max(point => point.Y) - top;
-        double scale = Math.Min((Width - (4 * Margin)) / Math.Max(across, 1e-9), MostHeight / Math.Max(down, 1e-9));
-        Point Fitted(Point point) =>
-            new((Width / 2) + (scale * (point.X - left - (across / 2))), Margin + (scale * (point.Y - top)));
-        return (Array.ConvertAll(points, Fitted), (scale * down) + (2 * Margin));
-    }
-
     /// <summary>By the root, so that the lesser bottlenecks still show.</summary>
     private int ShadeOf(int place) => Math.Min(Shades - 1, (int)(Shades * Math.Sqrt(findings.WaitingCausedBy(place) / most)));
 
@@ -121,13 +106,7 @@ internal sealed class WaitingMap
 
     private void Label(Svg svg, int place, string text, bool isHeading)
     {
-        string name = Svg.Shorten(text, 44);
-        double room = Svg.WidthOf(name) * (isHeading ? 1.15 : 1);
         var at = new Point(PointsOf(place).Average(point => point.X), PointsOf(place).Average(point => point.Y));
-        Point[] spots = [at.Plus(10, -8), at.Plus(10, 18), at.Plus(-10 - room, -8), at.Plus(-10 - room, 18)];
-        if (labels.TakeFirstFree(spots.Where(spot => spot.X > 0 && spot.X + room < Width), room) is { } free)
-        {
-            svg.Text(isHeading ? "heading" : "note", free, name);
-        }
+        svg.MapLabel(labels, at, text, isHeading);
     }
 }
