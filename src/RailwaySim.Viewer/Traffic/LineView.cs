@@ -17,12 +17,17 @@ internal static class LineView
     // As many as can be told apart in the height that the page has.
     private const int MostRails = 32;
 
-    public static Diagram Of(Session session, JsonElement details, Tick tick)
+    public static Diagram Of(Session session, BlockingOverlay overlay, JsonElement details, Tick tick)
     {
         double to = session.Run.Clock.TimeAt(tick).Seconds;
         double from = to - details.GetProperty("span").GetDouble();
         DiagramLine line = Choose(session, details);
         TimeDistance diagram = new RunOnLine(session.Logbook, line).Project(from).Between(from, to);
+        if (details.TryGetProperty("blocking", out JsonElement blocking) && blocking.GetBoolean())
+        {
+            diagram = overlay.LayOver(diagram, from, to);
+        }
+
         return new Diagram(
             [.. line.Route.Nodes.Select(node => node.Index)],
             [.. Enumerable.Range(0, line.Route.Legs + 1).Select(line.Route.KilometreOf)],
@@ -37,9 +42,14 @@ internal static class LineView
                     .Select(area =>
                         new DiagramEvent(area.Title, Flat([area.From, area.To with { X = Math.Min(to, area.To.X) }]))
                     ),
-            ]
+            ],
+            [.. (diagram.Blocks ?? []).Select(area => AreaOf(area, to))],
+            [.. diagram.Conflicts.Select(area => AreaOf(area, to))]
         );
     }
+
+    private static DiagramEvent AreaOf(BlockArea area, double until) =>
+        new(area.Description, Flat([area.From, area.To with { X = Math.Min(until, area.To.X) }]));
 
     /// <summary>The line of the train that arrives goes on along the platform, to where its vehicle leaves again.</summary>
     private static DiagramPath PathOf(Layover layover, double from, double to)

@@ -18,6 +18,7 @@ internal sealed class TrafficScene : IScene
     private readonly PlanView plan;
     private readonly Frames frames;
     private readonly Inspector inspector;
+    private readonly BlockingOverlay overlay;
 
     public TrafficScene(TrafficCommands processor)
     {
@@ -25,6 +26,7 @@ internal sealed class TrafficScene : IScene
         plan = new PlanView(processor.Live);
         frames = new Frames(processor, plan);
         inspector = new Inspector(processor.Live, plan);
+        overlay = new BlockingOverlay(processor.Live);
     }
 
     private Session Session => processor.Live.Session;
@@ -50,7 +52,7 @@ internal sealed class TrafficScene : IScene
             "switch" => inspector.OfSwitch(details.GetProperty("index").GetInt32(), tick),
             "signal" => inspector.OfSignal(details.GetProperty("index").GetInt32(), tick),
             "delays" => inspector.Delays(tick),
-            "diagram" => LineView.Of(Session, details, tick),
+            "diagram" => LineView.Of(Session, overlay, details, tick),
             "log" => new Chronicle(processor, tick).Show(),
             "command" => processor.ExecuteForPage(details.GetProperty("text").GetString() ?? ""),
             _ => throw new KeyNotFoundException(question),

@@ -42,6 +42,9 @@ public sealed class PlanPageTests(BrowserFixture browser) : IClassFixture<Browse
 
         run.Process.Type("until 08h05");
         await Expect(run.Panel).ToContainTextAsync("Lies to the branch (minus), as set for Down");
+        await Expect(run.Page.Locator(".plot .block")).ToHaveCountAsync(0);
+        await run.Page.GetByLabel("Blocking times").CheckAsync();
+        await Expect(run.Page.Locator(".plot .block").First).ToBeAttachedAsync();
         await run.Find("u1");
         await Expect(run.Panel).ToContainTextAsync("u1At stopSignal at 250 m of west");
         await run.Page.GetByLabel("Timeline").PressAsync("Home");

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RailwaySim.Live;
+using RailwaySim.Tests.Capacity;
 using RailwaySim.Viewer.Traffic;
 using RailwaySim.Viewer.Traffic.Answers;
 
@@ -32,6 +33,36 @@ public class PlanSceneTests
         Assert.Equal("", lies[0]);
         Assert.Equal("w2", lies[1]);
         Assert.Equal("w1", lies[^1]);
+    }
+
+    // At 10h02 the train is between S2 and S3.
+    [Theory]
+    [InlineData("two-aspect", "S3", "", "")]
+    [InlineData("three-aspect", "S3 S4", "S4", "")]
+    [InlineData("four-aspect", "S3 S4 S5 S6", "S6", "S5")]
+    public void Signals_ShowTheAspectsOfTheirSystem(string system, string clear, string caution, string preliminary)
+    {
+        TrafficScene scene = Finished(EvenLine.Plan(1200, system).Through("One", "10h00"));
+        PlanInfo plan = Ask<NetworkMap>(scene, "layout").Plan;
+        string Names(List<int> signals) => string.Join(' ', signals.Select(signal => plan.Signals[signal].Name));
+
+        PlanFrame frame = Ask<Frame>(scene, "frame", Run.At("10h02")).Plan;
+
+        Assert.Equal(clear, Names(frame.ClearSignals));
+        Assert.Equal(caution, Names(frame.CautionSignals));
+        Assert.Equal(preliminary, Names(frame.PreliminarySignals));
+    }
+
+    [Fact]
+    public void TheDiagram_HasBlockingTimesAndConflicts_WhenAskedFor()
+    {
+        TrafficScene scene = Finished(EvenLine.Network(1200, "three-aspect").Through("One", "10h00").Through("Two", "10h01:25"));
+        Diagram Drawn(bool blocking) =>
+            (Diagram)scene.Answer("diagram", JsonSerializer.SerializeToElement(new { span = 7200, blocking }));
+
+        Assert.Empty(Drawn(blocking: false).Blocks);
+        Assert.Equal(2 * 24, Drawn(blocking: true).Blocks.Count);
+        Assert.Equal("One and Two conflict: O–A/1 block 2", Drawn(blocking: true).Conflicts[0].Title);
     }
 
     [Fact]

@@ -62,7 +62,15 @@ internal sealed record EventInfo(
 );
 
 /// <summary>The signals that are not listed are at stop, and the switches that are not listed lie straight.</summary>
-internal sealed record PlanFrame(List<TrainOnPlan> Trains, List<int> ClearSignals, List<int> BranchingSwitches);
+/// <param name="CautionSignals">Those of the clear signals whose next signal is at stop, under three or four aspects.</param>
+/// <param name="PreliminarySignals">Those whose next signal is at caution, under four aspects.</param>
+internal sealed record PlanFrame(
+    List<TrainOnPlan> Trains,
+    List<int> ClearSignals,
+    List<int> CautionSignals,
+    List<int> PreliminarySignals,
+    List<int> BranchingSwitches
+);
 
 /// <summary>A train and the track that it holds. Positions are metres along its path.</summary>
 /// <param name="NextReversal">A number that changes whenever the train reverses.</param>

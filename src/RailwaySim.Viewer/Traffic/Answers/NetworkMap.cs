@@ -28,6 +28,7 @@ internal sealed record RailInfo(int A, int B, double Km, double Limit, int Track
 internal sealed record PlanInfo(
     bool IsSchematic,
     bool CreditsOpenStreetMap,
+    bool ShowsCaution,
     List<PieceInfo> Pieces,
     List<SwitchInfo> Switches,
     List<SignalInfo> Signals,

@@ -58,6 +58,7 @@ internal sealed class PlanMap
         return new PlanInfo(
             isSchematic,
             file.RawLines().Any(line => CreditsOpenStreetMap(line.Text.Span)),
+            Signalled.Signalling.Kind is SignallingKind.ThreeAspect or SignallingKind.FourAspect,
             Pieces.ConvertAll(DescribePiece),
             Switches.ConvertAll(DescribeSwitch),
             Signals.ConvertAll(signal =>

@@ -38,9 +38,15 @@ internal sealed class PlanView(LiveRun live)
 
         List<HeldTrack> held = HeldBy(onMap, tick);
         SwitchHistory history = Switches();
+        Dictionary<Signal, ShownAspect> aspects = SignalAspects.Of(held, plan.Signalled.Signalling.Kind, tick);
+        List<int> Showing(Predicate<Aspect> isWanted) =>
+            [.. aspects.Where(signal => isWanted(signal.Value.Aspect)).Select(signal => plan.NumberOf(signal.Key)).OfType<int>()];
+
         return new PlanFrame(
             held.ConvertAll(track => Describe(track, plan)),
-            [.. held.SelectMany(track => track.ClearSignals).Select(plan.NumberOf).OfType<int>()],
+            Showing(_ => true),
+            Showing(aspect => aspect == Aspect.Caution),
+            Showing(aspect => aspect == Aspect.PreliminaryCaution),
             [.. Enumerable.Range(0, plan.Switches.Count).Where(index => history.LieOf(plan.Switches[index], tick) == Lie.Minus)]
         );
     }
@@ -57,13 +63,19 @@ internal sealed class PlanView(LiveRun live)
     public string StateOf(Signal signal, Tick tick)
     {
         List<HeldTrack> held = HeldBy(live.Session.Logbook.Trains.Where(log => tick <= log.End), tick);
-        if (held.Find(track => track.ClearSignals.Contains(signal)) is not { } cleared)
+        if (SignalAspects.Of(held, Map!.Signalled.Signalling.Kind, tick).GetValueOrDefault(signal) is not var (aspect, cleared))
         {
             return "At stop";
         }
 
         PathRoute? route = cleared.Path.Routes.FirstOrDefault(set => set.Route.Source == signal && cleared.Head <= set.Start);
-        return $"Clear for {cleared.Log.Train.Name}" + (route is null ? "" : $", on the route to {route.Route.Destination}");
+        string shows = aspect switch
+        {
+            Aspect.Caution => "At caution",
+            Aspect.PreliminaryCaution => "At preliminary caution",
+            _ => "Clear",
+        };
+        return $"{shows} for {cleared.Log.Train.Name}" + (route is null ? "" : $", on the route to {route.Route.Destination}");
     }
 
     private static List<HeldTrack> HeldBy(IEnumerable<TrainLog> logs, Tick tick) =>

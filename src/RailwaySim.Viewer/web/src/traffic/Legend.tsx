@@ -31,6 +31,12 @@ export function Legend({ traffic }: Props) {
             <Mark activity={{ colour: "clear", path: clearSignalPath }} />
             Clear
           </li>
+          {traffic.railway.plan.info.showsCaution && (
+            <li>
+              <Mark activity={{ colour: "wait", path: clearSignalPath }} />
+              Caution
+            </li>
+          )}
         </ul>
       ) : (
         <ul>

@@ -19,6 +19,7 @@ export function LineDiagram({ traffic }: Props) {
   const [isOpen, setOpen] = useState(true);
   const [span, setSpan] = useState(spans["2 h"]);
   const [ends, setEnds] = useState(["", ""]);
+  const [blocking, setBlocking] = useState(false);
   const { selection, railway } = traffic;
   const between = ends.map((name) => railway.nodeCalled(name));
   const fault = faultOf(ends, between);
@@ -49,6 +50,9 @@ export function LineDiagram({ traffic }: Props) {
         <span class="swatches">
           <i class="wait" /> waiting <i class="held" /> held by an event
         </span>
+        <label class="overlay" title="When each train of the timetable bars each block, and in red where two overlap">
+          <input type="checkbox" checked={blocking} onChange={() => setBlocking(!blocking)} /> Blocking times
+        </label>
         {end(0, "Line from")}
         {end(1, "Line to")}
         <select aria-label="Time shown" value={span} onChange={(event) => setSpan(Number(event.currentTarget.value))}>
@@ -59,7 +63,7 @@ export function LineDiagram({ traffic }: Props) {
           ))}
         </select>
       </div>
-      {isOpen && <LinePlot traffic={traffic} question={{ ...(isNamed ? { between } : { train }), span }} />}
+      {isOpen && <LinePlot traffic={traffic} question={{ ...(isNamed ? { between } : { train }), span, blocking }} />}
     </section>
   );
 }

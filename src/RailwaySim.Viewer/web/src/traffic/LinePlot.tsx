@@ -1,14 +1,14 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { at, timeOfDay } from "../shell/format";
 import type { Props } from "./parts";
-import type { Diagram } from "./protocol";
+import type { Diagram, DiagramEvent } from "./protocol";
 import { useAnswer } from "./traffic";
 
 const [height, top, bottom, right] = [190, 10, 22, 14];
 const markSteps = [300, 600, 900, 1800, 3600, 7200, 14_400, 43_200];
 
 /** The drawing of the time-distance diagram. */
-export function LinePlot({ traffic, question }: Props & { question: { span: number } }) {
+export function LinePlot({ traffic, question }: Props & { question: { span: number; blocking: boolean } }) {
   const holder = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(600);
   useEffect(() => {
@@ -48,6 +48,24 @@ function draw({ traffic }: Props, diagram: Diagram, span: number, width: number)
       return fits;
     });
   const shorten = (name: string) => (name.length * 6 > left - 12 ? `${name.slice(0, Math.floor((left - 18) / 6))}…` : name);
+  // A conflict at a station has no height of its own, and a short one must still be seen.
+  const area =
+    (kind: string, least: number) =>
+    ({ title, points: [start = 0, near = 0, end = 0, far = 0] }: DiagramEvent, index: number) => {
+      const tall = Math.max(least, Math.abs(y(far) - y(near)));
+      return (
+        <rect
+          key={index}
+          class={kind}
+          x={x(start)}
+          y={(y(near) + y(far) - tall) / 2}
+          width={Math.max(least, x(end) - x(start))}
+          height={tall}
+        >
+          <title>{title}</title>
+        </rect>
+      );
+    };
   return (
     <svg width={width} height={height}>
       {marks.map((mark) => (
@@ -82,6 +100,8 @@ function draw({ traffic }: Props, diagram: Diagram, span: number, width: number)
           <title>{title}</title>
         </rect>
       ))}
+      <g>{diagram.blocks.map(area("block", 0))}</g>
+      <g>{diagram.conflicts.map(area("conflict", 3))}</g>
       {diagram.stands.map((stand, index) => (
         <polyline key={index} class={stand.isWait ? "wait" : "held"} points={points(stand.points)}>
           <title>{stand.reason}</title>

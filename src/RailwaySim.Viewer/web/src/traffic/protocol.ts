@@ -8,6 +8,8 @@ export interface Diagram {
   paths: DiagramPath[];
   stands: DiagramStand[];
   events: DiagramEvent[];
+  blocks: DiagramEvent[];
+  conflicts: DiagramEvent[];
 }
 
 export interface DiagramEvent {
@@ -128,12 +130,15 @@ export interface PlaceVisit {
 export interface PlanFrame {
   trains: TrainOnPlan[];
   clearSignals: number[];
+  cautionSignals: number[];
+  preliminarySignals: number[];
   branchingSwitches: number[];
 }
 
 export interface PlanInfo {
   isSchematic: boolean;
   creditsOpenStreetMap: boolean;
+  showsCaution: boolean;
   pieces: PieceInfo[];
   switches: SwitchInfo[];
   signals: SignalInfo[];

@@ -154,10 +154,15 @@ export class PlanPainter extends MapPainter {
     }
   }
 
-  /** A signal stands to the right of its track. At stop it shows a red disc, and when clear a green arrow. */
+  /**
+   * A signal stands to the right of its track. At stop it shows a red disc, and when clear a green arrow. At caution the arrow
+   * is yellow, and at preliminary caution there are two.
+   */
   private paintSignals(): void {
     const { lamp, beside } = this.sizes;
     const clear = new Set(this.traffic.frame.plan?.clearSignals);
+    const caution = new Set(this.traffic.frame.plan?.cautionSignals);
+    const preliminary = new Set(this.traffic.frame.plan?.preliminarySignals);
     this.plan.signals.forEach(({ point, direction }, index) => {
       if (at(this.plan.info.signals, index).isBufferStop || !isWithin(point, this.view)) return;
       const head = rightOf(this.stage.camera.toScreen(point), direction, beside);
@@ -165,8 +170,12 @@ export class PlanPainter extends MapPainter {
       this.over.line(foot, head, 1.2, "muted");
       if (this.sizes.showsNames)
         this.over.line(rightOf(foot, direction, -lamp / 3), rightOf(foot, direction, lamp / 3), 1.2, "muted");
-      if (clear.has(index)) this.over.place(arrow, head, Math.atan2(direction.y, direction.x), 1.4 * lamp, 1.4 * lamp, "clear");
+      const angle = Math.atan2(direction.y, direction.x);
+      const colour = caution.has(index) || preliminary.has(index) ? "wait" : "clear";
+      if (clear.has(index)) this.over.place(arrow, head, angle, 1.4 * lamp, 1.4 * lamp, colour);
       else this.over.place(disc, head, 0, lamp, lamp, "bad");
+      const second = { x: head.x + lamp * direction.x, y: head.y + lamp * direction.y };
+      if (preliminary.has(index)) this.over.place(arrow, second, angle, 1.4 * lamp, 1.4 * lamp, colour);
       if (this.sizes.showsNames) this.stage.labels.avoid(head, 1);
     });
   }
