@@ -1,5 +1,4 @@
 using RailwaySim.Formats.Text;
-using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Laws;
 
@@ -53,17 +52,10 @@ public class LiveLaws
 
     private static Action<LiveDay> RandomChange(RandomDays railway, Random random, LiveDay now, ref Day files)
     {
-        string In(int minutes) => TimeText.TimeOfDay(now.Live.Run.Clock.Time + SimTime.FromMinutes(minutes));
         string fresh = $"X{random.Next()}";
         if (random.Next(3) > 0)
         {
-            string command = random.Next(4) switch
-            {
-                0 => $"add_train {railway.Train(fresh, random.Next(2) == 0 ? "now" : In(5))}",
-                1 => $"remove_train {random.Next(1, now.Live.Run.Trains.Count + 1)}",
-                2 => $"modify_rail {railway.AnyRail()} {random.Next(10, 200)}",
-                _ => $"trigger_event {railway.Event($"now {In(random.Next(1, 30))}")}",
-            };
+            string command = railway.AnyCommand(random, now, fresh);
             return run => run.Type(command);
         }
 
@@ -77,9 +69,9 @@ public class LiveLaws
             1 => files.And(
                 $"Node {fresh}\nRail {railway.AnyNode()} {fresh} 1 200\nRail {fresh} {railway.AnyNode()} 1 200 blocks=2"
             ),
-            2 => files.And(railway.Event($"{In(1)} {In(20)}") + "\nRate SignalFailure 5"),
+            2 => files.And(railway.Event($"{now.In(1)} {now.In(20)}") + "\nRate SignalFailure 5"),
             3 => files with { Trains = string.Join('\n', files.Trains.Split('\n').Where(_ => random.Next(6) > 0)) + "\n" },
-            _ => files with { Trains = files.Trains + railway.Train(fresh, In(3)) + "\n" },
+            _ => files with { Trains = files.Trains + railway.Train(fresh, now.In(3)) + "\n" },
         };
         var trial = new LiveDay(files).Load(now.State);
         files = Record.Exception(() => trial.Reload(saved)) is null ? saved : files;

@@ -68,6 +68,15 @@ public class PlanTrafficLaws
             Assert.Empty(ExcludedRoutesSetTogether(run.Logbook));
         });
 
+    /// <summary>Few trains make a case cheap, for a long search.</summary>
+    [Fact]
+    public void OnRandomPlansWithFewTrains_TheSameHolds() => RandomDays.ForSeeds(20, seed =>
+        {
+            Run run = new RandomPlanDays(seed) { MostTrains = 5 }.Next().Run().ShouldAllArrive();
+
+            Assert.Empty(ExcludedRoutesSetTogether(run.Logbook));
+        });
+
     [Fact]
     public void OnRandomNetworkFiles_TheOccupancyShowsNoFault() => RandomDays.ForSeeds(300, seed =>
         {
@@ -273,17 +282,10 @@ public class PlanTrafficLaws
 
     private static Action<LiveDay> RandomChange(RandomPlanDays railway, Random random, LiveDay now, ref Day files)
     {
-        string In(int minutes) => TimeText.TimeOfDay(now.Live.Run.Clock.Time + SimTime.FromMinutes(minutes));
         string fresh = $"X{random.Next()}";
         if (random.Next(3) > 0)
         {
-            string command = random.Next(4) switch
-            {
-                0 => $"add_train {railway.Train(fresh, random.Next(2) == 0 ? "now" : In(5))}",
-                1 => $"remove_train {random.Next(1, now.Live.Run.Trains.Count + 1)}",
-                2 => $"modify_rail {railway.AnyStation()} {railway.AnyStation()} {random.Next(10, 200)}",
-                _ => $"trigger_event {railway.Event($"now {In(random.Next(1, 30))}")}",
-            };
+            string command = railway.AnyCommand(random, now, fresh);
             return run => run.Type(command);
         }
 
@@ -293,10 +295,10 @@ public class PlanTrafficLaws
             0 => files.And($"Limit {track} 1 4 20"),
             1 => files.And($"Signal {fresh} {track} 3 up"),
             2 => files.And($"Track {fresh} 500 50\nPlatform {fresh} 1 {fresh} 0 100"),
-            3 => files.And(railway.Event($"{In(1)} {In(20)}")),
+            3 => files.And(railway.Event($"{now.In(1)} {now.In(20)}")),
             4 => files with { Network = files.Network.Replace(string.Join(' ', railway.AnyLine("Platform")) + "\n", "") },
             5 => files with { Trains = string.Join('\n', files.Trains.Split('\n').Where(_ => random.Next(6) > 0)) + "\n" },
-            _ => files with { Trains = files.Trains + railway.Train(fresh, In(3)) + "\n" },
+            _ => files with { Trains = files.Trains + railway.Train(fresh, now.In(3)) + "\n" },
         };
         var trial = new LiveDay(Day.Case("plans/loop")).Load(now.State);
         files = Record.Exception(() => trial.Reload(saved)) is null ? saved : files;

@@ -17,6 +17,11 @@ public class SafetyLaws
                 .Run()
                 .ShouldAllArrive());
 
+    /// <summary>Few trains make a case cheap, so this is the law that a long search runs most.</summary>
+    [Fact]
+    public void OnTightRailwaysWithFewTrains_EveryTrainArrivesSafely() =>
+        RandomDays.ForSeeds(100, seed => new RandomDays(seed) { IsTight = true, MostTrains = 6 }.Next().Run().ShouldAllArrive());
+
     [Fact]
     public void WithARailClosedForEver_TheRunEndsSafely_AndTrainsThatNeverNeedItArrive() => RandomDays.ForSeeds(600, seed =>
         {

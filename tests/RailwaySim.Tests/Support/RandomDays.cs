@@ -6,7 +6,7 @@ using static System.FormattableString;
 namespace RailwaySim.Tests.Support;
 
 /// <summary>Seeded random railways: trees with extra rails, so rings, dead ends and junctions all come up.</summary>
-internal sealed class RandomDays(int seed)
+internal sealed class RandomDays(int seed) : IRandomRailway
 {
     private readonly Random random = new(seed);
     private readonly List<(int A, int B)> rails = [];
@@ -17,6 +17,8 @@ internal sealed class RandomDays(int seed)
 
     /// <summary>About so many rails more, for more ways round.</summary>
     public int MoreRails { get; init; }
+
+    public int? MostTrains { get; init; }
 
     public double[] Timesteps { get; init; } = [0.1, 0.5, 1, 1, 1, 2.5, 7, 60];
 
@@ -48,7 +50,7 @@ internal sealed class RandomDays(int seed)
             Timestep = Pick(Timesteps),
             RandomEvents = Chance(0.4),
         };
-        string[] trains = [.. Enumerable.Range(0, random.Next(2, IsTight ? 16 : 10)).Select(index => Train($"T{index}"))];
+        string[] trains = [.. Enumerable.Range(0, random.Next(2, (MostTrains ?? (IsTight ? 15 : 9)) + 1)).Select(index => Train($"T{index}"))];
         try
         {
             (day with { Trains = string.Join('\n', trains) }).Source.Read();

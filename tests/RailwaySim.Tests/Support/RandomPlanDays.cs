@@ -7,10 +7,12 @@ namespace RailwaySim.Tests.Support;
 /// <summary>
 /// Seeded random traffic on a <see cref="RandomPlan"/>: long trains, round trips, timetables, failures and closures.
 /// </summary>
-internal sealed class RandomPlanDays(int seed)
+internal sealed class RandomPlanDays(int seed) : IRandomRailway
 {
     private readonly Random random = new(seed);
     private readonly RandomPlan plan = new(seed);
+
+    public int MostTrains { get; init; } = 13;
 
     public string Plan => plan.Text;
 
@@ -29,7 +31,7 @@ internal sealed class RandomPlanDays(int seed)
             Timestep = Pick(0.25, 1, 1, 1, 2.5, 7),
             RandomEvents = Chance(0.4),
         };
-        return day with { Trains = Trains(random.Next(2, 14)) };
+        return day with { Trains = Trains(random.Next(2, MostTrains + 1)) };
     }
 
     /// <summary>Those of so many draws that can run, and at least one train.</summary>
@@ -68,6 +70,8 @@ internal sealed class RandomPlanDays(int seed)
     }
 
     public string AnyStation() => Pick([.. plan.Stations]);
+
+    public string AnyRail() => $"{AnyStation()} {AnyStation()}";
 
     public string Event(string period) =>
         random.Next(6) switch

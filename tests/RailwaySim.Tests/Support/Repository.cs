@@ -16,9 +16,12 @@ internal static class Repository
     }
 
     /// <summary>The seeds of a random test. RAILWAYSIM_SOAK=100 multiplies their number, for a long search.</summary>
-    public static IEnumerable<int> Seeds(int usual) => Enumerable.Range(0, usual * Soak);
+    /// <remarks>RAILWAYSIM_FIRST_SEED starts them elsewhere, so that such a search can be run in parts.</remarks>
+    public static IEnumerable<int> Seeds(int usual) =>
+        Enumerable.Range(Setting("RAILWAYSIM_FIRST_SEED") ?? 0, usual * (Setting("RAILWAYSIM_SOAK") ?? 1));
 
-    private static int Soak => int.TryParse(Environment.GetEnvironmentVariable("RAILWAYSIM_SOAK"), out int factor) ? factor : 1;
+    private static int? Setting(string name) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out int number) ? number : null;
 
     private static string FindRoot()
     {
