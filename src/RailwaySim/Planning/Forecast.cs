@@ -27,7 +27,7 @@ internal readonly record struct NewWait(int Train, PlanTime From);
 internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget budget)
 {
     /// <summary>A wait that grows by less is not worth a second look.</summary>
-    private static readonly SimTime NotableWait = SimTime.FromSeconds(5);
+    private static readonly SimTime NotableWait = SimTime.FromSeconds(15);
 
     /// <summary>
     /// A trial that times one train this many times over has almost surely made a cycle, and is given up early.

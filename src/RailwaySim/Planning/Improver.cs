@@ -16,6 +16,10 @@ internal sealed class Improver(Planner planner, Improver? inner)
 
     private const int MostWaitsAReview = 8;
 
+    // How long before a wait it is looked at. On disturbed days of Ireland and Romania, more notice gave no less delay.
+    private const double NoticeForASecond = 8;
+    private static readonly SimTime LeastNotice = SimTime.FromMinutes(5);
+
     private static readonly SimTime LeastWait = SimTime.FromSeconds(15);
     private static readonly SimTime NotablyLater = SimTime.FromMinutes(1);
     private static readonly SimTime WorthAChain = SimTime.FromMinutes(3);
@@ -89,6 +93,13 @@ internal sealed class Improver(Planner planner, Improver? inner)
             }
 
             blockersTried.Add(wait.Blocker);
+            if (!horizon.IsNever && LookAt(wait) > forecast.Now)
+            {
+                // The queue is served up to the horizon, so this entry comes up at the time to look.
+                Reviews.Add(train, LookAt(wait).After(horizon - forecast.Now));
+                continue;
+            }
+
             hasSoughtRun = !TryChanges(wait, hasSoughtRun ? Change.GoAhead : Change.FindBetterRun);
         }
 
@@ -102,6 +113,12 @@ internal sealed class Improver(Planner planner, Improver? inner)
             );
         }
     }
+
+    /// <summary>
+    /// A short wait that is far off will most likely have gone or changed by then, so it is looked at later than a long one.
+    /// </summary>
+    private static PlanTime LookAt(PlannedWait wait) =>
+        wait.From - (LeastNotice + SimTime.FromSeconds(NoticeForASecond * wait.Length.Seconds));
 
     private bool IsMuchDelayed(int train)
     {

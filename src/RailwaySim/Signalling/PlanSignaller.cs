@@ -16,7 +16,7 @@ internal sealed partial class PlanSignaller : Signaller
     private static readonly SimTime OnForecast = SimTime.FromSeconds(5);
 
     /// <summary>A train that is later than its forecast by more than this has the order looked at again.</summary>
-    private static readonly SimTime Disturbing = SimTime.FromSeconds(15);
+    private static readonly SimTime Disturbing = SimTime.FromSeconds(30);
 
     private readonly Plan plan;
     private readonly Planner planner;
