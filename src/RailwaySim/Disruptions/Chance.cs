@@ -35,6 +35,9 @@ internal struct Chance(ulong seed)
 
     public double NextExponential(double mean) => -mean * Math.Log(1 - NextDouble());
 
+    /// <summary>A standard normal draw, by the method of Box and Muller.</summary>
+    public double NextNormal() => Math.Sqrt(NextExponential(2)) * Math.Cos(2 * Math.PI * NextDouble());
+
     private static ulong Mix(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;

@@ -12,9 +12,8 @@ internal sealed record EventPlan(
 {
     public static EventPlan None { get; } = new([], [], []);
 
-    public Variation Departure { get; init; }
-
-    public Variation Dwell { get; init; }
+    /// <summary>In the order of their lines, which decides between those that apply at once.</summary>
+    public IReadOnlyList<Variation> Variations { get; init; } = [];
 
     /// <summary>
     /// The network that random events are drawn for, if it is not the run's own: a variant gets the events of its base.
@@ -28,15 +27,6 @@ internal sealed record EventPlan(
     public static bool IsAnnounced(Disruption lineOfAFile) => lineOfAFile is TrackMaintenance;
 
     public EventPlan WithoutChance() => new(Scheduled, [], []);
-}
-
-/// <summary>Everyday lateness: this share of stands is longer by an exponentially distributed time with this mean.</summary>
-internal readonly record struct Variation(SimTime Mean, double Share)
-{
-    public bool IsNone => Mean == SimTime.Zero || Share == 0;
-
-    public SimTime Draw(Chance chance) =>
-        chance.NextDouble() < Share ? SimTime.FromSeconds(Math.Round(chance.NextExponential(Mean.Seconds))) : SimTime.Zero;
 }
 
 internal enum RateScope

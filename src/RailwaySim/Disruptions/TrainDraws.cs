@@ -10,21 +10,25 @@ namespace RailwaySim.Disruptions;
 /// </summary>
 internal sealed class TrainDraws
 {
-    private readonly EventPlan plan;
+    // A heavy tail under several scales can draw any number, and no clock could hold it.
+    private const double MostSeconds = 1e10;
+    private const double MostSlowRunning = 10;
+
     private readonly IReadOnlyList<Itinerary> itineraries;
     private readonly Chance chance;
-    private readonly bool varies;
+    private readonly VariationTable? variations;
+    private readonly double factorOfTheDay;
     private readonly List<(Hazard Hazard, ulong Key)>?[] near;
     private readonly List<Chance> byTrain = [];
     private readonly Dictionary<string, int> namesakes = [];
 
-    /// <param name="itineraries">The run's own list, which may grow.</param>
-    public TrainDraws(EventPlan plan, Network network, IReadOnlyList<Itinerary> itineraries, Chance chance)
+    private TrainDraws(EventPlan plan, Network network, IReadOnlyList<Itinerary> itineraries, Chance chance)
     {
-        this.plan = plan;
         this.itineraries = itineraries;
         this.chance = chance;
-        varies = !plan.Departure.IsNone || !plan.Dwell.IsNone;
+        variations = plan.Variations.Count == 0 ? null : new VariationTable(plan.Variations, network);
+        factorOfTheDay = FactorOfADay(plan.Variations.LastOrDefault(line => line.Varied == Varied.Days)?.Size ?? 0, Badness);
+        SlowsTrains = plan.Variations.Any(line => line is { Varied: Varied.Running, IsNone: false });
         near = new List<(Hazard, ulong)>[plan.Hazards.Count == 0 ? 0 : network.Nodes.Count];
         Dictionary<(Node, string), int> alike = [];
         foreach (Hazard hazard in plan.Hazards)
@@ -35,6 +39,22 @@ internal sealed class TrainDraws
                 (near[node.Index] ??= []).Add((hazard, chance.For(hazard.Name).For(before).State));
             }
         }
+    }
+
+    public bool SlowsTrains { get; }
+
+    /// <summary>How much worse than usual the day is, as a standard normal draw.</summary>
+    public double Badness => chance.For("day").NextNormal();
+
+    /// <param name="itineraries">The run's own list, which may grow.</param>
+    public static TrainDraws OfRun(EventPlan plan, Network network, IReadOnlyList<Itinerary> itineraries, ulong seed) =>
+        new(plan, network, itineraries, new Chance(seed).For("trains"));
+
+    /// <summary>A factor that is log-normal, with a mean of 1 and this standard deviation.</summary>
+    public static double FactorOfADay(double spread, double badness)
+    {
+        double variance = Math.Log(1 + (spread * spread));
+        return Math.Exp((Math.Sqrt(variance) * badness) - (variance / 2));
     }
 
     /// <summary>Adds the hazards that hold a train at a node of its route.</summary>
@@ -55,11 +75,50 @@ internal sealed class TrainDraws
         }
     }
 
-    public SimTime ExtraStand(int train, int node) =>
-        !varies ? SimTime.Zero
-        : node == 0 ? plan.Departure.Draw(At(train, node))
-        : itineraries[train].CallsAt(node) ? plan.Dwell.Draw(At(train, node))
-        : SimTime.Zero;
+    public SimTime ExtraStand(int train, int node)
+    {
+        Itinerary itinerary = itineraries[train];
+        if (variations is null || (node > 0 && !itinerary.CallsAt(node)))
+        {
+            return SimTime.Zero;
+        }
+
+        SimTime time = VariationTable.BookedTime(itinerary, node);
+        double seconds = Draw(node == 0 ? Varied.Departure : Varied.Dwell) + Draw(Varied.Incident);
+        seconds *= seconds == 0 ? 0 : factorOfTheDay * variations.Scale(itinerary, node, time);
+        return SimTime.FromSeconds(Math.Round(Math.Min(seconds, MostSeconds)));
+
+        double Draw(Varied varied) => variations.Find(varied, itinerary, node, time)?.Draw(ChanceOf(varied, train, node)) ?? 0;
+    }
+
+    /// <summary>
+    /// The share by which a train's run to a stand or a passing point takes longer than the fastest. The run has one draw, and
+    /// each of its rails counts by its length.
+    /// </summary>
+    public double SlowRunningTo(int train, int goal)
+    {
+        Itinerary itinerary = itineraries[train];
+        int start = itinerary.PointBefore(goal);
+        SimTime time = VariationTable.BookedTime(itinerary, start);
+        Chance drawn = ChanceOf(Varied.Running, train, start);
+        double sum = 0;
+        for (int leg = start; leg < goal; leg++)
+        {
+            if (variations?.Find(Varied.Running, itinerary, leg, time) is { } line)
+            {
+                sum += itinerary.Route.LengthOf(leg).Metres * line.Draw(drawn) * variations.Scale(itinerary, leg, time);
+            }
+        }
+
+        double metres = new Length(itinerary.Route.Offsets[goal] - itinerary.Route.Offsets[start]).Metres;
+
+        // Rounding hides the last digit, in which processors' logarithms may differ.
+        return sum == 0 ? 0 : Math.Round(Math.Min(factorOfTheDay * sum / metres, MostSlowRunning), 4);
+    }
+
+    /// <summary>The stream from which something is drawn for a train as it leaves a node.</summary>
+    public Chance ChanceOf(Varied varied, int train, int node) =>
+        varied is Varied.Departure or Varied.Dwell ? At(train, node) : At(train, node).For((long)varied);
 
     private Chance At(int train, int node)
     {

@@ -9,7 +9,6 @@ namespace RailwaySim.Engine;
 internal sealed class Railway
 {
     private readonly Simulation run;
-    private readonly Chance chance;
 
     /// <summary>The railway has no signaller until <see cref="Signal"/> has been called.</summary>
     public Railway(Simulation run, Strategies strategies)
@@ -17,10 +16,9 @@ internal sealed class Railway
         Scenario scenario = run.Scenario;
         this.run = run;
         Strategies = strategies;
-        chance = new Chance(run.Settings.Seed);
         Line = new LineConditions(run.Clock);
-        Calendar = new Calendar(scenario.Events, scenario.Network, chance.For("events"));
-        Draws = new TrainDraws(scenario.Events, scenario.Network, scenario.Itineraries, chance.For("trains"));
+        Calendar = new Calendar(scenario.Events, scenario.Network, new Chance(run.Settings.Seed).For("events"));
+        Draws = TrainDraws.OfRun(scenario.Events, scenario.Network, scenario.Itineraries, run.Settings.Seed);
     }
 
     public Strategies Strategies { get; }
@@ -87,6 +85,6 @@ internal sealed class Railway
     public void FollowChance(Scenario scenario)
     {
         Calendar.SetRates(scenario.Events.Rates, Loop.Clock.Time);
-        Draws = new TrainDraws(scenario.Events, scenario.Network, scenario.Itineraries, chance.For("trains"));
+        Draws = TrainDraws.OfRun(scenario.Events, scenario.Network, scenario.Itineraries, run.Settings.Seed);
     }
 }

@@ -228,7 +228,12 @@ internal sealed partial class Simulation
     public void Follow(EventPlan plan)
     {
         Scenario = Scenario with { Events = plan with { Scheduled = Scenario.Events.Scheduled } };
+        bool ranSlowly = railway.Draws.SlowsTrains;
         railway.FollowChance(Scenario);
+        if (railway.Draws.SlowsTrains != ranSlowly)
+        {
+            underWay.FindAll(train => train.Status == TrainStatus.UnderWay).ForEach(train => train.FollowSlowRunning());
+        }
 
         // Paths and resources follow from the track, so they are all made anew, and the signaller's state is carried over to
         // them.

@@ -282,7 +282,14 @@ internal sealed class Train : MovingTrain
         Notice(_ => true);
     }
 
-    /// <summary>The same on track that is laid anew, where the driver must find the train's place again.</summary>
+    /// <summary>Takes up that slow running has begun or ended for all trains.</summary>
+    public void FollowSlowRunning()
+    {
+        pacer = NewPacer(pacer?.Chosen);
+        Driver.Cruise = TickSpeed.Unlimited;
+    }
+
+    /// <summary>Takes up track that is laid anew, where the driver must find the train's place again.</summary>
     public void FollowRelaidPath()
     {
         driver?.State = default;
@@ -401,8 +408,13 @@ internal sealed class Train : MovingTrain
         }
     }
 
-    private Pacer? NewPacer(ChosenPace? chosen = null) =>
-        Itinerary.Service.IsPaced ? new Pacer(FindWorkingTimes(), railway.Line, Clock) { Chosen = chosen } : null;
+    private Pacer? NewPacer(ChosenPace? chosen = null)
+    {
+        Func<int, double>? slowRunning = railway.Draws.SlowsTrains ? goal => railway.Draws.SlowRunningTo(Index, goal) : null;
+        return Itinerary.Service.IsPaced || slowRunning is not null
+            ? new Pacer(FindWorkingTimes(), railway.Line, Clock) { Chosen = chosen, SlowRunning = slowRunning }
+            : null;
+    }
 
     private WorkingTimes FindWorkingTimes()
     {

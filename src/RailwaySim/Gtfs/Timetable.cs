@@ -67,6 +67,9 @@ internal sealed class ScheduledTrip(string name, List<Call> calls, DaySet days)
 
     public DaySet Days { get; set; } = days;
 
+    /// <summary>The name of its route, unless that is hardly more than the name of the train.</summary>
+    public string? Kind { get; set; }
+
     public List<NextTrip> Next { get; } = [];
 
     public List<TimedTransfer> Connections { get; } = [];

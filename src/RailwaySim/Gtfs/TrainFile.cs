@@ -67,6 +67,7 @@ internal sealed class TrainFile(Timetable timetable, Func<ScheduledTrip, IEnumer
         writer.Write(
             $"{Quote(train.Calls[0].Station.Name)} {Quote(train.Calls[^1].Station.Name)} {Time(train.Departure)} 00h00 "
         );
-        writer.WriteLine($"length={Show(mode.Metres)} driving=timed{(via.Length > 0 ? $" via={via}" : "")}");
+        string kind = train.Kind is null ? "" : $" kind={Quote(train.Kind)}";
+        writer.WriteLine($"length={Show(mode.Metres)} driving=timed{kind}{(via.Length > 0 ? $" via={via}" : "")}");
     }
 }

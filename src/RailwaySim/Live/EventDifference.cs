@@ -21,7 +21,9 @@ internal sealed class EventDifference(Session session, EventPlan before, EventPl
 
         EventPlan live = run.Scenario.Events;
         List<Hazard> hazards = Carry(old.Hazards, before.Hazards, saved.Hazards, summary);
-        int variations = (saved.Departure == before.Departure ? 0 : 1) + (saved.Dwell == before.Dwell ? 0 : 1);
+        int variations = saved.Variations.SequenceEqual(before.Variations)
+            ? 0
+            : Math.Max(1, saved.Variations.Except(before.Variations).Count());
         int changed = saved.Rates.Except(before.Rates).Count() + variations;
         summary.Add("rate", changed: changed);
         run.Follow((changed > 0 ? saved : live) with { Hazards = [.. hazards, .. live.Hazards.Except(old.Hazards)] });

@@ -83,7 +83,7 @@ internal sealed class TrainDifference
             : service.Consist;
         string way = string.Join('\n', service.Via.Prepend(service.From).Append(service.To));
         string timetable = string.Join('\n', [.. service.Stops, .. service.Next, .. service.Connections]);
-        (Driving, double) driving = (service.Driving, service.Margin);
+        (Driving, double, string?) driving = (service.Driving, service.Margin, service.Kind);
         return (service.Name, service.Departure, service.Dwell, service.Priority, driving, consist, way, timetable);
     }
 

@@ -134,6 +134,25 @@ internal sealed class TrainLog(Train train, Clock clock)
             : null;
     }
 
+    /// <summary>When it came to a stand or a passing point after its origin; null if it has not yet.</summary>
+    public SimTime? ArrivalAt(int node)
+    {
+        if (node == Route.Legs)
+        {
+            return Train.Status == TrainStatus.Arrived ? clock.TimeAt(End) : null;
+        }
+
+        if (Train.Itinerary.StandsAt(node))
+        {
+            return TimeAtRest(node);
+        }
+
+        // A train that is held at a node has not passed it until it goes on.
+        SimTime? reached = TimeReaching(Route.Offsets[node]);
+        SimTime? left = HasStoppedAt(node) ? TimeLeaving(node) : reached;
+        return left < reached ? reached : left;
+    }
+
     public bool HasStoppedAt(int node) =>
         FirstMovementFrom(node) is var first
         && first < movements.Count

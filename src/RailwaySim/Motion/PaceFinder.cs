@@ -27,6 +27,9 @@ internal sealed class PaceFinder(Consist consist, SpeedProfile profile, LineCond
     private readonly TrialRun trial = new(consist, profile, line, clock);
     private readonly IDynamics dynamics = IDynamics.Of(consist);
 
+    /// <summary>Infinity if the train never gets there.</summary>
+    public double FastestTicks(RunningState from, Goal goal) => trial.Run(from, goal, Pace.FlatOut);
+
     /// <summary>A train that is late gets a pace that is flat out.</summary>
     public Pace Find(RunningState from, TimedGoal due) => Find(from, due, Pace.FlatOut);
 

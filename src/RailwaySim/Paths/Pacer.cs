@@ -15,6 +15,9 @@ internal sealed class Pacer(WorkingTimes times, LineConditions line, Clock clock
     private PaceFinder? finder;
     private TrainPath? pathOfFinder;
 
+    /// <summary>For the node at which a run ends, the share by which it takes longer than the fastest, if any does.</summary>
+    public Func<int, double>? SlowRunning { get; init; }
+
     /// <summary>Null when a new one is to be chosen at the next decision.</summary>
     public ChosenPace? Chosen { get; set; }
 
@@ -56,19 +59,40 @@ internal sealed class Pacer(WorkingTimes times, LineConditions line, Clock clock
         int node = times.PointAfter(path.Route.LegAt(from.Position.Nanometres));
         Goal goal = times.GoalAt(node, path);
         Pace pace = Pace.FlatOut;
-        if (TimedGoalAt(node, path) is { } due)
+        if (SlowedGoalAt(node, path, from) is { } due)
         {
-            if (finder is null || pathOfFinder != path)
-            {
-                finder = new PaceFinder(path.Consist, path.Profile, line, clock);
-                pathOfFinder = path;
-            }
-
             TimedGoal? beyond = goal.IsStand ? null : TimedGoalAt(times.PointAfter(node), path);
-            pace = beyond is null ? finder.Find(from, due) : finder.Find(from, due, beyond.Value);
+            pace = beyond is null ? FinderOn(path).Find(from, due) : FinderOn(path).Find(from, due, beyond.Value);
         }
 
         return goal.IsStand ? pace : pace with { EndsAt = goal.Position };
+    }
+
+    private PaceFinder FinderOn(TrainPath path)
+    {
+        if (finder is null || pathOfFinder != path)
+        {
+            finder = new PaceFinder(path.Consist, path.Profile, line, clock);
+            pathOfFinder = path;
+        }
+
+        return finder;
+    }
+
+    /// <summary>The working time at a node, or a later one if the train runs too slowly today to keep that.</summary>
+    private TimedGoal? SlowedGoalAt(int node, TrainPath path, RunningState from)
+    {
+        TimedGoal? due = TimedGoalAt(node, path);
+        if (SlowRunning?.Invoke(node) is not (> 0 and double share))
+        {
+            return due;
+        }
+
+        Goal goal = times.GoalAt(node, path);
+        double fastest = FinderOn(path).FastestTicks(from, goal);
+        double slowed = Math.Round(fastest * (1 + share));
+        bool isSlowed = double.IsFinite(fastest) && slowed > fastest && !(due?.Ticks >= slowed);
+        return isSlowed ? new TimedGoal(goal, slowed) : due;
     }
 
     private TimedGoal? TimedGoalAt(int node, TrainPath path) =>

@@ -29,7 +29,7 @@ internal sealed class WorkingTimes
         for (int node = 1; node < ticks.Length; node++)
         {
             ticks[node] = IsTimed || itinerary.PassesAt(node) ? DueAt(node) : null;
-            hasGaps |= IsPoint(node) && ticks[node] is null;
+            hasGaps |= itinerary.IsPoint(node) && ticks[node] is null;
         }
 
         if (hasGaps && (IsTimed || itinerary.Service.Margin > 0))
@@ -51,7 +51,7 @@ internal sealed class WorkingTimes
         do
         {
             node++;
-        } while (!IsPoint(node));
+        } while (!itinerary.IsPoint(node));
 
         return node;
     }
@@ -67,8 +67,6 @@ internal sealed class WorkingTimes
 
         return new Goal(new Position(path.Route.Offsets[node]), new Position(path.Route.Offsets[stand]));
     }
-
-    private bool IsPoint(int node) => itinerary.StandsAt(node) || itinerary.PassesAt(node);
 
     /// <summary>
     /// When the timetable wants the train at a node. A call with only a departure must leave time for the dwell.
@@ -86,14 +84,14 @@ internal sealed class WorkingTimes
     }
 
     /// <summary>For each point, the least time from the point before.</summary>
-    private double[] FlatOutTicks(TrainPath path)
+    public double[] FlatOutTicks(TrainPath path)
     {
         var trial = new TrialRun(path.Consist, path.Profile, new LineConditions(clock), clock);
         double[] flatOut = new double[ticks.Length];
         for (int index = 0; index < path.Steps.Length; index++)
         {
             Step step = path.Steps[index];
-            if (step.EndsAtNode && IsPoint(step.Node))
+            if (step.EndsAtNode && itinerary.IsPoint(step.Node))
             {
                 flatOut[step.Node] = trial.Overshoot + trial.Run(trial.End, GoalAt(step.Node, path), Pace.FlatOut);
                 if (step.Stands && step.DrawsUp)

@@ -36,7 +36,7 @@ internal sealed class Study
             EventPlan own = scenario.Events;
             EventPlan theirs = other.Events;
             IgnoresVariantRates =
-                !theirs.Rates.SequenceEqual(own.Rates) || (theirs.Departure, theirs.Dwell) != (own.Departure, own.Dwell);
+                !theirs.Rates.SequenceEqual(own.Rates) || !theirs.Variations.SequenceEqual(own.Variations);
             HashSet<string> names = [.. scenario.Itineraries.Select(train => train.Service.Name)];
             if (!other.Itineraries.Any(train => names.Contains(train.Service.Name)))
             {
@@ -184,7 +184,7 @@ internal sealed class Study
     /// <summary>Only a train that was both disturbed and kept waiting has to be run again alone, to tell the two apart.</summary>
     private long[] DirectDelays(Journey[] journeys, RunSettings today)
     {
-        bool allVary = !scenario.Events.Departure.IsNone || !scenario.Events.Dwell.IsNone;
+        bool allVary = scenario.Events.Variations.Any(line => !line.IsNone);
         long DelayIfDisturbed(Journey journey, int train) => allVary || journey.Events > 0 ? LatenessOf(journey, train) : 0;
 
         long[] direct = [.. journeys.Select(DelayIfDisturbed)];

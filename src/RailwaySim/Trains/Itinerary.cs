@@ -33,6 +33,10 @@ internal class Itinerary
     public SimTime Estimate =>
         SimTime.FromSeconds(SecondsAtTheLimits + Enumerable.Range(0, Route.Legs).Sum(node => DwellAt(node).Seconds));
 
+    /// <summary>The mean, which tells a metro from a main-line train.</summary>
+    public double KilometresBetweenCalls =>
+        field > 0 ? field : field = Route.Length.Kilometres / (1 + Enumerable.Range(0, Route.Legs).Count(CallsAt));
+
     protected virtual double SecondsAtTheLimits =>
         Route.Rails.Sum(rail => Speed.Min(rail.Limit, Service.Consist.TopSpeed).SecondsFor(rail.Length));
 
@@ -70,6 +74,20 @@ internal class Itinerary
 
     public bool StandsAt(int node) =>
         node == 0 || node == Route.Legs || CallsAt(node) || Route.ReversesAt(node) || ExtraStands?.Contains(node) == true;
+
+    /// <summary>Whether the train stands or has a passing time at a node.</summary>
+    public bool IsPoint(int node) => StandsAt(node) || PassesAt(node);
+
+    /// <summary>The last node before one at which the train stands or has a passing time.</summary>
+    public int PointBefore(int node)
+    {
+        do
+        {
+            node--;
+        } while (!IsPoint(node));
+
+        return node;
+    }
 
     /// <summary>Whether the train reverses at a node with its tail still on the rail.</summary>
     public bool TurnsBackAt(int node) => Route.ReversesAt(node) && !Route.Nodes[node].Fits(Service.Consist.Length);

@@ -19,6 +19,9 @@ internal sealed record Service(string Name, Consist Consist, Node From, Node To,
 
     public int Priority { get; init; }
 
+    /// <summary>The kind of service, such as InterCity, by which Variation lines can pick trains.</summary>
+    public string? Kind { get; init; }
+
     public Driving Driving { get; init; }
 
     /// <summary>The share by which each running time is longer while the train is on time.</summary>

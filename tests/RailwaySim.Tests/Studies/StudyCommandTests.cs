@@ -1,3 +1,4 @@
+using RailwaySim.Formats.Reports;
 using RailwaySim.Studies.Reports;
 
 namespace RailwaySim.Tests.Studies;

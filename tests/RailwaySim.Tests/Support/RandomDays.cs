@@ -50,7 +50,8 @@ internal sealed class RandomDays(int seed) : IRandomRailway
             Timestep = Pick(Timesteps),
             RandomEvents = Chance(0.4),
         };
-        string[] trains = [.. Enumerable.Range(0, random.Next(2, (MostTrains ?? (IsTight ? 15 : 9)) + 1)).Select(index => Train($"T{index}"))];
+        int most = MostTrains ?? (IsTight ? 15 : 9);
+        string[] trains = [.. Enumerable.Range(0, random.Next(2, most + 1)).Select(index => Train($"T{index}"))];
         try
         {
             (day with { Trains = string.Join('\n', trains) }).Source.Read();

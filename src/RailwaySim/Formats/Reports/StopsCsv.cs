@@ -1,4 +1,3 @@
-using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Trains;
@@ -16,7 +15,7 @@ internal static class StopsCsv
         foreach (TrainLog log in logbook.Trains)
         {
             Itinerary itinerary = log.Train.Itinerary;
-            foreach (int node in Enumerable.Range(0, log.Route.Legs + 1).Where(node => HasRow(itinerary, node)))
+            foreach (int node in Enumerable.Range(0, log.Route.Legs + 1).Where(itinerary.IsPoint))
             {
                 Stop? stop = itinerary.StopAt(node);
                 bool isLast = node == log.Route.Legs;
@@ -25,11 +24,7 @@ internal static class StopsCsv
                     isLast ? null
                     : node == 0 ? itinerary.LeavesAt(0, itinerary.Service.Departure)
                     : stop?.Departure;
-                SimTime? arrival =
-                    node == 0 ? null
-                    : isLast ? (log.Train.Status == TrainStatus.Arrived ? logbook.Clock.TimeAt(log.End) : null)
-                    : itinerary.StandsAt(node) ? log.TimeAtRest(node)
-                    : TimePassing(log, node);
+                SimTime? arrival = node == 0 ? null : log.ArrivalAt(node);
                 SimTime? departure =
                     isLast ? null
                     : itinerary.StandsAt(node) ? log.TimeLeaving(node)
@@ -45,15 +40,5 @@ internal static class StopsCsv
                     .EndRow();
             }
         }
-    }
-
-    private static bool HasRow(Itinerary itinerary, int node) => itinerary.StandsAt(node) || itinerary.PassesAt(node);
-
-    /// <summary>A train that is held at a node has not passed it until it goes on.</summary>
-    private static SimTime? TimePassing(TrainLog log, int node)
-    {
-        SimTime? reached = log.TimeReaching(log.Route.Offsets[node]);
-        SimTime? left = log.HasStoppedAt(node) ? log.TimeLeaving(node) : reached;
-        return left < reached ? reached : left;
     }
 }

@@ -58,6 +58,9 @@ internal sealed class CsvTable : IDisposable
     /// <summary>Whether this row has more cells than the header.</summary>
     public bool HasSpareCells => reader.Current.ColCount > width;
 
+    /// <summary>The line of the file on which this row starts.</summary>
+    public int Line => reader.Current.LineNumberFrom;
+
     /// <summary>Empty for a column that the file, or this row, does not have.</summary>
     public string this[string column] => columns.TryGetValue(column, out int index) ? this[index] : "";
 

@@ -4,14 +4,12 @@ using RailwaySim.Track;
 
 namespace RailwaySim.Formats.Traffic;
 
-/// <summary>Reads Rate and Variation lines. A later line replaces an earlier one of its kind.</summary>
+/// <summary>Reads Rate and Variation lines. A later Rate line replaces an earlier one of its kind.</summary>
 internal sealed class ChanceReader(Network network, EventPlan? before)
 {
     public List<EventRate> Rates { get; } = [.. before?.Rates ?? EventRate.Defaults];
 
-    public Variation Departure { get; private set; } = before?.Departure ?? default;
-
-    public Variation Dwell { get; private set; } = before?.Dwell ?? default;
+    public List<Variation> Variations { get; } = [.. before?.Variations ?? []];
 
     public void ReadRate(Line line) => ReadRate(line, line[1].Text, line[2]);
 
@@ -32,15 +30,7 @@ internal sealed class ChanceReader(Network network, EventPlan? before)
         ReadRate(line, line[0].Text.TrimEnd(':'), line[1]);
     }
 
-    public void ReadVariation(Line line)
-    {
-        var variation = new Variation(line[2].Duration("The mean"), line.Option("share")?.Between("share", 0, 1) ?? 1);
-        (Departure, Dwell) = line[1].Is("departure") ? (variation, Dwell) : (Departure, variation);
-        if (!line[1].Is("departure") && !line[1].Is("dwell"))
-        {
-            line.Fault($"A Variation is of departure or dwell, not '{line[1].Text}'");
-        }
-    }
+    public void ReadVariation(Line line) => Variations.AddRange(VariationReader.Read(line, network));
 
     private void ReadRate(Line line, string kind, Field number)
     {

@@ -14,7 +14,7 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
     private readonly List<Hazard> hazards = [];
     private readonly ChanceReader chance = new(network, before);
 
-    public EventPlan Plan => new(scheduled, hazards, chance.Rates) { Departure = chance.Departure, Dwell = chance.Dwell };
+    public EventPlan Plan => new(scheduled, hazards, chance.Rates) { Variations = chance.Variations };
 
     /// <summary>This is the last pass over a network file, so it also reports the lines that no pass knows.</summary>
     public void Read(SourceText source, FaultList faults, bool isNetworkFile)

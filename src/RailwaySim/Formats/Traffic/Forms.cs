@@ -35,11 +35,14 @@ internal static class Forms
     );
     public static readonly LineForm Rate = new($"Rate {Kinds} PER_HOUR {RateOptions}");
     public static readonly LineForm RateInWords = new($"TYPE: PER_HOUR per hour {RateOptions}");
-    public static readonly LineForm Variation = new("Variation departure|dwell MEAN [share=P]");
+    public static readonly LineForm Variation = new(
+        "Variation departure|dwell|running|incident|scale|days SIZE [share=P] [tail=T] [kind=NAME] [spacing=KM-KM]"
+            + " [hours=FROM-TO] [at=A,B] [between=A,B] [from=A] [to=B]"
+    );
 
     public static readonly LineForm Train = new(
         "NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B] [priority=N] [stock=FILE]"
-            + " [driving=fastest|timed] [margin=PERCENT]"
+            + " [driving=fastest|timed] [margin=PERCENT] [kind=NAME]"
     );
     public static readonly LineForm Stop = new("Stop NODE ARRIVAL|- DEPARTURE|- [platform=ID]");
     public static readonly LineForm Pass = new("Pass NODE TIME");

@@ -152,6 +152,7 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
         SimTime departure = line[7].TimeOfDay();
         SimTime dwell = line[8].Duration("Stop duration");
         int priority = line.Option("priority")?.Whole("Priority", -Limits.Items, Limits.Items) ?? 0;
+        string? kind = line.Option("kind")?.Name("kind");
         Driving driving = line.Option("driving") is { } style ? ReadDriving(style) : Driving.Fastest;
         double margin = (line.Option("margin")?.NotNegative("Margin", MostMarginPercent, "%") ?? 0) / 100;
         string[] names = line.Option("via")?.Items ?? [];
@@ -171,6 +172,7 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
             {
                 Via = via,
                 Priority = priority,
+                Kind = kind,
                 Driving = driving,
                 Margin = margin,
             };

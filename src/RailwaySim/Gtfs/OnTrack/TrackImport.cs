@@ -125,7 +125,10 @@ internal sealed class TrackImport : IFeedImport
                 List<Call> calls = part.ConvertAll(call => trip.Calls[call.Index]);
                 calls[0] = calls[0] with { IsPass = false };
                 calls[^1] = calls[^1] with { IsPass = false };
-                var train = new ScheduledTrip(laid.Count == before ? trip.Name : Names.Claim(trip.Name, names), calls, trip.Days);
+                var train = new ScheduledTrip(laid.Count == before ? trip.Name : Names.Claim(trip.Name, names), calls, trip.Days)
+                {
+                    Kind = trip.Kind,
+                };
                 originals[train] = trip;
                 laid.Add(new LaidTrain(train, part));
             }

@@ -85,7 +85,7 @@ internal sealed class Coupling
         List<ScheduledTrip> throughout = first.Trips.FindAll(hops[^1].Trips.Contains);
         string name =
             throughout.Count == 0 ? first.Trips[0].Name : string.Join('+', throughout.Take(3).Select(trip => trip.Name));
-        var train = new ScheduledTrip(name, calls, first.Trips[0].Days);
+        var train = new ScheduledTrip(name, calls, first.Trips[0].Days) { Kind = first.Trips[0].Kind };
         hops.ForEach(hop => hop.Train = train);
         return train;
     }

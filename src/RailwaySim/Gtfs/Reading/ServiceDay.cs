@@ -20,6 +20,7 @@ internal static class ServiceDay
         }
 
         Name([.. made.DistinctBy(each => each.Trip)]);
+        GiveKinds([.. made.DistinctBy(each => each.Trip)]);
         var coupling = new Coupling([.. different.Values], remarks);
         var links = new TripLinks(remarks);
         coupling.LinkPortions(links);
@@ -29,6 +30,22 @@ internal static class ServiceDay
         Dictionary<string, int> taken = [];
         trains.ForEach(train => train.Name = Names.Claim(train.Name, taken));
         return trains;
+    }
+
+    /// <summary>Some feeds have a route for each train, which is no kind of service.</summary>
+    private static void GiveKinds(List<(FeedTrip Source, ScheduledTrip Trip)> trips)
+    {
+        const int FewestOfAKind = 5;
+        foreach (
+            var kind in trips.GroupBy(each => each.Source.Route.Names.Select(PlainName.Of).OfType<string>().FirstOrDefault())
+        )
+        {
+            bool isAKind = kind.Count() >= FewestOfAKind;
+            foreach ((_, ScheduledTrip trip) in kind)
+            {
+                trip.Kind = isAKind ? kind.Key : null;
+            }
+        }
     }
 
     /// <summary>A train goes by its number, unless others have that too.</summary>

@@ -212,6 +212,8 @@ internal sealed record StoredTrain(
 
     public double? Margin { get; init; }
 
+    public string? Kind { get; init; }
+
     public List<StoredNext>? Next { get; init; }
 
     public List<StoredConnection>? Connections { get; init; }
@@ -245,6 +247,7 @@ internal sealed record StoredTrain(
             Ways = (itinerary as PlanItinerary)?.Ways.Fingerprint,
             Driving = service.Driving == default ? null : service.Driving,
             Margin = service.Margin == 0 ? null : service.Margin,
+            Kind = service.Kind,
             StartsAs = StoredPortion.Of(service.StartsAs),
             EndsAs = StoredPortion.Of(service.EndsAs),
             Next =
@@ -267,6 +270,7 @@ internal sealed record StoredTrain(
             Stops = Stops.ConvertAll(stop => stop.ToStop()),
             Driving = Driving ?? default,
             Margin = Margin ?? 0,
+            Kind = Kind,
             StartsAs = StartsAs?.ToPortion(),
             EndsAs = EndsAs?.ToPortion(),
             Next = Next?.ConvertAll(next => new NextWorking(next.Train, next.Turn, next.IsStabled)) ?? [],

@@ -8,7 +8,8 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;
 
-/// <summary>The part of a state file that is called <c>run</c>. The versions differ only within the snapshot.</summary>
+/// <summary>The part of a state file that is called <c>run</c>.</summary>
+/// <param name="Departure">Version 1 has this and the dwell, where later ones have a list of variations.</param>
 internal sealed record StoredRun(
     StoredSettings Settings,
     Inputs Inputs,
@@ -17,8 +18,9 @@ internal sealed record StoredRun(
     List<SimTime> DueArrivals,
     List<Hazard> Hazards,
     List<StoredRate> Rates,
-    StoredVariation Departure,
-    StoredVariation Dwell,
+    StoredPlainVariation? Departure,
+    StoredPlainVariation? Dwell,
+    List<StoredVariation>? Variations,
     StoredSnapshot Snapshot,
     StoredHistory History
 )
@@ -36,8 +38,9 @@ internal sealed record StoredRun(
             session.DueArrivals,
             [.. scenario.Events.Hazards],
             [.. scenario.Events.Rates.Select(StoredRate.Of)],
-            StoredVariation.Of(scenario.Events.Departure),
-            StoredVariation.Of(scenario.Events.Dwell),
+            Departure: null,
+            Dwell: null,
+            [.. scenario.Events.Variations.Select(StoredVariation.Of)],
             StoredSnapshot.Of(session.Run.Save()),
             StoredHistory.Of(session.Logbook.Save())
         );
@@ -47,8 +50,8 @@ internal sealed record StoredRun(
     {
         var events = new EventPlan([], Hazards, Rates.ConvertAll(rate => rate.ToRate()))
         {
-            Departure = Departure.ToVariation(),
-            Dwell = Dwell.ToVariation(),
+            Variations = Variations?.ConvertAll(line => line.ToVariation())
+                ?? [.. Departure!.ToLines(Varied.Departure), .. Dwell!.ToLines(Varied.Dwell)],
         };
         PlanRouter? router = network is PlanNetwork plan ? new PlanRouter(plan) : null;
         return new Scenario(network, Trains.ConvertAll(train => train.ToItinerary(router)), events);

@@ -1,6 +1,6 @@
 using RailwaySim.Formats.Text;
 using static RailwaySim.Formats.Text.NumberText;
-using static RailwaySim.Studies.Reports.Figures;
+using static RailwaySim.Formats.Reports.Figures;
 
 namespace RailwaySim.Studies.Reports;
 
@@ -188,7 +188,7 @@ internal sealed class Digest(Findings findings)
             $"{train.Train.From} {TimeText.TimeOfDay(train.Train.Departure)} to {train.Train.To}",
             Time(train.Allowed + train.Delay.Min),
             Time(train.Allowed + train.DelayQuantile(0.5)),
-            Time(train.Allowed + train.Delay.Mean) + Margin(train.Delay, Time),
+            Time(train.Allowed + train.Delay.Mean) + Margin(train.Delay.Margin, Time),
             Time(train.Allowed + train.DelayQuantile(0.95)),
             Time(train.Allowed + train.Delay.Max),
             Time(train.Delay.StandardDeviation),

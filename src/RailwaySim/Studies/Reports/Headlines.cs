@@ -1,5 +1,5 @@
 using RailwaySim.Formats.Reports;
-using static RailwaySim.Studies.Reports.Figures;
+using static RailwaySim.Formats.Reports.Figures;
 
 namespace RailwaySim.Studies.Reports;
 
@@ -16,10 +16,10 @@ internal static class Headlines
         if (totals.Arrivals > 0)
         {
             string confidence = findings.Days > 1 ? " (95 % confidence)" : "";
-            yield return $"Mean delay {Time(findings.Lateness.Mean)}{Margin(findings.Lateness, Time)} a train{confidence}: "
+            yield return $"Mean delay {Time(findings.Lateness.Mean)}{Margin(findings.Lateness.Margin, Time)} a train{confidence}: "
                 + $"{Time(totals.Direct)} directly from disruptions, {Time(totals.KnockOn)} knock-on from other trains. "
                 + $"Without any event it is {Time(outline.Undisturbed)}.";
-            yield return $"Punctuality: {Percent(totals.Within3Minutes)}{Margin(findings.Punctuality, Percent)} within 3 minutes, "
+            yield return $"Punctuality: {Percent(totals.Within3Minutes)}{Margin(findings.Punctuality.Margin, Percent)} within 3 minutes, "
                 + $"{Percent(totals.Within5Minutes)} within 5.";
         }
 
@@ -68,7 +68,7 @@ internal static class Headlines
             return "The variant makes no difference to mean travel time: exactly 0 on every day.";
         }
 
-        string size = $"{Time(Math.Abs(change.Mean))}{Margin(change, Time)} a train";
+        string size = $"{Time(Math.Abs(change.Mean))}{Margin(change.Margin, Time)} a train";
         return Math.Abs(change.Mean) > change.Margin
             ? $"The variant {(change.Mean < 0 ? "helps: it lowers" : "hurts: it raises")} mean travel time by {size}."
             : $"The variant's effect cannot be told from chance with so few days: mean travel time differs by {size}.";

@@ -1,4 +1,5 @@
 using RailwaySim.Charts;
+using RailwaySim.Formats.Reports;
 
 namespace RailwaySim.Studies.Reports;
 
@@ -54,7 +55,7 @@ internal static class StudyReport
         Totals totals = findings.Totals;
         page.Element("p", $"{findings.Outline.Title}: {Headlines.ScopeOf(findings)}.", "note");
         page.Figures(
-            ("Mean delay", Figures.Time(findings.Lateness.Mean) + Figures.Margin(findings.Lateness, Figures.Time)),
+            ("Mean delay", Figures.Time(findings.Lateness.Mean) + Figures.Margin(findings.Lateness.Margin, Figures.Time)),
             ("Within 3 minutes", Figures.Percent(totals.Within3Minutes)),
             ("Within 5 minutes", Figures.Percent(totals.Within5Minutes)),
             ("Knock-on share of delay", Figures.Percent(totals.Lateness > 0 ? totals.KnockOn / totals.Lateness : 0))

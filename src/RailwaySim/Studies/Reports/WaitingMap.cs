@@ -1,4 +1,5 @@
 using RailwaySim.Charts;
+using RailwaySim.Formats.Reports;
 using RailwaySim.Track;
 
 namespace RailwaySim.Studies.Reports;

@@ -1,9 +1,9 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Units;
 
-namespace RailwaySim.Studies.Reports;
+namespace RailwaySim.Formats.Reports;
 
-/// <summary>A study's numbers as people read them.</summary>
+/// <summary>Measured numbers as people read them.</summary>
 internal static class Figures
 {
     public static string Time(double seconds) =>
@@ -12,8 +12,7 @@ internal static class Figures
     public static string Percent(double share) => $"{NumberText.Show(Tenths(100 * share), "0.0")} %";
 
     /// <summary>The 95 % interval of a mean, to go after it; nothing if that is unknown.</summary>
-    public static string Margin(Moments moments, Func<double, string> show) =>
-        moments.Margin is { } margin ? $" ± {show(margin)}" : "";
+    public static string Margin(double? margin, Func<double, string> show) => margin is { } known ? $" ± {show(known)}" : "";
 
     // Adding zero turns a negative zero into a plain one.
     private static double Tenths(double value) => Math.Round(value, 1) + 0.0;
