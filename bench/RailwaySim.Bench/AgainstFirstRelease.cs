@@ -42,18 +42,21 @@ internal static class AgainstFirstRelease
         string folder = Measurement.NewFolder("wmata");
         string feed = Measurement.Data("gtfs/wmata.zip");
         Measurement.Of(folder, FirstRelease.Launcher, ["import", "gtfs", feed, "--date=2026-05-13", "--output-dir=."]);
-        string[] arguments =
-        [
-            "network.txt",
-            "trains.txt",
-            $"--events={Path.GetFullPath("examples/everyday.events.txt")}",
-            "--seed=271163819478743",
-            "--no-results",
-            "--output=stats.csv",
-        ];
+        string[] With(string checkout) =>
+            [
+                "network.txt",
+                "trains.txt",
+                $"--events={Path.GetFullPath(Path.Join(checkout, "examples/everyday.events.txt"))}",
+                "--seed=271163819478743",
+                "--no-results",
+                "--output=stats.csv",
+            ];
+
+        string[] eventsOfFirstRelease = With(Path.GetDirectoryName(FirstRelease.Launcher)!);
         Measurement.PrintHeader("Program", "Time, CPU and memory", "Mean delay", "Longest delay");
-        Print("1.0", Measurement.Of(folder, FirstRelease.Launcher, arguments));
-        Print("Now", Measurement.OfRailwaySim(folder, runs: 5, arguments));
+        Print("1.0", Measurement.Of(folder, FirstRelease.Launcher, eventsOfFirstRelease));
+        Print("Now", Measurement.OfRailwaySim(folder, runs: 5, eventsOfFirstRelease));
+        Print("Now, with today's everyday events", Measurement.OfRailwaySim(folder, runs: 5, With(".")));
 
         void Print(string program, Measurement run)
         {

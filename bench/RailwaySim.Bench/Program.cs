@@ -15,6 +15,7 @@ Dictionary<string, Action> benchmarks = new()
     ["track"] = RealTrack.Run,
     ["capacity"] = LineCapacity.Run,
     ["study"] = MonteCarlo.Run,
+    ["calibration"] = Calibrating.Run,
     ["interlocking"] = Proofs.Run,
     ["freight"] = Dispatching.Freight,
     ["displib"] = Dispatching.Displib,

@@ -69,7 +69,7 @@ internal static class RealFeed
     /// <returns>The folder with Caltrain's network and trains.</returns>
     public static string ImportCaltrain() => Import(Measurement.Data(Caltrain.File), Caltrain.Date, runs: 1).Folder;
 
-    private static (string Folder, Measurement Import) Import(string feed, string date, int runs)
+    public static (string Folder, Measurement Import) Import(string feed, string date, int runs)
     {
         string folder = Measurement.NewFolder($"{Path.GetFileNameWithoutExtension(feed)}-imported");
         return (folder, Measurement.OfRailwaySim(folder, runs, "import", "gtfs", feed, $"--date={date}", "--output-dir=."));

@@ -9,6 +9,7 @@ internal sealed record OutputFormat(string Name, params string[] Endings)
     public static readonly OutputFormat Svg = new("SVG", ".svg", ".xml");
     public static readonly OutputFormat Html = new("HTML", ".html", ".htm");
     public static readonly OutputFormat Shard = new("a shard", ".shard", ".zip");
+    public static readonly OutputFormat EventsFile = new("an events file", ".txt");
     public static readonly OutputFormat TrainFile = new("a train file", ".txt");
 
     // Any other ending, such as .txt or .out, promises no format, and may be used for all.

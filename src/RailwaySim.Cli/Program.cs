@@ -18,6 +18,7 @@ root.Add(new CapacityCommand().Command);
 root.Add(new SlotCommand().Command);
 root.Add(new RunningTimeCommand().Command);
 root.Add(new MergeCommand().Command);
+root.Add(new CalibrateCommand().Command);
 root.Add(new InterlockCommand().Command);
 root.Add(new DispatchCommand().Command);
 root.Add(new LayoutCommand().Command);

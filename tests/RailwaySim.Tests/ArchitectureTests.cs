@@ -27,7 +27,7 @@ public class ArchitectureTests
         ["PlanTraffic"],
         ["Formats"],
         ["Charts", "Control"],
-        ["RunningTimes", "Gtfs", "Live", "Studies", "Capacity", "Interlocking", "Dispatch", "ModelRailway"],
+        ["RunningTimes", "Gtfs", "Live", "Studies", "Calibration", "Capacity", "Interlocking", "Dispatch", "ModelRailway"],
     ];
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Simulation).Assembly).Build();

@@ -61,6 +61,7 @@ public class ManualTests
             "import railml",
             "running-time",
             "merge",
+            "calibrate",
             "capacity",
             "slot",
             "interlock",

@@ -1,4 +1,6 @@
 using System.Text;
+using RailwaySim.Calibration;
+using RailwaySim.Calibration.Records;
 using RailwaySim.Charts;
 using RailwaySim.Dispatch;
 using RailwaySim.Dispatch.Displib;
@@ -53,6 +55,12 @@ internal static class Jobs
                 new RunOnLine(logbook, DiagramLine.Busiest([.. logbook.Trains.Select(log => log.Route)])).Project()
             ).WriteTo(writer);
         });
+
+    public static string ReadRecord(SourceText network, SourceText trains, SourceText record)
+    {
+        RunningRecord read = new Calibrator(new ScenarioSource(network, trains), record).Record;
+        return string.Join('\n', [read.Summary, .. read.Omissions, .. read.Days.Select(day => string.Join(' ', day.Delays))]);
+    }
 
     public static string Dispatch(SourceText network, SourceText freight) =>
         Run.Written(writer =>

@@ -44,6 +44,10 @@ internal static class Samples
             Simulate,
             @"^(Rate |Variation )?\w+|\w+="
         ),
+        Of("record.csv", file => Jobs.ReadRecord(Load("network.txt"), Load("trains.txt"), file), null, @"\A.*|Night") with
+        {
+            IsCsv = true,
+        },
         Of("commands.txt", file => Jobs.Steer(new Day(Load("network.txt").Text, Load("trains.txt").Text), file), null, @"^\w+"),
         Of("freight.txt", file => Jobs.Dispatch(Load("network.txt"), file), "dispatch network.txt freight.txt", @"^\w+|\w+="),
         Of(

@@ -1,0 +1,95 @@
+using RailwaySim.Calibration.Fitting;
+using RailwaySim.Calibration.Records;
+using RailwaySim.Disruptions;
+using RailwaySim.Engine;
+using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Traffic;
+
+namespace RailwaySim.Calibration;
+
+/// <param name="Events">The lines of the events file.</param>
+/// <param name="Fitted">The whole record beside the forecast of the events.</param>
+/// <param name="Halves">
+/// Each half of the days beside a forecast that was fitted to the other half; none with too few days.
+/// </param>
+/// <param name="Kinds">The kinds of service that have parameters of their own.</param>
+internal sealed record CalibrationResult(
+    RunningRecord Record,
+    ulong Seed,
+    string Events,
+    Comparison Fitted,
+    List<Comparison> Halves,
+    List<TrainGroup> Kinds
+)
+{
+    public bool IsInferred { get; init; }
+}
+
+/// <summary>Fits an events file to a record of real running, and judges the fit on days that it has not seen.</summary>
+internal sealed class Calibrator
+{
+    public const int FewestDaysToCrossValidate = 4;
+
+    private const int DaysOfAForecast = 32;
+    private const int PrimaryDays = 200;
+
+    private readonly DaySimulator simulator;
+    private readonly bool isInferred;
+
+    /// <exception cref="InputException">A file cannot be read, or the record says nothing of the trains.</exception>
+    public Calibrator(ScenarioSource source, SourceText record)
+    {
+        Scenario scenario = source.Read();
+        if (scenario.Events.Variations.Any(line => line.Varied == Varied.Scale))
+        {
+            throw new InputException(
+                "The network file has Variation scale lines, which would multiply the fitted delays",
+                source.Network.Name,
+                "take them out to calibrate"
+            );
+        }
+
+        simulator = new DaySimulator(scenario);
+        Record = RecordReader.Read(record, simulator.Points);
+        isInferred = source.IsInferred;
+    }
+
+    public RunningRecord Record { get; }
+
+    /// <summary>The share of the work that is done. Any thread may ask.</summary>
+    public double Progress =>
+        (double)simulator.DaysDone / ((CrossValidates ? 3 : 1) * (Fit.DaysSimulated(simulator.Points) + DaysOfAForecast));
+
+    private bool CrossValidates => Record.Days.Count >= FewestDaysToCrossValidate;
+
+    public CalibrationResult Run(ulong seed)
+    {
+        var chance = new Chance(seed);
+        var all = new RecordedDelays(Record.Days);
+        DelayModel model = Fit.Run(simulator, all, chance.For("fit"));
+        List<Comparison> halves = [];
+        for (int half = 0; CrossValidates && half < 2; half++)
+        {
+            // The days take turns, so that both halves have all seasons.
+            var judged = new RecordedDelays([.. Record.Days.Where((_, day) => day % 2 == half)]);
+            var others = new RecordedDelays([.. Record.Days.Except(judged.Days)]);
+            halves.Add(
+                Compare(Fit.Run(simulator, others, chance.For("fit").For(half)), judged, chance.For("forecast").For(half))
+            );
+        }
+
+        List<TrainGroup> kinds = model.Groups.Count == 1 ? [] : model.Groups.FindAll(group => group.Kind is not null);
+        Comparison fitted = Compare(model, all, chance.For("forecast"));
+        return new CalibrationResult(Record, seed, EventsText.Lines(model), fitted, halves, kinds) { IsInferred = isInferred };
+    }
+
+    private Comparison Compare(DelayModel model, RecordedDelays recorded, Chance chance)
+    {
+        string events = EventsText.Lines(model);
+        SimulatedDay[] forecast = simulator.Simulate(events, simulator.SpreadSeeds(chance, DaysOfAForecast));
+        return new Comparison(simulator.Points, recorded, forecast)
+        {
+            PrimaryDays = simulator.PrimaryDelays(events, simulator.SpreadSeeds(chance.For("primary"), PrimaryDays)),
+        };
+    }
+}

@@ -1,0 +1,118 @@
+using RailwaySim.Calibration.Records;
+using RailwaySim.Charts;
+using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Text;
+
+namespace RailwaySim.Calibration.Reports;
+
+/// <summary>The page of <c>calibrate --report</c>: the record beside the forecast.</summary>
+internal sealed class CalibrationReport(CalibrationResult result)
+{
+    private const int MostDisagreements = 15;
+
+    private readonly Headlines headlines = new(result);
+    private readonly Breakdowns breakdowns = new(result.Fitted);
+
+    public void WriteTo(TextWriter writer)
+    {
+        using var page = new Html(writer, "Record and forecast");
+        WriteHeadlines(page);
+        if (headlines.Punctuality(Breakdowns.Punctual).Count > 0)
+        {
+            WriteDestinations(page);
+        }
+
+        page.Element("h2", "Delay along the busiest lines");
+        page.Element("p", "The mean delay at each call of the trains that share a stopping pattern.", "note");
+        foreach ((string title, List<PairedValue> delays) in breakdowns.AlongLines())
+        {
+            new PairedChart(title, "minutes late", delays, minutes => Figures.Time(60 * minutes)).WriteLines(writer);
+        }
+
+        page.Element("h2", "Punctuality by station");
+        page.Element("p", "Within 5 minutes, as trains leave or end there. The busiest come first.", "note");
+        page.Table(
+            ["Station", "Times>", "Record>", "Forecast>", "Mean delay, record>", "Mean delay, forecast>"],
+            breakdowns.ByStation()
+        );
+        WriteDisagreements(page);
+        WriteInputs(page);
+    }
+
+    private static string PerCent(double value) => Figures.Percent(value / 100);
+
+    private void WriteHeadlines(Html page)
+    {
+        page.Element("p", $"{result.Record.Summary} Seed {result.Seed}.", "note");
+        page.Figures([
+            .. from minutes in Headlines.Minutes
+            select (
+                $"Within {NumberText.Show(minutes)} minutes, record / forecast",
+                Headlines.Show(headlines.Punctuality(minutes))
+            ),
+            ("Correlation of trains' delays", Headlines.Show(headlines.Correlation(result.Fitted.Points.Destinations))),
+        ]);
+        page.Element("p", $"{Headlines.Meaning} {headlines.Method}");
+        page.Table(Headlines.Headings, headlines.Rows());
+        page.Element("p", $"{headlines.Noise} {headlines.KnockOn}".Trim());
+        page.Element(
+            "p",
+            $"All that follows compares the whole record with {result.Fitted.Forecast.Length} days simulated under the file "
+                + "that was fitted to it. A train that is early counts as on time.",
+            "note"
+        );
+    }
+
+    private void WriteDestinations(Html page)
+    {
+        page.Element("h2", "Delay at the destination");
+        new PairedChart("Distribution of delay, in minutes", "% of trains", breakdowns.Distribution(), PerCent).WriteBars(
+            page.Writer
+        );
+        new PairedChart("Punctuality by hour of arrival", "% within 5 minutes", breakdowns.ByHour(), PerCent)
+        {
+            Highest = 100,
+        }.WriteLines(page.Writer);
+        (double low, double high) = breakdowns.RangeOfForecastDays();
+        new PairedChart("Punctuality by day", "% within 5 minutes", breakdowns.ByDay(), PerCent)
+        {
+            Highest = 100,
+        }.WriteAgainstRange(page.Writer, low, high, "Nine in ten forecast days");
+    }
+
+    private void WriteDisagreements(Html page)
+    {
+        var disagreements = new Disagreements(result.Fitted);
+        page.Element("h2", "Places where the two disagree most");
+        page.Element(
+            "p",
+            "The mean time that a train loses from one departure to the next, or to its last arrival. "
+                + "A negative figure is time made up."
+                + (result.IsInferred ? " This track was inferred from a timetable, so it may well be wrong here." : ""),
+            "note"
+        );
+        page.Table(Disagreements.PlaceHeadings, disagreements.Places(MostDisagreements));
+        page.Element("h2", "Trains where the two disagree most");
+        page.Element(
+            "p",
+            "Median delays at the destination. A train that is late only in the record may wait for vehicles or a connection "
+                + "that the train file lacks.",
+            "note"
+        );
+        page.Table(Disagreements.TrainHeadings, disagreements.Trains(MostDisagreements));
+    }
+
+    private void WriteInputs(Html page)
+    {
+        page.Element("h2", "Left out of the record");
+        if (result.Record.Omissions.Count == 0)
+        {
+            page.Element("p", "Nothing.");
+        }
+
+        foreach (Omission omission in result.Record.Omissions)
+        {
+            page.Element("p", $"{omission}.");
+        }
+    }
+}
