@@ -12,6 +12,7 @@ internal static class AdjustmentChoice
     // A smaller difference is below what a record can tell.
     private const double LeastSeconds = 10;
     private const double LeastChangeOfHours = 0.05;
+    private const double LeastStandardErrors = 2;
 
     // Each of these takes a line of the file. Stations need no limit, because those with the same figure share a line.
     private const int MostStretches = 40;
@@ -30,13 +31,19 @@ internal static class AdjustmentChoice
         }
     }
 
-    public static void KeepThoseThatMatter(DelayModel model)
+    public static void KeepThoseThatMatter(DelayModel model, int recordedDays)
     {
+        // Draws spread about as widely as they are large, so this is how far the luck of the record moves a factor.
+        double StandardError(Adjustment adjustment) => 1 / Math.Sqrt(adjustment.Trains.Count * recordedDays);
+
         Centre(model);
         List<Adjustment> notable =
         [
             .. model
                 .Adjustments.Where(adjustment => Math.Abs(adjustment.SecondsAdded) >= LeastSeconds)
+                .Where(adjustment =>
+                    Math.Abs(Math.Log(adjustment.Factor.Value)) >= LeastStandardErrors * StandardError(adjustment)
+                )
                 .OrderByDescending(adjustment => Math.Abs(adjustment.SecondsAdded) * Math.Sqrt(adjustment.Trains.Count)),
         ];
         IEnumerable<Adjustment> hours = notable.Where(each =>

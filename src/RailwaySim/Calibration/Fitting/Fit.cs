@@ -36,7 +36,7 @@ internal static class Fit
             }
             else if (round == rounds - 2)
             {
-                AdjustmentChoice.KeepThoseThatMatter(model);
+                AdjustmentChoice.KeepThoseThatMatter(model, recorded.Days.Count);
             }
 
             bool isLast = round == rounds - 1;
