@@ -35,7 +35,8 @@ internal sealed class PlatformPool(Forecast forecast)
     }
 
     /// <summary>Gives a train that waits for its platform another that is empty, if no train planned there loses by it.</summary>
-    public bool TryEmptyPlatform(ReservationId own)
+    /// <param name="isBeingSet">Tells a reservation whose route is being set. Its platform is no longer empty.</param>
+    public bool TryEmptyPlatform(ReservationId own, Predicate<ReservationId> isBeingSet)
     {
         ref readonly Hold pool = ref plan.HoldOf(own);
         ReservationId before = plan.Before(own);
@@ -46,7 +47,7 @@ internal sealed class PlatformPool(Forecast forecast)
         {
             ResourceId platform = pool.Resource.Unit(unit);
             ReservationId next = plan.FirstOn(platform);
-            if (platform == plan.ResourceOf(own) || (next.Exists && plan.IsGranted(next)))
+            if (platform == plan.ResourceOf(own) || (next.Exists && (plan.IsGranted(next) || isBeingSet(next))))
             {
                 continue;
             }

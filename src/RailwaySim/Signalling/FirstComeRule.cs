@@ -126,6 +126,12 @@ internal sealed class FirstComeRule(Planner planner, Deviations deviations, IRea
             return true;
         }
 
+        if (other.RouteSetAt is not null && plan.HoldOf(before).Step == other.Granted)
+        {
+            // It has been served, and its route is being set.
+            return false;
+        }
+
         if (
             plan[other.TrainIndex].TimesPassedOver >= Fairness.Patience
             || plan[other.TrainIndex].Schedule.Weight > plan[train.TrainIndex].Schedule.Weight

@@ -32,6 +32,10 @@ internal sealed partial class PlanSignaller
         return last is { } release ? explainer.ExplainRelease(own, release) : Obstruction.Closure(train.Path, train.Granted);
     }
 
+    private bool IsBeingSet(ReservationId id) =>
+        Context.Trains[plan.TrainOf(id)] is { IsAsking: true, RouteSetAt: not null } train
+        && plan.HoldOf(id).Step == train.Granted;
+
     /// <summary>The reservation of a train's next step whose resource another train has freed last; or none.</summary>
     private ReservationId LastFreedOfNextStep(int train)
     {

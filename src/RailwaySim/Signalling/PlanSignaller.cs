@@ -379,7 +379,7 @@ internal sealed partial class PlanSignaller : Signaller
             }
         }
 
-        return plan.HoldOf(waiting).IsPool && planner.Platforms.TryEmptyPlatform(waiting);
+        return plan.HoldOf(waiting).IsPool && planner.Platforms.TryEmptyPlatform(waiting, IsBeingSet);
     }
 
     private void ReplanStrandedTrains()

@@ -17,6 +17,11 @@ public class SignallingLaws(ITestOutputHelper output)
     public void OnTrackPlans_EveryTrainArrivesSafely_AndNoBlockingTimesOverlap() =>
         RandomDays.ForSeeds(15, seed => ShouldBeKeptApart(new RandomPlanDays(seed).Next().WithSignalling(seed)));
 
+    // On this railway, two trains wait for one platform while the route to it is being set.
+    [Fact]
+    public void APlatformWhoseRouteIsBeingSet_IsNotGivenToAnother() =>
+        ShouldBeKeptApart(new RandomDays(666) { IsTight = true }.Next().WithSignalling(666));
+
     [Fact]
     public void WithLinks_EveryTrainArrivesSafely()
     {

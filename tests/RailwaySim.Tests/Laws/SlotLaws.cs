@@ -32,7 +32,7 @@ public class SlotLaws(ITestOutputHelper output)
                 Assert.All(before.Simulation.Trains, other =>
                     Assert.True(after.Arrival(other.Name) <= before.Arrival(other.Name), $"{fuller}")
                 );
-                Assert.Equal(Run.At(last), after.Arrival(after.Simulation.Trains[^1].Name), 15.0);
+                Assert.True(Math.Abs(Run.At(last) - after.Arrival(after.Simulation.Trains[^1].Name)) <= 15, $"{after.Table}\n{fuller}");
                 day = fuller;
             }
         }

@@ -70,7 +70,7 @@ internal sealed class NewTrains
         Line line = lines[slot.Train.Asked];
         List<string> words = [.. Enumerable.Range(0, line.Count).Select(field => Word(line[field].Text))];
         words[DepartureField] = TimeText.TimeOfDay(slot.Departure);
-        foreach (string key in Forms.Train.Options.Where(key => key != "via"))
+        foreach (string key in Forms.Train.Options.Where(key => key is not ("via" or "driving")))
         {
             if (line.Option(key)?.Text is { } value)
             {
@@ -81,7 +81,7 @@ internal sealed class NewTrains
             }
         }
 
-        return string.Join(' ', words);
+        return string.Join(' ', slot.Driving == Driving.Timed ? [.. words, "driving=timed"] : words);
     }
 
     /// <summary>A decimal comma needs no quotes.</summary>

@@ -173,7 +173,7 @@ internal sealed class SlotPlanner
         Train added = trial.Run.Trains[^1];
         bool isKept =
             added is { Status: TrainStatus.Arrived, Tally.WaitTicks: 0 }
-            && context.Clock.TimeAt(added.FinishedAt) - slot.Arrival <= Leeway
+            && Math.Abs((context.Clock.TimeAt(added.FinishedAt) - slot.Arrival).Seconds) <= Leeway.Seconds
             && trial.DelaysNoneOf(day);
         if (isKept)
         {

@@ -26,11 +26,15 @@ internal sealed record TrainSlot(WantedTrain Train, List<SlotPoint> Points, SimT
 
     public SimTime Arrival => Points[^1].Stop.Arrival!.Value;
 
+    /// <summary>A margin is in the times now, so a train that had one must keep to them.</summary>
+    public Driving Driving => Train.Asked.Service.Margin > 0 ? Driving.Timed : Train.Asked.Service.Driving;
+
     /// <summary>As a train file would give it.</summary>
     public Service Service =>
         Train.Asked.Service with
         {
             Departure = Departure,
+            Driving = Driving,
             Via = [],
             Stops = Points.ConvertAll(point => point.Stop),
         };
