@@ -111,6 +111,12 @@ internal sealed class OverpassJsonReader(RailwayMap map, string beginning)
     private void ReadElement(JsonElement element, MapPass pass)
     {
         JsonElement type = element.GetProperty("type");
+        bool isKnown = type.ValueEquals("node") || type.ValueEquals("way");
+        if (!isKnown && (element.TryGetProperty("nodes", out _) || element.TryGetProperty("lat", out _)))
+        {
+            throw Fault($"an element with nodes or a place has the type '{PlainName.Of(type.GetString())}', not 'way' or 'node'");
+        }
+
         if (pass == MapPass.Nodes && type.ValueEquals("node"))
         {
             Offer(element.GetProperty("id").GetInt64(), element, TagsOf(element));

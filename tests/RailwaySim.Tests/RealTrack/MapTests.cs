@@ -166,6 +166,14 @@ public class MapTests
     }
 
     [Fact]
+    public void AWayOfAMisspeltType_IsAnError_AndIsNotPassedOver()
+    {
+        byte[] json = [.. """{"elements": [{"type": "Way", "id": 1, "nodes": [1, 2], "tags": {"railway": "rail"}}]}"""u8];
+
+        Assert.Contains("has the type 'Way'", Assert.Throws<InputException>(() => Jobs.ImportMap(json)).Message);
+    }
+
+    [Fact]
     public void APbf_IsRead_AndOneThatIsCutOrSpoiltIsNamedAsSuch()
     {
         byte[] sound = Pbf();
