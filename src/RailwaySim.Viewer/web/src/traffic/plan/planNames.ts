@@ -16,6 +16,9 @@ const mostStations = 200;
 const crowdedFrom = 40;
 /** A station whose platforms lie more pixels apart than this is named at each of them. */
 const scatteredFrom = 250;
+/** A map's own ids, such as n3409163645, hide the tracks of a junction below this many pixels a kilometre. */
+const longIdsFrom = 3500;
+const longestShortId = 8;
 const small = { font: `10px ${typeface}`, colour: "muted", gap: 6 };
 
 /** An import numbers what it has assumed. Those ids say nothing and would hide the map, so they are shown only on a click. */
@@ -44,7 +47,9 @@ export function writeStationNames(railway: Railway, plan: TrackPlan, { camera, l
       for (const index of platforms) {
         const line = at(plan.platforms, index);
         const side = rightOf(origin, line.directionAt(0.5), at(plan.platformSides, index));
-        labels.write(railway.nodeName(node), camera.toScreen(line.pointAt(0.5)), style, [side]);
+        const { id } = at(plan.info.platforms, index);
+        const name = id.length <= longestShortId ? `${railway.nodeName(node)} ${id}` : railway.nodeName(node);
+        labels.write(name, camera.toScreen(line.pointAt(0.5)), style, [side]);
       }
       continue;
     }
@@ -62,16 +67,18 @@ export function writeStationNames(railway: Railway, plan: TrackPlan, { camera, l
 /** The ids of platforms, signals, switches and crossings. */
 export function writeEquipmentNames(plan: TrackPlan, { camera, labels }: Stage, sizes: Sizes): void {
   const view = viewOf(camera, 0);
+  const hasRoomForLongIds = plan.info.isSchematic || camera.scale >= longIdsFrom;
+  const isShown = (id: string) => !isAssumed(id) && (hasRoomForLongIds || id.length <= longestShortId);
   plan.platforms.forEach((platform, index) => {
     const { id } = at(plan.info.platforms, index);
-    if (isAssumed(id) || !platform.overlaps(view)) return;
+    if (!isShown(id) || !platform.overlaps(view)) return;
     const side = rightOf(origin, platform.directionAt(0.5), at(plan.platformSides, index));
     const style = { ...small, colour: "text", gap: sizes.beside + sizes.lamp / 2 };
     labels.write(id, camera.toScreen(platform.pointAt(0.5)), style, [side]);
   });
   plan.signals.forEach(({ point, direction }, index) => {
     const { name, isBufferStop } = at(plan.info.signals, index);
-    if (isBufferStop || isAssumed(name) || !isWithin(point, view)) return;
+    if (isBufferStop || !isShown(name) || !isWithin(point, view)) return;
     const behind = { x: -direction.x, y: -direction.y };
     const lamp = rightOf(camera.toScreen(point), direction, sizes.beside);
     if (!labels.write(name, lamp, small, [rightOf(origin, direction, 1)]))
@@ -79,12 +86,13 @@ export function writeEquipmentNames(plan: TrackPlan, { camera, labels }: Stage, 
   });
   const italic = { ...small, font: `italic ${small.font}` };
   plan.switches.forEach(({ point, straight, branch }, index) => {
-    if (!isWithin(point, view)) return;
+    const { name } = at(plan.info.switches, index);
+    if (!isShown(name) || !isWithin(point, view)) return;
     const along = straight.directionAt(0);
     const turn = branch.directionAt(0);
     const branchesRight = along.x * turn.y - along.y * turn.x > 0;
     const sides = branchesRight ? sidesOf(along).reverse() : sidesOf(along);
-    labels.write(at(plan.info.switches, index).name, camera.toScreen(point), italic, sides);
+    labels.write(name, camera.toScreen(point), italic, sides);
   });
 
   // A schematic draws the two tracks of a crossing apart, so only their names show that they cross.

@@ -1,4 +1,4 @@
-import type { Bounds, Point } from "../../shell/camera";
+import { type Bounds, boundsOf, overlap, type Point } from "../../shell/camera";
 import { at } from "../../shell/format";
 import { typeface } from "../../shell/labels";
 import { disc, shape, SpritePool, type Stage } from "../../shell/stage";
@@ -128,6 +128,7 @@ export class PlanPainter extends MapPainter {
   }
 
   private paintLine(pool: SpritePool, points: Point[], width: number, colour: string, alpha = 1): void {
+    if (!overlap(boundsOf(points), this.view)) return;
     const onScreen = points.map((point) => this.stage.camera.toScreen(point));
     drawLine(pool, onScreen, width, colour, alpha);
   }

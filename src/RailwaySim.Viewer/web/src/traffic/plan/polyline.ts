@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, distanceToSegment, type Point } from "../../shell/camera";
+import { type Bounds, boundsOf, distanceToSegment, overlap, type Point } from "../../shell/camera";
 import { at } from "../../shell/format";
 
 /** A line on the map through two points or more. */
@@ -48,8 +48,8 @@ export class Polyline {
     return size === 0 ? { x: 1, y: 0 } : { x: (to.x - from.x) / size, y: (to.y - from.y) / size };
   }
 
-  overlaps({ left, top, right, bottom }: Bounds): boolean {
-    return this.bounds.right >= left && this.bounds.left <= right && this.bounds.bottom >= top && this.bounds.top <= bottom;
+  overlaps(box: Bounds): boolean {
+    return overlap(this.bounds, box);
   }
 
   distanceTo(point: Point): number {
