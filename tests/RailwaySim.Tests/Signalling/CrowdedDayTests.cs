@@ -1,4 +1,3 @@
-using System.Text;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Motion;
@@ -101,15 +100,15 @@ public class CrowdedDayTests
     //  W ==== S1 ==== … ==== S8 ==== E      a trip from each end every minute and a half
     private static Day Shuttles(int trips, int vehicles, string link)
     {
-        var trains = new StringBuilder();
+        List<string> lines = [];
         for (int trip = 0; trip < trips; trip++)
         {
             string ends = (trip + (trip / vehicles)) % 2 == 0 ? "W E" : "E W";
-            trains.Append($"T{trip} {Day.Unit} {ends} {At(0.75 * trip)} 30s\n");
-            trains.Append(trip + vehicles < trips ? $"Next T{trip + vehicles} {link}\n" : "");
+            lines.Add($"T{trip} {Day.Unit} {ends} {At(0.75 * trip)} 30s\n");
+            lines.Add(trip + vehicles < trips ? $"Next T{trip + vehicles} {link}\n" : "");
         }
 
         string[] nodes = ["W platforms=2", .. Enumerable.Range(1, 8).Select(stop => $"S{stop} platforms=2"), "E platforms=2"];
-        return Day.LineOf("1 80 tracks=2 blocks=2", nodes) with { Trains = trains.ToString() };
+        return Day.LineOf("1 80 tracks=2 blocks=2", nodes) with { Trains = string.Concat(lines) };
     }
 }
