@@ -59,7 +59,7 @@ internal static class InterlockReport
     /// <returns>Whether the table is safe.</returns>
     public static bool Describe(Verdict verdict, PlanFile file)
     {
-        IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1, 4}. {frame.Caption}")
+        IEnumerable<string> steps = verdict.Counterexample?.Frames.Select((frame, index) => $"{index + 1,4}. {frame.Caption}")
             ?? [];
         string[] assumptions =
         [
@@ -70,7 +70,7 @@ internal static class InterlockReport
         Paragraph([verdict.Headline, .. steps, .. verdict.Remarks, .. verdict.Finding == Finding.Safe ? assumptions : []]);
         if (file.IsRailml && verdict.Counterexample?.OpenEnd is not null)
         {
-            Paragraph(["If that signal stands beyond the edge of this file, 'import railml' writes a plan in which it is assumed."]);
+            Paragraph(["If that signal stands beyond this file's edge, 'import railml' writes a plan that assumes it."]);
         }
 
         return verdict.Finding == Finding.Safe;

@@ -69,8 +69,8 @@ internal sealed class TrainSchedule
     public LinksOfTrain? Links { get; }
 
     /// <summary>
-    /// Whether it can stay out of the plan until it leaves. A platform that is to be kept might then not be free, and a connection
-    /// needs the times of both its trains.
+    /// Whether it can stay out of the plan until it leaves. A platform that is to be kept might then not be free, and a
+    /// connection needs the times of both its trains.
     /// </summary>
     public bool CanJoinLate => Links is not { BindsOthers: true };
 

@@ -54,6 +54,6 @@ internal sealed class LinksOfTrain
 
     public Turnaround? AtDestination { get; set; }
 
-    /// <summary>Whether it, or any train that its vehicles go on to work, keeps a platform or has a part in a connection.</summary>
+    /// <summary>Whether it, or any train that its vehicles go on to work, keeps a platform or is in a connection.</summary>
     public bool BindsOthers { get; set; }
 }
