@@ -57,6 +57,7 @@ internal sealed class CalibrateCommand
         }
 
         Terminal.Flush();
+        calibrator.Record.Warnings.ForEach(Terminal.Warn);
         CalibrationResult result = RunWithProgress(calibrator, drawn);
         var headlines = new Headlines(result);
         OutputFile.Write(eventsFile, headlines.WriteEventsFile);

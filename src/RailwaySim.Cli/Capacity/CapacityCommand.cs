@@ -41,7 +41,7 @@ internal sealed class CapacityCommand
 
     private static void WarnOf(BlockingTimes day)
     {
-        if (DayWarnings.Of(day.FirstPlan, day.Scenario.Itineraries) is { } warning)
+        if (DayWarnings.Of(day.FirstPlan, day.Scenario) is { } warning)
         {
             Terminal.Warn(warning);
         }

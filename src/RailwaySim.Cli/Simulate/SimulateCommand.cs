@@ -73,7 +73,7 @@ internal sealed class SimulateCommand
     private static int RunStraight(Scenario scenario, RunSettings settings, Outputs outputs)
     {
         DayPlan plan = DayPlan.First(scenario, settings);
-        WarnOf(DayWarnings.Of(plan, scenario.Itineraries));
+        WarnOf(DayWarnings.Of(plan, scenario));
         var run = new Simulation(scenario, settings, plan);
         Logbook? logbook = outputs.NeedLogbook ? run.Attach(new Logbook(run)) : null;
         using var interruption = new Interruption();

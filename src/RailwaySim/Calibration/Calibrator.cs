@@ -23,6 +23,9 @@ internal sealed record CalibrationResult(
 )
 {
     public bool IsInferred { get; init; }
+
+    /// <summary>Whether the network file has events. The fit takes what they cost like knock-on delay.</summary>
+    public bool HasOwnEvents { get; init; }
 }
 
 /// <summary>Fits an events file to a record of real running, and judges the fit on days that it has not seen.</summary>
@@ -35,11 +38,22 @@ internal sealed class Calibrator
 
     private readonly DaySimulator simulator;
     private readonly bool isInferred;
+    private readonly bool hasOwnEvents;
 
     /// <exception cref="InputException">A file cannot be read, or the record says nothing of the trains.</exception>
     public Calibrator(ScenarioSource source, SourceText record)
     {
+        if (Array.Find([source.Network, source.Trains], LooksLikeARecord) is { } misplaced)
+        {
+            throw new InputException(
+                $"The files seem to be swapped: '{misplaced.Name}' is a record",
+                misplaced.Name,
+                "the network file comes first, then the train file, then the record"
+            );
+        }
+
         Scenario scenario = source.Read();
+        hasOwnEvents = scenario.Events.Scheduled.Count + scenario.Events.Hazards.Count > 0;
         if (scenario.Events.Variations.Any(line => line.Varied == Varied.Scale))
         {
             throw new InputException(
@@ -80,8 +94,17 @@ internal sealed class Calibrator
 
         List<TrainGroup> kinds = model.Groups.Count == 1 ? [] : model.Groups.FindAll(group => group.Kind is not null);
         Comparison fitted = Compare(model, all, chance.For("forecast"));
-        return new CalibrationResult(Record, seed, EventsText.Lines(model), fitted, halves, kinds) { IsInferred = isInferred };
+        return new CalibrationResult(Record, seed, EventsText.Lines(model), fitted, halves, kinds)
+        {
+            IsInferred = isInferred,
+            HasOwnEvents = hasOwnEvents,
+        };
     }
+
+    private static bool LooksLikeARecord(SourceText file) =>
+        file.RawLines()
+            .Take(1)
+            .Any(line => line.Text.ToString().Split(',', ';', '\t').Contains("train", StringComparer.OrdinalIgnoreCase));
 
     private Comparison Compare(DelayModel model, RecordedDelays recorded, Chance chance)
     {

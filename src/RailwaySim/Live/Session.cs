@@ -57,7 +57,7 @@ internal sealed class Session
         );
         var session = new Session(source, run, [.. plan.DueArrivals], fromFiles)
         {
-            Warning = DayWarnings.Of(plan, scenario.Itineraries),
+            Warning = DayWarnings.Of(plan, scenario),
         };
         run.RunTo(scenario.Itineraries.Min(itinerary => run.Clock.TickAt(itinerary.Service.Departure)));
         return session;

@@ -87,10 +87,10 @@ internal sealed class Study
     public bool IgnoresVariantRates { get; }
 
     /// <inheritdoc cref="DayWarnings.Of"/>
-    public string? LinkWarning => DayWarnings.Of(plans.Original, scenario.Itineraries);
+    public string? LinkWarning => DayWarnings.Of(plans.Original, scenario);
 
     /// <summary>The same for the variant.</summary>
-    public string? VariantLinkWarning => variant is null ? null : DayWarnings.Of(variantPlans!.Original, variant.Itineraries);
+    public string? VariantLinkWarning => variant is null ? null : DayWarnings.Of(variantPlans!.Original, variant);
 
     /// <summary>
     /// A digest of all that the results depend on. Paths are no part of it, as they may differ between machines.

@@ -20,6 +20,9 @@ public class RecordTests
     [InlineData("8:09", 120)]
     [InlineData("08:09:30", 150)]
     [InlineData("08h09", 120)]
+    [InlineData("08.09", 120)]
+    [InlineData("0809", 120)]
+    [InlineData("2027-03-01T08:09:00+01:00", 120)]
     [InlineData("8:09:00 AM", 120)]
     [InlineData("\"08:09:00,000\"", 120)]
     [InlineData("2027-03-01 08:06:00", -60)]
@@ -57,6 +60,7 @@ public class RecordTests
     [Theory]
     [InlineData("ambiguous: it could be 3 April 2027 or 4 March 2027", 2, "03/04/2027,042,M,,8:09,,", "05/04/2027,042,M,,8:09,,")]
     [InlineData("month first, but line 2 has the day first", 3, "13/04/2027,042,M,,8:09,,", "04/13/2027,042,M,,8:09,,")]
+    [InlineData("ambiguous: it could be 12 March 2027 or 27 March 2012", 2, "27-03-12,042,M,,8:09,,")]
     [InlineData("'2027-02-30' is not a date", 2, "2027-02-30,042,M,,8:09,,")]
     [InlineData("The arrival '8:61' is not a time", 2, "2027-03-01,042,M,,8:61,,")]
     [InlineData("no actual time of any train", null, "2027-03-01,Other,M,,8:09,,")]
@@ -106,6 +110,37 @@ public class RecordTests
 
         Assert.Equal([float.NaN, 60, float.NaN, float.NaN, 180, float.NaN], delays[8..]);
     }
+
+    [Fact]
+    public void WithoutDueTimes_ALateTrainsVisitsToOneStop_AreTakenInOrder()
+    {
+        TimingPoints shuttle = new DaySimulator(Day.Line("W", "M", "E").Train("S", "W W 08h00 1m via=E").Source.Read()).Points;
+        string rows =
+            "2027-03-01,S,W,,,,8:20\n2027-03-01,S,M,,8:26,,8:27\n2027-03-01,S,E,,8:33,,8:34\n2027-03-01,S,M,,8:40,,8:41\n";
+
+        RunningRecord record = RecordReader.Read(new SourceText("record.csv", SimulatedRecord.Header + rows), shuttle);
+
+        Assert.Empty(record.Omissions);
+        Assert.All(record.Days[0].Delays[..7], delay => Assert.InRange(delay, 1140, 1260));
+    }
+
+    [Theory]
+    [InlineData("date,train,stop,due_arival,arrival\n2027-03-01,42,M,8:07,8:09", "Unknown column 'due_arival'")]
+    [InlineData("", "The record is empty")]
+    public void AHeaderThatIsWrong_IsRefused(string text, string message) =>
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => RecordReader.Read(new SourceText("r", text), Points)).Message
+        );
+
+    [Fact]
+    public void ARecordThatIsThinOrAnHourOff_GetsWarnings() =>
+        Assert.Collection(
+            Read("2027-03-01,42,M,,9:07,,").Warnings,
+            warning => Assert.Contains("only 1 time", warning),
+            warning => Assert.Contains("no arrival at a train's destination", warning),
+            warning => Assert.Contains("time zone", warning)
+        );
 
     private static RunningRecord Read(params string[] rows) =>
         RecordReader.Read(new SourceText("record.csv", SimulatedRecord.Header + string.Join('\n', rows)), Points);

@@ -1,5 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Formats.Reports;
 using RailwaySim.Tests.Calibration;
 
 namespace RailwaySim.Tests.Disruptions;
@@ -74,6 +75,16 @@ public class VariationTests
 
         Assert.Equal(1000, days.Average(day => day[0]), 20.0);
         Assert.Equal(400, Math.Sqrt(days.Average(day => (day[0] - 1000) * (day[1] - 1000))), 25.0);
+    }
+
+    [Theory]
+    [InlineData("IC", "No train is of the kind 'IC', so the Variation lines for it do nothing")]
+    [InlineData("local", null)]
+    public void AKindThatNoTrainHas_GetsAWarning(string kind, string warning)
+    {
+        Scenario scenario = Line.And($"Variation dwell 5s kind={kind}").Source.Read();
+
+        Assert.Equal(warning, DayWarnings.Of(DayPlan.First(scenario, Line.Settings), scenario));
     }
 
     [Fact]

@@ -101,7 +101,7 @@ public class SignallingSystemTests
         static string WarningOf(Day day)
         {
             Scenario scenario = day.Source.Read();
-            return DayWarnings.Of(DayPlan.First(scenario, day.Settings), scenario.Itineraries);
+            return DayWarnings.Of(DayPlan.First(scenario, day.Settings), scenario);
         }
 
         Run run = close.Run();

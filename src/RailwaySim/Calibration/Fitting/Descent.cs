@@ -9,6 +9,9 @@ internal sealed class Descent
     // rule.
     private const double Shrinkage = 0.4;
 
+    // Beyond so many seconds the pull grows no more, so a place that is plainly different gets its own figure in full.
+    private const double MostPull = 30;
+
     // The pull of each draw towards zero, beside the weights of the misfit. Delay that no train shows is thus not assumed.
     private const double Thrift = 0.04;
 
@@ -67,7 +70,8 @@ internal sealed class Descent
             foreach (Adjustment adjustment in model.Adjustments.Where(adjustment => adjustment.IsChosen))
             {
                 double seconds = adjustment.UsualSeconds * adjustment.Factor.Value;
-                adjustment.Factor.Slope += Shrinkage * days.Count * adjustment.SecondsAdded * seconds;
+                adjustment.Factor.Slope +=
+                    Shrinkage * days.Count * Math.Clamp(adjustment.SecondsAdded, -MostPull, MostPull) * seconds;
 
                 // A place concerns one draw of a journey and hours concern all, so a place needs the longer strides.
                 adjustment.Factor.Step(adjustment.Hours is null ? 2 * stride : stride / 3);

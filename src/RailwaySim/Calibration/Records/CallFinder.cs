@@ -42,14 +42,21 @@ internal sealed class CallFinder
     public bool HasStop(string name) => nodes.Contains(KeyOf(name));
 
     /// <summary>Of several trains of one name, or several visits to one stop, the one nearest in time.</summary>
-    public TimedCall? Find(string train, string stop, double time)
+    /// <param name="before">The call of the row before, if the visit that comes next after it is meant.</param>
+    public TimedCall? Find(string train, string stop, double time, TimedCall? before)
     {
         IEnumerable<TimedCall> candidates =
             from namesake in trains[KeyOf(train)]
             from node in nodes[KeyOf(stop)]
             from call in calls.GetValueOrDefault((namesake, node)) ?? []
             select call;
-        return candidates.MinBy(call => Math.Abs(RecordTimes.Between(points[call.First].Due, time)));
+        TimedCall? nearest = candidates.MinBy(call => Math.Abs(RecordTimes.Between(points[call.First].Due, time)));
+        bool IsLaterVisit(TimedCall call) =>
+            points[call.First].Train == points[nearest!.First].Train && call.First > before!.First;
+
+        bool isSameJourney =
+            before is not null && nearest is not null && points[before.First].Train == points[nearest.First].Train;
+        return isSameJourney ? candidates.FirstOrDefault(IsLaterVisit) ?? nearest : nearest;
     }
 
     private (int Train, int Node) VisitOf(int point) => (points[point].Train, points[point].Node);

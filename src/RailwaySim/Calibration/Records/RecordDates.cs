@@ -47,6 +47,14 @@ internal sealed partial class RecordDates
             return null;
         }
 
+        // With hyphens, the year comes first as often as last.
+        bool hasHyphens = plain is null && date.Contains('-', StringComparison.Ordinal);
+        if (hasHyphens && Parse(words, "yy M d") is { } yearFirst && yearFirst != (dayFirst ?? monthFirst))
+        {
+            table.Fault($"The date is ambiguous: it could be {InWords(yearFirst)} or {InWords(dayFirst ?? monthFirst)}", Advice);
+            return null;
+        }
+
         spellings[text] = new Spelling(dayFirst, monthFirst, table.Describe(""));
         return spellings.Count - 1;
     }

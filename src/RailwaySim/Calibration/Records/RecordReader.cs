@@ -17,6 +17,9 @@ internal sealed class RecordReader
     // Each day takes four bytes for each timing point.
     private const long MostDelays = 50_000_000;
 
+    private static readonly string[] KeyColumns = ["date", "train", "stop"];
+    private static readonly string[] TimeColumns = ["due_arrival", "arrival", "due_departure", "departure"];
+
     private readonly SourceText source;
     private readonly TimingPoints points;
     private readonly CallFinder finder;
@@ -24,7 +27,11 @@ internal sealed class RecordReader
     private readonly RecordTimes times = new();
     private readonly List<RecordedTime> found = [];
     private readonly OrderedDictionary<string, Omission> omissions = [];
+    private readonly List<string> warnings = [];
     private int rows;
+
+    // The row before, if it was matched.
+    private (int Date, string Train, TimedCall Call)? latest;
 
     private RecordReader(SourceText source, TimingPoints points)
     {
@@ -69,8 +76,9 @@ internal sealed class RecordReader
     private RunningRecord Read()
     {
         var faults = new FaultList();
-        using (var table = new CsvTable(source, faults, "date", "train", "stop"))
+        using (var table = new CsvTable(source, faults, KeyColumns))
         {
+            CheckColumns(table);
             while (table.Next())
             {
                 rows++;
@@ -93,7 +101,35 @@ internal sealed class RecordReader
             throw new InputException("The record has no actual time of any train in the timetable", source.Name, why);
         }
 
-        return new RunningRecord(Path.GetFileName(source.Name), rows, days, [.. omissions.Values]);
+        return new RunningRecord(Path.GetFileName(source.Name), rows, days, [.. omissions.Values])
+        {
+            Warnings = [.. warnings, .. RecordDoubts.Of(days, points)],
+        };
+    }
+
+    /// <summary>A column of times may be left out, but one that is only misspelt would change the fit without a word.</summary>
+    private void CheckColumns(CsvTable table)
+    {
+        if (table.Columns.Count == 0)
+        {
+            throw new InputException("The record is empty", source.Name, Form);
+        }
+
+        string[] missing = [.. TimeColumns.Except(table.Columns, StringComparer.OrdinalIgnoreCase)];
+        foreach (string unknown in table.Columns.Except([.. KeyColumns, .. TimeColumns], StringComparer.OrdinalIgnoreCase))
+        {
+            if (unknown.Length > 0 && Suggestion.For(unknown, missing) is { } suggestion)
+            {
+                throw new InputException([
+                    new Diagnostic($"Unknown column '{unknown}'", source.Name, table.Line, Hint: suggestion),
+                ]);
+            }
+        }
+
+        if (missing.Length > 0)
+        {
+            warnings.Add($"The record has no column {string.Join(" or ", missing)}; {Form}");
+        }
     }
 
     private void ReadRow(CsvTable table)
@@ -119,10 +155,16 @@ internal sealed class RecordReader
         int? dueDeparture = times.Read(table, "due_departure");
         int? departure = times.Read(table, "departure");
         int? about = (arrival ?? departure) is { } actual ? dueArrival ?? dueDeparture ?? actual : null;
-        if (date is null || FindCall(train, stop, about) is not { } call)
+
+        // Without a due time, a late train's first visit to a stop could be taken for its second. The order of the rows tells.
+        bool goesByOrder = (dueArrival ?? dueDeparture) is null && latest?.Date == date && latest?.Train == train;
+        TimedCall? before = goesByOrder ? latest?.Call : null;
+        if (date is null || FindCall(train, stop, about, before) is not { } call)
         {
             return;
         }
+
+        latest = (date.Value, train, call);
 
         // A train that only passes has one time, which a record may give in either column.
         bool passes = call.Arrival == call.Departure;
@@ -131,7 +173,7 @@ internal sealed class RecordReader
     }
 
     /// <param name="time">About when the call was; null if the row has no actual time.</param>
-    private TimedCall? FindCall(string train, string stop, int? time)
+    private TimedCall? FindCall(string train, string stop, int? time, TimedCall? before)
     {
         if (!finder.HasTrain(train))
         {
@@ -145,7 +187,7 @@ internal sealed class RecordReader
         {
             LeaveOut(Row, "of a stop that the network lacks", stop);
         }
-        else if (finder.Find(train, stop, time.Value) is { } call)
+        else if (finder.Find(train, stop, time.Value, before) is { } call)
         {
             return call;
         }

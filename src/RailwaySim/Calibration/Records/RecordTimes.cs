@@ -29,6 +29,7 @@ internal sealed partial class RecordTimes
             @"\N",
             "cancelled",
             "canceled",
+            "canc",
         ],
         StringComparer.OrdinalIgnoreCase
     );
@@ -78,11 +79,12 @@ internal sealed partial class RecordTimes
     }
 
     /// <summary>
-    /// A date before the time and a day after it are passed over, because delays are taken across midnight anyway.
+    /// A date before the time and a day after it are passed over, because delays are taken across midnight anyway. So is
+    /// a time zone: the time is taken as it is written.
     /// </summary>
     [GeneratedRegex(
-        @"^([0-9./-]{6,10}[ T])?(?<hours>[0-9]{1,3})[:h](?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])([.,][0-9]+)?)?"
-            + @"\s*((?<half>[ap])\.?m\.?)?(\+[0-9]{1,2})?$",
+        @"^([0-9./-]{6,10}[ T])?((?<hours>[0-9]{1,3})[:h.]|(?<hours>[0-9]{2}))(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])([.,][0-9]+)?)?"
+            + @"\s*((?<half>[ap])\.?m\.?)?(\+[0-9]{1,2}|[+-][0-9]{2}:?[0-9]{2}|Z)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Time();

@@ -19,6 +19,8 @@ internal sealed record Omission(string Noun, string Reason, int Count, List<stri
 /// <param name="Days">By date. Each has at least one delay.</param>
 internal sealed record RunningRecord(string Name, int Rows, List<RecordedDay> Days, List<Omission> Omissions)
 {
+    public List<string> Warnings { get; init; } = [];
+
     public int Times => Days.Sum(day => day.Delays.Count(float.IsFinite));
 
     public string Summary =>

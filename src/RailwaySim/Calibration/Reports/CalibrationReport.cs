@@ -30,7 +30,12 @@ internal sealed class CalibrationReport(CalibrationResult result)
         }
 
         page.Element("h2", "Punctuality by station");
-        page.Element("p", "Within 5 minutes, as trains leave or end there. The busiest come first.", "note");
+        page.Element(
+            "p",
+            "Within 5 minutes, as trains leave or end there. The busiest come first. "
+                + "A station that seldom reports has few times, and its figures mean little.",
+            "note"
+        );
         page.Table(
             ["Station", "Times>", "Record>", "Forecast>", "Mean delay, record>", "Mean delay, forecast>"],
             breakdowns.ByStation()
@@ -40,6 +45,18 @@ internal sealed class CalibrationReport(CalibrationResult result)
     }
 
     private static string PerCent(double value) => Figures.Percent(value / 100);
+
+    private static void WriteTable(Html page, string[] headings, List<string[]> rows)
+    {
+        if (rows.Count == 0)
+        {
+            page.Element("p", $"None differs by {Figures.Time(Disagreements.Notable)} or more.");
+        }
+        else
+        {
+            page.Table(headings, rows);
+        }
+    }
 
     private void WriteHeadlines(Html page)
     {
@@ -91,7 +108,13 @@ internal sealed class CalibrationReport(CalibrationResult result)
                 + (result.IsInferred ? " This track was inferred from a timetable, so it may well be wrong here." : ""),
             "note"
         );
-        page.Table(Disagreements.PlaceHeadings, disagreements.Places(MostDisagreements));
+        WriteTable(page, Disagreements.PlaceHeadings, [.. disagreements.Places(MostDisagreements)]);
+        page.Element(
+            "p",
+            "Where real trains are slower, look for a lower limit, a longer line or single track. Where simulated trains wait, a loop, "
+                + "a track or a platform may be missing. Where real trains beat the track, check its length and limit.",
+            "note"
+        );
         page.Element("h2", "Trains where the two disagree most");
         page.Element(
             "p",
@@ -99,7 +122,7 @@ internal sealed class CalibrationReport(CalibrationResult result)
                 + "that the train file lacks.",
             "note"
         );
-        page.Table(Disagreements.TrainHeadings, disagreements.Trains(MostDisagreements));
+        WriteTable(page, Disagreements.TrainHeadings, [.. disagreements.Trains(MostDisagreements)]);
     }
 
     private void WriteInputs(Html page)
@@ -110,9 +133,9 @@ internal sealed class CalibrationReport(CalibrationResult result)
             page.Element("p", "Nothing.");
         }
 
-        foreach (Omission omission in result.Record.Omissions)
+        foreach (string remark in result.Record.Omissions.Select(omission => $"{omission}").Concat(result.Record.Warnings))
         {
-            page.Element("p", $"{omission}.");
+            page.Element("p", remark.EndsWith('?') ? remark : $"{remark}.");
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Disagreements(Comparison comparison)
         "Lost in the record>",
         "Lost in the forecast>",
         "Of that, knock-on>",
-        "What to look at",
+        "Likely cause",
     ];
 
     public static readonly string[] TrainHeadings =
@@ -31,7 +31,7 @@ internal sealed class Disagreements(Comparison comparison)
     ];
 
     // Records are seldom better than to the minute, so less than this is no finding.
-    private const double Notable = 45;
+    public const double Notable = 45;
 
     // One broken-down train must not decide a mean.
     private const double MostLoss = 900;
@@ -50,6 +50,7 @@ internal sealed class Disagreements(Comparison comparison)
             where run.Loss.Count > 0
             group run by (From: points.NodeOf(run.From).Name, To: points.NodeOf(run.To).Name) into place
             let loss = SideBySide.Sum(place.Select(run => run.Loss))
+            where Math.Abs(loss.Forecast - loss.Recorded) >= Notable
             orderby Math.Abs(loss.Forecast - loss.Recorded) * Math.Sqrt(place.Count()) descending
             select (place.Key, Runs: place.ToList(), Loss: loss);
         foreach (((string from, string to), List<MeasuredRun> runs, SideBySide loss) in places.Take(most))
@@ -64,6 +65,7 @@ internal sealed class Disagreements(Comparison comparison)
     public IEnumerable<string[]> Trains(int most) =>
         from medians in comparison
             .Medians(points.Destinations)
+            .Where(pair => Math.Abs(pair.Forecast - pair.Recorded) >= Notable)
             .OrderByDescending(pair => Math.Abs(pair.Forecast - pair.Recorded))
             .Take(most)
         let train = points.TrainOf(medians.Point).Service
@@ -89,12 +91,10 @@ internal sealed class Disagreements(Comparison comparison)
     {
         float[] underFastest = [.. runs.SelectMany(run => run.UnderFastest).Order()];
         double tooQuick = underFastest.Length == 0 ? 0 : Comparison.Median(underFastest);
-        return loss.Forecast < loss.Recorded
-                ? "Real trains lose more: a lower limit, a longer line, single track or a held connection"
-            : knockOn >= Math.Min(Notable, loss.Forecast - loss.Recorded)
-                ? "Simulated trains wait here: a loop, a track or a platform may be missing"
-            : tooQuick >= Notable ? $"Real trains take {Time(tooQuick)} less than the track allows: check its length and limit"
-            : "Real trains lose less than is usual for their kind";
+        return loss.Forecast < loss.Recorded ? "Real trains are slower"
+            : knockOn >= Math.Min(Notable, loss.Forecast - loss.Recorded) ? "Simulated trains wait"
+            : tooQuick >= Notable ? $"Real trains beat the track by {Time(tooQuick)}"
+            : "The fitted lines are too large";
     }
 
     private double MeanKnockOnAt(int point) => comparison.Forecast.Average(day => day.KnockOn[point]);

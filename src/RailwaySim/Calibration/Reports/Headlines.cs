@@ -61,8 +61,11 @@ internal sealed class Headlines(CalibrationResult result)
 
             double all = MeanOf(day => day.Delays);
             double primary = Math.Min(all, MeanOf(day => day.Primary));
-            return $"The forecast's mean delay is {Figures.Time(all)}: {Figures.Time(primary)} primary, "
-                + $"and {Figures.Time(all - primary)} knock-on from other trains.";
+            string rest = result.HasOwnEvents
+                ? "from other trains and the network file's own events"
+                : "knock-on from other trains";
+            return $"The forecast's mean delay is {Figures.Time(all)}: {Figures.Time(primary)} from the fitted lines, "
+                + $"and {Figures.Time(all - primary)} {rest}.";
         }
     }
 

@@ -58,6 +58,9 @@ internal sealed class CsvTable : IDisposable
     /// <summary>Whether this row has more cells than the header.</summary>
     public bool HasSpareCells => reader.Current.ColCount > width;
 
+    /// <summary>The names in the header.</summary>
+    public IReadOnlyCollection<string> Columns => columns.Keys;
+
     /// <summary>The line of the file on which this row starts.</summary>
     public int Line => reader.Current.LineNumberFrom;
 
