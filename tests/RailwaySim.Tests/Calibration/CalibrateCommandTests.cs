@@ -22,7 +22,7 @@ public sealed class CalibrateCommandTests : IDisposable
         string said = here.Run([.. Calibrate, "--output=one.txt", "--report=r.html"]).ShouldExit(0).Out;
         here.Environment["DOTNET_PROCESSOR_COUNT"] = "1";
         here.Run([.. Calibrate, "--output=two.txt"]).ShouldExit(0);
-        here.Run("n.txt", "t.txt", "--events=one.txt", "--monte-carlo=40", "--seed=9", "--output=study.csv").ShouldExit(0);
+        here.Run("n.txt", "t.txt", "--events=one.txt", "--monte-carlo=200", "--seed=9", "--output=study.csv").ShouldExit(0);
 
         double recorded = days.SelectMany(day => day.Outcomes).Average(outcome => outcome.Delay.Value.Seconds <= 180 ? 100 : 0);
         double forecast = Csv.Read(here.Read("study.csv")).Average(row => row.Number("delay") <= 180 ? 100 : 0);

@@ -42,14 +42,19 @@ internal sealed class CallFinder
     public bool HasStop(string name) => nodes.Contains(KeyOf(name));
 
     /// <summary>Of several trains of one name, or several visits to one stop, the one nearest in time.</summary>
+    /// <param name="departs">Whether the row has only a departure, which tells a round trip's origin from its end.</param>
     /// <param name="before">The call of the row before, if the visit that comes next after it is meant.</param>
-    public TimedCall? Find(string train, string stop, double time, TimedCall? before)
+    public TimedCall? Find(string train, string stop, double time, bool departs, TimedCall? before)
     {
         IEnumerable<TimedCall> candidates =
             from namesake in trains[KeyOf(train)]
             from node in nodes[KeyOf(stop)]
             from call in calls.GetValueOrDefault((namesake, node)) ?? []
             select call;
+        candidates =
+            departs && candidates.Any(call => call.Departure is not null)
+                ? candidates.Where(call => call.Departure is not null)
+                : candidates;
         TimedCall? nearest = candidates.MinBy(call => Math.Abs(RecordTimes.Between(points[call.First].Due, time)));
         bool IsLaterVisit(TimedCall call) =>
             points[call.First].Train == points[nearest!.First].Train && call.First > before!.First;

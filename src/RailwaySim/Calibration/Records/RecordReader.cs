@@ -159,7 +159,10 @@ internal sealed class RecordReader
         // Without a due time, a late train's first visit to a stop could be taken for its second. The order of the rows tells.
         bool goesByOrder = (dueArrival ?? dueDeparture) is null && latest?.Date == date && latest?.Train == train;
         TimedCall? before = goesByOrder ? latest?.Call : null;
-        if (date is null || FindCall(train, stop, about, before) is not { } call)
+        if (
+            date is null
+            || FindCall(train, stop, about, departs: departure is not null && arrival is null, before) is not { } call
+        )
         {
             return;
         }
@@ -173,7 +176,7 @@ internal sealed class RecordReader
     }
 
     /// <param name="time">About when the call was; null if the row has no actual time.</param>
-    private TimedCall? FindCall(string train, string stop, int? time, TimedCall? before)
+    private TimedCall? FindCall(string train, string stop, int? time, bool departs, TimedCall? before)
     {
         if (!finder.HasTrain(train))
         {
@@ -187,7 +190,7 @@ internal sealed class RecordReader
         {
             LeaveOut(Row, "of a stop that the network lacks", stop);
         }
-        else if (finder.Find(train, stop, time.Value, before) is { } call)
+        else if (finder.Find(train, stop, time.Value, departs, before) is { } call)
         {
             return call;
         }
