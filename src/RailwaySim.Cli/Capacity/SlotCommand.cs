@@ -38,7 +38,10 @@ internal sealed class SlotCommand
         var source = new ScenarioSource(
             SourceText.Load(parsed.GetRequiredValue(network)),
             SourceText.Load(parsed.GetRequiredValue(trains))
-        );
+        )
+        {
+            MayHaveNoTrains = true,
+        };
         SourceText wantedFile = SourceText.Load(parsed.GetRequiredValue(newTrains));
         Scenario others = source.Read();
         IRouter router = source.RouterFor(others.Network);

@@ -46,13 +46,13 @@ internal sealed class PortionTrace(Logbook logbook)
         return rows.Where(row => !IsSliver(row));
     }
 
-    /// <summary>Whether a train on a plan starts with vehicles that have kept their platform.</summary>
-    public bool TakesOverPlatform(TrainLog log) =>
-        log.Route.IsOnPlan && links[log.Train.Index]?.AtOrigin is not null && HasStarted(log);
+    /// <summary>Null unless a train on a plan starts with vehicles that have kept their platform.</summary>
+    public Turnaround? TurnaroundBefore(TrainLog log) =>
+        log.Route.IsOnPlan && HasStarted(log) ? links[log.Train.Index]?.AtOrigin : null;
 
-    /// <summary>Whether the vehicles of a train on a plan keep their platform when it has arrived.</summary>
-    public bool KeepsPlatform(TrainLog log) =>
-        log.Route.IsOnPlan && links[log.Train.Index]?.AtDestination is not null && !logbook.Run.EndsStabled(log.Train);
+    /// <summary>Null unless the vehicles of a train on a plan keep their platform when it has arrived.</summary>
+    public Turnaround? TurnaroundAfter(TrainLog log) =>
+        log.Route.IsOnPlan && !logbook.Run.EndsStabled(log.Train) ? links[log.Train.Index]?.AtDestination : null;
 
     /// <summary>Cutting at a train without length leaves a part that is too short for any result to show.</summary>
     private static bool IsSliver(StretchOccupation row) =>

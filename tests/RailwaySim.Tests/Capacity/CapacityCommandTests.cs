@@ -50,6 +50,17 @@ public sealed class CapacityCommandTests : IDisposable
     }
 
     [Fact]
+    public void ATimetable_CanBeBuiltFromNothing()
+    {
+        here.With("trains.txt", "# No trains yet\n");
+
+        Assert.Contains(
+            "It loses nothing",
+            here.Run("slot", "net.txt", "trains.txt", "new.txt", "--output=o.txt").ShouldExit(0).Out
+        );
+    }
+
+    [Fact]
     public void WithoutASlot_TheTrainsInTheWayAreNamed()
     {
         here.With("net.txt", Day.Line("W", "E").Network);

@@ -4,6 +4,7 @@ using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Track;
+using RailwaySim.Trains;
 using RailwaySim.Units;
 
 namespace RailwaySim.Formats.Reports;
@@ -40,14 +41,16 @@ internal static class OccupancyCsv
 
     /// <summary>
     /// A reservation is the blocking time: it begins before the grant, while the route is set and sighted, and ends after the
-    /// tail is clear. Vehicles that keep their platform go from one train to the next without either.
+    /// tail is clear. Vehicles that keep their platform go from one train or portion to the next without either.
     /// </summary>
     private static Row WithSignallingTimes(Row row, TrainLog log, PortionTrace portions, Clock clock)
     {
         SignallingSystem system = log.Train.Authority.Path.Signalling;
         Tick granted = clock.TickAt(row.Reserved);
-        bool isTakenOver = granted <= log.Tenures[0].From && portions.TakesOverPlatform(log);
-        bool isHandedOver = row.Leave >= clock.TimeAt(log.End) && portions.KeepsPlatform(log);
+        Turnaround? takenFrom = granted <= log.Tenures[0].From ? portions.TurnaroundBefore(log) : null;
+        Turnaround? handedTo = row.Released >= clock.TimeAt(log.End) ? portions.TurnaroundAfter(log) : null;
+        bool isTakenOver = takenFrom is not null || handedTo is { Arriving.Count: > 1 };
+        bool isHandedOver = handedTo is not null || takenFrom is { Leaving.Count: > 1 };
         SimTime lead = log.WaitAt(granted - 1) is { IsForLink: false } ? system.Setup : system.Lead;
         return row with
         {

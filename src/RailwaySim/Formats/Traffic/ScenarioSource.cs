@@ -22,6 +22,8 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
 
     public bool RandomEvents { get; init; } = true;
 
+    public bool MayHaveNoTrains { get; init; }
+
     /// <summary>The stock files by the names that train lines give them. Reading adds those that it has to load.</summary>
     public Dictionary<string, SourceText> Stock { get; init; } = [];
 
@@ -63,7 +65,7 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
         trains.Read(Trains, faults);
         List<Itinerary> itineraries = trains.Route(RouterFor(network));
         faults.ThrowIfAny();
-        if (itineraries.Count == 0)
+        if (itineraries.Count == 0 && !MayHaveNoTrains)
         {
             throw new InputException("The train file has no trains", Trains.Name, Forms.Train.Hint);
         }

@@ -49,8 +49,13 @@ export function LineDiagram({ traffic }: Props) {
         <span class="muted">{isNamed ? "" : caption}</span>
         <span class="swatches">
           <i class="wait" /> waiting <i class="held" /> held by an event
+          {blocking && (
+            <>
+              <i class="conflict" /> conflict
+            </>
+          )}
         </span>
-        <label class="overlay" title="When each train of the timetable bars each block, and in red where two overlap">
+        <label class="overlay" title="When each train of the timetable bars each block, and where two overlap">
           <input type="checkbox" checked={blocking} onChange={() => setBlocking(!blocking)} /> Blocking times
         </label>
         {end(0, "Line from")}
