@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
@@ -80,7 +81,7 @@ public class VariationTests
     [Theory]
     [InlineData("IC", "No train is of the kind 'IC', so the Variation lines for it do nothing")]
     [InlineData("local", null)]
-    public void AKindThatNoTrainHas_GetsAWarning(string kind, string warning)
+    public void AKindThatNoTrainHas_GetsAWarning(string kind, string? warning)
     {
         Scenario scenario = Line.And($"Variation dwell 5s kind={kind}").Source.Read();
 
