@@ -51,12 +51,13 @@ internal sealed class SimulateCommand
         reroute = Command.Switch("--reroute", "Send a train round a closure if that brings it to its calls sooner than waiting");
         order = Command.Value(
             "--order",
-            "look-ahead|timetable|first-come",
-            "Who goes first: whoever keeps delay down, the train planned first, or the one that asks first (look-ahead)"
+            string.Join('|', OrderWords.All),
+            "Who goes first: whoever keeps delay down, the train planned first, the one that asks first, "
+                + "or the best that a long search finds (look-ahead)"
         );
         outputFlags = new OutputFlags(Command);
         liveFlags = new LiveFlags(Command, "NETWORK and TRAINS", TrafficCommands.UsualSpeed);
-        studyFlags = new StudyFlags(Command, outputFlags);
+        studyFlags = new StudyFlags(Command, outputFlags, order);
         foreach (Option option in Command.Options)
         {
             if (option is HelpOption { Action: HelpAction standard } help)
@@ -107,12 +108,7 @@ internal sealed class SimulateCommand
         var settings = new RunSettings(
             parsed.SeedOrAny(seed),
             parsed.Timestep(timestep),
-            parsed.Choice(order, "look-ahead", "timetable", "first-come") switch
-            {
-                "timetable" => Order.Timetable,
-                "first-come" => Order.FirstCome,
-                _ => Order.LookAhead,
-            },
+            OrderWords.Parse(parsed.Choice(order, OrderWords.All))!.Value,
             parsed.GetValue(reroute)
         );
         if (isStudy)

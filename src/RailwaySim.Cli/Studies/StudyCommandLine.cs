@@ -1,6 +1,7 @@
 using System.Globalization;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Signalling;
 using RailwaySim.Studies;
 
 namespace RailwaySim.Cli.Studies;
@@ -16,12 +17,18 @@ internal sealed record StudyCommandLine(
     List<string> Flags
 )
 {
+    public Order? VariantOrder { get; init; }
+
     /// <summary>What the shards of this study will say that they are of.</summary>
-    public string Identity => Study.Identify([Source, Variant], Settings, $"{Runs}");
+    public string Identity => Study.Identify([Source, Variant], Settings, $"{Runs}{VariantOrder}");
 
     /// <summary>Tells this study from others, before it has a seed if that is to be drawn.</summary>
     public string Identify(int shards, bool isSeeded) =>
-        Study.Identify([Source, Variant], isSeeded ? Settings : Settings with { Seed = 0 }, $"{Runs} {shards} {isSeeded}");
+        Study.Identify(
+            [Source, Variant],
+            isSeeded ? Settings : Settings with { Seed = 0 },
+            $"{Runs}{VariantOrder} {shards} {isSeeded}"
+        );
 
     /// <summary>The script for the task that Slurm numbers. Every word from outside is quoted, so none is ever run.</summary>
     /// <param name="offset">The shard that task 0 makes.</param>

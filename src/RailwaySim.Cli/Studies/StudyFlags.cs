@@ -5,6 +5,7 @@ using RailwaySim.Cli.Simulate;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Signalling;
 using RailwaySim.Studies;
 
 namespace RailwaySim.Cli.Studies;
@@ -18,6 +19,7 @@ internal sealed class StudyFlags
     private readonly Option<string> runs;
     private readonly Option<string> threads;
     private readonly Option<string> compare;
+    private readonly Option<string> compareOrder;
     private readonly Option<string> shard;
     private readonly Option<string> slurm;
     private readonly Option<string[]> sbatch = new("--sbatch")
@@ -25,11 +27,13 @@ internal sealed class StudyFlags
         HelpName = "OPTION",
         Description = "Passed on to sbatch, such as --sbatch=--time=30; may be repeated",
     };
+    private readonly Option order;
     private readonly OutputFlags outputFlags;
     private readonly StudyOutputs outputs;
 
-    public StudyFlags(Command command, OutputFlags outputFlags)
+    public StudyFlags(Command command, OutputFlags outputFlags, Option order)
     {
+        this.order = order;
         this.outputFlags = outputFlags;
         runs = command.Value("--monte-carlo", "N", "Run N days with different seeds, and sum them up");
         threads = command.Value("--threads", "N", "The threads of a study (all cores)");
@@ -38,6 +42,7 @@ internal sealed class StudyFlags
             "NETWORK2,TRAINS2",
             "Run a variant under the same disruptions, and give the paired difference"
         );
+        compareOrder = command.Value("--compare-order", "A,B", "Run each day under two orders, and give the paired difference");
         outputs = new StudyOutputs(command, outputFlags.Statistics);
         shard = command.Value("--shard", "I/N", "Do part I (from 0) of N, and write it to --output for railway_sim merge");
         slurm = command.Value("--slurm", "N[%M]", "Submit N shards to Slurm, at most M running at once; wait, and merge them");
@@ -48,7 +53,8 @@ internal sealed class StudyFlags
     {
         if (
             !parsed.Has(runs)
-            && Array.Find<Option>([threads, compare, shard, slurm, sbatch, .. outputs.Summaries], parsed.Has) is { } stray
+            && Array.Find<Option>([threads, compare, compareOrder, shard, slurm, sbatch, .. outputs.Summaries], parsed.Has)
+                is { } stray
         )
         {
             throw new UsageException($"{stray.Name} is for a study, so it needs --monte-carlo=N");
@@ -65,6 +71,18 @@ internal sealed class StudyFlags
         long days = (long)parsed.Whole(runs, 1, MostRuns)!;
         int? workers = (int?)parsed.Whole(threads, 1, 4096);
         ScenarioSource? variant = ReadVariant(parsed, source);
+        Order? variantOrder = null;
+        if (
+            parsed.Read(compareOrder, $"two of {string.Join(", ", OrderWords.All)}, with a comma between", ParseOrders)
+            is var (first, second)
+        )
+        {
+            Refuse(parsed, "--compare-order", [order], "it names the orders itself");
+            settings = settings with { Order = first };
+            variantOrder = second;
+            variant ??= source;
+        }
+
         string?[] Inputs() => [.. source.Files, .. variant?.Files ?? []];
         string folder = parsed.Text(outputFlags.Folder) ?? ".";
         if (parsed.Read(slurm, $"N or N%M, with whole numbers from 1 to {MostShards}", ParseSlurm) is var (shards, mostAtOnce))
@@ -72,9 +90,12 @@ internal sealed class StudyFlags
             Refuse(parsed, "--slurm", [shard], "it makes its own shards");
 
             // Faults and warnings belong on this terminal, and not in the logs of the tasks.
-            WarnOf(new Study(source, variant, settings, days));
+            WarnOf(new Study(source, variant, settings, days, variantOrder));
             var array = new SlurmArray(
-                new StudyCommandLine(source, variant, settings, days, workers, FlagsForShards(parsed)),
+                new StudyCommandLine(source, variant, settings, days, workers, FlagsForShards(parsed))
+                {
+                    VariantOrder = variantOrder,
+                },
                 (int)Math.Min(shards, days),
                 folder,
                 isSeeded
@@ -91,7 +112,7 @@ internal sealed class StudyFlags
             throw new UsageException("--shard needs --seed, so that all shards are of one study");
         }
 
-        var study = new Study(source, variant, settings, days);
+        var study = new Study(source, variant, settings, days, variantOrder);
         WarnOf(study);
         OutputPath.CreateFolder(folder);
         if (part is { } own)
@@ -152,6 +173,9 @@ internal sealed class StudyFlags
         Array.ConvertAll(text.Split(separator), digits =>
             int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1
         );
+
+    private static (Order Base, Order Variant)? ParseOrders(string text) =>
+        Array.ConvertAll(text.Split(','), OrderWords.Parse) is [{ } first, { } second] ? (first, second) : null;
 
     private static Part? ParsePart(string text) =>
         Numbers(text, '/') is [>= 0 and int index, <= MostShards and int count] && index < count ? new Part(index, count) : null;

@@ -1,5 +1,6 @@
 using RailwaySim.Calibration.Fitting;
 using RailwaySim.Calibration.Records;
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;

@@ -1,3 +1,5 @@
+using RailwaySim.Collections;
+
 namespace RailwaySim.Disruptions;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

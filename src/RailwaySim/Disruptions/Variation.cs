@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Units;
 
 namespace RailwaySim.Disruptions;

@@ -48,7 +48,7 @@ internal sealed class DayPlan
         IEnumerable<int> trains = Enumerable
             .Range(0, day.Plan.TrainCount)
             .Where(train => settings.Order != Order.FirstCome || !day.Plan[train].Schedule.CanJoinLate);
-        FirstPlan.Make(day.Plan, day.Model, known.StartWith(scenario.Events.Announced), trains);
+        FirstPlan.Make(day.Plan, day.Model, known.StartWith(scenario.Events.Announced), trains, settings.Order == Order.Optimal);
         return day;
     }
 

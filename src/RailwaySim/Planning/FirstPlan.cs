@@ -8,9 +8,27 @@ namespace RailwaySim.Planning;
 /// </summary>
 internal static class FirstPlan
 {
+    /// <summary>It takes two or three seconds.</summary>
+    private const long WorkOfTheSearch = 40_000_000;
+
     /// <summary>Fits some of the trains of a plan that has none in its queues yet.</summary>
-    public static void Make(Plan plan, ITrackModel model, Restrictions restrictions, IEnumerable<int> trains) =>
-        Fit(new Planner(plan, model, restrictions), trains);
+    /// <param name="searches">Whether the <see cref="OrderSearch"/> then looks for a better order.</param>
+    public static void Make(
+        Plan plan,
+        ITrackModel model,
+        Restrictions restrictions,
+        IEnumerable<int> trains,
+        bool searches = false
+    )
+    {
+        var planner = new Planner(plan, model, restrictions);
+        Fit(planner, trains);
+        if (searches)
+        {
+            new OrderSearch(planner).Run(WorkOfTheSearch);
+            planner.Forecast.ForgetRelinks();
+        }
+    }
 
     /// <summary>Fits trains that have not started among those that the plan has already.</summary>
     public static void Fit(Planner planner, IEnumerable<int> trains)

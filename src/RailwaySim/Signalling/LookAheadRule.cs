@@ -10,7 +10,7 @@ namespace RailwaySim.Signalling;
 /// On a line without slack, every delay and every change is felt until the end of the day, and following each that far uses up
 /// the work budget. The rule then takes the later trains out of the plan, and fits each again shortly before it leaves.
 /// </remarks>
-internal sealed class LookAheadRule(Planner planner, Deviations deviations, IReadOnlyList<Authority> trains)
+internal class LookAheadRule(Planner planner, Deviations deviations, IReadOnlyList<Authority> trains)
     : OrderRule(planner, deviations)
 {
     /// <summary>

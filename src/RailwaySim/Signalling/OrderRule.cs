@@ -8,6 +8,7 @@ internal enum Order
     LookAhead,
     Timetable,
     FirstCome,
+    Optimal,
 }
 
 /// <summary>

@@ -87,7 +87,7 @@ internal sealed partial class PlanSignaller
         notStarted.ForEach(train => deviations.Expect(Context.Trains[train]));
         FirstPlan.Fit(planner, [.. notStarted]);
         planner.Budget.Earn(WorkBudget.Reserve);
-        planner.Budget.Spread(plan.StepCount, LengthOfDay());
+        SpreadBudget();
         rule.NoteDisturbance();
         FinishPlanning();
     }

@@ -44,10 +44,11 @@ internal sealed partial class PlanSignaller : Signaller
         rule = order switch
         {
             Order.LookAhead => new LookAheadRule(planner, deviations, context.Trains),
+            Order.Optimal => new OptimalRule(planner, deviations, context.Trains),
             Order.FirstCome => new FirstComeRule(planner, deviations, context.Trains, Occupancy),
             _ => new OrderRule(planner, deviations),
         };
-        planner.Budget.Spread(plan.StepCount, LengthOfDay());
+        SpreadBudget();
     }
 
     /// <summary>
@@ -391,6 +392,9 @@ internal sealed partial class PlanSignaller : Signaller
         ClearUnneededBerths();
         MakeAllDue();
     }
+
+    private void SpreadBudget() =>
+        planner.Budget.Spread(plan.StepCount, LengthOfDay(), order == Order.Optimal ? OptimalRule.Earnings : 1);
 
     private void StartPlanning()
     {

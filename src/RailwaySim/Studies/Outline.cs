@@ -28,6 +28,10 @@ internal sealed record Outline(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsInferred { get; init; }
 
+    /// <summary>The orders of the base and of the variant, if the study compares two.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string[]? Orders { get; init; }
+
     public int LinkedTrains => Links?.Count ?? 0;
 
     /// <summary>The junctions and platforms of a track plan; null for a network file.</summary>

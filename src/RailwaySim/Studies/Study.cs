@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.PlanTraffic;
+using RailwaySim.Signalling;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
@@ -20,13 +22,22 @@ internal sealed class Study
     private readonly Scenario scenario;
     private readonly Scenario? variant;
     private readonly RunSettings settings;
+    private readonly Order variantOrder;
     private readonly SimTime firstDeparture;
     private readonly PlanCopies plans;
     private readonly PlanCopies? variantPlans;
     private readonly PlanSpots? spots;
 
-    public Study(ScenarioSource source, ScenarioSource? variantSource, RunSettings settings, long runs)
+    /// <param name="variantOrder">The order under which the variant runs, if it is not that of the base.</param>
+    public Study(
+        ScenarioSource source,
+        ScenarioSource? variantSource,
+        RunSettings settings,
+        long runs,
+        Order? variantOrder = null
+    )
     {
+        this.variantOrder = variantOrder ?? settings.Order;
         scenario = source.Read();
         this.settings = settings;
         spots = scenario.Network is PlanNetwork plan ? new PlanSpots(plan) : null;
@@ -35,8 +46,7 @@ internal sealed class Study
         {
             EventPlan own = scenario.Events;
             EventPlan theirs = other.Events;
-            IgnoresVariantRates =
-                !theirs.Rates.SequenceEqual(own.Rates) || !theirs.Variations.SequenceEqual(own.Variations);
+            IgnoresVariantRates = !theirs.Rates.SequenceEqual(own.Rates) || !theirs.Variations.SequenceEqual(own.Variations);
             HashSet<string> names = [.. scenario.Itineraries.Select(train => train.Service.Name)];
             if (!other.Itineraries.Any(train => names.Contains(train.Service.Name)))
             {
@@ -54,7 +64,9 @@ internal sealed class Study
         }
 
         plans = new PlanCopies(DayPlan.First(scenario, settings));
-        variantPlans = variant is null ? null : new PlanCopies(DayPlan.First(variant, settings));
+        variantPlans = variant is null
+            ? null
+            : new PlanCopies(DayPlan.First(variant, settings with { Order = this.variantOrder }));
         List<TrainLine> trains = LinesOf(scenario, plans.Original);
         Scenario undisturbed = scenario with { Events = EventPlan.None };
         DayPlan calmPlan = scenario.Events.Announced.Any() ? DayPlan.First(undisturbed, settings) : plans.Take();
@@ -65,7 +77,7 @@ internal sealed class Study
         }
 
         Outline = new Outline(
-            Identify([source, variantSource], settings, $"{runs}"),
+            Identify([source, variantSource], settings, $"{runs}{variantOrder}"),
             $"{Path.GetFileName(source.Network.Name)}, {Path.GetFileName(source.Trains.Name)}",
             settings.Seed,
             runs,
@@ -78,6 +90,7 @@ internal sealed class Study
         )
         {
             IsInferred = source.IsInferred,
+            Orders = variantOrder is { } second ? [OrderWords.Of(settings.Order), OrderWords.Of(second)] : null,
             Spots = spots?.Lines,
         };
     }
@@ -176,7 +189,7 @@ internal sealed class Study
         }
 
         DayPlan plan = variantPlans!.Take();
-        Journey[] journeys = JourneysOf(new Simulation(variant, today, plan).Run());
+        Journey[] journeys = JourneysOf(new Simulation(variant, today with { Order = variantOrder }, plan).Run());
         variantPlans.GiveBack(plan);
         return journeys;
     }

@@ -1,6 +1,7 @@
 using RailwaySim.Calibration;
 using RailwaySim.Calibration.Fitting;
 using RailwaySim.Calibration.Records;
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Formats.Text;
 

@@ -37,7 +37,7 @@ public class OrderLaws(ITestOutputHelper output)
                     ? SingleLine(loops: random.Next(2, 9), trainsEachWay: random.Next(3, 9), slackSeconds: random.Next(30, 200))
                     : WithoutConflicts(new RandomDays(seed) { IsTight = true, Timesteps = [1] });
             Day day = WithOneLate(timetable, random, minutes: random.Next(2, 25));
-            foreach (Order order in Enum.GetValues<Order>())
+            foreach (Order order in Enum.GetValues<Order>().Where(order => order != Order.Optimal))
             {
                 costs[order] = costs.GetValueOrDefault(order) + CostOf((day with { Order = order }).Run().ShouldAllArrive());
             }
@@ -83,6 +83,64 @@ public class OrderLaws(ITestOutputHelper output)
         Assert.DoesNotContain(costs, cost => cost.Found < cost.Best - 1);
         Assert.Contains(costs, cost => cost.Found > cost.Best + 1);
     }
+
+    [Fact]
+    public void OnTinyRailways_OptimalNearlyAlwaysFindsTheOrderOfLeastCost()
+    {
+        List<(double Found, double LookAhead, double Best)> costs = [];
+        RandomDays.ForSeeds(60, seed =>
+        {
+            Day day = TinyRailways.Next(new Random(seed));
+            Run optimal = (day with { Order = Order.Optimal }).Run().ShouldAllArrive();
+            costs.Add((CostOf(optimal), CostOf(day.Run()), TinyRailways.LeastCost(day)));
+        });
+        int missed = costs.Count(cost => cost.Found > cost.Best + 1);
+        int missedByLookAhead = costs.Count(cost => cost.LookAhead > cost.Best + 1);
+        output.WriteLine($"Of {costs.Count} best orders, optimal misses {missed} and look-ahead {missedByLookAhead}");
+
+        // The forecast leaves out the time that a train loses in braking for a signal, which can decide between close orders.
+        Assert.All(costs, cost => Assert.InRange(cost.Found, cost.Best - 1, cost.Best + 30));
+        Assert.InRange(missed, 0, missedByLookAhead - 1);
+    }
+
+    //  L0 --- L1 --- … --- L7      quick and slow trains, each way about every quarter of an hour
+    [Fact]
+    public void OnACrowdedSingleLine_OptimalCostsLessThanLookAhead()
+    {
+        double lookAhead = 0;
+        double optimal = 0;
+        RandomDays.ForSeeds(2, seed =>
+        {
+            var random = new Random(seed);
+            Day day = Day.LineOf("8 100", [.. Enumerable.Range(0, 8).Select(index => $"L{index} platforms=2")]);
+            for (int train = 0; train < 16; train++)
+            {
+                string departure = TimeText.TimeOfDay(SimTime.FromMinutes(360 + (15 * (train / 2)) + random.Next(12)));
+                string ends = train % 2 == 0 ? "L0 L7" : "L7 L0";
+                day = day.Train($"T{train}", $"{ends} {departure} 30s vmax={60 + (40 * random.Next(2))}");
+            }
+
+            lookAhead += CostOf(day.Run());
+            optimal += CostOf((day with { Order = Order.Optimal }).Run().ShouldAllArrive());
+        });
+        output.WriteLine($"Optimal costs {optimal / lookAhead:P0} of look-ahead");
+
+        Assert.InRange(optimal, 1, 0.99 * lookAhead);
+    }
+
+    [Fact]
+    public void UnderOptimal_EveryTrainArrivesSafely_AndASavedStateEndsTheSame() => RandomDays.ForSeeds(15, seed =>
+        {
+            Day drawn = seed % 3 == 0
+                ? new RandomPlanDays(seed) { MostTrains = 4 }.Next()
+                : new RandomDays(seed) { IsTight = true, MostTrains = 5 }.Next();
+            Day day = drawn with { Order = Order.Optimal };
+            var paused = new LiveDay(day);
+            paused.Type($"step {(int)(new Random(seed).Next(900) / day.Timestep)}");
+            paused.Load(paused.State);
+
+            Assert.Equal(day.Run().ShouldAllArrive().Statistics, paused.ToTheEnd().Statistics);
+        });
 
     private static double CostOf(Run run) =>
         TinyRailways.CostOf(run.Simulation, Outcome.DueArrivals(run.Simulation.Scenario, run.Day.Settings.Timestep));

@@ -27,7 +27,7 @@ public class StoredTypesTests
             TrainAhead OncomingTrain JunctionInUse NoPlatform RailClosed NoWayThrough GivingWay BeingOvertaken
             InLine DueFirst HigherPriority PlannedFirst LessDelay Vehicle Connection Open Made Missed Cancelled
             Block OriginPlatform Platform Junction Section Lock Scheduled UnderWay Arrived Removed Stalled
-            Fastest Timed Dijkstra AStar LookAhead Timetable FirstCome Departure Dwell Running Incident Scale Days
+            Fastest Timed Dijkstra AStar LookAhead Timetable FirstCome Optimal Departure Dwell Running Incident Scale Days
             """;
 
         IEnumerable<string> words = TypesOfAState().Where(type => type.IsEnum).SelectMany(Enum.GetNames);

@@ -15,6 +15,22 @@ public sealed class StudyCommandTests : IDisposable
 
     private readonly Workspace folder = new();
 
+    [Fact]
+    public void TwoOrders_AreComparedOnTheSameDays()
+    {
+        string[] files = [Repository.PathOf("examples/valley.network.txt"), Repository.PathOf("examples/valley.timetable.txt")];
+        folder.With("late.txt", "Variation departure 10m share=0.3");
+        string[] study = [.. files, "--events=late.txt", "--seed=2", "--monte-carlo=12"];
+        string MeanDelayUnder(string order) =>
+            folder.Run([.. study, $"--order={order}"]).ShouldExit(0).Out.Split("Mean delay ")[1].Split(' ')[0];
+
+        string said = folder.Run([.. study, "--compare-order=timetable,optimal"]).ShouldExit(0).Out;
+
+        Assert.Contains("The base runs under the order timetable, and the variant under optimal.\nThe variant helps", said);
+        Assert.Matches($"\nMean delay +{MeanDelayUnder("timetable")} +{MeanDelayUnder("optimal")} ", said);
+        Assert.Contains("two of look-ahead", folder.Run([.. study, "--compare-order=optimal"]).ShouldExit(2).Error);
+    }
+
     public void Dispose() => folder.Dispose();
 
     [Fact]

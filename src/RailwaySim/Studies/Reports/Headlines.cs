@@ -42,6 +42,11 @@ internal static class Headlines
 
         if (findings.Comparison is { Trains.Count: var shared } comparison)
         {
+            if (findings.Outline.Orders is [var first, var second])
+            {
+                yield return $"The base runs under the order {first}, and the variant under {second}.";
+            }
+
             yield return Verdict(comparison);
             int onlyInBase = outline.Trains.Count - shared;
             int onlyInVariant = outline.Variant!.Count - shared;

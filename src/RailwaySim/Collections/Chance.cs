@@ -1,4 +1,4 @@
-namespace RailwaySim.Disruptions;
+namespace RailwaySim.Collections;
 
 /// <summary>
 /// A stream of random numbers (SplitMix64). The project owns it because System.Random may change between runtimes.
