@@ -22,7 +22,7 @@ internal enum TrainStatus : byte
 /// A train of the timetable, from its departure to its arrival: it follows the path that it is granted, and stands for its calls
 /// and for events.
 /// </summary>
-internal sealed class Train : MovingTrain
+internal sealed partial class Train : MovingTrain
 {
     private readonly Railway railway;
     private Tally tally;
@@ -168,48 +168,6 @@ internal sealed class Train : MovingTrain
         GoOnWithout(RouteSetAt);
     }
 
-    /// <summary>Has the driver look again if conditions have changed in a zone under the train or granted to it.</summary>
-    public void Notice(Predicate<ZoneId> hasChanged)
-    {
-        if (pacer?.Chosen is not null && pacer.DependsOn(hasChanged, ExpectedPath, Head))
-        {
-            pacer.Chosen = null;
-            DecideAgain();
-        }
-
-        SpeedProfile profile = Authority.Path.Profile;
-        Position tail = Head - Itinerary.Service.Consist.Length;
-        for (
-            int segment = profile.CountBefore(Authority.End) - 1;
-            segment >= 0 && profile.StartOf(segment + 1) >= tail;
-            segment--
-        )
-        {
-            if (hasChanged(profile[segment].Zone))
-            {
-                bool hasDrawnOff = segment < Driver.State.DrawnUpAt && Driver.State.Overhang == default;
-                if (!hasDrawnOff)
-                {
-                    StrikeFrom(profile[segment].Zone, closures: false);
-                }
-
-                Driver.Follow(profile);
-                DecideAgain();
-            }
-        }
-    }
-
-    /// <summary>A train that is still braking for a node can stop for a signal that has just failed there.</summary>
-    public void Notice(SignalFailure failure)
-    {
-        if (Authority.IsAsking && IsComingToNode && Route.Nodes[Authority.NodeAhead] == failure.Node)
-        {
-            haltAt = Authority.NodeAhead;
-            Authority.IsAsking = false;
-            EndWait();
-        }
-    }
-
     /// <summary>Has a train that holds for a link look again at a tick.</summary>
     public void LookAtLinks(Tick tick)
     {
@@ -233,87 +191,6 @@ internal sealed class Train : MovingTrain
         driver = null;
         pacer = null;
         Sleep();
-    }
-
-    public TrainState Save() =>
-        new()
-        {
-            Status = Status,
-            Movement = Movement,
-            Driver = driver?.State ?? default,
-            Pace = pacer?.Chosen,
-            Tally = tally.Save(),
-            StoodAt = stoodAt,
-            HaltAt = haltAt,
-            SeesClearAt = KnowsAuthority ? null : seesClearAt,
-            DecideAt = DecideAt,
-            ReadyAt = ReadyAt,
-            SlippingSince = SlippingSince,
-            FinishedAt = FinishedAt,
-            StalledBy = ObstructionState.Of(StalledBy),
-        };
-
-    /// <summary>The authorities of all trains must have been restored first.</summary>
-    public void Restore(TrainState state)
-    {
-        Status = state.Status;
-        tally = Tally.From(state.Tally, railway.Authorities);
-        stoodAt = state.StoodAt;
-        haltAt = state.HaltAt;
-        seesClearAt = state.SeesClearAt ?? Position.Nowhere;
-        ReadyAt = state.ReadyAt;
-        SlippingSince = state.SlippingSince;
-        FinishedAt = state.FinishedAt;
-        StalledBy = state.StalledBy?.Among(railway.Authorities);
-        if (Status == TrainStatus.UnderWay)
-        {
-            Driver.State = state.Driver;
-            pacer = NewPacer(state.Pace);
-        }
-
-        Resume(state.Movement, state.DecideAt, RouteSetAt);
-    }
-
-    /// <summary>Takes up new limits, and the working times that follow from them.</summary>
-    public void FollowAlteredLine()
-    {
-        pacer = pacer is null ? null : NewPacer(pacer.Chosen);
-        FollowPath();
-        Notice(_ => true);
-    }
-
-    /// <summary>Takes up that slow running has begun or ended for all trains.</summary>
-    public void FollowSlowRunning()
-    {
-        pacer = NewPacer(pacer?.Chosen);
-        Driver.Cruise = TickSpeed.Unlimited;
-    }
-
-    /// <summary>Takes up track that is laid anew, where the driver must find the train's place again.</summary>
-    public void FollowRelaidPath()
-    {
-        driver?.State = default;
-        pacer = pacer is null ? null : NewPacer(pacer.Chosen);
-        FollowPath();
-    }
-
-    /// <summary>
-    /// Takes up another route beyond its authority, for which it may have to stand and reverse where that ends.
-    /// </summary>
-    public void FollowDetour()
-    {
-        pacer = pacer is null ? null : NewPacer();
-        FollowPath();
-        if (Authority.IsAsking && Authority.Granted > 0 && MustStandAtEnd())
-        {
-            Authority.IsAsking = false;
-            EndWait();
-        }
-
-        if (Status == TrainStatus.UnderWay)
-        {
-            DecideAgain();
-        }
     }
 
     protected override bool TryAsk(Position position, TickSpeed speed)
@@ -460,13 +337,6 @@ internal sealed class Train : MovingTrain
 
     private bool MustStandAtEnd() => IsComingToNode && (Authority.EndsAtStand || haltAt == Authority.NodeAhead);
 
-    private bool IsHaltedByEvent()
-    {
-        bool halts = IsComingToNode && CausesAt(Authority.NodeAhead).Count > 0;
-        haltAt = halts ? Authority.NodeAhead : haltAt;
-        return halts;
-    }
-
     private void BeginStand(int node)
     {
         stoodAt = node;
@@ -520,65 +390,6 @@ internal sealed class Train : MovingTrain
 
         DecideAt = wait.Until.IsNever ? Tick.Never : Clock.TickAt(new SimTime(wait.Until.Microseconds));
         return true;
-    }
-
-    /// <summary>Never if no weather is to blame, because the train is then too weak for the gradient.</summary>
-    private SimTime EndOfBadWeather()
-    {
-        SimTime? end = null;
-        foreach (RailDisruption disruption in DisruptionsAtHead)
-        {
-            end = disruption.ExtraFriction > 0 ? SimTime.Max(end ?? SimTime.Zero, disruption.End) : end;
-        }
-
-        return end ?? SimTime.Never;
-    }
-
-    private List<Cause> CausesAt(int node)
-    {
-        List<Cause> causes = railway.Causes;
-        causes.Clear();
-        railway.Draws.AddStriking(Index, node, causes);
-        foreach (NodeDisruption disruption in railway.Active.At(Route.Nodes[node]))
-        {
-            if (disruption is SignalFailure || Itinerary.CallsAt(node))
-            {
-                causes.Add(disruption);
-            }
-        }
-
-        return causes;
-    }
-
-    /// <summary>Notes the speed restrictions, or the closures, in force in a zone.</summary>
-    private void StrikeFrom(ZoneId zone, bool closures)
-    {
-        foreach (RailDisruption disruption in railway.Active.In(zone))
-        {
-            if (disruption.Closes == closures)
-            {
-                Strike(disruption);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Whether it now runs on the tracks that a closure leaves open, or has left a booked route that is closed.
-    /// </summary>
-    private bool GoesRound(TrackMaintenance closure) =>
-        (closure.ClosesOneTrack && closure.Rails.Contains(Route.Rails[Authority.NodeAhead - 1]))
-        || Itinerary.Booked?.Route.Rails.Except(Route.Rails).Intersect(closure.Rails).Any() == true;
-
-    private void Strike(Cause cause)
-    {
-        // A hazard can hold a train again on a second visit; a disruption counts once, however many rails it covers.
-        if (tally.Add(cause) || cause is not RailDisruption)
-        {
-            foreach (Observer observer in railway.Observers)
-            {
-                observer.Struck(this, cause);
-            }
-        }
     }
 
     private void EndWait()
