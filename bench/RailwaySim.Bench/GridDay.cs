@@ -1,5 +1,4 @@
 using RailwaySim.Collections;
-using RailwaySim.Disruptions;
 
 namespace RailwaySim.Bench;
 

@@ -4,7 +4,6 @@ using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Drawing;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
-using RailwaySim.Motion;
 using RailwaySim.Units;
 using RailwaySim.Viewer.ModelRailway;
 

@@ -9,7 +9,6 @@ using RailwaySim.Formats.Traffic;
 using RailwaySim.Live;
 using RailwaySim.Live.Stored;
 using RailwaySim.Logs;
-using RailwaySim.Motion;
 using RailwaySim.Routing;
 using RailwaySim.Signalling;
 using RailwaySim.Units;

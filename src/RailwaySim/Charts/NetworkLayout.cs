@@ -1,5 +1,4 @@
 using RailwaySim.Collections;
-using RailwaySim.Disruptions;
 using RailwaySim.Routing;
 using RailwaySim.Track;
 

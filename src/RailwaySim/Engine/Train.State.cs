@@ -1,10 +1,5 @@
-using RailwaySim.Disruptions;
 using RailwaySim.Motion;
-using RailwaySim.Paths;
-using RailwaySim.Planning;
 using RailwaySim.Signalling;
-using RailwaySim.Track;
-using RailwaySim.Trains;
 using RailwaySim.Units;
 
 namespace RailwaySim.Engine;

@@ -2,7 +2,6 @@ using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
-using RailwaySim.Motion;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

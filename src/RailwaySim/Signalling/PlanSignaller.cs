@@ -1,5 +1,4 @@
 using RailwaySim.Collections;
-using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
 using RailwaySim.Units;

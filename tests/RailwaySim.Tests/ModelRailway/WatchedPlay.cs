@@ -2,7 +2,6 @@ using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.ModelRailway.Running;
-using RailwaySim.Motion;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.ModelRailway;

@@ -1,5 +1,4 @@
 using RailwaySim.Formats.Reports;
-using RailwaySim.Studies.Reports;
 
 namespace RailwaySim.Tests.Studies;
 

@@ -5,7 +5,6 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Live;
 using RailwaySim.Live.Stored;
-using RailwaySim.Motion;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Support;

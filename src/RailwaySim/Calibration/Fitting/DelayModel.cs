@@ -167,11 +167,11 @@ internal sealed class DelayModel
 
     private Adjustment AdjustmentOf(DelaySource source, string? station, LineStretch? stretch) =>
         Known((source, station, stretch), () => new Adjustment
-            {
-                Source = source,
-                Station = station,
-                Stretch = stretch,
-            });
+        {
+            Source = source,
+            Station = station,
+            Stretch = stretch,
+        });
 
     private Adjustment Known(object key, Func<Adjustment> make)
     {

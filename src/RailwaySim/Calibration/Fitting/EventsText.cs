@@ -98,7 +98,7 @@ internal static class EventsText
         string share = source.Share.Value > 0.995 ? "" : $" share={NumberText.Show(TwoDigits(source.Share.Value))}";
         string shape = size is "0s" or "0%" ? "" : $"{share} tail={NumberText.Show(source.Tail.Value, "0.0#")}";
         string kind = KindOption(source.Group.IsDefault ? null : source.Group.Kind);
-        return $"Variation {source.Varied.ToString().ToLowerInvariant(), -9} {size, 5}{shape}{kind}{place}";
+        return $"Variation {source.Varied.ToString().ToLowerInvariant(),-9} {size,5}{shape}{kind}{place}";
     }
 
     private static string SizeOf(DelaySource source, double factor)

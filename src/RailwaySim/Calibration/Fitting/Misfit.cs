@@ -100,7 +100,7 @@ internal sealed class Misfit
     private static int CountBelow(ReadOnlySpan<float> sorted, float value)
     {
         int low = 0;
-        for (int high = sorted.Length; low < high; )
+        for (int high = sorted.Length; low < high;)
         {
             int middle = (low + high) / 2;
             if (sorted[middle] < value)

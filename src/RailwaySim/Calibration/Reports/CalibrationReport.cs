@@ -1,4 +1,3 @@
-using RailwaySim.Calibration.Records;
 using RailwaySim.Charts;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;

@@ -3,7 +3,6 @@ using System.Xml.Linq;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.TrackPlans;
-using RailwaySim.TrackPlans.Editing;
 
 namespace RailwaySim.Interlocking.Files;
 

@@ -41,8 +41,8 @@ internal sealed class TripStory(List<RouteSequence> trips, Logbook logbook, bool
     {
         var path = (PlanPath)log.Train.Authority.Path;
         return from route in path.Routes
-            join tenure in log.Tenures on path.Steps[route.Step].FirstHold equals tenure.Claim.Index
-            select new Happening(logbook.Clock.TimeAt(tenure.From), Turn.IsGivenARoute, () => Set(route.Route, log.Train.Name));
+               join tenure in log.Tenures on path.Steps[route.Step].FirstHold equals tenure.Claim.Index
+               select new Happening(logbook.Clock.TimeAt(tenure.From), Turn.IsGivenARoute, () => Set(route.Route, log.Train.Name));
     }
 
     private IEnumerable<Happening> MovesOf(TrainLog log)

@@ -1,5 +1,4 @@
 using RailwaySim.Collections;
-using RailwaySim.Disruptions;
 using RailwaySim.ModelRailway.Layouts;
 
 namespace RailwaySim.ModelRailway.Drawing;

@@ -49,7 +49,7 @@ internal static class Inspection
 
     private static void Reach(LayoutPiece first, bool[] isReached)
     {
-        for (var ahead = new Stack<LayoutPiece>([first]); ahead.TryPop(out LayoutPiece? piece); )
+        for (var ahead = new Stack<LayoutPiece>([first]); ahead.TryPop(out LayoutPiece? piece);)
         {
             if (!isReached[piece.Index])
             {

@@ -95,7 +95,7 @@ internal sealed class Splicer(Site site, EndIndex index)
 
     private IEnumerable<LayoutPiece> PartsOf(LayoutPiece whole)
     {
-        for (var ahead = new Stack<LayoutPiece>([whole]); ahead.TryPop(out LayoutPiece? piece); )
+        for (var ahead = new Stack<LayoutPiece>([whole]); ahead.TryPop(out LayoutPiece? piece);)
         {
             if (halves.TryGetValue(piece, out (LayoutPiece First, LayoutPiece Second) cut))
             {

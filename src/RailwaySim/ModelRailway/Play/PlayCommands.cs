@@ -1,7 +1,6 @@
 using RailwaySim.Control;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Running;
-using RailwaySim.Motion;
 using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Play;

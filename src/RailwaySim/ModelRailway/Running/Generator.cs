@@ -1,7 +1,5 @@
 using RailwaySim.Collections;
-using RailwaySim.Disruptions;
 using RailwaySim.ModelRailway.Layouts;
-using RailwaySim.Motion;
 using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;

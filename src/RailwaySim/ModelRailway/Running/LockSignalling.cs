@@ -1,5 +1,4 @@
 using RailwaySim.ModelRailway.Layouts;
-using RailwaySim.Motion;
 using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;

@@ -1,6 +1,6 @@
 using RailwaySim.Formats.Text;
-using static RailwaySim.Formats.Text.NumberText;
 using static RailwaySim.Formats.Reports.Figures;
+using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.Studies.Reports;
 

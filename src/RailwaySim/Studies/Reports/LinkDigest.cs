@@ -1,6 +1,6 @@
 using RailwaySim.Formats.Reports;
-using static RailwaySim.Formats.Text.NumberText;
 using static RailwaySim.Formats.Reports.Figures;
+using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.Studies.Reports;
 
