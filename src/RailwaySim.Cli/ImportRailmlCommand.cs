@@ -22,6 +22,7 @@ internal sealed class ImportRailmlCommand
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file);
+        TrackFile.RefuseMap(path);
         return output.Write(parsed, path, () => RailmlFile.Import(new XmlSource(SourceText.Load(path))));
     }
 }

@@ -37,7 +37,8 @@ internal sealed class PlanOutput(Command command)
             Terminal.Out.WriteLine(Diagnostic.Printable(line));
         }
 
-        Terminal.Out.WriteLine($"Wrote {network}, whose last lines have these lists in full.");
+        string lists = source.Plan.Notes.IsEmpty ? "" : ", whose last lines have these lists in full";
+        Terminal.Out.WriteLine($"Wrote {network}{lists}.");
         return ExitCode.Done;
     }
 }

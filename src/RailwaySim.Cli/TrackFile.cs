@@ -10,6 +10,26 @@ namespace RailwaySim.Cli;
 /// <summary>The file of <c>--track</c>, whose content tells its format.</summary>
 internal static class TrackFile
 {
+    /// <summary>For the commands that read track, but no maps. A pipe is not looked into, as it can be read only once.</summary>
+    /// <exception cref="InputException">The file is a map.</exception>
+    public static void RefuseMap(string path)
+    {
+        if (!File.Exists(path) || new FileInfo(path) is not { Length: > 0, LinkTarget: null })
+        {
+            return;
+        }
+
+        using var file = new MapFile(path);
+        if (file.IsSurelyAMap)
+        {
+            throw new InputException(
+                "This is OpenStreetMap data, which this command does not read",
+                path,
+                "make a track plan of it with import osm"
+            );
+        }
+    }
+
     public static TrackSource Read(string path)
     {
         using var file = new MapFile(path);

@@ -109,6 +109,7 @@ internal sealed class InterlockCommand
             throw new UsageException($"{flag.Name} needs --run");
         }
 
+        TrackFile.RefuseMap(parsed.GetRequiredValue(network));
         SourceText source = SourceText.Load(parsed.GetRequiredValue(network));
         PlanFile file = PlanFile.Read(source);
         TrackPlan plan = file.Plan;

@@ -11,6 +11,11 @@ internal sealed class MapConverter
 {
     private const double ShortestStepMetres = 0.01;
     private const int MostLegs = 16;
+    private const double WidestGapMetres = 10;
+    private const double SharpestBendAtAGap = 65;
+
+    /// <summary>A signal that is further from the plan's track belongs to some other line.</summary>
+    private const double SignalToTrackMetres = 30;
 
     private readonly EditablePlan plan = new()
     {
@@ -41,11 +46,7 @@ internal sealed class MapConverter
 
         if (plan.Tracks.Count == 0)
         {
-            throw new InputException(
-                $"The map has no track for {string.Join(" or ", modes.Select(mode => mode.Name))}",
-                map.Name,
-                "it needs ways with railway=rail, narrow_gauge, subway, light_rail or tram, and their nodes"
-            );
+            throw NoTrack(map, modes);
         }
 
         if (plan.Tracks.Find(track => track.Metres > 1000 * Limits.RailKilometres) is { } endless)
@@ -54,23 +55,36 @@ internal sealed class MapConverter
         }
 
         converter.Connect();
-        converter.platforms.Place();
+        converter.NoteGaps();
+        var index = new TrackIndex(plan.Tracks);
+        converter.platforms.Place(index);
         UsualDirections.Assume(plan);
-        foreach (MapNode signal in map.Nodes.Values.Where(node => IsMainSignal(node) && converter.graph.IsOnTrack(node)))
-        {
-            if (!converter.signalIds.Contains(signal.Name))
-            {
-                plan.Notes.Add("Left out: main signals without a direction, or that no train can come to", signal.Name);
-            }
-        }
-
+        converter.NoteSignalsLeftOut(map, index);
         return new TrackSource(map.Name, plan, IsMap: true);
     }
 
-    private static bool IsMainSignal(MapNode node) =>
-        Array.Exists(["railway:signal:main", "railway:signal:combined"], key =>
-            node.Tags.Text(key) is not (null or "no") && !node.Tags.Has($"{key}:deactivated", "yes")
-        );
+    private static InputException NoTrack(RailwayMap map, IReadOnlyCollection<TrackMode> modes)
+    {
+        static string Names(IEnumerable<TrackMode> some, string between) => string.Join(between, some.Select(mode => mode.Name));
+
+        List<MapWay> ways = [.. map.Ways.Values.Where(way => RailwayMap.IsTrack(way.Tags))];
+        List<MapWay> chosen = ways.FindAll(way => modes.Contains(WayTags.Of(way).Mode));
+        if (chosen.Exists(way => !way.Nodes.All(map.Nodes.ContainsKey)))
+        {
+            return new InputException(
+                "The map has ways of track, but not their nodes",
+                map.Name,
+                "export the nodes too; in Overpass, end the query with (._;>;); out;"
+            );
+        }
+
+        List<TrackMode> present = [.. TrackMode.All.Intersect(ways.Select(way => WayTags.Of(way).Mode))];
+        string hint =
+            ways.Count == 0 ? "it needs ways with railway=rail, narrow_gauge, subway, light_rail or tram"
+            : chosen.Count == 0 ? $"it has only {Names(present, " and ")}: give --mode={Names(present, ",")}, or no --mode"
+            : "all such ways are disused, are areas, or have only one node";
+        return new InputException($"The map has no track for {Names(modes, " or ")}", map.Name, hint);
+    }
 
     private static double MetresOf(MapStep step) => Math.Max(ShortestStepMetres, step.From.Point.MetresTo(step.To.Point));
 
@@ -128,7 +142,7 @@ internal sealed class MapConverter
     private void AddSignal(MapNode node, EditableEnd towards, double at, bool isAlongWay)
     {
         const string Direction = "railway:signal:direction";
-        if (node.Tags.Count == 0 || !IsMainSignal(node) || !node.Tags.Has(Direction, "both", isAlongWay ? "forward" : "backward"))
+        if (!RailwayMap.IsMainSignal(node.Tags) || !node.Tags.Has(Direction, "both", isAlongWay ? "forward" : "backward"))
         {
             return;
         }
@@ -146,11 +160,59 @@ internal sealed class MapConverter
         legsAt[away.From].Add(new NodeArm(end, graph.DirectionOf(away)));
     }
 
+    private void NoteSignalsLeftOut(RailwayMap map, TrackIndex index)
+    {
+        HashSet<long> onAnyTrack = [.. map.Ways.Values.Where(way => RailwayMap.IsTrack(way.Tags)).SelectMany(way => way.Nodes)];
+        foreach (MapNode node in map.Nodes.Values.Where(node => RailwayMap.IsMainSignal(node.Tags)))
+        {
+            if (graph.IsOnTrack(node) && !signalIds.Contains(node.Name))
+            {
+                plan.Notes.Add("Left out: main signals without a direction, or that no train can come to", node.Name);
+            }
+            else if (!onAnyTrack.Contains(node.Id) && index.Near(node.Point, SignalToTrackMetres).Count > 0)
+            {
+                plan.Notes.Add("Left out: main signals that are beside a track, and not a node of it", node.Name);
+            }
+        }
+    }
+
+    /// <summary>Ends that lie side by side, as at the edge of an extract, make no gap. They must face each other.</summary>
+    private void NoteGaps()
+    {
+        var ends = new PlaceIndex<MapNode>(WidestGapMetres);
+        foreach ((MapNode node, List<NodeArm> legs) in legsAt)
+        {
+            if (legs is not [var leg] || node.Tags.Has("railway", "buffer_stop"))
+            {
+                continue;
+            }
+
+            foreach (MapNode other in ends.Around(node.Point, WidestGapMetres))
+            {
+                double metres = other.Point.MetresTo(node.Point);
+                var across = new NodeMove(legsAt[other][0], leg);
+
+                // The roads of a depot face each other across its turntable, so one end must be of a running line.
+                bool isOnALine = leg.End.IsOpen || across.One.End.IsOpen;
+                bool isOtherTrack = across.One.End.Track != leg.End.Track;
+                if (isOnALine && isOtherTrack && metres <= WidestGapMetres && across.Degrees <= SharpestBendAtAGap)
+                {
+                    plan.Notes.Add(
+                        "Likely gaps: ends of track that face each other, and share no node",
+                        $"{other.Name} and {node.Name} ({NumberText.Show(metres, "0.#")} m apart)"
+                    );
+                }
+            }
+
+            ends.Add(node.Point, node);
+        }
+    }
+
     private void Connect()
     {
         foreach ((MapNode node, List<NodeArm> legs) in legsAt)
         {
-            List<NodeMove> moves = legs.Count <= MostLegs ? NodeMoves.At(node, legs, plan.Notes) : [];
+            List<NodeMove> moves = legs.Count <= MostLegs ? NodeMoves.At(node, legs, plan) : [];
             JunctionBuilder.Build(plan, node.Name, moves.ConvertAll(move => new EndPair(move.One.End, move.Other.End)));
             bool isBufferStop = node.Tags.Has("railway", "buffer_stop");
             if (legs is [var only])

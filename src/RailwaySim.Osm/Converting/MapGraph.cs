@@ -38,6 +38,13 @@ internal sealed class MapGraph
                 continue;
             }
 
+            if (RailwayMap.IsDisused(way.Tags))
+            {
+                notes.Add("Left out: disused track", way.Name);
+                continue;
+            }
+
+            MaxSpeeds.Note(way, notes);
             foreach ((long from, long to) in way.Nodes.Zip(way.Nodes.Skip(1)))
             {
                 if (!map.Nodes.TryGetValue(from, out MapNode? start) || !map.Nodes.TryGetValue(to, out MapNode? end))

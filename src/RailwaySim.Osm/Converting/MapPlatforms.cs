@@ -12,9 +12,12 @@ namespace RailwaySim.Osm.Converting;
 /// </summary>
 internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
 {
+    private const string Disused = "Left out: disused stations, stops and platforms";
+
     private const double StationMetres = 400;
     private const double SameStationMetres = 800;
     private const double StationToTrackMetres = 60;
+    private const double NearTheLineMetres = 500;
     private const double FurthestEdgeMetres = 6;
 
     /// <summary>A track that is so much further from a platform than the nearest is the next one along.</summary>
@@ -25,7 +28,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
 
     private readonly OrderedDictionary<long, (MapNode Node, EditableTrack Track, double At)> stops = [];
     private readonly PlaceIndex<(string Name, ShapePoint Point)> named = new(StationMetres);
-    private readonly PlaceIndex<ShapePoint> served = new(StationMetres);
+    private readonly PlaceIndex<(string Name, ShapePoint Point)> served = new(StationMetres);
     private readonly Dictionary<string, List<(string Name, ShapePoint Point)>> stationsByName = [];
 
     /// <summary>Some networks number the platforms in the stop's name, as in "Market 02".</summary>
@@ -42,6 +45,12 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
             tags.Has("railway", "stop", "tram_stop", "halt", "station")
             || (tags.Has("public_transport", "stop_position") && !isForBuses);
 
+        if (isStop && RailwayMap.IsDisused(tags))
+        {
+            plan.Notes.Add(Disused, Label(tags, node.Name));
+            return;
+        }
+
         // A stop at a junction goes to the longest of the tracks there.
         if (
             isStop
@@ -54,9 +63,9 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         }
     }
 
-    public void Place()
+    public void Place(TrackIndex index)
     {
-        List<(string Name, ShapePoint Point)> stations = [.. Stations()];
+        List<MapStation> stations = [.. Stations()];
         IEnumerable<(string?, ShapePoint)> namedStops = stops.Values.Select(stop =>
             (NameOf(stop.Node.Tags).Station, stop.Node.Point)
         );
@@ -68,10 +77,9 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
             }
         }
 
-        var index = new TrackIndex(plan.Tracks);
         ILookup<EditableTrack, Drawn> drawn = map
             .Ways.Values.Where(way => RailwayMap.IsPlatform(way.Tags))
-            .SelectMany(way => BesideTracks(way, index))
+            .SelectMany(way => FacesOf(way, index))
             .OrderByDescending(each => each.To - each.From)
             .ToLookup(each => each.Track);
         foreach ((MapNode node, EditableTrack track, double at) in stops.Values)
@@ -79,18 +87,16 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
             PlaceStop(node, track, at, drawn[track]);
         }
 
-        foreach (Drawn each in drawn.SelectMany(all => all))
+        Dictionary<long, int> faces = drawn.SelectMany(all => all).CountBy(each => each.Way.Id).ToDictionary();
+        foreach (Drawn each in drawn.SelectMany(all => all).Where(each => each.Track.Use != TrackUse.Yard))
         {
-            ShapePoint point = TrackIndex.Locate(each.Track, (each.From + each.To) / 2).Point;
-            string? station = NearestName(point) ?? NameOf(each.Way.Tags).Station;
-            if (station is not null && each.Track.Use != TrackUse.Yard && !ContinuesAPlatform(each))
-            {
-                Add(each.Track, station, null, point, each.From, each.To);
-            }
+            PlaceDrawn(each, isOnlyFace: faces[each.Way.Id] == 1);
         }
 
-        stations.ForEach(station => PlaceStation(station.Name, station.Point, index));
+        stations.ForEach(station => PlaceStation(station, index));
     }
+
+    private static string Label(Tags tags, string id) => NameOf(tags).Station is { } name ? $"{name} ({id})" : id;
 
     private static (string? Station, string? Platform) NameOf(Tags tags)
     {
@@ -106,6 +112,14 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         return (name, PlainName.Of(tags.Text("local_ref") ?? tags.Text("railway:track_ref") ?? reference));
     }
 
+    /// <summary>The nearest first.</summary>
+    private static IEnumerable<string> NamesNear(PlaceIndex<(string Name, ShapePoint Point)> places, ShapePoint point) =>
+        places
+            .Around(point, StationMetres)
+            .Where(each => each.Point.MetresTo(point) <= StationMetres)
+            .OrderBy(each => each.Point.MetresTo(point))
+            .Select(each => each.Name);
+
     /// <summary>Whether it is the rest of a platform that a switch divides, or the other face of one.</summary>
     private static bool ContinuesAPlatform(Drawn drawn) =>
         drawn.Track.Ends.Any(end =>
@@ -117,19 +131,47 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
             )
         );
 
-    private IEnumerable<(string Name, ShapePoint Point)> Stations()
+    /// <summary>The stations in use that have a name and a place. The others are listed.</summary>
+    private IEnumerable<MapStation> Stations()
     {
-        IEnumerable<(Tags Tags, MapNode? Node)> nodes = map
+        IEnumerable<(string Id, Tags Tags, MapNode? Node)> nodes = map
             .Nodes.Values.OrderBy(node => node.Id)
-            .Select(node => (node.Tags, (MapNode?)node));
-        IEnumerable<(Tags Tags, MapNode? Node)> areas = map.Ways.Values.Select(way =>
-            (way.Tags, map.Nodes.GetValueOrDefault(way.Nodes.FirstOrDefault()))
+            .Select(node => (node.Name, node.Tags, (MapNode?)node));
+        IEnumerable<(string Id, Tags Tags, MapNode? Node)> areas = map.Ways.Values.Select(way =>
+            (way.Name, way.Tags, map.Nodes.GetValueOrDefault(way.Nodes.FirstOrDefault()))
         );
-        return from each in nodes.Concat(areas)
-               where each.Node is not null && RailwayMap.IsStation(each.Tags)
-               let name = NameOf(each.Tags).Station
-               where name is not null
-               select (name, each.Node.Point);
+        foreach ((string id, Tags tags, MapNode? node) in nodes.Concat(areas).Where(each => RailwayMap.IsStation(each.Tags)))
+        {
+            if (RailwayMap.IsDisused(tags))
+            {
+                plan.Notes.Add(Disused, Label(tags, id));
+            }
+            else if (node is not null && NameOf(tags).Station is { } name)
+            {
+                yield return new MapStation(id, name, node.Point);
+            }
+            else if (node is null || !stops.ContainsKey(node.Id))
+            {
+                plan.Notes.Add("Left out: stations without a name, or whose nodes are not in the file", Label(tags, id));
+            }
+        }
+    }
+
+    private List<Drawn> FacesOf(MapWay platform, TrackIndex index)
+    {
+        if (RailwayMap.IsDisused(platform.Tags))
+        {
+            plan.Notes.Add(Disused, Label(platform.Tags, platform.Name));
+            return [];
+        }
+
+        List<Drawn> faces = [.. BesideTracks(platform, index)];
+        if (faces.Count == 0)
+        {
+            plan.Notes.Add("Left out: drawn platforms that are very short, or not within 6 m of a track", platform.Name);
+        }
+
+        return faces;
     }
 
     private IEnumerable<Drawn> BesideTracks(MapWay way, TrackIndex index)
@@ -167,29 +209,73 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         }
     }
 
-    private void PlaceStation(string name, ShapePoint point, TrackIndex index)
+    /// <summary>The map does not say which of an island platform's numbers belongs to which track.</summary>
+    private void PlaceDrawn(Drawn drawn, bool isOnlyFace)
     {
-        if (served.Around(point, StationMetres).Any(platform => platform.MetresTo(point) <= StationMetres))
+        MapWay way = drawn.Way;
+        ShapePoint point = TrackIndex.Locate(drawn.Track, (drawn.From + drawn.To) / 2).Point;
+        (string? ownName, string? number) = NameOf(way.Tags);
+        if ((NearestName(point) ?? ownName) is not { } station)
         {
+            plan.Notes.Add("Left out: drawn platforms without a name, and with no station near", way.Name);
             return;
         }
 
-        List<NearPlace> lines = index.Near(point, StationToTrackMetres).FindAll(near => near.Track.Use == TrackUse.RunningLine);
-        foreach (NearPlace near in lines.Where(near => near.Track.Mode == lines[0].Track.Mode && near.IsAbreast))
+        string id = isOnlyFace && number is not null && !number.Contains(';') ? number : way.Name;
+        bool isAdded = !ContinuesAPlatform(drawn) && Add(drawn.Track, station, id, point, drawn.From, drawn.To);
+        if (isAdded && id == way.Name && (number ?? PlainName.Of(way.Tags.Text("ref"))) is { } unused)
         {
-            double half = near.Track.Mode.PlatformMetres / 2;
-            Add(near.Track, name, null, point, near.At - half, near.At + half);
-            plan.Notes.Add("Assumed: the platforms of stations that have none on the map", name);
+            plan.Notes.Add(
+                "Named by their way: drawn platforms whose ref is not one number for one track",
+                $"{way.Name} ({unused} at {station})"
+            );
         }
     }
 
-    private string? NearestName(ShapePoint point) =>
-        named
-            .Around(point, StationMetres)
-            .Where(each => each.Point.MetresTo(point) <= StationMetres)
-            .OrderBy(each => each.Point.MetresTo(point))
-            .Select(each => each.Name)
-            .FirstOrDefault();
+    private void PlaceStation(MapStation station, TrackIndex index)
+    {
+        (string id, string name, ShapePoint point) = station;
+        List<string> servedNear = [.. NamesNear(served, point)];
+        if (servedNear.Count > 0)
+        {
+            if (!servedNear.Contains(name))
+            {
+                plan.Notes.Add(
+                    "Left out: stations that have no platform but those of another within 400 m",
+                    $"{name} ({id}, near {servedNear[0]})"
+                );
+            }
+
+            return;
+        }
+
+        List<NearPlace> lines = RunningLinesNear(StationToTrackMetres);
+        bool isPlaced = false;
+        foreach (NearPlace near in lines.Where(near => near.Track.Mode == lines[0].Track.Mode && near.IsAbreast))
+        {
+            double half = near.Track.Mode.PlatformMetres / 2;
+            isPlaced |= Add(near.Track, name, null, point, near.At - half, near.At + half);
+        }
+
+        if (isPlaced)
+        {
+            plan.Notes.Add("Assumed: the platforms of stations that have none on the map", $"{name} ({id})");
+            return;
+        }
+
+        string distance = RunningLinesNear(NearTheLineMetres) is [var nearest, ..]
+            ? $", {NumberText.Show(nearest.Distance, "0")} m from the line"
+            : "";
+        plan.Notes.Add(
+            "Left out: stations with no platform, and no running line alongside within 60 m",
+            $"{name} ({id}{distance})"
+        );
+
+        List<NearPlace> RunningLinesNear(double metres) =>
+            index.Near(point, metres).FindAll(near => near.Track.Use == TrackUse.RunningLine);
+    }
+
+    private string? NearestName(ShapePoint point) => NamesNear(named, point).FirstOrDefault();
 
     /// <returns>False if the track already has a platform there.</returns>
     private bool Add(EditableTrack track, string name, string? id, ShapePoint point, double from, double to)
@@ -200,7 +286,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         }
 
         track.Platforms.Add(new EditablePlatform(StationAt(name, point), id, from, to));
-        served.Add(point, point);
+        served.Add(point, (name, point));
         return true;
     }
 
@@ -217,6 +303,8 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         namesakes.Add((namesakes.Count == 0 ? name : $"{name} ({namesakes.Count + 1})", point));
         return namesakes[^1].Name;
     }
+
+    private sealed record MapStation(string Id, string Name, ShapePoint Point);
 
     /// <summary>The stretch of a track that a drawn platform lies beside.</summary>
     private sealed record Drawn(MapWay Way, EditableTrack Track, double From, double To);

@@ -29,7 +29,7 @@ internal static class NodeMoves
     private const double SharpestBendOfPlainTrack = 110;
 
     /// <returns>The straightest first.</returns>
-    public static List<NodeMove> At(MapNode node, List<NodeArm> legs, PlanNotes notes)
+    public static List<NodeMove> At(MapNode node, List<NodeArm> legs, EditablePlan plan)
     {
         double sharpest =
             legs.Count == 2 ? SharpestBendOfPlainTrack
@@ -47,7 +47,7 @@ internal static class NodeMoves
         {
             2 when node.Tags.Has("railway", "buffer_stop") => [],
             3 when isCrossing => [.. possible.Take(1)],
-            4 when StraightAcross(legs, possible) is { } across => isCrossing ? across : WithSlips(node, across, possible, notes),
+            4 when StraightAcross(legs, possible) is { } across => isCrossing ? across : WithSlips(node, across, possible, plan),
             _ => BestForEach(legs, possible),
         };
     }
@@ -62,32 +62,35 @@ internal static class NodeMoves
         return across.Count == 2 ? across : null;
     }
 
-    private static List<NodeMove> WithSlips(MapNode node, List<NodeMove> across, List<NodeMove> possible, PlanNotes notes)
+    private static List<NodeMove> WithSlips(MapNode node, List<NodeMove> across, List<NodeMove> possible, EditablePlan plan)
     {
-        List<NodeMove> turns = [.. possible.Except(across).Take(2)];
-        if (node.Tags.Has("railway:switch", "single_slip"))
+        bool isSingle = node.Tags.Has("railway:switch", "single_slip");
+        bool isDouble = node.Tags.Has("railway:switch", "double_slip");
+        bool mayTurn = isSingle || isDouble || node.Tags.Has("railway", "switch");
+        List<NodeMove> turns = [.. possible.Except(across).Take(isSingle ? 1 : 2)];
+        if (turns.Count == 0)
         {
-            notes.Add("Assumed: the side of single slips, which is the one with the gentler turn", node.Name);
-            return [.. across, .. turns.Take(1)];
+            if (mayTurn)
+            {
+                plan.Notes.Add("Made diamonds: slips whose turns are too sharp, or against one-way track", node.Name);
+            }
+        }
+        else if (isSingle)
+        {
+            plan.AssumedCrossings[node.Name] = "Assumed: the side of single slips, which is the one with the gentler turn";
+        }
+        else if (!isDouble)
+        {
+            plan.AssumedCrossings[node.Name] = mayTurn
+                ? "Assumed: double slips, where two tracks cross at a switch of no type"
+                : "Assumed: diamonds, where two tracks cross at a node without tags";
+        }
+        else if (turns.Count == 1)
+        {
+            plan.Notes.Add("Made single slips: double slips with a turn that is too sharp, or against one-way track", node.Name);
         }
 
-        if (node.Tags.Has("railway:switch", "double_slip"))
-        {
-            return [.. across, .. turns];
-        }
-
-        if (turns.Count > 0 && node.Tags.Has("railway", "switch"))
-        {
-            notes.Add("Assumed: double slips, where two tracks cross at a switch of no type", node.Name);
-            return [.. across, .. turns];
-        }
-
-        if (turns.Count > 0)
-        {
-            notes.Add("Assumed: diamonds, where two tracks cross at a node without tags", node.Name);
-        }
-
-        return across;
+        return mayTurn ? [.. across, .. turns] : across;
     }
 
     /// <summary>Each leg leads on to the leg that is most nearly opposite. That makes switches of any number of ways.</summary>

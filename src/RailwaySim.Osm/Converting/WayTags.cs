@@ -1,4 +1,3 @@
-using RailwaySim.Formats.Text;
 using RailwaySim.Osm.Reading;
 using RailwaySim.TrackPlans.Editing;
 
@@ -7,9 +6,6 @@ namespace RailwaySim.Osm.Converting;
 /// <summary>What the tags of a way say about its track. Forward is the direction in which the way is drawn.</summary>
 internal sealed record WayTags(string Name, TrackMode Mode, TrackUse Use)
 {
-    private const double KilometresPerMile = 1.609344;
-    private const double HighestKmh = 600;
-
     /// <summary>The only direction allowed; null if both are.</summary>
     public bool? IsOnlyForward { get; private init; }
 
@@ -42,8 +38,8 @@ internal sealed record WayTags(string Name, TrackMode Mode, TrackUse Use)
                 tags.Has("railway:preferred_direction", "forward") ? true
                 : tags.Has("railway:preferred_direction", "backward") ? false
                 : null,
-            ForwardKmh = KmhOf(tags.Text("maxspeed:forward")) ?? KmhOf(tags.Text("maxspeed")),
-            BackwardKmh = KmhOf(tags.Text("maxspeed:backward")) ?? KmhOf(tags.Text("maxspeed")),
+            ForwardKmh = MaxSpeeds.KmhOf(tags.Text("maxspeed:forward")) ?? MaxSpeeds.KmhOf(tags.Text("maxspeed")),
+            BackwardKmh = MaxSpeeds.KmhOf(tags.Text("maxspeed:backward")) ?? MaxSpeeds.KmhOf(tags.Text("maxspeed")),
         };
     }
 
@@ -56,16 +52,4 @@ internal sealed record WayTags(string Name, TrackMode Mode, TrackUse Use)
             ForwardKmh = BackwardKmh,
             BackwardKmh = ForwardKmh,
         };
-
-    /// <summary>Of several speeds the lowest. Words such as "none" and "signals" give none.</summary>
-    private static double? KmhOf(string? text) =>
-        text
-            ?.ToLowerInvariant()
-            .Split(';')
-            .Select(speed =>
-                NumberText.Parse(speed.Replace("mph", "").Replace("km/h", "").Trim())
-                * (speed.Contains("mph") ? KilometresPerMile : 1)
-            )
-            .Where(kmh => kmh is >= 1 and <= HighestKmh)
-            .Min();
 }

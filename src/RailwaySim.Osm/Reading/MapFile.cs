@@ -41,6 +41,12 @@ internal sealed class MapFile : IDisposable
     /// <summary>Whether it begins as OpenStreetMap data does, and not as railML or a track plan.</summary>
     public bool LooksLikeAMap => IsPbf || FirstLetter == '{' || Beginning.Contains("<osm", StringComparison.Ordinal);
 
+    /// <summary>Whether it cannot be anything else, such as other JSON, or a text that speaks of a map.</summary>
+    public bool IsSurelyAMap =>
+        IsPbf
+        || (FirstLetter == '<' && Beginning.Contains("<osm", StringComparison.Ordinal))
+        || (FirstLetter == '{' && Beginning.Contains("\"elements\"", StringComparison.Ordinal));
+
     private bool IsPbf => start.AsSpan(0, Math.Min(start.Length, 32)).IndexOf("OSMHeader"u8) >= 0;
 
     /// <summary>

@@ -28,7 +28,7 @@ internal sealed record MapWay(long Id, long[] Nodes, Tags Tags)
 
 /// <summary>
 /// The railway content of a map. A reader offers it everything, first the ways and then the nodes, and it keeps only track,
-/// platforms and stations. So the memory needed does not grow with the roads and houses.
+/// platforms, stations and main signals. So the memory needed does not grow with the roads and houses.
 /// </summary>
 internal sealed class RailwayMap(string name)
 {
@@ -53,6 +53,14 @@ internal sealed class RailwayMap(string name)
     public static bool IsStation(Tags tags) =>
         tags.Has("railway", "station", "halt", "tram_stop") || (tags.Has("public_transport", "station") && ServesTrains(tags));
 
+    public static bool IsMainSignal(Tags tags) =>
+        tags.Count > 0
+        && Array.Exists(["railway:signal:main", "railway:signal:combined"], key =>
+            tags.Text(key) is not (null or "no") && !tags.Has($"{key}:deactivated", "yes")
+        );
+
+    public static bool IsDisused(Tags tags) => tags.Has("disused", "yes") || tags.Has("abandoned", "yes");
+
     public bool Wants(long node) => wantedNodes.Contains(node);
 
     /// <returns>Whether it was kept.</returns>
@@ -71,7 +79,7 @@ internal sealed class RailwayMap(string name)
     /// <summary>Overpass may list a node twice, once without its tags.</summary>
     public void Offer(long id, double latitude, double longitude, Tags tags)
     {
-        if (!Wants(id) && !IsStation(tags))
+        if (!Wants(id) && !IsStation(tags) && !IsMainSignal(tags))
         {
             return;
         }

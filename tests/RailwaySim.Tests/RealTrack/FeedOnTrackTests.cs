@@ -88,6 +88,55 @@ public sealed class FeedOnTrackTests : IDisposable
         Assert.Contains(said, summary);
     }
 
+    // 5 km in 10 minutes take 524 s at 35 km/h, and 412 s at 45 km/h. At 40 km/h they take more than three quarters of the time.
+    [Theory]
+    [InlineData("", 45)]
+    [InlineData("oneway=yes", 35)]
+    public void ALimitFromTheTimetable_LeavesMoreReserveOnSingleTrack_AndIsListedOnce(string tags, int kmh)
+    {
+        Day day = Lay(new DrawnMap().Way(Line, tags), "A 500,0|B 5500,0", "T A 10:00 B 10:10");
+
+        Assert.Contains($"Track w1 6000 {kmh}", day.Network);
+        Assert.Single(summary.Split('\n'), line => line.Contains("the limit on"));
+    }
+
+    [Fact]
+    public void ASkippedStop_IsNoCut_AndAPlatformCodeThatThePlanLacksIsNamed()
+    {
+        DrawnMap map = new DrawnMap().Way("0,0 500,0 6000,0").Node("500,0", "railway=stop|name=A|local_ref=1");
+
+        Lay(map, "A 500,0 7|Stray 3000,6000|B 5500,0", "T A 10:00 Stray 10:03 B 10:06");
+
+        Assert.Contains("Running on past a stop that is left out: trips: 1", summary);
+        Assert.Contains("Stray (6 km from the nearest track)", summary);
+        Assert.DoesNotContain("Cut to", summary);
+        Assert.Contains("cannot reach (1): A (7)", summary);
+    }
+
+    [Fact]
+    public void IfNoTripCanBeLaid_TheHintHasTheDistances_AndNothingAboutTheMap()
+    {
+        DrawnMap map = new DrawnMap().Way(Line, "maxspeed=fast");
+
+        string hint = Assert.Throws<InputException>(() => Lay(map, "A 500,0|B 9000,0", "T A 10:00 B 10:06")).Faults[0].Hint;
+
+        Assert.Contains("B (3 km from the nearest track)", hint);
+        Assert.DoesNotContain("maxspeed", hint);
+    }
+
+    [Fact]
+    public void ASecondPass_StillCountsTheAssumedSignals_AndPromisesNoListsThatItLacks()
+    {
+        string first = Lay(new DrawnMap().Way(Line), "A 500,0|B 5500,0", "T A 10:00 B 10:06").Network;
+
+        Day day = Lay(TrackSource.OfPlan(new SourceText("plan", first)), "A 500,0|B 5500,0", "T A 10:00 B 10:06");
+
+        Assert.Matches(@" (\d+) signals \(\1 assumed\)", summary);
+        Assert.Contains("listed at the end", first);
+        Assert.DoesNotContain("listed at the end", day.Network);
+        Assert.Contains("lists of the earlier import", day.Network);
+    }
+
     [Fact]
     public void AMeetOnSingleTrack_IsNamed_AndBothTrainsStillArrive()
     {

@@ -18,6 +18,13 @@ internal sealed class StationPlatforms
             bool isFree = place.Platform is not null && owners.GetValueOrDefault(place.Platform, station) == station;
             platforms[place] = isFree ? place.Platform! : Assume(place, plan.Notes);
             owners[platforms[place]] = station;
+            if (place.Stop.Code is { } code && !StopPlaces.HasTheCodeOf(place.Stop, platforms[place]))
+            {
+                plan.Notes.Add(
+                    "Not used: platform codes of the feed that the plan lacks, or that a trip cannot reach",
+                    $"{station.Name} ({code})"
+                );
+            }
         }
 
         // The station's other platforms are there for the signaller to choose.

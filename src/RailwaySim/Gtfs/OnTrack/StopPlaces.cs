@@ -56,9 +56,11 @@ internal sealed class StopPlaces(EditablePlan plan)
         : mode == Mode.Metro || mode == Mode.Monorail ? TrackMode.Metro
         : TrackMode.Tram;
 
-    public static bool HasTheFeedsCode(StopPlace place) =>
-        place.Stop.Code is { } code
-        && string.Equals(code.TrimStart('0'), place.Platform?.Id?.TrimStart('0'), StringComparison.OrdinalIgnoreCase);
+    public static bool HasTheFeedsCode(StopPlace place) => HasTheCodeOf(place.Stop, place.Platform);
+
+    public static bool HasTheCodeOf(StopKey stop, EditablePlatform? platform) =>
+        stop.Code is { } code
+        && string.Equals(code.TrimStart('0'), platform?.Id?.TrimStart('0'), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Empty if the stop is not on the plan.</summary>
     public List<StopPlace> Of(StopKey stop)
@@ -85,6 +87,10 @@ internal sealed class StopPlaces(EditablePlan plan)
     /// <summary>Null if no track is anywhere near.</summary>
     public double? MetresToTrack(StopKey stop) =>
         stop.Point is { } point ? index.Near(point, NearTheMapMetres).FirstOrDefault()?.Distance : null;
+
+    /// <summary>However far that is, which is slow to find. Null if the stop or the plan has no coordinates.</summary>
+    public double? MetresToAnyTrack(StopKey stop) =>
+        stop.Point is { } point ? MetresToTrack(stop) ?? TrackIndex.MetresToNearest(plan.Tracks, point) : null;
 
     /// <summary>Whether another track runs beside a place, on which trains could pass.</summary>
     public bool HasTrackBeside(EditableTrack track, double at)

@@ -16,6 +16,9 @@ internal sealed class TimetableLimits(PlanNotes notes)
     /// <summary>The share of its time that a train should need, so that it can make up a little.</summary>
     private const double Reserve = 0.93;
 
+    /// <summary>The same on single track, where a timetable also holds the time that trains wait for each other.</summary>
+    private const double ReserveOnSingleTrack = 0.75;
+
     private readonly Dictionary<EditableTrack, List<(double From, double To, double Kmh)>> needed = [];
 
     public void Apply(List<LaidTrain> trains)
@@ -39,7 +42,6 @@ internal sealed class TimetableLimits(PlanNotes notes)
             ];
             track.Limits.Clear();
             track.Limits.AddRange(limits);
-            notes.Add("From the timetable: the limit on all or part of tracks", track.Id);
         }
     }
 
@@ -56,7 +58,9 @@ internal sealed class TimetableLimits(PlanNotes notes)
         foreach ((double from, double to) in changes.Zip(changes.Skip(1)))
         {
             double? kmh = stretches.Where(each => each.From <= from && to <= each.To).Max(each => (double?)each.Kmh);
-            yield return kmh is { } set ? new LimitStretch(from, to, set, set) : limit with { From = from, To = to };
+            yield return kmh is { } set
+                ? new LimitStretch(from, to, set, set) { IsFromTimetable = true }
+                : limit with { From = from, To = to };
         }
     }
 
@@ -113,8 +117,14 @@ internal sealed class TimetableLimits(PlanNotes notes)
         List<LimitOnWay> open = all.FindAll(limit => limit.IsAssumed);
         double SecondsAt(double kmh) => hops.Sum(hop => SecondsOver(hop, run.Mode, kmh));
 
+        // The larger reserve is no reason to go above the limit that would be assumed without a timetable.
+        double singleMetres = open.Where(limit => limit.IsOnSingleTrack).Sum(limit => limit.Metres);
+        bool isMostlySingle = singleMetres > all.Sum(limit => limit.Metres) / 2;
+        double ShareAt(double kmh) => isMostlySingle && kmh < open.Max(limit => limit.Kmh) ? ReserveOnSingleTrack : Reserve;
+
         // Where a minute's rounding would explain it, a run does not justify more than the usual top speed.
-        bool IsTooSlow(double kmh) => SecondsAt(kmh) > (Reserve * seconds) + (kmh < run.Mode.UsualTopKmh ? 0 : RoundingSeconds);
+        bool IsTooSlow(double kmh) =>
+            SecondsAt(kmh) > (ShareAt(kmh) * seconds) + (kmh < run.Mode.UsualTopKmh ? 0 : RoundingSeconds);
 
         double kmh = LowestKmh;
         while (open.Count > 0 && kmh < HighestKmh && IsTooSlow(kmh) && SecondsAt(kmh + StepKmh) < SecondsAt(kmh) - 0.5)
@@ -144,5 +154,7 @@ internal sealed class TimetableLimits(PlanNotes notes)
     private sealed record LimitOnWay(EditableTrack Track, double From, double To, double Kmh, bool IsAssumed)
     {
         public double Metres => To - From;
+
+        public bool IsOnSingleTrack => Track is { IsOneWay: false, IsUsuallyUp: null };
     }
 }

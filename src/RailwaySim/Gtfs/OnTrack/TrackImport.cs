@@ -16,6 +16,10 @@ internal sealed class TrackImport : IFeedImport
     private const double ShareOfReading = 0.5;
 
     private readonly Remarks remarks = new();
+
+    /// <summary>Why trips, or parts of them, could not be laid.</summary>
+    private readonly PlanNotes obstacles = new();
+
     private readonly TrackSource track;
     private readonly Timetable given;
     private readonly bool isDateChosen;
@@ -32,8 +36,10 @@ internal sealed class TrackImport : IFeedImport
         given = new FeedReader(feed, selection, remarks).Read(share => progress?.Invoke(ShareOfReading * share));
         EditablePlan plan = track.Plan;
         var places = new StopPlaces(plan);
-        List<LaidTrain> laid = Lay(new TripLaying(places, plan.Notes));
-        RequireAny(laid.Count, feed);
+        var laying = new TripLaying(places, obstacles);
+        List<LaidTrain> laid = Lay(laying);
+        RequireAny(laid.Count, feed, laying.Unmatched);
+        laying.NoteUnmatched();
         new TimetableLimits(plan.Notes).Apply(laid);
         MissingLoops.Note(laid, places, plan.Notes);
 
@@ -56,7 +62,8 @@ internal sealed class TrackImport : IFeedImport
             Keep(train.Trip, fixedPlatforms);
         }
 
-        RequireAny(trains.Count, feed);
+        RequireAny(trains.Count, feed, unmatched: []);
+        plan.Notes.AddAll(obstacles);
         CarryLinksOver();
         Trains = new TrainFile(given with { Trains = trains }, _ => []);
     }
@@ -87,22 +94,27 @@ internal sealed class TrackImport : IFeedImport
             Length = Length.FromMetres(mode.Metres),
         };
 
-    private void RequireAny(int count, FeedFiles feed)
+    private void RequireAny(int count, FeedFiles feed, IEnumerable<string> unmatched)
     {
-        if (count == 0)
+        const int MostStops = 5;
+        if (count > 0)
         {
-            throw new InputException(
-                $"No trip of {given.Origin} can be laid on the track of {Path.GetFileName(track.Name)}",
-                feed.Name,
-                string.Join(
-                    ". ",
-                    track
-                        .Plan.Notes.InBrief.Reverse()
-                        .Take(2)
-                        .Prepend("stops are matched by coordinates, and by name where the plan has no shapes")
-                )
-            );
+            return;
         }
+
+        List<string> causes = [.. obstacles.InBrief];
+        List<string> stops = [.. unmatched.Take(MostStops + 1).Select((stop, index) => index < MostStops ? stop : "…")];
+        if (stops.Count > 0)
+        {
+            causes.Insert(0, $"these stops match no track: {string.Join(", ", stops)}");
+            causes.Insert(1, "Stops are matched by coordinates, and by name where the plan has no shapes");
+        }
+
+        throw new InputException(
+            $"No trip of {given.Origin} can be laid on the track of {Path.GetFileName(track.Name)}",
+            feed.Name,
+            causes.Count > 0 ? string.Join(". ", causes) : "a trip needs two calls on the track, with a time at the first"
+        );
     }
 
     private List<LaidTrain> Lay(TripLaying laying)
@@ -133,12 +145,26 @@ internal sealed class TrackImport : IFeedImport
                 laid.Add(new LaidTrain(train, part));
             }
 
-            bool isCut = laid.Count > before && laid[before].Calls.Count < trip.Calls.Count;
-            remarks.Count("Left out: trips without two calls on the track", laid.Count == before ? 1 : 0, trip.Name);
-            remarks.Count("Cut to their calls on the track: trips", isCut ? 1 : 0, trip.Name);
+            CountLostCalls(trip, laid[before..]);
         }
 
         return laid;
+    }
+
+    private void CountLostCalls(ScheduledTrip trip, List<LaidTrain> parts)
+    {
+        if (parts.Count == 0)
+        {
+            remarks.Count("Left out: trips without two calls on the track", example: trip.Name);
+            return;
+        }
+
+        static int CallsSpanned(LaidTrain part) => part.Calls[^1].Index - part.Calls[0].Index + 1;
+
+        bool isCut = CallsSpanned(parts[0]) < trip.Calls.Count;
+        bool skips = parts.Exists(part => part.Calls.Count < CallsSpanned(part));
+        remarks.Count("Cut to their calls on the track: trips", isCut ? 1 : 0, trip.Name);
+        remarks.Count("Running on past a stop that is left out: trips", skips ? 1 : 0, trip.Name);
     }
 
     /// <returns>For each call its fixed platform, if it has one. Null if the train has no way even with a free choice.</returns>
@@ -175,7 +201,7 @@ internal sealed class TrackImport : IFeedImport
             }
         }
 
-        track.Plan.Notes.Add("Left out: trips that have no way under the signals", $"like {train.Trip.Name} ({cause})");
+        obstacles.Add("Left out: trips that have no way under the signals", $"like {train.Trip.Name} ({cause})");
         return null;
     }
 

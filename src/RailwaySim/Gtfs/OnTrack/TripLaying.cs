@@ -21,7 +21,11 @@ internal sealed class TripLaying(StopPlaces places, PlanNotes notes)
         )
     );
 
-    private readonly HashSet<StopKey> unmatched = [];
+    /// <summary>The stops that match no track, and whether a trip calls at each between two that do.</summary>
+    private readonly OrderedDictionary<StopKey, bool> unmatched = [];
+
+    /// <summary>One stop of each station that matches no track, with its distance. Take few, as far ones are slow.</summary>
+    public IEnumerable<string> Unmatched => unmatched.Keys.DistinctBy(stop => stop.Station).Select(Describe);
 
     /// <returns>The parts that lie on the track, each with two calls or more.</returns>
     public List<List<LaidCall>> Lay(ScheduledTrip trip)
@@ -36,6 +40,22 @@ internal sealed class TripLaying(StopPlaces places, PlanNotes notes)
         return parts;
     }
 
+    /// <summary>To be called once all trips are laid.</summary>
+    public void NoteUnmatched()
+    {
+        foreach ((StopKey stop, bool isBetweenOthers) in unmatched)
+        {
+            if (isBetweenOthers || places.MetresToTrack(stop) is not null)
+            {
+                notes.Add("Left out: stops that match no track", Describe(stop));
+            }
+            else
+            {
+                notes.Add("Left out: stops that are not on the plan", stop.Station.Name);
+            }
+        }
+    }
+
     private static double LongestWay(StopKey from, StopKey to) =>
         from.Point is { } here && to.Point is { } there
             ? (LongestDetour * here.MetresTo(there)) + MetresForALoop
@@ -46,7 +66,8 @@ internal sealed class TripLaying(StopPlaces places, PlanNotes notes)
         List<int> onTheMap = [.. Enumerable.Range(0, stops.Length).Where(index => places.Of(stops[index]).Count > 0)];
         foreach (int index in Enumerable.Range(0, stops.Length).Except(onTheMap))
         {
-            NoteUnmatched(stops[index], isBetweenOthers: onTheMap.Count > 0 && onTheMap[0] < index && index < onTheMap[^1]);
+            bool isBetweenOthers = onTheMap.Count > 0 && onTheMap[0] < index && index < onTheMap[^1];
+            unmatched[stops[index]] = isBetweenOthers || unmatched.GetValueOrDefault(stops[index]);
         }
 
         List<List<LaidCall>> parts = [];
@@ -92,22 +113,16 @@ internal sealed class TripLaying(StopPlaces places, PlanNotes notes)
             ? []
             : HopSearch.Run(last, index, places.Of(stops[index]), LongestWay(stops[last[0].Index], stops[index]));
 
-    private void NoteUnmatched(StopKey stop, bool isBetweenOthers)
+    private string Describe(StopKey stop)
     {
-        bool isNew = unmatched.Add(stop);
-        if (isBetweenOthers || (isNew && places.MetresToTrack(stop) is not null))
+        // Distances are measured on a flat map, which does not hold across a continent.
+        string where = places.MetresToAnyTrack(stop) switch
         {
-            notes.Add("Left out: stops that match no track", Describe(stop));
-        }
-        else if (isNew)
-        {
-            notes.Add("Left out: stops that are not on the plan", stop.Station.Name);
-        }
+            null => stop.Point is null ? "no coordinates" : "no station of that name",
+            < 2000 and double metres => $"{NumberText.Show(metres, "0")} m from the nearest track",
+            < 500_000 and double metres => $"{NumberText.Show(metres / 1000, "0.#")} km from the nearest track",
+            _ => "over 500 km from the nearest track",
+        };
+        return $"{stop.Station.Name} ({where})";
     }
-
-    private string Describe(StopKey stop) =>
-        places.MetresToTrack(stop) is { } metres
-            ? $"{stop.Station.Name} ({NumberText.Show(metres, "0")} m from the nearest track)"
-        : stop.Point is null ? $"{stop.Station.Name} (no coordinates)"
-        : $"{stop.Station.Name} (no track within 2 km)";
 }

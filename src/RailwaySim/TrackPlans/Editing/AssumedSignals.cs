@@ -308,7 +308,7 @@ internal sealed class AssumedSignals(EditablePlan plan)
         string id;
         do
         {
-            id = $"assumed-{++lastNumber}";
+            id = $"{EditableSignal.AssumedPrefix}{++lastNumber}";
         } while (!ids.Add(id));
 
         end.Track.Signals.Add(new EditableSignal(id, end.PositionBefore(metresBefore), end.IsUp, IsAssumed: true));

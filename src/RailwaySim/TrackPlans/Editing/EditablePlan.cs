@@ -13,6 +13,9 @@ internal sealed class EditablePlan
 
     public PlanNotes Notes { get; } = new();
 
+    /// <summary>The note on each crossing whose kind is a guess, by its id. It is listed only if the crossing is kept.</summary>
+    public Dictionary<string, string> AssumedCrossings { get; } = [];
+
     /// <summary>Whom the file must credit, as a sentence.</summary>
     public string? Credit { get; set; }
 

@@ -13,12 +13,21 @@ internal enum TrackUse
 }
 
 /// <param name="IsAssumed">Whether the source gives no limit here.</param>
-internal sealed record LimitStretch(double From, double To, double UpKmh, double DownKmh, bool IsAssumed = false);
+internal sealed record LimitStretch(double From, double To, double UpKmh, double DownKmh, bool IsAssumed = false)
+{
+    /// <summary>Whether the source gives no limit here, and a timetable has set one.</summary>
+    public bool IsFromTimetable { get; init; }
+}
 
 internal sealed record SlopeStretch(double From, double To, double Permille);
 
 internal sealed record EditableSignal(string Id, double At, bool IsUp, bool IsAssumed = false)
 {
+    public const string AssumedPrefix = "assumed-";
+
+    /// <summary>Whether this import assumed it, or an earlier one whose plan has been read back.</summary>
+    public bool WasEverAssumed => IsAssumed || Id.StartsWith(AssumedPrefix, StringComparison.Ordinal);
+
     /// <summary>Whether it never clears.</summary>
     public bool IsFixedStop { get; init; }
 }
@@ -95,13 +104,9 @@ internal sealed class EditableTrack
         End = oldStart;
         IsUsuallyUp = !IsUsuallyUp;
         Shape.Reverse();
-        Limits = Limits.ConvertAll(old => new LimitStretch(
-            Metres - old.To,
-            Metres - old.From,
-            old.DownKmh,
-            old.UpKmh,
-            old.IsAssumed
-        ));
+        Limits = Limits.ConvertAll(old =>
+            old with { From = Metres - old.To, To = Metres - old.From, UpKmh = old.DownKmh, DownKmh = old.UpKmh }
+        );
         Limits.Reverse();
         Slopes = Slopes.ConvertAll(old => new SlopeStretch(Metres - old.To, Metres - old.From, -old.Permille));
         Signals = Signals.ConvertAll(old => old with { At = Metres - old.At, IsUp = !old.IsUp });

@@ -27,12 +27,23 @@ internal sealed class PlanNotes
         let distinct = note.Value.Distinct().ToList()
         select (distinct.Count == 0 ? note.Key : $"{note.Key} ({NumberText.Show(distinct.Count, "#,0")}):", distinct);
 
+    public bool IsEmpty => items.Count == 0;
+
     public void Add(string note) => items.TryAdd(note, []);
 
     public void Add(string note, string item)
     {
         Add(note);
         items[note].Add(item);
+    }
+
+    public void AddAll(PlanNotes others)
+    {
+        foreach ((string note, List<string> all) in others.items)
+        {
+            Add(note);
+            items[note].AddRange(all);
+        }
     }
 
     private static IEnumerable<string> Wrapped(List<string> all)

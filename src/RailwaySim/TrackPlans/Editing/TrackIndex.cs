@@ -41,6 +41,10 @@ internal sealed class TrackIndex
         return (segment.From.Towards(segment.To, share), segment.From.To(segment.To));
     }
 
+    /// <summary>The distance to the nearest track, however far. It looks at every shape, and is null if there is none.</summary>
+    public static double? MetresToNearest(IEnumerable<EditableTrack> tracks, ShapePoint point) =>
+        tracks.SelectMany(SegmentsOf).Min(segment => (double?)segment.NearestTo(point).Distance);
+
     /// <summary>One place on each track within the distance, nearest first.</summary>
     public List<NearPlace> Near(ShapePoint point, double metres) =>
         [

@@ -8,6 +8,8 @@ namespace RailwaySim.TrackPlans.Editing;
 /// <param name="IsMap">Whether it is a map, with yards and with few signals, and not a plan that someone has designed.</param>
 internal sealed record TrackSource(string Name, EditablePlan Plan, bool IsMap)
 {
+    private const string FirstWords = "# Imported from";
+
     /// <summary>What a user is told at once: the notes in brief, and whom to credit.</summary>
     public IEnumerable<string> Remarks => Plan.Notes.InBrief.Append(Plan.Credit).OfType<string>();
 
@@ -15,6 +17,9 @@ internal sealed record TrackSource(string Name, EditablePlan Plan, bool IsMap)
     /// The lines of the source that say nothing about track, such as its events. They are written as they were.
     /// </summary>
     public List<string> OtherLines { get; private init; } = [];
+
+    /// <summary>Whether an import wrote the source. Its lists are not carried over, as the user may have mended it.</summary>
+    private bool IsFromAnImport { get; init; }
 
     /// <summary>A file that is a track plan already. It keeps its credit.</summary>
     /// <exception cref="InputException">It has faults.</exception>
@@ -29,6 +34,7 @@ internal sealed record TrackSource(string Name, EditablePlan Plan, bool IsMap)
             ?[1..].Trim();
         return new TrackSource(text.Name, plan, IsMap: false)
         {
+            IsFromAnImport = text.Text.StartsWith(FirstWords, StringComparison.Ordinal),
             OtherLines = [.. text.RawLines().Where(line => others.Contains(line.Number)).Select(line => line.Text.ToString())],
         };
     }
@@ -53,13 +59,8 @@ internal sealed record TrackSource(string Name, EditablePlan Plan, bool IsMap)
             PlatformFitting.KeepOnTrack(Plan);
         }
 
-        foreach (
-            EditableTrack track in Plan.Tracks.Where(track => !track.IsLink && track.Limits.Exists(limit => limit.IsAssumed))
-        )
-        {
-            Plan.Notes.Add("Assumed: the limit on all or part of tracks", track.Id);
-        }
-
+        NoteAssumedCrossings();
+        NoteLimits();
         var signals = new AssumedSignals(Plan);
         if (IsMap || Plan.Tracks.TrueForAll(track => track.Signals.Count == 0))
         {
@@ -90,7 +91,7 @@ internal sealed record TrackSource(string Name, EditablePlan Plan, bool IsMap)
             + $"{Count(junctions[JunctionKind.Switch].Count(), "switch", "switches")}, "
             + $"{Count(junctions[JunctionKind.Diamond].Count(), "diamond", "diamonds")}, {Count(slips, "slip", "slips")}, "
             + $"{Count(signals.Count, "signal", "signals")} "
-            + $"({NumberText.Show(signals.Count(signal => signal.IsAssumed), "#,0")} assumed), "
+            + $"({NumberText.Show(signals.Count(signal => signal.WasEverAssumed), "#,0")} assumed), "
             + $"and {Count(platforms.Count, "platform", "platforms")} "
             + $"at {Count(platforms.DistinctBy(platform => platform.Station).Count(), "station", "stations")}";
     }
@@ -98,18 +99,59 @@ internal sealed record TrackSource(string Name, EditablePlan Plan, bool IsMap)
     /// <summary>The file: where it came from, whom it credits, the plan, and last the notes with all their ids.</summary>
     public void Write(TextWriter writer)
     {
-        writer.WriteLine($"# Imported from {PlainName.Of(Path.GetFileName(Name))}: {Contents()}.");
+        writer.WriteLine($"{FirstWords} {PlainName.Of(Path.GetFileName(Name))}: {Contents()}.");
         if (Plan.Credit is not null)
         {
             writer.WriteLine($"# {Plan.Credit}");
         }
 
-        writer.WriteLine("# Correct it freely. What was assumed and left out is listed at the end.");
+        string lists = Plan.Notes.IsEmpty ? "" : " What this import assumed and left out is listed at the end.";
+        writer.WriteLine($"# Correct it freely.{lists}");
+        if (IsFromAnImport)
+        {
+            writer.WriteLine("# The lists of the earlier import stay in the plan that this one was made from.");
+        }
+
         writer.WriteLine(PlanWriter.TextOf(Plan));
         OtherLines.ForEach(writer.WriteLine);
         foreach (string note in Plan.Notes.InFull)
         {
             writer.WriteLine($"# {Diagnostic.Printable(note)}");
+        }
+    }
+
+    /// <summary>A crossing that has lost a leg is a plain joint, or a switch if it was a slip.</summary>
+    private void NoteAssumedCrossings()
+    {
+        foreach (EditableJunction junction in Plan.Junctions.Where(junction => junction.Kind != JunctionKind.Joint))
+        {
+            if (Plan.AssumedCrossings.TryGetValue(junction.Id, out string? note))
+            {
+                bool isSwitch = junction.Kind == JunctionKind.Switch;
+                Plan.Notes.Add(isSwitch ? "Assumed: switches that remain of slips of unknown type or side" : note, junction.Id);
+            }
+        }
+    }
+
+    /// <summary>Each track is in one list at most.</summary>
+    private void NoteLimits()
+    {
+        foreach (EditableTrack track in Plan.Tracks.Where(track => !track.IsLink))
+        {
+            bool isAssumed = track.Limits.Exists(limit => limit.IsAssumed);
+            if (track.Limits.Exists(limit => limit.IsFromTimetable))
+            {
+                Plan.Notes.Add(
+                    isAssumed
+                        ? "From the timetable where trips run, and assumed elsewhere: the limit on tracks"
+                        : "From the timetable: the limit on all or part of tracks",
+                    track.Id
+                );
+            }
+            else if (isAssumed)
+            {
+                Plan.Notes.Add("Assumed: the limit on all or part of tracks", track.Id);
+            }
         }
     }
 
