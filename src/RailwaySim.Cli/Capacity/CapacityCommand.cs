@@ -46,6 +46,15 @@ internal sealed class CapacityCommand
             Terminal.Warn(warning);
         }
 
+        if (day.Trains.FindAll(train => train.Log.Train.Tally.WaitTicks > 0) is [var first, ..] held)
+        {
+            string wait = TimeText.Brief(day.Logbook.Clock.DurationOf(first.Log.Train.Tally.WaitTicks));
+            Terminal.Warn(
+                $"{Wording.Count(held.Count, "train")} must wait for track works, such as {first.Name} for {wait}. "
+                    + "That counts as no conflict"
+            );
+        }
+
         if (day.Scenario.Itineraries.Count - day.Trains.Count is > 0 and int stalled)
         {
             Terminal.Warn(

@@ -29,6 +29,9 @@ internal sealed class Compression
     /// <summary>From the first train until the same train can run again behind the last.</summary>
     public SimTime Occupied { get; }
 
+    /// <summary>Whether some runs still overlap, so that a timetable without conflicts would take longer.</summary>
+    public bool KeepsConflicts { get; private set; }
+
     /// <summary>By how much each run is moved, if none may enter before the first.</summary>
     public SimTime[] Shifts() => [.. Settle([.. Runs.Select(run => Runs[0].Enters - run.Enters)]).Select(shift => shift!.Value)];
 
@@ -87,9 +90,7 @@ internal sealed class Compression
         }
     }
 
-    /// <summary>Whether two opposing runs have a station on the way, at which they could cross.</summary>
-    private bool CanCross(int one, int other) =>
-        Runs[one].LastNode - Runs[one].FirstNode > 1 && Runs[other].LastNode - Runs[other].FirstNode > 1;
+    private bool CanCross(int one, int other) => Runs[one].HasCrossingPlace && Runs[other].HasCrossingPlace;
 
     private void Push(int before, int after, SimTime by) =>
         pushes[before][after] = pushes[before].TryGetValue(after, out SimTime known) ? SimTime.Max(known, by) : by;
@@ -112,6 +113,7 @@ internal sealed class Compression
                 if (Reach.From(after, each => pushes[each].Keys, []).Contains(run))
                 {
                     pushes[run][after] = SimTime.Zero;
+                    KeepsConflicts = true;
                 }
             }
         }

@@ -58,6 +58,16 @@ internal sealed class LineRun
 
     public bool IsWhole => LastNode - FirstNode == line.Route.Legs;
 
+    /// <summary>Whether it could cross an opposing train on the way. A track plan may have a loop at any of its nodes.</summary>
+    public bool HasCrossingPlace =>
+        Enumerable
+            .Range(FirstNode + 1, LastNode - FirstNode - 1)
+            .Any(node =>
+                Route.IsOnPlan
+                || Route.Nodes[node] is { IsStation: true, Platforms: > 1 }
+                || Math.Max(Route.Rails[node - 1].Tracks, Route.Rails[node].Tracks) > 1
+            );
+
     /// <summary>Its blocking times on the line, in the order of travel. A station with several platforms is no block.</summary>
     public IEnumerable<BlockingTime> Times =>
         Train

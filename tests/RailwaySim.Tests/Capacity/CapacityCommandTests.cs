@@ -13,6 +13,22 @@ public sealed class CapacityCommandTests : IDisposable
         .With("trains.txt", Crossing.Trains.TrimEnd())
         .With("new.txt", Freight);
 
+    [Fact]
+    public void WhatTheFiguresLeaveOut_IsSaid()
+    {
+        Day day = Day.LineOf("10 120 tracks=2 blocks=5", "W", "M platforms=2", "E")
+            .And("TrackMaintenance M E 0 12h00 13h00")
+            .Train("One", "W E 10h00 20m")
+            .Train("Two", "W E 10h04 20m")
+            .Train("Three", "W E 10h08 20m")
+            .Train("Late", "W E 12h30 0s");
+
+        Finished run = here.With("full.txt", day.Network).With("all.txt", day.Trains).Run("capacity", "full.txt", "all.txt");
+
+        Assert.Contains("It leaves out that M cannot take all the trains", run.ShouldExit(0).Out);
+        Assert.Contains("1 train must wait for track works, such as Late", run.Error);
+    }
+
     public void Dispose() => here.Dispose();
 
     [Fact]

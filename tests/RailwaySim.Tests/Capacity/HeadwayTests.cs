@@ -109,6 +109,18 @@ public class HeadwayTests
         Assert.Equal(100 * 3 * Each / 3600, analysed.Line("W", "E", "10h00,11h00").Occupancy.Percent, 0.2);
     }
 
+    //  W ------ M ------ E      M has one platform, so no trains can cross
+    [Fact]
+    public void TrainsThatMeetWhereNoneCanCross_ArePushedApart()
+    {
+        double OccupancyIfWestLeavesAt(string time) =>
+            new Analysed(Day.Line("W", "M platforms=1", "E").Train("East", "W E 10h00 0s").Train("West", $"E W {time} 0s"))
+                .Line("W", "E", "10h00,11h00")
+                .Occupancy.Percent;
+
+        Assert.Equal(OccupancyIfWestLeavesAt("10h30"), OccupancyIfWestLeavesAt("10h00"), 0.1);
+    }
+
     [Fact]
     public void OnDoubleTrack_OccupancyIsTheSumOfTheHeadways_WithTheFirstTrainAgainBehindTheLast()
     {

@@ -26,11 +26,15 @@ internal sealed class CapacityReport(
         );
         page.Element("p", $"{CapacityWording.Summary(line)}. {CapacityWording.Compressed(line.Occupancy)}.");
         page.Table(CapacityWording.LimitHeadings, CapacityWording.LimitRows(line));
+        foreach (string caveat in CapacityWording.Caveats(line, conflicts))
+        {
+            page.Element("p", caveat);
+        }
 
         page.Element("h2", "Blocking times");
         page.Element(
             "p",
-            "Each step is the time for which a train bars a block to others. The compressed timetable is to the right.",
+            "Each step is the time for which a train bars a block to others. Scroll to the right for the compressed timetable.",
             "note"
         );
         writer.WriteLine("<div class=\"wide\">");

@@ -28,6 +28,11 @@ internal static class CapacityText
             );
         }
 
+        foreach (string caveat in CapacityWording.Caveats(line, conflicts))
+        {
+            writer.WriteLine(caveat);
+        }
+
         writer.WriteLine();
         writer.WriteLine($"{CapacityWording.Compressed(line.Occupancy)}.");
         writer.WriteLine($"Occupancy: {CapacityWording.Percent(line.Occupancy.Percent)}");

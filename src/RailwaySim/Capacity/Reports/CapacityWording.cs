@@ -61,7 +61,7 @@ internal static class CapacityWording
         string depth = Seconds(RoundedUp(conflict.Depth, parts: 1));
         return conflict.IsFullStation
             ? $"{conflict.Second.Name} finds no free platform at {conflict.Place} until {conflict.First.Name} has left"
-            : $"{conflict.Second.Name} needs {conflict.Place} while {conflict.First.Name} has it; they overlap by {depth}";
+            : $"{conflict.Second.Name} needs {conflict.Place} while {conflict.First.Name} has it; they overlap by up to {depth} a block";
     }
 
     public static string Summary(LineCapacity line)
@@ -70,6 +70,30 @@ internal static class CapacityWording
         return $"{line.Name}, {NumberText.Show(line.Line.Route.Length.Kilometres, "#,0.#")} km, {Of(line.Window)}: "
             + Wording.Count(line.Runs.Count, "train")
             + (opposing > 0 ? $", {NumberText.Show(opposing, "#,0")} of them the other way on single track" : "");
+    }
+
+    /// <summary>Why the occupancy may say less than it seems to.</summary>
+    public static IEnumerable<string> Caveats(LineCapacity line, List<TimetableConflict> conflicts)
+    {
+        if (line.Runs.Count == 0)
+        {
+            yield return "No train enters the line in this window. On double track, only the direction from A to B counts.";
+        }
+
+        if (line.Occupancy.Compression.KeepsConflicts)
+        {
+            yield return "Some trains still overlap when pushed together, as they meet where they cannot cross. "
+                + "Without those conflicts, the occupancy would be higher.";
+        }
+
+        IEnumerable<string> full = conflicts
+            .Where(conflict => conflict.IsFullStation && line.Window.Has(conflict.From))
+            .Select(conflict => conflict.Place);
+        if (full.Intersect(line.Line.Route.Nodes.Select(node => node.Name)).ToList() is [_, ..] stations)
+        {
+            yield return "The occupancy is that of the track between stations. "
+                + $"It leaves out that {string.Join(" and ", stations)} cannot take all the trains.";
+        }
     }
 
     public static string Compressed(LineOccupancy occupancy) =>
