@@ -84,7 +84,7 @@ internal struct Tally
             WaitTicks += now - since;
 
             // Following one train block after block over a rail is one wait to the user.
-            latestTicks = (WaitsFor == latest ? latestTicks : 0) + (now - since);
+            latestTicks = (IsSameWait(WaitsFor.Value, latest) ? latestTicks : 0) + (now - since);
             latest = WaitsFor;
             if (latestTicks > LongestWaitTicks)
             {
@@ -97,4 +97,8 @@ internal struct Tally
         WaitsFor = obstruction;
         since = now;
     }
+
+    /// <summary>The other train goes by its number, because a reload may replace one that has not started.</summary>
+    private static bool IsSameWait(Obstruction wait, Obstruction? before) =>
+        before is { } known && wait.Other?.TrainIndex == known.Other?.TrainIndex && wait with { Other = known.Other } == known;
 }

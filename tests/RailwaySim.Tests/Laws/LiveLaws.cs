@@ -5,33 +5,11 @@ namespace RailwaySim.Tests.Laws;
 public class LiveLaws
 {
     [Fact]
-    public void UnderRandomCommands_ARunStaysSafe_AndItsReplayAndItsSavedStateEndTheSame() => RandomDays.ForSeeds(180, seed =>
-        {
-            (var railway, var random) = (new RandomDays(seed) { IsTight = true }, new Random(seed));
-            Day day = railway.Next();
-            (LiveDay original, LiveDay loaded) = (new LiveDay(day), null);
-            for (int turn = 0, saveAt = random.Next(8); turn < 8; turn++)
-            {
-                loaded =
-                    turn == saveAt
-                        ? new LiveDay(Day.Line("A", "B").Train("Other", "A B 10h00 00h00")).Load(original.State)
-                        : loaded;
-                Action<LiveDay> change = RandomChange(railway, random, original, ref day);
-                string step = $"step {(int)(random.Next(400) / day.Timestep)}";
-                foreach (LiveDay run in new[] { original, loaded }.OfType<LiveDay>())
-                {
-                    Assert.True(Record.Exception(() => change(run)) is null or InputException);
-                    run.Type(step);
-                }
-            }
+    public void UnderRandomCommands_ARunStaysSafe_AndItsReplayAndItsSavedStateEndTheSame() =>
+        RandomDays.ForSeeds(180, CheckUnderRandomCommands);
 
-            string everything = original.ToTheEnd().Everything;
-
-            Assert.DoesNotContain(",stalled,", original.Statistics);
-            Assert.Empty(TraceChecker.Check(day.Network, original.Trace));
-            Assert.Equal(everything, loaded.ToTheEnd().Everything);
-            Assert.Equal(everything, LiveDay.Replay(original.Recording).Everything);
-        });
+    [Fact]
+    public void Found_AWaitForATrainThatAReloadReplaces_IsOneWait() => CheckUnderRandomCommands(seed: 100474);
 
     [Fact]
     public void PausingAndSaving_AtAnyTick_ChangeNothing() => RandomDays.ForSeeds(150, seed =>
@@ -49,6 +27,34 @@ public class LiveLaws
             Run straight = day.Run();
             Assert.Equal(straight.Statistics + straight.Trace, paused.ToTheEnd().Statistics + paused.Trace);
         });
+
+    private static void CheckUnderRandomCommands(int seed)
+    {
+        (var railway, var random) = (new RandomDays(seed) { IsTight = true }, new Random(seed));
+        Day day = railway.Next();
+        (LiveDay original, LiveDay loaded) = (new LiveDay(day), null);
+        for (int turn = 0, saveAt = random.Next(8); turn < 8; turn++)
+        {
+            loaded =
+                turn == saveAt
+                    ? new LiveDay(Day.Line("A", "B").Train("Other", "A B 10h00 00h00")).Load(original.State)
+                    : loaded;
+            Action<LiveDay> change = RandomChange(railway, random, original, ref day);
+            string step = $"step {(int)(random.Next(400) / day.Timestep)}";
+            foreach (LiveDay run in new[] { original, loaded }.OfType<LiveDay>())
+            {
+                Assert.True(Record.Exception(() => change(run)) is null or InputException);
+                run.Type(step);
+            }
+        }
+
+        string everything = original.ToTheEnd().Everything;
+
+        Assert.DoesNotContain(",stalled,", original.Statistics);
+        Assert.Empty(TraceChecker.Check(day.Network, original.Trace));
+        Assert.Equal(everything, loaded.ToTheEnd().Everything);
+        Assert.Equal(everything, LiveDay.Replay(original.Recording).Everything);
+    }
 
     private static Action<LiveDay> RandomChange(RandomDays railway, Random random, LiveDay now, ref Day files)
     {
