@@ -37,6 +37,14 @@ internal sealed class TrainQueue(Comparison<int>? tieBreak = null)
         entries.Add(entry);
     }
 
+    public void Remove(int train)
+    {
+        if (ofTrain.Remove(train, out Entry? present))
+        {
+            entries.Remove(present);
+        }
+    }
+
     public int TakeEarliest()
     {
         Entry first = entries.Min!;

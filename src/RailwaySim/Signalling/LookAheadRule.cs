@@ -108,7 +108,14 @@ internal class LookAheadRule(Planner planner, Deviations deviations, IReadOnlyLi
         {
             if (plan[train] is { IsPlanned: true, Schedule.CanJoinLate: true } && plan[train].Schedule.Departure > time)
             {
-                Planner.Admission.Unfit(train).ForEach(taken => TakenOut.Add(taken, plan[taken].Schedule.Departure));
+                foreach (int taken in Planner.Admission.Unfit(train))
+                {
+                    // A saved state holds these for planned trains only, and must go on as the run itself does.
+                    Planner.Improver.Reviews.Remove(taken);
+                    plan.Change(taken).TimesPassedOver = 0;
+                    plan.Change(taken).ExpectedStep = -1;
+                    TakenOut.Add(taken, plan[taken].Schedule.Departure);
+                }
             }
         }
     }

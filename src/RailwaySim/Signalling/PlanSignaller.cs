@@ -125,6 +125,7 @@ internal sealed partial class PlanSignaller : Signaller
         }
 
         plan.Change(index).IsPlanned = false;
+        planner.Improver.Reviews.Remove(index);
         ClearBerth(plan[index].Schedule.Links?.AtOrigin);
     }
 

@@ -126,33 +126,11 @@ public class PlanTrafficLaws
 
     [Fact]
     public void UnderRandomCommandsAndEdits_ARunStaysSafe_AndItsReplayAndItsSavedStateEndTheSame() =>
-        RandomDays.ForSeeds(40, seed =>
-        {
-            var railway = new RandomPlanDays(seed);
-            var random = new Random(seed);
-            Day day = railway.Next();
-            var original = new LiveDay(day);
-            LiveDay loaded = null;
-            for (int turn = 0, saveAt = random.Next(6); turn < 6; turn++)
-            {
-                loaded = turn == saveAt ? new LiveDay(Day.Case("plans/loop")).Load(original.State) : loaded;
-                Action<LiveDay> change = RandomChange(railway, random, original, ref day);
-                string step = $"step {(int)(random.Next(400) / day.Timestep)}";
-                foreach (LiveDay run in new[] { original, loaded }.OfType<LiveDay>())
-                {
-                    Exception fault = Record.Exception(() => change(run));
-                    Assert.True(fault is null or InputException, $"{fault}");
-                    run.Type(step);
-                }
-            }
+        RandomDays.ForSeeds(40, CheckUnderRandomCommands);
 
-            string everything = original.ToTheEnd().Everything;
-
-            Assert.DoesNotContain(",stalled,", original.Statistics);
-            Assert.Empty(OccupancyChecker.Check(day.Network, original.Occupancy, checksSpeed: false));
-            Assert.Equal(everything, loaded.ToTheEnd().Everything);
-            Assert.Equal(everything, LiveDay.Replay(original.Recording).Everything);
-        });
+    [Fact]
+    public void Found_ATrainThatIsTakenOutOfThePlan_KeepsNothingThatASavedStateLacks() =>
+        CheckUnderRandomCommands(seed: 100302);
 
     [Fact]
     public void Control_WithoutAPlan_ManyRandomPlansDeadlock() =>
@@ -278,6 +256,34 @@ public class PlanTrafficLaws
         return HoldsOf(one)
             .Join(HoldsOf(other), hold => hold.Resource, hold => hold.Resource, (a, b) => a.From < b.To && b.From < a.To)
             .Any(clash => clash);
+    }
+
+    private static void CheckUnderRandomCommands(int seed)
+    {
+        var railway = new RandomPlanDays(seed);
+        var random = new Random(seed);
+        Day day = railway.Next();
+        var original = new LiveDay(day);
+        LiveDay loaded = null;
+        for (int turn = 0, saveAt = random.Next(6); turn < 6; turn++)
+        {
+            loaded = turn == saveAt ? new LiveDay(Day.Case("plans/loop")).Load(original.State) : loaded;
+            Action<LiveDay> change = RandomChange(railway, random, original, ref day);
+            string step = $"step {(int)(random.Next(400) / day.Timestep)}";
+            foreach (LiveDay run in new[] { original, loaded }.OfType<LiveDay>())
+            {
+                Exception fault = Record.Exception(() => change(run));
+                Assert.True(fault is null or InputException, $"{fault}");
+                run.Type(step);
+            }
+        }
+
+        string everything = original.ToTheEnd().Everything;
+
+        Assert.DoesNotContain(",stalled,", original.Statistics);
+        Assert.Empty(OccupancyChecker.Check(day.Network, original.Occupancy, checksSpeed: false));
+        Assert.Equal(everything, loaded.ToTheEnd().Everything);
+        Assert.Equal(everything, LiveDay.Replay(original.Recording).Everything);
     }
 
     private static Action<LiveDay> RandomChange(RandomPlanDays railway, Random random, LiveDay now, ref Day files)

@@ -52,7 +52,7 @@ public sealed class WrongFileTests : IDisposable
     [InlineData("import osm station3.railml --output-dir=out", "import railml")]
     [InlineData("import osm plan.txt --output-dir=out", "not OpenStreetMap data")]
     [InlineData("import osm problem.json --output-dir=out", "not JSON from Overpass")]
-    [InlineData("import railml map.osm --output-dir=out", "no railML tracks")]
+    [InlineData("import railml map.osm --output-dir=out", "This is OpenStreetMap data")]
     public void AFileOfAnotherKind_IsNamedAsSuch(string command, string cause) =>
         Assert.Contains(cause, here.Run(command.Split(' ')).ShouldExit(1).Error);
 }
