@@ -8,8 +8,10 @@ public class LiveLaws
     public void UnderRandomCommands_ARunStaysSafe_AndItsReplayAndItsSavedStateEndTheSame() =>
         RandomDays.ForSeeds(180, CheckUnderRandomCommands);
 
-    [Fact]
-    public void Found_AWaitForATrainThatAReloadReplaces_IsOneWait() => CheckUnderRandomCommands(seed: 100474);
+    [Theory]
+    [InlineData(100474)]
+    [InlineData(102285)]
+    public void Found_AWaitForATrainThatAReloadReplaces_IsToldAsASavedStateTellsIt(int seed) => CheckUnderRandomCommands(seed);
 
     [Fact]
     public void PausingAndSaving_AtAnyTick_ChangeNothing() => RandomDays.ForSeeds(150, seed =>

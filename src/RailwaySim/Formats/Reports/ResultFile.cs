@@ -103,6 +103,9 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
         }
 
         Rail rail = log.Route.Rails[leg];
+
+        // A reload may have replaced the other train before it started, so it is looked up by its number.
+        blocker = logbook[blocker.TrainIndex].Train.Authority;
         Route route = blocker.Route;
         long head = logbook[blocker.TrainIndex].PositionAt(tick);
         long tail = head - blocker.Itinerary.Service.Consist.Length.Nanometres;
