@@ -51,6 +51,9 @@ internal sealed partial class PlanSignaller
 
         deviations.CatchUp();
         FinishPlanning();
+
+        // The train that another waited for may have been left out of the restored plan, and nothing else would tell it so.
+        MakeAllDue();
     }
 
     /// <exception cref="UnsoundStateException">The plan that has been restored may have a cycle.</exception>

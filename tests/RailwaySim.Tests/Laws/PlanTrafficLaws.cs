@@ -133,6 +133,9 @@ public class PlanTrafficLaws
         CheckUnderRandomCommands(seed: 100302);
 
     [Fact]
+    public void Found_ATrainThatWaitedForOneThatAReloadFitsAnew_IsWeighedAgain() => CheckUnderRandomCommands(seed: 100561);
+
+    [Fact]
     public void Control_WithoutAPlan_ManyRandomPlansDeadlock() =>
         Assert.InRange(
             Enumerable
