@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Files.Railml;
 
 namespace RailwaySim.Cli;
 

@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Files.Railml;
 using RailwaySim.Osm.Converting;
 using RailwaySim.Osm.Reading;
 using RailwaySim.TrackPlans.Editing;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RailwaySim.Capacity;
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Capacity.Reports;
 using RailwaySim.Charts;
 using RailwaySim.Engine;

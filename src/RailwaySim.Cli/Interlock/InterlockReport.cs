@@ -3,6 +3,7 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Drawing;
 using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Files.BlocksAndPoints;
 using RailwaySim.Interlocking.Proof;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.Interlocking.Working;

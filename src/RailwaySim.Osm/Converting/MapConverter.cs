@@ -1,6 +1,8 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Osm.Reading;
 using RailwaySim.TrackPlans.Editing;
+using RailwaySim.TrackPlans.Editing.Completing;
+using RailwaySim.TrackPlans.Editing.Geography;
 
 namespace RailwaySim.Osm.Converting;
 

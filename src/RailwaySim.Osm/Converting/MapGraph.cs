@@ -1,6 +1,7 @@
 using RailwaySim.Osm.Reading;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Editing;
+using RailwaySim.TrackPlans.Editing.Geography;
 
 namespace RailwaySim.Osm.Converting;
 

@@ -3,6 +3,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.Osm.Reading;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Editing;
+using RailwaySim.TrackPlans.Editing.Geography;
 
 namespace RailwaySim.Osm.Converting;
 

@@ -1,5 +1,6 @@
 using RailwaySim.Osm.Reading;
 using RailwaySim.TrackPlans.Editing;
+using RailwaySim.TrackPlans.Editing.Geography;
 
 namespace RailwaySim.Osm.Converting;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Drawing;
-using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Files.BlocksAndPoints;
 using RailwaySim.Interlocking.Proof;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.Interlocking.Working;

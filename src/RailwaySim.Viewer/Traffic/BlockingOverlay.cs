@@ -1,4 +1,5 @@
 using RailwaySim.Capacity;
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Charts;
 using RailwaySim.Engine;
 using RailwaySim.Live;

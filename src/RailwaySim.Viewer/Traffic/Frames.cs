@@ -4,7 +4,7 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Live;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
-using RailwaySim.PlanTraffic;
+using RailwaySim.PlanTraffic.Holds;
 using RailwaySim.Track;
 using RailwaySim.Units;
 using RailwaySim.Viewer.Traffic.Answers;

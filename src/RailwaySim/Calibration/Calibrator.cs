@@ -1,4 +1,5 @@
 using RailwaySim.Calibration.Fitting;
+using RailwaySim.Calibration.Fitting.PrimaryDelays;
 using RailwaySim.Calibration.Records;
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;

@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Units;
 
 namespace RailwaySim.Capacity;

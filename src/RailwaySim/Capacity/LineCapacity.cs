@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Charts;
 using RailwaySim.Track;
 using RailwaySim.Units;

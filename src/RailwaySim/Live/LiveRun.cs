@@ -2,6 +2,7 @@ using RailwaySim.Control;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Live.Reloading;
 using RailwaySim.Live.Stored;
 using RailwaySim.Motion;
 using RailwaySim.Signalling;

@@ -1,4 +1,5 @@
 using RailwaySim.Paths;
+using RailwaySim.PlanTraffic.Holds;
 using RailwaySim.Track;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;

@@ -1,5 +1,6 @@
 using RailwaySim.Paths;
 using RailwaySim.PlanTraffic.Edges;
+using RailwaySim.PlanTraffic.Holds;
 using RailwaySim.PlanTraffic.Ways;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;

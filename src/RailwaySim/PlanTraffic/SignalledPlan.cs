@@ -1,3 +1,4 @@
+using RailwaySim.PlanTraffic.Holds;
 using RailwaySim.PlanTraffic.Stations;
 using RailwaySim.PlanTraffic.Ways;
 using RailwaySim.Track;

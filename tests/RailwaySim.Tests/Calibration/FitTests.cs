@@ -1,5 +1,6 @@
 using RailwaySim.Calibration;
 using RailwaySim.Calibration.Fitting;
+using RailwaySim.Calibration.Fitting.PrimaryDelays;
 using RailwaySim.Calibration.Records;
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;

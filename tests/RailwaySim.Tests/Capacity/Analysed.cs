@@ -1,4 +1,5 @@
 using RailwaySim.Capacity;
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Capacity.Reports;
 using RailwaySim.Capacity.Slots;
 using RailwaySim.Charts;

@@ -1,6 +1,7 @@
 using RailwaySim.Bench;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Files.BlocksAndPoints;
 using RailwaySim.Interlocking.Proof;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.TrackPlans;

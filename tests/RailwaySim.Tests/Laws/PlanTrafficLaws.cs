@@ -2,6 +2,7 @@ using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.PlanTraffic;
+using RailwaySim.PlanTraffic.Traces;
 using RailwaySim.Signalling;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;

@@ -1,6 +1,7 @@
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.ModelRailway.Running.Locking;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.ModelRailway;

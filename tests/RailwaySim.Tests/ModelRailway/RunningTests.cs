@@ -1,6 +1,7 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Play;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.ModelRailway.Running.Locking;
 
 namespace RailwaySim.Tests.ModelRailway;
 

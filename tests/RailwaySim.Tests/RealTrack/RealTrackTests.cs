@@ -5,6 +5,7 @@ using RailwaySim.Tests.Robustness;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Deriving;
 using RailwaySim.TrackPlans.Editing;
+using RailwaySim.TrackPlans.Editing.Geography;
 
 namespace RailwaySim.Tests.RealTrack;
 

@@ -14,6 +14,7 @@ using RailwaySim.Gtfs;
 using RailwaySim.Gtfs.Reading;
 using RailwaySim.Interlocking.Drawing;
 using RailwaySim.Interlocking.Files;
+using RailwaySim.Interlocking.Files.Railml;
 using RailwaySim.Interlocking.Proof;
 using RailwaySim.Interlocking.Working;
 using RailwaySim.Logs;

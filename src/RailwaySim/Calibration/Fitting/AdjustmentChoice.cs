@@ -1,3 +1,5 @@
+using RailwaySim.Calibration.Fitting.PrimaryDelays;
+
 namespace RailwaySim.Calibration.Fitting;
 
 /// <summary>

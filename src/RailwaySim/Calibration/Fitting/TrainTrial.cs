@@ -1,3 +1,4 @@
+using RailwaySim.Calibration.Fitting.PrimaryDelays;
 using RailwaySim.Disruptions;
 
 namespace RailwaySim.Calibration.Fitting;

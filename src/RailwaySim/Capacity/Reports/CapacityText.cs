@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 

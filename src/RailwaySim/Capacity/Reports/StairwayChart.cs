@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Charts;
 
 namespace RailwaySim.Capacity.Reports;

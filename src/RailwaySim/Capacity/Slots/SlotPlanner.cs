@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Logs;

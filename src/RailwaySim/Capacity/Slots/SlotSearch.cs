@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Slots.Runs;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Blocking;
 using RailwaySim.Engine;
 using RailwaySim.Motion;
 using RailwaySim.Paths;

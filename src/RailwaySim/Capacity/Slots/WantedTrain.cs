@@ -1,3 +1,4 @@
+using RailwaySim.Capacity.Slots.Runs;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Track;
 using RailwaySim.Trains;

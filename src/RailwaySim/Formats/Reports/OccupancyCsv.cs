@@ -2,7 +2,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
-using RailwaySim.PlanTraffic;
+using RailwaySim.PlanTraffic.Traces;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;

@@ -2,6 +2,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Paths;
 using RailwaySim.PlanTraffic;
+using RailwaySim.PlanTraffic.Traces;
 using RailwaySim.Track;
 
 namespace RailwaySim.Formats.Reports;

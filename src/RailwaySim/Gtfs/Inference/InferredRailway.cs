@@ -1,4 +1,6 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Gtfs.Inference.Speeds;
+using RailwaySim.Gtfs.Inference.Tracks;
 
 namespace RailwaySim.Gtfs.Inference;
 

@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Gtfs.Inference.Speeds;
 
 namespace RailwaySim.Gtfs.Inference;
 

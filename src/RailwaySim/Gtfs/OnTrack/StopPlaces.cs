@@ -1,6 +1,7 @@
 using RailwaySim.Track;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Editing;
+using RailwaySim.TrackPlans.Editing.Geography;
 
 namespace RailwaySim.Gtfs.OnTrack;
 

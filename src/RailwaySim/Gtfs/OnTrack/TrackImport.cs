@@ -1,6 +1,7 @@
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Gtfs.Reading;
+using RailwaySim.Gtfs.Reading.Workings;
 using RailwaySim.PlanTraffic;
 using RailwaySim.PlanTraffic.Ways;
 using RailwaySim.Routing;

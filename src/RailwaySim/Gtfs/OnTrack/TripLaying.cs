@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.TrackPlans.Editing;
+using RailwaySim.TrackPlans.Editing.Geography;
 
 namespace RailwaySim.Gtfs.OnTrack;
 

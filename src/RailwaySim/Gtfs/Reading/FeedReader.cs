@@ -1,4 +1,7 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Gtfs.Reading.Stations;
+using RailwaySim.Gtfs.Reading.Trips;
+using RailwaySim.Gtfs.Reading.Workings;
 using RailwaySim.Units;
 
 namespace RailwaySim.Gtfs.Reading;

@@ -3,7 +3,7 @@ using System.Xml.Linq;
 using RailwaySim.Formats.Text;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;
-using static RailwaySim.Interlocking.Files.RailmlDocument;
+using static RailwaySim.Interlocking.Files.Railml.RailmlDocument;
 
 namespace RailwaySim.Interlocking.Files;
 

@@ -1,5 +1,7 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Interlocking.Files.BlocksAndPoints;
+using RailwaySim.Interlocking.Files.Railml;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Reading;
 using RailwaySim.Units;

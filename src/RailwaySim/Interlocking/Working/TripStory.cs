@@ -1,6 +1,7 @@
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.Logs;
 using RailwaySim.PlanTraffic;
+using RailwaySim.PlanTraffic.Traces;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;
 

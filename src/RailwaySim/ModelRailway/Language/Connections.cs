@@ -1,4 +1,5 @@
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.ModelRailway.Layouts.Laying;
 
 namespace RailwaySim.ModelRailway.Language;
 
@@ -71,11 +72,11 @@ internal sealed class Connections(Site site, Labels labels, Splicer splicer)
     {
         End exit = labels.EndOrCurrent(from, "out");
         End target = labels.EndOrCurrent(to, "in");
-        if (Layouts.Flex.Between(exit.Pose, target.Pose.Reversed) is not { } parts)
+        if (Layouts.Laying.Flex.Between(exit.Pose, target.Pose.Reversed) is not { } parts)
         {
             site.Warn(
                 from.Statement.Line,
-                $"No flex track with a radius of {Layouts.Flex.TightestRadius} in or more joins these points"
+                $"No flex track with a radius of {Layouts.Laying.Flex.TightestRadius} in or more joins these points"
             );
             return;
         }

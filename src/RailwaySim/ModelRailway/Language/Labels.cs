@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.ModelRailway.Layouts.Laying;
 
 namespace RailwaySim.ModelRailway.Language;
 

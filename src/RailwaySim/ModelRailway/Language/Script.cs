@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using RailwaySim.Formats.Text;
-using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.ModelRailway.Layouts.Laying;
 
 namespace RailwaySim.ModelRailway.Language;
 

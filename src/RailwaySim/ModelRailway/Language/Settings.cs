@@ -1,4 +1,5 @@
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.ModelRailway.Layouts.Laying;
 
 namespace RailwaySim.ModelRailway.Language;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.ModelRailway.Running.Locking;
 
 namespace RailwaySim.ModelRailway.Play;
 

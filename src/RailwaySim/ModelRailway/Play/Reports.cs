@@ -2,6 +2,7 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running;
+using RailwaySim.ModelRailway.Running.Locking;
 using RailwaySim.Units;
 using static RailwaySim.Formats.Text.NumberText;
 

@@ -1,5 +1,6 @@
 using RailwaySim.Engine;
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.ModelRailway.Running.Locking;
 using RailwaySim.Motion;
 using RailwaySim.Units;
 

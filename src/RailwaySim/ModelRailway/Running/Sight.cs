@@ -1,3 +1,5 @@
+using RailwaySim.ModelRailway.Running.Locking;
+
 namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>

@@ -1,6 +1,7 @@
 using RailwaySim.Collections;
 using RailwaySim.Engine;
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.ModelRailway.Running.Locking;
 using RailwaySim.Motion;
 using RailwaySim.Units;
 

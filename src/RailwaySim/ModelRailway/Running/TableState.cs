@@ -1,4 +1,5 @@
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.ModelRailway.Running.Locking;
 using RailwaySim.Motion;
 using RailwaySim.Units;
 

@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.TrackPlans.Editing.Completing;
 using RailwaySim.TrackPlans.Reading;
 
 namespace RailwaySim.TrackPlans.Editing;

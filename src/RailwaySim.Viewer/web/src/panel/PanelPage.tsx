@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import type { Connection } from "../shell/connection";
 import { useChanges } from "../shell/observable";
 import { Shell, Tabs } from "../shell/Shell";
-import { Stage } from "../shell/stage";
+import { Stage } from "../shell/canvas/stage";
 import { Desk } from "./desk";
 import { EditTab } from "./EditTab";
 import { PanelPainter } from "./painter";

@@ -1,6 +1,6 @@
-import { boundsOf, distanceToSegment, type Point } from "../shell/camera";
-import { typeface } from "../shell/labels";
-import { disc, type Painter, SpritePool, type Stage } from "../shell/stage";
+import { boundsOf, distanceToSegment, type Point } from "../shell/canvas/camera";
+import { typeface } from "../shell/canvas/labels";
+import { disc, type Painter, SpritePool, type Stage } from "../shell/canvas/stage";
 import { theme } from "../shell/theme";
 import type { Desk } from "./desk";
 import type { Lie, Plan, Post, Route } from "./protocol";

@@ -1,4 +1,4 @@
-import type { Point } from "../shell/camera";
+import type { Point } from "../shell/canvas/camera";
 
 export type Lie = "plus" | "minus";
 

@@ -1,6 +1,6 @@
 import { useEffect } from "preact/hooks";
 import { IconButton } from "./Icon";
-import { isForControl } from "./steering";
+import { isForControl } from "./canvas/steering";
 
 const speeds = [1, 2, 5, 10, 30, 60, 300, 1000];
 

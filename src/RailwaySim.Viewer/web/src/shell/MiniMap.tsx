@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
-import { Camera } from "./camera";
-import { penOf, type Stage } from "./stage";
+import { Camera } from "./canvas/camera";
+import { penOf, type Stage } from "./canvas/stage";
 import { theme } from "./theme";
 
 const [width, height] = [308, 112];

@@ -4,7 +4,7 @@ import type { Connection } from "./connection";
 import { IconButton } from "./Icon";
 import { MiniMap } from "./MiniMap";
 import { useChanges } from "./observable";
-import type { Stage } from "./stage";
+import type { Stage } from "./canvas/stage";
 import { theme } from "./theme";
 
 interface Parts {

@@ -4,7 +4,7 @@ import type { Connection } from "../shell/connection";
 import { download } from "../shell/download";
 import { useChanges } from "../shell/observable";
 import { Shell, Tabs } from "../shell/Shell";
-import { Stage } from "../shell/stage";
+import { Stage } from "../shell/canvas/stage";
 import { Inspectors } from "./Inspectors";
 import { TablePainter } from "./painter";
 import { Play } from "./play";

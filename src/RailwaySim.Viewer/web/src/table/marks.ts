@@ -1,5 +1,5 @@
 import type { Graphics } from "pixi.js";
-import { distanceToSegment } from "../shell/camera";
+import { distanceToSegment } from "../shell/canvas/camera";
 import type { Layout, Pose } from "./protocol";
 import { beside, trace } from "./scenery";
 

@@ -1,7 +1,7 @@
 import { Container, Graphics } from "pixi.js";
-import { boundsOf, type Point } from "../shell/camera";
-import { typeface } from "../shell/labels";
-import type { Painter, Stage } from "../shell/stage";
+import { boundsOf, type Point } from "../shell/canvas/camera";
+import { typeface } from "../shell/canvas/labels";
+import type { Painter, Stage } from "../shell/canvas/stage";
 import { theme } from "../shell/theme";
 import { drawCar } from "./cars";
 import { drawDecoupler, drawSemaphore, drawShed, drawSpeedSign, drawSwitch, freeSide, type Side } from "./marks";

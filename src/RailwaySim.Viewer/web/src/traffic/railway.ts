@@ -1,7 +1,7 @@
-import type { Point } from "../shell/camera";
+import type { Point } from "../shell/canvas/camera";
 import { at } from "../shell/format";
 import { type LimitBand, limitBands } from "./looks";
-import { place } from "./placement";
+import { place } from "./map/placement";
 import { TrackPlan } from "./plan/trackPlan";
 import type { NetworkMap, NewRoute } from "./protocol";
 

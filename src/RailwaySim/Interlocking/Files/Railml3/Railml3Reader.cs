@@ -1,7 +1,8 @@
 using System.Xml.Linq;
 using RailwaySim.Formats.Text;
+using RailwaySim.Interlocking.Files.Railml;
 using RailwaySim.TrackPlans.Editing;
-using static RailwaySim.Interlocking.Files.RailmlDocument;
+using static RailwaySim.Interlocking.Files.Railml.RailmlDocument;
 
 namespace RailwaySim.Interlocking.Files.Railml3;
 

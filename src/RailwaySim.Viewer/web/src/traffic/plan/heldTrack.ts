@@ -1,4 +1,4 @@
-import type { Point } from "../../shell/camera";
+import type { Point } from "../../shell/canvas/camera";
 import { at } from "../../shell/format";
 import type { TrainOnPlan } from "../protocol";
 import type { Spot, TrackPlan } from "./trackPlan";

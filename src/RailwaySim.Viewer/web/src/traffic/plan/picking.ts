@@ -1,4 +1,4 @@
-import type { Camera, Point } from "../../shell/camera";
+import type { Camera, Point } from "../../shell/canvas/camera";
 import { at } from "../../shell/format";
 import type { Selection, Traffic } from "../traffic";
 import { Polyline } from "./polyline";

@@ -1,8 +1,8 @@
-import type { Bounds, Camera, Point } from "../../shell/camera";
+import type { Bounds, Camera, Point } from "../../shell/canvas/camera";
 import { at } from "../../shell/format";
-import { disc, SpritePool } from "../../shell/stage";
+import { disc, SpritePool } from "../../shell/canvas/stage";
 import { theme } from "../../shell/theme";
-import { beside } from "../trackLayer";
+import { beside } from "../map/trackLayer";
 import { drawLine, isWithin, rightOf, type Sizes, viewOf } from "./sizes";
 import type { TrackPlan } from "./trackPlan";
 

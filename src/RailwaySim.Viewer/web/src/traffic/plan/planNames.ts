@@ -1,7 +1,7 @@
-import type { Bounds, Point } from "../../shell/camera";
+import type { Bounds, Point } from "../../shell/canvas/camera";
 import { at } from "../../shell/format";
-import { typeface } from "../../shell/labels";
-import type { Stage } from "../../shell/stage";
+import { typeface } from "../../shell/canvas/labels";
+import type { Stage } from "../../shell/canvas/stage";
 import type { Railway } from "../railway";
 import { isWithin, rightOf, type Sizes, viewOf } from "./sizes";
 import type { TrackPlan } from "./trackPlan";

@@ -1,10 +1,10 @@
-import { type Bounds, boundsOf, overlap, type Point } from "../../shell/camera";
+import { type Bounds, boundsOf, overlap, type Point } from "../../shell/canvas/camera";
 import { at } from "../../shell/format";
-import { typeface } from "../../shell/labels";
-import { disc, shape, SpritePool, type Stage } from "../../shell/stage";
+import { typeface } from "../../shell/canvas/labels";
+import { disc, shape, SpritePool, type Stage } from "../../shell/canvas/stage";
 import { activities, clearSignalPath } from "../looks";
-import { MapPainter } from "../mapPainter";
-import { mostTrainLabels, paintEventBadge, paintTrainMark, ring } from "../marks";
+import { MapPainter } from "../map/mapPainter";
+import { mostTrainLabels, paintEventBadge, paintTrainMark, ring } from "../map/marks";
 import type { EventInfo } from "../protocol";
 import type { Selection, Traffic, Train } from "../traffic";
 import { pickOnPlan } from "./picking";

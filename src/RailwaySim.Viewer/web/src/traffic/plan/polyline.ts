@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, distanceToSegment, overlap, type Point } from "../../shell/camera";
+import { type Bounds, boundsOf, distanceToSegment, overlap, type Point } from "../../shell/canvas/camera";
 import { at } from "../../shell/format";
 
 /** A line on the map through two points or more. */

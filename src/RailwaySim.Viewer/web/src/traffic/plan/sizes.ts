@@ -1,5 +1,5 @@
-import type { Bounds, Camera, Point } from "../../shell/camera";
-import type { SpritePool } from "../../shell/stage";
+import type { Bounds, Camera, Point } from "../../shell/canvas/camera";
+import type { SpritePool } from "../../shell/canvas/stage";
 import type { TrackPlan } from "./trackPlan";
 
 // In pixels a kilometre. Below each of these zooms the marks or names of a junction run together.

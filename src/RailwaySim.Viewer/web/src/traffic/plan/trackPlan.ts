@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, type Point } from "../../shell/camera";
+import { type Bounds, boundsOf, type Point } from "../../shell/canvas/camera";
 import { at } from "../../shell/format";
 import type { PlanInfo } from "../protocol";
 import { Polyline } from "./polyline";
