@@ -142,8 +142,9 @@ internal sealed class Deviations(Forecast forecast, IReadOnlyList<Authority> tra
         plan.SetTime(index, train.Granted - 1, train.GrantedAt);
         foreach (HeldResource held in train.Held)
         {
+            // A platform without a limit is held only in a run that is logged, and logging must change nothing.
             ref readonly Hold hold = ref plan[index].Path.Holds[held.Hold];
-            if (hold.FreedAfter < train.Granted)
+            if (held.Resource.Exists && hold.FreedAfter < train.Granted)
             {
                 PlanTime granted = PlanTime.Min(plan.TimeOf(index, hold.FreedAfter), train.GrantedAt);
                 plan.SetTime(index, hold.FreedAfter, PlanTime.Max(granted, moves.IsNever ? moves : moves - hold.Clearing));
