@@ -32,6 +32,9 @@ internal struct UndoableArray<T>()
         return ref items[index];
     }
 
+    /// <inheritdoc cref="Collections.Prefetch"/>
+    public readonly void Prefetch(int index) => Collections.Prefetch.Item(items, index);
+
     /// <summary>Makes room for so many more, so that adding them moves nothing.</summary>
     public void Expect(int more)
     {

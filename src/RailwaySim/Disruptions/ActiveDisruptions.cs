@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RailwaySim.Collections;
 using RailwaySim.Motion;
@@ -13,6 +14,7 @@ internal sealed class ActiveDisruptions(Footprint footprint, ITrackModel model, 
 {
     private readonly Dictionary<Disruption, long> numbers = [];
     private long begun;
+    private int atNodes;
     private GrowingArray<List<RailDisruption>?> inZone = new(0);
     private GrowingArray<List<NodeDisruption>?> atNode = new(0);
 
@@ -22,6 +24,9 @@ internal sealed class ActiveDisruptions(Footprint footprint, ITrackModel model, 
     /// <summary>The works in force that close a line or one of its tracks, in the order in which they began.</summary>
     public List<TrackMaintenance> Closures { get; } = [];
 
+    public bool AreAnyAtNodes => atNodes > 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<RailDisruption> In(ZoneId zone) =>
         zone.Index < inZone.Capacity ? CollectionsMarshal.AsSpan(inZone[zone.Index]) : [];
 
@@ -48,6 +53,7 @@ internal sealed class ActiveDisruptions(Footprint footprint, ITrackModel model, 
         if (disruption is NodeDisruption local)
         {
             (atNode[local.Node.Index] ??= []).Toggle(local, starts);
+            atNodes += starts ? 1 : -1;
             return [];
         }
 

@@ -78,12 +78,12 @@ internal sealed class TrainDraws
 
     public SimTime ExtraStand(int train, int node)
     {
-        Itinerary itinerary = itineraries[train];
-        if (variations is null || (node > 0 && !itinerary.CallsAt(node)))
+        if (variations is null || (node > 0 && !itineraries[train].CallsAt(node)))
         {
             return SimTime.Zero;
         }
 
+        Itinerary itinerary = itineraries[train];
         SimTime time = VariationTable.BookedTime(itinerary, node);
         double seconds = Draw(node == 0 ? Varied.Departure : Varied.Dwell) + Draw(Varied.Incident);
         seconds *= seconds == 0 ? 0 : factorOfTheDay * variations.Scale(itinerary, node, time);

@@ -79,6 +79,12 @@ internal sealed class DayPlan
     /// <summary>For a signaller that keeps no plan, and so needs no times.</summary>
     public static DayPlan None(Scenario scenario) => new(scenario.Compile(timestep: null), new Plan(resources: 0));
 
+    /// <summary>The plan has it at hand, unless the run is of other trains than those planned.</summary>
+    public TrainPath UsualPathOf(int train, Itinerary itinerary) =>
+        train < Plan.TrainCount && Plan[train].Schedule.Itinerary == itinerary
+            ? Plan[train].Schedule.Usual
+            : Model.UsualPath(itinerary);
+
     /// <param name="spent">A copy whose run is over, whose memory is used again.</param>
     public DayPlan Copy(DayPlan? spent = null)
     {

@@ -17,10 +17,10 @@ internal abstract class MovingTrain(int index, TickLoop loop)
 
     public Clock Clock { get; } = loop.Clock;
 
-    public ref readonly Movement Movement => ref movement;
+    public virtual ref readonly Movement Movement => ref movement;
 
     /// <summary>Where its head is now.</summary>
-    public Position Head => movement.PositionAt(Clock.Now);
+    public Position Head => Movement.PositionAt(Clock.Now);
 
     public Tick DecideAt { get; protected set; } = Tick.Never;
 
@@ -47,7 +47,7 @@ internal abstract class MovingTrain(int index, TickLoop loop)
             return;
         }
 
-        Release(Head);
+        Release(movement.PositionAt(Clock.Now));
         Sleep();
     }
 
@@ -105,12 +105,14 @@ internal abstract class MovingTrain(int index, TickLoop loop)
     {
         Position nextRelease = NextRelease;
         Tick release = nextRelease <= EndOfAuthority ? movement.TickReaching(nextRelease) : Tick.Never;
-        wakeQueue.Set(Index, Tick.Min(Tick.Min(DecideAt, RemindAt), release));
+        SleepUntil(Tick.Min(Tick.Min(DecideAt, RemindAt), release));
     }
+
+    protected void SleepUntil(Tick tick) => wakeQueue.Set(Index, tick);
 
     private void Decide()
     {
-        Position position = Head;
+        Position position = movement.PositionAt(Clock.Now);
         TickSpeed speed = movement.SpeedAt(Clock.Now);
         if (BrakingCurve.IsAtRestOn(EndOfAuthority, position, speed))
         {

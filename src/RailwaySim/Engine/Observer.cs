@@ -10,6 +10,9 @@ internal abstract class Observer
     /// <summary>Whether it also wants the claims of platforms in stations without a limit.</summary>
     public virtual bool KeepsHistory => false;
 
+    /// <summary>Whether it wants to hear of movements and claims. A run in which nobody does is much quicker.</summary>
+    public virtual bool WantsDetail => true;
+
     /// <summary>The train has a new <see cref="MovingTrain.Movement"/>.</summary>
     public virtual void Moved(Train train) { }
 

@@ -43,10 +43,28 @@ internal sealed class Railway
 
     public KnownDisruptions Known { get; private set; } = null!;
 
-    public Observer[] Observers { get; set; } = [];
+    public Observer[] Observers { get; private set; } = [];
+
+    /// <summary>Those that want to hear of movements and claims.</summary>
+    public Observer[] DetailedObservers { get; private set; } = [];
+
+    /// <summary>Whether a train may make an <see cref="UnhinderedRun"/>.</summary>
+    public bool MaySkipDriving => DetailedObservers.Length == 0 && Strategies.Driver is null && !run.Settings.Reroutes;
+
+    public PathReplay Replays => field ??= new PathReplay(run.Clock.Timestep);
 
     /// <summary>Lent to the train being run, so that looking for causes allocates nothing.</summary>
     public List<Cause> Causes { get; } = [];
+
+    public void Attach(Observer observer)
+    {
+        Observers = [.. Observers, observer];
+        DetailedObservers = Array.FindAll(Observers, each => each.WantsDetail);
+    }
+
+    public IDriver NewDriver(TrainPath path) =>
+        Strategies.Driver?.Invoke(path, Line, run.Clock)
+        ?? new Driver(path.Consist, path.Profile, Line, run.Clock) { UsesTables = DetailedObservers.Length == 0 };
 
     /// <summary>Puts a new signaller in charge of a track model: at the start, and whenever the track has been altered.</summary>
     public void Signal(
@@ -61,7 +79,9 @@ internal sealed class Railway
         Active = new ActiveDisruptions(footprint, model, Line);
         Active.Restore(inForce);
         Known = new KnownDisruptions(footprint, model);
+        IHoldObserver? holdObserver = Signaller?.HoldObserver;
         Signaller = signaller(new SignallerContext(model, run.Clock, Known.StartWith(known), Authorities, run));
+        Signaller.HoldObserver = holdObserver;
     }
 
     /// <summary>Tells the signaller of a disruption, unless it knows already.</summary>

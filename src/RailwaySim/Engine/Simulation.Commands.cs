@@ -25,7 +25,7 @@ internal sealed partial class Simulation
         stuckSince = snapshot.StuckSince;
         hasBeenCommanded = snapshot.HasBeenCommanded;
         DayPlan day = DayPlan.Unfitted(Scenario, settings.Timestep, model);
-        AddTrains(day.Model);
+        AddTrains(day);
         railway.Calendar.Restore(snapshot.Calendar);
         List<SignalledTrainState> signalled =
         [
@@ -130,7 +130,7 @@ internal sealed partial class Simulation
     {
         TakeInZonesOf(itinerary);
         itineraries.Add(itinerary);
-        AddTrain(itinerary, railway.Model);
+        AddTrain(itinerary, railway.Model.UsualPath(itinerary));
         return Plan(trains[^1]);
     }
 

@@ -28,7 +28,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     public Simulation(Scenario scenario, RunSettings settings, DayPlan day, Strategies? strategies = null)
         : this(scenario, settings, strategies ?? Strategies.Traffic, start: Tick.Zero)
     {
-        AddTrains(day.Model);
+        AddTrains(day);
         Func<SignallerContext, Signaller> signaller = railway.Strategies.Signaller
             ?? (context => new PlanSignaller(context, day.Plan, settings.Order));
         railway.Signal(day.Model, signaller, scenario.Events.Announced, inForce: []);
@@ -71,19 +71,23 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     /// <summary>Whether no train will move again unless a command changes something.</summary>
     public bool IsIdle => IsOver || stuckSince != Tick.Never;
 
-    bool ISignallingObserver.WantsClaims => railway.Observers.Length > 0;
+    bool ISignallingObserver.WantsClaims => railway.DetailedObservers.Length > 0;
 
     public bool KeepsHistory { get; private set; }
 
     public T Attach<T>(T observer)
         where T : Observer
     {
-        railway.Observers = [.. railway.Observers, observer];
+        if (observer.WantsDetail)
+        {
+            underWay.ForEach(train => train.DriveInDetail());
+        }
+
+        railway.Attach(observer);
         KeepsHistory |= observer.KeepsHistory;
         return observer;
     }
 
-    /// <summary>For a run that takes no commands, as those may put another signaller in charge.</summary>
     public void ObserveHolds(IHoldObserver observer) => railway.Signaller.HoldObserver = observer;
 
     public Simulation Run()
@@ -94,7 +98,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
 
     void ISignallingObserver.Claimed(Authority train, Claim claim)
     {
-        foreach (Observer observer in railway.Observers)
+        foreach (Observer observer in railway.DetailedObservers)
         {
             observer.Claimed(trains[train.TrainIndex], claim);
         }
@@ -102,7 +106,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
 
     void ISignallingObserver.Freed(Authority train, Claim claim)
     {
-        foreach (Observer observer in railway.Observers)
+        foreach (Observer observer in railway.DetailedObservers)
         {
             observer.Freed(trains[train.TrainIndex], claim);
         }
@@ -140,7 +144,6 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     {
         bool mayClosuresDiffer = hasBeenCommanded;
         hasBeenCommanded = false;
-        changedZones.Clear();
         while (railway.Calendar.NextChange <= Clock.Time)
         {
             (Disruption disruption, bool starts) = railway.Calendar.TakeNext();
@@ -226,10 +229,13 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
             railway.Active.Refresh(zone);
         }
 
+        Predicate<ZoneId> hasChanged = changedZones.Contains;
         foreach (Train train in underWay.Where(train => !train.IsFinished))
         {
-            train.Notice(changedZones.Contains);
+            train.Notice(hasChanged);
         }
+
+        changedZones.Clear();
     }
 
     /// <summary>With no train due, only the end of a closure or of bad weather can start one again.</summary>
@@ -252,18 +258,18 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         return false;
     }
 
-    private void AddTrains(ITrackModel model)
+    private void AddTrains(DayPlan day)
     {
         trains.Capacity = itineraries.Count;
         foreach (Itinerary itinerary in itineraries)
         {
-            AddTrain(itinerary, model);
+            AddTrain(itinerary, day.UsualPathOf(trains.Count, itinerary));
         }
     }
 
-    private void AddTrain(Itinerary itinerary, ITrackModel model)
+    private void AddTrain(Itinerary itinerary, TrainPath usual)
     {
-        var authority = new Authority(trains.Count, itinerary, model.UsualPath(itinerary));
+        var authority = new Authority(trains.Count, itinerary, usual);
         railway.Authorities.Add(authority);
         trains.Add(new Train(authority, railway));
     }

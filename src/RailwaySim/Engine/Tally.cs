@@ -5,7 +5,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Engine;
 
 /// <summary>What has held one train up so far. A wait lasts from a refusal to the grant, braking included.</summary>
-internal struct Tally
+internal sealed class Tally
 {
     private const int MostSearched = 16;
 
@@ -18,6 +18,9 @@ internal struct Tally
     private Obstruction? latest;
     private long latestTicks;
 
+    /// <summary>Shared by all the trains that nothing has held up. It must not be changed.</summary>
+    public static Tally Empty { get; } = new();
+
     public Obstruction? WaitsFor { get; private set; }
 
     public int Blockages { get; private set; }
@@ -29,7 +32,7 @@ internal struct Tally
 
     public long LongestWaitTicks { get; private set; }
 
-    public readonly IReadOnlyList<Cause> Causes => causes ?? (IReadOnlyList<Cause>)[];
+    public IReadOnlyList<Cause> Causes => causes ?? (IReadOnlyList<Cause>)[];
 
     public static Tally From(TallyState state, IReadOnlyList<Authority> trains) =>
         new()
@@ -46,7 +49,7 @@ internal struct Tally
             causes = [.. state.Causes],
         };
 
-    public readonly TallyState Save() =>
+    public TallyState Save() =>
         new(
             ObstructionState.Of(WaitsFor),
             since,

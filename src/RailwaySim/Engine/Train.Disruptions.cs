@@ -13,6 +13,12 @@ internal sealed partial class Train
     /// <summary>Has the driver look again if conditions have changed in a zone under the train or granted to it.</summary>
     public void Notice(Predicate<ZoneId> hasChanged)
     {
+        if (IsUnhindered && !unhindered.Crosses(hasChanged))
+        {
+            return;
+        }
+
+        TakeUpDriving();
         if (pacer?.Chosen is not null && pacer.DependsOn(hasChanged, ExpectedPath, Head))
         {
             pacer.Chosen = null;
@@ -76,7 +82,7 @@ internal sealed partial class Train
         List<Cause> causes = railway.Causes;
         causes.Clear();
         railway.Draws.AddStriking(Index, node, causes);
-        foreach (NodeDisruption disruption in railway.Active.At(Route.Nodes[node]))
+        foreach (NodeDisruption disruption in railway.Active.AreAnyAtNodes ? railway.Active.At(Route.Nodes[node]) : [])
         {
             if (disruption is SignalFailure || Itinerary.CallsAt(node))
             {
@@ -109,7 +115,7 @@ internal sealed partial class Train
     private void Strike(Cause cause)
     {
         // A hazard can hold a train again on a second visit; a disruption counts once, however many rails it covers.
-        if (tally.Add(cause) || cause is not RailDisruption)
+        if (OwnTally.Add(cause) || cause is not RailDisruption)
         {
             foreach (Observer observer in railway.Observers)
             {

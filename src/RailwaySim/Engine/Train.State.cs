@@ -12,9 +12,9 @@ internal sealed partial class Train
         {
             Status = Status,
             Movement = Movement,
-            Driver = driver?.State ?? default,
+            Driver = Status == TrainStatus.UnderWay ? Driver.State : default,
             Pace = pacer?.Chosen,
-            Tally = tally.Save(),
+            Tally = Tally.Save(),
             StoodAt = stoodAt,
             HaltAt = haltAt,
             SeesClearAt = KnowsAuthority ? null : seesClearAt,

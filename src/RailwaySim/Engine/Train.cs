@@ -25,11 +25,16 @@ internal enum TrainStatus : byte
 internal sealed partial class Train : MovingTrain
 {
     private readonly Railway railway;
-    private Tally tally;
+
+    // Most trains are never held up, and a study makes all its trains anew for each day.
+    private Tally? tally;
 
     // Only a train on the network has a driver.
     private IDriver? driver;
     private TrainPath? drivenPath;
+
+    // The station at which the train last drew wholly off the rails, if it had no driver then.
+    private Position drawnOffAt = Position.Nowhere;
 
     // Only a train on the network that may run slower than it can has a pacer.
     private Pacer? pacer;
@@ -70,7 +75,7 @@ internal sealed partial class Train : MovingTrain
     /// <summary>The tick at which it arrived, was removed or was found stalled.</summary>
     public Tick FinishedAt { get; private set; } = Tick.Never;
 
-    public ref readonly Tally Tally => ref tally;
+    public Tally Tally => tally ?? Tally.Empty;
 
     /// <summary>The tick at which its present or latest stand ends.</summary>
     public Tick ReadyAt { get; private set; }
@@ -93,7 +98,9 @@ internal sealed partial class Train : MovingTrain
 
     protected override Position NextRelease => Authority.NextRelease;
 
-    private IDriver Driver => driver ??= railway.Strategies.Driver(Authority.Path, railway.Line, Clock);
+    private IDriver Driver => driver ??= NewDriver();
+
+    private Tally OwnTally => tally ??= new Tally();
 
     private TrainPath ExpectedPath => railway.Signaller.PathAhead(Authority);
 
@@ -107,6 +114,12 @@ internal sealed partial class Train : MovingTrain
 
     public override void Wake()
     {
+        if (IsUnhindered)
+        {
+            GoOnUnhindered();
+            return;
+        }
+
         if (Status == TrainStatus.Scheduled)
         {
             pacer = NewPacer();
@@ -119,13 +132,13 @@ internal sealed partial class Train : MovingTrain
 
     public override void Granted()
     {
-        if (pacer?.Chosen is { } chosen && (tally.WaitsFor is not null || chosen.Profile != ExpectedPath.Profile.Fingerprint))
+        if (pacer?.Chosen is { } chosen && (tally?.WaitsFor is not null || chosen.Profile != ExpectedPath.Profile.Fingerprint))
         {
             // The train has been held up, or is sent another way.
             pacer.Chosen = null;
         }
 
-        if (Signals is { } signals && Authority.AskedAt < Authority.GrantedAt)
+        if (Authority.AskedAt < Authority.GrantedAt && Signals is { } signals)
         {
             seesClearAt = SightingPoint(signals);
             LookForClearSignal();
@@ -139,12 +152,16 @@ internal sealed partial class Train : MovingTrain
             railway.Active.Closures.FindAll(GoesRound).ForEach(Strike);
         }
 
-        base.Granted();
+        if (!TryRunUnhindered())
+        {
+            base.Granted();
+        }
     }
 
     public void Refused(Obstruction obstruction)
     {
-        if (Authority.RouteSetAt is not null && tally.WaitsFor is not null)
+        TakeUpDriving();
+        if (Authority.RouteSetAt is not null && tally?.WaitsFor is not null)
         {
             // The setting of its route belongs to the wait that it is in.
             GoOnWithout(RouteSetAt);
@@ -152,7 +169,7 @@ internal sealed partial class Train : MovingTrain
         }
 
         obstruction = obstruction with { Signal = railway.Model.SignalBefore(Authority.Path, Authority.Granted) };
-        if (tally.WaitsFor != obstruction)
+        if (tally?.WaitsFor != obstruction)
         {
             SetWait(obstruction);
         }
@@ -171,7 +188,7 @@ internal sealed partial class Train : MovingTrain
     /// <summary>Has a train that holds for a link look again at a tick.</summary>
     public void LookAtLinks(Tick tick)
     {
-        if (tally.WaitsFor?.Reason is WaitReason.Vehicle or WaitReason.Connection)
+        if (tally?.WaitsFor?.Reason is WaitReason.Vehicle or WaitReason.Connection)
         {
             DecideAt = Tick.Min(DecideAt, tick);
             Sleep();
@@ -180,7 +197,7 @@ internal sealed partial class Train : MovingTrain
 
     public void Finish(TrainStatus status)
     {
-        StalledBy = tally.WaitsFor;
+        StalledBy = tally?.WaitsFor;
         EndWait();
         Move(Movement.Standing(Clock.Now, Head));
         railway.Signaller.Leave(Authority, hasArrived: status == TrainStatus.Arrived);
@@ -267,7 +284,7 @@ internal sealed partial class Train : MovingTrain
     protected override void Move(in Movement next)
     {
         base.Move(next);
-        foreach (Observer observer in railway.Observers)
+        foreach (Observer observer in railway.DetailedObservers)
         {
             observer.Moved(this);
         }
@@ -285,13 +302,26 @@ internal sealed partial class Train : MovingTrain
         }
     }
 
+    private IDriver NewDriver()
+    {
+        IDriver made = railway.NewDriver(Authority.Path);
+        if (drawnOffAt != Position.Nowhere)
+        {
+            made.DrawUp(drawnOffAt, overhang: default);
+        }
+
+        return made;
+    }
+
     private Pacer? NewPacer(ChosenPace? chosen = null)
     {
-        Func<int, double>? slowRunning = railway.Draws.SlowsTrains ? goal => railway.Draws.SlowRunningTo(Index, goal) : null;
+        Func<int, double>? slowRunning = railway.Draws.SlowsTrains ? SlowRunningTo : null;
         return Itinerary.Service.IsPaced || slowRunning is not null
             ? new Pacer(FindWorkingTimes(), railway.Line, Clock) { Chosen = chosen, SlowRunning = slowRunning }
             : null;
     }
+
+    private double SlowRunningTo(int goal) => railway.Draws.SlowRunningTo(Index, goal);
 
     private WorkingTimes FindWorkingTimes()
     {
@@ -340,10 +370,10 @@ internal sealed partial class Train : MovingTrain
     private void BeginStand(int node)
     {
         stoodAt = node;
+        stepFromStand = Authority.EndsAtStand ? Authority.Granted : NoStep;
         if (Authority.EndsAtPlatform)
         {
-            Authority.DrawUp();
-            Driver.DrawUp(Authority.End, Authority.Path.OverhangAt(Authority.Granted - 1));
+            DrawUp();
         }
 
         SimTime stand = Itinerary.DwellAt(node) + railway.Draws.ExtraStand(Index, node);
@@ -358,6 +388,21 @@ internal sealed partial class Train : MovingTrain
         if (node > 0 && !Authority.IsComplete)
         {
             NoteStandForLinks();
+        }
+    }
+
+    private void DrawUp()
+    {
+        Authority.DrawUp();
+        Length overhang = Authority.Path.OverhangAt(Authority.Granted - 1);
+        if (driver is null && overhang == default)
+        {
+            // The train may leave unhindered again, so a driver is not made only to be told of this.
+            drawnOffAt = Authority.End;
+        }
+        else
+        {
+            Driver.DrawUp(Authority.End, overhang);
         }
     }
 
@@ -383,7 +428,7 @@ internal sealed partial class Train : MovingTrain
             return false;
         }
 
-        if (tally.WaitsFor != wait.Obstruction)
+        if (tally?.WaitsFor != wait.Obstruction)
         {
             SetWait(wait.Obstruction);
         }
@@ -394,7 +439,7 @@ internal sealed partial class Train : MovingTrain
 
     private void EndWait()
     {
-        if (tally.WaitsFor is not null)
+        if (tally?.WaitsFor is not null)
         {
             SetWait(null);
         }
@@ -402,7 +447,7 @@ internal sealed partial class Train : MovingTrain
 
     private void SetWait(Obstruction? obstruction)
     {
-        tally.WaitFor(obstruction, Clock.Now);
+        OwnTally.WaitFor(obstruction, Clock.Now);
         foreach (Observer observer in railway.Observers)
         {
             observer.Obstructed(this, obstruction);

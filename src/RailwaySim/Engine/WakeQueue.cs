@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using RailwaySim.Collections;
 using RailwaySim.Motion;
 using RailwaySim.Units;
@@ -100,6 +101,7 @@ internal sealed class WakeQueue(Clock clock)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Link(int train)
     {
         ref Entry entry = ref entries[train];
@@ -117,6 +119,7 @@ internal sealed class WakeQueue(Clock clock)
         inWheel++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Unlink(int train)
     {
         ref Entry entry = ref entries[train];

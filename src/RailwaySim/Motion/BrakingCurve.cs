@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RailwaySim.Units;
 
 namespace RailwaySim.Motion;
@@ -21,6 +22,7 @@ internal readonly record struct BrakingCurve(TickRate Rate)
     public TickSpeed AfterOneTick(TickSpeed speed) => speed + -Rate;
 
     /// <summary>speed + (speed − rate) + (speed − 2·rate) + …, over the positive terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Length StoppingDistance(TickSpeed speed)
     {
         (long ticks, long lastSpeed) = Math.DivRem(speed.Nanometres, Rate.Nanometres);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RailwaySim.Units;
 
 namespace RailwaySim.Motion;
@@ -12,6 +13,7 @@ internal sealed class Clock(SimTime timestep)
     private const double MostPerTick = 1e16;
 
     private readonly double speedScale = timestep.Seconds * 1e9;
+    private readonly double ticksInAMicrosecond = 1.0 / timestep.Microseconds;
     private readonly double rateScale = timestep.Seconds * timestep.Seconds * 1e9;
 
     public SimTime Timestep { get; } = timestep;
@@ -30,8 +32,12 @@ internal sealed class Clock(SimTime timestep)
     /// <summary>The whole ticks that a duration takes, rounded up.</summary>
     public long TicksIn(SimTime duration) => (duration.Microseconds + Timestep.Microseconds - 1) / Timestep.Microseconds;
 
+    /// <summary>For a duration that is meant to be whole ticks, and not over a million of them.</summary>
+    public long NearestTicks(SimTime duration) => double.ConvertToIntegerNative<long>((duration.Microseconds * ticksInAMicrosecond) + 0.5);
+
     public SimTime TimeAt(Tick tick) => DurationOf(tick.Number);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SimTime DurationOf(long ticks) => ticks >= Horizon.Number ? SimTime.Never : new SimTime(ticks * Timestep.Microseconds);
 
     /// <summary>Rounded down, so that a train at a limit is not above it.</summary>

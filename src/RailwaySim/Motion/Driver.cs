@@ -13,6 +13,10 @@ internal sealed class Driver : IDriver
     /// <summary>The hardest that a train brakes for a signal at stop.</summary>
     public static readonly Acceleration GentleBraking = new(1);
 
+    /// <summary>A table is not worth making for fewer ticks.</summary>
+    private const int LeastTicksOfATable = 4;
+
+    private readonly Consist consist;
     private readonly IDynamics dynamics;
     private readonly LineConditions line;
     private readonly Clock clock;
@@ -38,6 +42,7 @@ internal sealed class Driver : IDriver
 
     public Driver(Consist consist, SpeedProfile profile, LineConditions line, Clock clock)
     {
+        this.consist = consist;
         this.profile = profile;
         this.line = line;
         this.clock = clock;
@@ -47,6 +52,9 @@ internal sealed class Driver : IDriver
         steadyUpTo = new TickSpeed(clock.PerTick(dynamics.SteadyUpTo).Nanometres - 1);
         gentleRate = clock.PerTick(GentleBraking);
     }
+
+    /// <summary>Whether its movements may follow a <see cref="SpeedTable"/>. If not, it wakes at each tick of such a one.</summary>
+    public bool UsesTables { get; set; } = true;
 
     public DriverState State
     {
@@ -108,8 +116,7 @@ internal sealed class Driver : IDriver
             !mustStand && BrakesGently(speed, authority - next)
                 ? DriveToSignal(position, speed, forLimits, gain, authority)
                 : DriveToStand(position, speed, forLimits, gain, authority);
-        Position nextSegment = StartOf(headSegment + 1);
-        Position change = Position.Min(LookAgainAt, nextSegment < authority ? nextSegment : Position.Nowhere);
+        Position change = NextChange(authority);
         if (change == Position.Nowhere || movement.IsStanding)
         {
             return movement;
@@ -125,7 +132,34 @@ internal sealed class Driver : IDriver
     {
         Choice choice = regulator.Within(forLimits, position + speed, speed, authority);
         Position nearestAim = choice.IsFree ? NearestAim(gain.IsGain ? regulator.Ceiling : choice.Speed, authority) : authority;
+        if (UsesTables && choice.IsFree && IsUnsteady(speed, choice.Speed, gain))
+        {
+            Length room = Position.Min(NextChange(authority), nearestAim) - position;
+            if (room.Nanometres > LeastTicksOfATable * choice.Speed.Nanometres)
+            {
+                SpeedTable table = line.SpeedTables.Of(consist, speed, felt.Mean, line.ExtraFrictionOn(in profile[headSegment]));
+                if (table.TicksUntil(regulator.Ceiling, room) is > 1 and int ticks)
+                {
+                    bool holdsCeiling = !Gain(regulator.Ceiling).IsLoss;
+                    return regulator.FollowTable(clock.Now, position, table, ticks, holdsCeiling, nearestAim);
+                }
+            }
+        }
+
         return regulator.Follow(clock.Now, position, speed, choice, gain, nearestAim);
+    }
+
+    /// <summary>Whether the train is under full power, at a gain that changes with its speed or at a loss below braking.</summary>
+    private bool IsUnsteady(TickSpeed speed, TickSpeed nextSpeed, TickRate gain) =>
+        gain.IsGain
+            ? nextSpeed > steadyUpTo && nextSpeed < regulator.Ceiling
+            : gain.IsLoss && speed <= regulator.Ceiling && -gain.Nanometres <= atSignal.Curve.Rate.Nanometres;
+
+    /// <summary>Where what holds under the train next changes.</summary>
+    private Position NextChange(Position authority)
+    {
+        Position nextSegment = StartOf(headSegment + 1);
+        return Position.Min(LookAgainAt, nextSegment < authority ? nextSegment : Position.Nowhere);
     }
 
     /// <summary>The signal and the limits have braking curves of their own, and either may take over from the other.</summary>

@@ -11,6 +11,9 @@ internal sealed class LineConditions(Clock clock)
     // An undisturbed zone has no entry, so most runs never fill the table.
     private GrowingArray<Condition> conditions = new(0);
 
+    /// <summary>Shared by all who drive on this line.</summary>
+    public SpeedTables SpeedTables => field ??= new SpeedTables(clock);
+
     public TickSpeed LimitOn(in Segment segment) =>
         clock.PerTick(new Speed(segment.Limit.MetresPerSecond * (In(segment.Zone).SpeedFactor ?? 1)));
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RailwaySim.Units;
 
 namespace RailwaySim.Motion;
@@ -5,12 +6,13 @@ namespace RailwaySim.Motion;
 /// <summary>
 /// What a train does between two decisions, as the closed form of the Euler step (position += speed, then the new speed).
 /// One tick after <see cref="Start"/> the speed is <see cref="NextSpeed"/>; it then changes by <see cref="Rate"/> each tick
-/// until it reaches <see cref="FinalSpeed"/>.
+/// until it reaches <see cref="FinalSpeed"/>. Where the rate is not steady, the speeds come from a <see cref="SpeedTable"/>.
 /// </summary>
 internal readonly record struct Movement
 {
     // The ticks after the start whose speed lies on the straight line through NextSpeed.
     private readonly long rampTicks;
+    private readonly SpeedTable? table;
 
     public Movement(Tick start, Position position, TickSpeed speed, TickSpeed nextSpeed, TickRate rate, TickSpeed finalSpeed)
     {
@@ -22,6 +24,21 @@ internal readonly record struct Movement
         FinalSpeed = finalSpeed;
         rampTicks = nextSpeed == finalSpeed ? 0 : ((finalSpeed.Nanometres - nextSpeed.Nanometres) / rate.Nanometres) + 1;
         Until = start + 1;
+    }
+
+    /// <summary>Only for a run that nobody logs or stores, as a log and a file keep just the closed form.</summary>
+    /// <param name="ticks">After so many the train has its final speed, and before that those of the table.</param>
+    public Movement(Tick start, Position position, SpeedTable table, int ticks, TickSpeed finalSpeed)
+    {
+        this.table = table;
+        Start = start;
+        Position = position;
+        Speed = table.SpeedAfter(0);
+        NextSpeed = table.SpeedAfter(1);
+        Rate = new TickRate(NextSpeed.Nanometres - Speed.Nanometres);
+        FinalSpeed = finalSpeed;
+        rampTicks = ticks - 1;
+        Until = start + ticks;
     }
 
     public Tick Start { get; }
@@ -56,14 +73,16 @@ internal readonly record struct Movement
     public static Movement Steady(Tick start, Position position, TickSpeed speed) =>
         new(start, position, speed, speed, default, speed);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TickSpeed SpeedAt(Tick tick)
     {
         long ticks = tick - Start;
         return ticks == 0 ? Speed
-            : ticks <= rampTicks ? new TickSpeed(NextSpeed.Nanometres + (Rate.Nanometres * (ticks - 1)))
-            : FinalSpeed;
+            : ticks > rampTicks ? FinalSpeed
+            : table?.SpeedAfter(ticks) ?? new TickSpeed(NextSpeed.Nanometres + (Rate.Nanometres * (ticks - 1)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Position PositionAt(Tick tick)
     {
         long later = tick - Start - 1;
@@ -73,7 +92,8 @@ internal readonly record struct Movement
         }
 
         long ramp = Math.Min(later, rampTicks);
-        long onRamp = ramp * ((2 * NextSpeed.Nanometres) + (Rate.Nanometres * (ramp - 1))) / 2;
+        long onRamp =
+            table?.DistanceOver(ramp).Nanometres ?? ramp * ((2 * NextSpeed.Nanometres) + (Rate.Nanometres * (ramp - 1))) / 2;
         return Position + Speed + new Length(onRamp + ((later - ramp) * FinalSpeed.Nanometres));
     }
 

@@ -49,6 +49,17 @@ internal readonly record struct Regulator(TickSpeed Ceiling, BrakingCurve Curve,
         return movement with { Until = Tick.Min(Tick.Max(until, movement.Start + 1), movement.Until) };
     }
 
+    /// <summary>Like <see cref="Follow"/> for a free choice, where the speed changes as a table says.</summary>
+    /// <param name="ticks">How far the table is to be followed, at least 2.</param>
+    /// <param name="holdsCeiling">Whether the train has the power to stay at the ceiling once it is there.</param>
+    public Movement FollowTable(Tick now, Position position, SpeedTable table, int ticks, bool holdsCeiling, Position nearestAim)
+    {
+        TickSpeed finalSpeed = TickSpeed.Min(table.SpeedAfter(ticks), Ceiling);
+        var movement = new Movement(now, position, table, ticks, finalSpeed);
+        bool cruises = holdsCeiling && finalSpeed == Ceiling;
+        return Heed(cruises ? movement with { Until = Tick.Never } : movement, nearestAim);
+    }
+
     private Movement Brake(Tick now, Position position, TickSpeed speed, Choice choice, TickRate gain)
     {
         var movement = new Movement(now, position, speed, choice.Speed, -Curve.Rate, TickSpeed.Min(choice.Speed, choice.DownTo))

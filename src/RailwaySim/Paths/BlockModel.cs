@@ -17,6 +17,7 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
     private static readonly SimTime OtherTrackPenalty = SimTime.FromSeconds(1);
 
     private readonly BlockResources resources = new(network);
+    private readonly TimedRuns? timedRuns = timer is null ? null : new TimedRuns(timer);
     private readonly PathBuilder builder = new(network.Signalling);
     private readonly Dictionary<Itinerary, TrainPath> usualPaths = new(new RunsAlike());
     private readonly ConcurrentDictionary<TrainPath, StepGraph> graphs = [];
@@ -32,7 +33,7 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         if (!usualPaths.TryGetValue(itinerary, out TrainPath? path))
         {
             path = Build(itinerary, choice: 0, builder);
-            timer?.Time(path, itinerary);
+            timedRuns?.Time(path, itinerary);
             usualPaths.Add(itinerary, path);
         }
 
@@ -101,19 +102,6 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         }
 
         return leg;
-    }
-
-    private static void CopyTimes(TrainPath from, TrainPath to)
-    {
-        for (int step = 0; step < to.Steps.Length; step++)
-        {
-            to.Steps[step].Duration = from.Steps[step].Duration;
-        }
-
-        for (int hold = 0; hold < to.Holds.Length; hold++)
-        {
-            to.Holds[hold].ClearingSeconds = from.Holds[hold].ClearingSeconds;
-        }
     }
 
     /// <param name="choice">The choice of track on each rail that has so many. Elsewhere the train takes its own.</param>
@@ -196,6 +184,7 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         {
             AddPlatform(path, itinerary, leg + 1);
             step.Traits |= StepTraits.DrawsUp;
+            step.Traits |= node.Fits(itinerary.Service.Consist.Length) ? StepTraits.None : StepTraits.Overhangs;
         }
 
         step.Traits |= StepTraits.EndsAtNode | (itinerary.StandsAt(leg + 1) ? StepTraits.Stands : StepTraits.None);
@@ -227,7 +216,7 @@ internal sealed class BlockModel(Network network, PathTimer? timer) : ITrackMode
         for (int choice = 1; choice < variants.Length; choice++)
         {
             variants[choice] = Build(itinerary, choice, new PathBuilder(Signalling));
-            CopyTimes(usual, variants[choice]);
+            TimedRuns.CopyTimes(usual, variants[choice]);
         }
 
         int ChoicesAt(int step) => step > usual.LastStep ? 0 : BlockResources.ChoicesOn(route.Rails[usual.Steps[step].Leg]);

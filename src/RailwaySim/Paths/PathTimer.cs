@@ -10,12 +10,16 @@ namespace RailwaySim.Paths;
 /// </summary>
 internal sealed class PathTimer
 {
+    /// <summary>A hold keeps its time as a float, which is not exact to the tick for a longer one.</summary>
+    private const long MostExactTicks = 1_000_000;
+
     private readonly Clock clock;
     private readonly LineConditions line;
     private readonly List<int> shortWarnings = [];
     private PathTimes times = new(0, 0);
     private Pacer? pacer;
     private int oldest;
+    private bool standsAsBooked;
 
     public PathTimer(SimTime timestep)
     {
@@ -61,12 +65,33 @@ internal sealed class PathTimer
             long ticks = Math.Max(0, times.Freed[index] - times.Granted[hold.FreedAfter]);
             hold.ClearingSeconds = (float)clock.DurationOf(ticks).Seconds;
         }
+
+        path.HasExactTimes =
+            standsAsBooked
+            && clock.Now.Number < MostExactTicks
+            && path.Signalling is { IsLineside: false, Overlap.Nanometres: 0 }
+            && DrawsOffAtEachStand(path);
+    }
+
+    /// <summary>A train that has left the rails behind starts in the same state however it has come there.</summary>
+    public static bool DrawsOffAtEachStand(TrainPath path)
+    {
+        for (int step = 0; step < path.Steps.Length; step++)
+        {
+            if (path.Steps[step].Stands && (!path.Steps[step].DrawsUp || path.Steps[step].Overhangs))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private void Run(TrainPath path, Itinerary itinerary, Tick departure)
     {
         clock.Now = departure;
         oldest = 0;
+        standsAsBooked = true;
         shortWarnings.Clear();
         times.Freed.AsSpan(0, path.Holds.Length).Fill(PathTimes.NotFreed);
         var driver = new Driver(path.Consist, path.Profile, line, clock);
@@ -75,7 +100,9 @@ internal sealed class PathTimer
         {
             ref readonly Step step = ref path.Steps[index];
             times.Granted[index] = clock.Now;
-            bool stands = DriveUntilItAsks(path, index, driver, ref movement) && step.Stands;
+            bool isAtRest = DriveUntilItAsks(path, index, driver, ref movement);
+            bool stands = isAtRest && step.Stands;
+            standsAsBooked &= isAtRest == step.Stands && clock.Now < clock.Horizon;
             clock.Now += stands ? clock.TicksIn(itinerary.DwellAt(step.Node)) : 0;
             times.Ended[index] = clock.Now;
             if (stands && pacer is not null)

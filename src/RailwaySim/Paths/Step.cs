@@ -27,6 +27,9 @@ internal enum StepTraits : byte
 
     /// <summary>No signal stands at the end of the step.</summary>
     EndsWithinBlock = 32,
+
+    /// <summary>The train is longer than the platform that it draws up at.</summary>
+    Overhangs = 64,
 }
 
 /// <summary>
@@ -61,6 +64,8 @@ internal struct Step
     public readonly bool Stands => (Traits & StepTraits.Stands) != 0;
 
     public readonly bool DrawsUp => (Traits & StepTraits.DrawsUp) != 0;
+
+    public readonly bool Overhangs => (Traits & StepTraits.Overhangs) != 0;
 
     public readonly bool TurnsBack => (Traits & StepTraits.TurnsBack) != 0;
 

@@ -12,6 +12,8 @@ namespace RailwaySim.Paths;
 /// </summary>
 internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] holds, SpeedProfile profile)
 {
+    private readonly Length trainLength = consist.Length;
+
     /// <summary>The nodes that it passes, and where.</summary>
     public Route Route { get; } = route;
 
@@ -31,6 +33,12 @@ internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] hold
 
     /// <summary>For each step, which option of the train's <see cref="StepGraph"/> it is. Null on the usual way.</summary>
     public int[]? Options { get; set; }
+
+    /// <summary>
+    /// Whether its durations say to the tick what an unhindered train does from any of its stands to the next, whatever has
+    /// happened to the train before.
+    /// </summary>
+    public bool HasExactTimes { get; set; }
 
     public int LastStep => Steps.Length - 1;
 
@@ -79,7 +87,7 @@ internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] hold
 
     /// <summary>How much of the train is left on the rail while it stands at the end of a step that draws it up.</summary>
     public Length OverhangAt(int step) =>
-        new(Math.Max(0, Consist.Length.Nanometres - Route.Nodes[Steps[step].Node].PlatformLength.Nanometres));
+        Steps[step].Overhangs ? trainLength - Route.Nodes[Steps[step].Node].PlatformLength : default;
 
     /// <summary>
     /// A train that stands at the end of a step has freed the holds that are freed at or before this position. A platform that it
@@ -93,7 +101,7 @@ internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] hold
         }
 
         Length overhang = OverhangAt(step);
-        Position tailOut = Steps[step].End + Consist.Length;
+        Position tailOut = Steps[step].End + trainLength;
         return overhang.Nanometres == 0 ? tailOut + new Length(1) : tailOut - overhang;
     }
 

@@ -234,9 +234,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
             }
 
             PlanTime from = plan.TimeOf(train, hold.Step);
-            PlanTime lastGrant = plan.TimeOf(train, hold.FreedAfter);
-            SimTime flatOut = forecast.Restrictions.ClearingOf(path, in hold, lastGrant);
-            PlanTime to = lastGrant.After(plan[train].OnTime?.ClearingOf(path, index, lastGrant, flatOut) ?? flatOut);
+            PlanTime to = forecast.ClearingOf(in plan[train], index, plan.TimeOf(train, hold.FreedAfter));
             if (!TryReserve(train, index, from, to))
             {
                 TakeOut(train);

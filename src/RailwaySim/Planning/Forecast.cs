@@ -39,6 +39,12 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
     /// </summary>
     private const int MostPasses = 20_000;
 
+    /// <summary>
+    /// A train's steps are timed in a row, which is kind to the cache, until they are this far ahead of the other stale steps.
+    /// On Romania's railway, a much wider span timed too many steps twice.
+    /// </summary>
+    private static readonly SimTime MostAhead = SimTime.FromMinutes(5);
+
     private readonly StaleSteps stale = new(plan.StepCount);
     private GrowingArray<Shift> lastShifts = new(plan.TrainCount);
     private int updates;
@@ -87,7 +93,7 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
     public PlanTime ReadyAfter(in PlannedTrain train, TrainPath path, int step, PlanTime granted)
     {
         PlanTime ready = ReadyButForLinks(in train, path, step, granted);
-        return train.Schedule.Links is not null && path.Steps[step].Stands
+        return train.HasLinks && path.Steps[step].Stands
             ? Links.AfterConnections(in train, path.Steps[step].Node, ready)
             : ready;
     }
@@ -113,11 +119,11 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
             : planned.ExpectedStep == step ? planned.ExpectedAt
             : step == 0 ? planned.Schedule.Departure
             : ReadyButForLinks(in planned, planned.Path, step - 1, Plan.TimeOf(train, step - 1));
-        if (planned.Schedule.Links is not null && step == 0)
+        if (planned.HasLinks && step == 0)
         {
             ready = Links.AfterConnections(in planned, 0, PlanTime.Max(ready, Links.VehiclesReadyFor(in planned)));
         }
-        else if (planned.Schedule.Links is not null && planned.Path.Steps[step - 1] is { Stands: true } stand)
+        else if (planned.HasLinks && planned.Path.Steps[step - 1] is { Stands: true } stand)
         {
             ready = Links.AfterConnections(in planned, stand.Node, ready);
         }
@@ -184,27 +190,12 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
     /// <summary>Has all that waits for a step timed again in the next update.</summary>
     public void MarkStaleAfter(int train, int step)
     {
-        ref readonly PlannedTrain planned = ref Plan[train];
-        TrainPath path = planned.Path;
-        if (step < path.LastStep)
+        if (step < Plan[train].Path.LastStep)
         {
             MarkStale(train, step + 1);
         }
 
-        if (planned.Schedule.Links is not null)
-        {
-            Links.MarkStaleAfter(train, step);
-        }
-
-        int end = path.HoldsBefore(step + 1);
-        for (int hold = path.Steps[step].OldestHold; hold < end; hold++)
-        {
-            ReservationId own = planned.ReservationOf(hold);
-            if (path.Holds[hold].FreedAfter == step && Plan.IsQueued(own) && Plan.After(own) is { Exists: true } next)
-            {
-                MarkStale(Plan.TrainOf(next), Plan.HoldOf(next).Step);
-            }
-        }
+        MarkOthersStale(train, step, timeBefore: PlanTime.Never);
     }
 
     /// <summary>
@@ -232,7 +223,7 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
     /// <summary>Has all that waits for a train through its links timed again in the next update.</summary>
     public void MarkLinkedStale(int train)
     {
-        for (int step = Plan[train].Granted; Plan[train].Schedule.Links is not null && step <= Plan[train].Path.LastStep; step++)
+        for (int step = Plan[train].Granted; Plan[train].HasLinks && step <= Plan[train].Path.LastStep; step++)
         {
             if (step == 0 || Plan[train].Path.Steps[step].Stands)
             {
@@ -258,10 +249,10 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
         updates++;
         seemsCircular = false;
         long work = 0;
-        for (long most = Budget.LeftForThisTrial; stale.Count > 0 && work < most && !seemsCircular; work++)
+        for (long most = Budget.LeftForThisTrial; stale.Count > 0 && work < most && !seemsCircular;)
         {
             StaleStep next = stale.TakeEarliest();
-            Retime(next.Train, next.Number - Plan[next.Train].FirstStep);
+            work += RetimeFrom(next.Train, next.Number - Plan[next.Train].FirstStep);
         }
 
         Budget.Spend(work);
@@ -322,12 +313,48 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
     {
         int train = Plan.TrainOf(id);
         ref readonly PlannedTrain planned = ref Plan[train];
-        ref readonly Hold hold = ref Plan.HoldOf(id);
-        PlanTime granted = Plan.TimeOf(train, hold.FreedAfter);
-        SimTime flatOut = Restrictions.ClearingOf(planned.Path, in hold, granted);
-        return granted.After(
-            planned.OnTime?.ClearingOf(planned.Path, id.Index - planned.FirstReservation, granted, flatOut) ?? flatOut
-        );
+        int hold = id.Index - planned.FirstReservation;
+        return ClearingOf(in planned, hold, Plan.TimeOf(train, planned.Path.Holds[hold].FreedAfter));
+    }
+
+    /// <summary>When a train frees a hold, if the last step that it needs for that is granted at a time.</summary>
+    public PlanTime ClearingOf(in PlannedTrain train, int hold, PlanTime lastGrant)
+    {
+        SimTime flatOut = Restrictions.ClearingOf(train.Path, in train.Path.Holds[hold], lastGrant);
+        return lastGrant.After(train.OnTime?.ClearingOf(train.Path, hold, lastGrant, flatOut) ?? flatOut);
+    }
+
+    /// <summary>Marks the steps of other trains that wait for a step, or that did at the time which it had before.</summary>
+    private void MarkOthersStale(int train, int step, PlanTime timeBefore)
+    {
+        ref readonly PlannedTrain planned = ref Plan[train];
+        TrainPath path = planned.Path;
+        if (planned.HasLinks)
+        {
+            Links.MarkStaleAfter(train, step);
+        }
+
+        int end = path.HoldsBefore(step + 1);
+        for (int hold = path.Steps[step].OldestHold; hold < end; hold++)
+        {
+            ReservationId own = planned.ReservationOf(hold);
+            if (path.Holds[hold].FreedAfter != step || !Plan.IsQueued(own) || Plan.After(own) is not { Exists: true } next)
+            {
+                continue;
+            }
+
+            // Most next trains come long after, and their times depend on this one neither before nor now.
+            PlanTime neededAt = Plan.StartOf(next) - Plan.Separation;
+            if (
+                timeBefore.IsNever
+                || ClearingOf(in planned, hold, timeBefore) >= neededAt
+                || ClearingOf(in planned, hold, Plan.TimeOf(train, step)) >= neededAt
+                || Plan.TurnaroundOf(own) is not null
+            )
+            {
+                MarkStale(Plan.TrainOf(next), Plan.HoldOf(next).Step);
+            }
+        }
     }
 
     /// <summary>When a train is at the end of a step and has stood its dwell.</summary>
@@ -348,25 +375,42 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
             : 0;
     }
 
-    private void Retime(int train, int step)
+    /// <summary>Times a step again, and the train's further steps for as long as they change and are not far ahead.</summary>
+    /// <returns>How many steps were timed.</returns>
+    private int RetimeFrom(int train, int first)
     {
-        if (!Plan[train].IsPlanned)
+        int step = first;
+        while (Plan[train].IsPlanned && Retime(train, step) && step < Plan[train].Path.LastStep)
         {
-            return;
+            bool isFarAhead = Plan.TimeOf(train, step + 1) - stale.Earliest > MostAhead;
+            if (isFarAhead || stale.Contains(Plan.NumberOf(train, step + 1)))
+            {
+                MarkStale(train, step + 1);
+                break;
+            }
+
+            step++;
         }
 
+        return step - first + 1;
+    }
+
+    /// <returns>Whether the time has changed.</returns>
+    private bool Retime(int train, int step)
+    {
         StepTiming timing = TimingOf(train, step);
-        SimTime shift = timing.Granted - Plan.TimeOf(train, step);
+        PlanTime before = Plan.TimeOf(train, step);
+        SimTime shift = timing.Granted - before;
         if (shift == SimTime.Zero)
         {
-            return;
+            return false;
         }
 
         bool costs = Plan[train].Path.Steps[step].Stands;
         AddedCost -= costs ? CostOf(train, step) : 0;
         Plan.SetTime(train, step, timing.Granted);
         AddedCost += costs ? CostOf(train, step) : 0;
-        MarkStaleAfter(train, step);
+        MarkOthersStale(train, step, before);
         if (step == Plan[train].Path.LastStep)
         {
             NoteArrivalShift(train, shift);
@@ -380,13 +424,18 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
         }
 
         last = new Shift(updates, step, shift, last.Update == updates ? last.Count + 1 : 1);
-        int passes = last.Count / Plan[train].Path.Steps.Length;
-        seemsCircular = Plan.IsInTrial && passes > MostPassesOnTrial;
-        if (passes > MostPasses)
+        long steps = Plan[train].Path.Steps.Length;
+        seemsCircular |= Plan.IsInTrial && last.Count > MostPassesOnTrial * steps;
+        if (last.Count > MostPasses * steps)
         {
-            throw new InvalidOperationException($"The signaller's plan has a cycle through train {train + 1}");
+            throw CycleThrough(train);
         }
+
+        return true;
     }
+
+    private static InvalidOperationException CycleThrough(int train) =>
+        new($"The signaller's plan has a cycle through train {train + 1}");
 
     /// <summary>
     /// The latest change to a train's times, which tells a longer wait from lateness that the train brought along.

@@ -48,7 +48,7 @@ internal sealed class GapFinder(Forecast forecast)
         {
             successors[index] = ReservationId.None;
             hasFixedPlace[index] = !holds[index].Resource.Exists;
-            if (plan[train].Schedule.Links is not null && !TryKeepToBerth(index, in holds[index]))
+            if (plan[train].HasLinks && !TryKeepToBerth(index, in holds[index]))
             {
                 return false;
             }

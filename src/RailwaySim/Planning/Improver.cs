@@ -16,6 +16,9 @@ internal sealed class Improver(Planner planner, Improver? inner)
 
     private const int MostWaitsAReview = 8;
 
+    /// <summary>From so many trains on, a day saves the tries that seldom win.</summary>
+    private const int TrainsOfALargeDay = 1000;
+
     // How long before a wait it is looked at. On disturbed days of Ireland and Romania, more notice gave no less delay.
     private const double NoticeForASecond = 8;
     private static readonly SimTime LeastNotice = SimTime.FromMinutes(5);
@@ -203,15 +206,15 @@ internal sealed class Improver(Planner planner, Improver? inner)
     private SimTime Raised(SimTime threshold) => SimTime.FromSeconds(threshold.Seconds * forecast.Budget.Scarcity);
 
     /// <summary>
-    /// Whether a short wait is plainly the lesser evil: the blocker has no time in hand and no other track, and would lose more
-    /// by giving way than the waiting train would gain on its whole run. That is so for most waits, and saves trying them.
+    /// Whether a short wait is plainly the lesser evil: a blocker that can only wait would lose more by giving way than the
+    /// waiting train would gain on its whole run. That is so for most waits, and saves trying them.
     /// </summary>
     private bool IsFirstComeFirstServed(PlannedWait wait)
     {
         TrainSchedule own = plan[wait.Train].Schedule;
         TrainSchedule blocker = plan[wait.Blocker].Schedule;
         SimTime lateness = forecast.ArrivalOf(wait.Train) - own.ArrivalAlone;
-        if (lateness > WorthAChain || blocker.HasTimes || plan.HoldOf(wait.Own).IsPool || fitter.HasChoices(wait.Blocker))
+        if (lateness > WorthAChain)
         {
             return false;
         }
@@ -223,9 +226,14 @@ internal sealed class Improver(Planner planner, Improver? inner)
         return blocker.Weight * blockerLoses.Seconds >= own.Weight * lateness.Seconds;
     }
 
-    /// <summary>The last two changes cost as much as the others and seldom win, so they need ample work.</summary>
+    /// <summary>Whether the blocker has no time in hand, no other track and no other platform.</summary>
+    private bool CanBlockerOnlyWait(PlannedWait wait) =>
+        !plan[wait.Blocker].Schedule.HasTimes && !plan.HoldOf(wait.Own).IsPool && !fitter.HasChoices(wait.Blocker);
+
+    /// <summary>The later changes cost as much as the earlier ones and seldom win, so they need ample work.</summary>
     private Change LastWorthTrying(PlannedWait wait) =>
-        IsFirstComeFirstServed(wait) ? Change.FindBetterRun
+        CanBlockerOnlyWait(wait) && IsFirstComeFirstServed(wait) ? Change.FindBetterRun
+        : plan.TrainCount >= TrainsOfALargeDay && wait.Length < WorthAChain && CanBlockerOnlyWait(wait) ? Change.GoAhead
         : !forecast.Budget.IsAmple ? Change.BlockerGivesWay
         : plan[wait.Blocker].Schedule.Links?.Next.Count > 0 && wait.Length >= WorthAChain ? Change.VehicleGivesWay
         : Change.BlockerGivesWayToAll;

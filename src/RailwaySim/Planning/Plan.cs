@@ -77,7 +77,6 @@ internal sealed class Plan
         trains.Change(train) = new PlannedTrain
         {
             Schedule = schedule,
-            OnTime = schedule.OnTime,
             ExpectedStep = -1,
             KeptAtNode = -1,
         };
@@ -195,6 +194,28 @@ internal sealed class Plan
         return ReservationId.None;
     }
 
+    /// <summary>
+    /// Has the cache fetch what a train's next grants will read. A large plan is far larger than the cache, and a day reads it
+    /// once, so each grant would otherwise wait for memory several times over.
+    /// </summary>
+    public void PrefetchNextSteps(in PlannedTrain train)
+    {
+        // In items, about one cache line beyond what the next step reads.
+        const int StepsAhead = 2;
+        const int HoldsAhead = 3;
+
+        TrainPath path = train.Path;
+        int nextHold = path.HoldsBefore(train.Granted);
+        Prefetch.Item(path.Steps, train.Granted + StepsAhead);
+        Prefetch.Item(path.Holds, nextHold + HoldsAhead);
+        times.Prefetch(train.FirstStep + train.Granted + StepsAhead);
+        reservations.Prefetch(train.FirstReservation + nextHold + HoldsAhead);
+        if (nextHold < path.Holds.Length)
+        {
+            reservations.Prefetch(After(train.ReservationOf(nextHold)).Index);
+        }
+    }
+
     /// <summary>The last reservation of a resource that starts before a time, or none.</summary>
     public ReservationId LastBefore(ResourceId resource, PlanTime time)
     {
@@ -243,7 +264,7 @@ internal sealed class Plan
         ReservationId id = planned.ReservationOf(hold);
         int step = planned.Path.Holds[hold].Step;
         Berth berth =
-            planned.Schedule.Links is null || Berths.Joined(train, hold) is null ? Berth.None
+            !planned.HasLinks || Berths.Joined(train, hold) is null ? Berth.None
             : planned.Path.IsKeptOnArrival(in planned.Path.Holds[hold]) ? Berth.AtDestination
             : Berth.AtOrigin;
         reservations.Change(id.Index) = new Reservation(train, berth)

@@ -13,12 +13,12 @@ internal readonly record struct PlanTime(long Microseconds)
     public static PlanTime Past => new(long.MinValue / 4);
 
     /// <summary>What is planned from here on never happens, but it still has an order.</summary>
-    public static PlanTime Never => new(SimTime.Never.Microseconds);
+    public static PlanTime Never => new(SimTime.NeverMicroseconds);
 
     /// <summary>After all that is planned.</summary>
     public static PlanTime End => new(long.MaxValue / 4);
 
-    public bool IsNever => this >= Never;
+    public bool IsNever => Microseconds >= SimTime.NeverMicroseconds;
 
     public static PlanTime Of(SimTime time) => new(time.Microseconds);
 
@@ -42,5 +42,5 @@ internal readonly record struct PlanTime(long Microseconds)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PlanTime After(SimTime duration) =>
-        new(Math.Max(Microseconds + 1, Math.Min(Microseconds + duration.Microseconds, Never.Microseconds)));
+        new(Math.Max(Microseconds + 1, Math.Min(Microseconds + duration.Microseconds, SimTime.NeverMicroseconds)));
 }

@@ -14,11 +14,6 @@ internal readonly record struct ReservationId(int Index)
 /// <summary>What the plan knows of one train.</summary>
 internal struct PlannedTrain
 {
-    public TrainSchedule Schedule;
-
-    /// <summary>The schedule's. Most trains have none, and that is far cheaper to read here.</summary>
-    public OnTimeRun? OnTime;
-
     /// <summary>It may be replaced by one that differs from the first step that is not yet granted.</summary>
     public TrainPath Path;
 
@@ -61,6 +56,23 @@ internal struct PlannedTrain
     public int FirstReservation;
     public int StepRoom;
     public int ReservationRoom;
+
+    public TrainSchedule Schedule
+    {
+        readonly get;
+        set
+        {
+            field = value;
+            OnTime = value.OnTime;
+            HasLinks = value.Links is not null;
+        }
+    }
+
+    /// <summary>The schedule's. Most trains have none, and that is far cheaper to read here.</summary>
+    public OnTimeRun? OnTime { get; private set; }
+
+    /// <summary>Whether the schedule has any. It is copied here for the same reason.</summary>
+    public bool HasLinks { get; private set; }
 
     public readonly Turnaround? TurnaroundAtOrigin => StartsStabled ? null : Schedule.Links?.AtOrigin;
 

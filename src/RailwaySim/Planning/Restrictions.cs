@@ -67,12 +67,12 @@ internal sealed class Restrictions
     /// <summary>How long a step takes if it is granted at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SimTime DurationOf(TrainPath path, int step, PlanTime time) =>
-        count == 0 ? path.Steps[step].Duration : path.Steps[step].Duration + SlowRunning(path, step, time);
+        IsClear(path.Steps[step].Zone) ? path.Steps[step].Duration : path.Steps[step].Duration + SlowRunning(path, step, time);
 
     /// <summary>How long after the grant of its last step a hold is freed, if that grant is at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SimTime ClearingOf(TrainPath path, in Hold hold, PlanTime time) =>
-        count == 0 ? hold.Clearing : RestrictedClearing(path, in hold, time);
+        count == 0 || IsClear(path.Steps[hold.FreedAfter].Zone) ? hold.Clearing : RestrictedClearing(path, in hold, time);
 
     private static Restriction? ClosureAt(List<Restriction> all, PlanTime time)
     {
@@ -87,6 +87,10 @@ internal sealed class Restrictions
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsClear(ZoneId zone) => count == 0 || In(zone) is not { Count: > 0 };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private List<Restriction>? In(ZoneId zone) => (uint)zone.Index < (uint)inZone.Capacity ? inZone[zone.Index] : null;
 
     private SimTime RestrictedClearing(TrainPath path, in Hold hold, PlanTime time)

@@ -20,7 +20,7 @@ internal sealed class RouteChanges(Planner planner, ITrackModel model)
             return null;
         }
 
-        PlannedTrain alone = plan[train] with { Schedule = route, OnTime = route.OnTime, Path = path, KeptAtNode = -1 };
+        PlannedTrain alone = plan[train] with { Schedule = route, Path = path, KeptAtNode = -1 };
         closed.UnionWith(planner.ClosedTracks.RailsThatHoldUp(in alone));
         return planner.ClosedTracks.EarliestArrival(in alone);
     }
@@ -49,7 +49,6 @@ internal sealed class RouteChanges(Planner planner, ITrackModel model)
         TrainPath path = PathOn(train, route)!;
         ref PlannedTrain planned = ref plan.Change(train);
         planned.Schedule = route;
-        planned.OnTime = route.OnTime;
         planned.KeptAtNode = -1;
         planned.IsBoundForClosure = false;
         plan.SetPath(train, path);

@@ -22,6 +22,8 @@ internal sealed class StaleSteps(int steps)
 
     public int Count => byTime.Count;
 
+    public PlanTime Earliest => Count == 0 ? PlanTime.End : new PlanTime(byTime.LowestCost);
+
     public bool Contains(int number) => (isStale[number / BitsAWord] & BitOf(number)) != 0;
 
     /// <summary>The step must not be there yet.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
 using RailwaySim.Track;
@@ -10,6 +11,16 @@ namespace RailwaySim.Signalling;
 /// <param name="Resource">For a pool, the unit that the train got.</param>
 /// <param name="FreedAt">The hold's own position and its overlap, less what the train has drawn up at a platform.</param>
 internal readonly record struct HeldResource(int Hold, ResourceId Resource, Position FreedAt);
+
+/// <summary>The order in which requests are weighed: the higher priority first, then the longer wait.</summary>
+internal readonly record struct Rank(PlanTime AskedAt, int Priority, int Train) : IComparable<Rank>
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CompareTo(Rank other) =>
+        Priority != other.Priority ? other.Priority.CompareTo(Priority)
+        : AskedAt != other.AskedAt ? AskedAt.Microseconds.CompareTo(other.AskedAt.Microseconds)
+        : Train.CompareTo(other.Train);
+}
 
 /// <summary>
 /// A train's movement authority: the steps of its path that it has been granted, at whose end it must be able to stop, and what
@@ -79,13 +90,12 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, TrainPath p
     /// <summary>If the train has come to a stand since its last grant, when it expects to go on.</summary>
     public PlanTime? StandsUntil { get; set; }
 
-    /// <summary>The higher priority goes first, then the longer wait.</summary>
-    public bool Outranks(Authority other) =>
-        priority != other.priority ? priority > other.priority
-        : AskedAt != other.AskedAt ? AskedAt < other.AskedAt
-        : TrainIndex < other.TrainIndex;
+    public Rank Rank => new(AskedAt, priority, TrainIndex);
+
+    public bool Outranks(Authority other) => Rank.CompareTo(other.Rank) < 0;
 
     /// <summary>Moves the end of the authority to that of so many steps of a path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(TrainPath path, int granted)
     {
         Path = path;

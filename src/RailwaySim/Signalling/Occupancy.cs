@@ -20,15 +20,19 @@ internal sealed class Occupancy(int resources)
     {
         if (!IsFreeFor(train, resource, turnaround))
         {
-            throw new InvalidOperationException($"Train {train + 1} was granted track that train {holders[resource.Index].Train + 1} holds");
+            throw TakenTwice(train, holders[resource.Index].Train);
         }
 
-        holders[resource.Index].Train = train;
-        holders[resource.Index].Turnaround = turnaround;
-        holders[resource.Index].Times++;
+        ref Holder holder = ref holders[resource.Index];
+        holder.Train = train;
+        holder.Turnaround = turnaround;
+        holder.Times++;
     }
 
     public void Free(ResourceId resource) => holders[resource.Index].Times--;
+
+    private static InvalidOperationException TakenTwice(int train, int holder) =>
+        new($"Train {train + 1} was granted track that train {holder + 1} holds");
 
     private struct Holder
     {

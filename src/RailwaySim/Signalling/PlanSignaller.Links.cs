@@ -11,7 +11,7 @@ internal sealed partial class PlanSignaller
     /// <summary>What the plan knows of a train.</summary>
     public ref readonly PlannedTrain this[int train] => ref plan[train];
 
-    public override bool HasLinks(int train) => plan[train].Schedule.Links is not null;
+    public override bool HasLinks(int train) => plan[train].HasLinks;
 
     public override void NoteStand(Authority train)
     {

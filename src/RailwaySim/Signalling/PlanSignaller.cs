@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RailwaySim.Collections;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
@@ -162,13 +163,29 @@ internal sealed partial class PlanSignaller : Signaller
         int index = train.TrainIndex;
         if (!plan[index].IsPlanned)
         {
-            StartPlanning();
-            deviations.Expect(train);
-            rule.Admit([index]);
-            FinishPlanning();
+            Admit(train);
         }
 
-        wasRefused[index] = true;
+        // Most requests find it their turn, and nothing else to wait for.
+        if (Context.Restrictions.Closures == 0 && plan.Releases is null && !plan.FirstThatWaits(index).Exists)
+        {
+            return null;
+        }
+
+        return WeighFully(train);
+    }
+
+    private void Admit(Authority train)
+    {
+        StartPlanning();
+        deviations.Expect(train);
+        rule.Admit([train.TrainIndex]);
+        FinishPlanning();
+    }
+
+    private Obstruction? WeighFully(Authority train)
+    {
+        wasRefused[train.TrainIndex] = true;
         if (WhatGoesBefore(train) is { } obstruction)
         {
             train.RouteSetAt = null;
@@ -208,20 +225,24 @@ internal sealed partial class PlanSignaller : Signaller
         wasRefused[index] = false;
         planned.Granted = step + 1;
         train.Extend(path, step + 1);
-        for (int hold = path.Steps[step].FirstHold; hold < path.HoldsBefore(step + 1); hold++)
+        int end = path.HoldsBefore(step + 1);
+        for (int hold = path.Steps[step].FirstHold; hold < end; hold++)
         {
             ReservationId own = planned.ReservationOf(hold);
-            bool isQueued = path.Holds[hold].Resource.Exists;
-            Take(train, hold, isQueued ? plan.ResourceOf(own) : ResourceId.None, isQueued ? plan.TurnaroundOf(own)?.Id ?? 0 : 0);
-            if (isQueued)
+            if (!path.Holds[hold].Resource.Exists)
             {
-                plan.NoteGranted(own);
-
-                // The reason for the next train's wait has changed.
-                WeighAgain(plan.After(own));
+                Take(train, hold, ResourceId.None);
+                continue;
             }
+
+            Take(train, hold, plan.ResourceOf(own), plan.TurnaroundOf(own)?.Id ?? 0);
+            plan.NoteGranted(own);
+
+            // The reason for the next train's wait has changed.
+            WeighAgain(plan.After(own));
         }
 
+        plan.PrefetchNextSteps(in planned);
         if (path.Steps[step].TurnsBack)
         {
             FreeBehindReversal(train);
@@ -299,6 +320,7 @@ internal sealed partial class PlanSignaller : Signaller
         return last - first;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WeighAgain(ReservationId id)
     {
         if (
@@ -312,6 +334,7 @@ internal sealed partial class PlanSignaller : Signaller
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void NoteIfLate(Authority train, SimTime late)
     {
         if (late > OnForecast)

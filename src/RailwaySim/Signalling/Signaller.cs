@@ -47,9 +47,8 @@ internal sealed record SignallerContext(
 /// </summary>
 internal abstract class Signaller(SignallerContext context)
 {
-    private static readonly Comparer<Authority> ByRank = Comparer<Authority>.Create((one, other) => one.Outranks(other) ? -1 : 1);
-
-    private readonly PriorityQueue<Authority, Authority> due = new(ByRank);
+    private readonly Clock clock = context.Clock;
+    private readonly PriorityQueue<Authority, Rank> due = new();
 
     /// <summary>The tick at which the signaller has something to do though no train has asked; or never.</summary>
     public Tick NextReview { get; protected set; } = Tick.Never;
@@ -60,7 +59,7 @@ internal abstract class Signaller(SignallerContext context)
 
     protected Occupancy Occupancy { get; } = new(context.Model.ResourceCount);
 
-    protected PlanTime Now => PlanTime.Of(Context.Clock.Time);
+    protected PlanTime Now => PlanTime.Of(clock.Time);
 
     /// <summary>The path that a train will take, as far as the signaller has settled it.</summary>
     public virtual TrainPath PathAhead(Authority train) => train.Path;
@@ -163,7 +162,7 @@ internal abstract class Signaller(SignallerContext context)
         if (train.IsAsking && !train.IsDue)
         {
             train.IsDue = true;
-            due.Enqueue(train, train);
+            due.Enqueue(train, train.Rank);
         }
     }
 
@@ -228,16 +227,17 @@ internal abstract class Signaller(SignallerContext context)
     /// </summary>
     private Authority? NextDue()
     {
-        if (NextReview <= Context.Clock.Now)
+        if (NextReview <= clock.Now)
         {
             Review();
         }
 
-        if (!due.TryDequeue(out Authority? train, out _))
+        if (due.Count == 0)
         {
             return null;
         }
 
+        Authority train = due.Dequeue();
         train.IsDue = false;
         return train;
     }

@@ -8,6 +8,8 @@ internal sealed class LinkMeter(Simulation run) : Observer
 {
     private readonly Waits[] waits = new Waits[run.Trains.Count];
 
+    public override bool WantsDetail => false;
+
     public override void Obstructed(Train train, Obstruction? obstruction)
     {
         ref Waits own = ref waits[train.Index];

@@ -5,17 +5,18 @@ using RailwaySim.Paths;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Signalling;
 using RailwaySim.Track;
+using RailwaySim.Units;
 
 namespace RailwaySim.Studies;
 
 /// <summary>Measures one run's use of the track, the waiting that each place causes, and its events.</summary>
-internal sealed class Meter : Observer
+internal sealed class Meter : Observer, IHoldObserver
 {
     private readonly Clock clock;
     private readonly Network network;
     private readonly PlanSpots? spots;
     private readonly int[] firstTrack;
-    private readonly int[] blocksHeld;
+    private readonly TrackUse[] tracks;
     private readonly (int Place, long Since)[] waits;
 
     public Meter(Simulation run, PlanSpots? spots)
@@ -29,14 +30,13 @@ internal sealed class Meter : Observer
             firstTrack[rail.Index + 1] = firstTrack[rail.Index] + TracksOf(rail);
         }
 
-        blocksHeld = new int[firstTrack[^1]];
-        Busy = new long[network.Rails.Count];
+        tracks = new TrackUse[firstTrack[^1]];
         WaitingCaused = new long[network.Nodes.Count + network.Rails.Count + (spots?.Lines.Count ?? 0)];
         waits = new (int, long)[run.Trains.Count];
         Array.Fill(waits, (-1, 0));
     }
 
-    public long[] Busy { get; }
+    public override bool WantsDetail => false;
 
     public long[] WaitingCaused { get; }
 
@@ -46,9 +46,24 @@ internal sealed class Meter : Observer
 
     public static int TracksOf(Rail rail) => rail.Tracks + (rail.HasPassingTrack ? 1 : 0);
 
-    public override void Claimed(Train train, Claim claim) => Count(train, claim, change: 1);
+    /// <summary>For each rail, the microseconds for which its tracks were held, added up.</summary>
+    public long[] Busy()
+    {
+        long[] busy = new long[network.Rails.Count];
+        for (int rail = 0; rail < busy.Length; rail++)
+        {
+            for (int track = firstTrack[rail]; track < firstTrack[rail + 1]; track++)
+            {
+                busy[rail] += tracks[track].BusyTicks * clock.Timestep.Microseconds;
+            }
+        }
 
-    public override void Freed(Train train, Claim claim) => Count(train, claim, change: -1);
+        return busy;
+    }
+
+    void IHoldObserver.Taken(Authority train, int hold) => Count(train.Path, hold, change: 1);
+
+    void IHoldObserver.Freed(Authority train, int hold) => Count(train.Path, hold, change: -1);
 
     /// <summary>
     /// A train in a queue is charged to the place at the head of the queue, which is the one worth money. No place is to blame
@@ -76,30 +91,23 @@ internal sealed class Meter : Observer
     }
 
     /// <summary>On a track plan, a section counts for the train's own track of each rail that it is a part of.</summary>
-    private void Count(Train train, Claim claim, int change)
+    private void Count(TrainPath path, int hold, int change)
     {
-        Route route = train.Authority.Route;
-        if (claim.Kind == ClaimKind.Block)
+        ref readonly Hold held = ref path.Holds[hold];
+        if (held.Kind == HoldKind.Block)
         {
-            Count(route.Rails[claim.Index], claim.Track, change);
+            // A network file numbers its zones as the tracks are numbered here.
+            tracks[path.Steps[held.Step].Zone.Index].Count(change, clock.Now);
         }
-        else if (claim.Kind == ClaimKind.Section)
+        else if (held.Kind == HoldKind.Section)
         {
-            PathSection section = ((PlanPath)train.Authority.Path).Sections[claim.Index];
+            PathSection section = ((PlanPath)path).Sections[hold];
             for (int leg = section.FirstLeg; leg < section.FirstLeg + section.Legs; leg++)
             {
-                Count(route.Rails[leg], route.Rails[leg].OwnTrack(route.RunsFromA(leg)), change);
+                Rail rail = path.Route.Rails[leg];
+                tracks[firstTrack[rail.Index] + rail.OwnTrack(path.Route.RunsFromA(leg))].Count(change, clock.Now);
             }
         }
-    }
-
-    /// <summary>A track's busy time is the sum of the moments at which it empties, less those at which it fills.</summary>
-    private void Count(Rail rail, int track, int change)
-    {
-        ref int held = ref blocksHeld[firstTrack[rail.Index] + track];
-        Busy[rail.Index] -= held == 0 ? Now : 0;
-        held += change;
-        Busy[rail.Index] += held == 0 ? Now : 0;
     }
 
     private int PlaceToCharge(Train train, Obstruction obstruction)
@@ -112,5 +120,20 @@ internal sealed class Meter : Observer
         return spots?.InTheWayOf(train.Authority, obstruction.Other) is { } spot
             ? network.Nodes.Count + network.Rails.Count + spot
             : obstruction.Place.Node?.Index ?? (network.Nodes.Count + obstruction.Place.Rail!.Index);
+    }
+
+    private struct TrackUse
+    {
+        private int blocksHeld;
+
+        /// <summary>The sum of the ticks at which the track has emptied, less those at which it has filled.</summary>
+        public long BusyTicks { get; private set; }
+
+        public void Count(int change, Tick now)
+        {
+            BusyTicks -= blocksHeld == 0 ? now.Number : 0;
+            blocksHeld += change;
+            BusyTicks += blocksHeld == 0 ? now.Number : 0;
+        }
     }
 }

@@ -139,6 +139,7 @@ internal sealed class Study
         DayPlan plan = plans.Take();
         var run = new Simulation(scenario, today, plan);
         Meter meter = run.Attach(new Meter(run, spots));
+        run.ObserveHolds(meter);
         LinkMeter? linkMeter = Outline.LinkedTrains > 0 ? run.Attach(new LinkMeter(run)) : null;
         Journey[] journeys = JourneysOf(run.Run());
         long span = Math.Max(1, (run.Clock.Time - firstDeparture).Microseconds);
@@ -153,7 +154,7 @@ internal sealed class Study
             journeys,
             direct,
             meter.WaitingCaused,
-            meter.Busy,
+            meter.Busy(),
             span,
             meter.Events,
             JourneysOfVariant(today),

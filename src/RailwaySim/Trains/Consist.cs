@@ -37,12 +37,15 @@ internal sealed record TractiveEffort(double[] Speeds, double[] Newtons)
         return new(
             found >= 0 || above == 0 || above == Speeds.Length
                 ? Newtons[found >= 0 ? found : Math.Max(0, above - 1)]
-                : double.Lerp(
-                    Newtons[above - 1],
-                    Newtons[above],
-                    (speed.MetresPerSecond - Speeds[above - 1]) / (Speeds[above] - Speeds[above - 1])
-                )
+                : Between(above - 1, above, speed.MetresPerSecond)
         );
+    }
+
+    /// <summary>The last digit of <see cref="double.Lerp"/> differs between processors, and a run must not.</summary>
+    private double Between(int below, int above, double speed)
+    {
+        double share = (speed - Speeds[below]) / (Speeds[above] - Speeds[below]);
+        return Newtons[below] + (share * (Newtons[above] - Newtons[below]));
     }
 }
 

@@ -8,6 +8,8 @@ internal class Itinerary
 {
     private readonly Gradient[]? worstGradients;
     private readonly Stop?[]? timetable;
+    private readonly bool[] calls;
+    private readonly SimTime dwell;
 
     /// <param name="timetable">The stop at each node of the route, if the service has stops.</param>
     public Itinerary(Service service, Route route, Stop?[]? timetable = null, int[]? extraStands = null)
@@ -16,6 +18,8 @@ internal class Itinerary
         Route = route;
         this.timetable = timetable;
         ExtraStands = extraStands;
+        calls = FindCalls();
+        dwell = service.Dwell;
         worstGradients = FindWorstGradients();
     }
 
@@ -41,10 +45,7 @@ internal class Itinerary
         Route.Rails.Sum(rail => Speed.Min(rail.Limit, Service.Consist.TopSpeed).SecondsFor(rail.Length));
 
     /// <summary>Whether passengers or goods are served at a node between the two ends.</summary>
-    public bool CallsAt(int node) =>
-        node > 0
-        && node < Route.Legs
-        && (StopAt(node) is { } stop ? !stop.IsPass : !Route.IsOnPlan && Route.Nodes[node].IsStation && Service.CallsEverywhere);
+    public bool CallsAt(int node) => (uint)node < (uint)calls.Length && calls[node];
 
     /// <summary>Whether the train has a passing time at a node.</summary>
     public bool PassesAt(int node) => StopAt(node) is { IsPass: true };
@@ -70,7 +71,7 @@ internal class Itinerary
 
     /// <summary>When a train that comes to a stand at a node may leave, if nothing but the timetable holds it longer.</summary>
     public SimTime LeavesAt(int node, SimTime ready) =>
-        node < Route.Legs && StopAt(node)?.Departure is { } due ? SimTime.Max(ready, due) : ready;
+        StopAt(node)?.Departure is { } due && node < Route.Legs ? SimTime.Max(ready, due) : ready;
 
     public bool StandsAt(int node) =>
         node == 0 || node == Route.Legs || CallsAt(node) || Route.ReversesAt(node) || ExtraStands?.Contains(node) == true;
@@ -92,10 +93,22 @@ internal class Itinerary
     /// <summary>Whether the train reverses at a node with its tail still on the rail.</summary>
     public bool TurnsBackAt(int node) => Route.ReversesAt(node) && !Route.Nodes[node].Fits(Service.Consist.Length);
 
-    public SimTime DwellAt(int node) => CallsAt(node) ? Service.Dwell : SimTime.Zero;
+    public SimTime DwellAt(int node) => CallsAt(node) ? dwell : SimTime.Zero;
 
     /// <summary>The steepest descent, or else the gentlest climb, from this leg to the next stand.</summary>
     public Gradient WorstGradientFrom(int leg) => worstGradients is null ? default : worstGradients[leg];
+
+    private bool[] FindCalls()
+    {
+        bool callsAtStations = !Route.IsOnPlan && Service.CallsEverywhere;
+        bool[] found = new bool[Route.Legs];
+        for (int node = 1; node < found.Length; node++)
+        {
+            found[node] = StopAt(node) is { } stop ? !stop.IsPass : callsAtStations && Route.Nodes[node].IsStation;
+        }
+
+        return found;
+    }
 
     private Gradient[]? FindWorstGradients()
     {

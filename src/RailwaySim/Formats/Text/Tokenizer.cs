@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace RailwaySim.Formats.Text;
@@ -8,6 +9,7 @@ internal static class Tokenizer
     /// <summary>
     /// Also what editors leave unseen: a zero-width space, a byte-order mark from a joined file, an old end-of-file mark.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsBlank(char letter) =>
         letter is not (> ' ' and <= '~') && (char.IsWhiteSpace(letter) || letter is '\u200B' or '\uFEFF' or '\u001A');
 

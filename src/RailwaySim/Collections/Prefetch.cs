@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace RailwaySim.Collections;
+
+/// <summary>
+/// Asks the processor to bring memory into its cache, without waiting for it. It is only a hint: it reads and changes nothing,
+/// so any index is safe, also one beyond the array.
+/// </summary>
+internal static class Prefetch
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Item<T>(T[] items, int index)
+        where T : struct
+    {
+        if (Sse.IsSupported)
+        {
+            byte* first = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(items));
+            Sse.Prefetch0(first + ((long)index * Unsafe.SizeOf<T>()));
+        }
+    }
+}
