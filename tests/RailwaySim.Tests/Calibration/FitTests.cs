@@ -116,7 +116,7 @@ public class FitTests(ITestOutputHelper output)
 
     private static double MeanDrawn(Day day, Func<TrainDraws, double> draw)
     {
-        Engine.Scenario scenario = day.Source.Read();
+        RailwaySim.Engine.Scenario scenario = day.Source.Read();
         return Enumerable
             .Range(0, 2000)
             .Average(seed => draw(TrainDraws.OfRun(scenario.Events, scenario.Network, scenario.Itineraries, (ulong)seed)));
