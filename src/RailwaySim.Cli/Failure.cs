@@ -23,7 +23,7 @@ internal static class Failure
             IOException or UnauthorizedAccessException => new Diagnostic(fault.Message).ToString(),
             _ => new Diagnostic(
                 fault.Message,
-                Hint: $"this is a fault in RailwaySim; please report it, with what the same command prints under {TraceSwitch}=1"
+                hint: $"this is a fault in RailwaySim; please report it, with what the same command prints under {TraceSwitch}=1"
             ).ToString(),
         };
 }

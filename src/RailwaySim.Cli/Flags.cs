@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using RailwaySim.Formats.Text;
-using RailwaySim.Units;
+using RailwaySim.Api;
 
 namespace RailwaySim.Cli;
 
@@ -47,9 +46,9 @@ internal static class Flags
     public static double? Number(this ParseResult parsed, Option<string> option, double least, double most, string unit = "") =>
         parsed.Read(
             option,
-            $"a number within the limit of {NumberText.Show(least)} to {NumberText.Show(most)} {unit}".TrimEnd(),
+            $"a number within the limit of {Show(least)} to {Show(most)} {unit}".TrimEnd(),
             text =>
-                NumberText.Parse(text.EndsWith(unit, StringComparison.Ordinal) ? text[..^unit.Length] : text) is { } value
+                Notation.ParseNumber(text.EndsWith(unit, StringComparison.Ordinal) ? text[..^unit.Length] : text) is { } value
                 && value >= least
                 && value <= most
                     ? value
@@ -73,16 +72,30 @@ internal static class Flags
         Array.Find(words, word => word.Equals(parsed.Text(option) ?? words[0], StringComparison.OrdinalIgnoreCase))
         ?? throw new UsageException($"{option.Name} must be {string.Join(" or ", words)}, got '{parsed.Text(option)}'");
 
-    public static SimTime? Duration(this ParseResult parsed, Option<string> option) =>
-        parsed.Read(option, "a duration above zero, such as 30s, 5m or 01h30", text =>
-            TimeText.ParseDuration(text) is { Microseconds: > 0 } time ? time : (SimTime?)null
-        );
+    public static TimeSpan? Duration(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.Text(option) is not { } text)
+        {
+            return null;
+        }
 
-    public static SimTime Timestep(this ParseResult parsed, Option<string> option) =>
-        SimTime.FromSeconds(parsed.Number(option, Limits.ShortestTimestep, Limits.LongestTimestep, "s") ?? 1);
+        return Notation.ParseDuration(text) is { Ticks: > 0 } duration
+            ? duration
+            : throw Wrong(option, "a duration above zero, such as 30s, 5m or 01h30", text);
+    }
 
-    public static (SimTime From, SimTime To)? Window(this ParseResult parsed, Option<string> option) =>
-        parsed.Read(option, "two times of day, the earlier first, such as 06h00,09h00", ParseWindow);
+    public static TimeSpan Timestep(this ParseResult parsed, Option<string> option)
+    {
+        double least = RunOptions.ShortestTimestep.TotalSeconds;
+        double seconds = parsed.Number(option, least, RunOptions.LongestTimestep.TotalSeconds, "s") ?? 1;
+        return TimeSpan.FromMicroseconds((long)Math.Round(seconds * 1e6));
+    }
+
+    public static TimeWindow? Window(this ParseResult parsed, Option<string> option) =>
+        parsed.ReadObject(option, "two times of day, the earlier first, such as 06h00,09h00", ParseWindow);
+
+    public static IReadOnlyList<string>? Names(this ParseResult parsed, Option<string> option) =>
+        parsed.Text(option) is { } text ? Notation.ParseNames(text) : null;
 
     /// <summary>The file of an output flag. One whose ending promises another format is refused.</summary>
     public static string? Output(this ParseResult parsed, Option<string> option, OutputFormat format) =>
@@ -103,16 +116,23 @@ internal static class Flags
 
     public static T? Read<T>(this ParseResult parsed, Option<string> option, string expected, Func<string, T?> parse)
         where T : struct =>
-        parsed.Text(option) is not { } text
-            ? null
-            : parse(text) ?? throw new UsageException($"{option.Name} must be {expected}, got '{text}'");
+        parsed.Text(option) is not { } text ? null : parse(text) ?? throw Wrong(option, expected, text);
 
-    private static (SimTime From, SimTime To)? ParseWindow(string text) =>
+    public static T? ReadObject<T>(this ParseResult parsed, Option<string> option, string expected, Func<string, T?> parse)
+        where T : class =>
+        parsed.Text(option) is not { } text ? null : parse(text) ?? throw Wrong(option, expected, text);
+
+    private static UsageException Wrong(Option option, string expected, string text) =>
+        new($"{option.Name} must be {expected}, got '{text}'");
+
+    private static string Show(double value) => value.ToString("0.######", CultureInfo.InvariantCulture);
+
+    private static TimeWindow? ParseWindow(string text) =>
         text.Split(',', '-') is [var first, var last]
-        && TimeText.ParseTimeOfDay(first) is { } from
-        && TimeText.ParseTimeOfDay(last) is { } to
-        && from < to
-            ? (from, to)
+        && ClockTime.TryParse(first, out ClockTime start)
+        && ClockTime.TryParse(last, out ClockTime end)
+        && start < end
+            ? new TimeWindow(start, end)
             : null;
 
     private static T Added<T>(Command command, T option)

@@ -9,16 +9,24 @@ namespace RailwaySim.Cli;
 internal sealed class Interruption : IDisposable
 {
     private readonly PosixSignalRegistration[] registrations;
-    private volatile bool isRequested;
+
+    // It is not disposed of, because a signal may be being handled just then.
+    private readonly CancellationTokenSource source = new();
 
     public Interruption() =>
         registrations = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP], signal =>
             PosixSignalRegistration.Create(signal, Handle)
         );
 
-    public bool IsRequested => isRequested;
+    public bool IsRequested => source.IsCancellationRequested;
+
+    public CancellationToken Token => source.Token;
 
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
-    private void Handle(PosixSignalContext signal) => (signal.Cancel, isRequested) = (!isRequested, true);
+    private void Handle(PosixSignalContext signal)
+    {
+        signal.Cancel = !IsRequested;
+        source.Cancel();
+    }
 }

@@ -27,7 +27,7 @@ root.Add(SetUpCommands.ShellCompletion());
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {
-    UsageException.ThrowIfWrong(parsed);
+    Usage.ThrowIfWrong(parsed);
     return parsed.Invoke(
         new InvocationConfiguration
         {
@@ -39,7 +39,7 @@ try
 }
 catch (UsageException fault)
 {
-    Terminal.Error.WriteLine($"Error: {Diagnostic.Printable(fault.Message)}\n{UsageException.UsageOf(parsed)}");
+    Terminal.Error.WriteLine($"Error: {Diagnostic.Printable(fault.Message)}\n{Usage.Of(parsed)}");
     return ExitCode.WrongUsage;
 }
 catch (Exception fault)

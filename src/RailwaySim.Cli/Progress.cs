@@ -6,7 +6,7 @@ namespace RailwaySim.Cli;
 /// <summary>Shows a bar for work that turns out to be long, on a terminal only.</summary>
 internal static class Progress
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    public static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
     /// <param name="step">Does a little more, and returns the share done so far; null when all is.</param>
     public static void Run(string title, Func<double?> step)
@@ -23,7 +23,7 @@ internal static class Progress
     }
 
     // A method of its own, so that short runs never load Spectre.Console.
-    private static void RunWithBar(string title, Func<double?> step)
+    public static void RunWithBar(string title, Func<double?> step)
     {
         IAnsiConsole console = AnsiConsole.Create(
             new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }

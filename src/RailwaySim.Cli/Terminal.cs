@@ -1,3 +1,4 @@
+using System.Text;
 using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Cli;
@@ -15,6 +16,14 @@ internal static class Terminal
 
     public static void Warn(string sentence) => Error.WriteLine($"Warning: {Diagnostic.Printable(sentence)}.");
 
+    public static void WarnOfAll(IReadOnlyList<string> sentences)
+    {
+        foreach (string sentence in sentences)
+        {
+            Warn(sentence);
+        }
+    }
+
     public static void Flush()
     {
         try
@@ -29,5 +38,9 @@ internal static class Terminal
     }
 
     private static StreamWriter Open(Stream stream, bool autoFlush) =>
-        new(stream, OutputFile.Utf8, bufferSize: 1 << 14) { AutoFlush = autoFlush, NewLine = "\n" };
+        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 14)
+        {
+            AutoFlush = autoFlush,
+            NewLine = "\n",
+        };
 }

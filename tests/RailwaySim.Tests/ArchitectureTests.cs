@@ -28,6 +28,7 @@ public class ArchitectureTests
         ["Formats"],
         ["Charts", "Control"],
         ["RunningTimes", "Gtfs", "Live", "Studies", "Calibration", "Capacity", "Interlocking", "Dispatch", "ModelRailway"],
+        ["Api"],
     ];
 
     private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Simulation).Assembly).Build();
@@ -55,6 +56,7 @@ public class ArchitectureTests
             use.Used.Contains(".TrackPlans.Deriving.")
             && !use.User.Contains(".TrackPlans.Deriving.")
             && !use.User.Contains(".ControlTables")
+            && !use.User.Contains(".Api.InterlockingTable")
             && !use.User.Contains(".PlanTraffic.SignalledPlan")
         );
 

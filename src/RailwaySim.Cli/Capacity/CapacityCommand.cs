@@ -1,13 +1,7 @@
 using System.CommandLine;
-using RailwaySim.Capacity;
-using RailwaySim.Capacity.Blocking;
-using RailwaySim.Capacity.Reports;
-using RailwaySim.Charts;
-using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
+using RailwaySim.Api;
+using RailwaySim.Cli.Simulate;
 using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
-using RailwaySim.Units;
 
 namespace RailwaySim.Cli.Capacity;
 
@@ -40,58 +34,29 @@ internal sealed class CapacityCommand
 
     public Command Command { get; } = new("capacity", "Find a timetable's conflicts, its headways, and how full a line is");
 
-    private static void WarnOf(BlockingTimes day)
-    {
-        if (DayWarnings.Of(day.FirstPlan, day.Scenario) is { } warning)
-        {
-            Terminal.Warn(warning);
-        }
-
-        if (day.Trains.FindAll(train => train.Log.Train.Tally.WaitTicks > 0) is [var first, ..] held)
-        {
-            string wait = TimeText.Brief(day.Logbook.Clock.DurationOf(first.Log.Train.Tally.WaitTicks));
-            Terminal.Warn(
-                $"{Wording.Count(held.Count, "train")} must wait for track works, such as {first.Name} for {wait}. "
-                    + "That counts as no conflict"
-            );
-        }
-
-        if (day.Scenario.Itineraries.Count - day.Trains.Count is > 0 and int stalled)
-        {
-            Terminal.Warn(
-                $"{Wording.Count(stalled, "train")} can never arrive, as a line is closed for good, and will not be counted"
-            );
-        }
-    }
-
     private int Run(ParseResult parsed)
     {
         string? conflictsPath = parsed.CsvFile(conflictsFile);
         string? headwaysPath = parsed.CsvFile(headwaysFile);
         string? diagramPath = parsed.SvgFile(diagramFile);
         string? reportPath = parsed.Output(reportFile, OutputFormat.Html);
-        Window? period = parsed.Window(window) is var (from, to) ? new Window(from, to) : null;
-        SimTime tick = parsed.Timestep(timestep);
-        var source = new ScenarioSource(
-            SourceText.Load(parsed.GetRequiredValue(network)),
-            SourceText.Load(parsed.GetRequiredValue(trains))
-        );
-        Scenario scenario = source.Read();
-        DiagramLine chosen = LineFlag.Choose(scenario, parsed.Text(line));
-        OutputPath.CheckAll([conflictsPath, headwaysPath, diagramPath, reportPath], source.Files);
+        var options = new CapacityOptions { Window = parsed.Window(window), Timestep = parsed.Timestep(timestep) };
+        Scenario scenario = ScenarioFiles.Open(parsed.GetRequiredValue(network), parsed.GetRequiredValue(trains)).Load();
+        IReadOnlyList<string>? through = parsed.Names(line);
+        if (through is not null)
+        {
+            scenario.FindLine(through);
+        }
 
-        var day = new BlockingTimes(scenario, tick);
-        WarnOf(day);
-        List<TimetableConflict> conflicts = ConflictFinder.Find(day);
-        var capacity = new LineCapacity(chosen, day.Trains, period);
-        string files = $"{Path.GetFileName(source.Network.Name)}, {Path.GetFileName(source.Trains.Name)}";
-        OutputFile.WriteIfNamed(conflictsPath, writer => CapacityCsv.WriteConflicts(writer, conflicts));
-        OutputFile.WriteIfNamed(headwaysPath, writer => CapacityCsv.WriteHeadways(writer, capacity.Headways));
-        OutputFile.WriteIfNamed(diagramPath, writer => new StairwayChart(day, conflicts, capacity).WriteTo(writer));
-        OutputFile.WriteIfNamed(reportPath, writer =>
-            new CapacityReport(day, conflicts, capacity, LineCapacity.OfEachStretch(day, period)).WriteTo(writer, files)
-        );
-        CapacityText.Write(Terminal.Out, day, conflicts, capacity, Terminal.Width);
+        OutputPath.CheckAll([conflictsPath, headwaysPath, diagramPath, reportPath], [.. scenario.InputNames]);
+
+        CapacityAnalysis analysis = CapacityAnalysis.Run(scenario, options with { Line = through });
+        Terminal.WarnOfAll(analysis.Warnings);
+        OutputFile.WriteIfNamed(conflictsPath, analysis.WriteConflicts);
+        OutputFile.WriteIfNamed(headwaysPath, analysis.WriteHeadways);
+        OutputFile.WriteIfNamed(diagramPath, analysis.WriteDiagram);
+        OutputFile.WriteIfNamed(reportPath, analysis.WriteReport);
+        analysis.WriteSummary(Terminal.Out, Terminal.Width);
         return ExitCode.Done;
     }
 }

@@ -1,12 +1,7 @@
 using System.CommandLine;
-using RailwaySim.Capacity;
-using RailwaySim.Capacity.Reports;
-using RailwaySim.Capacity.Slots;
-using RailwaySim.Engine;
+using RailwaySim.Api;
+using RailwaySim.Cli.Simulate;
 using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
-using RailwaySim.Routing;
-using RailwaySim.Trains;
 
 namespace RailwaySim.Cli.Capacity;
 
@@ -31,54 +26,33 @@ internal sealed class SlotCommand
 
     public Command Command { get; } = new("slot", "Find the earliest path for one more train that delays no other");
 
+    private static void Print(Slot slot)
+    {
+        slot.WriteSummary(Terminal.Out, Terminal.Width);
+        Terminal.Out.WriteLine();
+        Terminal.Flush();
+        if (slot.Warning is { } warning)
+        {
+            Terminal.Warn(warning);
+        }
+    }
+
     private int Run(ParseResult parsed)
     {
         string path = parsed.Output(output, OutputFormat.TrainFile) ?? throw new UsageException("slot needs --output=FILE");
-        Window? leaving = parsed.Window(window) is var (from, to) ? new Window(from, to) : null;
-        var source = new ScenarioSource(
-            SourceText.Load(parsed.GetRequiredValue(network)),
-            SourceText.Load(parsed.GetRequiredValue(trains))
-        )
-        {
-            MayHaveNoTrains = true,
-        };
-        SourceText wantedFile = SourceText.Load(parsed.GetRequiredValue(newTrains));
-        Scenario others = source.Read();
-        IRouter router = source.RouterFor(others.Network);
-        var wanted = new NewTrains(wantedFile, others.Network, router);
-        OutputPath.CheckAll([path], [.. source.Files, wantedFile.Name, .. wanted.StockFiles]);
+        TimeWindow? leaving = parsed.Window(window);
+        ScenarioOptions options = ScenarioFiles.UsualOptions with { MayHaveNoTrains = true };
+        ScenarioFiles files = ScenarioFiles.Open(parsed.GetRequiredValue(network), parsed.GetRequiredValue(trains), options);
+        InputText wanted = InputText.FromFile(parsed.GetRequiredValue(newTrains));
+        var search = new SlotSearch(files.Load(), wanted, leaving);
+        OutputPath.CheckAll([path], [.. search.InputNames]);
 
-        var planner = new SlotPlanner(others, router);
-        if (SlotText.Caveat(others.Itineraries, planner.OthersHaveConflicts) is { } caveat)
-        {
-            Terminal.Warn(caveat);
-        }
-
-        List<TrainSlot> slots = [];
-        var faults = new FaultList();
-        foreach (Itinerary train in wanted.Itineraries)
-        {
-            if (planner.Fit(train, leaving) is not { } slot)
-            {
-                string message = SlotText.NoSlot(train.Service, leaving, planner.TrainsInTheWayOf(train, leaving));
-                faults.Add(new Diagnostic(message, wantedFile.Name, Hint: leaving is null ? null : "try a wider --window"));
-                continue;
-            }
-
-            slots.Add(slot);
-            SlotText.Write(Terminal.Out, slot, Terminal.Width);
-            Terminal.Out.WriteLine();
-            Terminal.Flush();
-            if (!slot.IsProven && !planner.OthersHaveConflicts)
-            {
-                Terminal.Warn($"The track is free for {train.Service.Name}, but in a trial run the signaller made a train wait");
-            }
-        }
-
-        faults.ThrowIfAny();
-        OutputFile.Write(path, writer => wanted.Write(writer, slots, source.Trains.Name));
+        Terminal.WarnOfAll(search.Warnings);
+        SlotResult result = search.Run(Print);
+        result.ThrowIfAnyFailed();
+        OutputFile.Write(path, result.WriteTrains);
         Terminal.Out.WriteLine(
-            $"Wrote {Diagnostic.Printable(path)}, ready to append to {Diagnostic.Printable(source.Trains.Name)}."
+            $"Wrote {Diagnostic.Printable(path)}, ready to append to {Diagnostic.Printable(files.Trains.Name)}."
         );
         return ExitCode.Done;
     }

@@ -99,7 +99,7 @@ internal sealed class InterlockCommand
 
     private int Run(ParseResult parsed)
     {
-        Action<ControlTable>? exportTable = Export(parsed, output, TableExports.ByExtension);
+        Action<ControlTable>? exportTable = Export(parsed, output, TableWorkbook.AllExports);
         Action<TrackPlan>? exportPlan = Export(parsed, graph, PlanExports.ByExtension);
         string? tracePath = parsed.CsvFile(trace);
         bool renders = render.IsOn(parsed);

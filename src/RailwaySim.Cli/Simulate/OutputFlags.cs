@@ -1,5 +1,4 @@
 using System.CommandLine;
-using RailwaySim.Units;
 
 namespace RailwaySim.Cli.Simulate;
 
@@ -39,18 +38,18 @@ internal sealed class OutputFlags(Command command)
 
     public Option[] ForOneRun => [stops, trace, occupancy, diagram, line, window];
 
-    public Outputs Read(ParseResult parsed, SimTime? recordedInterval = null) =>
+    public Outputs Read(ParseResult parsed, TimeSpan? recordedInterval = null) =>
         (parsed.Has(line) || parsed.Has(window)) && !parsed.Has(diagram)
             ? throw new UsageException("--line and --window choose a part of the diagram, so they need --diagram=FILE.svg")
             : new Outputs
             {
                 ResultFolder = parsed.Has(noResults) ? null : parsed.Text(Folder) ?? ".",
-                Interval = parsed.Duration(interval) ?? recordedInterval ?? SimTime.FromMinutes(5),
+                Interval = parsed.Duration(interval) ?? recordedInterval ?? TimeSpan.FromMinutes(5),
                 Statistics = parsed.CsvFile(Statistics),
                 Trace = parsed.CsvFile(trace),
                 Occupancy = parsed.CsvFile(occupancy),
                 Diagram = parsed.SvgFile(diagram),
-                Line = parsed.Text(line),
+                Line = parsed.Names(line),
                 Window = parsed.Window(window),
                 Stops = parsed.CsvFile(stops),
             };

@@ -1,26 +1,14 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using RailwaySim.Api;
 using RailwaySim.Cli.Live;
 using RailwaySim.Cli.Studies;
-using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
-using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
-using RailwaySim.Live;
-using RailwaySim.Live.Stored;
-using RailwaySim.Logs;
-using RailwaySim.Routing;
-using RailwaySim.Signalling;
-using RailwaySim.Units;
-using RailwaySim.Viewer.Traffic;
 
 namespace RailwaySim.Cli.Simulate;
 
 /// <summary><c>railway_sim NETWORK TRAINS</c>: simulates a day of traffic.</summary>
 internal sealed class SimulateCommand
 {
-    private const int TicksPerStep = 256;
-
     private readonly Argument<string> network;
     private readonly Argument<string> trains;
     private readonly Option<string> seed;
@@ -31,7 +19,7 @@ internal sealed class SimulateCommand
     private readonly Option<string> order;
     private readonly Option<bool> reroute;
     private readonly OutputFlags outputFlags;
-    private readonly LiveFlags liveFlags;
+    private readonly LiveTraffic live;
     private readonly StudyFlags studyFlags;
 
     public SimulateCommand()
@@ -50,12 +38,12 @@ internal sealed class SimulateCommand
         reroute = Command.Switch("--reroute", "Send a train round a closure if that brings it to its calls sooner than waiting");
         order = Command.Value(
             "--order",
-            string.Join('|', OrderWords.All),
+            string.Join('|', OrderNames),
             "Who goes first: whoever keeps delay down, the train planned first, the one that asks first, "
                 + "or the best that a long search finds (look-ahead)"
         );
         outputFlags = new OutputFlags(Command);
-        liveFlags = new LiveFlags(Command, "NETWORK and TRAINS", TrafficCommands.UsualSpeed);
+        live = new LiveTraffic(Command, outputFlags);
         studyFlags = new StudyFlags(Command, outputFlags, order);
         foreach (Option option in Command.Options)
         {
@@ -70,160 +58,90 @@ internal sealed class SimulateCommand
 
     public RootCommand Command { get; } = new("RailwaySim: will these trains run, safely and on time?");
 
-    private static int RunStraight(Scenario scenario, RunSettings settings, Outputs outputs)
-    {
-        DayPlan plan = DayPlan.First(scenario, settings);
-        WarnOf(DayWarnings.Of(plan, scenario));
-        var run = new Simulation(scenario, settings, plan);
-        Logbook? logbook = outputs.NeedLogbook ? run.Attach(new Logbook(run)) : null;
-        using var interruption = new Interruption();
-        Progress.Run("Simulating", () =>
-        {
-            run.RunTo(Tick.Never, TicksPerStep);
-            return run.IsOver || interruption.IsRequested ? null : (double)run.FinishedTrains / run.Trains.Count;
-        });
-        run.Abandon();
-        return outputs.Write(run, logbook, plan.DueArrivals);
-    }
+    public static string[] OrderNames => [.. TrainOrder.BuiltIn.Select(order => order.Name)];
 
-    private static void WarnOf(string? warning)
+    private static RunResult RunUnlessInterrupted(Simulation simulation)
     {
-        if (warning is not null)
+        using var interruption = new Interruption();
+        using var bar = new ProgressBar("Simulating");
+        try
         {
-            Terminal.Warn(warning);
+            return simulation.RunToEnd(bar, interruption.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return simulation.Stop();
         }
     }
 
     private int Run(ParseResult parsed)
     {
         bool isStudy = studyFlags.AreGiven(parsed);
-        if (liveFlags.StoredFile(parsed) is { } stored)
+        if (live.StoredFile(parsed) is { } stored)
         {
-            return isStudy
-                ? throw new UsageException("A study starts from NETWORK and TRAINS, not from a recording or a state")
-                : RunStored(parsed, stored);
+            RefuseBesideStoredRun(parsed, isStudy);
+            return live.RunStored(parsed, stored);
         }
 
-        var settings = new RunSettings(
-            parsed.SeedOrAny(seed),
-            parsed.Timestep(timestep),
-            OrderWords.Parse(parsed.Choice(order, OrderWords.All))!.Value,
-            parsed.GetValue(reroute)
-        );
+        var options = new RunOptions
+        {
+            Seed = parsed.SeedOrAny(seed),
+            Timestep = parsed.Timestep(timestep),
+            Order = TrainOrder.Find(parsed.Choice(order, OrderNames))!,
+            Reroutes = parsed.GetValue(reroute),
+        };
         if (isStudy)
         {
-            Option[] forOneRun = [.. outputFlags.ForOneRun, .. liveFlags.All];
-            return studyFlags.Run(parsed, ReadSource(parsed), settings, parsed.Has(seed), forOneRun);
+            Option[] forOneRun = [.. outputFlags.ForOneRun, .. live.Options];
+            return studyFlags.Run(parsed, OpenFiles(parsed), options, parsed.Has(seed), forOneRun);
         }
 
         Outputs outputs = outputFlags.Read(parsed);
-        ScenarioSource source = ReadSource(parsed);
-        if (liveFlags.AreGiven(parsed))
+        ScenarioFiles files = OpenFiles(parsed);
+        if (live.IsAskedFor(parsed))
         {
-            return RunLive(parsed, new LiveRun(source, settings), outputs, source.Files);
+            return live.Run(parsed, files, options, outputs);
         }
 
-        Scenario scenario = source.Read();
-        outputs.Prepare(scenario, settings, source.Files);
-        return RunStraight(scenario, settings, outputs);
+        Scenario scenario = files.Load();
+        outputs.Prepare(scenario, options, [.. scenario.InputNames]);
+        var simulation = new Simulation(scenario, options with { KeepsHistory = outputs.NeedHistory });
+        Terminal.WarnOfAll(simulation.Warnings);
+        return outputs.Write(RunUnlessInterrupted(simulation));
     }
 
-    private int RunStored(ParseResult parsed, string file)
+    private void RefuseBesideStoredRun(ParseResult parsed, bool isStudy)
     {
+        if (isStudy)
+        {
+            throw new UsageException("A study starts from NETWORK and TRAINS, not from a recording or a state");
+        }
+
         Option[] settings = [seed, timestep, events, noRandomEvents, pathfinding, order, reroute];
         string? extra = parsed.GetValue(network) is null ? Array.Find(settings, parsed.Has)?.Name : "NETWORK or TRAINS";
         if (extra is not null)
         {
             throw new UsageException($"A recording or a state holds its own inputs and settings, so it takes no {extra}");
         }
-
-        if (parsed.Has(liveFlags.State))
-        {
-            SourceText state = SourceText.Load(file);
-            Session saved = StateFile.Read(state);
-            var live = new LiveRun(saved.Source, saved.Run.Settings);
-            live.Apply(new Change(State: state));
-            return RunLive(parsed, live, outputFlags.Read(parsed), []);
-        }
-
-        SourceText text = SourceText.Load(file);
-        if (ShortRecording.Read(text) is { } brief)
-        {
-            var rerun = new LiveRun(brief.Source, brief.Settings);
-            int code = RunLive(parsed, rerun, outputFlags.Read(parsed), [file, .. brief.Source.Files]);
-            if (!rerun.Run.WasAbandoned && brief.FirstDifference(rerun.Session.Logbook) is { } difference)
-            {
-                Terminal.Warn(difference);
-            }
-
-            return code;
-        }
-
-        Recording recording = Recording.Read(text);
-        var replay = new LiveRun(recording, file);
-        return RunLive(parsed, replay, outputFlags.Read(parsed, SimTime.FromSeconds(recording.Interval)), [file]);
     }
 
-    private int RunLive(ParseResult parsed, LiveRun live, Outputs outputs, string?[] inputs)
+    private ScenarioFiles OpenFiles(ParseResult parsed)
     {
-        string? recording = parsed.Text(liveFlags.Record);
-        var processor = new TrafficCommands(live)
-        {
-            Speed = liveFlags.Speed(parsed),
-            FilesInUse = [.. inputs, .. outputs.Files, recording],
-        };
-        outputs.Prepare(live.Run.Scenario, live.Run.Settings, inputs, recording);
-        WarnOf(live.Session.Warning);
-        int code = ExitCode.Done;
-        liveFlags.Run(
-            parsed,
-            processor,
-            () => new TrafficScene(processor),
-            file => live.Record(outputs.Interval).WriteTo(file),
-            conclude: loop =>
-            {
-                List<string> differences = live.CheckReplay();
-                differences.ForEach(Terminal.Warn);
-                if (live.Script?.BreaksOffAt is { } end)
-                {
-                    Terminal.Warn(
-                        $"The recording breaks off at {TimeText.TimeOfDay(end)}, where its run was killed. The rest was run without a check"
-                    );
-                }
-
-                code = outputs.Write(live.Run, live.Session.Logbook, [.. live.Session.DueArrivals]);
-                if (differences.Count > 0 && live.Script is { HadStalls: false })
-                {
-                    // A script that replays an old recording must not begin to fail because trains now run differently.
-                    code = ExitCode.Done;
-                }
-
-                if (liveFlags.Renders(parsed))
-                {
-                    loop.Linger();
-                }
-            }
-        );
-        return code;
-    }
-
-    private ScenarioSource ReadSource(ParseResult parsed)
-    {
-        Pathfinding search =
-            parsed.Choice(pathfinding, "dijkstra", "astar") == "astar" ? Pathfinding.AStar : Pathfinding.Dijkstra;
+        bool routesByAStar = parsed.Choice(pathfinding, "dijkstra", "astar") == "astar";
         if (parsed.GetValue(network) is not { } networkFile || parsed.GetValue(trains) is not { } trainFile)
         {
             throw new UsageException("A network file and a train file are needed");
         }
 
-        return new ScenarioSource(
-            SourceText.Load(networkFile),
-            SourceText.Load(trainFile),
-            parsed.Text(events) is { } eventFile ? SourceText.Load(eventFile) : null
-        )
-        {
-            Pathfinding = search,
-            RandomEvents = !parsed.Has(noRandomEvents),
-        };
+        return new ScenarioFiles(
+            InputText.FromFile(networkFile),
+            InputText.FromFile(trainFile),
+            ScenarioFiles.UsualOptions with
+            {
+                Events = parsed.Text(events) is { } eventFile ? InputText.FromFile(eventFile) : null,
+                RoutesByAStar = routesByAStar,
+                HasRandomEvents = !parsed.Has(noRandomEvents),
+            }
+        );
     }
 }

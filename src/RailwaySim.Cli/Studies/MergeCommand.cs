@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RailwaySim.Studies;
+using RailwaySim.Api;
 
 namespace RailwaySim.Cli.Studies;
 
@@ -23,7 +23,7 @@ internal sealed class MergeCommand
         Command.SetAction(parsed =>
         {
             string[] files = parsed.GetRequiredValue(shards);
-            List<Shard> all = ShardSet.Open(files);
+            StudyShards all = StudyShards.Open(files);
             outputs.Check(parsed, files);
             return outputs.Merge(parsed, all);
         });

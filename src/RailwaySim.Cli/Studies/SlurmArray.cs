@@ -1,5 +1,5 @@
+using RailwaySim.Api;
 using RailwaySim.Formats.Text;
-using RailwaySim.Studies;
 
 namespace RailwaySim.Cli.Studies;
 
@@ -19,18 +19,13 @@ internal sealed class SlurmArray
         folder = Path.GetFullPath(Path.Join(parent, $"study-{study.Identify(shards, isSeeded)[..12]}"));
 
         // A seed that was drawn for the first attempt serves the later ones.
-        this.study = ulong.TryParse(Note("seed"), out ulong seed)
-            ? study with
-            {
-                Settings = study.Settings with { Seed = seed },
-            }
-            : study;
+        this.study = ulong.TryParse(Note("seed"), out ulong seed) ? study.WithSeed(seed) : study;
         OutputPath.CreateFolder(parent);
     }
 
-    public int Run(SlurmOptions options, Func<List<Shard>, int> merge)
+    public int Run(SlurmOptions options, Func<StudyShards, int> merge)
     {
-        Terminal.Out.WriteLine($"Seed: {study.Settings.Seed}");
+        Terminal.Out.WriteLine($"Seed: {study.Options.Seed}");
         Terminal.Flush();
         int arraySize = Slurm.LargestArray(options);
         using (var interruption = new Interruption())
@@ -67,7 +62,7 @@ internal sealed class SlurmArray
             );
         }
 
-        int code = merge(ShardSet.Open(Enumerable.Range(0, shards).Select(PathOf)));
+        int code = merge(StudyShards.Open(Enumerable.Range(0, shards).Select(PathOf)));
         Directory.Delete(folder, recursive: true);
         return code;
     }
@@ -85,24 +80,13 @@ internal sealed class SlurmArray
 
     private List<int> Missing() => [.. Enumerable.Range(0, shards).Where(shard => !IsMade(shard))];
 
-    private bool IsMade(int shard)
-    {
-        try
-        {
-            ShardHeader header = Shard.Open(PathOf(shard)).Header;
-            return header.Part == new Part(shard, shards) && header.Outline.Identity == study.Identity;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
+    private bool IsMade(int shard) => study.Study.HasShard(PathOf(shard), new StudyPart(shard, shards));
 
     private SlurmJob Submit(List<int> missing, int offset, SlurmOptions options)
     {
         bool isFirstAttempt = !Directory.Exists(folder);
         OutputPath.CreateFolder(folder);
-        OutputFile.Write(Path.Join(folder, "seed"), writer => writer.Write(study.Settings.Seed));
+        OutputFile.Write(Path.Join(folder, "seed"), writer => writer.Write(study.Options.Seed));
         string script = Path.Join(folder, $"{PrefixOf(offset)}task.sh");
         OutputFile.Write(script, writer => writer.Write(study.Script(offset, shards, folder)));
         try

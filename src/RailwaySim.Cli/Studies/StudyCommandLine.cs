@@ -1,34 +1,19 @@
 using System.Globalization;
-using RailwaySim.Engine;
-using RailwaySim.Formats.Traffic;
-using RailwaySim.Signalling;
-using RailwaySim.Studies;
+using RailwaySim.Api;
 
 namespace RailwaySim.Cli.Studies;
 
 /// <summary>A study as a shell script runs it on another machine that sees the same files.</summary>
 /// <param name="Flags">Those that the shards are given as they were typed.</param>
-internal sealed record StudyCommandLine(
-    ScenarioSource Source,
-    ScenarioSource? Variant,
-    RunSettings Settings,
-    long Runs,
-    int? Threads,
-    List<string> Flags
-)
+internal sealed record StudyCommandLine(Scenario Scenario, StudyOptions Options, List<string> Flags)
 {
-    public Order? VariantOrder { get; init; }
+    public Study Study => new(Scenario, Options);
 
-    /// <summary>What the shards of this study will say that they are of.</summary>
-    public string Identity => Study.Identify([Source, Variant], Settings, $"{Runs}{VariantOrder}");
+    public StudyCommandLine WithSeed(ulong seed) => this with { Options = Options with { Seed = seed } };
 
     /// <summary>Tells this study from others, before it has a seed if that is to be drawn.</summary>
     public string Identify(int shards, bool isSeeded) =>
-        Study.Identify(
-            [Source, Variant],
-            isSeeded ? Settings : Settings with { Seed = 0 },
-            $"{Runs}{VariantOrder} {shards} {isSeeded}"
-        );
+        (isSeeded ? this : WithSeed(0)).Study.Fingerprint($" {shards} {isSeeded}");
 
     /// <summary>The script for the task that Slurm numbers. Every word from outside is quoted, so none is ever run.</summary>
     /// <param name="offset">The shard that task 0 makes.</param>
@@ -38,12 +23,12 @@ internal sealed record StudyCommandLine(
         string host = Environment.ProcessPath!;
         string[] program =
             Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, Environment.GetCommandLineArgs()[0]] : [host];
-        string threads = Threads?.ToString(CultureInfo.InvariantCulture) ?? "${SLURM_CPUS_PER_TASK:-1}";
+        string threads = Options.Threads?.ToString(CultureInfo.InvariantCulture) ?? "${SLURM_CPUS_PER_TASK:-1}";
         string[] arguments =
         [
-            Path.GetFullPath(Source.Network.Name),
-            Path.GetFullPath(Source.Trains.Name),
-            $"--seed={Settings.Seed}",
+            Path.GetFullPath(Scenario.Network.Name),
+            Path.GetFullPath(Scenario.Trains.Name),
+            $"--seed={Options.Seed}",
             .. Flags,
         ];
         string target = Quote(folder);

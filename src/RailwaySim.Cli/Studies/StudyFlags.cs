@@ -1,19 +1,15 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using RailwaySim.Api;
 using RailwaySim.Cli.Simulate;
-using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
-using RailwaySim.Signalling;
-using RailwaySim.Studies;
 
 namespace RailwaySim.Cli.Studies;
 
 /// <summary>The flags of a Monte Carlo study, and the running of one.</summary>
 internal sealed class StudyFlags
 {
-    private const ulong MostRuns = 1_000_000_000;
     private const int MostShards = 100_000;
 
     private readonly Option<string> runs;
@@ -65,99 +61,59 @@ internal sealed class StudyFlags
 
     /// <param name="isSeeded">Whether the seed was given rather than drawn.</param>
     /// <param name="forOneRun">The flags that make no sense for many runs.</param>
-    public int Run(ParseResult parsed, ScenarioSource source, RunSettings settings, bool isSeeded, Option[] forOneRun)
+    public int Run(ParseResult parsed, ScenarioFiles files, RunOptions day, bool isSeeded, Option[] forOneRun)
     {
         Refuse(parsed, "--monte-carlo", forOneRun, "repeat one day with its seed for that");
-        long days = (long)parsed.Whole(runs, 1, MostRuns)!;
-        int? workers = (int?)parsed.Whole(threads, 1, 4096);
-        ScenarioSource? variant = ReadVariant(parsed, source);
-        Order? variantOrder = null;
-        if (
-            parsed.Read(compareOrder, $"two of {string.Join(", ", OrderWords.All)}, with a comma between", ParseOrders)
-            is var (first, second)
-        )
+        var options = new StudyOptions
+        {
+            Days = (long)parsed.Whole(runs, 1, (ulong)StudyOptions.MostDays)!,
+            Threads = (int?)parsed.Whole(threads, 1, (ulong)StudyOptions.MostThreads),
+            Seed = day.Seed!.Value,
+            Timestep = day.Timestep,
+            Order = day.Order,
+            Reroutes = day.Reroutes,
+        };
+        ScenarioFiles? variant = OpenVariant(parsed, files);
+        string twoOrders = $"two of {string.Join(", ", SimulateCommand.OrderNames)}, with a comma between";
+        if (parsed.ReadObject(compareOrder, twoOrders, ParseOrders) is [var first, var second])
         {
             Refuse(parsed, "--compare-order", [order], "it names the orders itself");
-            settings = settings with { Order = first };
-            variantOrder = second;
-            variant ??= source;
+            options = options with { Order = first, VariantOrder = second };
         }
 
-        string?[] Inputs() => [.. source.Files, .. variant?.Files ?? []];
         string folder = parsed.Text(outputFlags.Folder) ?? ".";
-        if (parsed.Read(slurm, $"N or N%M, with whole numbers from 1 to {MostShards}", ParseSlurm) is var (shards, mostAtOnce))
-        {
-            Refuse(parsed, "--slurm", [shard], "it makes its own shards");
+        (int Shards, int? MostAtOnce)? cluster = parsed.Read(
+            slurm,
+            $"N or N%M, with whole numbers from 1 to {MostShards}",
+            ParseSlurm
+        );
+        StudyPart? part = ReadPart(parsed, isOnSlurm: cluster is not null, isSeeded);
+        Scenario scenario = files.Load();
+        var study = new Study(scenario, options with { Variant = variant?.Load() });
+        string?[] inputs = [.. scenario.InputNames, .. study.Options.Variant?.InputNames ?? []];
 
-            // Faults and warnings belong on this terminal, and not in the logs of the tasks.
-            WarnOf(new Study(source, variant, settings, days, variantOrder));
-            var array = new SlurmArray(
-                new StudyCommandLine(source, variant, settings, days, workers, FlagsForShards(parsed))
-                {
-                    VariantOrder = variantOrder,
-                },
-                (int)Math.Min(shards, days),
-                folder,
-                isSeeded
-            );
-            outputs.Check(parsed, Inputs());
+        // Under Slurm too, faults and warnings belong on this terminal, and not in the logs of the tasks.
+        Terminal.WarnOfAll(study.Warnings);
+        if (cluster is var (shards, mostAtOnce))
+        {
+            var commandLine = new StudyCommandLine(scenario, study.Options, FlagsForShards(parsed));
+            var array = new SlurmArray(commandLine, (int)Math.Min(shards, options.Days), folder, isSeeded);
+            outputs.Check(parsed, inputs);
             return array.Run(new SlurmOptions(mostAtOnce, parsed.GetValue(sbatch) ?? []), all => outputs.Merge(parsed, all));
         }
 
-        Refuse(parsed, "a study without --slurm", [sbatch], "there is no job to pass it to");
-        Part? part = parsed.Read(shard, "I/N, with I from 0 to N - 1", ParsePart);
-        Refuse(parsed, "--shard", part is null ? [] : outputs.Summaries, "give it to railway_sim merge");
-        if (part is not null && !isSeeded)
-        {
-            throw new UsageException("--shard needs --seed, so that all shards are of one study");
-        }
-
-        var study = new Study(source, variant, settings, days, variantOrder);
-        WarnOf(study);
         OutputPath.CreateFolder(folder);
-        if (part is { } own)
+        if (part is not null)
         {
             parsed.WarnOfEnding(outputFlags.Statistics, OutputFormat.Shard);
-            return WriteShard(
-                study,
-                own,
-                workers,
-                parsed.Text(outputFlags.Statistics) ?? Path.Join(folder, $"{own.Index}-of-{own.Count}.shard"),
-                Inputs()
-            );
+            string path = parsed.Text(outputFlags.Statistics) ?? Path.Join(folder, $"{part.Index}-of-{part.Count}.shard");
+            return WriteShard(study, part, path, inputs);
         }
 
-        outputs.Check(parsed, Inputs());
-        Terminal.Out.WriteLine($"Seed: {settings.Seed}");
+        outputs.Check(parsed, inputs);
+        Terminal.Out.WriteLine($"Seed: {options.Seed}");
         Terminal.Flush();
-        return outputs.Write(parsed, study.Outline, take =>
-        {
-            if (Simulate(study, new Part(0, 1), workers, take) is var done && done < days)
-            {
-                Terminal.Warn($"The study was interrupted after {done} of {days} days. The results are of those");
-            }
-        });
-    }
-
-    private static void WarnOf(Study study)
-    {
-        if (study.LinkWarning is { } warning)
-        {
-            Terminal.Warn(warning);
-        }
-
-        if (study.VariantLinkWarning is { } ofVariant)
-        {
-            Terminal.Warn($"In the variant, {ofVariant}");
-        }
-
-        if (study.IgnoresVariantRates)
-        {
-            Terminal.Warn(
-                "The variant's own Rate and Variation lines are not used, as it meets the random events of the base. "
-                    + "To compare rates, run two studies"
-            );
-        }
+        return outputs.Write(parsed, onDay => RunUnlessInterrupted(study, onDay));
     }
 
     private static void Refuse(ParseResult parsed, string mode, Option[] flags, string why)
@@ -174,11 +130,13 @@ internal sealed class StudyFlags
             int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1
         );
 
-    private static (Order Base, Order Variant)? ParseOrders(string text) =>
-        Array.ConvertAll(text.Split(','), OrderWords.Parse) is [{ } first, { } second] ? (first, second) : null;
+    private static TrainOrder[]? ParseOrders(string text) =>
+        Array.ConvertAll(text.Split(','), TrainOrder.Find) is [{ } first, { } second] ? [first, second] : null;
 
-    private static Part? ParsePart(string text) =>
-        Numbers(text, '/') is [>= 0 and int index, <= MostShards and int count] && index < count ? new Part(index, count) : null;
+    private static StudyPart? ParsePart(string text) =>
+        Numbers(text, '/') is [>= 0 and int index, <= MostShards and int count] && index < count
+            ? new StudyPart(index, count)
+            : null;
 
     private static (int Shards, int? MostAtOnce)? ParseSlurm(string text) =>
         Numbers(text, '%') switch
@@ -188,38 +146,59 @@ internal sealed class StudyFlags
             _ => null,
         };
 
-    private static int WriteShard(Study study, Part part, int? workers, string path, string?[] inputs)
+    private static int WriteShard(Study study, StudyPart part, string path, string?[] inputs)
     {
-        long days = part.DaysOf(study.Outline.Runs);
         OutputPath.CheckAll([path], inputs);
-        OutputFile.WriteBytes(path, file => Shard.Write(file, study.Outline, part, take =>
+        try
+        {
+            OutputFile.WriteBytes(path, file =>
             {
-                if (Simulate(study, part, workers, take) < days)
-                {
-                    throw new InputException($"Shard {part} was interrupted, so it is not written", path);
-                }
-            }));
-        Terminal.Out.WriteLine($"Wrote shard {part}, with {days} of {study.Outline.Runs} days, to {Diagnostic.Printable(path)}.");
+                using var interruption = new Interruption();
+                using var bar = new ProgressBar("Simulating");
+                study.WriteShard(file, part, bar, interruption.Token);
+            });
+        }
+        catch (OperationCanceledException)
+        {
+            throw new InputException($"Shard {part} was interrupted, so it is not written", path);
+        }
+
+        long days = study.Options.Days;
+        Terminal.Out.WriteLine($"Wrote shard {part}, with {part.DaysOf(days)} of {days} days, to {Diagnostic.Printable(path)}.");
         return ExitCode.Done;
     }
 
-    /// <returns>The number of days done, which Ctrl-C makes fewer than asked for, but never none of some.</returns>
-    private static long Simulate(Study study, Part part, int? workers, Action<Day> take)
+    private static StudyResult RunUnlessInterrupted(Study study, Action<StudyDay>? onDay)
     {
-        long first = part.FirstOf(study.Outline.Runs);
-        long end = part.EndOf(study.Outline.Runs);
-        using var interruption = new Interruption();
-        var workforce = new OrderedWorkers<Day>(first, end, workers ?? Environment.ProcessorCount, study.Simulate, take);
-        Progress.Run("Simulating", () =>
+        try
         {
-            if (interruption.IsRequested && workforce.Delivered > 0)
-            {
-                workforce.Stop();
-            }
+            using var interruption = new Interruption();
+            using var bar = new ProgressBar("Simulating");
+            return study.Run(onDay, bar, interruption.Token);
+        }
+        catch (StudyCanceledException cut)
+        {
+            long done = cut.PartialResult.Days;
+            Terminal.Warn($"The study was interrupted after {done} of {study.Options.Days} days. The results are of those");
+            return cut.PartialResult;
+        }
+    }
 
-            return workforce.Wait(TimeSpan.FromMilliseconds(100)) ? null : (double)workforce.Delivered / Math.Max(1, end - first);
-        });
-        return workforce.Delivered;
+    /// <summary>Null unless this process is to write one shard.</summary>
+    private StudyPart? ReadPart(ParseResult parsed, bool isOnSlurm, bool isSeeded)
+    {
+        if (isOnSlurm)
+        {
+            Refuse(parsed, "--slurm", [shard], "it makes its own shards");
+            return null;
+        }
+
+        Refuse(parsed, "a study without --slurm", [sbatch], "there is no job to pass it to");
+        StudyPart? part = parsed.ReadObject(shard, "I/N, with I from 0 to N - 1", ParsePart);
+        Refuse(parsed, "--shard", part is null ? [] : outputs.Summaries, "give it to railway_sim merge");
+        return part is null || isSeeded
+            ? part
+            : throw new UsageException("--shard needs --seed, so that all shards are of one study");
     }
 
     /// <summary>
@@ -238,7 +217,7 @@ internal sealed class StudyFlags
         ];
     }
 
-    private ScenarioSource? ReadVariant(ParseResult parsed, ScenarioSource source)
+    private ScenarioFiles? OpenVariant(ParseResult parsed, ScenarioFiles files)
     {
         if (parsed.Text(compare) is not { } both)
         {
@@ -254,6 +233,6 @@ internal sealed class StudyFlags
             cuts.Count == 0
                 ? throw new UsageException("--compare takes two files with a comma between: NETWORK2,TRAINS2")
                 : cuts.FirstOrDefault(cut => File.Exists(cut.Network) && File.Exists(cut.Trains), cuts[0]);
-        return source with { Network = SourceText.Load(network), Trains = SourceText.Load(trains), Stock = [] };
+        return ScenarioFiles.Open(network, trains, files.Options);
     }
 }

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using RailwaySim.Formats.Reports;
+using RailwaySim.Api;
 using RailwaySim.Formats.Text;
-using RailwaySim.Studies;
-using RailwaySim.Studies.Reports;
 
 namespace RailwaySim.Cli.Studies;
 
@@ -34,51 +32,27 @@ internal sealed class StudyOutputs(Command command, Option<string> statistics)
             inputs
         );
 
-    public int Merge(ParseResult parsed, List<Shard> shards) => Write(parsed, shards[0].Header.Outline, take =>
+    public int Merge(ParseResult parsed, StudyShards shards) => Write(parsed, onDay =>
         {
-            using IEnumerator<Day> days = shards.SelectMany(shard => shard.Days()).GetEnumerator();
-            Progress.Run("Merging", () =>
-            {
-                bool hasNext = days.MoveNext();
-                if (hasNext)
-                {
-                    take(days.Current);
-                }
-
-                return hasNext ? (double)days.Current.Run / shards[0].Header.Outline.Runs : null;
-            });
+            using var bar = new ProgressBar("Merging");
+            return shards.Merge(onDay, bar);
         });
 
-    /// <param name="produce">Hands each day, in order, to the action that it is given.</param>
+    /// <param name="produce">Hands each day, in order, to the action that it is given, if it is given one.</param>
     /// <returns>The exit code.</returns>
-    public int Write(ParseResult parsed, Outline outline, Action<Action<Day>> produce)
+    public int Write(ParseResult parsed, Func<Action<StudyDay>?, StudyResult> produce)
     {
-        var findings = new Findings(outline);
-        if (parsed.Text(statistics) is { } csv)
-        {
-            OutputFile.Write(csv, writer =>
-            {
-                writer.WriteLine(StatisticsCsv.Columns);
-                produce(day =>
-                {
-                    day.WriteRows(writer, outline);
-                    findings.Add(day);
-                });
-            });
-        }
-        else
-        {
-            produce(findings.Add);
-        }
-
-        OutputFile.WriteIfNamed(parsed.Text(report), writer => StudyReport.Write(writer, findings));
-        OutputFile.WriteIfNamed(parsed.Text(trains), writer => SummaryCsv.WriteTrains(writer, findings));
-        OutputFile.WriteIfNamed(parsed.Text(places), writer => SummaryCsv.WritePlaces(writer, findings));
-        new Digest(findings).WriteTo(Terminal.Out, Terminal.Width);
+        StudyResult? written = null;
+        OutputFile.WriteIfNamed(parsed.Text(statistics), writer => written = produce(day => day.WriteStatistics(writer)));
+        StudyResult result = written ?? produce(null);
+        OutputFile.WriteIfNamed(parsed.Text(report), result.WriteReport);
+        OutputFile.WriteIfNamed(parsed.Text(trains), result.WriteTrainSummary);
+        OutputFile.WriteIfNamed(parsed.Text(places), result.WritePlaceSummary);
+        result.WriteSummary(Terminal.Out, Terminal.Width);
         Terminal.Out.WriteLine(
             $"\nThe full tables: {trains.Name}=FILE.csv has every train, {places.Name}=FILE.csv every node and rail,\n"
                 + $"{report.Name}=FILE.html the charts and a map, and {statistics.Name}=FILE.csv a row for each day and train."
         );
-        return findings.HasStalls ? ExitCode.Stalled : ExitCode.Done;
+        return result.HasStalls ? ExitCode.Stalled : ExitCode.Done;
     }
 }

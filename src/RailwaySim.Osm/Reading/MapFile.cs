@@ -25,11 +25,11 @@ internal sealed class MapFile : IDisposable
     private readonly bool isGzipped;
     private readonly byte[] start;
 
-    public MapFile(string path)
+    /// <param name="stream">What is read in place of the path, and left open.</param>
+    public MapFile(string path, Stream? stream = null)
     {
         this.path = path;
-        FileStream opened = InputFile.Open(path);
-        file = opened.CanSeek ? opened : Spool(opened);
+        file = stream is null ? OpenSeekable() : Spool(stream);
         isGzipped = StartOf(file) is [0x1F, 0x8B, ..];
         start = Guarded(() =>
         {
@@ -116,8 +116,22 @@ internal sealed class MapFile : IDisposable
         return bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
     }
 
+    private FileStream OpenSeekable()
+    {
+        FileStream opened = InputFile.Open(path);
+        if (opened.CanSeek)
+        {
+            return opened;
+        }
+
+        using (opened)
+        {
+            return Spool(opened);
+        }
+    }
+
     /// <summary>A pipe can be read only once.</summary>
-    private FileStream Spool(FileStream pipe)
+    private FileStream Spool(Stream pipe)
     {
         using var source = new LimitedStream(pipe, path);
         var copy = new FileStream(
@@ -128,11 +142,7 @@ internal sealed class MapFile : IDisposable
             0,
             FileOptions.DeleteOnClose
         );
-        using (pipe)
-        {
-            source.CopyTo(copy);
-        }
-
+        source.CopyTo(copy);
         copy.Position = 0;
         return copy;
     }

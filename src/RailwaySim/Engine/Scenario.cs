@@ -18,4 +18,11 @@ internal sealed record Scenario(Network Network, IReadOnlyList<Itinerary> Itiner
 }
 
 /// <param name="Reroutes">Whether trains go round closures by other routes.</param>
-internal sealed record RunSettings(ulong Seed, SimTime Timestep, Order Order = Order.LookAhead, bool Reroutes = false);
+internal sealed record RunSettings(ulong Seed, SimTime Timestep, Order Order = Order.LookAhead, bool Reroutes = false)
+{
+    /// <summary>
+    /// A caller's rule for who goes first, under <see cref="Order.Timetable"/>. It is internal so that the record does not print
+    /// it, because the identity of a study is made from that text.
+    /// </summary>
+    internal Predicate<SafeSwap>? OwnRule { get; init; }
+}

@@ -329,7 +329,9 @@ internal sealed partial class Simulation
 
     private void RestoreSignaller(DayPlan day, SignallingState state, List<Disruption> known, List<Disruption> inForce)
     {
-        railway.Signal(day.Model, context => new PlanSignaller(context, day.Plan, Settings.Order), known, inForce);
+        Signaller Make(SignallerContext context) => new PlanSignaller(context, day.Plan, Settings.Order, Settings.OwnRule);
+
+        railway.Signal(day.Model, Make, known, inForce);
         PlanSignaller.Restore(state);
     }
 

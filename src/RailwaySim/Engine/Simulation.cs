@@ -30,7 +30,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     {
         AddTrains(day);
         Func<SignallerContext, Signaller> signaller = railway.Strategies.Signaller
-            ?? (context => new PlanSignaller(context, day.Plan, settings.Order));
+            ?? (context => new PlanSignaller(context, day.Plan, settings.Order, settings.OwnRule));
         railway.Signal(day.Model, signaller, scenario.Events.Announced, inForce: []);
 
         // Announced closures are news to the trains, as a command is.

@@ -102,7 +102,7 @@ internal sealed class Edits(Session session)
 
     private string? AddTrain(Line line)
     {
-        var reader = new TrainReader(network, new StockShelf(session.Source.Stock, session.Source.Trains.Name, faults));
+        var reader = new TrainReader(network, session.Source.ShelfFor(faults));
         if (reader.ReadOne(line, session.Source.RouterFor(network)) is not { } itinerary)
         {
             return null;

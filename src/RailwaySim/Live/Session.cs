@@ -14,13 +14,20 @@ namespace RailwaySim.Live;
 /// </summary>
 internal sealed class Session
 {
-    public Session(ScenarioSource source, Simulation run, List<SimTime> dueArrivals, FileContents fromFiles)
+    /// <param name="logbook">The one that a run under way has already. Null attaches a new one.</param>
+    public Session(
+        ScenarioSource source,
+        Simulation run,
+        List<SimTime> dueArrivals,
+        FileContents fromFiles,
+        Logbook? logbook = null
+    )
     {
         Source = source;
         Run = run;
         DueArrivals = dueArrivals;
         FromFiles = fromFiles;
-        Logbook = run.Attach(new Logbook(run));
+        Logbook = logbook ?? run.Attach(new Logbook(run));
     }
 
     /// <summary>The files as they were last taken in.</summary>

@@ -31,7 +31,8 @@ internal sealed partial class PlanSignaller : Signaller
     private bool hasNewStrandedTrain;
 
     /// <param name="plan">It has all the trains, and under every order but first come it has them fitted.</param>
-    public PlanSignaller(SignallerContext context, Plan plan, Order order)
+    /// <param name="ownRule">Says which safe swaps are wanted, in place of the order's rule.</param>
+    public PlanSignaller(SignallerContext context, Plan plan, Order order, Predicate<SafeSwap>? ownRule = null)
         : base(context)
     {
         this.plan = plan;
@@ -43,6 +44,7 @@ internal sealed partial class PlanSignaller : Signaller
         explainer = new WaitExplainer(plan, context.Trains, order);
         rule = order switch
         {
+            _ when ownRule is not null => new OwnRule(planner, deviations, context.Trains, explainer, ownRule),
             Order.LookAhead => new LookAheadRule(planner, deviations, context.Trains),
             Order.Optimal => new OptimalRule(planner, deviations, context.Trains),
             Order.FirstCome => new FirstComeRule(planner, deviations, context.Trains, Occupancy),
@@ -166,8 +168,9 @@ internal sealed partial class PlanSignaller : Signaller
             Admit(train);
         }
 
-        // Most requests find it their turn, and nothing else to wait for.
-        if (Context.Restrictions.Closures == 0 && plan.Releases is null && !plan.FirstThatWaits(index).Exists)
+        // Most requests find it their turn, and nothing else to wait for. A caller's rule may still want to hold the train.
+        bool isTurnEnough = Context.Restrictions.Closures == 0 && plan.Releases is null && rule is not OwnRule;
+        if (isTurnEnough && !plan.FirstThatWaits(index).Exists)
         {
             return null;
         }
@@ -211,6 +214,14 @@ internal sealed partial class PlanSignaller : Signaller
             bool isChanged = TryJoinFirst(waiting) || TryEmptyPlatform(train, waiting) || rule.TryToLetGo(train);
             FinishPlanning(except: train);
             waiting = isChanged ? plan.FirstThatWaits(index) : waiting;
+        }
+
+        if (rule is OwnRule ownRule && !waiting.Exists)
+        {
+            StartPlanning();
+            ownRule.OfferToHold(train);
+            FinishPlanning(except: train);
+            waiting = plan.FirstThatWaits(index);
         }
 
         return waiting.Exists ? explainer.Explain(waiting) : null;

@@ -33,13 +33,13 @@ internal static class ShardSet
         new(
             $"'{shard.Path}' is foreign: it is not of the same study as '{own.Path}'",
             shard.Path,
-            Hint: "all shards need the same files, seed, flags and number of shards"
+            hint: "all shards need the same files, seed, flags and number of shards"
         );
 
     private static Diagnostic Doubled(Shard first, Shard twin) =>
         new($"Shard {twin.Header.Part} is given twice: '{first.Path}' and '{twin.Path}'", twin.Path);
 
-    private static Diagnostic Missing(Part part) => new($"Shard {part} is missing", Hint: $"run the study with --shard={part}");
+    private static Diagnostic Missing(Part part) => new($"Shard {part} is missing", hint: $"run the study with --shard={part}");
 
     private static List<Shard> OpenEach(IEnumerable<string> paths, List<Diagnostic> faults)
     {

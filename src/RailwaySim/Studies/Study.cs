@@ -23,26 +23,32 @@ internal sealed class Study
     private readonly Scenario? variant;
     private readonly RunSettings settings;
     private readonly Order variantOrder;
+    private readonly Predicate<SafeSwap>? variantRule;
     private readonly SimTime firstDeparture;
     private readonly PlanCopies plans;
     private readonly PlanCopies? variantPlans;
     private readonly PlanSpots? spots;
 
     /// <param name="variantOrder">The order under which the variant runs, if it is not that of the base.</param>
+    /// <param name="read">The model of the source, if it has been read already.</param>
     public Study(
         ScenarioSource source,
         ScenarioSource? variantSource,
         RunSettings settings,
         long runs,
-        Order? variantOrder = null
+        Order? variantOrder = null,
+        Predicate<SafeSwap>? variantRule = null,
+        Scenario? read = null,
+        Scenario? variantRead = null
     )
     {
+        this.variantRule = variantOrder is null ? settings.OwnRule : variantRule;
         this.variantOrder = variantOrder ?? settings.Order;
-        scenario = source.Read();
+        scenario = read ?? source.Read();
         this.settings = settings;
         spots = scenario.Network is PlanNetwork plan ? new PlanSpots(plan) : null;
         firstDeparture = scenario.Itineraries.Min(itinerary => itinerary.Service.Departure);
-        if (variantSource?.Read() is { } other)
+        if (variantSource is not null && (variantRead ?? variantSource.Read()) is { } other)
         {
             EventPlan own = scenario.Events;
             EventPlan theirs = other.Events;
@@ -190,7 +196,8 @@ internal sealed class Study
         }
 
         DayPlan plan = variantPlans!.Take();
-        Journey[] journeys = JourneysOf(new Simulation(variant, today with { Order = variantOrder }, plan).Run());
+        RunSettings ofVariant = today with { Order = variantOrder, OwnRule = variantRule };
+        Journey[] journeys = JourneysOf(new Simulation(variant, ofVariant, plan).Run());
         variantPlans.GiveBack(plan);
         return journeys;
     }

@@ -1,32 +1,56 @@
+using System.Globalization;
+
 namespace RailwaySim.Units;
 
 /// <summary>A distance in whole nanometres, so that sums of lengths are exact.</summary>
-internal readonly record struct Length(long Nanometres)
+public readonly record struct Length : IComparable<Length>
 {
     /// <summary>In nanometres.</summary>
-    public const long Inch = 25_400_000;
+    internal const long Inch = 25_400_000;
 
-    public static Length Unlimited => new(long.MaxValue);
+    internal Length(long nanometres) => Nanometres = nanometres;
 
+    /// <summary>The distance in metres.</summary>
     public double Metres => Nanometres / 1e9;
 
+    /// <summary>The distance in kilometres.</summary>
     public double Kilometres => Nanometres / 1e12;
 
-    public double Inches => (double)Nanometres / Inch;
+    internal static Length Unlimited => new(long.MaxValue);
 
-    public static Length FromInches(double value) => new((long)Math.Round(value * Inch));
+    internal long Nanometres { get; }
 
+    internal double Inches => (double)Nanometres / Inch;
+
+    /// <summary>So many metres.</summary>
     public static Length FromMetres(double value) => new((long)Math.Round(value * 1e9));
 
+    /// <summary>So many kilometres.</summary>
     public static Length FromKilometres(double value) => new((long)Math.Round(value * 1e12));
 
+    /// <summary>The sum of two distances.</summary>
+    public static Length operator +(Length one, Length other) => new(one.Nanometres + other.Nanometres);
+
+    /// <summary>The difference of two distances, which may be negative.</summary>
     public static Length operator -(Length one, Length other) => new(one.Nanometres - other.Nanometres);
 
+    /// <summary>Whether the first is shorter.</summary>
     public static bool operator <(Length one, Length other) => one.Nanometres < other.Nanometres;
 
+    /// <summary>Whether the first is longer.</summary>
     public static bool operator >(Length one, Length other) => one.Nanometres > other.Nanometres;
 
+    /// <summary>Whether the first is no longer.</summary>
     public static bool operator <=(Length one, Length other) => one.Nanometres <= other.Nanometres;
 
+    /// <summary>Whether the first is no shorter.</summary>
     public static bool operator >=(Length one, Length other) => one.Nanometres >= other.Nanometres;
+
+    /// <inheritdoc/>
+    public int CompareTo(Length other) => Nanometres.CompareTo(other.Nanometres);
+
+    /// <summary>Such as <c>1200 m</c>.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Metres} m");
+
+    internal static Length FromInches(double value) => new((long)Math.Round(value * Inch));
 }

@@ -1,3 +1,6 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+
 namespace RailwaySim.Tests.Commands;
 
 [Needs(Need.Time)]
@@ -35,7 +38,7 @@ public sealed class InstallTests : IDisposable
         ).Await("Viewer: http");
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
 
-        Assert.All((string[])["version 1.", "2 of 2 trains arrived", "is proved best", "completes --verify"], text =>
+        Assert.All((string[])["version 2.", "2 of 2 trains arrived", "is proved best", "completes --verify"], text =>
             Assert.Contains(text, said)
         );
         Assert.Contains(
@@ -45,21 +48,56 @@ public sealed class InstallTests : IDisposable
     }
 
     [Fact]
-    public void AProjectOfItsOwn_UsesThePackedLibrary()
+    public void TheSamples_BuildAndRunAgainstThePackages_WhichBringOnlyWhatTheyNeed()
     {
-        // The package keeps its version from build to build, so a cached copy must not stand in for it.
+        // The packages keep their version from build to build, so a cached copy must not stand in for them.
         string said = Shell(
             """
-            dotnet pack "$0"/src/RailwaySim --no-build --output feed --nologo --verbosity quiet
-            rm -rf "$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)/railwaysim"
-            cp -R "$0"/samples/Consumer .
-            dotnet run --project Consumer --disable-build-servers -p:RestoreAdditionalProjectSources="$PWD/feed" -- "$0"/examples
+            for project in RailwaySim RailwaySim.Osm; do
+              dotnet pack "$0"/src/$project --no-build --output feed --nologo --verbosity quiet --disable-build-servers
+            done
+            cache=$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)
+            rm -rf "$cache/railwaysim" "$cache/railwaysim.osm"
+            cp -R "$0"/samples "$0"/examples .
+            dotnet build samples --disable-build-servers --nologo --verbosity quiet -p:RestoreAdditionalProjectSources="$PWD/feed"
+            cd examples
+            for sample in Consumer RailwayInCode ParameterSweep OwnDispatcher Tour; do
+              dotnet ../samples/$sample/bin/Debug/net10.0/$sample.dll .
+            done
             """
         );
 
-        Assert.All((string[])["Up arrives at 09:1", "r1 runs from s1 to s11 with p1:p p2:m", "Boxes waits 00:"], text =>
-            Assert.Contains(text, said)
-        );
+        string manual = File.ReadAllText(Repository.PathOf("docs/library.md"));
+        string[] expected =
+        [
+            "Up arrives at 09:1",
+            "r1 runs from s1 to s11 with p1:p p2:m",
+            "Boxes waits 00:",
+            Regex.Match(manual, "(?s)```\n(Up arrives.*?)```").Result("$1"),
+            "16 blocks:",
+            "Against timetable: +",
+            "network, line 3: Node 'Eats' not found",
+            "Hill1 holds for the connection from Local1",
+            "Stone can leave at",
+            "routes: Safe",
+        ];
+        Assert.All(expected, text => Assert.Contains(text, said));
+        Assert.Equal(["RailwayInCode", "RailwaySim", "Sep", "YamlDotNet", "csFastFloat"], LibrariesOf("RailwayInCode"));
+        ShouldHold("RailwaySim.2.0.0.nupkg", "README.md", "lib/net10.0/RailwaySim.xml");
+        ShouldHold("RailwaySim.2.0.0.snupkg", "lib/net10.0/RailwaySim.pdb");
+        ShouldHold("RailwaySim.Osm.2.0.0.nupkg", "README.md", "lib/net10.0/RailwaySim.Osm.xml");
+    }
+
+    private IEnumerable<string> LibrariesOf(string sample) =>
+        Directory
+            .GetFiles(here.PathOf($"samples/{sample}/bin/Debug/net10.0"), "*.dll")
+            .Select(Path.GetFileNameWithoutExtension)
+            .Order(StringComparer.Ordinal);
+
+    private void ShouldHold(string package, params string[] entries)
+    {
+        using ZipArchive zip = ZipFile.OpenRead(here.PathOf($"feed/{package}"));
+        Assert.All(entries, entry => Assert.NotNull(zip.GetEntry(entry)));
     }
 
     private string Shell(string script) =>

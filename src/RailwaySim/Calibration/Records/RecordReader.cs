@@ -121,7 +121,7 @@ internal sealed class RecordReader
             if (unknown.Length > 0 && Suggestion.For(unknown, missing) is { } suggestion)
             {
                 throw new InputException([
-                    new Diagnostic($"Unknown column '{unknown}'", source.Name, table.Line, Hint: suggestion),
+                    new Diagnostic($"Unknown column '{unknown}'", source.Name, table.Line, hint: suggestion),
                 ]);
             }
         }

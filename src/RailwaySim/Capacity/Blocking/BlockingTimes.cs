@@ -13,8 +13,11 @@ namespace RailwaySim.Capacity.Blocking;
 /// </summary>
 internal sealed class BlockingTimes
 {
+    private const int TicksPerReport = 256;
+
     /// <param name="scenario">Of its events, only the works that the signaller knows beforehand count.</param>
-    public BlockingTimes(Scenario scenario, SimTime timestep)
+    /// <param name="progress">Is told the share of the trains that have run.</param>
+    public BlockingTimes(Scenario scenario, SimTime timestep, Action<double>? progress = null)
     {
         Scenario = Undisturbed(scenario);
         var settings = new RunSettings(Seed: 0, timestep);
@@ -23,7 +26,12 @@ internal sealed class BlockingTimes
         var run = new Simulation(Scenario, settings, FirstPlan, alone);
         var holds = new HoldLog(run);
         Logbook = run.Attach(new Logbook(run));
-        run.Run();
+        while (!run.IsOver)
+        {
+            progress?.Invoke((double)run.FinishedTrains / run.Trains.Count);
+            run.RunTo(Tick.Never, TicksPerReport);
+        }
+
         Separation = run.Clock.TicksIn(FirstPlan.Plan.Separation);
         Trains =
         [

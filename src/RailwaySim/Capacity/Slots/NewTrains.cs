@@ -16,7 +16,7 @@ internal sealed class NewTrains
     private readonly Dictionary<Itinerary, Line> lines;
 
     /// <exception cref="InputException">The file has faults.</exception>
-    public NewTrains(SourceText source, Network network, IRouter router)
+    public NewTrains(SourceText source, Network network, IRouter router, StockOpener? openStock = null)
     {
         var faults = new FaultList();
         foreach (Line link in source.Lines(faults).Where(LinkReader.IsLinkLine))
@@ -25,7 +25,7 @@ internal sealed class NewTrains
         }
 
         faults.ThrowIfAny();
-        var reader = new TrainReader(network, new StockShelf(stock, source.Name, faults));
+        var reader = new TrainReader(network, new StockShelf(stock, source.Name, faults, openStock ?? StockShelf.OpenAnywhere));
         reader.Read(source, faults);
         Itineraries = reader.Route(router);
         faults.ThrowIfAny();
@@ -41,8 +41,10 @@ internal sealed class NewTrains
 
     public IEnumerable<string> StockFiles => stock.Values.Select(file => file.Name);
 
-    /// <param name="trainFile">The file that they are to be appended to. Stock files are named as seen from there.</param>
-    public void Write(TextWriter writer, List<TrainSlot> slots, string trainFile)
+    /// <param name="trainFile">
+    /// The file that they are to be appended to. Stock files are named as seen from there or, with null, as they were.
+    /// </param>
+    public void Write(TextWriter writer, List<TrainSlot> slots, string? trainFile)
     {
         foreach (TrainSlot slot in slots)
         {
@@ -65,7 +67,7 @@ internal sealed class NewTrains
     }
 
     /// <summary>The train's own line with its new departure. The Pass lines take the place of its via nodes.</summary>
-    private string TrainLine(TrainSlot slot, string trainFile)
+    private string TrainLine(TrainSlot slot, string? trainFile)
     {
         Line line = lines[slot.Train.Asked];
         List<string> words = [.. Enumerable.Range(0, line.Count).Select(field => Word(line[field].Text))];
@@ -74,15 +76,15 @@ internal sealed class NewTrains
         {
             if (line.Option(key)?.Text is { } value)
             {
-                string folder = Path.GetDirectoryName(Path.GetFullPath(trainFile))!;
-                words.Add(
-                    $"{key}={Word(key == "stock" ? Path.GetRelativePath(folder, Path.GetFullPath(stock[value].Name)) : value)}"
-                );
+                words.Add($"{key}={Word(key == "stock" && trainFile is not null ? StockAsSeenFrom(trainFile, value) : value)}");
             }
         }
 
         return string.Join(' ', slot.Driving == Driving.Timed ? [.. words, "driving=timed"] : words);
     }
+
+    private string StockAsSeenFrom(string trainFile, string name) =>
+        Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(trainFile))!, Path.GetFullPath(stock[name].Name));
 
     /// <summary>A decimal comma needs no quotes.</summary>
     private static string Word(string text) => NumberText.Parse(text) is null ? Tokenizer.Quote(text) : text;

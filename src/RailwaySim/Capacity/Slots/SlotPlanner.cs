@@ -54,7 +54,8 @@ internal sealed class SlotPlanner
 
     /// <summary>Finds a train's slot, and keeps it clear of the trains that are fitted later. Null if it has none.</summary>
     /// <param name="window">When it may leave. Null for any time from its own departure on.</param>
-    public TrainSlot? Fit(Itinerary asked, Window? window)
+    /// <param name="beforeAttempt">May throw to end the search.</param>
+    public TrainSlot? Fit(Itinerary asked, Window? window, Action? beforeAttempt = null)
     {
         var train = new WantedTrain(asked, scenario.Network);
         TickRange departures = DeparturesOf(asked, window);
@@ -69,6 +70,7 @@ internal sealed class SlotPlanner
         TrainSlot? unproven = null;
         foreach (Attempt attempt in Attempts)
         {
+            beforeAttempt?.Invoke();
             context.Taken.Buffer = attempt.Buffer;
             search.KeepsUsualWay = attempt.KeepsUsualWay;
             List<SlotStop>? stops = search.Find();

@@ -1,7 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Trains;
-using RailwaySim.Units;
 
 namespace RailwaySim.Formats.Reports;
 
@@ -17,26 +16,15 @@ internal static class StopsCsv
             Itinerary itinerary = log.Train.Itinerary;
             foreach (int node in Enumerable.Range(0, log.Route.Legs + 1).Where(itinerary.IsPoint))
             {
-                Stop? stop = itinerary.StopAt(node);
-                bool isLast = node == log.Route.Legs;
-                SimTime? dueArrival = node == 0 ? null : stop?.Arrival;
-                SimTime? dueDeparture =
-                    isLast ? null
-                    : node == 0 ? itinerary.LeavesAt(0, itinerary.Service.Departure)
-                    : stop?.Departure;
-                SimTime? arrival = node == 0 ? null : log.ArrivalAt(node);
-                SimTime? departure =
-                    isLast ? null
-                    : itinerary.StandsAt(node) ? log.TimeLeaving(node)
-                    : arrival;
+                StopTimes times = StopTimes.Of(log, node);
                 csv.Text(log.Train.Name)
                     .Text(log.Route.Nodes[node].Name)
-                    .Seconds(dueArrival)
-                    .Seconds(arrival)
-                    .Seconds(arrival - dueArrival)
-                    .Seconds(dueDeparture)
-                    .Seconds(departure)
-                    .Seconds(departure - dueDeparture)
+                    .Seconds(times.DueArrival)
+                    .Seconds(times.Arrival)
+                    .Seconds(times.Arrival - times.DueArrival)
+                    .Seconds(times.DueDeparture)
+                    .Seconds(times.Departure)
+                    .Seconds(times.Departure - times.DueDeparture)
                     .EndRow();
             }
         }

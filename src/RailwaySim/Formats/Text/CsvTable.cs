@@ -124,5 +124,5 @@ internal sealed class CsvTable : IDisposable
     }
 
     private InputException TooLong(int? line) =>
-        new([new Diagnostic("A row is longer than the limit of 1 MiB", name, line, Hint: "a quote may be left open")]);
+        new([new Diagnostic("A row is longer than the limit of 1 MiB", name, line, hint: "a quote may be left open")]);
 }

@@ -3,13 +3,15 @@ using System.Text;
 namespace RailwaySim.Formats.Text;
 
 /// <summary>Writes a file whole under another name and then renames it, so that a failure never leaves half a file.</summary>
-internal static class OutputFile
+public static class OutputFile
 {
-    public static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+    internal static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
 
+    /// <summary>Writes text as UTF-8 with LF line ends. A device or a pipe is written to directly.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, stream => WriteText(stream, write));
 
-    /// <summary>For an output that a flag may or may not have asked for.</summary>
+    /// <summary>The same for an output that may not have been asked for. Without a path, nothing is written.</summary>
     public static void WriteIfNamed(string? path, Action<TextWriter> write)
     {
         if (path is not null)
@@ -18,6 +20,8 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Writes bytes in the same way.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
     public static void WriteBytes(string path, Action<FileStream> write) =>
         OutputPath.Explaining(path, () => Deliver(OutputPath.Resolve(path), write));
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace RailwaySim.Formats.Text;
 
 /// <summary>Where an output goes. It finds out before a long run, not after it, that a result could not be kept.</summary>
-internal static class OutputPath
+public static class OutputPath
 {
     private const int MostLinks = 40;
     private const int LongestNameBytes = 255;
@@ -11,6 +11,8 @@ internal static class OutputPath
     private static long drafts;
 
     /// <summary>Checks that each output can be written, and would overwrite neither an input nor another output.</summary>
+    /// <remarks>A null in either list is passed over.</remarks>
+    /// <exception cref="InputException">One cannot be written.</exception>
     public static void CheckAll(string?[] outputs, string?[] inputs)
     {
         HashSet<string> taken = [.. inputs.OfType<string>().Select(Resolve)];
@@ -21,8 +23,10 @@ internal static class OutputPath
     }
 
     /// <summary>The same for a folder that is to be made, without making it.</summary>
-    public static void CheckFolder(string path) => Explaining(path, () => CheckNearestFolder(Path.GetFullPath(path)));
+    internal static void CheckFolder(string path) => Explaining(path, () => CheckNearestFolder(Path.GetFullPath(path)));
 
+    /// <summary>Makes a folder if it is missing, and checks that files can be written in it.</summary>
+    /// <exception cref="InputException">They cannot.</exception>
     public static void CreateFolder(string path)
     {
         CheckFolder(path);
@@ -30,16 +34,16 @@ internal static class OutputPath
     }
 
     /// <summary>The path without links, in its folders too. Renaming over a link would replace the link.</summary>
-    public static string Resolve(string path) => Follow(Path.GetFullPath(path), MostLinks);
+    internal static string Resolve(string path) => Follow(Path.GetFullPath(path), MostLinks);
 
-    public static bool IsDevice(string resolved) =>
+    internal static bool IsDevice(string resolved) =>
         resolved.StartsWith("/dev/", StringComparison.Ordinal) && !resolved.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    public static string DraftFor(string target) =>
+    internal static string DraftFor(string target) =>
         Path.Join(Path.GetDirectoryName(target), $".railway_sim-{Environment.ProcessId}-{Interlocked.Increment(ref drafts)}.tmp");
 
     /// <exception cref="InputException">With the cause in words, if the action fails on a file.</exception>
-    public static void Explaining(string path, Action action)
+    internal static void Explaining(string path, Action action)
     {
         try
         {

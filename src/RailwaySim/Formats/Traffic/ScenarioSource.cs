@@ -27,6 +27,9 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     /// <summary>The stock files by the names that train lines give them. Reading adds those that it has to load.</summary>
     public Dictionary<string, SourceText> Stock { get; init; } = [];
 
+    /// <summary>Decides which stock files may be opened.</summary>
+    public StockOpener OpenStock { get; init; } = StockShelf.OpenAnywhere;
+
     /// <summary>The names of all its files. Those of the stock are known once it has been read.</summary>
     public string?[] Files => [Network.Name, Trains.Name, Events?.Name, .. Stock.Values.Select(file => file.Name)];
 
@@ -61,7 +64,7 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
             events.Read(Events, faults, isNetworkFile: false);
         }
 
-        var trains = new TrainReader(network, new StockShelf(Stock, Trains.Name, faults));
+        var trains = new TrainReader(network, ShelfFor(faults));
         trains.Read(Trains, faults);
         List<Itinerary> itineraries = trains.Route(RouterFor(network));
         faults.ThrowIfAny();
@@ -87,6 +90,8 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
 
     /// <summary>For files that have been read before, and so have no faults.</summary>
     public SignallingSystem ReadSignalling() => SignallingReader.Read(Network, new FaultList());
+
+    public StockShelf ShelfFor(FaultList faults) => new(Stock, Trains.Name, faults, OpenStock);
 
     public IRouter RouterFor(Network network) =>
         network is PlanNetwork plan ? new PlanRouter(plan) : new Router(network, Pathfinding);

@@ -4,12 +4,27 @@ using RailwaySim.Trains;
 
 namespace RailwaySim.Formats.Traffic;
 
-/// <summary>
-/// Finds the stock files that train lines name, beside the train file or else in the current folder, and reads each once.
-/// </summary>
-internal sealed class StockShelf(Dictionary<string, SourceText> texts, string trainFile, FaultList faults)
+/// <summary>Opens the stock file that a train line names. Null, with a fault on that line, if it may not or cannot.</summary>
+internal delegate SourceText? StockOpener(Field name, string trainFile);
+
+/// <summary>Reads each of the stock files that train lines name once.</summary>
+/// <param name="texts">Those that have been opened already. It gains the others.</param>
+internal sealed class StockShelf(Dictionary<string, SourceText> texts, string trainFile, FaultList faults, StockOpener open)
 {
     private readonly Dictionary<string, RollingStock?> read = [];
+
+    /// <summary>Looks beside the train file, and else in the current folder.</summary>
+    public static SourceText? OpenAnywhere(Field name, string trainFile)
+    {
+        string beside = Path.Combine(Path.GetDirectoryName(trainFile) ?? "", name.Text);
+        if (!File.Exists(beside) && !File.Exists(name.Text))
+        {
+            name.Line.Fault($"Stock file '{name.Text}' not found", $"it was looked for at '{beside}'");
+            return null;
+        }
+
+        return SourceText.Load(File.Exists(beside) ? beside : name.Text);
+    }
 
     public RollingStock? Find(Field name)
     {
@@ -19,16 +34,13 @@ internal sealed class StockShelf(Dictionary<string, SourceText> texts, string tr
             return known;
         }
 
-        string beside = Path.Combine(Path.GetDirectoryName(trainFile) ?? "", file);
-        if (!texts.ContainsKey(file) && !File.Exists(beside) && !File.Exists(file))
-        {
-            name.Line.Fault($"Stock file '{file}' not found", $"it was looked for at '{beside}'");
-            return null;
-        }
-
         try
         {
-            SourceText text = texts.GetValueOrDefault(file) ?? SourceText.Load(File.Exists(beside) ? beside : file);
+            if ((texts.GetValueOrDefault(file) ?? open(name, trainFile)) is not { } text)
+            {
+                return null;
+            }
+
             read[file] = StockReader.Read(text);
             texts[file] = text;
         }

@@ -13,12 +13,16 @@ internal sealed class FeedFiles : IDisposable
     private readonly ZipArchive? zip;
     private readonly Dictionary<string, Func<SourceText>> files = new(StringComparer.OrdinalIgnoreCase);
 
-    public FeedFiles(string path)
+    /// <param name="content">A zip that is read in place of the path, and left open.</param>
+    public FeedFiles(string path, Stream? content = null)
     {
         Name = path;
         try
         {
-            zip = Directory.Exists(path) ? null : new ZipArchive(InputFile.Open(path));
+            zip =
+                content is not null ? new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true)
+                : Directory.Exists(path) ? null
+                : new ZipArchive(InputFile.Open(path));
             List<(string Path, Func<SourceText> Load)> found = zip is null ? InFolder(path) : InZip(zip);
             string? folder = found
                 .Where(file => Landmark.Equals(Path.GetFileName(file.Path), StringComparison.OrdinalIgnoreCase))

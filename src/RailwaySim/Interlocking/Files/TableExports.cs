@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ClosedXML.Excel;
 using RailwaySim.Charts;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Drawing;
@@ -10,7 +9,6 @@ namespace RailwaySim.Interlocking.Files;
 /// <summary>The files that a control table can be written as, by their extension.</summary>
 internal static class TableExports
 {
-    private const int LongestCell = 32_767;
     private const int SingleColumns = 3;
 
     public static IReadOnlyDictionary<string, Action<string, ControlTable>> ByExtension { get; } =
@@ -20,7 +18,6 @@ internal static class TableExports
             [".json"] = AsBytes(WriteJson),
             [".md"] = AsText(WriteMarkdown),
             [".html"] = AsText(WriteHtml),
-            [".xlsx"] = AsBytes(WriteWorkbook),
         };
 
     public static void WriteCsv(TextWriter writer, ControlTable table)
@@ -86,33 +83,5 @@ internal static class TableExports
         new PlanChart(table.Plan).WriteTo(writer);
         writer.WriteLine("</div>");
         page.Table(table.Headings, table.Rows);
-    }
-
-    private static void WriteWorkbook(Stream file, ControlTable table)
-    {
-        List<string[]> rows = [table.Columns, .. table.Rows];
-        if (rows.Find(cells => Array.Exists(cells, cell => cell.Length > LongestCell)) is [var id, ..])
-        {
-            throw new InputException($"A cell of {id} is too long for a spreadsheet", hint: "write .csv");
-        }
-
-        using var book = new XLWorkbook();
-        IXLWorksheet sheet = book.AddWorksheet("Control table");
-        foreach (int column in Enumerable.Range(0, table.Columns.Length))
-        {
-            sheet.Column(column + 1).Width = Math.Min(60, rows.Max(row => row[column].Length) + 3);
-            foreach ((int row, string[] cells) in rows.Index())
-            {
-                sheet.Cell(row + 1, column + 1).Value = cells[column];
-            }
-        }
-
-        sheet.Row(1).Style.Font.Bold = true;
-        sheet.SheetView.FreezeRows(1);
-
-        // The library reads back what it writes, which an output file does not allow.
-        using var bytes = new MemoryStream();
-        book.SaveAs(bytes);
-        bytes.WriteTo(file);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class XmlSource
     public XElement Root { get; }
 
     public Diagnostic FaultAt(IXmlLineInfo place, string message, string? hint = null) =>
-        new(message, Name, place.LineNumber + linesSkipped, Hint: hint);
+        new(message, Name, place.LineNumber + linesSkipped, hint: hint);
 
     private static XmlReader Open(string text) =>
         XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });

@@ -34,13 +34,13 @@ internal sealed class PlanDifference(Session session, PlanNetwork saved, Network
                 const string Hint =
                     "on the way of a train that has started, only limits can change; for more, start the run again";
                 faults.Add(
-                    new Diagnostic($"Train '{train.Name}' has started, and the edit would change its path", file, Hint: Hint)
+                    new Diagnostic($"Train '{train.Name}' has started, and the edit would change its path", file, hint: Hint)
                 );
             }
             else if (itinerary is null && !train.IsFinished && !listed.Contains(train.Index))
             {
                 const string Hint = "remove_train takes it out of the run";
-                faults.Add(new Diagnostic($"Train '{train.Name}' would have no way over the edited track", file, Hint: Hint));
+                faults.Add(new Diagnostic($"Train '{train.Name}' would have no way over the edited track", file, hint: Hint));
             }
 
             // A train without a way has been removed, or its line has been changed as well.

@@ -91,7 +91,7 @@ internal sealed class TrainDifference
         train.Status == TrainStatus.UnderWay
             ? new(
                 $"Train '{train.Name}' is under way, so its line cannot be removed",
-                Hint: "remove_train takes it off the network"
+                hint: "remove_train takes it off the network"
             )
             : null;
 
@@ -105,7 +105,7 @@ internal sealed class TrainDifference
             ),
             { IsNew: true, Itinerary.Service: var service } when session.IsPast(service.Departure) => new(
                 $"Train '{service.Name}' would leave at {TimeText.TimeOfDay(service.Departure)}, which is in the past: it is {session.TimeOfDay}",
-                Hint: "a train that has run cannot be changed; give it a later departure, or put its line back"
+                hint: "a train that has run cannot be changed; give it a later departure, or put its line back"
             ),
             _ => null,
         };
@@ -125,7 +125,7 @@ internal sealed class TrainDifference
             ? null
             : new(
                 $"{taken} is occupied by or reserved for train '{train.Name}', so it cannot be changed or removed",
-                Hint: "only its limit can change until the train has passed"
+                hint: "only its limit can change until the train has passed"
             );
     }
 

@@ -1,0 +1,32 @@
+using RailwaySim.Studies;
+
+namespace RailwaySim.Api;
+
+/// <summary>A mean over the days of a study, and how far it can be trusted.</summary>
+/// <typeparam name="T">A duration, or a share from 0 to 1.</typeparam>
+public sealed class Estimate<T>
+    where T : struct
+{
+    internal Estimate(T mean, T? margin)
+    {
+        Mean = mean;
+        Margin = margin;
+    }
+
+    /// <summary>The mean.</summary>
+    public T Mean { get; }
+
+    /// <summary>Half the width of the 95 % confidence interval of the mean. Null with fewer than two days.</summary>
+    public T? Margin { get; }
+}
+
+internal static class Estimate
+{
+    public static Estimate<TimeSpan> OfSeconds(Moments seconds) =>
+        new(
+            TimeConversions.SpanOfSeconds(seconds.Mean),
+            seconds.Margin is { } margin ? TimeConversions.SpanOfSeconds(margin) : null
+        );
+
+    public static Estimate<double> OfShare(Moments share) => new(share.Mean, share.Margin);
+}
