@@ -59,8 +59,8 @@ internal sealed class ImportGtfsCommand
         string trains = Path.Join(chosen, "trains.txt");
         if (chosen is null)
         {
-            ImportCommand.RefuseToReplace(network);
-            ImportCommand.RefuseToReplace(trains);
+            ImportedFile.RefuseToReplace(network);
+            ImportedFile.RefuseToReplace(trains);
         }
 
         OutputPath.CheckFolder(chosen ?? ".");
@@ -68,8 +68,8 @@ internal sealed class ImportGtfsCommand
         IFeedImport import = ImportWithProgress(files, selection, parsed.Text(track));
         OutputPath.CreateFolder(chosen ?? ".");
         OutputPath.CheckAll([network, trains], [parsed.Text(track)]);
-        OutputFile.Write(network, import.WriteNetwork);
-        OutputFile.Write(trains, import.Trains.WriteTo);
+        ImportedFile.Write(network, import.WriteNetwork);
+        ImportedFile.Write(trains, import.Trains.WriteTo);
         foreach (string line in import.Summary())
         {
             Terminal.Out.WriteLine(line);

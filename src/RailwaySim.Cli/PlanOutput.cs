@@ -19,7 +19,7 @@ internal sealed class PlanOutput(Command command)
         string network = Path.Join(target, "network.txt");
         if (target is null)
         {
-            ImportCommand.RefuseToReplace(network);
+            ImportedFile.RefuseToReplace(network);
         }
 
         OutputPath.CheckFolder(target ?? ".");
@@ -30,7 +30,7 @@ internal sealed class PlanOutput(Command command)
         source.Load();
         OutputPath.CreateFolder(target ?? ".");
         OutputPath.CheckAll([network], [input]);
-        OutputFile.Write(network, source.Write);
+        ImportedFile.Write(network, source.Write);
         Terminal.Out.WriteLine(Diagnostic.Printable($"Imported from {Path.GetFileName(input)}: {source.Contents()}."));
         foreach (string line in source.Remarks)
         {
