@@ -15,7 +15,16 @@ internal static class Chromium
                 (string[])
                     [Path.Join(folder, "chromium"), Path.Join(folder, "chromium-browser"), Path.Join(folder, "google-chrome")]
             )
+            .Concat(UsualPlaces)
             .FirstOrDefault(File.Exists);
+
+    // On macOS and Windows a browser is not on the path. Edge is a Chromium too.
+    private static string[] UsualPlaces =>
+        [
+            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+            Environment.ExpandEnvironmentVariables(@"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
+            Environment.ExpandEnvironmentVariables(@"%ProgramFiles(x86)%\Microsoft\Edge\Application\msedge.exe"),
+        ];
 
     // Without a graphics card, WebGL has to be drawn in software.
     public static Task<IBrowser> Launch(IPlaywright playwright) =>

@@ -19,6 +19,11 @@ internal static class Failure
         {
             InputException => fault.Message,
             AggregateException { InnerException: { } first } => InWords(first),
+            TypeInitializationException { InnerException: { } cause } => InWords(cause),
+            DllNotFoundException => new Diagnostic(
+                "The optimiser's native library, OR-Tools, cannot be loaded on this system",
+                hint: "it exists for Linux and macOS, and for Windows on x64, where it needs the Visual C++ runtime"
+            ).ToString(),
             OutOfMemoryException => new Diagnostic("There is not enough memory for this input").ToString(),
             IOException or UnauthorizedAccessException => new Diagnostic(fault.Message).ToString(),
             _ => new Diagnostic(

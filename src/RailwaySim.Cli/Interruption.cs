@@ -8,6 +8,9 @@ namespace RailwaySim.Cli;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
+    // Windows gives a process this long to end after its console has been closed.
+    private static readonly TimeSpan ClosingTime = TimeSpan.FromSeconds(5);
+
     private readonly PosixSignalRegistration[] registrations;
 
     // It is not disposed of, because a signal may be being handled just then.
@@ -28,5 +31,11 @@ internal sealed class Interruption : IDisposable
     {
         signal.Cancel = !IsRequested;
         source.Cancel();
+
+        // Windows ends the process as soon as this returns, unless the signal was Ctrl-C. Waiting lets the results be written.
+        if (OperatingSystem.IsWindows() && signal.Signal != PosixSignal.SIGINT)
+        {
+            Thread.Sleep(ClosingTime);
+        }
     }
 }

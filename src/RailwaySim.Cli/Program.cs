@@ -9,7 +9,8 @@ using RailwaySim.Cli.Simulate;
 using RailwaySim.Cli.Studies;
 using RailwaySim.Formats.Text;
 
-CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 AppDomain.CurrentDomain.UnhandledException += (_, onAnotherThread) =>
     Environment.Exit(Failure.Report((Exception)onAnotherThread.ExceptionObject));
 RootCommand root = new SimulateCommand().Command;
@@ -22,8 +23,8 @@ root.Add(new CalibrateCommand().Command);
 root.Add(new InterlockCommand().Command);
 root.Add(new DispatchCommand().Command);
 root.Add(new LayoutCommand().Command);
-root.Add(SetUpCommands.Examples());
-root.Add(SetUpCommands.ShellCompletion());
+root.Add(new ExamplesCommand().Command);
+root.Add(new CompletionCommand().Command);
 ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 try
 {

@@ -3,16 +3,32 @@ using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Cli;
 
-/// <summary>Standard output and error as UTF-8 with LF, whatever the locale. Console's own writers are slower to start.</summary>
+/// <summary>The standard streams as UTF-8 with LF, whatever the locale. Console's own writers are slower to start.</summary>
 internal static class Terminal
 {
-    public static TextWriter Out { get; } = Open(Console.OpenStandardOutput(), autoFlush: false);
+    public static TextWriter Out { get; } = Open(Console.OpenStandardOutput, () => Console.IsOutputRedirected, autoFlush: false);
 
-    public static TextWriter Error { get; } = Open(Console.OpenStandardError(), autoFlush: true);
+    public static TextWriter Error { get; } = Open(Console.OpenStandardError, () => Console.IsErrorRedirected, autoFlush: true);
 
     public static bool ShowsProgress => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     public static int Width => Console.IsOutputRedirected || Console.WindowWidth <= 0 ? int.MaxValue : Console.WindowWidth;
+
+    /// <summary>Reads lines from a pipe or a file, or as the terminal's own line editing gives them.</summary>
+    public static TextReader OpenInput()
+    {
+        if (Console.IsInputRedirected)
+        {
+            return new StreamReader(Console.OpenStandardInput(), OutputFile.Utf8, detectEncodingFromByteOrderMarks: true);
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            Console.InputEncoding = Encoding.Unicode;
+        }
+
+        return Console.In;
+    }
 
     public static void Warn(string sentence) => Error.WriteLine($"Warning: {Diagnostic.Printable(sentence)}.");
 
@@ -37,10 +53,17 @@ internal static class Terminal
         }
     }
 
-    private static StreamWriter Open(Stream stream, bool autoFlush) =>
-        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 14)
+    private static StreamWriter Open(Func<Stream> openStream, Func<bool> isRedirected, bool autoFlush)
+    {
+        Encoding encoding = OutputFile.Utf8;
+
+        // A Windows console takes bytes for its own code page. It takes UTF-16 as it is, and its code page is left alone.
+        if (OperatingSystem.IsWindows() && !isRedirected())
         {
-            AutoFlush = autoFlush,
-            NewLine = "\n",
-        };
+            encoding = new UnicodeEncoding(bigEndian: false, byteOrderMark: false);
+            Console.OutputEncoding = encoding;
+        }
+
+        return new StreamWriter(openStream(), encoding, bufferSize: 1 << 14) { AutoFlush = autoFlush, NewLine = "\n" };
+    }
 }

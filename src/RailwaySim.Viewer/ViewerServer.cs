@@ -93,8 +93,8 @@ internal sealed class ViewerServer : IDisposable
                 page => (File.ReadAllBytes(Path.Join(folder, page.File)), page.Type)
             )
             : throw new InputException(
-                "This build has no viewer page",
-                hint: "install Node.js 20.19 or later (https://nodejs.org), and run ./railway_sim with --render again"
+                "This build has no page for the viewer, because that is built with Node.js",
+                hint: "install Node.js 20.19 or later (https://nodejs.org), and build the program again"
             );
     }
 

@@ -81,7 +81,7 @@ internal sealed class DispatchCommand
 
     private static ScenarioSource AsTimetable(FreightSchedule plan, SourceText track, string name)
     {
-        using var text = new StringWriter();
+        using var text = new StringWriter { NewLine = "\n" };
         PlanTrains.Write(text, plan);
         return new ScenarioSource(track, new SourceText(name, text.ToString())) { RandomEvents = false };
     }

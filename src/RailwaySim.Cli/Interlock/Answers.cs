@@ -7,6 +7,7 @@ internal sealed class Answers(string? first = null)
 {
     // A program that starts this one may leave its input open without ever writing to it.
     private static readonly TimeSpan PipeWait = TimeSpan.FromSeconds(1);
+    private static readonly TextReader Input = Terminal.OpenInput();
 
     private string? pending = first;
 
@@ -58,7 +59,7 @@ internal sealed class Answers(string? first = null)
         }
     }
 
-    private static string? ReadLine() => Console.ReadLine()?.Trim().TrimStart('\uFEFF');
+    private static string? ReadLine() => Input.ReadLine()?.Trim().TrimStart('\uFEFF');
 
     private static string? ReadFilledLine()
     {

@@ -56,9 +56,7 @@ internal sealed class ConsoleInput : IDisposable
 
     private void Read()
     {
-        using StreamReader? pipe = editor is null
-            ? new StreamReader(Console.OpenStandardInput(), OutputFile.Utf8, detectEncodingFromByteOrderMarks: true)
-            : null;
+        TextReader? pipe = editor is null ? Terminal.OpenInput() : null;
         string? line;
         do
         {

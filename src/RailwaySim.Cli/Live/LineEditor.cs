@@ -7,8 +7,14 @@ namespace RailwaySim.Cli.Live;
 internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> complete)
 {
     private const string Prompt = "> ";
-    private const string ClearLine = "\r\u001b[K";
     private const int MostListed = 40;
+    private const int LeastRoom = 10;
+    private const char CtrlA = '\u0001';
+    private const char CtrlD = '\u0004';
+    private const char CtrlE = '\u0005';
+    private const char CtrlK = '\u000B';
+    private const char CtrlU = '\u0015';
+    private const char CtrlW = '\u0017';
 
     private readonly Lock screen = new();
     private readonly List<string> history = [];
@@ -17,14 +23,18 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
     private int recalled;
     private bool isShown;
 
+    // A Windows console need not understand escape sequences, so there the line is overwritten with blanks.
+    private static string ClearLine =>
+        OperatingSystem.IsWindows() ? $"\r{new string(' ', Math.Max(0, Console.WindowWidth - 1))}\r" : "\r\u001b[K";
+
     /// <summary>Null at the end of input (Ctrl-D).</summary>
     public string? ReadLine()
     {
-        Edit(() => (text, cursor, recalled, isShown) = ("", 0, history.Count, true));
+        Edit(BeginLine);
         while (true)
         {
             ConsoleKeyInfo key = Console.ReadKey(intercept: true);
-            if (key.Key == ConsoleKey.Enter || (key.KeyChar == '\u0004' && text.Length == 0))
+            if (key.Key == ConsoleKey.Enter || (key.KeyChar == CtrlD && text.Length == 0))
             {
                 Edit(() => isShown = false);
                 Print(Terminal.Out, $"{Prompt}{text}\n");
@@ -69,32 +79,67 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
         }
     }
 
-    private void Press(ConsoleKeyInfo key) =>
-        (text, cursor) = (key.Key, key.KeyChar) switch
-        {
-            (ConsoleKey.LeftArrow, _) => (text, Math.Max(0, cursor - 1)),
-            (ConsoleKey.RightArrow, _) => (text, Math.Min(text.Length, cursor + 1)),
-            (ConsoleKey.Home, _) or (_, '\u0001') => (text, 0),
-            (ConsoleKey.End, _) or (_, '\u0005') => (text, text.Length),
-            (ConsoleKey.UpArrow, _) => Recall(-1),
-            (ConsoleKey.DownArrow, _) => Recall(1),
-            (ConsoleKey.Backspace, _) when cursor > 0 => (text.Remove(cursor - 1, 1), cursor - 1),
-            (ConsoleKey.Delete, _) when cursor < text.Length => (text.Remove(cursor, 1), cursor),
-            (_, '\u0015') => (text[cursor..], 0),
-            (_, '\u000B') => (text[..cursor], cursor),
-            (_, '\u0017') when text[..cursor].TrimEnd().LastIndexOf(' ') + 1 is var start => (
-                text.Remove(start, cursor - start),
-                start
-            ),
-            (_, var letter) when !char.IsControl(letter) => (text.Insert(cursor, letter.ToString()), cursor + 1),
-            _ => (text, cursor),
-        };
+    private void BeginLine()
+    {
+        Replace(0, text.Length, "");
+        recalled = history.Count;
+        isShown = true;
+    }
 
-    private (string, int) Recall(int step)
+    private void Press(ConsoleKeyInfo key)
+    {
+        switch (key)
+        {
+            case { Key: ConsoleKey.LeftArrow }:
+                cursor = Math.Max(0, cursor - 1);
+                break;
+            case { Key: ConsoleKey.RightArrow }:
+                cursor = Math.Min(text.Length, cursor + 1);
+                break;
+            case { Key: ConsoleKey.Home } or { KeyChar: CtrlA }:
+                cursor = 0;
+                break;
+            case { Key: ConsoleKey.End } or { KeyChar: CtrlE }:
+                cursor = text.Length;
+                break;
+            case { Key: ConsoleKey.UpArrow }:
+                Recall(-1);
+                break;
+            case { Key: ConsoleKey.DownArrow }:
+                Recall(1);
+                break;
+            case { Key: ConsoleKey.Backspace } when cursor > 0:
+                Replace(cursor - 1, cursor, "");
+                break;
+            case { Key: ConsoleKey.Delete } when cursor < text.Length:
+                Replace(cursor, cursor + 1, "");
+                break;
+            case { KeyChar: CtrlU }:
+                Replace(0, cursor, "");
+                break;
+            case { KeyChar: CtrlK }:
+                Replace(cursor, text.Length, "");
+                break;
+            case { KeyChar: CtrlW }:
+                Replace(text[..cursor].TrimEnd().LastIndexOf(' ') + 1, cursor, "");
+                break;
+            case { KeyChar: var letter } when !char.IsControl(letter):
+                Replace(cursor, cursor, letter.ToString());
+                break;
+        }
+    }
+
+    /// <summary>Replaces a part of the line, and leaves the cursor behind the new text.</summary>
+    private void Replace(int start, int end, string inserted)
+    {
+        text = text[..start] + inserted + text[end..];
+        cursor = start + inserted.Length;
+    }
+
+    private void Recall(int step)
     {
         recalled = Math.Clamp(recalled + step, 0, history.Count);
-        string line = recalled < history.Count ? history[recalled] : "";
-        return (line, line.Length);
+        Replace(0, text.Length, recalled < history.Count ? history[recalled] : "");
     }
 
     private void Complete()
@@ -106,7 +151,7 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
                 : words.DefaultIfEmpty("").Aggregate((one, other) => one[..one.AsSpan().CommonPrefixLength(other)]);
         if (common.Length > cursor - start)
         {
-            Edit(() => (text, cursor) = (text[..start] + common + text[cursor..], start + common.Length));
+            Edit(() => Replace(start, cursor, common));
         }
         else if (words.Count > 0)
         {
@@ -117,7 +162,7 @@ internal sealed class LineEditor(Func<string, (int Start, List<string> Words)> c
     /// <summary>A line wider than the terminal scrolls sideways, so that it is always one row to clear.</summary>
     private void Draw()
     {
-        int room = Math.Max(10, Math.Min(Terminal.Width, 10_000) - Prompt.Length - 1);
+        int room = Math.Max(LeastRoom, Terminal.Width - Prompt.Length - 1);
         int first = Math.Max(0, cursor - room);
         Terminal.Out.Write(
             isShown

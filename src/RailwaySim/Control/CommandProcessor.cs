@@ -131,7 +131,7 @@ internal abstract class CommandProcessor(ILiveRun run)
             throw new InputException("The run is over, and its results are written");
         }
 
-        using var answer = new StringWriter();
+        using var answer = new StringWriter { NewLine = "\n" };
         Execute(text, answer);
 
         // The console answers step and until when they get there, which a page does not wait for.
@@ -157,7 +157,7 @@ internal abstract class CommandProcessor(ILiveRun run)
     protected abstract string LoadState(SourceText state);
 
     private static string PathOf(Field field) =>
-        field.Text is ['~', '/', .. var rest]
+        field.Text is ['~', '/' or '\\', .. var rest]
             ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), rest)
             : field.Text;
 

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace RailwaySim.Tests.Commands;
 
 [Needs(Need.Time)]
+[Needs(Need.Shell)]
 public sealed class InstallTests : IDisposable
 {
     private readonly Workspace here = new();
@@ -11,6 +12,7 @@ public sealed class InstallTests : IDisposable
     public void Dispose() => here.Dispose();
 
     [Fact]
+    [Needs(Need.Page)]
     public async Task InstalledFromACopyThatIsThenDeleted_TheToolWritesItsExamples_Simulates_Optimises_Renders_AndCompletes()
     {
         Shell(
@@ -52,9 +54,9 @@ public sealed class InstallTests : IDisposable
     {
         // The packages keep their version from build to build, so a cached copy must not stand in for them.
         string said = Shell(
-            """
+            $"""
             for project in RailwaySim RailwaySim.Osm; do
-              dotnet pack "$0"/src/$project --no-build --output feed --nologo --verbosity quiet --disable-build-servers
+              dotnet pack "$0"/src/$project --no-build -c {Repository.Configuration} --output feed --verbosity quiet
             done
             cache=$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)
             rm -rf "$cache/railwaysim" "$cache/railwaysim.osm"

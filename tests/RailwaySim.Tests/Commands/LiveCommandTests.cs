@@ -95,6 +95,8 @@ public sealed class LiveCommandTests : IDisposable
     [InlineData("INT")]
     [InlineData("TERM")]
     [InlineData("HUP")]
+    [Needs(Need.Shell)]
+    [Needs(Need.Linux)]
     public void AnInterruptedRun_EndsCleanly_WithResultsSoFar(string signal)
     {
         // Under nohup, the command would inherit that HUP is ignored.
@@ -102,7 +104,7 @@ public sealed class LiveCommandTests : IDisposable
             here.StartProgram(
                 "env",
                 "--default-signal=HUP",
-                Repository.PathOf("railway_sim"),
+                Repository.Program,
                 "net.txt",
                 "trains.txt",
                 "--console",

@@ -11,16 +11,27 @@ public class ManualTests
 
     [Theory]
     [Needs(Need.Time)]
+    [Needs(Need.Shell)]
+    [Needs(Need.Page)]
     [MemberData(nameof(PagesWithCommands))]
     public void EachCommand_WorksAsTyped(string page)
     {
         using var here = new Workspace();
-        File.CreateSymbolicLink(here.PathOf("railway_sim"), Repository.PathOf("railway_sim"));
+        File.CreateSymbolicLink(here.PathOf("railway_sim"), Repository.Program);
         Directory.CreateSymbolicLink(here.PathOf("examples"), Repository.PathOf("examples"));
 
-        foreach (string command in Found(Read(page), "(?s)```sh\n(.*?)\n```").SelectMany(block => block.Split('\n')))
+        foreach (string line in Found(Read(page), "(?s)```sh\n(.*?)\n```").SelectMany(block => block.Split('\n')))
         {
-            if (Regex.IsMatch(command, "^(scripts|bench)/"))
+            // The program is built already.
+            string command = line.Replace("dotnet run -c Release --project src/RailwaySim.Cli --", "./railway_sim");
+            if (Regex.IsMatch(command, "^dotnet (test|pack|tool) "))
+            {
+                // These would run the tests again, or install for the whole machine.
+                Assert.All(Found(command, @" ((?:src|packaging)/\S+)"), path =>
+                    Assert.True(Path.Exists(Repository.PathOf(path)), path)
+                );
+            }
+            else if (Regex.IsMatch(command, "^(scripts|bench)/"))
             {
                 // These run the tests or the benchmarks, or install for the whole machine.
                 Assert.True(File.Exists(Repository.PathOf(command.Split(' ')[0])), command);

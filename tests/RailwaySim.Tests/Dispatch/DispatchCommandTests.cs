@@ -130,6 +130,7 @@ public sealed class DispatchCommandTests(BrowserFixture browser) : IClassFixture
     }
 
     [Fact]
+    [Needs(Need.Shell)]
     public void AModelThatCpSatRefuses_IsNotTakenForATimeOut()
     {
         // The trains start in each other's way, with so many operations and such long times that CP-SAT's sums would overflow.
@@ -153,6 +154,7 @@ public sealed class DispatchCommandTests(BrowserFixture browser) : IClassFixture
 
     [Fact]
     [Needs(Need.RealData)]
+    [Needs(Need.Shell)]
     public void CtrlC_WritesTheBestSoFar()
     {
         string problem = $"--displib={Repository.Data("displib/problems/wab_small_1.json")}";

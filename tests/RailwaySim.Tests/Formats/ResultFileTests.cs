@@ -101,6 +101,13 @@ public class ResultFileTests
         );
     }
 
+    [Theory]
+    [InlineData("Aux.1", "Aux_1")]
+    [InlineData("com3 .x.y", "com3_x.y")]
+    [InlineData("Connex.1", "Connex.1")]
+    public void ForWindows_ANameIsNoDevice(string name, string safe) =>
+        Assert.Equal(safe, ResultFileNames.WithoutDeviceName(name));
+
     [Fact]
     public void InCsv_ANameStaysText()
     {

@@ -56,6 +56,7 @@ public sealed class PlayTests(BrowserFixture browser) : IClassFixture<BrowserFix
     }
 
     [Fact]
+    [Needs(Need.Shell)]
     public void ASavedFile_IsLaidAnew_UnlessItHasAFault()
     {
         using Running run = new Running(here.Start("layout", "line.txt", "--hot-reload")).Await("17 pieces");

@@ -46,6 +46,8 @@ public sealed class OutputTests : IDisposable
     [Theory]
     [InlineData("trap '' XFSZ", "Cannot write 'good.svg'")]
     [InlineData("true", "")]
+    [Needs(Need.Shell)]
+    [Needs(Need.Linux)]
     public void AFullDiskOrAKill_LeavesTheGoodFile(string beforehand, string message)
     {
         // The runtime's guard against writable code needs a large file of its own.
@@ -62,7 +64,8 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
-    [Needs(Need.FullDevice)]
+    [Needs(Need.Shell)]
+    [Needs(Need.Linux)]
     public void AFullDeviceForStandardOutput_IsAnErrorInWords()
     {
         Finished run = Shell($"\"$0\" {Day} --no-results >/dev/full");
@@ -71,6 +74,7 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    [Needs(Need.Shell)]
     public void ALink_IsWrittenThrough_AndItsFileStaysPrivate()
     {
         string said = Shell(
@@ -85,6 +89,8 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    [Needs(Need.Shell)]
+    [Needs(Need.Linux)]
     public void ANamedPipe_IsWrittenTo()
     {
         Shell($"mkfifo pipe; timeout 60 cat pipe >read & \"$0\" {Day} --no-results --output=pipe; wait; test -p pipe")
@@ -102,9 +108,10 @@ public sealed class OutputTests : IDisposable
         "for something else"
     )]
     [InlineData("ln -s out out", "out", "circle")]
+    [Needs(Need.Shell)]
     public void AnOutputThatLeadsToAnInput_OrNowhere_IsRefused(string beforehand, string output, string cause) =>
         Assert.Contains(cause, Shell($"{beforehand}; \"$0\" {Day} --no-results --output={output}").ShouldExit(1).Error);
 
     private Finished Shell(string script) =>
-        Workspace.Finish(here.StartProgram("bash", "-c", script, Repository.PathOf("railway_sim")));
+        Workspace.Finish(here.StartProgram("bash", "-c", script, Repository.Program));
 }

@@ -3,6 +3,7 @@ namespace RailwaySim.Tests.Studies;
 /// <summary>
 /// What one healthy node cannot show. Scripts stand in for Slurm's commands, answer as its manual says, and note each call.
 /// </summary>
+[Needs(Need.Shell)]
 public sealed class SlurmCommandTests : IDisposable
 {
     private const string RunTheTasks = """
@@ -129,6 +130,11 @@ public sealed class SlurmCommandTests : IDisposable
     private void StandIn(string program, string script)
     {
         here.With($"bin/{program}", $"#!/bin/sh\necho \"$*\" >>\"$0.calls\"\n{script}\n");
-        Workspace.Finish(here.StartProgram("chmod", "+x", $"bin/{program}")).ShouldExit(0);
+
+        // The constructor runs before the tests are skipped.
+        if (!OperatingSystem.IsWindows())
+        {
+            new FileInfo(here.PathOf($"bin/{program}")).UnixFileMode |= UnixFileMode.UserExecute;
+        }
     }
 }

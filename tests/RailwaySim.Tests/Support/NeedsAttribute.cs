@@ -11,7 +11,17 @@ public enum Need
     Browser,
     Terminal,
     Slurm,
-    FullDevice,
+
+    /// <summary>The viewer's page, which is built only where Node.js is.</summary>
+    Page,
+
+    /// <summary>A POSIX system with bash, signals and symbolic links.</summary>
+    Shell,
+
+    /// <summary>The GNU tools and devices of Linux, such as <c>timeout</c> and <c>/dev/full</c>.</summary>
+    Linux,
+    Zsh,
+    PowerShell,
 
     /// <summary>The test installs, reads huge inputs or waits long, so <c>scripts/test --quick</c> leaves it out.</summary>
     Time,
@@ -29,6 +39,9 @@ public sealed class NeedsAttribute(Need need) : BeforeAfterTestAttribute, ITrait
     public Need Need => need;
 
     private static bool IsCi => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"));
+
+    /// <summary>Whether <c>scripts/install-test-tools</c> can provide it.</summary>
+    private bool IsExpectedInCi => OperatingSystem.IsLinux() && need != Need.PowerShell;
 
     /// <summary>One row of a theory that reads real data, where the other rows do not.</summary>
     public static TheoryDataRow<T> RealDataRow<T>(T value) =>
@@ -48,7 +61,7 @@ public sealed class NeedsAttribute(Need need) : BeforeAfterTestAttribute, ITrait
     {
         if (WhyMissing(need) is { } reason)
         {
-            Assert.SkipUnless(IsCi, reason);
+            Assert.SkipUnless(IsCi && IsExpectedInCi, reason);
             Assert.Fail(reason);
         }
     }
@@ -59,9 +72,15 @@ public sealed class NeedsAttribute(Need need) : BeforeAfterTestAttribute, ITrait
             Need.RealData when !Directory.Exists(Repository.DataFolder) =>
                 $"No real data in {Repository.DataFolder}: set RAILWAYSIM_DATA",
             Need.Browser when Chromium.Program is null => "Chromium is not installed: set RAILWAYSIM_CHROMIUM",
+            Need.Browser or Need.Page when !File.Exists(Path.Join(Repository.ProgramFolder, "page", "index.html")) =>
+                "The viewer's page has not been built: install Node.js 20.19 or later",
+            Need.Shell or Need.Terminal when OperatingSystem.IsWindows() => "Windows has no POSIX shell and no signals",
+            Need.Shell when !IsInstalled("bash") => "bash is not installed",
+            Need.Zsh when !IsInstalled("zsh") => "zsh is not installed",
+            Need.PowerShell when !IsInstalled("pwsh") && !IsInstalled("pwsh.exe") => "PowerShell 7 is not installed",
             Need.Terminal when !IsInstalled("tmux") => "tmux is not installed",
             Need.Slurm => PrivateSlurm.WhyNot(),
-            Need.FullDevice when !File.Exists("/dev/full") => "There is no /dev/full",
+            Need.Linux when !OperatingSystem.IsLinux() => "This is not Linux",
             _ => null,
         };
 

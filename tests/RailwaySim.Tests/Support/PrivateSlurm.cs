@@ -22,6 +22,11 @@ internal sealed class PrivateSlurm : IDisposable
     /// <summary>Why this machine cannot run one, or null if it can.</summary>
     public static string WhyNot()
     {
+        if (!OperatingSystem.IsLinux())
+        {
+            return "Slurm runs only on Linux";
+        }
+
         using var here = new Workspace();
         using Process check = here.StartProgram(Script, "--check");
         Finished answer = Workspace.Finish(check);

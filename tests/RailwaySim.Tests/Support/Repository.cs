@@ -6,6 +6,17 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.Join(Root, relative);
 
+    /// <summary>The name of the folder that each project is built into, such as <c>release</c>.</summary>
+    public static string Configuration => new DirectoryInfo(AppContext.BaseDirectory).Name;
+
+    /// <summary>Where the program has been built along with the tests.</summary>
+    public static string ProgramFolder => Path.GetFullPath($"../../RailwaySim.Cli/{Configuration}", AppContext.BaseDirectory);
+
+    /// <summary>The command under test. RAILWAYSIM_PROGRAM names another build of it.</summary>
+    public static string Program =>
+        Environment.GetEnvironmentVariable("RAILWAYSIM_PROGRAM")
+        ?? Path.Join(ProgramFolder, OperatingSystem.IsWindows() ? "railway_sim.exe" : "railway_sim");
+
     public static string DataFolder => Environment.GetEnvironmentVariable("RAILWAYSIM_DATA") ?? PathOf("../shared/data");
 
     /// <summary>A real file from elsewhere, for a test that is marked <c>[Needs(Need.RealData)]</c>.</summary>

@@ -65,6 +65,7 @@ internal sealed class Running : IDisposable
 
     public Running Signal(string name)
     {
+        NeedsAttribute.ShouldBeDeclared(Need.Shell);
         using Process kill = Process.Start("sh", ["-c", $"kill -{name} {process.Id}"]);
         kill.WaitForExit();
         return this;
@@ -98,7 +99,7 @@ internal sealed class Running : IDisposable
     {
         lock (said)
         {
-            said.AppendLine(line.Data);
+            said.Append(line.Data).Append('\n');
         }
     }
 }

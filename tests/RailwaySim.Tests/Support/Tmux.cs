@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace RailwaySim.Tests.Support;
 
-/// <summary>A real terminal, in which a shell script runs with the launcher as $0.</summary>
+/// <summary>A real terminal, in which a shell script runs with the program as $0.</summary>
 internal sealed class Tmux : IDisposable
 {
     private readonly Workspace here;
@@ -12,7 +12,7 @@ internal sealed class Tmux : IDisposable
     {
         this.here = here;
         NeedsAttribute.ShouldBeDeclared(Need.Terminal);
-        Call(["new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", script, Repository.PathOf("railway_sim"), .. arguments]);
+        Call(["new-session", "-d", "-x", "100", "-y", "40", "sh", "-c", script, Repository.Program, .. arguments]);
     }
 
     public Tmux Send(params string[] keys)

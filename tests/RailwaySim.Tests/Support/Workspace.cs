@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text;
+using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Tests.Support;
 
@@ -14,7 +16,7 @@ internal sealed record Finished(int Code, string Out, string Error)
     }
 }
 
-/// <summary>An empty folder in which to run the real command, through its launcher.</summary>
+/// <summary>An empty folder in which to run the real command.</summary>
 internal sealed class Workspace : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("railway_sim ").FullName;
@@ -25,7 +27,7 @@ internal sealed class Workspace : IDisposable
         [
             .. Directory
                 .EnumerateFiles(Folder, "*", SearchOption.AllDirectories)
-                .Select(file => Path.GetRelativePath(Folder, file))
+                .Select(file => Path.GetRelativePath(Folder, file).Replace(Path.DirectorySeparatorChar, '/'))
                 .Order(StringComparer.Ordinal),
         ];
 
@@ -50,16 +52,27 @@ internal sealed class Workspace : IDisposable
         return Finish(process, input);
     }
 
-    public Process Start(params string[] arguments) => StartProgram(Repository.PathOf("railway_sim"), arguments);
+    public Process Start(params string[] arguments) => StartProgram(Repository.Program, arguments);
 
     public Process StartProgram(string program, params string[] arguments)
     {
+        if (program is "sh" or "bash")
+        {
+            NeedsAttribute.ShouldBeDeclared(Need.Shell);
+        }
+
         var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            StandardInputEncoding = OutputFile.Utf8,
+            StandardOutputEncoding = OutputFile.Utf8,
+            StandardErrorEncoding = OutputFile.Utf8,
+
+            // The program finds .NET where the tests did, even if that is not the usual place.
+            Environment = { ["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory()) },
         };
         foreach ((string name, string value) in Environment)
         {

@@ -6,6 +6,7 @@ using System.Text.Json;
 
 namespace RailwaySim.Tests.Viewer;
 
+[Needs(Need.Page)]
 public sealed class ServerTests : IDisposable
 {
     private static readonly string[] Valley =
@@ -100,6 +101,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    [Needs(Need.Shell)]
     public async Task ATabThatNeverReads_ChangesNoByte_AndThePageStaysUntilTheEnd()
     {
         here.Run([.. Valley, "--output=plain.csv", "--trace=plain.trace"]).ShouldExit(0);
@@ -137,6 +139,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
+    [Needs(Need.Shell)]
     public void WithoutNode_TheMessageSaysWhatToInstall()
     {
         here.With("scripts/build-page", File.ReadAllText(Repository.PathOf("scripts/build-page")))

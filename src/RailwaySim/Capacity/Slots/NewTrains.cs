@@ -83,8 +83,10 @@ internal sealed class NewTrains
         return string.Join(' ', slot.Driving == Driving.Timed ? [.. words, "driving=timed"] : words);
     }
 
+    /// <summary>With forward slashes, which every system reads.</summary>
     private string StockAsSeenFrom(string trainFile, string name) =>
-        Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(trainFile))!, Path.GetFullPath(stock[name].Name));
+        Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(trainFile))!, Path.GetFullPath(stock[name].Name))
+            .Replace(Path.DirectorySeparatorChar, '/');
 
     /// <summary>A decimal comma needs no quotes.</summary>
     private static string Word(string text) => NumberText.Parse(text) is null ? Tokenizer.Quote(text) : text;

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Units;
@@ -6,7 +7,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Formats.Reports;
 
 /// <summary>Gives each train a file name that is safe, and its own, on any file system.</summary>
-internal sealed class ResultFileNames
+internal sealed partial class ResultFileNames
 {
     // Most file systems take 255 bytes; the rest is for the time, an id and the ending.
     private const int LongestNameBytes = 200;
@@ -25,6 +26,9 @@ internal sealed class ResultFileNames
         return name + ".result";
     }
 
+    /// <summary>Windows takes a name such as <c>Aux.1</c> for a device, whatever follows the dot.</summary>
+    public static string WithoutDeviceName(string name) => DeviceName().Replace(name, "$1_");
+
     private static string Safe(string name)
     {
         var safe = new StringBuilder();
@@ -40,6 +44,9 @@ internal sealed class ResultFileNames
             safe.Append(isUnsafe ? "_" : letter.ToString());
         }
 
-        return safe.ToString();
+        return OperatingSystem.IsWindows() ? WithoutDeviceName(safe.ToString()) : safe.ToString();
     }
+
+    [GeneratedRegex(@"^(CON|PRN|AUX|NUL|(COM|LPT)[0-9¹²³]) *\.", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DeviceName();
 }

@@ -5,7 +5,11 @@ namespace RailwaySim.Formats.Text;
 /// <summary>Writes a file whole under another name and then renames it, so that a failure never leaves half a file.</summary>
 public static class OutputFile
 {
+    private const int RenameAttempts = 20;
+
     internal static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
+    private static readonly TimeSpan RenamePause = TimeSpan.FromMilliseconds(50);
 
     /// <summary>Writes text as UTF-8 with LF line ends. A device or a pipe is written to directly.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
@@ -79,12 +83,32 @@ public static class OutputFile
                 write(stream);
             }
 
-            File.Move(draft, target, overwrite: true);
+            Rename(draft, target);
         }
         catch when (File.Exists(draft))
         {
             File.Delete(draft);
             throw;
         }
+    }
+
+    /// <summary>On Windows a rename fails for as long as a virus scanner or an indexer has either file open.</summary>
+    private static void Rename(string draft, string target)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                File.Move(draft, target, overwrite: true);
+                return;
+            }
+            catch (Exception fault) when (MayPass(fault) && attempt < RenameAttempts)
+            {
+                Thread.Sleep(RenamePause);
+            }
+        }
+
+        static bool MayPass(Exception fault) =>
+            OperatingSystem.IsWindows() && fault is IOException or UnauthorizedAccessException;
     }
 }

@@ -8,6 +8,10 @@ public static class OutputPath
     private const int MostLinks = 40;
     private const int LongestNameBytes = 255;
 
+    // The usual file systems of Windows and macOS take names that differ only in case for one file.
+    private static readonly StringComparer SameFile =
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
     private static long drafts;
 
     /// <summary>Checks that each output can be written, and would overwrite neither an input nor another output.</summary>
@@ -15,7 +19,7 @@ public static class OutputPath
     /// <exception cref="InputException">One cannot be written.</exception>
     public static void CheckAll(string?[] outputs, string?[] inputs)
     {
-        HashSet<string> taken = [.. inputs.OfType<string>().Select(Resolve)];
+        HashSet<string> taken = inputs.OfType<string>().Select(Resolve).ToHashSet(SameFile);
         foreach (string output in outputs.OfType<string>())
         {
             Explaining(output, () => Check(output, taken));
@@ -36,8 +40,12 @@ public static class OutputPath
     /// <summary>The path without links, in its folders too. Renaming over a link would replace the link.</summary>
     internal static string Resolve(string path) => Follow(Path.GetFullPath(path), MostLinks);
 
-    internal static bool IsDevice(string resolved) =>
-        resolved.StartsWith("/dev/", StringComparison.Ordinal) && !resolved.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    /// <summary>Whether a full path is that of a device, such as <c>/dev/null</c>, or <c>NUL</c> on Windows.</summary>
+    internal static bool IsDevice(string resolved)
+    {
+        bool IsIn(string folder) => resolved.StartsWith(folder, StringComparison.Ordinal);
+        return IsIn(@"\\.\") || (IsIn("/dev/") && !IsIn("/dev/shm/"));
+    }
 
     internal static string DraftFor(string target) =>
         Path.Join(Path.GetDirectoryName(target), $".railway_sim-{Environment.ProcessId}-{Interlocked.Increment(ref drafts)}.tmp");
@@ -92,19 +100,36 @@ public static class OutputPath
             Directory.Exists(target) ? "it is a folder"
             : !taken.Add(target) ? "the same command reads or writes that file for something else"
             : Encoding.UTF8.GetByteCount(Path.GetFileName(target)) > LongestNameBytes ? "its name is too long"
+            : Path.GetFileName(target).IndexOfAny(Path.GetInvalidFileNameChars()) >= 0 ? "it is not a file name"
             : new FileInfo(target) is { Exists: true, IsReadOnly: true } ? "it is read-only"
             : null;
-        Probe(obstacle is null ? target : throw new IOException(obstacle));
+        if (obstacle is not null)
+        {
+            throw new IOException(obstacle);
+        }
+
+        // Windows cannot replace a file that another program, such as a spreadsheet, has open.
+        if (OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.Open(target, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+        }
+
+        Probe(target);
     }
 
     private static void CheckNearestFolder(string path)
     {
         while (!Path.Exists(path))
         {
-            path = Path.GetDirectoryName(path)!;
+            path = Path.GetDirectoryName(path) ?? throw new IOException("its drive does not exist");
         }
 
-        Probe(Directory.Exists(path) ? Path.Join(path, "file") : throw new IOException($"'{Path.GetFileName(path)}' is a file"));
+        if (!Directory.Exists(path))
+        {
+            throw new IOException($"'{Path.GetFileName(path)}' is a file");
+        }
+
+        Probe(Path.Join(path, "file"));
     }
 
     private static void Probe(string target) => File.Create(DraftFor(target), bufferSize: 0, FileOptions.DeleteOnClose).Dispose();

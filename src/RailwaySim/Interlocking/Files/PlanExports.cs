@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Xml;
 using System.Xml.Linq;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Drawing;
@@ -17,7 +18,7 @@ internal static class PlanExports
         new Dictionary<string, Action<string, TrackPlan>>(StringComparer.OrdinalIgnoreCase)
         {
             [".svg"] = (path, plan) => OutputFile.Write(path, new PlanChart(plan).WriteTo),
-            [".graphml"] = (path, plan) => OutputFile.Write(path, GraphOf(plan).Save),
+            [".graphml"] = (path, plan) => OutputFile.Write(path, writer => WriteGraph(writer, plan)),
         };
 
     /// <summary>Each place where two sections meet.</summary>
@@ -26,6 +27,12 @@ internal static class PlanExports
         from beyond in piece.Links.OfType<Port>()
         where TrackPlan.ByNumber.Compare(piece.Section.Name, beyond.Piece.Section.Name) < 0
         select (piece.Section, beyond.Piece.Section);
+
+    private static void WriteGraph(TextWriter writer, TrackPlan plan)
+    {
+        using var xml = XmlWriter.Create(writer, new XmlWriterSettings { Indent = true, NewLineChars = "\n" });
+        GraphOf(plan).Save(xml);
+    }
 
     /// <summary>A node for each section, and an edge where two meet.</summary>
     private static XDocument GraphOf(TrackPlan plan)
