@@ -15,7 +15,17 @@ internal sealed class TimeDistanceChart
     private const double BottomMargin = 70;
     private const double LabelHeight = 14;
     private const double LayoverHeight = 7;
+    private const double LeftMargin = 44;
+
+    // These widths of the plot were chosen by eye. Blocking times need more room for each train than its line alone.
     private const double LeastWidth = 280;
+    private const double UsualWidth = 1000;
+    private const double MostWidth = 4800;
+    private const double WidthForATrain = 30;
+    private const double WidthForAStairway = 50;
+
+    // The time axis is widened to round times, by up to about this share at each end.
+    private const double Rounding = 1.0 / 40;
     private const int Colours = 8;
 
     private const string Style = """
@@ -40,6 +50,7 @@ internal sealed class TimeDistanceChart
 
         .block { fill: currentColor; fill-opacity: .16; stroke: currentColor; stroke-opacity: .45; stroke-width: .6 }
         .conflict { fill: #d7191c; fill-opacity: .85; stroke: #d7191c; stroke-width: 1.5 }
+        .name { paint-order: stroke; stroke: #fff; stroke-width: 3.5px; stroke-linejoin: round }
         """;
 
     private static readonly (string, string)[] KeyOfBlocks =
@@ -76,8 +87,11 @@ internal sealed class TimeDistanceChart
     private readonly Scale distance;
     private readonly LabelSpace labels = new();
 
-    /// <param name="leftOf">A chart on the same sheet, to the left of this one. The two have the same scale.</param>
-    public TimeDistanceChart(TimeDistance diagram, TimeDistanceChart? leftOf = null)
+    public TimeDistanceChart(TimeDistance diagram)
+        : this(diagram, leftEdge: 0, _ => WidthForTrains(diagram)) { }
+
+    /// <param name="widthFor">Gives the width of the plot for the seconds that it spans.</param>
+    private TimeDistanceChart(TimeDistance diagram, double leftEdge, Func<double, double> widthFor)
     {
         this.diagram = diagram;
         route = diagram.Line.Route;
@@ -86,18 +100,16 @@ internal sealed class TimeDistanceChart
         IEnumerable<double> ends = diagram.Paths.Select(path => path.Points[^1].X);
         double first = Math.Max(0, starts.Concat(areas.Select(area => area.From.X)).DefaultIfEmpty(0).Min());
         double last = Math.Max(first + 60, ends.Concat(areas.Select(area => area.To.X)).DefaultIfEmpty(86_400).Max());
-        double left = (leftOf?.Right ?? 0) + 44 + route.Nodes.Max(node => Svg.WidthOf(NameOf(node)));
-        double round = Scale.RoundUpTime((last - first) / 40);
+        double left = leftEdge + LeftMargin + route.Nodes.Max(node => Svg.WidthOf(NameOf(node)));
+        double round = Scale.RoundUpTime((last - first) * Rounding);
         first = Math.Floor(first / round) * round;
         last = Math.Ceiling(last / round) * round;
-        double width = leftOf is null
-            ? Math.Clamp((diagram.Blocks is null ? 30.0 : 50.0) * diagram.Paths.Count, 1000, 4800)
-            : Math.Clamp((last - first) / leftOf.time.ValueOf(1), LeastWidth, 4800);
-        time = new Scale(first, last, left, left + width);
+        time = new Scale(first, last, left, left + widthFor(last - first));
         distance = new Scale(0, route.Length.Kilometres, Top, Top + HeightFor(route));
     }
 
-    private double Right => time.ToPixel + RightMargin;
+    /// <summary>The right edge of its sheet, in pixels.</summary>
+    public double Right => time.ToPixel + RightMargin;
 
     private string Title => diagram.Title ?? $"{NameOf(route.Nodes[0])} – {NameOf(route.Nodes[^1])}";
 
@@ -113,6 +125,17 @@ internal sealed class TimeDistanceChart
     }
 
     public void WriteTo(TextWriter writer) => Write(writer, this);
+
+    /// <summary>A chart for the same sheet, to the right of this one and on the same scale.</summary>
+    public TimeDistanceChart Beside(TimeDistance other) =>
+        new(other, Right, seconds => Math.Clamp(seconds / time.ValueOf(1), LeastWidth, MostWidth));
+
+    /// <summary>A chart for a sheet of its own. It has this one's scale, unless it would then be wider than usual.</summary>
+    public TimeDistanceChart Below(TimeDistance other) =>
+        new(other, leftEdge: 0, seconds => Math.Clamp(seconds / time.ValueOf(1), LeastWidth, UsualWidth));
+
+    private static double WidthForTrains(TimeDistance diagram) =>
+        Math.Clamp((diagram.Blocks is null ? WidthForATrain : WidthForAStairway) * diagram.Paths.Count, UsualWidth, MostWidth);
 
     private void Draw(Svg svg)
     {
@@ -143,7 +166,7 @@ internal sealed class TimeDistanceChart
 
     private static string ColourOf(int train) => $"c{train % Colours}";
 
-    /// <summary>Tall enough for the closest stations' names, within reason.</summary>
+    /// <summary>A height that has room for the closest stations' names, within reason.</summary>
     private static double HeightFor(Route route)
     {
         double needed = LabelHeight * route.Length.Kilometres / route.Rails.Min(rail => rail.Length.Kilometres);
@@ -254,7 +277,7 @@ internal sealed class TimeDistanceChart
         LabelCause(svg, area.Title, left, halo > 0 ? [top - 3, bottom + 12] : [top + 13, bottom - 4]);
     }
 
-    /// <summary>A bracket, as the station's own line would hide a flat one. An end off the sheet is left open.</summary>
+    /// <summary>Draws a bracket, as the station's own line would hide a flat one. An end off the sheet is left open.</summary>
     private void DrawLayover(Svg svg, Layover layover)
     {
         if (layover.To < time.Low || layover.From > time.High)
@@ -284,8 +307,9 @@ internal sealed class TimeDistanceChart
             : stand.IsWait ? "wait"
             : "held";
         svg.Polyline(style, stand.Points.Select(ToPixels), stand.Reason);
-        if (stand.Label is not null && ToPixels(stand.Points[0]) is var start)
+        if (stand.Label is not null)
         {
+            Point start = ToPixels(stand.Points[0]);
             LabelCause(svg, stand.Label, start.X, [start.Y - 7, start.Y + 16]);
         }
     }

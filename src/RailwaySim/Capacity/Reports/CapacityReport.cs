@@ -14,6 +14,9 @@ internal sealed class CapacityReport(
 {
     private const int MostConflicts = 1000;
 
+    // A wider chart scrolls, because its text would be too small to read if it were shrunk to the page.
+    private const double WidestChartToShrink = 1350;
+
     /// <param name="files">The names of the inputs.</param>
     public void WriteTo(TextWriter writer, string files)
     {
@@ -32,16 +35,7 @@ internal sealed class CapacityReport(
             page.Element("p", caveat);
         }
 
-        page.Element("h2", "Blocking times");
-        page.Element(
-            "p",
-            "Each step is the time for which a train bars a block to others. Scroll to the right for the compressed timetable.",
-            "note"
-        );
-        writer.WriteLine("<div class=\"wide\">");
-        new StairwayChart(day, conflicts, line).WriteTo(writer);
-        writer.WriteLine("</div>");
-
+        WriteStairways(page);
         WriteConflicts(page);
         WriteHeadways(page);
         WriteStretches(page);
@@ -55,6 +49,20 @@ internal sealed class CapacityReport(
             stretch.BusiestHour is { } hour ? CapacityWording.Percent(hour.Percent) : "",
             stretch.BusiestHour is { } same ? CapacityWording.Time(same.Window.From) : "",
         ];
+
+    private void WriteStairways(Html page)
+    {
+        var charts = new StairwayChart(day, conflicts, line);
+        bool scrolls = charts.Timetable.Right > WidestChartToShrink;
+        string advice = scrolls ? " Scroll to the right for the later trains." : "";
+        page.Element("h2", "Blocking times");
+        page.Element("p", $"Each step is the time for which a train bars a block to others.{advice}", "note");
+        page.Writer.WriteLine(scrolls ? "<div class=\"wide\">" : "<div>");
+        charts.Timetable.WriteTo(page.Writer);
+        page.Writer.WriteLine("</div>");
+        page.Element("p", "The compressed timetable has the same trains in the same order, as close as they can run.", "note");
+        charts.CompressedBelow.WriteTo(page.Writer);
+    }
 
     private void WriteConflicts(Html page)
     {

@@ -8,8 +8,7 @@ namespace RailwaySim.Capacity.Reports;
 /// </summary>
 internal sealed class StairwayChart
 {
-    private readonly TimeDistanceChart timetable;
-    private readonly TimeDistanceChart compressed;
+    private readonly TimeDistance compressed;
 
     public StairwayChart(BlockingTimes day, List<TimetableConflict> conflicts, LineCapacity line)
     {
@@ -18,7 +17,7 @@ internal sealed class StairwayChart
         List<List<BlockArea>> stairways = line.Runs.ConvertAll(run =>
             Stairways.Of(run, run.Blocks.Select(block => block.Time), line.Line)
         );
-        timetable = new TimeDistanceChart(
+        Timetable = new TimeDistanceChart(
             new TimeDistance(line.Line, $"{CapacityWording.Of(day.Scenario.Network.Signalling)}", paths, [], [])
             {
                 Blocks = [.. stairways.SelectMany(steps => steps)],
@@ -28,17 +27,20 @@ internal sealed class StairwayChart
 
         double[] shifts = Array.ConvertAll(line.Occupancy.Compression.Shifts(), shift => shift.Seconds);
         string note = $"occupancy {CapacityWording.Percent(line.Occupancy.Percent)}";
-        compressed = new TimeDistanceChart(
-            new TimeDistance(line.Line, note, [.. paths.Zip(shifts, Shifted)], [], [])
-            {
-                Title = "Pushed together",
-                Blocks = [.. stairways.Zip(shifts, Shifted).SelectMany(steps => steps)],
-            },
-            leftOf: timetable
-        );
+        compressed = new TimeDistance(line.Line, note, [.. paths.Zip(shifts, Shifted)], [], [])
+        {
+            Title = "Pushed together",
+            Blocks = [.. stairways.Zip(shifts, Shifted).SelectMany(steps => steps)],
+        };
     }
 
-    public void WriteTo(TextWriter writer) => TimeDistanceChart.Write(writer, timetable, compressed);
+    public TimeDistanceChart Timetable { get; }
+
+    /// <summary>The trains pushed together, for a page that shows them under the timetable.</summary>
+    public TimeDistanceChart CompressedBelow => Timetable.Below(compressed);
+
+    /// <summary>Writes one sheet with the two side by side.</summary>
+    public void WriteTo(TextWriter writer) => TimeDistanceChart.Write(writer, Timetable, Timetable.Beside(compressed));
 
     /// <summary>A train that reverses on the line has one curve for several runs.</summary>
     private static TrainCurve CurveOf(LineRun run, IEnumerable<TrainCurve> curves)
