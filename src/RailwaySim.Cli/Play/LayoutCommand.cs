@@ -38,9 +38,9 @@ internal sealed class LayoutCommand
     {
         Layout layout = play.Table.Layout;
         Terminal.Out.WriteLine($"Seed: {play.Seed}");
-        Terminal.Out.WriteLine(Diagnostic.Printable($"{Reports.NameOf(layout, play.Source)}: {Reports.Summary(layout)}."));
+        Terminal.Out.WriteLine(Diagnostic.Printable($"{PlayText.NameOf(layout, play.Source)}: {PlayText.Summary(layout)}."));
         Terminal.Flush();
-        foreach (string warning in Reports.Warnings(layout))
+        foreach (string warning in PlayText.Warnings(layout))
         {
             Terminal.Warn(warning);
         }
@@ -74,7 +74,7 @@ internal sealed class LayoutCommand
         }
         else
         {
-            Play(parsed, processor, glance: null);
+            Play(parsed, processor, onSample: null);
         }
 
         WriteResults(parsed, play);
@@ -99,9 +99,9 @@ internal sealed class LayoutCommand
         return (stored, parsed.Has(live.Replay) ? PlayRun.Replay(text, Terminal.Warn) : PlayRun.Resume(text));
     }
 
-    private void Play(ParseResult parsed, PlayCommands processor, Action? glance)
+    private void Play(ParseResult parsed, PlayCommands processor, Action? onSample)
     {
-        processor.Play.Glance = glance;
+        processor.Play.OnSample = onSample;
         live.Run(parsed, processor, () => new TableScene(processor), stream => processor.Play.Record().WriteTo(stream));
     }
 
@@ -114,8 +114,8 @@ internal sealed class LayoutCommand
 
         Layout layout = play.Table.Layout;
         OutputFile.WriteIfNamed(parsed.Text(diagram), writer =>
-            new LayoutChart(layout, Reports.NameOf(layout, play.Source)).WriteTo(writer)
+            new LayoutChart(layout, PlayText.NameOf(layout, play.Source)).WriteTo(writer)
         );
-        Terminal.Out.WriteLine(Reports.Status(play.Table));
+        Terminal.Out.WriteLine(PlayText.Status(play.Table));
     }
 }

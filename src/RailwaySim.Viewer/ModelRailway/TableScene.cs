@@ -40,10 +40,10 @@ internal sealed class TableScene(PlayCommands processor) : IScene
         var scenery = new Scenery(layout);
         return new
         {
-            Title = Reports.NameOf(layout, source),
+            Title = PlayText.NameOf(layout, source),
             FileName = Path.GetFileName(source.Name),
             Description = string.Join(' ', layout.Description),
-            Summary = Reports.Summary(layout),
+            Summary = PlayText.Summary(layout),
             source.Text,
             Warnings = layout.Warnings.Select(Show),
             Pieces = layout.Pieces.Select(piece => new
@@ -110,7 +110,7 @@ internal sealed class TableScene(PlayCommands processor) : IScene
             }),
             Red = Table.RedSemaphores.Select(piece => piece.Index),
             Generators = Table.Generators.Select(generator => Describe(generator.State)),
-            StandOff = Reports.StandOffOn(Table),
+            StandOff = PlayText.StandOffOn(Table),
         };
 
     private object Describe(ModelTrain train, bool isInspected) =>
@@ -121,7 +121,7 @@ internal sealed class TableScene(PlayCommands processor) : IScene
             Desired = Math.Round(train.Orders.DesiredSpeed, 1),
             CouplingSpeed = train.Orders.CouplingSpeed ?? Orders.UsualCouplingSpeed,
             IsHeld = train.Orders.Mode is DrivingMode.Held or DrivingMode.Parked,
-            State = Reports.StateOf(train),
+            State = PlayText.StateOf(train),
             Cars = CarOnTable
                 .Of(train)
                 .Select(car => new

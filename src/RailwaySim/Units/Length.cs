@@ -16,6 +16,8 @@ public readonly record struct Length : IComparable<Length>
     /// <summary>The distance in kilometres.</summary>
     public double Kilometres => Nanometres / 1e12;
 
+    internal static Length Zero => default;
+
     internal static Length Unlimited => new(long.MaxValue);
 
     internal long Nanometres { get; }
@@ -30,6 +32,12 @@ public readonly record struct Length : IComparable<Length>
 
     /// <summary>The sum of two distances.</summary>
     public static Length operator +(Length one, Length other) => new(one.Nanometres + other.Nanometres);
+
+    /// <summary>So many times a distance.</summary>
+    public static Length operator *(int times, Length length) => new(times * length.Nanometres);
+
+    /// <summary>One of so many equal parts of a distance, to the nanometre.</summary>
+    public static Length operator /(Length length, int parts) => new(length.Nanometres / parts);
 
     /// <summary>The difference of two distances, which may be negative.</summary>
     public static Length operator -(Length one, Length other) => new(one.Nanometres - other.Nanometres);
@@ -53,4 +61,6 @@ public readonly record struct Length : IComparable<Length>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Metres} m");
 
     internal static Length FromInches(double value) => new((long)Math.Round(value * Inch));
+
+    internal static Length Max(Length one, Length other) => one > other ? one : other;
 }

@@ -8,6 +8,9 @@ internal readonly record struct Position(long Nanometres)
     /// <summary>Beyond the end of every path.</summary>
     public static Position Nowhere => new(long.MaxValue);
 
+    /// <summary>Before the start of every path.</summary>
+    public static Position BeforeAll => new(long.MinValue);
+
     public static Position Min(Position one, Position other) => one < other ? one : other;
 
     public static Position Max(Position one, Position other) => one > other ? one : other;
@@ -25,4 +28,7 @@ internal readonly record struct Position(long Nanometres)
     public static bool operator <=(Position one, Position other) => one.Nanometres <= other.Nanometres;
 
     public static bool operator >=(Position one, Position other) => one.Nanometres >= other.Nanometres;
+
+    /// <summary>The same place on the same path taken the other way, on which every position has the other sign.</summary>
+    public Position Mirrored() => new(-Nanometres);
 }

@@ -12,63 +12,63 @@ public class PlayLaws
     private const int Seeds = 100;
 
     [Fact]
-    public void UnderRandomPlay_NothingTouchesTearsOrIsLost() => ForRandomLayouts(Seeds, (toy, random) =>
+    public void UnderRandomPlay_NothingTouchesTearsOrIsLost() => ForRandomLayouts(Seeds, (play, random) =>
         {
             for (int act = 0; act < 300; act++)
             {
-                toy.Try(random.Command(toy));
-                toy.Run(random.Pause(), checkEvery: 4);
+                play.Try(random.Command(play));
+                play.Run(random.Pause(), checkEvery: 4);
             }
         });
 
     [Fact]
-    public void NoTrain_ChangesSpeedFasterThanItsRates_OrLeavesItsAuthority() => ForRandomLayouts(Seeds / 4, (toy, random) =>
+    public void NoTrain_ChangesSpeedFasterThanItsRates_OrLeavesItsAuthority() => ForRandomLayouts(Seeds / 4, (play, random) =>
         {
             for (int tick = 0; tick < 4000; tick++)
             {
-                toy.Try(tick % 20 == 0 ? random.Command(toy) : "switch 0");
-                Dictionary<int, double> before = toy.Table.Trains.ToDictionary(train => train.Id, train => toy.SpeedOf(train.Id));
-                toy.Play.RunTo(new Tick(tick + 1));
-                foreach (ModelTrain train in toy.Table.Trains)
+                play.Try(tick % 20 == 0 ? random.Command(play) : "switch 0");
+                Dictionary<int, double> before = play.Table.Trains.ToDictionary(train => train.Id, train => play.SpeedOf(train.Id));
+                play.Play.RunTo(new Tick(tick + 1));
+                foreach (ModelTrain train in play.Table.Trains)
                 {
                     Assert.InRange(
-                        (toy.SpeedOf(train.Id) - before.GetValueOrDefault(train.Id)) * ModelDriver.TicksASecond,
+                        (play.SpeedOf(train.Id) - before.GetValueOrDefault(train.Id)) * ModelDriver.TicksASecond,
                         -24.0001,
                         6.0001
                     );
-                    Assert.True(train.Position <= train.End);
+                    Assert.True(train.Head <= train.AuthorityEnd);
                 }
             }
         });
 
     [Fact]
-    public void OneSeedGivesOneRun_AndASavedStateGoesOnAsTheRunDoes() => ForRandomLayouts(Seeds / 2, (toy, random) =>
+    public void OneSeedGivesOneRun_AndASavedStateGoesOnAsTheRunDoes() => ForRandomLayouts(Seeds / 2, (play, random) =>
         {
-            var twin = new WatchedPlay(toy.Play.Source.Text, (int)toy.Play.Seed);
+            var twin = new WatchedPlay(play.Play.Source.Text, (int)play.Play.Seed);
             for (int act = 0; act < 120; act++)
             {
-                (string command, double pause) = (random.Command(toy), random.Pause());
-                toy.Try(command);
+                (string command, double pause) = (random.Command(play), random.Pause());
+                play.Try(command);
                 twin.Try(command);
                 twin = act % 10 == 9 ? new WatchedPlay(PlayRun.Resume(twin.State)) : twin;
-                Assert.Equal(toy.Run(pause, checkEvery: 400).Picture, twin.Run(pause, checkEvery: 400).Picture);
+                Assert.Equal(play.Run(pause, checkEvery: 400).Picture, twin.Run(pause, checkEvery: 400).Picture);
             }
 
-            Assert.Equal(toy.State, twin.State);
+            Assert.Equal(play.State, twin.State);
         });
 
     [Fact]
-    public void SleepingBetweenDecisions_IsTheSameAsDecidingEveryTick() => ForRandomLayouts(Seeds / 4, (toy, _) =>
+    public void SleepingBetweenDecisions_IsTheSameAsDecidingEveryTick() => ForRandomLayouts(Seeds / 4, (play, _) =>
         {
-            var wakeful = new WatchedPlay(toy.Play.Source.Text, (int)toy.Play.Seed);
+            var wakeful = new WatchedPlay(play.Play.Source.Text, (int)play.Play.Seed);
             for (int tick = 1; tick <= 4000; tick++)
             {
                 wakeful.Table.Trains.FindAll(train => !train.Speed.IsZero).ForEach(train => train.DecideAgain());
                 wakeful.Play.RunTo(new Tick(tick));
             }
 
-            Assert.Equal(wakeful.Picture, toy.Run(100, checkEvery: 4000).Picture);
-            Assert.True(toy.Table.Wakes < wakeful.Table.Wakes);
+            Assert.Equal(wakeful.Picture, play.Run(100, checkEvery: 4000).Picture);
+            Assert.True(play.Table.Wakes < wakeful.Table.Wakes);
         });
 
     [Theory]

@@ -28,9 +28,9 @@ internal sealed class RandomLayouts(int seed)
             {Any(Oval, Eight, SingleLine, DogBone, Yard)()}
             """;
 
-    public string Command(WatchedPlay toy)
+    public string Command(WatchedPlay play)
     {
-        int train = toy.Table.Trains is [_, ..] trains ? Any([.. trains]).Id : 0;
+        int train = play.Table.Trains is [_, ..] trains ? Any([.. trains]).Id : 0;
         string order = Any(TrainOrders);
         return Any(
             $"switch {random.Next(1, 5)}",

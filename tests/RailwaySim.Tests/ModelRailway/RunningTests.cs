@@ -20,9 +20,9 @@ public class RunningTests
     [Fact]
     public void ATrain_GainsSixAndLosesTwelve()
     {
-        WatchedPlay toy = new WatchedPlay("gen speed 24 ; str x 40 ; bin").Run(2);
-        Assert.Equal(12, toy.SpeedOf(1), 1e-6);
-        Assert.Equal(12, toy.Run(3).Do("train 1 speed 6").Run(1).SpeedOf(1), 1e-6);
+        WatchedPlay play = new WatchedPlay("gen speed 24 ; str x 40 ; bin").Run(2);
+        Assert.Equal(12, play.SpeedOf(1), 1e-6);
+        Assert.Equal(12, play.Run(3).Do("train 1 speed 6").Run(1).SpeedOf(1), 1e-6);
     }
 
     [Theory]
@@ -30,70 +30,70 @@ public class RunningTests
     [InlineData(96)]
     public void AtAnySpeed_ATrainStopsShortOfARedSemaphore_AndGoesOnAtGreen(int speed)
     {
-        WatchedPlay toy = new WatchedPlay($"gen speed {speed} ; str x 120 ; sem ; str x 3 ; bin")
+        WatchedPlay play = new WatchedPlay($"gen speed {speed} ; str x 120 ; sem ; str x 3 ; bin")
             .Do("semaphore 1")
             .Run(200, checkEvery: 40);
 
-        Assert.Equal(50 + 1080 - 2.5, toy.Nose(1).X, 1e-6);
-        Assert.Equal(1, toy.Do("semaphore 1").Run(20).Removed);
+        Assert.Equal(50 + 1080 - 2.5, play.Nose(1).X, 1e-6);
+        Assert.Equal(1, play.Do("semaphore 1").Run(20).Removed);
     }
 
     [Fact]
     public void ASemaphoreTurnedRedTooLate_HoldsTheNextTrain()
     {
-        WatchedPlay toy = new WatchedPlay("gen speed 24 every 6 ; str x 8 ; sem ; str x 3 ; bin")
+        WatchedPlay play = new WatchedPlay("gen speed 24 every 6 ; str x 8 ; sem ; str x 3 ; bin")
             .Run(4.8)
             .Do("semaphore 1 red")
             .Run(60);
 
-        Assert.Equal((1, "at a red semaphore"), (toy.Removed, Reports.StateOf(toy[2])));
+        Assert.Equal((1, "at a red semaphore"), (play.Removed, PlayText.StateOf(play[2])));
     }
 
     [Fact]
     public void ASwitch_IsLockedUnderATrain_AndATrainsOwnChoiceWins()
     {
-        WatchedPlay toy = new WatchedPlay("gen ; str x 4 ; a: str ; str x 5 ; bump ; $a.out ; crvl ; str x 4 ; bump")
+        WatchedPlay play = new WatchedPlay("gen ; str x 4 ; a: str ; str x 5 ; bump ; $a.out ; crvl ; str x 4 ; bump")
             .Run(1)
             .Do("train 1 next left")
             .Run(4.5);
 
-        Assert.Contains("locked by train 1", Assert.Throws<InputException>(() => toy.Do("switch 1")).Message);
-        Assert.True(toy.Run(10).Nose(1).Y > 10);
+        Assert.Contains("locked by train 1", Assert.Throws<InputException>(() => play.Do("switch 1")).Message);
+        Assert.True(play.Run(10).Nose(1).Y > 10);
     }
 
     [Fact]
     public void ASpeedSign_HoldsUntilTheNext_AndALongTrainLeavesItsGenerator()
     {
-        WatchedPlay toy = new WatchedPlay("gen cabs 3 cars 20 ; str ; spd 4 ; str x 4 ; spd 30 ; str x 20 ; bin").Run(6);
+        WatchedPlay play = new WatchedPlay("gen cabs 3 cars 20 ; str ; spd 4 ; str x 4 ; spd 30 ; str x 20 ; bin").Run(6);
 
-        Assert.Equal(4, toy.SpeedOf(1), 1e-6);
-        Assert.Equal(12, toy.Run(12).SpeedOf(1), 1e-6);
-        Assert.Equal(1, toy.Run(30).Removed);
+        Assert.Equal(4, play.SpeedOf(1), 1e-6);
+        Assert.Equal(12, play.Run(12).SpeedOf(1), 1e-6);
+        Assert.Equal(1, play.Run(30).Removed);
     }
 
     [Fact]
     public void ATrain_IsSplit_DrawsAway_AndCouplesAgain()
     {
-        WatchedPlay toy = new WatchedPlay("gen cars 4 ; str x 3 ; dec ; str ; sem ; str x 6 ; bump")
+        WatchedPlay play = new WatchedPlay("gen cars 4 ; str x 3 ; dec ; str ; sem ; str x 6 ; bump")
             .Do("semaphore 1")
             .Run(10)
             .Do("decouple 1");
-        Assert.Equal((2, 3), (toy[1].Rake.Cars.Count, toy[2].Rake.Cars.Count));
+        Assert.Equal((2, 3), (play[1].Rake.Cars.Count, play[2].Rake.Cars.Count));
 
-        toy.Do("semaphore 1", "train 1 go").Run(10).Do("train 1 reverse", "train 1 couple").Run(30);
+        play.Do("semaphore 1", "train 1 go").Run(10).Do("train 1 reverse", "train 1 couple").Run(30);
 
-        Assert.Equal([false, false, false, false, true], Assert.Single(toy.Table.Trains).Rake.Cars.Select(car => car.IsCab));
+        Assert.Equal([false, false, false, false, true], Assert.Single(play.Table.Trains).Rake.Cars.Select(car => car.IsCab));
     }
 
     [Fact]
     public void ATrain_CouplesToTheTailOfAnother()
     {
-        WatchedPlay toy = new WatchedPlay("max trains 2 ; gen cars 1 every 5 ; str x 9 ; bump")
+        WatchedPlay play = new WatchedPlay("max trains 2 ; gen cars 1 every 5 ; str x 9 ; bump")
             .Run(30)
             .Do("generator 1 off", "train 2 couple")
             .Run(10);
 
-        Assert.Equal([true, false, true, false], Assert.Single(toy.Table.Trains).Rake.Cars.Select(car => car.IsCab));
+        Assert.Equal([true, false, true, false], Assert.Single(play.Table.Trains).Rake.Cars.Select(car => car.IsCab));
     }
 
     [Theory]
@@ -106,20 +106,20 @@ public class RunningTests
     public void OpposingTrains_NeverMeetHeadOn_AndNeitherDirectionStarves(string choice, params string[] settings) =>
         Assert.All(Repository.Seeds(12), seed =>
         {
-            WatchedPlay toy = new WatchedPlay($"{choice}\n{SingleLine}\nmax trains {2 + (seed % 6)}", seed)
+            WatchedPlay play = new WatchedPlay($"{choice}\n{SingleLine}\nmax trains {2 + (seed % 6)}", seed)
                 .Do(settings)
                 .Run(1500, checkEvery: 20);
 
-            Assert.True(toy.Table.Trains.Min(train => train.Id) > Math.Max(25, toy.Table.Tally.LastId - 25), toy.Status);
+            Assert.True(play.Table.Trains.Min(train => train.Id) > Math.Max(25, play.Table.Counts.LastId - 25), play.Status);
         });
 
     [Fact]
     public void ATrain_WaitsForASwitchThatLeadsIntoAGenerator_AndGoesOnWhenItIsThrown()
     {
-        WatchedPlay toy = new WatchedPlay(SingleLine).Run(90, checkEvery: 20);
-        Assert.Contains("before a switch that leads into a generator", toy.Status);
+        WatchedPlay play = new WatchedPlay(SingleLine).Run(90, checkEvery: 20);
+        Assert.Contains("before a switch that leads into a generator", play.Status);
 
-        Assert.True(toy.Do("switch 1 1", "switch 4 1").Run(120, checkEvery: 20).Removed > 3, toy.Status);
+        Assert.True(play.Do("switch 1 1", "switch 4 1").Run(120, checkEvery: 20).Removed > 3, play.Status);
     }
 
     [Theory]
@@ -129,17 +129,17 @@ public class RunningTests
     public void ABusyLoop_TakesItsTrains_AndNoneWaitsLongAtAMerge(string name, int leastTrains) =>
         Assert.All(Repository.Seeds(4), seed =>
         {
-            WatchedPlay toy = new WatchedPlay(File.ReadAllText(Repository.Data($"layouts/{name}.txt")), seed).Run(
+            WatchedPlay play = new WatchedPlay(File.ReadAllText(Repository.Data($"layouts/{name}.txt")), seed).Run(
                 600,
                 checkEvery: 400
             );
-            Assert.True(toy.Table.Tally.TrainsSpawned >= leastTrains, toy.Status);
+            Assert.True(play.Table.Counts.TrainsSpawned >= leastTrains, play.Status);
             for (int minute = 0; minute < 30; minute++)
             {
-                IEnumerable<ModelTrain> waiting = toy.Run(60, checkEvery: 400)
+                IEnumerable<ModelTrain> waiting = play.Run(60, checkEvery: 400)
                     .Table.Trains.Where(train => train.Request.Refusal?.Reason is not (null or Reason.LoopFull));
                 Assert.All(waiting, train =>
-                    Assert.True(toy.Play.Clock.DurationOf(toy.Play.Clock.Now - train.Request.Since).Seconds < 150, toy.Status)
+                    Assert.True(play.Play.Clock.DurationOf(play.Play.Clock.Now - train.Request.Since).Seconds < 150, play.Status)
                 );
             }
         });
@@ -147,22 +147,22 @@ public class RunningTests
     [Fact]
     public void TrainsThatAreSentAtEachOther_StandOffInSafety_AndAreNamed()
     {
-        WatchedPlay toy = new WatchedPlay("gen ; str x 12 ; out.gen").Run(60);
+        WatchedPlay play = new WatchedPlay("gen ; str x 12 ; out.gen").Run(60);
 
-        Assert.Equal([1, 2], StandOff.On(toy.Table).Select(train => train.Id));
+        Assert.Equal([1, 2], StandOff.On(play.Table).Select(train => train.Id));
     }
 
     [Fact]
     public void TrainsThatFaceEachOther_KeepTheirLookAhead()
     {
-        WatchedPlay toy = new WatchedPlay("gen every 1 ; str x 40 ; bump ; max trains 2 ; lockahead 40")
+        WatchedPlay play = new WatchedPlay("gen every 1 ; str x 40 ; bump ; max trains 2 ; lockahead 40")
             .Run(10)
             .Do("train 2 stop")
             .Run(40);
 
-        toy.Do("train 1 reverse", "train 2 go").Run(60);
+        play.Do("train 1 reverse", "train 2 go").Run(60);
 
-        Assert.InRange(toy.Nose(1).X - toy.Nose(2).X, 70, 100);
+        Assert.InRange(play.Nose(1).X - play.Nose(2).X, 70, 100);
     }
 
     [Theory]
@@ -173,7 +173,7 @@ public class RunningTests
 
     [Fact]
     public void ATrainLongerThanItsLoop_StopsClearOfItsOwnTail() =>
-        Assert.Equal("behind its own tail", Reports.StateOf(new WatchedPlay("gen cars 45 ; str x 9 ; crvl x 16").Run(60)[1]));
+        Assert.Equal("behind its own tail", PlayText.StateOf(new WatchedPlay("gen cars 45 ; str x 9 ; crvl x 16").Run(60)[1]));
 
     [Fact]
     public void ATrainNearlyAsLongAsItsLoop_KeepsGoingRound() =>
@@ -186,7 +186,7 @@ public class RunningTests
     [Fact]
     public void ADogBone_WithItsFeederSwitchedOff_KeepsMoving()
     {
-        WatchedPlay toy = new WatchedPlay(
+        WatchedPlay play = new WatchedPlay(
             """
             def bl l radius 22 arc 60 ; def br r radius 22 arc 300
             a: str ; str x 3 ; m: str ; str x 4 ; bl ; br ; bl
@@ -195,7 +195,7 @@ public class RunningTests
             """
         ).Do("switch 2 1").Run(400, checkEvery: 4);
 
-        Assert.InRange(toy.Table.Distance, 4000, 20_000);
+        Assert.InRange(play.Table.Distance, 4000, 20_000);
     }
 
     [Theory]
@@ -204,11 +204,11 @@ public class RunningTests
     [InlineData("speed 6-48 every 5")]
     public void AFigureOfEight_KeepsMoving(string recipe) => Assert.All(Repository.Seeds(8), seed =>
         {
-            WatchedPlay toy = new WatchedPlay(
+            WatchedPlay play = new WatchedPlay(
                 File.ReadAllText(Repository.Data("layouts/cross-connect.txt")).Replace("every 10", recipe),
                 seed
             ).Run(1500, checkEvery: 20);
 
-            Assert.True(toy.Table.Distance + 300 < toy.Run(60, checkEvery: 20).Table.Distance, toy.Status);
+            Assert.True(play.Table.Distance + 300 < play.Run(60, checkEvery: 20).Table.Distance, play.Status);
         });
 }

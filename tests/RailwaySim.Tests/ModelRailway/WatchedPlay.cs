@@ -18,9 +18,9 @@ internal sealed class WatchedPlay(PlayRun play)
 
     public Table Table => Play.Table;
 
-    public int Removed => Table.Tally.TrainsRemoved;
+    public int Removed => Table.Counts.TrainsRemoved;
 
-    public string Status => Reports.Status(Table);
+    public string Status => PlayText.Status(Table);
 
     public SourceText State
     {
@@ -70,7 +70,7 @@ internal sealed class WatchedPlay(PlayRun play)
             );
         }
 
-        Assert.Equal(Table.Tally.CarsSpawned, Table.Tally.CarsBinned + Table.Trains.Sum(train => train.Rake.Cars.Count));
+        Assert.Equal(Table.Counts.CarsSpawned, Table.Counts.CarsBinned + Table.Trains.Sum(train => train.Rake.Cars.Count));
         Assert.All(Table.Layout.Pieces.SelectMany(Table.Locks.HoldersOf), holder => Assert.Contains(holder, Table.Trains));
         return this;
     }

@@ -13,6 +13,9 @@ internal sealed class LayoutChart
     private const double Margin = 50;
     private const double RowHeight = 18;
     private const int Columns = 3;
+    private const double ColumnWidth = 330;
+    private const double TallestPlan = 800;
+    private const double MostPixelsAnInch = 14;
 
     private const string Style = """
         .track { stroke: #3e4c59; stroke-width: 3 }
@@ -37,7 +40,8 @@ internal sealed class LayoutChart
         this.title = title;
         (low, Vector high) = layout.Bounds();
         size = high - low;
-        scale = Math.Min(14, Math.Min((Width - (2 * Margin)) / Math.Max(1, size.X), 800 / Math.Max(1, size.Y)));
+        double fitting = Math.Min((Width - (2 * Margin)) / Math.Max(1, size.X), TallestPlan / Math.Max(1, size.Y));
+        scale = Math.Min(MostPixelsAnInch, fitting);
         bottom = 100 + (scale * size.Y);
     }
 
@@ -47,7 +51,7 @@ internal sealed class LayoutChart
         [
             .. layout.Pieces
                 .Where(piece => !piece.IsSecondPath && piece.Kind != PieceKind.Placeholder)
-                .CountBy(Catalogue.NameOf)
+                .CountBy(PieceCatalogue.NameOf)
                 .OrderByDescending(part => part.Value),
         ];
         int rows = (parts.Count + Columns - 1) / Columns;
@@ -57,10 +61,10 @@ internal sealed class LayoutChart
         svg.Text(
             "note",
             new Point(Margin, 52),
-            $"{Reports.Summary(layout)}; {NumberText.Show(size.X, "0")} by {NumberText.Show(size.Y, "0")} in"
+            $"{PlayText.Summary(layout)}; {NumberText.Show(size.X, "0")} by {NumberText.Show(size.Y, "0")} in"
         );
         DrawTrack(svg);
-        MarkWhatWorks(svg);
+        MarkWorkingPieces(svg);
         svg.Text(
             "note",
             new Point(Margin, bottom + 50),
@@ -71,7 +75,7 @@ internal sealed class LayoutChart
         {
             svg.Text(
                 null,
-                new Point(Margin + (index / rows * 330), bottom + 106 + (RowHeight * (index % rows))),
+                new Point(Margin + (index / rows * ColumnWidth), bottom + 106 + (RowHeight * (index % rows))),
                 $"{count} × {part}"
             );
         }
@@ -86,7 +90,7 @@ internal sealed class LayoutChart
             svg.Polyline(
                 piece.IsHidden ? "hidden" : "track",
                 piece.Outline().Select(pose => At(pose.At)),
-                $"{Catalogue.NameOf(piece)}, line {piece.Line}"
+                $"{PieceCatalogue.NameOf(piece)}, line {piece.Line}"
             );
             foreach (Pose end in (ReadOnlySpan<Pose>)[piece.In.Pose, piece.Out.Pose])
             {
@@ -96,8 +100,8 @@ internal sealed class LayoutChart
         }
     }
 
-    /// <summary>What a command can work has the number that the command takes.</summary>
-    private void MarkWhatWorks(Svg svg)
+    /// <summary>A piece that a command can work is labelled with the number that the command takes.</summary>
+    private void MarkWorkingPieces(Svg svg)
     {
         layout.Turnouts.ForEach(turnout => Mark(svg, "switch", turnout.Ends[0].Pose.At, $"{turnout.Index + 1}"));
         PieceKind[] unmarked = [PieceKind.Track, PieceKind.Crossing, PieceKind.Placeholder];
@@ -106,7 +110,7 @@ internal sealed class LayoutChart
             bool isNumbered = kind is PieceKind.Semaphore or PieceKind.Decoupler or PieceKind.Generator;
             foreach ((int index, LayoutPiece piece) in layout.All(kind).Index())
             {
-                Mark(svg, "working", piece.Out.Pose.At, Catalogue.NameOf(piece) + (isNumbered ? $" {index + 1}" : ""));
+                Mark(svg, "working", piece.Out.Pose.At, PieceCatalogue.NameOf(piece) + (isNumbered ? $" {index + 1}" : ""));
             }
         }
     }

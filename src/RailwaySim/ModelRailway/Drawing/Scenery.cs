@@ -12,22 +12,34 @@ internal sealed class Scenery
     private const int MostCells = 40_000;
     private const int MostTrees = 6000;
 
+    // A long, thin layout has few cells in all, but must not have too many in a row. A piece is sampled twice a cell.
+    private const int MostCellsAcrossAndDown = 1600;
+    private const int MostSamplesAPiece = 4000;
+
+    // The scenery covers the track's bounds, widened by some inches and then by a factor. Both were chosen by eye.
+    private const double Border = 16;
+    private const double Surroundings = 1.6;
+
+    // A pond moves this many cells away from the middle for each cell of clearance that it gains, up to an ample one.
+    private const int CellsForClearance = 3;
+    private const int AmpleClearance = 6;
+
     private readonly Vector corner;
     private readonly Vector centre;
     private readonly int across;
     private readonly int down;
 
-    // Nearest to the track first.
-    private readonly OrderedDictionary<Spot, int> scores = [];
+    // The cells are in the order of their distance from the track, nearest first.
+    private readonly OrderedDictionary<GridCell, int> scores = [];
     private Chance chance;
 
     public Scenery(Layout layout)
     {
         (Vector low, Vector high) = layout.Bounds();
-        Vector size = 1.6 * (high - low + new Vector(16, 16));
+        Vector size = Surroundings * (high - low + new Vector(Border, Border));
         Cell = Math.Max(
             layout.GridSize,
-            Math.Max(Math.Sqrt(size.X * size.Y / MostCells), (size.X + size.Y) / 1600)
+            Math.Max(Math.Sqrt(size.X * size.Y / MostCells), (size.X + size.Y) / MostCellsAcrossAndDown)
         );
         centre = 0.5 * (low + high);
         corner = centre - (0.5 * size);
@@ -35,11 +47,11 @@ internal sealed class Scenery
         down = (int)(size.Y / Cell) + 1;
         chance = new Chance((ulong)layout.Pieces.Count);
         Spread([.. layout.Pieces.Where(piece => !piece.IsHidden).SelectMany(SpotsUnder).Distinct()], score: 0);
-        List<Spot> pond = layout.Pond is null ? [] : Flood(layout.Pond);
+        List<GridCell> pond = layout.Pond is null ? [] : PlacePond(layout.Pond);
         Pond = pond.ConvertAll(Middle);
         if (layout.Woods is { } woods)
         {
-            Plant(woods, [.. scores.Keys.Except(pond)]);
+            PlaceTrees(woods, [.. scores.Keys.Except(pond)]);
         }
     }
 
@@ -48,51 +60,34 @@ internal sealed class Scenery
 
     public List<Vector> Trees { get; } = [];
 
-    /// <summary>The middles of its cells.</summary>
+    /// <summary>The middles of the pond's cells.</summary>
     public List<Vector> Pond { get; }
 
-    private Vector Middle(Spot spot) => corner + (Cell * new Vector(spot.X + 0.5, spot.Y + 0.5));
+    private Vector Middle(GridCell spot) => corner + (Cell * new Vector(spot.X + 0.5, spot.Y + 0.5));
 
-    private IEnumerable<Spot> SpotsUnder(LayoutPiece piece)
+    private IEnumerable<GridCell> SpotsUnder(LayoutPiece piece)
     {
-        int steps = (int)Math.Min(2 * piece.Length / Cell, 4000) + 1;
+        int steps = (int)Math.Min(2 * piece.Length / Cell, MostSamplesAPiece) + 1;
         return Enumerable
             .Range(0, steps + 1)
             .Select(step => piece.PoseAt(piece.Length * step / steps).At - corner)
-            .Select(at => new Spot((int)(at.X / Cell), (int)(at.Y / Cell)));
+            .Select(at => new GridCell((int)(at.X / Cell), (int)(at.Y / Cell)));
     }
 
-    private IEnumerable<Spot> Around(Spot spot)
+    private IEnumerable<GridCell> Around(GridCell spot)
     {
-        Spot[] near =
-        [
-            spot with
-            {
-                X = spot.X + 1,
-            },
-            spot with
-            {
-                X = spot.X - 1,
-            },
-            spot with
-            {
-                Y = spot.Y + 1,
-            },
-            spot with
-            {
-                Y = spot.Y - 1,
-            },
-        ];
+        GridCell[] near = [new(spot.X + 1, spot.Y), new(spot.X - 1, spot.Y), new(spot.X, spot.Y + 1), new(spot.X, spot.Y - 1)];
         return near.Where(other => other.X >= 0 && other.Y >= 0 && other.X < across && other.Y < down);
     }
 
     /// <summary>Gives some cells a score, and every other one at most one more than its neighbour's.</summary>
-    private void Spread(List<Spot> from, int score)
+    private void Spread(List<GridCell> from, int score)
     {
         from.ForEach(spot => scores[spot] = score);
-        for (var ahead = new Queue<Spot>(from); ahead.TryDequeue(out Spot spot);)
+        var ahead = new Queue<GridCell>(from);
+        while (ahead.TryDequeue(out GridCell spot))
         {
-            foreach (Spot near in Around(spot).Where(near => scores.GetValueOrDefault(near, int.MaxValue) > scores[spot] + 1))
+            foreach (GridCell near in Around(spot).Where(near => scores.GetValueOrDefault(near, int.MaxValue) > scores[spot] + 1))
             {
                 scores[near] = scores[spot] + 1;
                 ahead.Enqueue(near);
@@ -100,16 +95,16 @@ internal sealed class Scenery
         }
     }
 
-    private List<Spot> Flood(Pond pond)
+    private List<GridCell> PlacePond(Pond pond)
     {
-        bool IsClear(Spot spot) => scores.GetValueOrDefault(spot) >= pond.Clearance;
+        bool IsClear(GridCell spot) => scores.GetValueOrDefault(spot) >= pond.Clearance;
 
         // It looks best in a wide space near the middle of the table.
-        List<Spot> water =
+        List<GridCell> water =
         [
             .. scores.Keys
                 .Where(IsClear)
-                .OrderBy(spot => (Middle(spot) - centre).Length - (3 * Cell * Math.Min(scores[spot], 6)))
+                .OrderBy(spot => (Middle(spot) - centre).Length - (CellsForClearance * Cell * Math.Min(scores[spot], AmpleClearance)))
                 .Take(1),
         ];
         while (
@@ -128,9 +123,9 @@ internal sealed class Scenery
         return water;
     }
 
-    private void Plant(Woods woods, List<Spot> land)
+    private void PlaceTrees(Woods woods, List<GridCell> land)
     {
-        foreach (Spot spot in land.Where(spot => scores[spot] >= woods.Clearance))
+        foreach (GridCell spot in land.Where(spot => scores[spot] >= woods.Clearance))
         {
             double count = woods.Factor * scores[spot] ?? Math.Min(woods.Density, scores[spot] - woods.Clearance + 1);
             for (int tree = 1; tree <= Math.Min(count, Woods.MostTreesACell) && Trees.Count < MostTrees; tree++)
@@ -140,5 +135,5 @@ internal sealed class Scenery
         }
     }
 
-    private readonly record struct Spot(int X, int Y);
+    private readonly record struct GridCell(int X, int Y);
 }

@@ -4,10 +4,10 @@ using RailwaySim.ModelRailway.Layouts.Laying;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <summary>The statements that wait until all track is laid: splices first, then cross connects, then flex connects.</summary>
-internal sealed class Connections(Site site, Labels labels, Splicer splicer)
+internal sealed class Connections(LayoutDraft draft, Labels labels, Splicer splicer)
 {
-    // Centre lines meet exactly, but are compared in steps.
-    private const double Meeting = 0.06;
+    // The centre lines of crossing pieces meet exactly, but they are compared in steps, so a small gap in inches is allowed.
+    private const double CrossingTolerance = 0.06;
 
     private readonly List<Reference> splices = [];
     private readonly List<(Reference, Reference)> crosses = [];
@@ -58,13 +58,13 @@ internal sealed class Connections(Site site, Labels labels, Splicer splicer)
             throw statement.Fault("A piece cannot be cross-connected with itself");
         }
 
-        if (one.ComesWithin(one.Length == 0 || other.Length == 0 ? EndIndex.Reach : Meeting, other))
+        if (one.ComesWithin(one.Length == 0 || other.Length == 0 ? EndIndex.Reach : CrossingTolerance, other))
         {
-            site.Crossings.Add((one, other));
+            draft.Crossings.Add((one, other));
         }
         else
         {
-            site.Warn(statement.Line, "The two pieces do not cross");
+            draft.Warn(statement.Line, "The two pieces do not cross");
         }
     }
 
@@ -72,22 +72,20 @@ internal sealed class Connections(Site site, Labels labels, Splicer splicer)
     {
         End exit = labels.EndOrCurrent(from, "out");
         End target = labels.EndOrCurrent(to, "in");
-        if (Layouts.Laying.Flex.Between(exit.Pose, target.Pose.Reversed) is not { } parts)
+        if (FlexTrack.Between(exit.Pose, target.Pose.Reversed) is not { } parts)
         {
-            site.Warn(
-                from.Statement.Line,
-                $"No flex track with a radius of {Layouts.Laying.Flex.TightestRadius} in or more joins these points"
-            );
+            draft.Warn(from.Statement.Line, $"No flex track with a radius of {FlexTrack.TightestRadius} in or more joins these points");
             return;
         }
 
         bool isAnS = parts is [{ Curvature: not 0 }, { Curvature: not 0 }];
         foreach ((int index, FlexPart part) in parts.Index())
         {
-            LayoutPiece piece = site.Add(
+            LayoutPiece piece = draft.Add(
                 new LayoutPiece(PieceKind.Track, part.Length, part.Curvature, exit.Pose, from.Statement.Line)
             );
-            labels.Put($"{from.Label}_{to.Label}_{(part.Curvature == 0 ? "str" : isAnS ? $"crv{index + 1}" : "crv")}", piece);
+            string code = part.Curvature == 0 ? "str" : "crv";
+            labels.Put($"{from.Label}_{to.Label}_{code}{(isAnS ? index + 1 : null)}", piece);
             exit.Link(piece.In);
             exit = piece.Out;
         }

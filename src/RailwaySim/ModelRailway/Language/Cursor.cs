@@ -4,7 +4,7 @@ using RailwaySim.ModelRailway.Layouts.Laying;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <summary>The statements that lay track, each where the one before left off.</summary>
-internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue catalogue)
+internal sealed class Cursor(LayoutDraft draft, EndIndex index, Labels labels, PieceCatalogue catalogue)
 {
     private const int EffortOfAMove = 5;
 
@@ -29,10 +29,10 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         Recipe recipe = shape.Kind == PieceKind.Generator ? statement.TakeRecipe(Recipe.Usual) : Recipe.Usual;
         double limit = (shape.Kind == PieceKind.SpeedSign ? statement.TakeNumber() : null) ?? Recipe.UsualSpeed;
         double copies = statement.Take("*") is null ? 1 : statement.Whole("x", statement.Number("x", largest: double.MaxValue));
-        site.MakeRoomFor(copies, statement.Line);
+        draft.MakeRoomFor(copies, statement.Line);
         if (copies < 1)
         {
-            site.Warn(statement.Line, "No piece is laid, as the count is below 1");
+            draft.Warn(statement.Line, "No piece is laid, as the count is below 1");
             return;
         }
 
@@ -48,7 +48,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         statement.WarnIfIdle(recipe);
         if (limit <= 0)
         {
-            site.Warn(statement.Line, "At a speed of 0, trains stand for good");
+            draft.Warn(statement.Line, "At a speed of 0, trains stand for good");
         }
 
         for (int copy = 1; copy < copies; copy++)
@@ -76,7 +76,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         End? first = null;
         Pose across = start.Turned(double.DegreesToRadians(given["angle"]!.Value));
         double count = statement.Whole("count", given["count"]!.Value, least: 0);
-        site.MakeRoomFor(count, statement.Line);
+        draft.MakeRoomFor(count, statement.Line);
         for (int place = 0; place < count; place++)
         {
             pose = start with { At = across.Along(place * given["distance"]!.Value).At };
@@ -118,7 +118,7 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
 
         pose = (from?.Pose ?? default).Turned(double.DegreesToRadians(degrees)).Along(offset);
         Current = from;
-        segmentStart = site.Layout.Pieces.Count;
+        segmentStart = draft.Layout.Pieces.Count;
     }
 
     /// <summary><c>&gt; REF</c>: swings the whole segment so that it ends at a point.</summary>
@@ -131,9 +131,9 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         End last = Current ?? throw statement.Fault("'>' has no track to close: lay a piece first");
         Pose goal = target.Pose.Reversed;
         index.ForgetFrom(segmentStart);
-        foreach (LayoutPiece piece in site.Layout.Pieces.Skip(segmentStart))
+        foreach (LayoutPiece piece in draft.Layout.Pieces.Skip(segmentStart))
         {
-            site.Spend(EffortOfAMove, statement.Line);
+            draft.Spend(EffortOfAMove, statement.Line);
             piece.Start = piece.Start.Carried(pose, goal);
         }
 
@@ -141,18 +141,24 @@ internal sealed class Cursor(Site site, EndIndex index, Labels labels, Catalogue
         pose = goal;
     }
 
-    private void MoveTo(End end) => (Current, pose) = (end, end.Pose);
+    private void MoveTo(End end)
+    {
+        Current = end;
+        pose = end.Pose;
+    }
 
     private LayoutPiece Lay(PieceShape shape, string point, int line)
     {
         LayoutPiece piece = shape.Make(line);
         End attach = point == "in" ? piece.In : piece.EndNamed(point) ?? piece.In;
         Pose from = attach.Pose.Reversed;
-        site.Add(piece).Start = piece.Start.Carried(from, pose);
+        piece.Start = piece.Start.Carried(from, pose);
+        draft.Add(piece);
         if (piece.OtherPath is { } other)
         {
-            site.Add(other).Start = other.Start.Carried(from, pose);
-            site.Crossings.Add((piece, other));
+            other.Start = other.Start.Carried(from, pose);
+            draft.Add(other);
+            draft.Crossings.Add((piece, other));
         }
 
         MoveTo(attach.Opposite);

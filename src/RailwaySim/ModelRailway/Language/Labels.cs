@@ -5,7 +5,7 @@ using RailwaySim.ModelRailway.Layouts.Laying;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <summary>The labelled pieces, and what a reference means on the track as it lies now.</summary>
-internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
+internal sealed class Labels(LayoutDraft draft, EndIndex index, Splicer splicer)
 {
     private const int EffortOfAStep = 20;
 
@@ -19,8 +19,8 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
     public LayoutPiece PieceOf(Reference reference)
     {
         LayoutPiece piece = reference.Label is { } label
-            ? splicer.Present(Find(label, reference.Statement))
-            : splicer.Present(reference.Current!).Piece;
+            ? splicer.AfterCuts(Find(label, reference.Statement))
+            : splicer.AfterCuts(reference.Current!).Piece;
         piece = Walk(piece, reference.Offset, reference.Statement);
         return piece.IsSecondPath ? piece.OtherPath! : piece;
     }
@@ -37,10 +37,10 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
             );
     }
 
-    /// <summary>The same, but a plain <c>@</c> means the point that was current, whatever its name.</summary>
+    /// <summary>Like <see cref="EndOf"/>, but a plain <c>@</c> means the point that was current, whatever its name.</summary>
     public End EndOrCurrent(Reference reference, string usual) =>
         reference is { Current: { } current, Offset: 0, Point: null }
-            ? splicer.Present(current)
+            ? splicer.AfterCuts(current)
             : EndOf(reference, reference.Label is null ? "out" : usual);
 
     private LayoutPiece Find(string label, Statement statement) =>
@@ -56,7 +56,7 @@ internal sealed class Labels(Site site, EndIndex index, Splicer splicer)
         int steps = Math.Abs(offset);
         for (int step = 0; step < steps; step++)
         {
-            site.Spend(EffortOfAStep, statement.Line);
+            draft.Spend(EffortOfAStep, statement.Line);
             List<End> candidates = [.. index.Near(exit).Where(exit.Faces).DistinctBy(end => end.Piece)];
             if (candidates is not [var only])
             {

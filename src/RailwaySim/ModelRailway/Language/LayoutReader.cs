@@ -7,23 +7,23 @@ namespace RailwaySim.ModelRailway.Language;
 /// <summary>Builds a layout from its text: lays the track statement by statement, then joins it up.</summary>
 internal sealed class LayoutReader
 {
-    private readonly Site site;
+    private readonly LayoutDraft draft;
     private readonly EndIndex index;
-    private readonly Catalogue catalogue = new();
+    private readonly PieceCatalogue catalogue = new();
     private readonly Labels labels;
     private readonly Cursor cursor;
     private readonly Connections connections;
-    private readonly Script script;
+    private readonly LayoutText text;
 
     private LayoutReader(SourceText source)
     {
-        site = new Site(source);
-        index = new EndIndex(site.Layout.Pieces);
-        var splicer = new Splicer(site, index);
-        labels = new Labels(site, index, splicer);
-        cursor = new Cursor(site, index, labels, catalogue);
-        connections = new Connections(site, labels, splicer);
-        script = new Script(site, Obey);
+        draft = new LayoutDraft(source);
+        index = new EndIndex(draft.Layout.Pieces);
+        var splicer = new Splicer(draft, index);
+        labels = new Labels(draft, index, splicer);
+        cursor = new Cursor(draft, index, labels, catalogue);
+        connections = new Connections(draft, labels, splicer);
+        text = new LayoutText(draft, Execute);
     }
 
     /// <exception cref="InputException">At the first fault, as the place of all later track depends on it.</exception>
@@ -34,16 +34,16 @@ internal sealed class LayoutReader
 
     private Layout Build()
     {
-        script.Run();
+        text.Run();
         connections.MakeAll();
-        Joints.LinkAll(site, index);
-        new Fouling(site).MarkAll();
-        Tunnels.Dig(site);
-        Inspection.Warn(site);
-        return site.Layout;
+        Joints.LinkAll(draft, index);
+        new Fouling(draft).MarkAll();
+        Tunnels.HideTrack(draft);
+        Inspection.Warn(draft);
+        return draft.Layout;
     }
 
-    private void Obey(Statement statement)
+    private void Execute(Statement statement)
     {
         if (Reference.IsNext(statement))
         {
@@ -55,7 +55,7 @@ internal sealed class LayoutReader
         }
         else if (statement.Take(Keywords.Statements) is { } keyword)
         {
-            Obey(keyword, statement);
+            Execute(keyword, statement);
         }
         else if (
             statement.Peek() is var next
@@ -77,11 +77,11 @@ internal sealed class LayoutReader
     {
         if (statement.Take() is { Kind: TokenKind.Word or TokenKind.Number or TokenKind.Range } stray)
         {
-            site.Warn(statement.Line, $"'{stray.Text}' belongs to no statement, and is skipped");
+            draft.Warn(statement.Line, $"'{stray.Text}' belongs to no statement, and is skipped");
         }
     }
 
-    private void Obey(string keyword, Statement statement)
+    private void Execute(string keyword, Statement statement)
     {
         switch (keyword)
         {
@@ -98,7 +98,7 @@ internal sealed class LayoutReader
                 catalogue.Define(statement);
                 break;
             case "use":
-                script.Use(statement);
+                text.Use(statement);
                 break;
             case "splice":
                 connections.Splice(statement, cursor.Current);
@@ -112,7 +112,7 @@ internal sealed class LayoutReader
             case "prefab" or "prefabrication":
                 throw statement.Fault("A prefab must be first on its line, with a name and '{', and not inside another");
             default:
-                Settings.Read(keyword, statement, site);
+                Settings.Read(keyword, statement, draft);
                 break;
         }
     }
@@ -120,11 +120,14 @@ internal sealed class LayoutReader
     private void Assign(Statement statement)
     {
         string name = statement.Word("a name after 'assign'");
-        if (statement.Take("to") is null || labels.Has(name))
+        if (labels.Has(name))
         {
-            throw statement.Fault(
-                labels.Has(name) ? $"The label '{name}' exists already" : "The form is: assign NAME to TARGET [+ N]"
-            );
+            throw statement.Fault($"The label '{name}' exists already");
+        }
+
+        if (statement.Take("to") is null)
+        {
+            throw statement.Fault("The form is: assign NAME to TARGET [+ N]");
         }
 
         labels.Put(name, labels.PieceOf(Reference.Take(statement, cursor.Current, mayBeBare: true)));

@@ -8,13 +8,13 @@ namespace RailwaySim.ModelRailway.Language;
 /// </summary>
 internal static class Settings
 {
-    public static void Read(string keyword, Statement statement, Site site)
+    public static void Read(string keyword, Statement statement, LayoutDraft draft)
     {
-        Layout layout = site.Layout;
+        Layout layout = draft.Layout;
         switch (keyword)
         {
             case "max":
-                ReadMostTrains(statement, site);
+                ReadMostTrains(statement, draft);
                 break;
             case "random":
                 layout.IsRandom = true;
@@ -37,13 +37,13 @@ internal static class Settings
         }
     }
 
-    private static void ReadMostTrains(Statement statement, Site site)
+    private static void ReadMostTrains(Statement statement, LayoutDraft draft)
     {
         statement.Take("trains");
-        site.Layout.MostTrains = (int)statement.Whole("max trains", statement.TakeNumber() ?? 1, least: 0);
-        if (site.Layout.MostTrains == 0)
+        draft.Layout.MostTrains = (int)statement.Whole("max trains", statement.TakeNumber() ?? 1, least: 0);
+        if (draft.Layout.MostTrains == 0)
         {
-            site.Warn(statement.Line, "With at most 0 trains, none will appear");
+            draft.Warn(statement.Line, "With at most 0 trains, none will appear");
         }
     }
 

@@ -5,8 +5,8 @@ using RailwaySim.ModelRailway.Layouts.Laying;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <summary>The tokens between two semicolons, or of a command, taken one by one.</summary>
-/// <param name="site">Null for a command, which stands in no file.</param>
-internal sealed class Statement(ReadOnlySpan<char> text, Site? site = null, int line = 0)
+/// <param name="draft">Null for a command, which stands in no file.</param>
+internal sealed class Statement(ReadOnlySpan<char> text, LayoutDraft? draft = null, int line = 0)
 {
     private const double LargestNumber = 1e6;
 
@@ -15,7 +15,7 @@ internal sealed class Statement(ReadOnlySpan<char> text, Site? site = null, int 
 
     public int Line { get; } = line;
 
-    /// <summary>Those of a command. The warnings of a file go to its site.</summary>
+    /// <summary>The warnings about a command. Those about a file go to the layout that is being built.</summary>
     public List<string> Warnings { get; } = [];
 
     public bool IsOver => next == tokens.Count;
@@ -29,7 +29,12 @@ internal sealed class Statement(ReadOnlySpan<char> text, Site? site = null, int 
     /// <returns>The one of these words or symbols that comes next, in any case; null if none does.</returns>
     public string? Take(params ReadOnlySpan<string> words)
     {
-        foreach (string word in Peek().Kind is TokenKind.Word or TokenKind.Symbol ? words : [])
+        if (Peek().Kind is not (TokenKind.Word or TokenKind.Symbol))
+        {
+            return null;
+        }
+
+        foreach (string word in words)
         {
             if (word.Equals(Peek().Text, StringComparison.OrdinalIgnoreCase))
             {
@@ -102,7 +107,7 @@ internal sealed class Statement(ReadOnlySpan<char> text, Site? site = null, int 
         return given;
     }
 
-    /// <summary>A generator's parameters, each in place of that of a recipe.</summary>
+    /// <summary>Reads a generator's parameters. Those that are not given stay as the recipe has them.</summary>
     public Recipe TakeRecipe(Recipe recipe)
     {
         while (Take("cabs", "cars", "speed", "every", "gray", "grey", "colorful", "colourful", "black") is { } key)
@@ -136,18 +141,18 @@ internal sealed class Statement(ReadOnlySpan<char> text, Site? site = null, int 
 
     public void Warn(string message)
     {
-        if (site is null)
+        if (draft is null)
         {
             Warnings.Add(message);
         }
         else
         {
-            site.Warn(Line, message);
+            draft.Warn(Line, message);
         }
     }
 
     public InputException Fault(string message, string? hint = null) =>
-        site?.Fault(Line, message, hint) ?? new InputException(message, hint: hint);
+        draft?.Fault(Line, message, hint) ?? new InputException(message, hint: hint);
 
     /// <param name="leastAboveZero">Keeps a fraction from becoming 0, where 0 has a meaning of its own.</param>
     private Between WholeRange(string what, double most, double leastAboveZero = 0)

@@ -3,18 +3,24 @@ namespace RailwaySim.ModelRailway.Layouts;
 /// <summary>A connection point of a piece. As a way to travel, it stands for entering the piece there.</summary>
 internal sealed class End(LayoutPiece piece)
 {
+    // Two ends face each other if they are within about 26 degrees of opposite, so one standard curve's worth of kink is allowed.
+    private const double FacingCosine = -0.9;
+
+    // Pieces without length may lie in a circle, which no distance would ever leave.
+    private const int MostPiecesAhead = 50;
+
     public LayoutPiece Piece { get; } = piece;
 
-    /// <summary>In the order in which they were made, which numbers a switch's routes.</summary>
+    /// <summary>The points that it is linked to, in the order of linking. That order numbers a switch's routes.</summary>
     public End[] Links { get; private set; } = [];
 
-    /// <summary>With several links: the setting that it shares with the other tracks on its side of the joint.</summary>
+    /// <summary>The switch that chooses among its links, if it has several. All tracks on its side of the joint share it.</summary>
     public Turnout? Turnout { get; set; }
 
     /// <summary>Whether a train that enters here is closing on another line, at a merge or a crossing.</summary>
     public bool Converges { get; set; }
 
-    /// <summary>Whether that is at a crossing.</summary>
+    /// <summary>Whether a train that enters here is closing on a crossing.</summary>
     public bool Crosses { get; set; }
 
     /// <summary>Its number among the ends of the layout.</summary>
@@ -22,25 +28,24 @@ internal sealed class End(LayoutPiece piece)
 
     public bool IsIn => this == Piece.In;
 
-    public string Name =>
-        (IsIn ? "in" : "out")
-        + (
-            Piece.OtherPath is null ? ""
-            : Piece.IsSecondPath ? "2"
-            : "1"
-        );
+    public string Name => (IsIn ? "in" : "out") + PathNumber;
 
     public End Opposite => IsIn ? Piece.Out : Piece.In;
 
-    /// <summary>Facing outwards.</summary>
+    /// <summary>Where the point lies, facing out of its piece.</summary>
     public Pose Pose => IsIn ? Piece.Start.Reversed : Piece.PoseAt(Piece.Length);
 
-    /// <summary>That of a train which has entered here and run a distance.</summary>
+    /// <summary>The two paths of a crossing have numbered points.</summary>
+    private string PathNumber =>
+        Piece.OtherPath is null ? ""
+        : Piece.IsSecondPath ? "2"
+        : "1";
+
+    /// <summary>The pose of a train that has entered here and run a distance.</summary>
     public Pose PoseInside(double distance) => IsIn ? Piece.PoseAt(distance) : Piece.PoseAt(Piece.Length - distance).Reversed;
 
-    /// <summary>Up to one standard curve's worth of kink still counts.</summary>
     public bool Faces(End other) =>
-        Piece != other.Piece && Piece.OtherPath != other.Piece && Pose.Direction.Dot(other.Pose.Direction) <= -0.9;
+        Piece != other.Piece && Piece.OtherPath != other.Piece && Pose.Direction.Dot(other.Pose.Direction) <= FacingCosine;
 
     public void Link(End other)
     {
@@ -52,19 +57,24 @@ internal sealed class End(LayoutPiece piece)
     }
 
     /// <summary>Hands one of its links to another point. At the far side, the route keeps its number.</summary>
-    public void HandOver(End link, End heir)
+    public void HandOver(End link, End successor)
     {
         Links = Array.FindAll(Links, other => other != link);
-        link.Links[Array.IndexOf(link.Links, this)] = heir;
-        heir.Links = [.. heir.Links, link];
+        link.Links[Array.IndexOf(link.Links, this)] = successor;
+        successor.Links = [.. successor.Links, link];
     }
 
     /// <summary>Where a track that is entered here has got to after some inches, keeping to route 0.</summary>
     public Pose Ahead(double distance)
     {
         End entry = this;
-        for (int pieces = 0; distance > entry.Piece.Length && entry.Opposite.Links is [var next, ..] && pieces < 50; pieces++)
+        for (int pieces = 0; distance > entry.Piece.Length && pieces < MostPiecesAhead; pieces++)
         {
+            if (entry.Opposite.Links is not [var next, ..])
+            {
+                break;
+            }
+
             distance -= entry.Piece.Length;
             entry = next;
         }

@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Layouts;
 
@@ -7,22 +8,22 @@ internal sealed record LockAhead(double Distance = 10, double Count = 2)
 {
     public const int MostPoints = 2000;
 
-    /// <summary>The distance in the engine's nanometres.</summary>
-    public long Span => Units.Length.FromInches(Distance).Nanometres;
+    /// <summary>The distance as the engine measures it.</summary>
+    public Length Span => Length.FromInches(Distance);
 
     /// <summary>The count as pieces. Each piece ahead adds two points to the one at the end of the present piece.</summary>
     public int Pieces => (int)(Count / 2);
 }
 
 /// <summary>Trees stand in cells at least <paramref name="Clearance"/> steps from visible track.</summary>
-/// <param name="Factor">If given, trees a cell for each step, in place of the density.</param>
+/// <param name="Factor">If it is given, it replaces the density: a cell has so many trees for each step from the track.</param>
 internal sealed record Woods(double Clearance = 2, double Density = 3, double? Factor = null)
 {
     public const int MostTreesACell = 4;
 }
 
 /// <param name="Size">In cells.</param>
-/// <param name="Score">How far from the track its cells count as, which keeps trees off its shore.</param>
+/// <param name="Score">The distance from the track that its cells are taken to have. A low one keeps trees off its shore.</param>
 internal sealed record Pond(double Size = 20, double Clearance = 3, double? Score = null)
 {
     public const int MostCells = 500;
@@ -35,7 +36,7 @@ internal sealed class Layout
 
     public List<Turnout> Turnouts { get; } = [];
 
-    /// <summary>The first ones, of <see cref="WarningCount"/>.</summary>
+    /// <summary>The first warnings. <see cref="WarningCount"/> says how many there were in all.</summary>
     public List<Diagnostic> Warnings { get; } = [];
 
     public int WarningCount { get; set; }
@@ -74,7 +75,8 @@ internal sealed class Layout
         yield return entry;
         for (int pieces = 0; entry.Opposite.Links is [{ Turnout: null } next] && pieces < Pieces.Count; pieces++)
         {
-            yield return entry = next;
+            entry = next;
+            yield return entry;
         }
     }
 

@@ -19,6 +19,14 @@ internal enum PieceKind
 /// </summary>
 internal sealed class LayoutPiece
 {
+    // An arc is drawn in chords that each turn by this angle in radians, which looks smooth.
+    private const double ChordAngle = 0.08;
+    private const int MostChords = 200;
+
+    // Two pieces are compared in steps of at least so many inches, and in no more steps than this.
+    private const double ShortestStep = 0.05;
+    private const int MostSteps = 10_000;
+
     private List<LayoutPiece>? fouls;
 
     public LayoutPiece(PieceKind kind, double length, double curvature, Pose start, int line)
@@ -30,7 +38,7 @@ internal sealed class LayoutPiece
         Line = line;
         In = new End(this);
         Out = new End(this);
-        Span = Units.Length.FromInches(length).Nanometres;
+        Span = Units.Length.FromInches(length);
         IsHidden = kind == PieceKind.Generator;
     }
 
@@ -38,16 +46,16 @@ internal sealed class LayoutPiece
 
     public double Length { get; }
 
-    /// <summary>Its length in the engine's nanometres.</summary>
-    public long Span { get; }
+    /// <summary>Its length as the engine measures it.</summary>
+    public Units.Length Span { get; }
 
-    /// <summary>Positive to the left.</summary>
+    /// <summary>One over the radius. It is positive to the left.</summary>
     public double Curvature { get; }
 
-    /// <summary>At its in point, heading along it.</summary>
+    /// <summary>The pose at its in point, heading along it.</summary>
     public Pose Start { get; set; }
 
-    /// <summary>Of the statement that laid it.</summary>
+    /// <summary>The line of the statement that laid it.</summary>
     public int Line { get; }
 
     public End In { get; }
@@ -57,17 +65,17 @@ internal sealed class LayoutPiece
     /// <summary>Its place in <see cref="Layout.Pieces"/>.</summary>
     public int Index { get; set; }
 
-    /// <summary>Of a crossing.</summary>
+    /// <summary>The other path, if this is one of a crossing's two.</summary>
     public LayoutPiece? OtherPath { get; set; }
 
     public bool IsSecondPath { get; init; }
 
     public bool IsHidden { get; set; }
 
-    /// <summary>Of a speed sign, in inches a second.</summary>
+    /// <summary>What a speed sign allows, in inches a second.</summary>
     public double SpeedLimit { get; set; } = Recipe.UsualSpeed;
 
-    /// <summary>Of a generator.</summary>
+    /// <summary>The trains that a generator makes at first.</summary>
     public Recipe Recipe { get; set; } = Recipe.Usual;
 
     /// <summary>
@@ -75,19 +83,23 @@ internal sealed class LayoutPiece
     /// </summary>
     public IReadOnlyList<LayoutPiece> Fouls => fouls ?? (IReadOnlyList<LayoutPiece>)[];
 
-    /// <summary>Those of both paths, for a crossing.</summary>
+    /// <summary>Its connection points. A crossing has those of both paths.</summary>
     public End[] Ends => OtherPath is null ? [In, Out] : [In, Out, OtherPath.In, OtherPath.Out];
 
     public End? EndNamed(string name) => Array.Find(Ends, end => end.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public void AddFoul(LayoutPiece other) => (fouls ??= []).Add(other);
+    public void AddFoul(LayoutPiece other)
+    {
+        fouls ??= [];
+        fouls.Add(other);
+    }
 
     public Pose PoseAt(double distance) => Start.Along(distance, Curvature);
 
-    /// <summary>Close enough together to draw it by. A generator's track is hidden, so only its mouth is given.</summary>
+    /// <summary>Poses that are close enough together to draw it by. A generator's track is hidden, so only its mouth is given.</summary>
     public IEnumerable<Pose> Outline()
     {
-        int steps = Math.Clamp((int)Math.Ceiling(Math.Abs(Length * Curvature) / 0.08), 1, 200);
+        int steps = Math.Clamp((int)Math.Ceiling(Math.Abs(Length * Curvature) / ChordAngle), 1, MostChords);
         return Kind == PieceKind.Generator
             ? [Out.Pose]
             : Enumerable.Range(0, steps + 1).Select(step => PoseAt(Length * step / steps));
@@ -114,8 +126,9 @@ internal sealed class LayoutPiece
     public bool ComesWithin(double distance, LayoutPiece other)
     {
         // No point of this piece can be close before it has covered the present gap.
-        double leastStep = Math.Max(0.05, Length / 10_000);
-        for (double along = 0; ;)
+        double leastStep = Math.Max(ShortestStep, Length / MostSteps);
+        double along = 0;
+        while (true)
         {
             double gap = other.DistanceTo(PoseAt(along).At) - distance;
             if (gap <= 0 || along == Length)

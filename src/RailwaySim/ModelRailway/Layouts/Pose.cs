@@ -1,6 +1,6 @@
 namespace RailwaySim.ModelRailway.Layouts;
 
-/// <summary>In inches, with y up.</summary>
+/// <summary>A place or an offset on the table, in inches, with y up.</summary>
 internal readonly record struct Vector(double X, double Y)
 {
     public double Length => Math.Sqrt(Dot(this));
@@ -32,16 +32,17 @@ internal readonly record struct Pose(Vector At, double Heading)
     public Pose Turned(double angle) => this with { Heading = Heading + angle };
 
     /// <param name="curvature">Positive to the left.</param>
-    public Pose Along(double distance, double curvature = 0) =>
-        curvature == 0
-            ? this with
-            {
-                At = At + (distance * Direction),
-            }
-            : new Pose(
-                At + (2 * Math.Sin(distance * curvature / 2) / curvature * Turned(distance * curvature / 2).Direction),
-                Heading + (distance * curvature)
-            );
+    public Pose Along(double distance, double curvature = 0)
+    {
+        if (curvature == 0)
+        {
+            return this with { At = At + (distance * Direction) };
+        }
+
+        double turn = distance * curvature;
+        double chord = 2 * Math.Sin(turn / 2) / curvature;
+        return new Pose(At + (chord * Turned(turn / 2).Direction), Heading + turn);
+    }
 
     public override string ToString() => FormattableString.Invariant($"{At} at {Degrees:0}°");
 

@@ -27,14 +27,14 @@ internal sealed class PlayCommands(PlayRun play) : CommandProcessor(play)
             ? (long)Math.Round(seconds * ModelDriver.TicksASecond)
             : null;
 
-    public override string Show(Tick tick) => Reports.Time(tick);
+    public override string Show(Tick tick) => PlayText.Time(tick);
 
     public override string Reload(IReadOnlyList<SourceText> files) =>
         string.Join(
             '\n',
             [
                 Play.Apply(new Act(Tick.Zero, Text: files[0].Text)),
-                .. Reports.Warnings(Play.Table.Layout).Select(warning => $"Warning: {warning}."),
+                .. PlayText.Warnings(Play.Table.Layout).Select(warning => $"Warning: {warning}."),
             ]
         );
 
@@ -43,7 +43,10 @@ internal sealed class PlayCommands(PlayRun play) : CommandProcessor(play)
     {
         double pace = Speed;
         base.EndInput();
-        Speed = Play.EndsAt == Tick.Never ? pace : Speed;
+        if (Play.EndsAt == Tick.Never)
+        {
+            Speed = pace;
+        }
     }
 
     protected override string Edit(string command) => Play.Apply(new Act(Tick.Zero, command));
@@ -69,11 +72,11 @@ internal sealed class PlayCommands(PlayRun play) : CommandProcessor(play)
     {
         if (train is not { } id)
         {
-            answer.WriteLine(string.Join('\n', Reports.Settings(Play.Table).Prepend(Reports.Status(Play.Table))));
+            answer.WriteLine(string.Join('\n', PlayText.Settings(Play.Table).Prepend(PlayText.Status(Play.Table))));
         }
         else if (int.TryParse(id.Text, out int number) && Play.Table.Find(number) is { } one)
         {
-            answer.WriteLine($"{Reports.Status(Play.Table, one)}\n{Reports.Details(Play.Table, one)}");
+            answer.WriteLine($"{PlayText.Status(Play.Table, one)}\n{PlayText.Details(Play.Table, one)}");
         }
         else
         {

@@ -3,6 +3,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running;
 using RailwaySim.ModelRailway.Running.Locking;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Play;
 
@@ -11,7 +12,7 @@ internal readonly record struct CarOnTable(Car Car, Pose Pose, bool IsVisible)
 {
     public static IEnumerable<CarOnTable> Of(ModelTrain train)
     {
-        foreach ((Car car, long middle) in train.Rake.Places(train.Position))
+        foreach ((Car car, Position middle) in train.Rake.Places(train.Head))
         {
             Leg leg = train.LegAt(middle);
             Pose pose = leg.PoseAt(middle);
@@ -39,12 +40,12 @@ internal static class PlayFiles
         json.WriteStartObject();
         json.WriteString("title", layout.Title);
         json.WriteNumber("seed", play.Seed);
-        json.WriteNumber("duration_s", Reports.Seconds(table.Clock.Now));
+        json.WriteNumber("duration_s", PlayText.Seconds(table.Clock.Now));
         json.WriteNumber("pieces", layout.PieceCount);
         json.WriteNumber("switches", layout.Switches);
         json.WriteNumber("track_length_in", Math.Round(layout.TrackLength, 3));
-        json.WriteNumber("trains_spawned", table.Tally.TrainsSpawned);
-        json.WriteNumber("trains_removed", table.Tally.TrainsRemoved);
+        json.WriteNumber("trains_spawned", table.Counts.TrainsSpawned);
+        json.WriteNumber("trains_removed", table.Counts.TrainsRemoved);
         json.WriteNumber("distance_in", Math.Round(table.Distance, 3));
         json.WriteStartArray("stand_off");
         StandOff.On(table).ForEach(train => json.WriteNumberValue(train.Id));

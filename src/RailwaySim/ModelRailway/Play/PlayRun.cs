@@ -8,14 +8,14 @@ using RailwaySim.Units;
 namespace RailwaySim.ModelRailway.Play;
 
 /// <summary>
-/// A layout being played, with the one door through which it is changed. The console, a saved file, the page and a replay all
-/// hand in an <see cref="Act"/>; it is applied between ticks and kept, so any run can be recorded.
+/// A layout being played. The console, a saved file, the page and a replay all change it in one way: they hand in an
+/// <see cref="Act"/>. That is applied between ticks and kept, so any run can be recorded.
 /// </summary>
 internal sealed class PlayRun : ILiveRun
 {
     public const long UsualTicks = 600 * ModelDriver.TicksASecond;
 
-    private const int TicksAGlance = ModelDriver.TicksASecond / 2;
+    private const int TicksASample = ModelDriver.TicksASecond / 2;
     private static readonly Tick LastTick = new(Limits.Days * 86_400L * ModelDriver.TicksASecond);
 
     private readonly SourceText firstSource;
@@ -33,14 +33,14 @@ internal sealed class PlayRun : ILiveRun
         Table = new Table(LayoutReader.Read(source), seed);
     }
 
-    /// <summary>Told twice a simulated second.</summary>
-    public Action? Glance { get; set; }
+    /// <summary>Is called twice a simulated second, so that the cars' positions can be written.</summary>
+    public Action? OnSample { get; set; }
 
     public SourceText Source { get; private set; }
 
     public ulong Seed { get; private set; }
 
-    /// <summary>Another one after the text has changed, or a state has been loaded.</summary>
+    /// <summary>It is replaced when the layout's text changes, or a state is loaded.</summary>
     public Table Table { get; private set; }
 
     /// <summary>
@@ -90,26 +90,30 @@ internal sealed class PlayRun : ILiveRun
     {
         for (; Clock.Now < tick && !IsIdle && mostTicks > 0; mostTicks--)
         {
-            Tick nextGlance = new(((Clock.Now.Number / TicksAGlance) + 1) * TicksAGlance);
+            Tick nextSample = new(((Clock.Now.Number / TicksASample) + 1) * TicksASample);
             Tick nextAct = replay?.NextTick ?? Tick.Never;
-            Table.RunTo(Tick.Min(Tick.Min(tick, End), Tick.Min(nextGlance, nextAct)));
-            if (Clock.Now == nextGlance)
+            Table.RunTo(Tick.Min(Tick.Min(tick, End), Tick.Min(nextSample, nextAct)));
+            if (Clock.Now == nextSample)
             {
-                Glance?.Invoke();
+                OnSample?.Invoke();
             }
 
             PlayDueActs();
         }
     }
 
-    public void Quit() => (wasQuit, IsOpen) = (true, false);
+    public void Quit()
+    {
+        wasQuit = true;
+        IsOpen = false;
+    }
 
-    public SavedTable Save() => new(Bare(Source), Seed, TableState.Of(Table));
+    public SavedTable Save() => new(WithoutFolder(Source), Seed, TableState.Of(Table));
 
-    public PlayRecording Record() => new(Bare(firstSource), firstSeed, acts, Clock.Now, Math.Round(Table.Distance, 3));
+    public PlayRecording Record() => new(WithoutFolder(firstSource), firstSeed, acts, Clock.Now, Math.Round(Table.Distance, 3));
 
     /// <summary>What is stored says nothing of the folder that a layout came from.</summary>
-    private static SourceText Bare(SourceText source) => source with { Name = Path.GetFileName(source.Name) };
+    private static SourceText WithoutFolder(SourceText source) => source with { Name = Path.GetFileName(source.Name) };
 
     private void PlayDueActs()
     {
@@ -133,28 +137,31 @@ internal sealed class PlayRun : ILiveRun
 
     private string Do(Act act)
     {
-        act = act with { Tick = Clock.Now, State = act.State is null ? null : Bare(act.State) };
+        act = act with { Tick = Clock.Now, State = act.State is null ? null : WithoutFolder(act.State) };
         string done =
             act.Command is { } command ? TableCommands.Apply(Table, command)
             : act.State is { } state ? Load(state)
-            : Relay(act.Text ?? "");
+            : LayAnew(act.Text ?? "");
         acts.Add(act);
         return done;
     }
 
-    private string Relay(string text)
+    private string LayAnew(string text)
     {
         SourceText source = Source with { Text = text };
         Table = new Table(LayoutReader.Read(source), Seed, Clock.Now);
         Source = source;
-        return $"The track is laid anew: {Reports.Summary(Table.Layout)}.";
+        return $"The track is laid anew: {PlayText.Summary(Table.Layout)}.";
     }
 
     private string Load(SourceText state)
     {
-        (Table, Source, Seed) = SavedTable.Open(state, saved =>
-            (saved.Table.Resume(LayoutReader.Read(saved.Layout)), saved.Layout, saved.Seed)
+        (SavedTable saved, Table resumed) = SavedTable.Open(state, stored =>
+            (stored, stored.Table.Resume(LayoutReader.Read(stored.Layout)))
         );
-        return $"Loaded the state of {Reports.Time(Clock.Now)}, with seed {Seed}.";
+        Table = resumed;
+        Source = saved.Layout;
+        Seed = saved.Seed;
+        return $"Loaded the state of {PlayText.Time(Clock.Now)}, with seed {Seed}.";
     }
 }

@@ -51,9 +51,9 @@ internal sealed class Playback(PlayRecording recording, Action<string> warn)
     {
         warn(
             hasDiffered
-                ? $"The replay also differs from the recording at {Reports.Time(tick)}: {how}"
+                ? $"The replay also differs from the recording at {PlayText.Time(tick)}: {how}"
                 : "The replay differs from the recording, which was made by a release that ran trains differently. "
-                    + $"The first difference that it shows is at {Reports.Time(tick)}: {how}"
+                    + $"The first difference that it shows is at {PlayText.Time(tick)}: {how}"
         );
         hasDiffered = true;
     }

@@ -105,7 +105,7 @@ internal sealed class TableCommands(Table table, Statement words)
         recipe = words.TakeRecipe(recipe);
         ExpectTheEnd();
         words.WarnIfIdle(recipe);
-        generator.Follow(isOn: power == "on", recipe);
+        generator.Configure(isOn: power == "on", recipe);
         return $"The generator is {power}: cabs {recipe.Cabs} cars {recipe.Cars} speed {recipe.Speed} "
             + $"every {recipe.Every} {recipe.Livery.ToString().ToLowerInvariant()}.";
     }
@@ -119,7 +119,7 @@ internal sealed class TableCommands(Table table, Statement words)
         double? speed = order == "speed" || (order == "couple" && !words.IsOver) ? Speed(order) : null;
         string side = order == "next" ? words.Take().Text ?? "" : "";
         ExpectTheEnd();
-        return $"Train {train.Id} {Obey(train, order, speed, side)}.";
+        return $"Train {train.Id} {GiveOrder(train, order, speed, side)}.";
     }
 
     private double Speed(string order)
@@ -133,7 +133,7 @@ internal sealed class TableCommands(Table table, Statement words)
         return order == "couple" && range.High == 0 ? throw words.Fault("A coupling speed must be above 0") : range.High;
     }
 
-    private string Obey(ModelTrain train, string order, double? speed, string side)
+    private string GiveOrder(ModelTrain train, string order, double? speed, string side)
     {
         switch (order)
         {

@@ -9,7 +9,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// <param name="Chance">Each generator has a stream of its own.</param>
 internal sealed record GeneratorState(bool IsOn, Recipe Recipe, Tick? LastSpawn, long Interval, ulong Chance);
 
-/// <summary>A generator at work.</summary>
+/// <summary>Makes trains at one generator of the layout.</summary>
 internal sealed class Generator(LayoutPiece piece, Chance chance)
 {
     private const string CabColour = "#ff8c00";
@@ -28,7 +28,7 @@ internal sealed class Generator(LayoutPiece piece, Chance chance)
             _ => State.LastSpawn.Value + (State.Interval * ModelDriver.TicksASecond),
         };
 
-    public void Follow(bool isOn, Recipe recipe)
+    public void Configure(bool isOn, Recipe recipe)
     {
         var chance = new Chance(State.Chance);
         long interval = recipe.Every == State.Recipe.Every ? State.Interval : Draw(recipe.Every, ref chance);
@@ -44,9 +44,9 @@ internal sealed class Generator(LayoutPiece piece, Chance chance)
         int wagons = Draw(recipe.Cars, ref chance);
         for (int wagon = 0; wagon < wagons || cars.Count == 0; wagon++)
         {
-            // The colour before has a second ticket in the draw, which makes groups.
-            int ticket = chance.NextBelow(paints.Length + Math.Min(wagon, 1));
-            cars.Add(new Car(wagon + 1, ticket < paints.Length ? paints[ticket] : cars[^1].Colour));
+            // The colour of the car before is twice as likely as each other one, which makes groups.
+            int drawn = chance.NextBelow(paints.Length + Math.Min(wagon, 1));
+            cars.Add(new Car(wagon + 1, drawn < paints.Length ? paints[drawn] : cars[^1].Colour));
         }
 
         double speed = double.Lerp(recipe.Speed.Low, recipe.Speed.High, chance.NextDouble());

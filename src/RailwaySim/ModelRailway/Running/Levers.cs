@@ -8,10 +8,15 @@ namespace RailwaySim.ModelRailway.Running;
 /// </summary>
 internal static class Levers
 {
-    public static void Throw(Table table, Turnout turnout, int route) =>
-        table.Switches.Settings[turnout.Index] = table.Locks.LockerOf(turnout) is { } train
-            ? throw new InputException($"Switch {turnout.Index + 1} is locked by train {train.Id}")
-            : route;
+    public static void Throw(Table table, Turnout turnout, int route)
+    {
+        if (table.Locks.LockerOf(turnout) is { } train)
+        {
+            throw new InputException($"Switch {turnout.Index + 1} is locked by train {train.Id}");
+        }
+
+        table.Switches.Settings[turnout.Index] = route;
+    }
 
     /// <summary>A train that can no longer stop keeps its lock and passes; the next one is held.</summary>
     public static void SetSemaphore(Table table, LayoutPiece semaphore, bool isRed)
@@ -23,12 +28,10 @@ internal static class Levers
         }
 
         table.RedSemaphores.Add(semaphore);
-        foreach (
-            ModelTrain train in table
-                .Locks.HoldersOf(semaphore)
-                .Where(train => train.Orders.Mode != DrivingMode.Coupling)
-                .ToList()
-        )
+
+        // Holding a train takes its locks back, so the list is copied first.
+        List<ModelTrain> holders = [.. table.Locks.HoldersOf(semaphore)];
+        foreach (ModelTrain train in holders.Where(train => train.Orders.Mode != DrivingMode.Coupling))
         {
             HoldAtRed(table, train);
         }
@@ -95,5 +98,5 @@ internal static class Levers
 
     /// <returns>Its index, or -1 if the next switch lies beyond the train's locks.</returns>
     private static int LegBeforeNextSwitch(ModelTrain train) =>
-        train.Legs.FindIndex(leg => leg.Exit.Turnout is not null && leg.End >= train.Position);
+        train.Legs.FindIndex(leg => leg.Exit.Turnout is not null && leg.End >= train.Head);
 }

@@ -12,15 +12,18 @@ namespace RailwaySim.ModelRailway.Running;
 /// </summary>
 internal sealed class ModelTrain : MovingTrain
 {
+    // The head has passed a position once it is this far beyond it.
+    private static readonly Length JustPast = new(1);
+
     private readonly Table table;
 
-    /// <summary>It stands, and holds nothing yet.</summary>
-    public ModelTrain(Table table, int id, Rake rake, long head, Orders orders)
+    /// <summary>Makes a train that stands, and holds no track yet.</summary>
+    public ModelTrain(Table table, int id, Rake rake, Position head, Orders orders)
         : base(id, table)
     {
         this.table = table;
         Orders = orders;
-        Request = new Request(this);
+        Request = new LockRequest(this);
         Rake = rake;
         StandAt(head);
     }
@@ -31,67 +34,64 @@ internal sealed class ModelTrain : MovingTrain
 
     public Orders Orders { get; private set; }
 
-    /// <summary>How many have gone into a bin. The others keep their numbers.</summary>
+    /// <summary>How many cars have gone into a bin. The others keep their numbers.</summary>
     public int CarsLost { get; private set; }
 
-    /// <summary>Only <see cref="Locks"/> changes them.</summary>
+    /// <summary>The pieces that it has locked. Only <see cref="Locks"/> changes them.</summary>
     public List<Leg> Legs { get; } = [];
 
     /// <summary>The position that the head may go to.</summary>
-    public long End { get; set; }
+    public Position AuthorityEnd { get; set; }
 
-    public Request Request { get; }
+    public LockRequest Request { get; }
 
     /// <summary>The switches ahead for which it has a route of its own.</summary>
     public Dictionary<End, OwnRoute> Routes { get; } = [];
 
-    /// <summary>Where its head is, in the nanometres in which its legs are measured.</summary>
-    public long Position => Head.Nanometres;
-
-    public long Tail => Position - Rake.Length;
+    public Position Tail => Head - Rake.Length;
 
     public TickSpeed Speed => Movement.SpeedAt(Clock.Now);
 
     public bool WantsToMove => !Aim.IsZero;
 
-    /// <summary>It stands, and may not move without asking.</summary>
-    public bool IsAtRest => Speed.IsZero && End == Position;
+    /// <summary>Whether it stands, and may not move without asking.</summary>
+    public bool IsAtRest => Speed.IsZero && AuthorityEnd == Head;
 
     /// <summary>Where its head would stand if it braked in full from now on.</summary>
-    public long StoppingPlace => Position + ModelDriver.Curve.StoppingDistance(Speed).Nanometres;
+    public Position StoppingPlace => Head + ModelDriver.Curve.StoppingDistance(Speed);
 
-    /// <summary>In inches, since its last decision. The table has counted the rest.</summary>
+    /// <summary>The inches that it has run since its last decision. The table has counted the rest.</summary>
     public double UncountedDistance => (Head - Movement.Position).Inches;
 
-    protected override Position EndOfAuthority => new(End);
+    protected override Position EndOfAuthority => AuthorityEnd;
 
-    protected override Position NextRelease => new(Legs.Count > 1 ? Legs[0].End + Rake.Length + 1 : long.MaxValue);
+    protected override Position NextRelease => Legs.Count > 1 ? Legs[0].End + Rake.Length + JustPast : Position.Nowhere;
 
     private TickSpeed Aim => ModelDriver.PerTick(Orders.Aim());
 
     private Leg? Bin => Legs[^1] is { Piece.Kind: PieceKind.Bin } bin ? bin : null;
 
     /// <summary>Whether it could still stand short of a position.</summary>
-    public bool CanStopBefore(long position) => StoppingPlace <= position - Car.Gap;
+    public bool CanStopBefore(Position position) => StoppingPlace <= position - Car.Gap;
 
     /// <summary>The position of the head from which its locks reach less far ahead than the layout asks for.</summary>
-    public long LooksAheadAt()
+    public Position LooksAheadAt()
     {
         if (Bin is not null)
         {
-            return long.MaxValue;
+            return Position.Nowhere;
         }
 
         LockAhead wanted = table.Layout.LockAhead;
-        long byCount =
-            wanted.Pieces == 0 ? long.MaxValue
-            : Legs.Count <= wanted.Pieces ? long.MinValue
-            : Legs[^wanted.Pieces].Start + 1;
-        return Math.Min(byCount, Legs[^1].End - wanted.Span + 1);
+        Position byCount =
+            wanted.Pieces == 0 ? Position.Nowhere
+            : Legs.Count <= wanted.Pieces ? Position.BeforeAll
+            : Legs[^wanted.Pieces].Start + JustPast;
+        return Position.Min(byCount, Legs[^1].End - wanted.Span + JustPast);
     }
 
     /// <summary>A long train starts with its tail beyond the generator's hidden track, on the same line.</summary>
-    public Leg LegAt(long position) => Legs[Math.Max(0, Legs.FindLastIndex(leg => leg.Start <= position))];
+    public Leg LegAt(Position position) => Legs[Math.Max(0, Legs.FindLastIndex(leg => leg.Start <= position))];
 
     public void Follow(Orders orders)
     {
@@ -100,20 +100,20 @@ internal sealed class ModelTrain : MovingTrain
         DecideAgain();
     }
 
-    /// <summary>From the coupling speed it stops at once.</summary>
+    /// <summary>Holds the train. One that is creeping up to couple stops at once, and any other brakes.</summary>
     public void Stop()
     {
         if (Orders.Mode == DrivingMode.Coupling)
         {
             PassSigns();
-            StandAt(Position);
+            StandAt(Head);
         }
 
         Follow(Orders.Mode == DrivingMode.Parked ? Orders : Orders with { Mode = DrivingMode.Held });
     }
 
     /// <summary>A standing train is made up anew, on the legs that it has been given.</summary>
-    public void Become(Rake rake, long head, Orders orders)
+    public void Remarshal(Rake rake, Position head, Orders orders)
     {
         Rake = rake;
         StandAt(head);
@@ -125,18 +125,18 @@ internal sealed class ModelTrain : MovingTrain
     public void GiveUpFrom(int leg)
     {
         table.Locks.Free(this, leg, Legs.Count - leg);
-        End = Math.Max(Position, Math.Min(End, Legs[^1].End - Car.Gap));
+        AuthorityEnd = Position.Max(Head, Position.Min(AuthorityEnd, Legs[^1].End - Car.Gap));
         Follow(Orders);
     }
 
     /// <summary>Keeps only the pieces that it stands on.</summary>
     public void GiveUpTrackAhead()
     {
-        long head = Position;
+        Position head = Head;
         int first = Math.Max(1, Legs.FindLastIndex(leg => leg.Start < head) + 1);
         table.Locks.Free(this, first, Legs.Count - first);
         table.Signalling.Withdraw(this);
-        End = head;
+        AuthorityEnd = head;
     }
 
     public override void Wake()
@@ -152,23 +152,23 @@ internal sealed class ModelTrain : MovingTrain
     }
 
     /// <summary>Moves the end of its authority, back or on, to where it is to wait. It keeps its locks.</summary>
-    public void WaitAt(long head)
+    public void WaitAt(Position head)
     {
         // It may stand closer to the end of its locks than it would draw up by itself, as after it has been reversed.
-        long end = Math.Max(head, Math.Min(End, StoppingPlace));
-        if (end != End)
+        Position end = Position.Max(head, Position.Min(AuthorityEnd, StoppingPlace));
+        if (end != AuthorityEnd)
         {
-            End = end;
+            AuthorityEnd = end;
             DecideAt = Clock.Now;
         }
     }
 
     public void Refused(Tick remindAt) => GoOnWithout(remindAt);
 
-    /// <summary>It is no train any more.</summary>
-    public void Vanish()
+    /// <summary>Stops the train for good, when it has left the table or become part of another.</summary>
+    public void Retire()
     {
-        StandAt(Position);
+        StandAt(Head);
         DecideAt = Tick.Never;
         RemindAt = Tick.Never;
         Sleep();
@@ -185,7 +185,7 @@ internal sealed class ModelTrain : MovingTrain
         bool asks =
             WantsToMove
             && !Request.IsOpen
-            && (position.Nanometres >= LooksAheadAt() || ModelDriver.NeedsAuthority(position, speed, Aim, EndOfAuthority));
+            && (position >= LooksAheadAt() || ModelDriver.NeedsAuthority(position, speed, Aim, EndOfAuthority));
         if (asks)
         {
             table.Signalling.Ask(this);
@@ -199,7 +199,7 @@ internal sealed class ModelTrain : MovingTrain
     protected override void Release(Position head)
     {
         int left = 0;
-        while (left < Legs.Count - 1 && Legs[left].End < head.Nanometres - Rake.Length)
+        while (left < Legs.Count - 1 && Legs[left].End < head - Rake.Length)
         {
             left++;
         }
@@ -215,20 +215,20 @@ internal sealed class ModelTrain : MovingTrain
         }
 
         Movement movement = ModelDriver.Drive(Clock.Now, position, speed, Aim, EndOfAuthority);
-        long mark = NextMark(position.Nanometres);
-        return mark > End
-            ? movement
-            : movement with
-            {
-                Until = Tick.Min(movement.Until, movement.TickReaching(new Position(mark))),
-            };
+        Position mark = NextMark(position);
+        if (mark > AuthorityEnd)
+        {
+            return movement;
+        }
+
+        return movement with { Until = Tick.Min(movement.Until, movement.TickReaching(mark)) };
     }
 
     protected override void StandOnTheMark()
     {
-        if (!Movement.IsStanding || Position != End)
+        if (!Movement.IsStanding || Head != AuthorityEnd)
         {
-            StandAt(End);
+            StandAt(AuthorityEnd);
         }
 
         Release(EndOfAuthority);
@@ -251,29 +251,29 @@ internal sealed class ModelTrain : MovingTrain
         base.Move(next);
     }
 
-    private void StandAt(long head)
+    private void StandAt(Position head)
     {
-        Move(Movement.Standing(Clock.Now, new Position(head)));
-        End = head;
+        Move(Movement.Standing(Clock.Now, head));
+        AuthorityEnd = head;
     }
 
     /// <summary>The next position of the head at which it locks further, passes a speed sign, or loses a car.</summary>
-    private long NextMark(long head)
+    private Position NextMark(Position head)
     {
-        long mark = Request.IsOpen || !WantsToMove ? long.MaxValue : LooksAheadAt();
+        Position mark = Request.IsOpen || !WantsToMove ? Position.Nowhere : LooksAheadAt();
         if (Legs.FindIndex(leg => leg.Piece.Kind == PieceKind.SpeedSign && leg.Start >= head) is >= 0 and int sign)
         {
-            mark = Math.Min(mark, Legs[sign].Start + 1);
+            mark = Position.Min(mark, Legs[sign].Start + JustPast);
         }
 
-        return Bin is { } bin ? Math.Min(mark, bin.Start + (Rake.Cars[0].Length / 2)) : mark;
+        return Bin is { } bin ? Position.Min(mark, bin.Start + (Rake.Cars[0].Length / 2)) : mark;
     }
 
     private void PassSigns()
     {
         foreach (Leg leg in Legs)
         {
-            if (leg.Piece.Kind == PieceKind.SpeedSign && leg.Start >= Movement.Position.Nanometres && leg.Start < Position)
+            if (leg.Piece.Kind == PieceKind.SpeedSign && leg.Start >= Movement.Position && leg.Start < Head)
             {
                 Orders = Orders with { Limit = leg.Piece.SpeedLimit };
             }
@@ -284,11 +284,11 @@ internal sealed class ModelTrain : MovingTrain
     /// <returns>Whether none is left.</returns>
     private bool RunIntoBin()
     {
-        while (Bin is { } bin && Rake.Cars is [var first, ..] && Position - (first.Length / 2) >= bin.Start)
+        while (Bin is { } bin && Rake.Cars is [var first, ..] && Head - (first.Length / 2) >= bin.Start)
         {
             Rake = Rake.Without(1);
-            CarsLost = CarsLost + 1;
-            Move(Movement.Steady(Clock.Now, Head - new Length(first.Length + Car.Gap), Speed));
+            CarsLost++;
+            Move(Movement.Steady(Clock.Now, Head - (first.Length + Car.Gap), Speed));
             DecideAt = Clock.Now;
             table.CountBinnedCar();
         }

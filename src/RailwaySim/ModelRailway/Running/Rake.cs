@@ -1,3 +1,5 @@
+using RailwaySim.Units;
+
 namespace RailwaySim.ModelRailway.Running;
 
 /// <param name="Number">Its place among the cars that it was made with, from 1; 0 for a cab.</param>
@@ -5,23 +7,23 @@ namespace RailwaySim.ModelRailway.Running;
 /// <param name="IsPrimary">Set for the cab that drove when its train last coupled, as the train may have others since.</param>
 internal sealed record Car(int Number, string Colour, bool IsTurned = false, bool IsPrimary = false)
 {
-    /// <summary>Between two cars. Trains also stand this far short of each other, and of the end of their locks.</summary>
-    public const long Gap = Units.Length.Inch / 2;
+    /// <summary>The gap between two cars. Trains also stand this far short of each other, and of the end of their locks.</summary>
+    public static Length Gap => new(Length.Inch / 2);
 
     public bool IsCab => Number == 0;
 
-    public long Length => (IsCab ? 4 : 3) * Units.Length.Inch;
+    public Length Length => new((IsCab ? 4 : 3) * Length.Inch);
 }
 
-/// <summary>The cars of a train, the leading one first. Lengths are in nanometres.</summary>
+/// <summary>The cars of a train, the leading one first.</summary>
 internal sealed class Rake(IReadOnlyList<Car> cars)
 {
     public IReadOnlyList<Car> Cars { get; } = cars;
 
-    public long Length { get; } = cars.Sum(car => car.Length + Car.Gap) - Car.Gap;
+    public Length Length { get; } = cars.Aggregate(Length.Zero, (sum, car) => sum + car.Length + Car.Gap) - Car.Gap;
 
     /// <summary>What it needs to stand clear at both ends.</summary>
-    public long Room => Length + (2 * Car.Gap);
+    public Length Room => Length + (2 * Car.Gap);
 
     public bool HasCab => Cars.Any(car => car.IsCab);
 
@@ -59,7 +61,7 @@ internal sealed class Rake(IReadOnlyList<Car> cars)
     public Rake Without(int leading) => new([.. Cars.Skip(leading)]);
 
     /// <summary>Where the middle of each car is, when the nose is at a position.</summary>
-    public IEnumerable<(Car Car, long Middle)> Places(long nose)
+    public IEnumerable<(Car Car, Position Middle)> Places(Position nose)
     {
         foreach (Car car in Cars)
         {

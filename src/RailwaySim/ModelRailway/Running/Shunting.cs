@@ -10,7 +10,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// </summary>
 internal static class Shunting
 {
-    private const long DecouplerReach = 2 * Length.Inch;
+    private static readonly Length DecouplerReach = Length.FromInches(2);
 
     public static void Go(Table table, ModelTrain train)
     {
@@ -38,7 +38,7 @@ internal static class Shunting
 
         // A nose may be in a bin, out of which no path leads.
         table.Locks.Exchange(train, Backwards(train.Legs.Where((leg, index) => index == 0 || leg.Piece.Kind != PieceKind.Bin)));
-        train.Become(train.Rake.Reversed, -train.Tail, train.Orders);
+        train.Remarshal(train.Rake.Reversed, train.Tail.Mirrored(), train.Orders);
     }
 
     /// <param name="speed">Null to keep the train's coupling speed.</param>
@@ -56,20 +56,20 @@ internal static class Shunting
     /// <summary>The two touch: the other's cars go on in front, whichever of its ends that is.</summary>
     public static void Couple(Table table, ModelTrain train, Sight touch)
     {
-        (ModelTrain other, Leg mine, long position) = touch;
+        (ModelTrain other, Leg mine, Position position) = touch;
         bool showsItsTail = other.Legs.Exists(leg => leg.Entry == mine.Entry && other.Tail - leg.Start == position - mine.Start);
-        (List<Leg> theirs, Rake ahead, long tail) = showsItsTail
-            ? (other.Legs, other.Rake, other.Tail)
-            : (Backwards(other.Legs), other.Rake.Reversed, -other.Position);
+        List<Leg> theirs = showsItsTail ? other.Legs : Backwards(other.Legs);
+        Rake ahead = showsItsTail ? other.Rake : other.Rake.Reversed;
+        Position tail = showsItsTail ? other.Tail : other.Head.Mirrored();
 
         // From the shared piece on, the other's path is this train's, shifted so that its near end is where it was seen.
         IEnumerable<Leg> onward = theirs
-            .Select(leg => leg with { Start = leg.Start + position - tail })
+            .Select(leg => leg with { Start = leg.Start + (position - tail) })
             .SkipWhile(leg => leg != mine);
         List<Leg> legs = [.. train.Legs.TakeWhile(leg => leg != mine), .. onward];
         table.Remove(other, isBinned: false);
         table.Locks.Exchange(train, legs);
-        train.Become(train.Rake.Behind(ahead), position + ahead.Length, train.Orders with { Mode = DrivingMode.Held });
+        train.Remarshal(train.Rake.Behind(ahead), position + ahead.Length, train.Orders with { Mode = DrivingMode.Held });
     }
 
     /// <summary>
@@ -82,24 +82,24 @@ internal static class Shunting
         (ModelTrain train, int cars) = NearestCoupling(table, decoupler);
         RequireAStand(train, "be split");
         train.GiveUpTrackAhead();
-        Part front = PartOf(train, train.Rake.Front(cars), train.Position);
-        Part rear = PartOf(train, train.Rake.Without(cars), front.Head - front.Rake.Length - Car.Gap);
+        TrainPart front = PartOf(train, train.Rake.Front(cars), train.Head);
+        TrainPart rear = PartOf(train, train.Rake.Without(cars), front.Head - front.Rake.Length - Car.Gap);
         bool rearStays = train.Rake.PrimaryCar >= cars;
-        Part stays = rearStays ? rear : front;
-        Part leaves = rearStays ? front : rear;
+        TrainPart stays = rearStays ? rear : front;
+        TrainPart leaves = rearStays ? front : rear;
 
         table.Locks.Exchange(train, stays.Legs);
-        train.Become(stays.Rake, stays.Head, stays.Orders);
+        train.Remarshal(stays.Rake, stays.Head, stays.Orders);
         return (table.Add(leaves.Rake, leaves.Legs, leaves.Head, leaves.Orders), IsInFront: rearStays);
     }
 
     /// <summary>Some cars of a standing train, with the pieces that they stand on.</summary>
-    private static Part PartOf(ModelTrain train, Rake rake, long head)
+    private static TrainPart PartOf(ModelTrain train, Rake rake, Position head)
     {
         List<Leg> upToHead = [.. train.Legs.Where((leg, index) => index == 0 || leg.Start < head)];
         int behindTail = upToHead.SkipLast(1).Count(leg => leg.End < head - rake.Length);
         Orders orders = train.Orders with { Mode = rake.HasCab ? DrivingMode.Held : DrivingMode.Parked };
-        return new Part(rake, upToHead[behindTail..], head, orders);
+        return new TrainPart(rake, upToHead[behindTail..], head, orders);
     }
 
     private static List<Leg> Backwards(IEnumerable<Leg> legs) => [.. legs.Reverse().Select(leg => leg.Reversed())];
@@ -110,22 +110,24 @@ internal static class Shunting
             from train in table.Trains
             from leg in train.Legs
             where leg.Piece == decoupler
-            from place in train.Rake.Places(train.Position).SkipLast(1).Index()
-            let distance = Math.Abs(place.Item.Middle - ((place.Item.Car.Length + Car.Gap) / 2) - leg.Start)
-            orderby distance
+            from place in train.Rake.Places(train.Head).SkipLast(1).Index()
+            let coupling = place.Item.Middle - ((place.Item.Car.Length + Car.Gap) / 2)
+            let distance = Length.Max(coupling - leg.Start, leg.Start - coupling)
+            orderby distance.Nanometres
             select (Train: train, CarsAhead: place.Index + 1, Distance: distance);
-        return couplings.ToList() switch
+        const string Refusal = "No coupling is within 2 in of the decoupler";
+        if (couplings.ToList() is not [var nearest, ..])
         {
-            [{ Distance: <= DecouplerReach } nearest, ..] => (nearest.Train, nearest.CarsAhead),
-            [var nearest, ..] => throw new InputException(
-                "No coupling is within 2 in of the decoupler",
-                hint: $"the nearest of train {nearest.Train.Id} is {NumberText.Show(new Length(nearest.Distance).Inches, "0.0")} in away"
-            ),
-            _ => throw new InputException(
-                "No coupling is within 2 in of the decoupler",
-                hint: "no train of several cars is on it"
-            ),
-        };
+            throw new InputException(Refusal, hint: "no train of several cars is on it");
+        }
+
+        if (nearest.Distance > DecouplerReach)
+        {
+            string inches = NumberText.Show(nearest.Distance.Inches, "0.0");
+            throw new InputException(Refusal, hint: $"the nearest of train {nearest.Train.Id} is {inches} in away");
+        }
+
+        return (nearest.Train, nearest.CarsAhead);
     }
 
     private static void RequireAStand(ModelTrain train, string what)
@@ -144,5 +146,5 @@ internal static class Shunting
         }
     }
 
-    private sealed record Part(Rake Rake, List<Leg> Legs, long Head, Orders Orders);
+    private sealed record TrainPart(Rake Rake, List<Leg> Legs, Position Head, Orders Orders);
 }

@@ -1,4 +1,5 @@
 using RailwaySim.ModelRailway.Running.Locking;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running;
 
@@ -8,7 +9,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// </summary>
 /// <param name="Leg">The shared piece, on the path of the train that looks.</param>
 /// <param name="Position">Where the other's part of the track begins, on that path.</param>
-internal readonly record struct Sight(ModelTrain Other, Leg Leg, long Position)
+internal readonly record struct Sight(ModelTrain Other, Leg Leg, Position Position)
 {
     public static Sight? Ahead(ModelTrain train, Locks locks)
     {
@@ -20,7 +21,7 @@ internal readonly record struct Sight(ModelTrain Other, Leg Leg, long Position)
             {
                 if (
                     holders[index] != train
-                    && Of(holders[index], mine, train.Position) is { } sight
+                    && Of(holders[index], mine, train.Head) is { } sight
                     && !(nearest?.Position <= sight.Position)
                 )
                 {
@@ -36,15 +37,15 @@ internal readonly record struct Sight(ModelTrain Other, Leg Leg, long Position)
     /// Another train as it is seen along a leg, if its part of the track begins before the leg's end and reaches beyond a
     /// head.
     /// </summary>
-    public static Sight? Of(ModelTrain other, Leg mine, long head)
+    public static Sight? Of(ModelTrain other, Leg mine, Position head)
     {
         foreach (Leg theirs in other.Legs.Where(leg => leg.Piece == mine.Piece))
         {
-            (long from, long to) =
-                theirs.Entry == mine.Entry
-                    ? (other.Tail - theirs.Start, other.End - theirs.Start)
-                    : (theirs.End - other.End, theirs.End - other.Tail);
-            if (mine.Start + from <= mine.End && to >= 0 && mine.Start + to > head)
+            // The other's part of the track is measured from where this train enters the piece.
+            bool runsTheSameWay = theirs.Entry == mine.Entry;
+            Length from = runsTheSameWay ? other.Tail - theirs.Start : theirs.End - other.AuthorityEnd;
+            Length to = runsTheSameWay ? other.AuthorityEnd - theirs.Start : theirs.End - other.Tail;
+            if (mine.Start + from <= mine.End && to >= Length.Zero && mine.Start + to > head)
             {
                 return new Sight(other, mine, mine.Start + from);
             }

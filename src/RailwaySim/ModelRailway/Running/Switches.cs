@@ -12,7 +12,11 @@ internal readonly record struct OwnRoute(End Route, Tick? DrawnAt = null);
 internal sealed class Switches(Layout layout, Chance chance)
 {
     // A drawn route that stays shut for so long is drawn again.
-    private const long Patience = 3 * ModelDriver.TicksASecond;
+    private const long RedrawAfter = 3 * ModelDriver.TicksASecond;
+
+    // Left and right are told by the heading about one piece beyond the switch, or else by the place some pieces on, in inches.
+    private const double NearLook = 8;
+    private const double FarLook = 30;
 
     private Chance chance = chance;
 
@@ -25,7 +29,7 @@ internal sealed class Switches(Layout layout, Chance chance)
         set => chance = new Chance(value);
     }
 
-    /// <summary>Its routes from left to right, as a driver sees them.</summary>
+    /// <summary>A switch's routes from left to right, as a driver sees them.</summary>
     public static List<(string Name, End Route)> RoutesOf(End exit)
     {
         Vector at = exit.Pose.At;
@@ -39,8 +43,8 @@ internal sealed class Switches(Layout layout, Chance chance)
 
         // Routes that set off alike are told apart by where they have got to further on.
         IEnumerable<End> routes = exit.Links
-            .OrderByDescending(route => Math.Round(ahead.Cross(route.Ahead(8).Direction), 6))
-            .ThenByDescending(route => ahead.Cross(route.Ahead(30).At - at));
+            .OrderByDescending(route => Math.Round(ahead.Cross(route.Ahead(NearLook).Direction), 6))
+            .ThenByDescending(route => ahead.Cross(route.Ahead(FarLook).At - at));
         return [.. routes.Select((route, place) => (NameOf(place), route))];
     }
 
@@ -81,7 +85,7 @@ internal sealed class Switches(Layout layout, Chance chance)
     {
         foreach ((End exit, OwnRoute own) in train.Routes)
         {
-            if (train.Speed.IsZero && train.Clock.Now - own.DrawnAt >= Patience)
+            if (train.Speed.IsZero && train.Clock.Now - own.DrawnAt >= RedrawAfter)
             {
                 train.Routes.Remove(exit);
             }

@@ -8,7 +8,7 @@ using RailwaySim.Units;
 namespace RailwaySim.ModelRailway.Running;
 
 /// <summary>What has happened on a table so far.</summary>
-/// <param name="Distance">In inches, run by all trains up to their last decisions.</param>
+/// <param name="Distance">The inches that all trains have run up to their last decisions.</param>
 internal record struct TableCounts(
     int LastId,
     int TrainsSpawned,
@@ -22,7 +22,7 @@ internal record struct TableCounts(
 internal sealed class Table : TickLoop
 {
     private readonly Dictionary<int, ModelTrain> byId = [];
-    private TableCounts tally;
+    private TableCounts counts;
 
     public Table(Layout layout, ulong seed, Tick start = default)
         : base(ModelDriver.Timestep, start)
@@ -52,21 +52,26 @@ internal sealed class Table : TickLoop
 
     public List<Generator> Generators { get; }
 
-    /// <summary>In the order of their numbers.</summary>
+    /// <summary>The trains, in the order of their numbers.</summary>
     public List<ModelTrain> Trains { get; } = [];
 
-    public ref TableCounts Tally => ref tally;
+    public ref TableCounts Counts => ref counts;
 
-    /// <summary>In inches, run by all trains until now.</summary>
-    public double Distance => tally.Distance + Trains.Sum(train => train.UncountedDistance);
+    /// <summary>The inches that all trains have run until now.</summary>
+    public double Distance => counts.Distance + Trains.Sum(train => train.UncountedDistance);
 
     public ModelTrain? Find(int id) => byId.GetValueOrDefault(id);
 
     /// <summary>Puts a train down, at rest.</summary>
     /// <param name="id">Null for the next number.</param>
-    public ModelTrain Add(Rake rake, List<Leg> legs, long head, Orders orders, int? id = null)
+    public ModelTrain Add(Rake rake, List<Leg> legs, Position head, Orders orders, int? id = null)
     {
-        var train = new ModelTrain(this, id ?? ++tally.LastId, rake, head, orders);
+        if (id is null)
+        {
+            counts.LastId++;
+        }
+
+        var train = new ModelTrain(this, id ?? counts.LastId, rake, head, orders);
         Trains.Add(train);
         byId.Add(train.Id, train);
         Locks.Take(train, legs);
@@ -79,25 +84,31 @@ internal sealed class Table : TickLoop
     {
         Signalling.Withdraw(train);
         Locks.Free(train, 0, train.Legs.Count);
-        train.Vanish();
+        train.Retire();
         Trains.Remove(train);
         byId.Remove(train.Id);
-        tally.TrainsRemoved += isBinned ? 1 : 0;
+        if (isBinned)
+        {
+            counts.TrainsRemoved++;
+        }
     }
 
     /// <summary>After a command, any refusal may have lost its reason.</summary>
     public void RemindAll() => Trains.ForEach(Signalling.Remind);
 
-    public void CountDistance(double inches) => tally.Distance += inches;
+    public void CountDistance(double inches) => counts.Distance += inches;
 
-    public void CountBinnedCar() => tally.CarsBinned++;
+    public void CountBinnedCar() => counts.CarsBinned++;
 
     protected override Tick? NextBusyTick()
     {
         Tick next = Signalling.HasDue ? Clock.Now : WakeQueue.NextTick;
         foreach (Generator generator in Generators)
         {
-            next = generator.DueAt < next && HasRoomAt(generator) ? generator.DueAt : next;
+            if (generator.DueAt < next && HasRoomAt(generator))
+            {
+                next = generator.DueAt;
+            }
         }
 
         return Tick.Max(Clock.Now, next);
@@ -110,9 +121,10 @@ internal sealed class Table : TickLoop
             if (generator.DueAt <= Clock.Now && HasRoomAt(generator))
             {
                 (Rake rake, double speed) = generator.Make(Clock.Now);
-                Add(rake, [new Leg(generator.Piece.In, 0)], generator.Piece.Span, new Orders(DrivingMode.Running, speed));
-                tally.TrainsSpawned++;
-                tally.CarsSpawned += rake.Cars.Count;
+                var hiddenTrack = new Leg(generator.Piece.In, Position.Start);
+                Add(rake, [hiddenTrack], hiddenTrack.End, new Orders(DrivingMode.Running, speed));
+                counts.TrainsSpawned++;
+                counts.CarsSpawned += rake.Cars.Count;
             }
         }
     }

@@ -22,7 +22,7 @@ internal sealed record TableState(
     public static TableState Of(Table table) =>
         new(
             table.Clock.Now,
-            table.Tally,
+            table.Counts,
             table.Switches.ChanceState,
             [.. table.Switches.Settings],
             [.. table.RedSemaphores.Select(semaphore => semaphore.Index).Order()],
@@ -44,7 +44,7 @@ internal sealed record TableState(
         // All trains must be there before any can wait for another.
         Trains.ForEach(train => train.PutOn(table));
         Trains.ForEach(train => train.Request?.Restore(table.Find(train.Id)!, table));
-        table.Tally = Tally;
+        table.Counts = Tally;
         return table;
     }
 }
@@ -70,9 +70,9 @@ internal sealed record ModelTrainState(
             [.. train.Rake.Cars],
             train.CarsLost,
             train.Orders,
-            train.Legs[0].Start,
+            train.Legs[0].Start.Nanometres,
             [.. train.Legs.Select(leg => leg.Entry.Index)],
-            train.End,
+            train.AuthorityEnd.Nanometres,
             train.Movement,
             train.DecideAt,
             train.RemindAt,
@@ -89,11 +89,11 @@ internal sealed record ModelTrainState(
         List<Leg> legs = [];
         foreach (int entry in Legs)
         {
-            legs.Add(new Leg(table.Layout.EndAt(entry), legs.Count == 0 ? FirstLegAt : legs[^1].End));
+            legs.Add(new Leg(table.Layout.EndAt(entry), legs.Count == 0 ? new Position(FirstLegAt) : legs[^1].End));
         }
 
-        ModelTrain train = table.Add(new Rake(Cars), legs, Movement.Position.Nanometres, Orders, Id);
-        train.End = End;
+        ModelTrain train = table.Add(new Rake(Cars), legs, Movement.Position, Orders, Id);
+        train.AuthorityEnd = new Position(End);
         Routes.ForEach(own =>
             train.Routes[table.Layout.EndAt(own.Exit)] = new OwnRoute(table.Layout.EndAt(own.Route), own.DrawnAt)
         );
@@ -106,7 +106,7 @@ internal sealed record RouteState(int Exit, int Route, Tick? DrawnAt = null);
 /// <summary>An open request.</summary>
 internal sealed record RequestState(Tick Since, bool IsDue, Reason? Reason = null, int? Other = null)
 {
-    public static RequestState? Of(Request request, LockSignalling signalling) =>
+    public static RequestState? Of(LockRequest request, LockSignalling signalling) =>
         request.IsOpen
             ? new RequestState(request.Since, signalling.IsDue(request), request.Refusal?.Reason, request.Refusal?.Other?.Id)
             : null;
@@ -115,7 +115,7 @@ internal sealed record RequestState(Tick Since, bool IsDue, Reason? Reason = nul
     {
         train.Request.IsOpen = true;
         train.Request.Since = Since;
-        table.Signalling.Note(
+        table.Signalling.SetRefusal(
             train.Request,
             Reason is { } reason ? new Refusal(reason, Other is { } id ? table.Find(id) : null) : null
         );

@@ -24,7 +24,8 @@ internal sealed class EndIndex(List<LayoutPiece> pieces)
 
         while (indexed > first)
         {
-            Remove(pieces[--indexed]);
+            indexed--;
+            Remove(pieces[indexed]);
         }
     }
 
@@ -36,7 +37,7 @@ internal sealed class EndIndex(List<LayoutPiece> pieces)
         Add(second);
     }
 
-    /// <summary>The point itself is among them.</summary>
+    /// <summary>The points within joining distance of a point, itself included.</summary>
     public List<End> Near(End end)
     {
         CatchUp();
@@ -63,7 +64,8 @@ internal sealed class EndIndex(List<LayoutPiece> pieces)
     {
         while (indexed < pieces.Count)
         {
-            Add(pieces[indexed++]);
+            Add(pieces[indexed]);
+            indexed++;
         }
     }
 
@@ -72,7 +74,13 @@ internal sealed class EndIndex(List<LayoutPiece> pieces)
         foreach (End end in (ReadOnlySpan<End>)[piece.In, piece.Out])
         {
             (long, long) cell = CellOf(end.Pose.At);
-            (cells.GetValueOrDefault(cell) ?? (cells[cell] = new List<End>(2))).Add(end);
+            if (!cells.TryGetValue(cell, out List<End>? ends))
+            {
+                ends = new List<End>(capacity: 2);
+                cells.Add(cell, ends);
+            }
+
+            ends.Add(end);
         }
     }
 

@@ -1,17 +1,19 @@
 namespace RailwaySim.ModelRailway.Layouts.Laying;
 
 /// <summary>Finds the pieces, around each switch and crossing, on which trains of two lines could touch.</summary>
-internal sealed class Fouling(Site site)
+internal sealed class Fouling(LayoutDraft draft)
 {
-    /// <summary>Between centre lines, in inches. Cars are 2 in wide, and swing out on a curve.</summary>
+    /// <summary>The inches that two centre lines must be apart. Cars are 2 in wide, and swing out on a curve.</summary>
     public const double Clearance = 2.6;
+
+    private const int EffortOfAComparison = 10;
 
     private readonly HashSet<(End, End, bool)> compared = [];
     private readonly HashSet<(LayoutPiece, LayoutPiece)> marked = [];
 
     public void MarkAll()
     {
-        foreach (End[] routes in site.Layout.Turnouts.SelectMany(turnout => turnout.Ends).Select(end => end.Links))
+        foreach (End[] routes in draft.Layout.Turnouts.SelectMany(turnout => turnout.Ends).Select(end => end.Links))
         {
             for (int one = 0; one < routes.Length; one++)
             {
@@ -22,7 +24,7 @@ internal sealed class Fouling(Site site)
             }
         }
 
-        foreach ((LayoutPiece one, LayoutPiece other) in site.Crossings)
+        foreach ((LayoutPiece one, LayoutPiece other) in draft.Crossings)
         {
             Follow(one.In, other.In, isCrossing: true);
             Follow(one.In, other.Out, isCrossing: true);
@@ -38,10 +40,11 @@ internal sealed class Fouling(Site site)
     /// <summary>Follows two tracks outwards for as long as they stay close.</summary>
     private void Follow(End first, End second, bool isCrossing)
     {
-        for (var ahead = new Stack<(End, End)>([(first, second)]); ahead.TryPop(out (End One, End Other) arms);)
+        var ahead = new Stack<(End, End)>([(first, second)]);
+        while (ahead.TryPop(out (End One, End Other) arms))
         {
             (End one, End other) = arms;
-            site.Spend(10, one.Piece.Line);
+            draft.Spend(EffortOfAComparison, one.Piece.Line);
             if (compared.Add((one, other, isCrossing)) && AreClose(one.Piece, other.Piece))
             {
                 Mark(one, other, isCrossing);

@@ -3,17 +3,17 @@ namespace RailwaySim.ModelRailway.Layouts.Laying;
 /// <summary>Warns of track that is probably not as its author meant.</summary>
 internal static class Inspection
 {
-    public static void Warn(Site site)
+    public static void Warn(LayoutDraft draft)
     {
-        bool[] isReached = new bool[site.Layout.Pieces.Count];
-        foreach (LayoutPiece piece in site.Layout.Pieces)
+        bool[] isReached = new bool[draft.Layout.Pieces.Count];
+        foreach (LayoutPiece piece in draft.Layout.Pieces)
         {
             if (!isReached[piece.Index])
             {
                 Reach(piece, isReached);
                 if (piece.Index > 0)
                 {
-                    site.Warn(piece.Line, $"The track at {piece.Out.Pose.At} is not connected to the first piece");
+                    draft.Warn(piece.Line, $"The track at {piece.Out.Pose.At} is not connected to the first piece");
                 }
             }
 
@@ -21,13 +21,13 @@ internal static class Inspection
             {
                 if (end.Links is [] && !IsMeantToBeOpen(end))
                 {
-                    site.Warn(piece.Line, $"Open end at {end.Pose.At}");
+                    draft.Warn(piece.Line, $"Open end at {end.Pose.At}");
                 }
             }
 
             if (piece.Length == 0 && (IsABranch(piece.In) || IsABranch(piece.Out)))
             {
-                site.Warn(
+                draft.Warn(
                     piece.Line,
                     $"A piece without length is a branch of the switch at {piece.Start.At}, so trains on the other branches miss it"
                 );
@@ -35,7 +35,7 @@ internal static class Inspection
         }
     }
 
-    /// <summary>A label's place does nothing to a train, so none misses anything.</summary>
+    /// <summary>A placeholder does not count, because it does nothing to a train that passes it.</summary>
     private static bool IsABranch(End end) =>
         end.Piece.Kind != PieceKind.Placeholder && Array.Exists(end.Links, link => link.Turnout is not null);
 
@@ -49,7 +49,8 @@ internal static class Inspection
 
     private static void Reach(LayoutPiece first, bool[] isReached)
     {
-        for (var ahead = new Stack<LayoutPiece>([first]); ahead.TryPop(out LayoutPiece? piece);)
+        var ahead = new Stack<LayoutPiece>([first]);
+        while (ahead.TryPop(out LayoutPiece? piece))
         {
             if (!isReached[piece.Index])
             {

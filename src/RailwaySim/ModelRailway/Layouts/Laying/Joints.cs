@@ -8,23 +8,23 @@ internal static class Joints
 {
     private const int MostPoints = 200;
 
-    public static void LinkAll(Site site, EndIndex index)
+    public static void LinkAll(LayoutDraft draft, EndIndex index)
     {
-        bool[] isGathered = new bool[2 * site.Layout.Pieces.Count];
+        bool[] isGathered = new bool[2 * draft.Layout.Pieces.Count];
         for (int first = 0; first < isGathered.Length; first++)
         {
             if (!isGathered[first])
             {
-                List<End> joint = Gather(site, index, site.Layout.EndAt(first), isGathered);
+                List<End> joint = Gather(draft, index, draft.Layout.EndAt(first), isGathered);
                 List<End> linkedByHand = joint.FindAll(end => end.Links.Length > 0);
                 LinkFacingPoints(joint);
-                ThreadWorkingPieces(joint, linkedByHand);
-                FindTurnouts(joint, site.Layout.Turnouts);
+                PutWorkingPiecesInLine(joint, linkedByHand);
+                FindTurnouts(joint, draft.Layout.Turnouts);
             }
         }
     }
 
-    private static List<End> Gather(Site site, EndIndex index, End first, bool[] isGathered)
+    private static List<End> Gather(LayoutDraft draft, EndIndex index, End first, bool[] isGathered)
     {
         List<End> joint = [first];
         isGathered[first.Index] = true;
@@ -38,7 +38,7 @@ internal static class Joints
 
             if (joint.Count > MostPoints)
             {
-                throw site.Fault(
+                throw draft.Fault(
                     joint[MostPoints].Piece.Line,
                     $"More than the limit of {MostPoints} points meet in one joint at {first.Pose.At}"
                 );
@@ -85,40 +85,38 @@ internal static class Joints
     /// <summary>
     /// The order of linking can leave a piece without length beside the line, as in <c>sem ; crvl x 16</c>. It belongs in it.
     /// </summary>
-    private static void ThreadWorkingPieces(List<End> joint, List<End> linkedByHand)
+    private static void PutWorkingPiecesInLine(List<End> joint, List<End> linkedByHand)
     {
         foreach (End loose in joint.FindAll(end => end is { Links: [], Piece: { Length: 0, Kind: not PieceKind.Bin } }))
         {
-            Thread(loose, staying: []);
+            LeadBypassesInto(loose, staying: []);
         }
 
         // A working piece stands in the line that was laid on from it, whatever else comes to that line here by itself.
         foreach (End entry in joint.FindAll(IsEntryToAWorkingPiece))
         {
-            Thread(entry, linkedByHand);
+            LeadBypassesInto(entry, linkedByHand);
         }
     }
 
     private static bool IsEntryToAWorkingPiece(End end) =>
-        end
-            is
-        {
-            IsIn: true,
-            Piece.Kind: PieceKind.Semaphore or PieceKind.SpeedSign or PieceKind.Decoupler or PieceKind.Portal,
-            Opposite.Links: [var next]
-        }
+        end.IsIn
+        && end.Piece.Kind is PieceKind.Semaphore or PieceKind.SpeedSign or PieceKind.Decoupler or PieceKind.Portal
+        && end.Opposite.Links is [var next]
         && next.Piece.Index == end.Piece.Index + 1;
 
     /// <summary>Leads the tracks that pass by a piece without length into it, at one of its points.</summary>
-    private static void Thread(End entry, List<End> staying)
+    private static void LeadBypassesInto(End entry, List<End> staying)
     {
         End exit = entry.Opposite;
-        for (
-            int chain = 0;
-            exit.Links is [{ Piece.Length: 0, Links.Length: 1, Opposite.Links.Length: > 0 } next] && chain < MostPoints;
-            chain++
-        )
+        for (int chain = 0; chain < MostPoints; chain++)
         {
+            // Several pieces without length may follow each other. The line goes on from the last.
+            if (exit.Links is not [{ Piece.Length: 0, Links.Length: 1, Opposite.Links.Length: > 0 } next])
+            {
+                break;
+            }
+
             exit = next.Opposite;
         }
 

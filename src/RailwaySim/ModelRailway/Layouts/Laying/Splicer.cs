@@ -3,12 +3,13 @@ namespace RailwaySim.ModelRailway.Layouts.Laying;
 /// <summary>
 /// Cuts laid pieces in two. The parts take the place of the whole in the layout's order when all cuts are made.
 /// </summary>
-internal sealed class Splicer(Site site, EndIndex index)
+internal sealed class Splicer(LayoutDraft draft, EndIndex index)
 {
     public const double Reach = 2;
 
     private const double Cell = 32;
     private const double LongPiece = 64 * Cell;
+    private const int EffortOfALook = 2;
 
     private readonly Dictionary<LayoutPiece, (LayoutPiece First, LayoutPiece Second)> halves = [];
 
@@ -17,9 +18,9 @@ internal sealed class Splicer(Site site, EndIndex index)
     private List<LayoutPiece> longPieces = [];
 
     /// <summary>What has become of a piece: its first half keeps its label.</summary>
-    public LayoutPiece Present(LayoutPiece piece) => Present(piece.In).Piece;
+    public LayoutPiece AfterCuts(LayoutPiece piece) => AfterCuts(piece.In).Piece;
 
-    public End Present(End end)
+    public End AfterCuts(End end)
     {
         while (halves.TryGetValue(end.Piece, out (LayoutPiece First, LayoutPiece Second) cut))
         {
@@ -33,25 +34,25 @@ internal sealed class Splicer(Site site, EndIndex index)
     public void CutUnder(End point, int line)
     {
         Vector at = point.Pose.At;
-        LayoutPiece? victim = Around(at)
+        LayoutPiece? under = Around(at)
             .SelectMany(PartsOf)
             .FirstOrDefault(piece =>
             {
-                site.Spend(2, line);
+                draft.Spend(EffortOfALook, line);
                 return piece != point.Piece && piece.DistanceTo(at) <= Reach;
             });
-        if (victim is null)
+        if (under is null)
         {
-            site.Warn(line, "The splice finds no track within 2 in");
+            draft.Warn(line, "The splice finds no track within 2 in");
         }
-        else if (victim.Kind == PieceKind.Crossing)
+        else if (under.Kind == PieceKind.Crossing)
         {
-            throw site.Fault(line, "A crossing cannot be spliced");
+            throw draft.Fault(line, "A crossing cannot be spliced");
         }
-        else if (victim.Nearest(at) is var along && along > 1e-6 && along < victim.Length - 1e-6)
+        else if (under.Nearest(at) is var along && along > 1e-6 && along < under.Length - 1e-6)
         {
-            site.MakeRoomFor(halves.Count + 1, line);
-            Cut(victim, along);
+            draft.MakeRoomFor(halves.Count + 1, line);
+            Cut(under, along);
         }
     }
 
@@ -59,10 +60,10 @@ internal sealed class Splicer(Site site, EndIndex index)
     {
         if (halves.Count > 0)
         {
-            List<LayoutPiece> parts = [.. site.Layout.Pieces.SelectMany(PartsOf)];
+            List<LayoutPiece> parts = [.. draft.Layout.Pieces.SelectMany(PartsOf)];
             index.ForgetFrom(0);
-            site.Layout.Pieces.Clear();
-            parts.ForEach(part => site.Add(part));
+            draft.Layout.Pieces.Clear();
+            parts.ForEach(part => draft.Add(part));
         }
     }
 
@@ -78,7 +79,7 @@ internal sealed class Splicer(Site site, EndIndex index)
     {
         if (byCell is null)
         {
-            List<LayoutPiece> pieces = site.Layout.Pieces;
+            List<LayoutPiece> pieces = draft.Layout.Pieces;
             longPieces = pieces.FindAll(piece => piece.Length > LongPiece);
             byCell = pieces
                 .Where(piece => piece.Length is > 0 and <= LongPiece)
@@ -87,15 +88,18 @@ internal sealed class Splicer(Site site, EndIndex index)
         }
 
         (long x, long y) = CellOf(at);
-        IEnumerable<LayoutPiece> near = Enumerable
-            .Range(0, 9)
-            .SelectMany(cell => byCell[(x - 1 + (cell % 3), y - 1 + (cell / 3))]);
+        IEnumerable<LayoutPiece> near =
+            from row in Enumerable.Range(-1, 3)
+            from column in Enumerable.Range(-1, 3)
+            from piece in byCell[(x + column, y + row)]
+            select piece;
         return near.Concat(longPieces).Distinct().OrderBy(piece => piece.Index);
     }
 
     private IEnumerable<LayoutPiece> PartsOf(LayoutPiece whole)
     {
-        for (var ahead = new Stack<LayoutPiece>([whole]); ahead.TryPop(out LayoutPiece? piece);)
+        var ahead = new Stack<LayoutPiece>([whole]);
+        while (ahead.TryPop(out LayoutPiece? piece))
         {
             if (halves.TryGetValue(piece, out (LayoutPiece First, LayoutPiece Second) cut))
             {

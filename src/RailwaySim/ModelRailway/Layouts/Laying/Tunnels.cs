@@ -3,12 +3,14 @@ namespace RailwaySim.ModelRailway.Layouts.Laying;
 /// <summary>Pairs the portals in the order of laying, and hides the track between each two.</summary>
 internal static class Tunnels
 {
-    public static void Dig(Site site)
+    private const int EffortOfAStep = 2;
+
+    public static void HideTrack(LayoutDraft draft)
     {
         HashSet<LayoutPiece> exits = [];
-        foreach (LayoutPiece portal in site.Layout.All(PieceKind.Portal))
+        foreach (LayoutPiece portal in draft.Layout.All(PieceKind.Portal))
         {
-            if (!exits.Contains(portal) && DigFrom(portal, site) is { } exit)
+            if (!exits.Contains(portal) && HideFrom(portal, draft) is { } exit)
             {
                 exits.Add(exit);
             }
@@ -17,7 +19,7 @@ internal static class Tunnels
 
     /// <summary>Searches depth-first, in the order of the links.</summary>
     /// <returns>The portal at the other end, if there is one.</returns>
-    private static LayoutPiece? DigFrom(LayoutPiece portal, Site site)
+    private static LayoutPiece? HideFrom(LayoutPiece portal, LayoutDraft draft)
     {
         Dictionary<LayoutPiece, LayoutPiece> cameFrom = new() { [portal] = portal };
         Stack<(End Entry, LayoutPiece Before)> ahead = [];
@@ -29,9 +31,10 @@ internal static class Tunnels
             }
         }
 
-        for (GoOn(portal.Out); ahead.TryPop(out (End Entry, LayoutPiece Before) next);)
+        GoOn(portal.Out);
+        while (ahead.TryPop(out (End Entry, LayoutPiece Before) next))
         {
-            site.Spend(2, portal.Line);
+            draft.Spend(EffortOfAStep, portal.Line);
             if (!cameFrom.TryAdd(next.Entry.Piece, next.Before))
             {
                 continue;

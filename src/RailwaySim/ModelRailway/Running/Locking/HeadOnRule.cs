@@ -1,4 +1,5 @@
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running.Locking;
 
@@ -9,9 +10,9 @@ namespace RailwaySim.ModelRailway.Running.Locking;
 /// </summary>
 internal static class HeadOnRule
 {
-    public static Refusal? Check(ModelTrain train, LockAttempt claim, Table table)
+    public static Refusal? Check(ModelTrain train, LockAttempt attempt, Table table)
     {
-        foreach (End entry in LineOf(train, claim, table))
+        foreach (End entry in LineOf(train, attempt, table))
         {
             if (Against(entry, train, table) is { } other)
             {
@@ -22,23 +23,24 @@ internal static class HeadOnRule
         return null;
     }
 
-    public static IEnumerable<End> LineOf(ModelTrain train, LockAttempt claim, Table table)
+    public static IEnumerable<End> LineOf(ModelTrain train, LockAttempt attempt, Table table)
     {
         HashSet<End> met = [];
         bool isAlone = true;
-        long clear = 0;
-        long waitingRoom = 0;
-        for (End? entry = claim.Legs[0].Entry; entry is not null && met.Add(entry);)
+        Length clear = Length.Zero;
+        Length waitingRoom = Length.Zero;
+        End? entry = attempt.Legs[0].Entry;
+        while (entry is not null && met.Add(entry))
         {
             yield return entry;
             IReadOnlyList<ModelTrain> holders = table.Locks.HoldersOf(entry.Piece);
             isAlone &= holders.Count == 0 || (holders.Count == 1 && holders[0] == train);
 
             // A train waits short of where its track begins to foul the next one.
-            clear = entry.Piece.Fouls.Count > 0 ? 0 : clear + entry.Piece.Span;
+            clear = entry.Piece.Fouls.Count > 0 ? Length.Zero : clear + entry.Piece.Span;
             waitingRoom = entry.Converges ? waitingRoom : clear;
             End? next = table.Switches.NextOrDrawn(train, entry);
-            bool mayWait = isAlone && met.Count >= claim.Legs.Count && waitingRoom >= train.Rake.Room;
+            bool mayWait = isAlone && met.Count >= attempt.Legs.Count && waitingRoom >= train.Rake.Room;
             entry = mayWait && next?.Turnout is not null && !IsSentFrom(next, entry.Opposite, table) ? null : next;
         }
     }
@@ -46,16 +48,26 @@ internal static class HeadOnRule
     /// <summary>A train that comes the other way over a piece, or has turned off there and is not yet clear.</summary>
     private static ModelTrain? Against(End entry, ModelTrain? train, Table table)
     {
-        ModelTrain? other = HeadingOutOf(entry, train, table);
-        for (int foul = 0; other is null && entry.Converges && foul < entry.Piece.Fouls.Count; foul++)
+        if (HeadingOutOf(entry, train, table) is { } oncoming)
+        {
+            return oncoming;
+        }
+
+        for (int foul = 0; entry.Converges && foul < entry.Piece.Fouls.Count; foul++)
         {
             LayoutPiece branch = entry.Piece.Fouls[foul];
             End alongside = branch.In.Converges ? branch.In : branch.Out;
-            other = alongside.Opposite.Converges ? null : HeadingOutOf(alongside, train, table);
-            other = other is not null && alongside.Pose.Direction.Dot(entry.Pose.Direction) > 0 ? other : null;
+            if (
+                !alongside.Opposite.Converges
+                && HeadingOutOf(alongside, train, table) is { } turningOff
+                && alongside.Pose.Direction.Dot(entry.Pose.Direction) > 0
+            )
+            {
+                return turningOff;
+            }
         }
 
-        return other;
+        return null;
     }
 
     // Plain loops, because this is asked of every piece of the line ahead and a lambda would allocate each time.
@@ -87,8 +99,8 @@ internal static class HeadOnRule
     }
 
     /// <summary>
-    /// Whether a train that faces a switch would take one of its routes. By chance it would have to, if all others are shut
-    /// to it.
+    /// Whether a train that faces a switch would take one of its routes. Where routes are drawn by chance, it would have to
+    /// if all the others are shut to it.
     /// </summary>
     private static bool IsSentFrom(End exit, End route, Table table) =>
         table.Trains.Exists(train => train.Routes.GetValueOrDefault(exit).Route == route)

@@ -8,19 +8,22 @@ namespace RailwaySim.ModelRailway.Running.Locking;
 /// The pieces that a train must lock at one go. That is the next one or, if that <see cref="Loop.MustBeCleared"/>,
 /// all up to room for the whole train beyond it.
 /// </summary>
-/// <param name="Refusal">Set if there are none.</param>
+/// <param name="Refusal">Why there are no pieces to lock, if there are none.</param>
 internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
 {
     /// <summary>Car centres come no closer than this, in inches.</summary>
     private const double Touching = 2.5;
 
+    /// <summary>The step in which a train is moved on in thought, to see whether it would touch its own cars.</summary>
+    private static readonly Length TouchStep = Length.FromInches(0.5);
+
     /// <summary>Draws the train's routes as far as it needs them.</summary>
     public static LockAttempt Of(ModelTrain train, Table table)
     {
         List<Leg> legs = [];
-        HashSet<LayoutPiece> claimed = [];
+        HashSet<LayoutPiece> wanted = [];
         Leg last = train.Legs[^1];
-        long toClear = 0;
+        Length toClear = Length.Zero;
         do
         {
             if (table.Switches.NextOrDrawn(train, last.Entry) is not { } entry)
@@ -28,13 +31,13 @@ internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
                 return AsFarAs(legs, new Refusal(Reason.EndOfTrack));
             }
 
-            if (Bar(train, last.Exit, entry, table) is { } refusal)
+            if (ObstacleAt(train, last.Exit, entry, table) is { } refusal)
             {
                 return new LockAttempt([], refusal);
             }
 
             last = new Leg(entry, last.End);
-            if (!claimed.Add(entry.Piece) || IsBehindItself(train, legs, last, table.Locks))
+            if (!wanted.Add(entry.Piece) || IsBehindItself(train, legs, last, table.Locks))
             {
                 return AsFarAs(legs, new Refusal(Reason.OwnTail, train));
             }
@@ -45,7 +48,7 @@ internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
                 && train.Orders.Mode != DrivingMode.Coupling
                 && new Loop(entry, train, table).MustBeCleared(entry);
             toClear = mustClear ? train.Rake.Room : toClear - last.Piece.Span;
-        } while (toClear > 0);
+        } while (toClear > Length.Zero);
 
         return new LockAttempt(legs);
     }
@@ -63,7 +66,7 @@ internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
     /// A train waits for a switch that would send it into a generator at work, which it would block. An order to the train
     /// overrules that. A train that is to couple moves on sight, so neither that nor a red semaphore holds it.
     /// </summary>
-    private static Refusal? Bar(ModelTrain train, End exit, End entry, Table table)
+    private static Refusal? ObstacleAt(ModelTrain train, End exit, End entry, Table table)
     {
         if (train.Orders.Mode == DrivingMode.Coupling)
         {
@@ -94,22 +97,22 @@ internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
     private static LockAttempt AsFarAs(List<Leg> legs, Refusal refusal) => new(legs, legs.Count == 0 ? refusal : null);
 
     /// <summary>
-    /// A piece that it still holds is locked a second time only when it must go on, and none is where it would touch its own
-    /// cars.
+    /// Whether a train has come up behind its own tail. It locks a piece that it still holds a second time only when it must
+    /// go on, and it locks no piece on which it would touch its own cars.
     /// </summary>
-    private static bool IsBehindItself(ModelTrain train, List<Leg> claimed, Leg next, Locks locks)
+    private static bool IsBehindItself(ModelTrain train, List<Leg> wanted, Leg next, Locks locks)
     {
         bool holdsIt = locks.HoldersOf(next.Piece).Contains(train);
-        if (holdsIt && (claimed.Count > 0 || train.Position < train.Legs[^1].Start))
+        if (holdsIt && (wanted.Count > 0 || train.Head < train.Legs[^1].Start))
         {
             return true;
         }
 
         return (holdsIt || next.Piece.Fouls.Count > 0)
-            && train.Legs.Concat(claimed).Any(own => WouldTouch(next, own, train.Rake.Room));
+            && train.Legs.Concat(wanted).Any(own => WouldTouch(next, own, train.Rake.Room));
     }
 
-    private static bool WouldTouch(Leg next, Leg own, long room)
+    private static bool WouldTouch(Leg next, Leg own, Length room)
     {
         if (own.Entry == next.Entry)
         {
@@ -117,17 +120,17 @@ internal sealed record LockAttempt(List<Leg> Legs, Refusal? Refusal = null)
         }
 
         // Neighbours on the path are close without being in each other's way.
-        bool isNeighbour = new Length(next.Start - own.End).Inches < 2 * Fouling.Clearance;
+        bool isNeighbour = (next.Start - own.End).Inches < 2 * Fouling.Clearance;
         if (own.Piece != next.Piece && (isNeighbour || !next.Piece.Fouls.Contains(own.Piece)))
         {
             return false;
         }
 
-        for (long head = next.Start; head <= Math.Min(next.End, own.End + room); head += Length.Inch / 2)
+        for (Position head = next.Start; head <= Position.Min(next.End, own.End + room); head += TouchStep)
         {
             Vector at = next.PoseAt(head).At;
-            long along = Length.FromInches(own.Piece.Nearest(at)).Nanometres;
-            long spot = own.Entry.IsIn ? own.Start + along : own.End - along;
+            var along = Length.FromInches(own.Piece.Nearest(at));
+            Position spot = own.Entry.IsIn ? own.Start + along : own.End - along;
             if (head - spot < room && own.Piece.DistanceTo(at) < Touching)
             {
                 return true;

@@ -9,17 +9,18 @@ namespace RailwaySim.ModelRailway.Running.Locking;
 /// </summary>
 internal sealed class LockSignalling(Table table)
 {
-    // Beyond a bin there is room for any train at any speed.
-    private const long DepthOfABin = 1L << 50;
-    private const long AMoment = ModelDriver.TicksASecond / 4;
-    private const long AWhile = ModelDriver.TicksASecond;
+    private const long ShortRetry = ModelDriver.TicksASecond / 4;
+    private const long LongRetry = ModelDriver.TicksASecond;
 
-    private readonly SortedSet<Request> due = new(Request.InOrder);
-    private readonly Dictionary<ModelTrain, HashSet<Request>> waitingFor = [];
+    // Beyond a bin there is room for any train at any speed.
+    private static readonly Length DepthOfABin = new(1L << 50);
+
+    private readonly SortedSet<LockRequest> due = new(LockRequest.InOrder);
+    private readonly Dictionary<ModelTrain, HashSet<LockRequest>> waitingFor = [];
 
     public bool HasDue => due.Count > 0;
 
-    public bool IsDue(Request request) => due.Contains(request);
+    public bool IsDue(LockRequest request) => due.Contains(request);
 
     /// <summary>The request stands until it is granted or withdrawn.</summary>
     public void Ask(ModelTrain train)
@@ -44,23 +45,27 @@ internal sealed class LockSignalling(Table table)
     public void Withdraw(ModelTrain train)
     {
         due.Remove(train.Request);
-        Note(train.Request, null);
+        SetRefusal(train.Request, null);
         train.Request.IsOpen = false;
     }
 
     public void Freed(ModelTrain train)
     {
-        if (waitingFor.TryGetValue(train, out HashSet<Request>? waiting))
+        if (waitingFor.TryGetValue(train, out HashSet<LockRequest>? waiting))
         {
             due.UnionWith(waiting);
         }
     }
 
-    public void Note(Request request, Refusal? refusal)
+    public void SetRefusal(LockRequest request, Refusal? refusal)
     {
-        if (request.Refusal?.Other is { } before && waitingFor[before].Remove(request) && waitingFor[before].Count == 0)
+        if (request.Refusal?.Other is { } before)
         {
-            waitingFor.Remove(before);
+            waitingFor[before].Remove(request);
+            if (waitingFor[before].Count == 0)
+            {
+                waitingFor.Remove(before);
+            }
         }
 
         request.Refusal = refusal;
@@ -84,10 +89,10 @@ internal sealed class LockSignalling(Table table)
                 return true;
             }
 
-            Note(request, refusal);
+            SetRefusal(request, refusal);
             if (refusal.Reason != Reason.InSight)
             {
-                train.WaitAt(Math.Min(EndOfLocks(train), SpacingRule.WaitingPlace(train, refusal, table)));
+                train.WaitAt(Position.Min(EndOfLocks(train), SpacingRule.WaitingPlace(train, refusal, table)));
             }
 
             train.Refused(ReminderFor(refusal, train));
@@ -100,11 +105,11 @@ internal sealed class LockSignalling(Table table)
     private Tick ReminderFor(Refusal refusal, ModelTrain train) =>
         refusal.Reason switch
         {
-            Reason.InSight or Reason.TakingTurns or Reason.OwnTail => table.Clock.Now + AMoment,
-            _ when train.Orders.Mode == DrivingMode.Coupling => table.Clock.Now + AMoment,
-            _ when train.End < EndOfLocks(train) => table.Clock.Now + AWhile,
-            Reason.LoopFull or Reason.IntoAGenerator => table.Clock.Now + AWhile,
-            _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + AWhile : Tick.Never,
+            Reason.InSight or Reason.TakingTurns or Reason.OwnTail => table.Clock.Now + ShortRetry,
+            _ when train.Orders.Mode == DrivingMode.Coupling => table.Clock.Now + ShortRetry,
+            _ when train.AuthorityEnd < EndOfLocks(train) => table.Clock.Now + LongRetry,
+            Reason.LoopFull or Reason.IntoAGenerator => table.Clock.Now + LongRetry,
+            _ => train.Routes.Values.Any(own => own.DrawnAt is not null) ? table.Clock.Now + LongRetry : Tick.Never,
         };
 
     /// <returns>Null if the train has more than it had.</returns>
@@ -113,7 +118,7 @@ internal sealed class LockSignalling(Table table)
         Sight? sight = Sight.Ahead(train, table.Locks);
 
         // A train that is short of locks must get more before it may use the rest of those that it has.
-        bool mustLockFirst = sight is null && train.Orders.Mode != DrivingMode.Coupling && train.Position >= train.LooksAheadAt();
+        bool mustLockFirst = sight is null && train.Orders.Mode != DrivingMode.Coupling && train.Head >= train.LooksAheadAt();
         if (!mustLockFirst && MoveEndUp(train, sight))
         {
             return null;
@@ -121,28 +126,28 @@ internal sealed class LockSignalling(Table table)
 
         if (sight is { } ahead)
         {
-            return Touch(train, ahead);
+            return CoupleOrWait(train, ahead);
         }
 
         Switches.ForgetStaleDraws(train);
-        var claim = LockAttempt.Of(train, table);
-        if ((claim.Refusal ?? Check(train, claim)) is { } refusal)
+        var attempt = LockAttempt.Of(train, table);
+        if ((attempt.Refusal ?? Check(train, attempt)) is { } refusal)
         {
             return refusal;
         }
 
-        foreach (Leg leg in claim.Legs.Prepend(train.Legs[^1]).SkipLast(1))
+        foreach (Leg leg in attempt.Legs.Prepend(train.Legs[^1]).SkipLast(1))
         {
             train.Routes.Remove(leg.Exit);
         }
 
-        table.Locks.Take(train, claim.Legs);
+        table.Locks.Take(train, attempt.Legs);
         MoveEndUp(train, Sight.Ahead(train, table.Locks));
         return null;
     }
 
     /// <summary>The furthest position of the head that a train's locks allow.</summary>
-    private static long EndOfLocks(ModelTrain train)
+    private static Position EndOfLocks(ModelTrain train)
     {
         Leg last = train.Legs[^1];
         return (last.Piece.Kind == PieceKind.Bin ? last.Start + DepthOfABin : last.End) - Car.Gap;
@@ -151,14 +156,14 @@ internal sealed class LockSignalling(Table table)
     /// <summary>Lets a train go as far as its locks, and any train that shares them, allow.</summary>
     private bool MoveEndUp(ModelTrain train, Sight? sight)
     {
-        long spacing = train.Orders.Mode == DrivingMode.Coupling ? Car.Gap : Math.Max(Car.Gap, table.Layout.LockAhead.Span);
-        long furthest = sight is { } ahead ? ahead.Position - spacing : EndOfLocks(train);
-        bool moves = furthest > train.End;
-        train.End = Math.Max(train.End, furthest);
+        Length spacing = train.Orders.Mode == DrivingMode.Coupling ? Car.Gap : Length.Max(Car.Gap, table.Layout.LockAhead.Span);
+        Position furthest = sight is { } ahead ? ahead.Position - spacing : EndOfLocks(train);
+        bool moves = furthest > train.AuthorityEnd;
+        train.AuthorityEnd = Position.Max(train.AuthorityEnd, furthest);
         return moves;
     }
 
-    private Refusal? Touch(ModelTrain train, Sight ahead)
+    private Refusal? CoupleOrWait(ModelTrain train, Sight ahead)
     {
         if (train.Orders.Mode != DrivingMode.Coupling || !train.IsAtRest || !ahead.Other.IsAtRest)
         {
@@ -169,19 +174,19 @@ internal sealed class LockSignalling(Table table)
         return null;
     }
 
-    private Refusal? Check(ModelTrain train, LockAttempt claim)
+    private Refusal? Check(ModelTrain train, LockAttempt attempt)
     {
         // A train that is to couple creeps up on sight, under no rule but the locks.
         bool isRunning = train.Orders.Mode != DrivingMode.Coupling;
-        bool passesASwitch = isRunning && claim.PassesASwitch(train);
-        bool competes = passesASwitch || (isRunning && claim.Legs[0].Entry.Converges);
-        return (passesASwitch ? HeadOnRule.Check(train, claim, table) ?? LoopRule.Check(train, claim, table) : null)
-            ?? CheckLocks(train, claim)
-            ?? (competes ? TurnRule.Check(train, claim, table) : null);
+        bool passesASwitch = isRunning && attempt.PassesASwitch(train);
+        bool competes = passesASwitch || (isRunning && attempt.Legs[0].Entry.Converges);
+        return (passesASwitch ? HeadOnRule.Check(train, attempt, table) ?? LoopRule.Check(train, attempt, table) : null)
+            ?? CheckLocks(train, attempt)
+            ?? (competes ? TurnRule.Check(train, attempt, table) : null);
     }
 
-    private Refusal? CheckLocks(ModelTrain train, LockAttempt claim) =>
-        claim.Legs.Select(leg => InTheWayOf(train, leg)).FirstOrDefault(other => other is not null) is { } holder
+    private Refusal? CheckLocks(ModelTrain train, LockAttempt attempt) =>
+        attempt.Legs.Select(leg => InTheWayOf(train, leg)).FirstOrDefault(other => other is not null) is { } holder
             ? new Refusal(Reason.Locked, holder)
             : null;
 
@@ -192,7 +197,7 @@ internal sealed class LockSignalling(Table table)
         bool MayShare(ModelTrain other) =>
             train.Orders.Mode == DrivingMode.Coupling
             && other.IsAtRest
-            && !(Sight.Of(other, leg, train.Position)?.Position < leg.Start);
+            && !(Sight.Of(other, leg, train.Head)?.Position < leg.Start);
 
         return table.Locks.HoldersOf(leg.Piece).FirstOrDefault(other => other != train && !MayShare(other))
             ?? leg.Piece.Fouls.SelectMany(table.Locks.HoldersOf).FirstOrDefault(other => other != train);

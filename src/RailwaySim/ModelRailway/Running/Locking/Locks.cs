@@ -26,8 +26,9 @@ internal sealed class Locks(Layout layout, Action<ModelTrain> freed)
         {
             train.Legs.Add(leg);
 
-            // In the order of their numbers, so that a resumed run finds the same one first.
-            List<ModelTrain> others = holders[leg.Piece.Index] ??= [];
+            // The holders are kept in the order of their numbers, so that a resumed run finds the same one first.
+            holders[leg.Piece.Index] ??= [];
+            List<ModelTrain> others = holders[leg.Piece.Index]!;
             others.Insert(others.FindLastIndex(other => other.Id < train.Id) + 1, train);
         }
     }
@@ -60,6 +61,6 @@ internal sealed class Locks(Layout layout, Action<ModelTrain> freed)
     {
         // A train that waits for this very switch to be thrown must not prevent that.
         bool awaitsTheSwitch = train.Request.Refusal?.Reason == Reason.IntoAGenerator && train.Legs[^1].Exit == end;
-        return !awaitsTheSwitch && train.Legs.Exists(leg => leg.Piece == end.Piece && leg.Start < train.Position);
+        return !awaitsTheSwitch && train.Legs.Exists(leg => leg.Piece == end.Piece && leg.Start < train.Head);
     }
 }

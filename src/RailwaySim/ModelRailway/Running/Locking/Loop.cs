@@ -12,7 +12,7 @@ internal sealed class Loop(End first, ModelTrain train, Table table)
 
     public List<End> Entries => Round.Entries;
 
-    /// <summary>As a dog-bone does.</summary>
+    /// <summary>Whether it is a dog-bone: two turning loops with one track between them.</summary>
     public bool RunsBothWaysOverOneTrack => Entries.Exists(entry => Contains(entry.Opposite));
 
     private (List<End> Entries, HashSet<End> Met) Round => round ??= Walk();
@@ -38,9 +38,10 @@ internal sealed class Loop(End first, ModelTrain train, Table table)
         List<End> entries = [];
         HashSet<End> met = [];
         End? entry = first;
-        for (; entry is not null && met.Add(entry); entry = table.Switches.Next(train, entry))
+        while (entry is not null && met.Add(entry))
         {
             entries.Add(entry);
+            entry = table.Switches.Next(train, entry);
         }
 
         return entry == first ? (entries, met) : ([], []);

@@ -1,4 +1,5 @@
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running.Locking;
 
@@ -8,9 +9,9 @@ namespace RailwaySim.ModelRailway.Running.Locking;
 /// </summary>
 internal static class LoopRule
 {
-    public static Refusal? Check(ModelTrain train, LockAttempt claim, Table table)
+    public static Refusal? Check(ModelTrain train, LockAttempt attempt, Table table)
     {
-        var loop = new Loop(claim.Legs[^1].Entry, train, table);
+        var loop = new Loop(attempt.Legs[^1].Entry, train, table);
         if (loop.Contains(train.Legs[^1].Entry))
         {
             return null;
@@ -32,24 +33,31 @@ internal static class LoopRule
         }
 
         // Each train also takes the track that it locks ahead. One that waits lacks the last of its pieces.
-        long usualPiece = (long)loop.Entries.Average(entry => (double)entry.Piece.Span);
-        long ahead = Math.Max(lockAhead.Span, (lockAhead.Pieces - 1) * usualPiece);
+        var usualPiece = new Length((long)loop.Entries.Average(entry => (double)entry.Piece.Span.Nanometres));
+        Length ahead = Length.Max(lockAhead.Span, (lockAhead.Pieces - 1) * usualPiece);
+        Length longest = trains.MaxBy(train => train.Rake.Room.Nanometres)!.Rake.Room + ahead;
 
-        // Either proof will do: a place for the longest train to spare, or more free track than all stretches could hide in
-        // gaps too short for it.
-        List<List<long>> stretches = StretchesOf(loop);
-        long longest = trains.Max(train => train.Rake.Room) + ahead;
-        long rounding = stretches.SelectMany(pieces => pieces).DefaultIfEmpty().Max();
-        return trains.Count < stretches.Sum(pieces => PlacesOn(pieces, longest))
-            || trains.Sum(train => (double)train.Rake.Room + ahead + rounding)
-                <= stretches.Sum(pieces => Math.Max(0, pieces.Sum(piece => (double)piece) - longest - rounding));
+        // There is room if a place for the longest train is left over.
+        List<List<Length>> stretches = StretchesOf(loop);
+        if (trains.Count < stretches.Sum(pieces => PlacesOn(pieces, longest)))
+        {
+            return true;
+        }
+
+        // There is also room if more track is free than all stretches could hide in gaps too short for that train. A train keeps
+        // whole pieces, so it may take up to one more. The sums are doubles, because a loop may be too long for a Length.
+        Length rounding = stretches.SelectMany(pieces => pieces).Aggregate(Length.Zero, Length.Max);
+        double needed = trains.Sum(train => (double)(train.Rake.Room + ahead + rounding).Nanometres);
+        double UsableOf(List<Length> pieces) =>
+            Math.Max(0, pieces.Sum(piece => (double)piece.Nanometres) - (longest + rounding).Nanometres);
+        return needed <= stretches.Sum(UsableOf);
     }
 
-    /// <summary>The lengths of the pieces of each.</summary>
-    private static List<List<long>> StretchesOf(Loop loop)
+    /// <summary>The stretches on which trains may wait, each as the lengths of its pieces.</summary>
+    private static List<List<Length>> StretchesOf(Loop loop)
     {
         int first = Math.Max(0, loop.Entries.FindIndex(loop.MustBeCleared));
-        List<List<long>> stretches =
+        List<List<Length>> stretches =
         [
             [],
         ];
@@ -69,17 +77,17 @@ internal static class LoopRule
     }
 
     /// <summary>Trains close up to the end of a stretch, and each keeps whole pieces.</summary>
-    private static int PlacesOn(List<long> pieces, long room)
+    private static int PlacesOn(List<Length> pieces, Length room)
     {
         int places = 0;
-        long run = 0;
-        foreach (long piece in Enumerable.Reverse(pieces))
+        Length run = Length.Zero;
+        foreach (Length piece in Enumerable.Reverse(pieces))
         {
             run += piece;
             if (run >= room)
             {
-                places = places + 1;
-                run = 0;
+                places++;
+                run = Length.Zero;
             }
         }
 

@@ -1,4 +1,5 @@
 using RailwaySim.ModelRailway.Layouts;
+using RailwaySim.Units;
 
 namespace RailwaySim.ModelRailway.Running.Locking;
 
@@ -9,7 +10,7 @@ namespace RailwaySim.ModelRailway.Running.Locking;
 internal static class SpacingRule
 {
     /// <summary>The position at which a train is to wait with its head. It may lie beyond the train's locks.</summary>
-    public static long WaitingPlace(ModelTrain train, Refusal refusal, Table table)
+    public static Position WaitingPlace(ModelTrain train, Refusal refusal, Table table)
     {
         bool keepsBack =
             train.Orders.Mode != DrivingMode.Coupling
@@ -17,18 +18,18 @@ internal static class SpacingRule
             && !HoldsUpACircle(train, other, table);
         if (!keepsBack)
         {
-            return long.MaxValue;
+            return Position.Nowhere;
         }
 
-        long earliest = Math.Max(train.StoppingPlace, train.LooksAheadAt());
-        return Math.Max(earliest, ClearOfOtherLines(train));
+        Position earliest = Position.Max(train.StoppingPlace, train.LooksAheadAt());
+        return Position.Max(earliest, ClearOfOtherLines(train));
     }
 
     /// <summary>The position of the head at which the tail has left every switch and crossing that the train holds.</summary>
-    private static long ClearOfOtherLines(ModelTrain train)
+    private static Position ClearOfOtherLines(ModelTrain train)
     {
         int last = train.Legs.FindLastIndex(leg => leg.Piece.Fouls.Count > 0);
-        return last < 0 ? long.MinValue : train.Legs[last].End + train.Rake.Length + Car.Gap;
+        return last < 0 ? Position.BeforeAll : train.Legs[last].End + train.Rake.Length + Car.Gap;
     }
 
     /// <summary>Whether the trains in its way stand, each waiting for the next, and the last for this one.</summary>

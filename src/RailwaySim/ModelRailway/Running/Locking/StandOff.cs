@@ -4,7 +4,7 @@ namespace RailwaySim.ModelRailway.Running.Locking;
 internal static class StandOff
 {
     // Shorter waits pass by themselves, as when a route is drawn again.
-    private const long Patience = 5 * ModelDriver.TicksASecond;
+    private const long ShortestStandOff = 5 * ModelDriver.TicksASecond;
 
     public static List<ModelTrain> On(Table table)
     {
@@ -14,9 +14,10 @@ internal static class StandOff
         {
             List<ModelTrain> chain = [];
             ModelTrain? train = first;
-            for (; train is not null && met.Add(train); train = LongAwaitedBy(train, table))
+            while (train is not null && met.Add(train))
             {
                 chain.Add(train);
+                train = LongAwaitedBy(train, table);
             }
 
             circles.AddRange(chain.SkipWhile(link => link != train));
@@ -28,7 +29,7 @@ internal static class StandOff
     private static ModelTrain? LongAwaitedBy(ModelTrain train, Table table) =>
         train.Request.Refusal switch
         {
-            _ when !train.Movement.IsStanding || train.Clock.Now - train.Movement.Start <= Patience => null,
+            _ when !train.Movement.IsStanding || train.Clock.Now - train.Movement.Start <= ShortestStandOff => null,
             null or (Reason.OwnTail, _) => null,
 
             // At the mouth of a generator it faces the train that is to come out.

@@ -8,16 +8,16 @@ namespace RailwaySim.ModelRailway.Running.Locking;
 /// </summary>
 internal static class TurnRule
 {
-    public static Refusal? Check(ModelTrain train, LockAttempt claim, Table table) =>
-        table.Trains.Find(other => HasTheTurn(other, train, claim, table)) is { } waiting
+    public static Refusal? Check(ModelTrain train, LockAttempt attempt, Table table) =>
+        table.Trains.Find(other => HasTheTurn(other, train, attempt, table)) is { } waiting
             ? new Refusal(Reason.TakingTurns, waiting)
             : null;
 
-    private static bool HasTheTurn(ModelTrain other, ModelTrain train, LockAttempt claim, Table table)
+    private static bool HasTheTurn(ModelTrain other, ModelTrain train, LockAttempt attempt, Table table)
     {
         bool hasWaitedLonger =
             other.Request.Refusal?.Reason is Reason.Oncoming or Reason.Locked
-            && Request.InOrder.Compare(other.Request, train.Request) < 0;
+            && LockRequest.InOrder.Compare(other.Request, train.Request) < 0;
         if (!hasWaitedLonger || !WaitsForAMovingTrain(other, train, table.Trains.Count))
         {
             return false;
@@ -29,22 +29,21 @@ internal static class TurnRule
         HashSet<End> line = theirs.PassesASwitch(other) ? [.. HeadOnRule.LineOf(other, theirs, table)] : [];
         bool IsInTheWay(Leg leg) =>
             line.Contains(leg.Exit) || (other.Request.Refusal?.Reason == Reason.Locked && wanted.Contains(leg.Piece));
-        return claim.Legs.Exists(IsInTheWay) && !train.Legs.Exists(IsInTheWay);
+        return attempt.Legs.Exists(IsInTheWay) && !train.Legs.Exists(IsInTheWay);
     }
 
-    /// <summary>At first hand, or through others that wait, but not through the train that is asking.</summary>
+    /// <summary>Whether it does so directly or through others that wait, but not through the train that is asking.</summary>
     private static bool WaitsForAMovingTrain(ModelTrain waiting, ModelTrain asking, int mostSteps)
     {
-        for (
-            ModelTrain? next = waiting.Request.Refusal?.Other;
-            next is not null && next != asking && mostSteps-- > 0;
-            next = next.Request.Refusal?.Other
-        )
+        ModelTrain? next = waiting.Request.Refusal?.Other;
+        for (int step = 0; step < mostSteps && next is not null && next != asking; step++)
         {
             if (!next.Speed.IsZero)
             {
                 return true;
             }
+
+            next = next.Request.Refusal?.Other;
         }
 
         return false;

@@ -4,17 +4,24 @@ namespace RailwaySim.ModelRailway.Layouts.Laying;
 internal readonly record struct FlexPart(double Length, double Curvature = 0);
 
 /// <summary>Finds a straight, an arc, both, or an S of two arcs that leads from one pose to another.</summary>
-internal static class Flex
+internal static class FlexTrack
 {
     public const double TightestRadius = 5;
+
+    // Two ends count as parallel within about 11 degrees, and as in line within an offset of 2 % of their distance.
+    private const double ParallelCosine = 0.98;
+    private const double InLineSine = 0.02;
+
+    // No part is laid over a gap or an offset of fewer inches.
+    private const double ShortestGap = 0.1;
 
     /// <returns>The parts in order, or null if there is no way. An arc alone is best, and then the widest radius.</returns>
     public static FlexPart[]? Between(Pose from, Pose to)
     {
         Vector gap = to.At - from.At;
-        bool isParallel = from.Direction.Dot(to.Direction) > 0.98;
-        bool isInLine = Math.Abs(gap.Cross(from.Direction)) < 0.02 * gap.Length;
-        if (isParallel && isInLine && gap.Dot(from.Direction) > 0 && gap.Length > 0.1)
+        bool isParallel = from.Direction.Dot(to.Direction) > ParallelCosine;
+        bool isInLine = Math.Abs(gap.Cross(from.Direction)) < InLineSine * gap.Length;
+        if (isParallel && isInLine && gap.Dot(from.Direction) > 0 && gap.Length > ShortestGap)
         {
             return [new FlexPart(gap.Length)];
         }
@@ -58,7 +65,7 @@ internal static class Flex
         double right = gap.Dot(from.Direction.Right);
         double angle = 2 * Math.Atan(Math.Abs(right) / ahead);
         double radius = ahead / (2 * Math.Sin(angle));
-        return ahead > 0.1 && Math.Abs(right) >= 0.1 && radius >= TightestRadius
+        return ahead > ShortestGap && Math.Abs(right) >= ShortestGap && radius >= TightestRadius
             ? [new FlexPart(radius * angle, -Math.Sign(right) / radius), new FlexPart(radius * angle, Math.Sign(right) / radius)]
             : null;
     }

@@ -5,12 +5,14 @@ namespace RailwaySim.ModelRailway.Layouts.Laying;
 /// <summary>
 /// A layout while it is being built, with the text that faults and warnings refer to, and a check on the work that it takes.
 /// </summary>
-internal sealed class Site(SourceText source)
+internal sealed class LayoutDraft(SourceText source)
 {
     private const int MostWarnings = 100;
+    private const long EffortForAnyText = 20_000_000;
+    private const long EffortForACharacter = 40;
 
-    // A long text may take long. A short one must not, however it multiplies itself.
-    private readonly long mostEffort = 20_000_000 + (40L * source.Text.Length);
+    // A long text may take long. A short one must not, however its prefabs multiply it.
+    private readonly long mostEffort = EffortForAnyText + (EffortForACharacter * source.Text.Length);
     private long effort;
 
     public Layout Layout { get; } = new();
@@ -24,16 +26,18 @@ internal sealed class Site(SourceText source)
 
     public void Warn(int line, string message)
     {
-        if (++Layout.WarningCount <= MostWarnings)
+        Layout.WarningCount++;
+        if (Layout.WarningCount <= MostWarnings)
         {
             Layout.Warnings.Add(At(line, message));
         }
     }
 
-    /// <summary>Counts work, in about the time that a character takes to read.</summary>
+    /// <summary>Counts work against the limit. One unit is about the time that a character takes to read.</summary>
     public void Spend(long amount, int line)
     {
-        if ((effort += amount) > mostEffort)
+        effort += amount;
+        if (effort > mostEffort)
         {
             throw Fault(
                 line,

@@ -9,7 +9,7 @@ using static RailwaySim.Formats.Text.NumberText;
 namespace RailwaySim.ModelRailway.Play;
 
 /// <summary>A layout and its trains in words.</summary>
-internal static class Reports
+internal static class PlayText
 {
     private const int MostWarnings = 20;
     private const int MostListed = 100;
@@ -21,7 +21,8 @@ internal static class Reports
     public static string NameOf(Layout layout, SourceText source) => layout.Title ?? Path.GetFileName(source.Name);
 
     public static string Summary(Layout layout) =>
-        $"{Wording.Count(layout.PieceCount, "piece")}, {Wording.Count(layout.Switches, "switch", "switches")}, {Show(layout.TrackLength, "#,0.0")} in of track";
+        $"{Wording.Count(layout.PieceCount, "piece")}, {Wording.Count(layout.Switches, "switch", "switches")}, "
+        + $"{Show(layout.TrackLength, "#,0.0")} in of track";
 
     public static IEnumerable<string> Warnings(Layout layout) =>
         layout
@@ -55,7 +56,8 @@ internal static class Reports
 
     public static string? StandOffOn(Table table) =>
         StandOff.On(table) is [_, ..] trains
-            ? $"Stand-off: trains {string.Join(", ", trains.Select(train => train.Id))} wait for each other. Reverse one, or send it another way."
+            ? $"Stand-off: trains {string.Join(", ", trains.Select(train => train.Id))} wait for each other. "
+                + "Reverse one, or send it another way."
             : null;
 
     /// <param name="only">Null for all trains.</param>
@@ -75,8 +77,8 @@ internal static class Reports
         }
 
         using var text = new StringWriter { NewLine = "\n" };
-        text.Write($"After {Time(table.Clock.Now)}: {Wording.Count(table.Tally.TrainsSpawned, "train")} spawned, ");
-        text.WriteLine($"{table.Tally.TrainsRemoved} removed, {Show(table.Distance, "#,0")} in run.");
+        text.Write($"After {Time(table.Clock.Now)}: {Wording.Count(table.Counts.TrainsSpawned, "train")} spawned, ");
+        text.WriteLine($"{table.Counts.TrainsRemoved} removed, {Show(table.Distance, "#,0")} in run.");
         if (table.Trains.Count > 0)
         {
             rows.WriteTo(text);
@@ -89,7 +91,7 @@ internal static class Reports
     public static string Details(Table table, ModelTrain train)
     {
         string cars = string.Join(", ", train.Rake.Cars.Select(car => car.IsCab ? "cab" : $"{car.Number}"));
-        string where = $"Its nose is at {train.LegAt(train.Position).PoseAt(train.Position)}, and from there it has: {cars}.";
+        string where = $"Its nose is at {train.LegAt(train.Head).PoseAt(train.Head)}, and from there it has: {cars}.";
         if (Levers.NextSwitch(table, train) is not { Turnout: { } turnout } exit)
         {
             return where;
@@ -108,7 +110,8 @@ internal static class Reports
     public static IEnumerable<string> Settings(Table table)
     {
         string SwitchOf(Turnout turnout) =>
-            $"{turnout.Index + 1}: route {table.Switches.Settings[turnout.Index]}{(table.Locks.LockerOf(turnout) is null ? "" : " (locked)")}";
+            $"{turnout.Index + 1}: route {table.Switches.Settings[turnout.Index]}"
+            + (table.Locks.LockerOf(turnout) is null ? "" : " (locked)");
         string SemaphoreOf(LayoutPiece semaphore, int index) =>
             $"{index + 1}: {(table.RedSemaphores.Contains(semaphore) ? "red" : "green")}";
 

@@ -29,11 +29,11 @@ internal enum Reason
 internal readonly record struct Refusal(Reason Reason, ModelTrain? Other = null);
 
 /// <summary>A train's request for more track. Each train has one, which it uses again and again.</summary>
-internal sealed class Request(ModelTrain train)
+internal sealed class LockRequest(ModelTrain train)
 {
     /// <summary>The longest wait first.</summary>
-    public static IComparer<Request> InOrder { get; } =
-        Comparer<Request>.Create((one, other) => (one.Since, one.Train.Id).CompareTo((other.Since, other.Train.Id)));
+    public static IComparer<LockRequest> InOrder { get; } =
+        Comparer<LockRequest>.Create((one, other) => (one.Since, one.Train.Id).CompareTo((other.Since, other.Train.Id)));
 
     public ModelTrain Train { get; } = train;
 

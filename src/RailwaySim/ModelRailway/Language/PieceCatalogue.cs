@@ -37,7 +37,7 @@ internal sealed record PieceShape(PieceKind Kind, double Length = 0, double Bend
 }
 
 /// <summary>The built-in pieces, and those that a layout defines.</summary>
-internal sealed class Catalogue
+internal sealed class PieceCatalogue
 {
     private const double LargestArc = 3600;
 
@@ -71,7 +71,7 @@ internal sealed class Catalogue
 
     private readonly HashSet<string> defined = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>As a parts list calls it.</summary>
+    /// <summary>The name of a piece in a parts list.</summary>
     public static string NameOf(LayoutPiece piece)
     {
         var shape = PieceShape.Of(piece);
@@ -99,11 +99,14 @@ internal sealed class Catalogue
     public void Define(Statement statement)
     {
         string name = statement.Word("a name after 'define'");
-        if (Keywords.IsReserved(name) || !defined.Add(name))
+        if (Keywords.IsReserved(name))
         {
-            throw statement.Fault(
-                Keywords.IsReserved(name) ? $"'{name}' is a reserved word" : $"The piece '{name}' is defined twice"
-            );
+            throw statement.Fault($"'{name}' is a reserved word");
+        }
+
+        if (!defined.Add(name))
+        {
+            throw statement.Fault($"The piece '{name}' is defined twice");
         }
 
         string? way = statement.Take("left", "l", "right", "r", "straight", "s");
@@ -113,12 +116,10 @@ internal sealed class Catalogue
             throw statement.Fault("A piece's sizes must be above zero, and its arc within the limit of 3,600 degrees");
         }
 
-        shapes[name] = (
-            way,
-            given.GetValueOrDefault("radius"),
-            given.GetValueOrDefault("arc"),
-            given.GetValueOrDefault("length")
-        ) switch
+        double? givenRadius = given.GetValueOrDefault("radius");
+        double? givenArc = given.GetValueOrDefault("arc");
+        double? givenLength = given.GetValueOrDefault("length");
+        shapes[name] = (way, givenRadius, givenArc, givenLength) switch
         {
             ("left" or "l", { } radius, { } arc, null) => PieceShape.Arc(radius, arc),
             ("right" or "r", { } radius, { } arc, null) => PieceShape.Arc(-radius, arc),

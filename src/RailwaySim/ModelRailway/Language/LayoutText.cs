@@ -5,7 +5,7 @@ using RailwaySim.ModelRailway.Layouts.Laying;
 namespace RailwaySim.ModelRailway.Language;
 
 /// <summary>Cuts a layout's text into statements, and deals with what is raw text: titles, descriptions and prefabs.</summary>
-internal sealed partial class Script(Site site, Action<Statement> obey)
+internal sealed partial class LayoutText(LayoutDraft draft, Action<Statement> execute)
 {
     private const int EffortOfAStatement = 30;
 
@@ -23,7 +23,7 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
 
     public void Run()
     {
-        using IEnumerator<CodeLine> lines = site.Source
+        using IEnumerator<CodeLine> lines = draft.Source
             .RawLines()
             .Select(line => CodeLine.Of(line.Number, line.Text.Span))
             .GetEnumerator();
@@ -49,13 +49,14 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
                 $"Unknown prefab '{name}'",
                 Suggestion.For(name, prefabs.Keys) ?? "define it before it is used"
             );
-        if (inUse.Contains(name) || inUse.Count == Limits.Nesting)
+        if (inUse.Contains(name))
         {
-            throw statement.Fault(
-                inUse.Contains(name)
-                    ? $"The prefab '{name}' uses itself"
-                    : $"Prefabs are nested deeper than the limit of {Limits.Nesting} levels"
-            );
+            throw statement.Fault($"The prefab '{name}' uses itself");
+        }
+
+        if (inUse.Count == Limits.Nesting)
+        {
+            throw statement.Fault($"Prefabs are nested deeper than the limit of {Limits.Nesting} levels");
         }
 
         while ((statement.Take(TokenKind.Word) ?? statement.Take(TokenKind.Quoted)) is { } key)
@@ -66,14 +67,11 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
         inUse.Push(name);
         foreach (CodeLine line in body)
         {
+            draft.Spend(line.Code.Length + 1, statement.Line);
+
             // A placeholder that is left over loses its brackets.
-            site.Spend(line.Code.Length + 1, statement.Line);
-            Run(
-                line with
-                {
-                    Code = line.Code.Replace("[", "", StringComparison.Ordinal).Replace("]", "", StringComparison.Ordinal),
-                }
-            );
+            string code = line.Code.Replace("[", "", StringComparison.Ordinal).Replace("]", "", StringComparison.Ordinal);
+            Run(line with { Code = code });
         }
 
         inUse.Pop();
@@ -87,11 +85,11 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
     private List<CodeLine> Fill(List<CodeLine> body, string placeholder, string value, int usedAt) =>
         body.ConvertAll(line =>
         {
-            site.Spend(line.Code.Length + 1 + ((long)line.Code.AsSpan().Count(placeholder) * value.Length), usedAt);
+            draft.Spend(line.Code.Length + 1 + ((long)line.Code.AsSpan().Count(placeholder) * value.Length), usedAt);
             return line with { Code = line.Code.Replace(placeholder, value, StringComparison.Ordinal) };
         });
 
-    /// <param name="lines">At the head, and left at the line on which the prefab ends.</param>
+    /// <param name="lines">They stand at the prefab's first line, and are left at its last.</param>
     private void Define(Match head, IEnumerator<CodeLine> lines)
     {
         string name = head.Groups["name"].Value;
@@ -99,12 +97,12 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
         List<CodeLine> body = [];
         if (!head.Groups["brace"].Success)
         {
-            throw site.Fault(first, "A prefab needs its '{' on the same line");
+            throw draft.Fault(first, "A prefab needs its '{' on the same line");
         }
 
         if (!prefabs.TryAdd(name, body))
         {
-            throw site.Fault(first, $"The prefab '{name}' is defined twice");
+            throw draft.Fault(first, $"The prefab '{name}' is defined twice");
         }
 
         do
@@ -117,12 +115,13 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
             }
         } while (lines.MoveNext());
 
-        throw site.Fault(first, $"The prefab '{name}' has no closing '}}'");
+        throw draft.Fault(first, $"The prefab '{name}' has no closing '}}'");
     }
 
     private void Run(CodeLine line)
     {
-        for (int start = 0, end; start < line.Code.Length; start = end + 1)
+        int start = 0;
+        while (start < line.Code.Length)
         {
             if (Prose.Match(line.Code, start) is { Success: true } prose)
             {
@@ -135,12 +134,15 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
                 return;
             }
 
-            end = line.Code.IndexOf(';', start) is >= 0 and int semicolon ? semicolon : line.Code.Length;
-            site.Spend(end - start + EffortOfAStatement, line.Number);
-            for (var statement = new Statement(line.Code.AsSpan(start..end), site, line.Number); !statement.IsOver;)
+            int end = line.Code.IndexOf(';', start) is >= 0 and int semicolon ? semicolon : line.Code.Length;
+            draft.Spend(end - start + EffortOfAStatement, line.Number);
+            var statement = new Statement(line.Code.AsSpan(start..end), draft, line.Number);
+            while (!statement.IsOver)
             {
-                obey(statement);
+                execute(statement);
             }
+
+            start = end + 1;
         }
     }
 
@@ -148,11 +150,15 @@ internal sealed partial class Script(Site site, Action<Statement> obey)
     {
         if (!isTitle)
         {
-            site.Layout.Description.Add(text);
+            draft.Layout.Description.Add(text);
+        }
+        else if (draft.Layout.Title is null)
+        {
+            draft.Layout.Title = text;
         }
         else
         {
-            site.Layout.Title = site.Layout.Title is null ? text : throw site.Fault(line, "The layout has a title already");
+            throw draft.Fault(line, "The layout has a title already");
         }
     }
 
