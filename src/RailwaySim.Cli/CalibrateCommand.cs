@@ -59,7 +59,7 @@ internal sealed class CalibrateCommand
         Terminal.Flush();
         calibrator.Record.Warnings.ForEach(Terminal.Warn);
         CalibrationResult result = RunWithProgress(calibrator, drawn);
-        var headlines = new Headlines(result);
+        var headlines = new CalibrationSummary(result);
         OutputFile.Write(eventsFile, headlines.WriteEventsFile);
         OutputFile.WriteIfNamed(reportFile, new CalibrationReport(result).WriteTo);
         Terminal.Out.WriteLine();

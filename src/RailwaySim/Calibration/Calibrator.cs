@@ -19,8 +19,8 @@ internal sealed record CalibrationResult(
     RunningRecord Record,
     ulong Seed,
     string Events,
-    Comparison Fitted,
-    List<Comparison> Halves,
+    RecordAndForecast Fitted,
+    List<RecordAndForecast> Halves,
     List<TrainGroup> Kinds
 )
 {
@@ -83,7 +83,7 @@ internal sealed class Calibrator
         var chance = new Chance(seed);
         var all = new RecordedDelays(Record.Days);
         DelayModel model = Fit.Run(simulator, all, chance.For("fit"));
-        List<Comparison> halves = [];
+        List<RecordAndForecast> halves = [];
         for (int half = 0; CrossValidates && half < 2; half++)
         {
             // The days take turns, so that both halves have all seasons.
@@ -95,7 +95,7 @@ internal sealed class Calibrator
         }
 
         List<TrainGroup> kinds = model.Groups.Count == 1 ? [] : model.Groups.FindAll(group => group.Kind is not null);
-        Comparison fitted = Compare(model, all, chance.For("forecast"));
+        RecordAndForecast fitted = Compare(model, all, chance.For("forecast"));
         return new CalibrationResult(Record, seed, EventsText.Lines(model), fitted, halves, kinds)
         {
             IsInferred = isInferred,
@@ -108,11 +108,11 @@ internal sealed class Calibrator
             .Take(1)
             .Any(line => line.Text.ToString().Split(',', ';', '\t').Contains("train", StringComparer.OrdinalIgnoreCase));
 
-    private Comparison Compare(DelayModel model, RecordedDelays recorded, Chance chance)
+    private RecordAndForecast Compare(DelayModel model, RecordedDelays recorded, Chance chance)
     {
         string events = EventsText.Lines(model);
         SimulatedDay[] forecast = simulator.Simulate(events, simulator.SpreadSeeds(chance, DaysOfAForecast));
-        return new Comparison(simulator.Points, recorded, forecast)
+        return new RecordAndForecast(simulator.Points, recorded, forecast)
         {
             PrimaryDays = simulator.PrimaryDelays(events, simulator.SpreadSeeds(chance.For("primary"), PrimaryDays)),
         };

@@ -58,14 +58,14 @@ internal sealed class DaySimulator
     public SimulatedDay[] Simulate(string events, IReadOnlyList<ulong> seeds)
     {
         Scenario disturbed = Under(events);
-        return Cores.Map(seeds.Count, day => Simulate(disturbed, seeds[day]));
+        return [.. seeds.AsParallel().AsOrdered().Select(seed => Simulate(disturbed, seed))];
     }
 
     /// <summary>The delays that the trains would have alone, which take no simulation.</summary>
     public float[][] PrimaryDelays(string events, IReadOnlyList<ulong> seeds)
     {
         Scenario disturbed = Under(events);
-        return Cores.Map(seeds.Count, day => PrimaryDelays(SecondsDrawn(disturbed, seeds[day])));
+        return [.. seeds.AsParallel().AsOrdered().Select(seed => PrimaryDelays(SecondsDrawn(disturbed, seed)))];
     }
 
     private Scenario Under(string events)

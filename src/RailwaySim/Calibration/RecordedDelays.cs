@@ -16,6 +16,6 @@ internal sealed class RecordedDelays(IReadOnlyList<RecordedDay> days)
     public static float[] SortedAt(IEnumerable<float[]> days, int point) =>
         [.. days.Select(day => Math.Max(0, day[point])).Where(float.IsFinite).Order()];
 
-    /// <summary>In rising order.</summary>
+    /// <summary>The recorded delays at a point, in rising order.</summary>
     public float[] At(int point) => sorted[point];
 }

@@ -1,3 +1,5 @@
+using RailwaySim.Collections;
+
 namespace RailwaySim.Studies;
 
 /// <summary>A measure of the base and of the variant, day by day. Pairing the days takes out the luck that they share.</summary>

@@ -1,3 +1,5 @@
+using RailwaySim.Collections;
+
 namespace RailwaySim.Studies;
 
 internal readonly record struct NotableDay(long Run, ulong Seed, double Lateness, double Within3Minutes, long Stalls);

@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Engine;
 
 namespace RailwaySim.Studies;

@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Studies;
 using Day = RailwaySim.Tests.Support.Day;

@@ -1,4 +1,4 @@
-using RailwaySim.Studies;
+using RailwaySim.Collections;
 
 namespace RailwaySim.Api;
 

@@ -1,4 +1,5 @@
 using RailwaySim.Calibration.Fitting.PrimaryDelays;
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 
 namespace RailwaySim.Calibration.Fitting;
@@ -14,7 +15,7 @@ internal sealed class Descent
     private const double MostPull = 30;
 
     // The pull of each draw towards zero, beside the weights of the misfit. Delay that no train shows is thus not assumed.
-    private const double Thrift = 0.04;
+    private const double PullOfDraws = 0.04;
 
     // Anything shorter is no incident, and is left to the tail of the dwell.
     private const double ShortestMeanIncident = 300;
@@ -25,6 +26,10 @@ internal sealed class Descent
     // Days are compared by their mean delay, in which one train counts with at most so many seconds.
     private const float MostDelayInADay = 600;
     private const int FewestDaysForASpread = 3;
+
+    // Each step moves the spread of days by this power of the factor by which it is off, and that factor is bounded.
+    private const double SpreadDamping = 0.3;
+    private const double MostSpreadFactor = 10;
 
     private readonly TimingPoints points;
     private readonly RecordedDelays recorded;
@@ -70,29 +75,35 @@ internal sealed class Descent
 
             foreach (Adjustment adjustment in model.Adjustments.Where(adjustment => adjustment.IsChosen))
             {
-                double seconds = adjustment.UsualSeconds * adjustment.Factor.Value;
-                adjustment.Factor.Slope +=
-                    Shrinkage * days.Count * Math.Clamp(adjustment.SecondsAdded, -MostPull, MostPull) * seconds;
+                double usual = adjustment.UsualSeconds;
+                double seconds = usual * adjustment.Factor.Value;
+                double added = (adjustment.Factor.Value - 1) * usual;
+                adjustment.Factor.Slope += Shrinkage * days.Count * Math.Clamp(added, -MostPull, MostPull) * seconds;
 
                 // A place concerns one draw of a journey and hours concern all, so a place needs the longer strides.
                 adjustment.Factor.Step(adjustment.Hours is null ? 2 * stride : stride / 3);
             }
 
-            double wanted = spread > 0 ? Math.Clamp(recordedSpread / spread, 0.1, 10) : 1;
-            model.SpreadOfDays.Set(recordedSpread == 0 ? 0 : model.SpreadOfDays.Value * Math.Pow(wanted, 0.3));
+            double wanted = spread > 0 ? Math.Clamp(recordedSpread / spread, 1 / MostSpreadFactor, MostSpreadFactor) : 1;
+            model.SpreadOfDays.Set(recordedSpread == 0 ? 0 : model.SpreadOfDays.Value * Math.Pow(wanted, SpreadDamping));
         }
     }
 
     private static double SpreadOf(List<double> means)
     {
-        double mean = means.DefaultIfEmpty().Average();
-        return means.Count < 2 ? 0 : Math.Sqrt(means.Sum(value => (value - mean) * (value - mean)) / (means.Count - 1));
+        var moments = default(Moments);
+        foreach (double mean in means)
+        {
+            moments.Add(mean);
+        }
+
+        return moments.StandardDeviation;
     }
 
     /// <param name="draws">How many draws of the source the record stands for, in the unit of its mean.</param>
     private void Add(DelaySource? source, SourceSlopes slopes, double draws)
     {
-        source?.Mean.Slope += slopes.Mean + (Thrift * days.Count * draws * source.Mean.Value);
+        source?.Mean.Slope += slopes.Mean + (PullOfDraws * days.Count * draws * source.Mean.Value);
         source?.Share.Slope += slopes.Share;
         source?.Tail.Slope += slopes.Tail;
     }
@@ -115,12 +126,13 @@ internal sealed class Descent
     private double FindSlopes()
     {
         double[] factorOfDay = [.. days.Badness.Select(badness => TrainDraws.FactorOfADay(model.SpreadOfDays.Value, badness))];
-        float[][] arrivals = Cores.Map(points.Trains.Count, train =>
+        float[][] arrivals = new float[points.Trains.Count][];
+        Parallel.For(0, arrivals.Length, train =>
         {
             var trial = new TrainTrial(points, model, days, train, factorOfDay);
             misfit.AddSlopes(train, trial);
             trial.CarrySlopesBack(ofEveryday, ofIncidents);
-            return trial.DelaysAt(points.LastOf(train)).ToArray();
+            arrivals[train] = trial.DelaysAt(points.LastOf(train)).ToArray();
         });
         misfit.TakeTotals(arrivals);
         List<float[]> seen = [.. arrivals.Where((_, train) => recorded.At(points.LastOf(train)).Length > 0)];
@@ -142,12 +154,18 @@ internal sealed class Descent
             double all = draw.FactorOfPlaces;
             foreach ((Adjustment place, double share) in draw.Places)
             {
-                place.Factor.Slope += place.IsChosen && all > 0 ? ofEveryday[point].Mean * share * place.Factor.Value / all : 0;
+                if (place.IsChosen && all > 0)
+                {
+                    place.Factor.Slope += ofEveryday[point].Mean * share * place.Factor.Value / all;
+                }
             }
 
             foreach (Adjustment hours in draw.Hours)
             {
-                hours.Factor.Slope += hours.IsChosen ? ofEveryday[point].Mean + ofIncidents[point].Mean : 0;
+                if (hours.IsChosen)
+                {
+                    hours.Factor.Slope += ofEveryday[point].Mean + ofIncidents[point].Mean;
+                }
             }
         }
     }

@@ -24,11 +24,11 @@ internal static class FirstEstimate
                 foreach (float[] day in recorded.Days.Select(day => day.Delays))
                 {
                     double loss = day[index] - points[index].DelayAfter(varied == Varied.Departure ? 0 : day[index - 1], 0);
-                    lost += double.IsNaN(loss) ? 0 : Math.Clamp(loss, 0, MostEverydayLoss);
-                    units +=
-                        double.IsNaN(loss) ? 0
-                        : varied == Varied.Running ? points[index].Fastest
-                        : 1;
+                    if (!double.IsNaN(loss))
+                    {
+                        lost += Math.Clamp(loss, 0, MostEverydayLoss);
+                        units += varied == Varied.Running ? points[index].Fastest : 1;
+                    }
                 }
             }
 
@@ -40,8 +40,8 @@ internal static class FirstEstimate
                 group,
                 varied,
                 new Parameter(Estimate(varied, ifUnknown), least, most),
-                Share: new Parameter(0.9, 0.05, 1),
-                Tail: new Parameter(0.8, 0.15, 2)
+                Share: new Parameter(0.9, least: 0.05, most: 1),
+                Tail: new Parameter(0.8, least: 0.15, most: 2)
             );
 
         return
@@ -52,9 +52,9 @@ internal static class FirstEstimate
             new DelaySource(
                 group,
                 Varied.Incident,
-                Mean: new Parameter(1, 0.02, 60),
-                Share: new Parameter(0.003, 0.00005, 0.03),
-                Tail: new Parameter(1, 1, 1)
+                Mean: new Parameter(1, least: 0.02, most: 60),
+                Share: new Parameter(0.003, least: 0.00005, most: 0.03),
+                Tail: new Parameter(1, least: 1, most: 1)
             ),
         ];
     }

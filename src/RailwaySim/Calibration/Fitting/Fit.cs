@@ -19,6 +19,20 @@ internal static class Fit
     // the next.
     private const int Turns = 3;
 
+    // A round's strides shrink from the first to the last. The last round only settles, so it takes shorter ones.
+    private const double FirstStride = 0.12;
+    private const double LastStride = 0.02;
+    private const double FirstSettlingStride = 0.05;
+    private const double LastSettlingStride = 0.01;
+
+    // The days and rounds are cut down to about this work, counted in timing points.
+    private const int PointsForDays = 30_000;
+    private const int FewestDaysARound = 7;
+    private const int MostDaysARound = 20;
+    private const int PointsForRounds = 60_000;
+    private const int FewestRounds = 6;
+    private const int MostRounds = 12;
+
     /// <summary>How many days one fit simulates.</summary>
     public static int DaysSimulated(TimingPoints points) => RoundsFor(points) * DaysARound(points);
 
@@ -41,7 +55,7 @@ internal static class Fit
             }
 
             bool isLast = round == rounds - 1;
-            descent.Run(StepsARound, firstStride: isLast ? 0.05 : 0.12, lastStride: isLast ? 0.01 : 0.02);
+            descent.Run(StepsARound, isLast ? FirstSettlingStride : FirstStride, isLast ? LastSettlingStride : LastStride);
         }
 
         return model;
@@ -59,12 +73,13 @@ internal static class Fit
         // Until they have been simulated, the other days borrow their neighbour's knock-on delay, which is nearer than none.
         if (round == 0)
         {
-            days.LendKnockOn(Turns);
+            days.CopyKnockOn(Turns);
         }
     }
 
     /// <summary>A small railway has few draws a day, so it needs more days, and can afford them.</summary>
-    private static int DaysARound(TimingPoints points) => Math.Clamp(30_000 / points.Count, 7, 20);
+    private static int DaysARound(TimingPoints points) =>
+        Math.Clamp(PointsForDays / points.Count, FewestDaysARound, MostDaysARound);
 
-    private static int RoundsFor(TimingPoints points) => Math.Clamp(60_000 / points.Count, 6, 12);
+    private static int RoundsFor(TimingPoints points) => Math.Clamp(PointsForRounds / points.Count, FewestRounds, MostRounds);
 }

@@ -22,7 +22,7 @@ internal sealed class Misfit
 
     private readonly TimingPoints points;
     private readonly TrainGroup[] groupOfTrain;
-    private readonly Dictionary<TrainGroup, Totals> totals;
+    private readonly Dictionary<TrainGroup, DestinationDelays> totals;
     private readonly Sample[][] samplesOfTrain;
 
     public Misfit(TimingPoints points, RecordedDelays recorded, TrainGroup[] groupOfTrain)
@@ -32,7 +32,7 @@ internal sealed class Misfit
         IEnumerable<int> trains = Enumerable.Range(0, points.Trains.Count);
         totals = trains
             .GroupBy(train => groupOfTrain[train])
-            .ToDictionary(group => group.Key, group => new Totals([.. group], points, recorded));
+            .ToDictionary(group => group.Key, group => new DestinationDelays([.. group], points, recorded));
         samplesOfTrain =
         [
             .. trains.Select(train => SamplesOf(train, recorded).Where(sample => sample.Sorted.Length > 0).ToArray()),
@@ -43,7 +43,7 @@ internal sealed class Misfit
     /// <param name="arrivals">For each train, its delay at its destination on each trial day.</param>
     public void TakeTotals(float[][] arrivals)
     {
-        foreach (Totals ofGroup in totals.Values)
+        foreach (DestinationDelays ofGroup in totals.Values)
         {
             ofGroup.Take(arrivals);
         }
@@ -102,7 +102,8 @@ internal sealed class Misfit
     private static int CountBelow(ReadOnlySpan<float> sorted, float value)
     {
         int low = 0;
-        for (int high = sorted.Length; low < high;)
+        int high = sorted.Length;
+        while (low < high)
         {
             int middle = (low + high) / 2;
             if (sorted[middle] < value)

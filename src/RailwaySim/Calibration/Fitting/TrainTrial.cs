@@ -30,8 +30,8 @@ internal sealed class TrainTrial
     private readonly float[] delays;
     private readonly double[] slopes;
     private readonly bool[] isCarried;
-    private readonly Drawn[] everyday;
-    private readonly Drawn[] incidents;
+    private readonly DrawnDelay[] everyday;
+    private readonly DrawnDelay[] incidents;
 
     public TrainTrial(TimingPoints points, DelayModel model, TrialDays days, int train, double[] factorOfDay)
     {
@@ -43,8 +43,8 @@ internal sealed class TrainTrial
         delays = new float[count * days.Count];
         slopes = new double[delays.Length];
         isCarried = new bool[delays.Length];
-        everyday = new Drawn[delays.Length];
-        incidents = new Drawn[delays.Length];
+        everyday = new DrawnDelay[delays.Length];
+        incidents = new DrawnDelay[delays.Length];
         for (int place = 0; place < count; place++)
         {
             Run(place, factorOfDay);
@@ -77,7 +77,7 @@ internal sealed class TrainTrial
         }
     }
 
-    private static SourceSlopes SlopesOf(DelaySource? source, ReadOnlySpan<Drawn> draws, ReadOnlySpan<double> byDelay)
+    private static SourceSlopes SlopesOf(DelaySource? source, ReadOnlySpan<DrawnDelay> draws, ReadOnlySpan<double> byDelay)
     {
         if (source is null)
         {
@@ -129,7 +129,7 @@ internal sealed class TrainTrial
             delays[at] = (float)(alone + knockOn[day]);
         }
 
-        void Draw(DelaySource? source, double factor, Span<Drawn> draws)
+        void Draw(DelaySource? source, double factor, Span<DrawnDelay> draws)
         {
             if (source is null)
             {
@@ -145,11 +145,11 @@ internal sealed class TrainTrial
                 {
                     double logOfExcess = Math.Log(excess);
                     double seconds = size * factorOfDay[day] * distribution.OfLogExcess(logOfExcess);
-                    draws[day] = new Drawn((float)seconds, (float)excess, (float)logOfExcess);
+                    draws[day] = new DrawnDelay((float)seconds, (float)excess, (float)logOfExcess);
                 }
             }
         }
     }
 
-    private readonly record struct Drawn(float Seconds, float Excess, float LogOfExcess);
+    private readonly record struct DrawnDelay(float Seconds, float Excess, float LogOfExcess);
 }

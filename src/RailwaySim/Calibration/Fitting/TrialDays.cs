@@ -21,7 +21,8 @@ internal sealed class TrialDays
         rarities = new float[points.Count * Count];
         incidentRarities = new float[rarities.Length];
         knockOn = new float[rarities.Length];
-        Badness = Cores.Map(Count, day =>
+        Badness = new double[Count];
+        Parallel.For(0, Count, day =>
         {
             TrainDraws draws = simulator.DrawsOf(seeds[day]);
             for (int index = 0; index < points.Count; index++)
@@ -33,7 +34,7 @@ internal sealed class TrialDays
                 incidentRarities[(index * Count) + day] = RarityOf(Varied.Incident);
             }
 
-            return draws.Badness;
+            Badness[day] = draws.Badness;
         });
     }
 
@@ -49,7 +50,7 @@ internal sealed class TrialDays
     public ReadOnlySpan<float> KnockOnAt(int point) => knockOn.AsSpan(point * Count, Count);
 
     /// <summary>Gives each run of so many days the knock-on delay of its first.</summary>
-    public void LendKnockOn(int days)
+    public void CopyKnockOn(int days)
     {
         for (int index = 0; index < knockOn.Length; index++)
         {

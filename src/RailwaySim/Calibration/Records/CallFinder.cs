@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using RailwaySim.Track;
 
 namespace RailwaySim.Calibration.Records;
@@ -51,10 +49,11 @@ internal sealed class CallFinder
             from node in nodes[KeyOf(stop)]
             from call in calls.GetValueOrDefault((namesake, node)) ?? []
             select call;
-        candidates =
-            departs && candidates.Any(call => call.Departure is not null)
-                ? candidates.Where(call => call.Departure is not null)
-                : candidates;
+        if (departs && candidates.Any(call => call.Departure is not null))
+        {
+            candidates = candidates.Where(call => call.Departure is not null);
+        }
+
         TimedCall? nearest = candidates.MinBy(call => Math.Abs(RecordTimes.Between(points[call.First].Due, time)));
         bool IsLaterVisit(TimedCall call) =>
             points[call.First].Train == points[nearest!.First].Train && call.First > before!.First;
@@ -73,17 +72,8 @@ internal sealed class CallFinder
     {
         if (!keys.TryGetValue(name, out string? key))
         {
-            var letters = new StringBuilder();
-            foreach (
-                char letter in name.Where(letter =>
-                    !char.IsWhiteSpace(letter) && !"'\"‘’“”".Contains(letter, StringComparison.Ordinal)
-                )
-            )
-            {
-                letters.Append(char.ToUpper(letter, CultureInfo.InvariantCulture));
-            }
-
-            key = letters.ToString().TrimStart('0');
+            static bool Counts(char letter) => !char.IsWhiteSpace(letter) && !"'\"‘’“”".Contains(letter);
+            key = string.Concat(name.Where(Counts)).ToUpperInvariant().TrimStart('0');
             keys[name] = key;
         }
 

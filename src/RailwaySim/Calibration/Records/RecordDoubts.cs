@@ -23,9 +23,10 @@ internal static class RecordDoubts
             yield return "The record has no arrival at a train's destination, so punctuality cannot be compared";
         }
 
-        if (Comparison.Median(delays) is > SuspectMedianDelay and double median)
+        if (RecordAndForecast.Median(delays) is > SuspectMedianDelay and double median)
         {
-            yield return $"Half of the record's times are {Figures.Time(median)} late or more. Are they in the timetable's time zone?";
+            yield return $"Half of the record's times are {Figures.Time(median)} late or more. "
+                + "Are they in the timetable's time zone?";
         }
     }
 }

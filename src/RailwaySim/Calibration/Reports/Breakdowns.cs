@@ -5,7 +5,7 @@ using RailwaySim.Formats.Text;
 namespace RailwaySim.Calibration.Reports;
 
 /// <summary>Cuts a comparison up by size of delay, station, hour, day and line. Shares are in per cent.</summary>
-internal sealed class Breakdowns(Comparison comparison)
+internal sealed class Breakdowns(RecordAndForecast comparison)
 {
     /// <summary>The minutes within which a train counts as punctual here.</summary>
     public const double Punctual = 5;
@@ -38,22 +38,14 @@ internal sealed class Breakdowns(Comparison comparison)
             select InPerCent(NumberText.Show(hour.Key % 24), share),
         ];
 
-    /// <summary>Each recorded day, beside the forecast for the trains that it has.</summary>
-    public List<PairedValue> ByDay()
-    {
-        double[] forecast = [.. points.Destinations.Select(point => PunctualShare(comparison.ForecastAt(point)))];
-        return
+    /// <summary>The punctuality of each recorded day. The forecast has no such day, but only a range.</summary>
+    public List<PairedValue> ByDay() =>
         [
             .. from day in comparison.Recorded.Days
-            let seen = points.Destinations.Index().Where(each => float.IsFinite(day.Delays[each.Item])).ToList()
-            where seen.Count > 0
-            select new PairedValue(
-                day.Date.ToString("O", CultureInfo.InvariantCulture),
-                PunctualShare([.. seen.Select(each => day.Delays[each.Item])]),
-                seen.Average(each => forecast[each.Index])
-            ),
+            let delays = points.Destinations.Select(point => day.Delays[point]).Where(float.IsFinite).ToArray()
+            where delays.Length > 0
+            select new PairedValue(day.Date.ToString("O", CultureInfo.InvariantCulture), PunctualShare(delays), Forecast: null),
         ];
-    }
 
     /// <summary>The punctuality between which nine in ten of the simulated days lie.</summary>
     public (double Low, double High) RangeOfForecastDays()

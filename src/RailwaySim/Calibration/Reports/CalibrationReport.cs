@@ -9,7 +9,7 @@ internal sealed class CalibrationReport(CalibrationResult result)
 {
     private const int MostDisagreements = 15;
 
-    private readonly Headlines headlines = new(result);
+    private readonly CalibrationSummary headlines = new(result);
     private readonly Breakdowns breakdowns = new(result.Fitted);
 
     public void WriteTo(TextWriter writer)
@@ -61,15 +61,15 @@ internal sealed class CalibrationReport(CalibrationResult result)
     {
         page.Element("p", $"{result.Record.Summary} Seed {result.Seed}.", "note");
         page.Figures([
-            .. from minutes in Headlines.Minutes
+            .. from minutes in CalibrationSummary.Minutes
             select (
                 $"Within {NumberText.Show(minutes)} minutes, record / forecast",
-                Headlines.Show(headlines.Punctuality(minutes))
+                CalibrationSummary.Show(headlines.Punctuality(minutes))
             ),
-            ("Correlation of trains' delays", Headlines.Show(headlines.Correlation(result.Fitted.Points.Destinations))),
+            ("Correlation of trains' delays", CalibrationSummary.Show(headlines.Correlation(result.Fitted.Points.Destinations))),
         ]);
-        page.Element("p", $"{Headlines.Meaning} {headlines.Method}");
-        page.Table(Headlines.Headings, headlines.Rows());
+        page.Element("p", $"{CalibrationSummary.Meaning} {headlines.Method}");
+        page.Table(CalibrationSummary.Headings, headlines.Rows());
         page.Element("p", $"{headlines.Noise} {headlines.KnockOn}".Trim());
         page.Element(
             "p",

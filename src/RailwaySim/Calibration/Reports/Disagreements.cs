@@ -5,7 +5,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Calibration.Reports;
 
 /// <summary>The places and trains for which the forecast is furthest from the record. They point to wrong track.</summary>
-internal sealed class Disagreements(Comparison comparison)
+internal sealed class Disagreements(RecordAndForecast comparison)
 {
     public static readonly string[] PlaceHeadings =
     [
@@ -70,7 +70,7 @@ internal sealed class Disagreements(Comparison comparison)
             .Take(most)
         let train = points.TrainOf(medians.Point).Service
         let worst = points.Of(points[medians.Point].Train).MaxBy(MeanKnockOnAt)
-        let alone = Comparison.Median(RecordedDelays.SortedAt(comparison.PrimaryDays!, medians.Point))
+        let alone = RecordAndForecast.Median(RecordedDelays.SortedAt(comparison.PrimaryDays!, medians.Point))
         select (string[])
             [
                 train.Name,
@@ -90,7 +90,7 @@ internal sealed class Disagreements(Comparison comparison)
     private static string Advice(List<MeasuredRun> runs, SideBySide loss, double knockOn)
     {
         float[] underFastest = [.. runs.SelectMany(run => run.UnderFastest).Order()];
-        double tooQuick = underFastest.Length == 0 ? 0 : Comparison.Median(underFastest);
+        double tooQuick = underFastest.Length == 0 ? 0 : RecordAndForecast.Median(underFastest);
         return loss.Forecast < loss.Recorded ? "Real trains are slower"
             : knockOn >= Math.Min(Notable, loss.Forecast - loss.Recorded) ? "Simulated trains wait"
             : tooQuick >= Notable ? $"Real trains beat the track by {Time(tooQuick)}"

@@ -2,8 +2,8 @@ using RailwaySim.Charts;
 
 namespace RailwaySim.Calibration.Reports;
 
-/// <summary>One place along a chart's axis, with the record's figure and the forecast's.</summary>
-internal sealed record PairedValue(string Label, double Recorded, double Forecast);
+/// <summary>One place along a chart's axis, with the record's figure and the forecast's, if it has one.</summary>
+internal sealed record PairedValue(string Label, double Recorded, double? Forecast);
 
 /// <summary>Draws the record beside the forecast, always in the same two colours.</summary>
 internal sealed class PairedChart(string title, string unit, IReadOnlyList<PairedValue> values, Func<double, string> show)
@@ -40,7 +40,7 @@ internal sealed class PairedChart(string title, string unit, IReadOnlyList<Paire
         new(
             0,
             Highest
-                ?? Math.Max(1, 1.08 * values.Select(value => Math.Max(value.Recorded, value.Forecast)).DefaultIfEmpty().Max()),
+                ?? Math.Max(1, 1.08 * values.Select(value => Math.Max(value.Recorded, value.Forecast ?? 0)).DefaultIfEmpty().Max()),
             Bottom,
             Top
         );
@@ -53,14 +53,14 @@ internal sealed class PairedChart(string title, string unit, IReadOnlyList<Paire
         foreach ((int index, PairedValue value) in values.Index())
         {
             svg.Box("recorded", XOf(index) - width, up[value.Recorded], width, Bottom - up[value.Recorded], TipOf(value));
-            svg.Box("forecast", XOf(index), up[value.Forecast], width, Bottom - up[value.Forecast], TipOf(value));
+            svg.Box("forecast", XOf(index), up[value.Forecast ?? 0], width, Bottom - up[value.Forecast ?? 0], TipOf(value));
         }
     }
 
     public void WriteLines(TextWriter writer)
     {
         using Svg svg = Panel(writer, [("recorded", "Record"), ("forecast", "Forecast")]);
-        WriteLine(svg, "forecast", value => value.Forecast);
+        WriteLine(svg, "forecast", value => value.Forecast ?? 0);
         WriteLine(svg, "recorded", value => value.Recorded);
     }
 
@@ -83,7 +83,8 @@ internal sealed class PairedChart(string title, string unit, IReadOnlyList<Paire
         }
     }
 
-    private string TipOf(PairedValue value) => $"{value.Label}: {show(value.Recorded)} recorded, {show(value.Forecast)} forecast";
+    private string TipOf(PairedValue value) =>
+        $"{value.Label}: {show(value.Recorded)} recorded" + (value.Forecast is { } forecast ? $", {show(forecast)} forecast" : "");
 
     private double XOf(int index) => Left + ((index + 0.5) * Pitch);
 

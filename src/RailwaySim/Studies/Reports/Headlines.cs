@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Formats.Reports;
 using static RailwaySim.Formats.Reports.Figures;
 

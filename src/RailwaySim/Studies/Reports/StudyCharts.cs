@@ -1,4 +1,5 @@
 using RailwaySim.Charts;
+using RailwaySim.Collections;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 

@@ -5,19 +5,33 @@ namespace RailwaySim.Calibration.Fitting.PrimaryDelays;
 /// <summary>A factor on one source at one place, or on all sources in some hours. It stays 1 until it is chosen.</summary>
 internal sealed class Adjustment
 {
-    private readonly Parameter ofPlace = new(1, 0.01, 100);
-    private readonly Parameter ofHours = new(1, 0.5, 2);
+    public Adjustment(DelaySource source, string? station, LineStretch? stretch)
+    {
+        Source = source;
+        Station = station;
+        Stretch = stretch;
+        Factor = new Parameter(1, least: 0.01, most: 100);
+    }
 
-    public DelaySource? Source { get; init; }
+    public Adjustment(Hours hours, string? kind)
+    {
+        Hours = hours;
+        Kind = kind;
 
-    public string? Station { get; init; }
+        // Places differ a lot, but hours that seem to differ more than twofold are made so by a few bad days.
+        Factor = new Parameter(1, least: 0.5, most: 2);
+    }
 
-    public LineStretch? Stretch { get; init; }
+    public DelaySource? Source { get; }
 
-    public Hours? Hours { get; init; }
+    public string? Station { get; }
+
+    public LineStretch? Stretch { get; }
+
+    public Hours? Hours { get; }
 
     /// <summary>With hours, the kind of service to which they apply; null for all.</summary>
-    public string? Kind { get; init; }
+    public string? Kind { get; }
 
     public bool IsChosen { get; set; }
 
@@ -33,6 +47,5 @@ internal sealed class Adjustment
 
     public HashSet<int> Trains { get; } = [];
 
-    /// <summary>Places differ a lot, but hours that seem to differ more than twofold are made so by a few bad days.</summary>
-    public Parameter Factor => Hours is null ? ofPlace : ofHours;
+    public Parameter Factor { get; }
 }

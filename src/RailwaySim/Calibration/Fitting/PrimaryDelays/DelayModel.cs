@@ -6,7 +6,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Calibration.Fitting.PrimaryDelays;
 
 /// <summary>One source of primary delay for one group of trains: what a Variation line without a place says.</summary>
-/// <param name="Mean">Over all draws, those of zero too. The record tells that far better than it tells the share.</param>
+/// <param name="Mean">The mean over all draws, those of zero too. The record tells that far better than it tells the share.</param>
 internal sealed record DelaySource(TrainGroup Group, Varied Varied, Parameter Mean, Parameter Share, Parameter Tail)
 {
     public DelayDistribution Distribution => new(Share.Value, Tail.Value);
@@ -67,7 +67,7 @@ internal sealed class DelayModel
 
     public TrainGroup[] GroupOfTrain { get; }
 
-    /// <summary>For each timing point; null where nothing is drawn.</summary>
+    /// <summary>The draw for each timing point; null where nothing is drawn.</summary>
     public PointDraw?[] Draws { get; }
 
     public IEnumerable<DelaySource> Sources => sources.Values;
@@ -75,7 +75,7 @@ internal sealed class DelayModel
     public IEnumerable<Adjustment> Adjustments => adjustments.Values;
 
     /// <summary>The standard deviation of the factor that makes a day good or bad.</summary>
-    public Parameter SpreadOfDays { get; } = new(0.1, 0.002, 1);
+    public Parameter SpreadOfDays { get; } = new(0.1, least: 0.002, most: 1);
 
     private static Hours HoursAround(SimTime time) =>
         StartsOfHours
@@ -163,15 +163,10 @@ internal sealed class DelayModel
     }
 
     private Adjustment AdjustmentOf(Hours hours, string? kind) =>
-        Known((hours, kind), () => new Adjustment { Hours = hours, Kind = kind });
+        Known((hours, kind), () => new Adjustment(hours, kind));
 
     private Adjustment AdjustmentOf(DelaySource source, string? station, LineStretch? stretch) =>
-        Known((source, station, stretch), () => new Adjustment
-        {
-            Source = source,
-            Station = station,
-            Stretch = stretch,
-        });
+        Known((source, station, stretch), () => new Adjustment(source, station, stretch));
 
     private Adjustment Known(object key, Func<Adjustment> make)
     {

@@ -15,6 +15,14 @@ internal static class EventsText
     private const double LeastChangeOfHours = 0.02;
     private const double LeastSpreadOfDays = 0.01;
 
+    // A source with a smaller mean is written as zero. That of running is a share, and the others are seconds.
+    private const double LeastMeanOfRunning = 0.002;
+    private const double LeastMeanOfIncidents = 0.05;
+    private const double LeastMeanOfStands = 0.5;
+
+    // A greater share would be rounded to 1, which needs no option.
+    private const double GreatestShareShown = 0.995;
+
     private const string Key = """
         # These lines are primary delay only. Knock-on delay comes out of the simulation, so they fit a changed timetable too.
         # Where several lines vary one thing, the last holds.
@@ -38,9 +46,12 @@ internal static class EventsText
         }
 
         List<string> hours = [.. LinesOfHours(model)];
-        lines.AddRange(
-            hours.Count == 0 ? [] : ["\n# Better and worse hours. These factors multiply all of the above.", .. hours]
-        );
+        if (hours.Count > 0)
+        {
+            lines.Add("\n# Better and worse hours. These factors multiply all of the above.");
+            lines.AddRange(hours);
+        }
+
         double spread = model.SpreadOfDays.Value < LeastSpreadOfDays ? 0 : model.SpreadOfDays.Value;
         lines.Add("\n# Good and bad days: all draws of a day share a factor with this standard deviation.");
         lines.Add($"Variation days {Percent(spread)}");
@@ -95,7 +106,7 @@ internal static class EventsText
     private static string LineOf(DelaySource source, double factor, string place)
     {
         string size = SizeOf(source, factor);
-        string share = source.Share.Value > 0.995 ? "" : $" share={NumberText.Show(TwoDigits(source.Share.Value))}";
+        string share = source.Share.Value > GreatestShareShown ? "" : $" share={NumberText.Show(TwoDigits(source.Share.Value))}";
         string shape = size is "0s" or "0%" ? "" : $"{share} tail={NumberText.Show(source.Tail.Value, "0.0#")}";
         string kind = KindOption(source.Group.IsDefault ? null : source.Group.Kind);
         return $"Variation {source.Varied.ToString().ToLowerInvariant(),-9} {size,5}{shape}{kind}{place}";
@@ -107,9 +118,9 @@ internal static class EventsText
         double mean = factor * source.Mean.Value;
         return source.Varied switch
         {
-            Varied.Running => Percent(mean < 0.002 ? 0 : Math.Min(size, VariationReader.MostPercent / 100)),
-            Varied.Incident => Duration(mean < 0.05 ? 0 : size),
-            _ => Duration(mean < 0.5 ? 0 : size),
+            Varied.Running => Percent(mean < LeastMeanOfRunning ? 0 : Math.Min(size, VariationReader.MostPercent / 100)),
+            Varied.Incident => Duration(mean < LeastMeanOfIncidents ? 0 : size),
+            _ => Duration(mean < LeastMeanOfStands ? 0 : size),
         };
     }
 

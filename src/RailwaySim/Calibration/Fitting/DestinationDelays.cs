@@ -1,7 +1,7 @@
 namespace RailwaySim.Calibration.Fitting;
 
 /// <summary>The distribution of some trains' delays at their destinations, in the record and on the trial days.</summary>
-internal sealed class Totals
+internal sealed class DestinationDelays
 {
     private const int SecondsABin = 5;
 
@@ -12,7 +12,7 @@ internal sealed class Totals
     private readonly double[] recordedBelow;
     private double[] triedBelow;
 
-    public Totals(List<int> trains, TimingPoints points, RecordedDelays recorded)
+    public DestinationDelays(List<int> trains, TimingPoints points, RecordedDelays recorded)
     {
         this.trains = [.. trains.Select(train => (train, recorded.At(points.LastOf(train)).Length))];
         recordedBelow = SharesBelow(trains.SelectMany(train => recorded.At(points.LastOf(train))).Select(delay => (delay, 1)));

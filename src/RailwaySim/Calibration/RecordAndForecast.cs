@@ -16,9 +16,11 @@ internal readonly record struct SideBySide(double RecordedSum, double ForecastSu
 }
 
 /// <summary>Sets recorded days beside simulated ones. Each timing point counts as often as the record has it.</summary>
-internal sealed class Comparison(TimingPoints points, RecordedDelays recorded, SimulatedDay[] forecast)
+internal sealed class RecordAndForecast(TimingPoints points, RecordedDelays recorded, SimulatedDay[] forecast)
 {
     private const int FewestTrainsForACorrelation = 5;
+
+    private readonly Dictionary<int, float[]> sortedForecasts = [];
 
     public TimingPoints Points { get; } = points;
 
@@ -31,7 +33,7 @@ internal sealed class Comparison(TimingPoints points, RecordedDelays recorded, S
 
     public static double Median(IReadOnlyList<float> sorted) => (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2.0;
 
-    /// <param name="measure">Of a delay in seconds, which is never below zero.</param>
+    /// <param name="measure">Gives the figure for a delay in seconds, which is never below zero.</param>
     public SideBySide Mean(IEnumerable<int> among, Func<float, double> measure) =>
         SideBySide.Sum(
             from point in among
@@ -43,8 +45,17 @@ internal sealed class Comparison(TimingPoints points, RecordedDelays recorded, S
 
     public SideBySide Punctuality(IEnumerable<int> among, double minutes) => Mean(among, delay => delay <= 60 * minutes ? 1 : 0);
 
-    /// <summary>In rising order.</summary>
-    public float[] ForecastAt(int point) => RecordedDelays.SortedAt(Forecast.Select(day => day.Delays), point);
+    /// <summary>The simulated delays at a point, in rising order.</summary>
+    public float[] ForecastAt(int point)
+    {
+        if (!sortedForecasts.TryGetValue(point, out float[]? sorted))
+        {
+            sorted = RecordedDelays.SortedAt(Forecast.Select(day => day.Delays), point);
+            sortedForecasts.Add(point, sorted);
+        }
+
+        return sorted;
+    }
 
     /// <summary>The median delays at those of some points that the record has on at least half of its days.</summary>
     public List<(int Point, double Recorded, double Forecast)> Medians(IEnumerable<int> among) =>

@@ -1,4 +1,4 @@
-namespace RailwaySim.Studies;
+namespace RailwaySim.Collections;
 
 /// <summary>Count, mean, spread and extremes of values seen one at a time (Welford's method).</summary>
 internal struct Moments
@@ -23,9 +23,11 @@ internal struct Moments
 
     public void Add(double value)
     {
-        (Min, Max) = Count == 0 ? (value, value) : (Math.Min(Min, value), Math.Max(Max, value));
+        Min = Count == 0 ? value : Math.Min(Min, value);
+        Max = Count == 0 ? value : Math.Max(Max, value);
+        Count++;
         double before = value - Mean;
-        Mean += before / ++Count;
+        Mean += before / Count;
         squares += before * (value - Mean);
     }
 

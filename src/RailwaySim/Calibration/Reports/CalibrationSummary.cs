@@ -4,7 +4,7 @@ using RailwaySim.Formats.Text;
 namespace RailwaySim.Calibration.Reports;
 
 /// <summary>What a calibration found, in the words that the terminal, the events file and the report share.</summary>
-internal sealed class Headlines(CalibrationResult result)
+internal sealed class CalibrationSummary(CalibrationResult result)
 {
     public const string Meaning =
         "Punctuality is at the destination, recorded / forecast. The correlation is that of the trains' median delays there.";
@@ -22,7 +22,7 @@ internal sealed class Headlines(CalibrationResult result)
     private TimingPoints Points => result.Fitted.Points;
 
     /// <summary>The comparisons on which the headline figures rest.</summary>
-    private List<Comparison> Judged => result.Halves.Count > 0 ? result.Halves : [result.Fitted];
+    private List<RecordAndForecast> Judged => result.Halves.Count > 0 ? result.Halves : [result.Fitted];
 
     public string Method =>
         result.Halves.Count > 0
@@ -41,7 +41,7 @@ internal sealed class Headlines(CalibrationResult result)
 
             // The other half of the record is taken as if it were a forecast.
             SimulatedDay[] days = [.. other.Recorded.Days.Select(day => new SimulatedDay(day.Delays, [], []))];
-            var halves = new Comparison(Points, one.Recorded, days);
+            var halves = new RecordAndForecast(Points, one.Recorded, days);
             SideBySide punctuality = halves.Punctuality(Points.Destinations, 5);
             return punctuality.Count == 0
                 ? null
