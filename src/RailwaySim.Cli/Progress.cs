@@ -6,7 +6,9 @@ namespace RailwaySim.Cli;
 /// <summary>Shows a bar for work that turns out to be long, on a terminal only.</summary>
 internal static class Progress
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    private const double SmallestStepShown = 0.002;
+
+    public static readonly TimeSpan WaitBeforeShowing = TimeSpan.FromMilliseconds(500);
 
     /// <param name="step">Does a little more, and returns the share done so far; null when all is.</param>
     public static void Run(string title, Func<double?> step)
@@ -14,7 +16,7 @@ internal static class Progress
         long start = Stopwatch.GetTimestamp();
         while (step() is not null)
         {
-            if (Stopwatch.GetElapsedTime(start) > Patience && Terminal.ShowsProgress)
+            if (Stopwatch.GetElapsedTime(start) > WaitBeforeShowing && Terminal.ShowsProgress)
             {
                 RunWithBar(title, step);
                 return;
@@ -37,7 +39,7 @@ internal static class Progress
                 ProgressTask task = context.AddTask(title, maxValue: 1);
                 while (step() is { } done)
                 {
-                    if (done >= task.Value + 0.002)
+                    if (done >= task.Value + SmallestStepShown)
                     {
                         task.Value = done;
                     }

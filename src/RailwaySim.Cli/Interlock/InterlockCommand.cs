@@ -18,7 +18,7 @@ internal sealed class InterlockCommand
     private const double LongestOverlapMetres = 10_000;
 
     private readonly Argument<string> network;
-    private readonly Option<string[]> journeys = new("--journey")
+    private readonly Option<string[]> journeyFlag = new("--journey")
     {
         HelpName = "s1,s6,s7",
         Description = "Signals in order; each two make a route. May be repeated",
@@ -39,7 +39,7 @@ internal sealed class InterlockCommand
     public InterlockCommand()
     {
         network = Command.File("NETWORK", "A track plan, a block-and-point file, railML, or GraphML from --graph");
-        Command.Add(journeys);
+        Command.Add(journeyFlag);
         split = Command.Switch("--split", "Fill in the routes between two signals of a journey, preferring plus");
         all = Command.Switch("--all", "Every route of the network");
         output = Command.Value("--output", "FILE", "The table, as .csv, .json, .md, .html or .xlsx");
@@ -77,7 +77,11 @@ internal sealed class InterlockCommand
 
     private static void SetOverlap(TrackPlan plan, double? metres)
     {
-        plan.Overlap = metres is { } given ? Length.FromMetres(given) : plan.Overlap;
+        if (metres is { } given)
+        {
+            plan.Overlap = Length.FromMetres(given);
+        }
+
         if (plan.IsBlockAndPoint && metres > 0)
         {
             Terminal.Warn("--overlap is not used: a block-and-point file has no lengths, and its own rule for the track ahead");
@@ -119,21 +123,21 @@ internal sealed class InterlockCommand
 
         ControlTable derived = Derivation.Derive(plan);
         ControlTable? own = parsed.Text(ownTable) is { } path ? TableReader.Read(SourceText.Load(path), plan) : null;
-        bool isTold = parsed.Has(journeys) || parsed.Has(all) || own is not null || renders;
+        bool needsNoPrompt = parsed.Has(journeyFlag) || parsed.Has(all) || own is not null || renders;
         WarnOfSignalsWithoutRoutes(derived);
         if (parsed.Has(sections))
         {
             InterlockReport.ListSections(file);
         }
 
-        JourneyPrompt? prompt = isTold || derived.Routes.Count == 0 ? null : JourneyPrompt.Open(file, derived, parsed.Has(split));
-        (ControlTable table, List<RouteSequence> trips) = Choose(parsed, derived, own, prompt);
+        JourneyPrompt? prompt = needsNoPrompt || derived.Routes.Count == 0 ? null : JourneyPrompt.Open(file, derived, parsed.Has(split));
+        (ControlTable table, List<RouteSequence> journeys) = Choose(parsed, derived, own, prompt);
         exportTable?.Invoke(table);
         exportPlan?.Invoke(plan);
-        InterlockReport.Describe(table, trips, own is null ? null : [.. Differences.Of(own, derived)]);
+        InterlockReport.Describe(table, journeys, own is null ? null : [.. Differences.Of(own, derived)]);
         if (parsed.Has(sections))
         {
-            InterlockReport.ListSections(file, trips);
+            InterlockReport.ListSections(file, journeys);
         }
 
         prompt?.Finish();
@@ -141,7 +145,7 @@ internal sealed class InterlockCommand
         // No train runs under a table that has not been proved, unless the rules made it.
         Verdict? verdict = parsed.Has(verify) || (own is not null && parsed.Has(run)) ? Prover.Verify(table) : null;
         bool isSound = verdict is null || InterlockReport.Describe(verdict, file);
-        TripRun? trains = parsed.Has(run) && isSound ? Drive(parsed, table, trips) : null;
+        JourneyRun? trains = parsed.Has(run) && isSound ? Drive(parsed, table, journeys) : null;
         if (renders)
         {
             Show(parsed, new PanelScene(table, file.Blocks, verdict, trains));
@@ -153,19 +157,18 @@ internal sealed class InterlockCommand
     }
 
     /// <summary>The table to work with, which has the journeys' routes first, and the journeys in its terms.</summary>
-    private (ControlTable Table, List<RouteSequence> Trips) Choose(
+    private (ControlTable Table, List<RouteSequence> Journeys) Choose(
         ParseResult parsed,
         ControlTable derived,
         ControlTable? own,
         JourneyPrompt? prompt
     )
     {
-        List<RouteSequence> trips = prompt?.Ask()
-            ??
-            [
-                .. (parsed.GetValue(journeys) ?? []).Select(text => RouteSequence.Parse(text, own ?? derived, parsed.Has(split))),
-            ];
-        if (trips.Count == 0)
+        IEnumerable<RouteSequence> given = (parsed.GetValue(journeyFlag) ?? []).Select(text =>
+            RouteSequence.Parse(text, own ?? derived, parsed.Has(split))
+        );
+        List<RouteSequence> journeys = prompt?.Ask() ?? [.. given];
+        if (journeys.Count == 0)
         {
             return (own ?? derived, parsed.Has(run) ? RouteSequence.EndToEnd(own ?? derived) : []);
         }
@@ -173,25 +176,25 @@ internal sealed class InterlockCommand
         ControlTable table = own
             ?? Derivation.Derive(
                 derived.Plan,
-                trips.SelectMany(trip => trip.Routes).Concat(parsed.Has(all) ? derived.Routes : [])
+                journeys.SelectMany(journey => journey.Routes).Concat(parsed.Has(all) ? derived.Routes : [])
             );
-        return (table, trips.ConvertAll(trip => RouteSequence.Parse($"{trip}", table, fillsIn: false)));
+        return (table, journeys.ConvertAll(journey => RouteSequence.Parse($"{journey}", table, fillsIn: false)));
     }
 
-    private TripRun Drive(ParseResult parsed, ControlTable table, List<RouteSequence> trips)
+    private JourneyRun Drive(ParseResult parsed, ControlTable table, List<RouteSequence> journeys)
     {
-        if (trips.Count == 0)
+        if (journeys.Count == 0)
         {
             throw new InputException("No route starts at an end of this network, so --run needs a --journey", table.Plan.Name);
         }
 
-        var trains = new TripRun(table, trips, trainFlags.Read(parsed, trips.Count));
+        var trains = new JourneyRun(table, journeys, trainFlags.Read(parsed, journeys.Count));
         if (parsed.Text(trace) is { } path)
         {
             OutputFile.Write(path, trains.WriteTrace);
         }
 
-        InterlockReport.Describe(trains, table.Plan, trips);
+        InterlockReport.Describe(trains, table.Plan, journeys);
         return trains;
     }
 

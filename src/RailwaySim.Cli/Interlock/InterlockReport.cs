@@ -14,26 +14,31 @@ namespace RailwaySim.Cli.Interlock;
 /// <summary>What <c>interlock</c> says on the terminal.</summary>
 internal static class InterlockReport
 {
-    public static int Room => Terminal.Width == int.MaxValue ? 120 : Math.Max(20, Terminal.Width - 1);
+    private const int ColumnsInAFile = 120;
+    private const int FewestColumns = 20;
+
+    /// <summary>The columns that a drawing may take.</summary>
+    public static int Room => Terminal.Width == int.MaxValue ? ColumnsInAFile : Math.Max(FewestColumns, Terminal.Width - 1);
 
     private static TextWriter Out => Terminal.Out;
 
     /// <param name="differences">For a user's own table.</param>
-    public static void Describe(ControlTable table, List<RouteSequence> trips, List<string>? differences)
+    public static void Describe(ControlTable table, List<RouteSequence> journeys, List<string>? differences)
     {
-        Out.WriteLine(trips.Count > 0 ? "At the start of the journeys:\n" : "");
-        new TextSchematic(table.Plan, Panel.AtStartOf(table, trips).Picture).WriteTo(Out, Room);
+        Out.WriteLine(journeys.Count > 0 ? "At the start of the journeys:\n" : "");
+        new TextSchematic(table.Plan, Panel.AtStartOf(table, journeys).Picture).WriteTo(Out, Room);
         var rows = new TextTable(table.Headings);
         table.Routes.ForEach(route => rows.Add(table.CellsOf(route)));
         Out.WriteLine($"\n{Wording.Count(table.Routes.Count, "route")}");
         rows.WriteTo(Out, Terminal.Width);
-        Paragraph(trips.Select((trip, index) => $"Journey {index + 1}: {trip} ({SignalRoute.Ids(trip.Routes)})"));
+        Paragraph(journeys.Select((journey, index) => $"Journey {index + 1}: {journey} ({SignalRoute.Ids(journey.Routes)})"));
         Paragraph(
-            from first in Enumerable.Range(0, trips.Count)
-            from second in Enumerable.Range(first + 1, trips.Count - first - 1)
-            let clash = trips[first].ClashWith(trips[second])
+            from first in Enumerable.Range(0, journeys.Count)
+            from second in Enumerable.Range(first + 1, journeys.Count - first - 1)
+            let clash = journeys[first].ClashWith(journeys[second])
             where clash is not null
-            select $"Warning: Journeys {first + 1} and {second + 1} conflict: {clash}. It is unsafe to set both at once, so one must wait."
+            select $"Warning: Journeys {first + 1} and {second + 1} conflict: {clash}. "
+                + "It is unsafe to set both at once, so one must wait."
         );
         Paragraph(
             differences switch
@@ -49,11 +54,11 @@ internal static class InterlockReport
     public static void ListSections(PlanFile file) => ListSections(file, "Sections, with no route set:", []);
 
     /// <summary>Lists the sections as each journey leaves them.</summary>
-    public static void ListSections(PlanFile file, List<RouteSequence> trips)
+    public static void ListSections(PlanFile file, List<RouteSequence> journeys)
     {
-        foreach ((int index, RouteSequence trip) in trips.Index())
+        foreach ((int index, RouteSequence journey) in journeys.Index())
         {
-            ListSections(file, $"Sections, once the routes of journey {index + 1} ({trip}) have been set:", trip.Routes);
+            ListSections(file, $"Sections, once the routes of journey {index + 1} ({journey}) have been set:", journey.Routes);
         }
     }
 
@@ -77,23 +82,24 @@ internal static class InterlockReport
         return verdict.Finding == Finding.Safe;
     }
 
-    public static void Describe(TripRun run, TrackPlan plan, List<RouteSequence> trips)
+    public static void Describe(JourneyRun run, TrackPlan plan, List<RouteSequence> journeys)
     {
         string lengths =
-            $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long and a point {BlockFile.PointMetres} m.";
+            $" The file has no lengths, so a block is assumed to be {BlockFile.BlockMetres} m long "
+            + $"and a point {BlockFile.PointMetres} m.";
         Paragraph([run.Assumptions + (plan.IsBlockAndPoint ? lengths : "")]);
         Paragraph(run.Warnings.Select(warning => $"Warning: {warning}."));
         Paragraph(run.Story(isBrief: true).Select(frame => frame.Caption));
         var rows = new TextTable("Train", "Status", "After>", "Held>", "Journey");
         foreach (Train train in run.Simulation.Trains)
         {
-            var journey = Journey.Of(train);
+            var outcome = Journey.Of(train);
             rows.Add(
                 train.Name,
                 Wording.Of(train.Status),
-                TimeText.Brief(journey.FinishedAt),
-                TimeText.Brief(journey.Waited),
-                $"{trips[train.Index]}"
+                TimeText.Brief(outcome.FinishedAt),
+                TimeText.Brief(outcome.Waited),
+                $"{journeys[train.Index]}"
             );
         }
 
@@ -110,6 +116,12 @@ internal static class InterlockReport
         SectionList.Of(file.Plan, tracks, routes).WriteTo(Out, Terminal.Width);
     }
 
-    private static void Paragraph(IEnumerable<string> lines) =>
-        Out.Write(string.Join('\n', lines) is { Length: > 0 } text ? $"\n{text}\n" : "");
+    private static void Paragraph(IEnumerable<string> lines)
+    {
+        string text = string.Join('\n', lines);
+        if (text.Length > 0)
+        {
+            Out.Write($"\n{text}\n");
+        }
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
 
     // Piped answers can be given again, and a question about an earlier run would put them out of step.
     private readonly JourneyJournal? journal = answers.ArePiped ? null : new(StateFolder, table.Plan.Name);
-    private readonly List<RouteSequence> trips = [];
+    private readonly List<RouteSequence> journeys = [];
 
     private static string Home =>
         Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
@@ -67,8 +67,14 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
         Terminal.Out.WriteLine($"or type each journey as its signals in order, {RouteSequence.Example(table)}.");
         Terminal.Out.WriteLine("An empty line ends the list, 'undo' takes the last back, and 'all' gives every route.");
         Terminal.Out.WriteLine("'sections' lists the sections, with their signals and points.");
-        while (Read($"Journey {trips.Count + 1}: ") is var typed && (typed.Length > 0 || trips.Count == 0))
+        while (true)
         {
+            string typed = Read($"Journey {journeys.Count + 1}: ");
+            if (typed.Length == 0 && journeys.Count > 0)
+            {
+                break;
+            }
+
             if (typed.Equals("all", StringComparison.OrdinalIgnoreCase))
             {
                 return [];
@@ -85,7 +91,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
             }
         }
 
-        return trips;
+        return journeys;
     }
 
     public void Finish() => journal?.Discard();
@@ -116,7 +122,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
         var dialogue = new JourneyDialogue(table, fillsIn, answers);
         for (int asked = 0; asked < count; asked++)
         {
-            trips.Add(dialogue.Ask(trips.Count + 1));
+            journeys.Add(dialogue.Ask(journeys.Count + 1));
             Save();
         }
     }
@@ -125,29 +131,33 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
     {
         switch (typed.ToLowerInvariant())
         {
-            case "sections" when trips.Count == 0:
+            case "sections" when journeys.Count == 0:
                 InterlockReport.ListSections(file);
                 break;
             case "sections":
-                InterlockReport.ListSections(file, trips);
+                InterlockReport.ListSections(file, journeys);
                 break;
             case "undo":
-                trips.RemoveRange(Math.Max(0, trips.Count - 1), Math.Min(1, trips.Count));
+                if (journeys.Count > 0)
+                {
+                    journeys.RemoveAt(journeys.Count - 1);
+                }
+
                 Save();
                 break;
             default:
-                trips.Add(RouteSequence.Parse(typed, table, fillsIn));
+                journeys.Add(RouteSequence.Parse(typed, table, fillsIn));
                 Save();
                 break;
         }
     }
 
-    private void Save() => journal?.Write(trips.Select(trip => $"{trip}"));
+    private void Save() => journal?.Write(journeys.Select(journey => $"{journey}"));
 
     private string Read(string question) =>
         answers.Ask(question)
         ?? (
-            trips.Count > 0
+            journeys.Count > 0
                 ? ""
                 : throw new InputException("The input ended before any journey was given", hint: "give --journey or --all")
         );
@@ -165,7 +175,7 @@ internal sealed class JourneyPrompt(PlanFile file, ControlTable table, bool fill
         if (Read("Restore them? [Y/n] ") is not ['n' or 'N', ..])
         {
             // The network may have changed since.
-            kept.ForEach(text => Explaining(() => trips.Add(RouteSequence.Parse(text, table, fillsIn: false))));
+            kept.ForEach(text => Explaining(() => journeys.Add(RouteSequence.Parse(text, table, fillsIn: false))));
         }
     }
 }

@@ -9,6 +9,7 @@ namespace RailwaySim.Cli.Interlock;
 internal static class TableWorkbook
 {
     private const int LongestCell = 32_767;
+    private const int WidestColumn = 60;
 
     /// <summary>The library's kinds of file, and this one.</summary>
     public static Dictionary<string, Action<string, ControlTable>> AllExports =>
@@ -29,7 +30,7 @@ internal static class TableWorkbook
         IXLWorksheet sheet = book.AddWorksheet("Control table");
         foreach (int column in Enumerable.Range(0, table.Columns.Length))
         {
-            sheet.Column(column + 1).Width = Math.Min(60, rows.Max(row => row[column].Length) + 3);
+            sheet.Column(column + 1).Width = Math.Min(WidestColumn, rows.Max(row => row[column].Length) + 3);
             foreach ((int row, string[] cells) in rows.Index())
             {
                 sheet.Cell(row + 1, column + 1).Value = cells[column];

@@ -33,13 +33,13 @@ internal sealed class TrainFlags
 
     public Option[] Options => [lengths, speeds];
 
-    public List<TripTrain> Read(ParseResult parsed, int trains) =>
+    public List<JourneyTrain> Read(ParseResult parsed, int trains) =>
         [
             .. Numbers(parsed, lengths, LongestMetres, trains)
                 .Zip(Numbers(parsed, speeds, FastestKmh, trains), TrainOf),
         ];
 
-    private static TripTrain TrainOf(double? metres, double? kmh) =>
+    private static JourneyTrain TrainOf(double? metres, double? kmh) =>
         new(metres is null ? null : Length.FromMetres(metres.Value), kmh is null ? null : Speed.FromKilometresPerHour(kmh.Value));
 
     private static IEnumerable<double?> Numbers(ParseResult parsed, Option<string[]> flag, double most, int trains)

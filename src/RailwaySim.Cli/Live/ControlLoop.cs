@@ -14,7 +14,7 @@ namespace RailwaySim.Cli.Live;
 internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
 {
     private const int TicksPerSlice = 512;
-    private static readonly TimeSpan Nap = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(20);
 
     private readonly BlockingCollection<Action> inbox = [];
     private readonly Interruption interruption = new();
@@ -30,7 +30,8 @@ internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
 
     public void Run(bool hasConsole = false)
     {
-        using (console = hasConsole ? OpenConsole() : null)
+        console = hasConsole ? OpenConsole() : null;
+        using (console)
         {
             RunToTheEnd();
         }
@@ -50,7 +51,7 @@ internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
         Terminal.Error.WriteLine("The run is over. The page stays open until Ctrl-C.");
         while (!interruption.IsRequested)
         {
-            DoPosted(Nap);
+            DoPosted(IdleWait);
         }
     }
 
@@ -94,13 +95,13 @@ internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
             }
 
             bool isBehind = processor.Goal is not null || Pace();
-            DoPosted(isBehind || live.IsOver ? TimeSpan.Zero : Nap);
+            DoPosted(isBehind || live.IsOver ? TimeSpan.Zero : IdleWait);
         }
     }
 
-    private void DoPosted(TimeSpan patience)
+    private void DoPosted(TimeSpan longestWait)
     {
-        if (inbox.TryTake(out Action? posted, patience))
+        if (inbox.TryTake(out Action? posted, longestWait))
         {
             posted();
         }
@@ -136,9 +137,11 @@ internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
     private void Take(string? line)
     {
         // A script that saves a file and then sends a command means them in that order.
-        for (LookAtFiles(); Watch is { IsSettling: true } && !interruption.IsRequested; LookAtFiles())
+        LookAtFiles();
+        while (Watch is { IsSettling: true } && !interruption.IsRequested)
         {
-            Thread.Sleep(Nap);
+            Thread.Sleep(IdleWait);
+            LookAtFiles();
         }
 
         if (line is null)
@@ -212,11 +215,8 @@ internal sealed class ControlLoop(CommandProcessor processor) : IDisposable
         Tick goal = double.IsFinite(ticksASecond) ? clock.Now + (long)ticksOwed : Tick.Never;
 
         // At full speed an open run must not race on through the years once its trains are done.
-        for (
-            int slice = 0;
-            slice < TicksPerSlice && live.Clock.Now < goal && !live.IsOver && !(live.IsOpen && live.IsIdle);
-            slice++
-        )
+        bool CanGoOn() => live.Clock.Now < goal && !live.IsOver && !(live.IsOpen && live.IsIdle);
+        for (int slice = 0; slice < TicksPerSlice && CanGoOn(); slice++)
         {
             live.RunTo(goal, mostTicks: 1);
         }

@@ -39,7 +39,13 @@ internal sealed class FileWatch(IReadOnlyList<SourceText> files)
 
         IsSettling = false;
         SourceText[] saved = Load();
-        return HasRead(saved) ? null : lastRead = saved;
+        if (HasRead(saved))
+        {
+            return null;
+        }
+
+        lastRead = saved;
+        return saved;
     }
 
     public bool HasRead(IReadOnlyList<SourceText> others) =>

@@ -37,7 +37,7 @@ internal sealed class LiveTraffic(Command command, OutputFlags outputFlags)
             SourceText state = SourceText.Load(file);
             Session saved = StateFile.Read(state);
             var live = new LiveRun(saved.Source, saved.Run.Settings);
-            live.Apply(new Change(State: state));
+            live.Apply(new RunChange(State: state));
             return RunLive(parsed, live, outputFlags.Read(parsed), []);
         }
 
@@ -84,7 +84,7 @@ internal sealed class LiveTraffic(Command command, OutputFlags outputFlags)
             {
                 List<string> differences = live.CheckReplay();
                 differences.ForEach(Terminal.Warn);
-                if (live.Script?.BreaksOffAt is { } end)
+                if (live.Replay?.BreaksOffAt is { } end)
                 {
                     Terminal.Warn(
                         $"The recording breaks off at {TimeText.TimeOfDay(end)}, where its run was killed. "
@@ -93,7 +93,7 @@ internal sealed class LiveTraffic(Command command, OutputFlags outputFlags)
                 }
 
                 code = outputs.Write(new RunResult(new RunRecord(live.Run, live.Session.Logbook, [.. live.Session.DueArrivals])));
-                if (differences.Count > 0 && live.Script is { HadStalls: false })
+                if (differences.Count > 0 && live.Replay is { HadStalls: false })
                 {
                     // A script that replays an old recording must not begin to fail because trains now run differently.
                     code = ExitCode.Done;

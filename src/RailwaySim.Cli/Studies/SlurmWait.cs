@@ -12,7 +12,7 @@ internal sealed class SlurmWait(SlurmJob job, Interruption interruption, Func<do
 
     private const string Again = "run the same command again to do only the shards that are missing";
 
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan OnSample = TimeSpan.FromMilliseconds(250);
 
     private readonly Stopwatch waited = Stopwatch.StartNew();
     private TimeSpan nextQuestion;
@@ -32,7 +32,7 @@ internal sealed class SlurmWait(SlurmJob job, Interruption interruption, Func<do
                 return null;
             }
 
-            Thread.Sleep(Glance);
+            Thread.Sleep(OnSample);
             return shareDone();
         });
 

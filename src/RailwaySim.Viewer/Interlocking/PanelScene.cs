@@ -13,7 +13,7 @@ namespace RailwaySim.Viewer.Interlocking;
 
 /// <summary>The signaller's panel. All open pages work the same one.</summary>
 /// <param name="blocks">Null for a network that cannot be edited.</param>
-internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict? verdict, TripRun? run) : IScene
+internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict? verdict, JourneyRun? run) : IScene
 {
     private static readonly TimeSpan SectionTime = TimeSpan.FromSeconds(1);
 

@@ -49,7 +49,7 @@ internal sealed class Chronicle(TrafficCommands processor, Tick tick)
             .ToList();
     }
 
-    private static string Describe(Change change) =>
+    private static string Describe(RunChange change) =>
         change.Command ?? (change.Reload is null ? "A saved state was loaded" : "The files were reloaded");
 
     /// <summary>The timeline starts with the first train, and so does an event that was in force by then.</summary>

@@ -18,11 +18,8 @@ internal static class Stairways
     {
         double shortest = line.Route.Length.Kilometres / MostSteps;
         List<BlockArea> steps = [];
-        foreach (
-            BlockingTime time in times
-                .Where(time => time.Hold.Kind is HoldKind.Block or HoldKind.Section)
-                .OrderBy(time => time.Number)
-        )
+        IEnumerable<BlockingTime> ofTrack = times.Where(time => time.Hold.Kind is HoldKind.Block or HoldKind.Section);
+        foreach (BlockingTime time in ofTrack.OrderBy(time => time.Number))
         {
             BlockArea step = AreaOf(run, time.Extent, time.Begin, time.End, run.Train.Name);
             if (steps is [.., var last] && last.To.Y == step.From.Y && Math.Abs(step.To.Y - last.From.Y) < shortest)
@@ -43,11 +40,8 @@ internal static class Stairways
     {
         ILookup<BlockingTrain, LineRun> runsOf = runs.ToLookup(run => run.Train);
         List<BlockArea> areas = [];
-        foreach (
-            TimetableConflict conflict in conflicts.Where(conflict =>
-                runsOf.Contains(conflict.First) || runsOf.Contains(conflict.Second)
-            )
-        )
+        bool IsOnTheLine(TimetableConflict conflict) => runsOf.Contains(conflict.First) || runsOf.Contains(conflict.Second);
+        foreach (TimetableConflict conflict in conflicts.Where(IsOnTheLine))
         {
             string description = $"{conflict.First.Name} and {conflict.Second.Name} conflict: {conflict.Place}";
             BlockingTrain train = runsOf.Contains(conflict.First) ? conflict.First : conflict.Second;

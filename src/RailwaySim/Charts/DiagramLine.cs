@@ -14,8 +14,14 @@ internal sealed class DiagramLine
     {
         nodes[origin] = 0;
         Node at = origin;
-        foreach (Rail rail in rails.TakeWhile(rail => nodes.TryAdd(at = rail.OtherEnd(at), nodes.Count)))
+        foreach (Rail rail in rails)
         {
+            at = rail.OtherEnd(at);
+            if (!nodes.TryAdd(at, nodes.Count))
+            {
+                break;
+            }
+
             legs[rail] = legs.Count;
         }
 

@@ -32,9 +32,8 @@ internal sealed class Html : IDisposable
     public Html(TextWriter writer, string title)
     {
         Writer = writer;
-        writer.WriteLine(
-            "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
-        );
+        writer.WriteLine("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">");
+        writer.WriteLine("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
         writer.WriteLine(
             "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
         );

@@ -17,6 +17,9 @@ internal static class NetworkLayout
     private const int Pivots = 60;
     private const int Rounds = 40;
 
+    // In the last round, even the shortest spring moves its nodes by only this share of its error.
+    private const double LastStep = 0.1;
+
     public static Point[] Of(Network network) =>
         network.Nodes.Any(node => node.Location is null)
             ? ByStress(network)
@@ -69,9 +72,10 @@ internal static class NetworkLayout
         double widest = springs.Max(spring => spring.Distance);
         double shortest = springs.Min(spring => spring.Distance);
         Point[] points = [.. network.Nodes.Select(_ => new Point(widest * chance.NextDouble(), widest * chance.NextDouble()))];
+        double shrinking = LastStep * shortest * shortest / (widest * widest);
         for (int round = 0; round < Rounds; round++)
         {
-            double step = widest * widest * Math.Pow(0.1 * shortest * shortest / (widest * widest), (double)round / (Rounds - 1));
+            double step = widest * widest * Math.Pow(shrinking, (double)round / (Rounds - 1));
             for (int pull = 0; pull < springs.Count; pull++)
             {
                 (int a, int b, double distance) = springs[chance.NextBelow(springs.Count)];

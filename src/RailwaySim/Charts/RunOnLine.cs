@@ -114,9 +114,14 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
         DrawnStand? stand = null;
         foreach (((SimTime Time, long Position) from, (SimTime Time, long Position) to) in fixes.Zip(fixes.Skip(1)))
         {
-            // A train that stands at a node is on the line if either of its rails there is.
             int leg = log.Route.LegAt((from.Position + to.Position) / 2);
-            leg -= leg > 0 && to.Position == log.Route.Offsets[leg] && !line.Has(log.Route.Rails[leg]) ? 1 : 0;
+
+            // A train that stands at a node is on the line if either of its rails there is.
+            if (leg > 0 && to.Position == log.Route.Offsets[leg] && !line.Has(log.Route.Rails[leg]))
+            {
+                leg--;
+            }
+
             if (line.KilometreOf(log.Route, leg, from.Position) is not { } start)
             {
                 path = null;
@@ -131,7 +136,8 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
             ];
             if (path is null)
             {
-                diagram.Paths.Add(path = new TrainCurve(log.Train.Index, log.Train.Name, [step[0]]));
+                path = new TrainCurve(log.Train.Index, log.Train.Name, [step[0]]);
+                diagram.Paths.Add(path);
             }
 
             path.Points.Add(step[1]);
@@ -141,12 +147,16 @@ internal sealed class RunOnLine(Logbook logbook, DiagramLine line)
                 from.Position == to.Position,
                 step[0]
             );
-            if (now is not null && now.Reason != stand?.Reason)
+            if (now is null)
             {
+                stand = null;
+            }
+            else if (now.Reason != stand?.Reason)
+            {
+                stand = now;
                 diagram.Stands.Add(now);
             }
 
-            stand = now?.Reason == stand?.Reason ? stand : now;
             stand?.Points.Add(step[1]);
         }
     }

@@ -29,16 +29,15 @@ internal readonly record struct Scale(double Low, double High, double FromPixel,
     public static double RoundUp(double value)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return power
-            * (
-                value <= power ? 1
-                : value <= 2 * power ? 2
-                : value <= 5 * power ? 5
-                : 10
-            );
+        int factor =
+            value <= power ? 1
+            : value <= 2 * power ? 2
+            : value <= 5 * power ? 5
+            : 10;
+        return power * factor;
     }
 
-    /// <summary>The same for seconds, in the steps of a clock.</summary>
+    /// <summary>The least round time on a clock that is no less than some seconds.</summary>
     public static double RoundUpTime(double seconds) =>
         Array.Find(TimeSteps, step => step >= seconds) is > 0 and double found ? found : 86_400 * RoundUp(seconds / 86_400);
 
@@ -49,6 +48,7 @@ internal readonly record struct Scale(double Low, double High, double FromPixel,
     {
         for (double count = Math.Ceiling((Low / step) - 1e-9); count <= (High / step) + 1e-9; count++)
         {
+            // Adding zero turns a negative zero into a plain one.
             yield return (count * step) + 0.0;
         }
     }

@@ -68,7 +68,7 @@ internal sealed record DrawnStand(bool IsWait, string Reason, List<Point> Points
 }
 
 /// <summary>A vehicle's time at a station, from its arrival as one train to its departure as the next.</summary>
-/// <param name="TrainIndex">Of the train that arrives.</param>
+/// <param name="TrainIndex">The index of the train that arrives.</param>
 internal sealed record Layover(int TrainIndex, string Description, double From, double To, double Kilometre, bool IsStabled);
 
 /// <summary>A stretch of the line for some time, by two opposite corners. The earlier one is first.</summary>

@@ -3,7 +3,7 @@ using RailwaySim.Units;
 
 namespace RailwaySim.Control;
 
-/// <param name="Edition">That of the run when the files were refused.</param>
+/// <param name="Edition">The run's edition when the files were refused.</param>
 internal sealed record RefusedReload(Tick Tick, int Edition, IReadOnlyList<Diagnostic> Faults);
 
 /// <summary>
@@ -64,7 +64,12 @@ internal abstract class CommandProcessor(ILiveRun run)
     public abstract string Reload(IReadOnlyList<SourceText> files);
 
     /// <summary>The console's input has ended, so the run goes on to its end.</summary>
-    public virtual void EndInput() => (IsPaused, Speed, Run.IsOpen) = (false, FullSpeed, false);
+    public virtual void EndInput()
+    {
+        IsPaused = false;
+        Speed = FullSpeed;
+        Run.IsOpen = false;
+    }
 
     /// <summary>
     /// The words that can follow those typed. It holds a copy of the run's names, so that another thread may ask it.
@@ -105,20 +110,9 @@ internal abstract class CommandProcessor(ILiveRun run)
     public string ExecuteForPage(string text)
     {
         var line = new Line(null, null, text.AsMemory(Tokenizer.SkipBlanks(text, 0)), new FaultList());
-        bool IsAny(params ConsoleCommand[] commands) => commands.Any(command => line.Is(command.Keyword));
+        bool IsAny(params IReadOnlyList<ConsoleCommand> commands) => commands.Any(command => line.Is(command.Keyword));
         bool isEdit = IsEdit(line) && line.Option("stock") is null;
-        if (
-            !isEdit
-            && !IsAny(
-                ConsoleCommand.Pause,
-                ConsoleCommand.Resume,
-                ConsoleCommand.Step,
-                ConsoleCommand.Until,
-                ConsoleCommand.Speed,
-                ConsoleCommand.Status,
-                ConsoleCommand.Help
-            )
-        )
+        if (!isEdit && !IsAny(ConsoleCommand.ForAPage))
         {
             throw new InputException(
                 "The page takes only help, status and commands that change the railway or its clock, and none that names a file",

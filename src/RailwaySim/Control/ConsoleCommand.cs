@@ -32,5 +32,8 @@ internal sealed record ConsoleCommand(LineForm Form, string Meaning)
     public static IReadOnlyList<ConsoleCommand> Common { get; } =
     [Pause, Resume, Step, Until, Speed, Status, SaveState, LoadState, Help, Quit];
 
+    /// <summary>The common commands that a page may give. It may neither name a file nor end the run.</summary>
+    public static IReadOnlyList<ConsoleCommand> ForAPage { get; } = [Pause, Resume, Step, Until, Speed, Status, Help];
+
     public string Keyword => Form.Keyword;
 }

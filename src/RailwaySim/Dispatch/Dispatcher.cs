@@ -19,9 +19,9 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
         Dispatch(trains.OrderBy(train => train.Departure).Select(train => new Timing(train)));
 
     /// <summary>Goes on from timings that may have waits already, in the order given.</summary>
-    public FreightSchedule Dispatch(IEnumerable<Timing> wishes)
+    public FreightSchedule Dispatch(IEnumerable<Timing> wanted)
     {
-        List<Timing> timings = [.. wishes];
+        List<Timing> timings = [.. wanted];
         foreach (Timing timing in timings)
         {
             Resolve(timing);
@@ -43,12 +43,22 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
         && other.Train.Route.Rails[other.Index - 1].Tracks == 1;
 
     private static StayList StaysAt<T>(Dictionary<T, StayList> lists, T place)
-        where T : notnull => lists.TryGetValue(place, out StayList? list) ? list : lists[place] = new StayList();
+        where T : notnull
+    {
+        if (!lists.TryGetValue(place, out StayList? list))
+        {
+            list = new StayList();
+            lists.Add(place, list);
+        }
+
+        return list;
+    }
 
     private void Resolve(Timing timing)
     {
         timing.Reach(0);
-        for (int node = 0; node <= timing.Train.Route.Legs;)
+        int node = 0;
+        while (node <= timing.Train.Route.Legs)
         {
             if (FullStation(timing, node, 0) is { } standing)
             {
@@ -104,7 +114,12 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
         timing.Reach(leg + 1);
         double enters = timing.Enters(leg);
         double leaves = timing.Arrivals[leg + 1];
-        foreach (Stay other in route.Rails[leg].Tracks == 1 ? StaysAt(rails, route.Rails[leg]).Around(enters, leaves) : [])
+        if (route.Rails[leg].Tracks > 1)
+        {
+            return null;
+        }
+
+        foreach (Stay other in StaysAt(rails, route.Rails[leg]).Around(enters, leaves))
         {
             if (
                 other.To > enters + Freight.Instant
@@ -129,8 +144,9 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
                     .Add(new Stay(timing.Enters(index), timing.Arrivals[index + 1], timing.Train, index));
             }
 
-            if (IsLimited(route.Nodes[index]) && timing.AtPlatform(index) is var (from, to))
+            if (IsLimited(route.Nodes[index]))
             {
+                (double from, double to) = timing.AtPlatform(index);
                 StaysAt(stations, route.Nodes[index]).Add(new Stay(from, to, timing.Train, index));
             }
         }

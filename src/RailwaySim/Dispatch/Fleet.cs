@@ -20,6 +20,7 @@ internal sealed class Fleet
     public static readonly LineForm Wagon = new("Wagon ID TARE_T [load=T] [length=M]");
 
     private const int MostOfAKind = 10_000;
+    private const double LongestVehicleMetres = 10_000;
 
     private readonly Dictionary<(LineForm Kind, string Id), Vehicles> stock = [];
 
@@ -27,12 +28,17 @@ internal sealed class Fleet
     public bool TryRead(Line line)
     {
         LineForm? kind = Array.Find([Locomotive, Wagon], form => line.Is(form.Keyword));
-        if (kind is null || !line.HasForm(kind))
+        if (kind is null)
         {
-            return kind is not null;
+            return false;
         }
 
-        double metres = line.Option("length")?.NotNegative("length", 10_000, "m") ?? 0;
+        if (!line.HasForm(kind))
+        {
+            return true;
+        }
+
+        double metres = line.Option("length")?.NotNegative("length", LongestVehicleMetres, "m") ?? 0;
         Vehicles vehicle =
             kind == Locomotive
                 ? new(line[2].Positive("Power"), line[3].Positive("Mass"), metres)
@@ -45,7 +51,7 @@ internal sealed class Fleet
         return true;
     }
 
-    /// <summary>Those that an option of a train's line lists, such as <c>wagons=ore*20,van</c>.</summary>
+    /// <summary>Adds up the vehicles that an option of a train's line lists, such as <c>wagons=ore*20,van</c>.</summary>
     public Vehicles Gather(Line line, string option, LineForm kind)
     {
         Vehicles all = default;
@@ -73,12 +79,13 @@ internal sealed class Fleet
     private static (string Id, int Count) Split(string item)
     {
         int star = item.LastIndexOfAny(['*', '×']);
-        return star < 0
-            ? (item, 1)
-            : (
-                item[..star],
-                int.TryParse(item.AsSpan(star + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count : 0
-            );
+        if (star < 0)
+        {
+            return (item, 1);
+        }
+
+        bool isNumber = int.TryParse(item.AsSpan(star + 1), NumberStyles.None, CultureInfo.InvariantCulture, out int count);
+        return (item[..star], isNumber ? count : 0);
     }
 
     private string HintFor(string id, LineForm kind)

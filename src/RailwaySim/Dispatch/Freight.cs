@@ -86,7 +86,7 @@ internal sealed record FreightHold(
     bool IsForPlatform = false
 );
 
-/// <param name="Timings">By planned departure.</param>
+/// <param name="Timings">The trains' times, in the order of their planned departures.</param>
 internal sealed record FreightSchedule(List<Timing> Timings, List<FreightHold> Holds)
 {
     public double Delay => Timings.Sum(timing => timing.Delay);

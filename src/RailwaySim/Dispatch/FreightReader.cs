@@ -48,7 +48,8 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
         var faults = new FaultList();
         foreach (Line line in file.Lines(faults))
         {
-            if (!line.Is(Train.Keyword) && !Forms.IsVersionLine(line) && !fleet.TryRead(line) && line.Count > 0)
+            bool isKnown = line.Is(Train.Keyword) || Forms.IsVersionLine(line) || fleet.TryRead(line);
+            if (!isKnown && line.Count > 0)
             {
                 line.Fault(
                     $"Unknown keyword '{line[0].Text}'",
@@ -141,10 +142,12 @@ internal sealed class FreightReader(Network network, DispatchOptions options)
 
             if (next > 1 && !from.AllowsTurn(network.FindRail(nodes[next - 2], from)!, rail))
             {
-                return $"The route of '{train}' turns from '{nodes[next - 2]}' to '{to}' at '{from}', whose stem is '{from.Stem}'";
+                return $"The route of '{train}' turns from '{nodes[next - 2]}' to '{to}' at '{from}', "
+                    + $"whose stem is '{from.Stem}'";
             }
 
-            if ((kilometres += rail.Length.Kilometres) > Route.MaxKilometres)
+            kilometres += rail.Length.Kilometres;
+            if (kilometres > Route.MaxKilometres)
             {
                 return $"The route of '{train}' is longer than the limit of 1,000,000 km";
             }

@@ -33,7 +33,7 @@ internal sealed class PlanProblem
         Problem = new Problem([.. trains.Select(Compile)], [.. resources.Items]);
     }
 
-    /// <summary>In seconds: one, unless some time is not a whole second.</summary>
+    /// <summary>The problem's unit of time in seconds: one, or a thousandth if some time is not a whole second.</summary>
     public double Unit { get; }
 
     public Problem Problem { get; }
@@ -53,36 +53,31 @@ internal sealed class PlanProblem
 
     private Operation[] Compile(Freight train)
     {
-        List<Stage> stages = StagesOf(train);
+        List<OperationChoice> choices = ChoicesOf(train);
         List<Operation> operations = [];
-        foreach ((int index, Stage stage) in stages.Index())
+        foreach ((int index, OperationChoice choice) in choices.Index())
         {
-            int[] next =
-            [
-                .. Enumerable.Range(
-                    operations.Count + stage.Choices.Length,
-                    stages.ElementAtOrDefault(index + 1)?.Choices.Length ?? 0
-                ),
-            ];
+            int nextCount = choices.ElementAtOrDefault(index + 1)?.Alternatives.Length ?? 0;
+            int[] next = [.. Enumerable.Range(operations.Count + choice.Alternatives.Length, nextCount)];
             operations.AddRange(
-                stage.Choices.Select(uses => new Operation(next, stage.Duration, uses)
+                choice.Alternatives.Select(uses => new Operation(next, choice.Duration, uses)
                 {
                     Earliest = index == 0 ? Units(train.Departure) : 0,
                 })
             );
         }
 
-        legs.Add([.. stages.SelectMany(stage => stage.Choices.Select(_ => stage.Leg))]);
-        operations[^1].Costs.Add(new CostTerm(Units(train.Departure) + stages.Sum(stage => stage.Duration), train.Weight, 0));
+        legs.Add([.. choices.SelectMany(choice => choice.Alternatives.Select(_ => choice.Leg))]);
+        long unhindered = Units(train.Departure) + choices.Sum(choice => choice.Duration);
+        operations[^1].Costs.Add(new CostTerm(unhindered, train.Weight, 0));
         return [.. operations];
     }
 
-    private List<Stage> StagesOf(Freight train)
+    private List<OperationChoice> ChoicesOf(Freight train)
     {
-        var clearOfAll = new Stage([
-            [],
-        ]);
-        List<Stage> stages = [clearOfAll];
+        Use[] nothing = [];
+        var clearOfAll = new OperationChoice([nothing]);
+        List<OperationChoice> choices = [clearOfAll];
         Use[] rail = [];
         foreach ((int index, Node node) in train.Route.Nodes.Index())
         {
@@ -92,21 +87,21 @@ internal sealed class PlanProblem
             if (node.IsStation && node.Platforms < callers[node])
             {
                 Use[] At(int platform) => [Resource($"{node.Name} platform {platform}", PlatformReleaseSeconds), .. kept];
-                stages.Add(new Stage([.. Enumerable.Range(1, node.Platforms).Select(At)]));
+                choices.Add(new OperationChoice([.. Enumerable.Range(1, node.Platforms).Select(At)]));
             }
             else if (!isLast && rail.Length > 0 && train.MayWaitAt(index))
             {
-                stages.Add(clearOfAll);
+                choices.Add(clearOfAll);
             }
 
             rail =
                 !isLast && train.Route.Rails[index] is { Tracks: 1 } single
                     ? [Resource($"{single} (rail {single.Index + 1})", ReleaseSeconds)]
                     : [];
-            stages.Add(isLast ? clearOfAll : new Stage([rail], index, Units(train.SecondsOn(index))));
+            choices.Add(isLast ? clearOfAll : new OperationChoice([rail], index, Units(train.SecondsOn(index))));
         }
 
-        return stages;
+        return choices;
     }
 
     private Timing TimingOf(int index, List<Start> starts, bool holdsAtOrigin)
@@ -128,6 +123,6 @@ internal sealed class PlanProblem
         return timing;
     }
 
-    /// <summary>A choice of operations, each of which leads to all of the next stage.</summary>
-    private sealed record Stage(Use[][] Choices, int? Leg = null, long Duration = 0);
+    /// <summary>A choice of operations, each of which leads to all those of the next choice.</summary>
+    private sealed record OperationChoice(Use[][] Alternatives, int? Leg = null, long Duration = 0);
 }

@@ -17,11 +17,11 @@ internal sealed class StayList
         longest = Math.Max(longest, stay.To - stay.From);
     }
 
-    /// <summary>All that overlap or touch a span, and perhaps some that end before it.</summary>
+    /// <summary>The stays that overlap or touch a span, and perhaps some that end before it.</summary>
     public ReadOnlySpan<Stay> Around(double from, double to) =>
         CollectionsMarshal.AsSpan(stays)[FirstFrom(from - longest - Freight.Instant)..FirstFrom(to + Freight.Instant)];
 
-    /// <summary>At the first moment of a span at which so many are there together, the one that leaves first.</summary>
+    /// <summary>Finds the first moment of a span at which all places are taken, and gives the stay that then ends first.</summary>
     public Stay? FirstToLeaveWhenFull(double from, double to, int places)
     {
         ReadOnlySpan<Stay> around = Around(from, to);
@@ -55,7 +55,14 @@ internal sealed class StayList
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = stays[middle].From >= time ? (low, middle) : (middle + 1, high);
+            if (stays[middle].From >= time)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return low;

@@ -5,15 +5,15 @@ namespace RailwaySim.Dispatch;
 /// <summary>The solver gives waits without reasons. This finds, for each, the trains that it is for.</summary>
 internal sealed class WaitReasons(FreightSchedule plan)
 {
-    private readonly ILookup<Rail, Passage> passages = plan.Timings
+    private readonly ILookup<Rail, RailPassage> passages = plan.Timings
         .SelectMany(timing =>
             timing.Train.Route.Rails.Select(
-                (rail, leg) => (Rail: rail, Passage: new Passage(timing.Train, timing.Arrivals[leg + 1]))
+                (rail, leg) => (Rail: rail, Passage: new RailPassage(timing.Train, timing.Arrivals[leg + 1]))
             )
         )
         .ToLookup(use => use.Rail, use => use.Passage);
 
-    /// <summary>For the part of each wait that the plan's own holds do not explain.</summary>
+    /// <summary>The holds for the part of each wait that the plan's own holds do not explain.</summary>
     public IEnumerable<FreightHold> All()
     {
         ILookup<(Freight, int), FreightHold> explained = plan.Holds.ToLookup(hold => (hold.Second, hold.Node));
@@ -25,7 +25,7 @@ internal sealed class WaitReasons(FreightSchedule plan)
                select hold;
     }
 
-    private IEnumerable<Passage> OthersOn(Timing timing, int leg) =>
+    private IEnumerable<RailPassage> OthersOn(Timing timing, int leg) =>
         passages[timing.Train.Route.Rails[leg]].Where(other => other.Train != timing.Train);
 
     /// <summary>
@@ -37,10 +37,10 @@ internal sealed class WaitReasons(FreightSchedule plan)
         (Freight followed, int leg, bool isForTrack) = Followed(timing, node);
         double from = timing.Enters(leg) - seconds;
         double to = timing.Enters(leg);
-        IEnumerable<Passage> before = isForTrack
+        IEnumerable<RailPassage> before = isForTrack
             ? OthersOn(timing, leg).Where(other => other.Frees > from + 1 && other.Frees < to - 1)
             : [];
-        foreach (Passage other in before.OrderBy(other => other.Frees))
+        foreach (RailPassage other in before.OrderBy(other => other.Frees))
         {
             yield return new FreightHold(other.Train, timing.Train, leg, node, other.Frees - from, other.Frees);
             from = other.Frees;
@@ -50,8 +50,8 @@ internal sealed class WaitReasons(FreightSchedule plan)
     }
 
     /// <summary>
-    /// The first train that it then follows closely onto a single track or, failing that, the nearest one anywhere, which had
-    /// its platform.
+    /// The train that a waiting one follows closely onto a single track. If there is none, the wait was for a platform, and the
+    /// train that is nearest in time is taken to have had it.
     /// </summary>
     private (Freight Train, int Leg, bool IsForTrack) Followed(Timing timing, int node)
     {
@@ -66,7 +66,7 @@ internal sealed class WaitReasons(FreightSchedule plan)
         return candidates.FirstOrDefault((timing.Train, node, false));
     }
 
-    private readonly record struct Passage(Freight Train, double Leaves)
+    private readonly record struct RailPassage(Freight Train, double Leaves)
     {
         public double Frees => Leaves + PlanProblem.ReleaseSeconds;
     }

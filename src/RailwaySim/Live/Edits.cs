@@ -13,6 +13,8 @@ namespace RailwaySim.Live;
 /// <summary>The commands that change the railway. Each checks all of its line before it changes anything.</summary>
 internal sealed class Edits(Session session)
 {
+    private const int MostIdsInAHint = 20;
+
     private static readonly ConsoleCommand Add = new(
         "add_train TRAIN_LINE",
         "Add a train, written as in the train file; DEPARTURE may be now"
@@ -62,7 +64,7 @@ internal sealed class Edits(Session session)
             named.Count == 0 ? $"Train '{text}' not found" : $"Several trains are called '{text}'",
             named.Count == 0
                 ? Suggestion.For(text, run.Trains.Select(train => train.Name))
-                : $"give an id: {string.Join(", ", named.Take(20).Select(train => train.Id))}"
+                : $"give an id: {string.Join(", ", named.Take(MostIdsInAHint).Select(train => train.Id))}"
         );
         return null;
     }
@@ -102,7 +104,7 @@ internal sealed class Edits(Session session)
 
     private string? AddTrain(Line line)
     {
-        var reader = new TrainReader(network, session.Source.ShelfFor(faults));
+        var reader = new TrainReader(network, session.Source.StockFilesFor(faults));
         if (reader.ReadOne(line, session.Source.RouterFor(network)) is not { } itinerary)
         {
             return null;
@@ -119,9 +121,13 @@ internal sealed class Edits(Session session)
             line.Fault("The run is at the limit of 1,000,000 trains");
         }
 
-        return line.IsFaulty
-            ? null
-            : $"Added train {session.Put([(itinerary, null)])[0] + 1}, {service.Name}: {service.From} to {service.To} at {departure}.";
+        if (line.IsFaulty)
+        {
+            return null;
+        }
+
+        int index = session.Put([(itinerary, null)])[0];
+        return $"Added train {index + 1}, {service.Name}: {service.From} to {service.To} at {departure}.";
     }
 
     private string? RemoveTrain(Line line)
@@ -160,14 +166,19 @@ internal sealed class Edits(Session session)
             return null;
         }
 
-        return $"{train.Name} no longer waits for {string.Join(", ", cancelled.Select(link => $"{link.Line.Feeder} at {link.Line.Node}"))}.";
+        IEnumerable<string> feeders = cancelled.Select(link => $"{link.Line.Feeder} at {link.Line.Node}");
+        return $"{train.Name} no longer waits for {string.Join(", ", feeders)}.";
     }
 
     private string? ModifyRail(Line line)
     {
-        (Rail[]? rails, double limit) = line.HasForm(Modify.Form)
-            ? (network.FindLine(line[1], line[2], Modify.Keyword), line[3].Positive("Speed limit"))
-            : default;
+        if (!line.HasForm(Modify.Form))
+        {
+            return null;
+        }
+
+        Rail[]? rails = network.FindLine(line[1], line[2], Modify.Keyword);
+        double limit = line[3].Positive("Speed limit");
         if (rails is null || line.IsFaulty)
         {
             return null;

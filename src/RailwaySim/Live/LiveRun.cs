@@ -11,14 +11,14 @@ using RailwaySim.Units;
 namespace RailwaySim.Live;
 
 /// <summary>
-/// A run with the one door through which it is changed. The console, saved files, the viewer and a replay all hand in
-/// a <see cref="Change"/>; it is applied between ticks and kept, so any run can be recorded.
+/// A run that can be changed as it goes. The console, saved files, the viewer and a replay all do that in one way: they hand
+/// in a <see cref="RunChange"/>. That is applied between ticks and kept, so any run can be recorded.
 /// </summary>
 internal sealed class LiveRun : ILiveRun
 {
     private readonly Inputs inputs;
     private readonly RunSettings settings;
-    private readonly List<Change> changes = [];
+    private readonly List<RunChange> changes = [];
     private bool wasQuit;
 
     public LiveRun(ScenarioSource source, RunSettings settings)
@@ -28,7 +28,7 @@ internal sealed class LiveRun : ILiveRun
         this.settings = settings;
     }
 
-    /// <summary>A replay.</summary>
+    /// <summary>Starts the replay of a recording.</summary>
     public LiveRun(Recording recording, string file)
         : this(
             recording.Inputs.ToSource(),
@@ -38,35 +38,35 @@ internal sealed class LiveRun : ILiveRun
                 recording.Order ?? Order.LookAhead,
                 recording.Reroutes ?? false
             )
-        ) => Script = new Script(recording, file);
+        ) => Replay = new Replay(recording, file);
 
     /// <summary>Null unless this is a replay.</summary>
-    public Script? Script { get; }
+    public Replay? Replay { get; }
 
-    /// <summary>Another one after a state has been loaded.</summary>
+    /// <summary>It is replaced when a state is loaded.</summary>
     public Session Session { get; private set; }
 
     public Simulation Run => Session.Run;
 
     public Clock Clock => Run.Clock;
 
-    public bool IsReplay => Script is not null;
+    public bool IsReplay => Replay is not null;
 
-    public IReadOnlyList<Change> Changes => changes;
+    public IReadOnlyList<RunChange> Changes => changes;
 
     public int Edition => changes.Count;
 
     public bool IsOpen { get; set; }
 
-    public bool IsIdle => wasQuit || (Run.IsIdle && !HasScriptLeft);
+    public bool IsIdle => wasQuit || (Run.IsIdle && !HasMoreToReplay);
 
-    public bool IsOver => wasQuit || (Run.IsOver && !IsOpen && !HasScriptLeft);
+    public bool IsOver => wasQuit || (Run.IsOver && !IsOpen && !HasMoreToReplay);
 
-    private bool HasScriptLeft => !wasQuit && Script?.NextTick is not null;
+    private bool HasMoreToReplay => !wasQuit && Replay?.NextTick is not null;
 
     /// <returns>What was done, in words.</returns>
     /// <exception cref="InputException">The change is refused, and the run is as it was.</exception>
-    public string Apply(Change change) =>
+    public string Apply(RunChange change) =>
         IsReplay
             ? throw new InputException(
                 "A replay cannot be changed",
@@ -76,15 +76,18 @@ internal sealed class LiveRun : ILiveRun
 
     public void RunTo(Tick tick, long mostTicks = long.MaxValue)
     {
-        for (PlayDueChanges(); !IsOver && Clock.Now < tick; PlayDueChanges())
+        PlayDueChanges();
+        while (!IsOver && Clock.Now < tick)
         {
-            Tick next = Script?.NextTick ?? Tick.Never;
-            Run.IsOpen = HasScriptLeft || (IsOpen && !IsReplay);
+            Tick next = Replay?.NextTick ?? Tick.Never;
+            Run.IsOpen = HasMoreToReplay || (IsOpen && !IsReplay);
             Run.RunTo(Tick.Min(tick, next), mostTicks);
             if (Clock.Now < next)
             {
                 return;
             }
+
+            PlayDueChanges();
         }
     }
 
@@ -118,17 +121,17 @@ internal sealed class LiveRun : ILiveRun
     /// <summary>Holds a replay against its recording, as far as both have come.</summary>
     /// <returns>A warning for each way in which it differs.</returns>
     /// <exception cref="InputException">The recording has been edited.</exception>
-    public List<string> CheckReplay() => Script?.Check(Session.Logbook, wasQuit) ?? [];
+    public List<string> CheckReplay() => Replay?.Check(Session.Logbook, wasQuit) ?? [];
 
     private void PlayDueChanges()
     {
-        while (!wasQuit && Script?.NextTick is { } tick && Tick.Min(tick, Clock.Horizon) <= Clock.Now)
+        while (!wasQuit && Replay?.NextTick is { } tick && Tick.Min(tick, Clock.Horizon) <= Clock.Now)
         {
-            Script.PlayNext(Make, Quit, Clock.Time);
+            Replay.PlayNext(Make, Quit, Clock.Time);
         }
     }
 
-    private string Make(Change change)
+    private string Make(RunChange change)
     {
         change = change with { Tick = Clock.Now };
         Dictionary<string, SourceText> stock = Session.Source.Stock;

@@ -89,9 +89,8 @@ internal sealed class StatusReport(Session session, Simulation forecast)
         writer.WriteLine($"Route: {string.Join(" – ", route.Nodes.Select(node => node.Name))}");
         if (train.Authority.Held.Length > 0)
         {
-            writer.WriteLine(
-                $"Its authority ends {PlaceOf(route, train.Authority.End.Nanometres).Replace(", km", " at km", StringComparison.Ordinal)}."
-            );
+            string place = PlaceOf(route, train.Authority.End.Nanometres).Replace(", km", " at km", StringComparison.Ordinal);
+            writer.WriteLine($"Its authority ends {place}.");
         }
     }
 

@@ -31,12 +31,12 @@ internal sealed class TrafficCommands(LiveRun live) : CommandProcessor(live)
 
     public override string Reload(IReadOnlyList<SourceText> files) =>
         Live.Apply(
-            new Change(
+            new RunChange(
                 Reload: Inputs.Of(Source with { Network = files[0], Trains = files[1], Events = files.ElementAtOrDefault(2) })
             )
         );
 
-    protected override string Edit(string command) => Live.Apply(new Change(Command: command));
+    protected override string Edit(string command) => Live.Apply(new RunChange(Command: command));
 
     protected override Func<List<string>, IEnumerable<string>> Arguments()
     {
@@ -82,5 +82,5 @@ internal sealed class TrafficCommands(LiveRun live) : CommandProcessor(live)
 
     protected override byte[] SaveState() => StateFile.Write(Live.Session);
 
-    protected override string LoadState(SourceText state) => Live.Apply(new Change(State: state));
+    protected override string LoadState(SourceText state) => Live.Apply(new RunChange(State: state));
 }

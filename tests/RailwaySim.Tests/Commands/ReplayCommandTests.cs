@@ -31,7 +31,7 @@ public sealed class ReplayCommandTests : IDisposable
     {
         Replay(Released).ShouldExit(0);
         string whole = here.Read("out.csv");
-        var stale = new Change(Released.Changes[0].Tick, "remove_train Gone");
+        var stale = new RunChange(Released.Changes[0].Tick, "remove_train Gone");
 
         Finished run = Replay(Released with { Changes = [stale, .. Released.Changes] }).ShouldExit(0);
 

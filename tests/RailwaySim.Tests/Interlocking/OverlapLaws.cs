@@ -60,9 +60,9 @@ public class OverlapLaws
                     route.OverlapPoints.RemoveAll(_ => random.NextDouble() < share / 5);
                     route.Path.RemoveAll(_ => random.NextDouble() < share / 5);
                 }));
-            var rules = new Rules(table);
+            var rules = new ProofRules(table);
 
-            Search plain = Search.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 3), int.MaxValue);
+            AccidentSearch plain = AccidentSearch.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 3), int.MaxValue);
             Verdict verdict = Prover.Verify(table);
 
             Assert.Equal(plain.Accident is null ? Finding.Safe : Finding.Unsafe, verdict.Finding);

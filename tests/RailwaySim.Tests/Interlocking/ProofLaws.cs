@@ -127,9 +127,9 @@ public class ProofLaws
                     route.Points.RemoveAll(setting => !route.Path.Contains(setting.Point.Section) && random.NextDouble() < share);
                     route.Path.RemoveAll(_ => random.NextDouble() < share / 20);
                 }));
-            var rules = new Rules(table);
+            var rules = new ProofRules(table);
 
-            Search plain = Search.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 6), int.MaxValue);
+            AccidentSearch plain = AccidentSearch.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 6), int.MaxValue);
             Verdict verdict = Prover.Verify(table);
 
             Assert.Equal(plain.Accident?.Count, verdict.Counterexample?.Frames.Count);

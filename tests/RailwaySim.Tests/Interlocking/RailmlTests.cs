@@ -155,7 +155,7 @@ public class RailmlTests
         string text = Real("simple-rtc.xml");
         ControlTable table = Networks.Derive(text);
         List<XElement> own = [.. XDocument.Parse(text).Descendants().Where(element => element.Name.LocalName == "route")];
-        var run = new TripRun(table, [RouteSequence.Parse("id58,id57,id55", table, fillsIn: false)]);
+        var run = new JourneyRun(table, [RouteSequence.Parse("id58,id57,id55", table, fillsIn: false)]);
 
         Assert.Equal(11, own.Count);
         Assert.All(own, route => Assert.NotNull(table.Between(SignalOf(route, "entryRef"), SignalOf(route, "exitRef"))));

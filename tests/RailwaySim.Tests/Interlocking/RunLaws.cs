@@ -40,7 +40,7 @@ public class RunLaws
     {
         ControlTable table = Networks.Named("one-loop");
         List<RouteSequence> trips = [RouteSequence.Parse("s1,s6,s7", table, false), RouteSequence.Parse("s8,s3,s2", table, false)];
-        List<CsvRow> trace = TraceOf(new TripRun(table, trips));
+        List<CsvRow> trace = TraceOf(new JourneyRun(table, trips));
 
         Assert.Equal(["b1", "b2", "p1", "b4", "p2", "b5"], trace.Where(row => row["train"] == "T1").Select(row => row["from"]));
         Assert.True(Overlap(trace.Single(row => row["from"] == "b3"), trace.Single(row => row["from"] == "b4")));
@@ -61,14 +61,14 @@ public class RunLaws
             }
         }
 
-        var run = new TripRun(table, trips);
+        var run = new JourneyRun(table, trips);
 
         Assert.True(run.HaveAllArrived, string.Join(' ', trips));
         Assert.Empty(Collisions(TraceOf(run)));
         Assert.True(run.Story(isBrief: false)[^1].Picture is { Routes: [], Trains.Count: 0, Locked.Count: 0, Cleared.Count: 0 });
     }
 
-    private static List<CsvRow> TraceOf(TripRun run) => Csv.Read(Run.Written(run.WriteTrace));
+    private static List<CsvRow> TraceOf(JourneyRun run) => Csv.Read(Run.Written(run.WriteTrace));
 
     private static bool Overlap(CsvRow one, CsvRow other) =>
         one.Number("enter_s") < other.Number("leave_s") && other.Number("enter_s") < one.Number("leave_s");

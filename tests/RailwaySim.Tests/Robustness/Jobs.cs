@@ -93,7 +93,7 @@ internal static class Jobs
             new TextSchematic(plan, new SignalBox().Picture).WriteTo(writer, 120);
             if (verdict.Finding == Finding.Safe && RailwaySim.Interlocking.Tables.RouteSequence.EndToEnd(table) is [_, ..] trips)
             {
-                new TripRun(table, trips).WriteTrace(writer);
+                new JourneyRun(table, trips).WriteTrace(writer);
             }
         });
 
@@ -131,8 +131,8 @@ internal static class Jobs
         Run.Written(writer =>
         {
             play.RunTo(play.Clock.Now + 600);
-            writer.WriteLine(Reports.Status(play.Table));
-            new LayoutChart(play.Table.Layout, Reports.NameOf(play.Table.Layout, play.Source)).WriteTo(writer);
+            writer.WriteLine(PlayText.Status(play.Table));
+            new LayoutChart(play.Table.Layout, PlayText.NameOf(play.Table.Layout, play.Source)).WriteTo(writer);
         });
 
     public static string Resume(SourceText state) =>

@@ -77,11 +77,11 @@ internal sealed class LiveDay(LiveRun live)
             )
             .ToList()[^1];
 
-    public string Reload(Day saved) => live.Apply(new Change(Reload: Inputs.Of(saved.Source)));
+    public string Reload(Day saved) => live.Apply(new RunChange(Reload: Inputs.Of(saved.Source)));
 
     public LiveDay Load(SourceText state)
     {
-        live.Apply(new Change(State: state));
+        live.Apply(new RunChange(State: state));
         return this;
     }
 

@@ -51,11 +51,11 @@ internal sealed class SchematicLines
     /// <summary>The corners from within a plain piece to whatever lies beyond one of its ends.</summary>
     private List<MapPoint> WayOut(Port port)
     {
-        Slot slot = schematic[port.Piece];
+        PlacedPiece placed = schematic[port.Piece];
         double column = ColumnOf(port);
         if (port.Beyond is not { } beyond || joined.Contains(beyond))
         {
-            return [At(column, slot.Lane)];
+            return [At(column, placed.Lane)];
         }
 
         joined.Add(port);
@@ -65,23 +65,23 @@ internal sealed class SchematicLines
         MapPoint end = At(endColumn, endLane);
         if (DirectionOf(beyond) == -direction && (endColumn - column) * direction >= 0)
         {
-            double room = Math.Abs(endColumn - ((slot.Left + slot.Right) / 2.0));
-            double slant = Math.Min(room, ColumnsToChangeLane * Math.Abs(endLane - slot.Lane));
-            return [At(endColumn - (direction * slant), slot.Lane), end];
+            double room = Math.Abs(endColumn - ((placed.Left + placed.Right) / 2.0));
+            double slant = Math.Min(room, ColumnsToChangeLane * Math.Abs(endLane - placed.Lane));
+            return [At(endColumn - (direction * slant), placed.Lane), end];
         }
 
         double turn = column + (direction * ColumnsToTurn);
         double endTurn = endColumn + (DirectionOf(beyond) * ColumnsToTurn);
-        if (DirectionOf(beyond) == direction && endLane != slot.Lane && !beyond.Piece.IsPoint)
+        if (DirectionOf(beyond) == direction && endLane != placed.Lane && !beyond.Piece.IsPoint)
         {
             // This is the far end of a balloon loop.
             double outermost = direction > 0 ? Math.Max(turn, endTurn) : Math.Min(turn, endTurn);
-            return [At(outermost, slot.Lane), At(outermost, endLane), end];
+            return [At(outermost, placed.Lane), At(outermost, endLane), end];
         }
 
         // A ring cannot run from left to right all the way, so it comes back in a lane of its own below the rest.
         int lane = spareLane++;
         double lastLane = beyond.Side == Side.Branch ? endLane + LanesBesideASwitch : endLane;
-        return [At(turn, slot.Lane), At(turn, lane), At(endTurn, lane), At(endTurn, lastLane), end];
+        return [At(turn, placed.Lane), At(turn, lane), At(endTurn, lane), At(endTurn, lastLane), end];
     }
 }

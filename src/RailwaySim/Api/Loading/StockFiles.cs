@@ -19,7 +19,7 @@ public sealed class StockFiles
     /// Any file that the process can read: by its full path, beside the train file, or in the current folder. The command does
     /// this. Use it only for inputs that you trust, because a fault quotes the line of the file in which it was found.
     /// </summary>
-    public static StockFiles Anywhere => new(StockShelf.OpenAnywhere);
+    public static StockFiles Anywhere => new(StockFileCache.OpenAnywhere);
 
     internal StockOpener Open { get; }
 

@@ -31,7 +31,7 @@ public sealed partial class Simulation
         ArgumentNullException.ThrowIfNull(train);
         PrepareToChange();
         var faults = new FaultList();
-        var reader = new TrainReader(run.Scenario.Network, Session.Source.ShelfFor(faults));
+        var reader = new TrainReader(run.Scenario.Network, Session.Source.StockFilesFor(faults));
         reader.Read(new SourceText(nameof(train), train.ToString()), faults);
         List<Itinerary> routed = reader.Route(Session.Source.RouterFor(run.Scenario.Network));
         faults.ThrowIfAny();

@@ -25,7 +25,7 @@ internal sealed class NewTrains
         }
 
         faults.ThrowIfAny();
-        var reader = new TrainReader(network, new StockShelf(stock, source.Name, faults, openStock ?? StockShelf.OpenAnywhere));
+        var reader = new TrainReader(network, new StockFileCache(stock, source.Name, faults, openStock ?? StockFileCache.OpenAnywhere));
         reader.Read(source, faults);
         Itineraries = reader.Route(router);
         faults.ThrowIfAny();

@@ -8,15 +8,18 @@ namespace RailwaySim.Dispatch.Reports;
 /// <summary>A plan as a train file, to be run with physics.</summary>
 internal static class PlanTrains
 {
-    // In kN a tonne, on the level.
+    // A freight file gives no forces, so these are assumed, in kN a tonne on the level. A slope adds its share of the weight.
     private const double Traction = 0.25;
     private const double Braking = 0.5;
+    private const double Weight = 10;
+    private const string RollingFriction = "0.002";
 
     public static void Write(TextWriter writer, FreightSchedule plan)
     {
         writer.WriteLine("Format 1");
         writer.WriteLine(
-            "# A dispatched freight plan. Its times assume instant changes of speed, so with physics each start and stop costs a little."
+            "# A dispatched freight plan. Its times assume instant changes of speed, "
+                + "so with physics each start and stop costs a little."
         );
         foreach (Timing timing in plan.Timings)
         {
@@ -34,18 +37,19 @@ internal static class PlanTrains
         from pair in plan.Timings.Zip(exported.Itineraries)
         let simulated = pair.Second.Route
         where !pair.First.Train.Route.Rails.Select(rail => rail.Index).SequenceEqual(simulated.Rails.Select(rail => rail.Index))
-        select $"When simulated, '{pair.First.Train.Name}' takes a quicker way than its route: {string.Join(", ", simulated.Nodes.Select(node => node.Name))}";
+        let nodes = string.Join(", ", simulated.Nodes.Select(node => node.Name))
+        select $"When simulated, '{pair.First.Train.Name}' takes a quicker way than its route: {nodes}";
 
     /// <summary>A train gets the forces for its steepest rail.</summary>
     private static void WriteTrain(TextWriter writer, Timing timing, string[] names)
     {
         Freight train = timing.Train;
-        double climb = 10 * train.Route.Rails.Max(rail => Math.Abs(rail.Gradient.Slope));
+        double climb = Weight * train.Route.Rails.Max(rail => Math.Abs(rail.Gradient.Slope));
         string?[] fields =
         [
             Tokenizer.Quote(train.Name),
             Show(train.Tonnes, "0.##"),
-            "0.002",
+            RollingFriction,
             Show((Traction + climb) * train.Tonnes, "0.##"),
             Show((Braking + climb) * train.Tonnes, "0.##"),
             names[0],
@@ -70,9 +74,9 @@ internal static class PlanTrains
             bool isLast = node == names.Length - 1;
             if (timing.Train.Route.Nodes[node].IsStation && (isFirst || isLast || timing.Waits[node] > 0))
             {
-                writer.WriteLine(
-                    $"  Stop {names[node]} {(isFirst ? "-" : TimeOfDay(timing.Arrivals[node]))} {(isLast ? "-" : TimeOfDay(timing.Enters(node)))}"
-                );
+                string arrival = isFirst ? "-" : TimeOfDay(timing.Arrivals[node]);
+                string departure = isLast ? "-" : TimeOfDay(timing.Enters(node));
+                writer.WriteLine($"  Stop {names[node]} {arrival} {departure}");
             }
         }
     }

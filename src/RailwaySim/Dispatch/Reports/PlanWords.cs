@@ -24,7 +24,8 @@ internal static class PlanWords
         }
 
         writer.WriteLine(
-            $"{Wording.Count(plan.Timings.Count, "train")}, {Wording.Count(plan.Holds.Count, "conflict")} resolved, {Minutes(plan.Delay)} of delay in all."
+            $"{Wording.Count(plan.Timings.Count, "train")}, {Wording.Count(plan.Holds.Count, "conflict")} resolved, "
+                + $"{Minutes(plan.Delay)} of delay in all."
         );
     }
 
@@ -51,8 +52,9 @@ internal static class PlanWords
         var table = new TextTable("  Place", "Arrives", "Leaves", "km/h>");
         foreach ((int index, Node node) in train.Route.Nodes.Index())
         {
-            (string leaves, string speed) =
-                index < train.Route.Legs ? (TimeOfDay(timing.Enters(index)), Show(train.KmhOn(index), "0.#")) : ("", "");
+            bool goesOn = index < train.Route.Legs;
+            string leaves = goesOn ? TimeOfDay(timing.Enters(index)) : "";
+            string speed = goesOn ? Show(train.KmhOn(index), "0.#") : "";
             table.Add($"  {node.Name}", index > 0 ? TimeOfDay(timing.Arrivals[index]) : "", leaves, speed);
         }
 

@@ -12,6 +12,10 @@ internal static class Formation
     private const double HeadWind = 15 / 3.6;
     private const double NewtonsPerTonneAndPermille = StockDynamics.Gravity;
 
+    // The braking rates in m/s² of a train whose file gives none.
+    private const double PassengerBraking = 0.375;
+    private const double FreightBraking = 0.225;
+
     public static RollingStock Assemble(string name, List<(Vehicle Vehicle, int Count)> vehicles)
     {
         double Sum(Func<Vehicle, double> value) => vehicles.Sum(kind => kind.Count * value(kind.Vehicle));
@@ -46,7 +50,7 @@ internal static class Formation
             Sum(vehicle => vehicle.RotatingMass * vehicle.Tonnes) / Sum(vehicle => vehicle.Tonnes),
             powered.ConvertAll(kind => Times(kind.Count, kind.Vehicle.Effort)),
             resistance,
-            new Acceleration(powered[0].Vehicle.Braking ?? (isPassenger ? 0.375 : 0.225))
+            new Acceleration(powered[0].Vehicle.Braking ?? (isPassenger ? PassengerBraking : FreightBraking))
         )
         {
             Length = Length.FromMetres(Sum(vehicle => vehicle.Metres)),

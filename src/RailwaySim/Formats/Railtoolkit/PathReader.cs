@@ -36,11 +36,11 @@ internal static class PathReader
         var faults = new FaultList();
         YamlNode? path = YamlNode.Parse(source, faults).RequireItems("paths").FirstOrDefault();
         path?.RefuseMisspelt("points_of_interest");
-        List<Section> rows = [.. (path?.RequireItems("characteristic_sections", least: 2) ?? []).Select(ReadSection)];
+        List<PathSection> rows = [.. (path?.RequireItems("characteristic_sections", least: 2) ?? []).Select(ReadSection)];
 
         // Rows that descend throughout are a run against the line's kilometres. Rows in no order are sorted.
         int direction = rows.Zip(rows.Skip(1)).All(pair => pair.First.Metres >= pair.Second.Metres) ? -1 : 1;
-        List<Section> sections = [.. rows.OrderBy(section => direction * section.Metres)];
+        List<PathSection> sections = [.. rows.OrderBy(section => direction * section.Metres)];
         List<PointOfInterest> points =
         [
             .. (path?["points_of_interest"]?.Items ?? []).Select(ReadPoint).OrderBy(point => direction * point.Metres),
@@ -65,13 +65,13 @@ internal static class PathReader
         };
     }
 
-    private static (List<Node>, List<Rail>) Chain(List<Section> sections, FaultList faults)
+    private static (List<Node>, List<Rail>) Chain(List<PathSection> sections, FaultList faults)
     {
         List<Node> nodes = [new Node(0, NameOf(sections[0]))];
         List<Rail> rails = [];
         double? kmh = null;
         double permille = 0;
-        foreach ((Section section, Section next) in sections.Zip(sections.Skip(1)))
+        foreach ((PathSection section, PathSection next) in sections.Zip(sections.Skip(1)))
         {
             // A value left out stays as it was.
             kmh = section.Limit ?? kmh;
@@ -88,22 +88,20 @@ internal static class PathReader
             }
 
             nodes.Add(new Node(nodes.Count, NameOf(next)) { IsJunction = true });
-            (Length length, Speed limit) = (
-                Length.FromMetres(Math.Abs(next.Metres - section.Metres)),
-                Speed.FromKilometresPerHour(kmh!.Value)
-            );
+            var length = Length.FromMetres(Math.Abs(next.Metres - section.Metres));
+            var limit = Speed.FromKilometresPerHour(kmh!.Value);
             rails.Add(new Rail(rails.Count, nodes[^2], nodes[^1], length, limit) { Gradient = Gradient.FromPermille(permille) });
         }
 
         return (nodes, rails);
     }
 
-    private static string NameOf(Section section) => $"{NumberText.Show(section.Metres, "0.###")} m";
+    private static string NameOf(PathSection section) => $"{NumberText.Show(section.Metres, "0.###")} m";
 
-    private static Section ReadSection(YamlNode row)
+    private static PathSection ReadSection(YamlNode row)
     {
         (YamlNode? position, YamlNode? speed, YamlNode? resistance) = Columns(row, "position", "speed", "resistance");
-        return new Section(
+        return new PathSection(
             row,
             Math.Round(position?.Field.Between("position", -FarthestMetres, FarthestMetres) ?? 0, 3) + 0.0,
             speed?.Field.NotNegative("speed"),
@@ -144,5 +142,5 @@ internal static class PathReader
         return default;
     }
 
-    private sealed record Section(YamlNode Row, double Metres, double? Limit, double? Permille);
+    private sealed record PathSection(YamlNode Row, double Metres, double? Limit, double? Permille);
 }

@@ -7,6 +7,12 @@ namespace RailwaySim.Formats.Railtoolkit;
 /// <summary>Reads the first train of a railtoolkit rolling-stock file.</summary>
 internal static class StockReader
 {
+    // These stand in for what a data sheet leaves out. The top speed is in m/s, and so high that it never binds.
+    private const double UsualTopSpeed = 140;
+    private const double RotatingMassOfAUnit = 1.09;
+    private const double RotatingMassOfAWagon = 1.06;
+    private const double UsualAdhesion = 0.2;
+
     private static readonly string[] OptionalKeys =
     [
         "load_limit",
@@ -100,22 +106,24 @@ internal static class StockReader
         double Optional(string key, double otherwise) => sheet[key]?.Field.NotNegative(key) ?? otherwise;
         double tonnes = sheet.Require("mass")?.Field.Positive("mass") ?? 1;
         double driven = Math.Min(tonnes, sheet["mass_traction"]?.Field.Positive("mass_traction") ?? tonnes);
+        bool isPowered = kind is 0 or 1;
+        double usualRotatingMass = isPowered ? RotatingMassOfAUnit : RotatingMassOfAWagon;
         return new Vehicle
         {
-            IsPowered = kind is 0 or 1,
+            IsPowered = isPowered,
             CarriesPassengers = kind is 1 or 2,
             Metres = sheet.Require("length")?.Field.Positive("length") ?? 1,
             Tonnes = tonnes,
             LoadedTonnes = tonnes + Optional("load_limit", 0),
             DrivenTonnes = driven,
-            TopSpeed = sheet["speed_limit"]?.Field.Positive("speed_limit") / 3.6 ?? 140,
-            RotatingMass = sheet["rotation_mass"]?.Field.Between("rotation_mass", 1, 10) ?? (kind is 0 or 1 ? 1.09 : 1.06),
+            TopSpeed = sheet["speed_limit"]?.Field.Positive("speed_limit") / 3.6 ?? UsualTopSpeed,
+            RotatingMass = sheet["rotation_mass"]?.Field.Between("rotation_mass", 1, 10) ?? usualRotatingMass,
             Base = Optional("base_resistance", 0),
             Rolling = Optional("rolling_resistance", 0),
             Air = Optional("air_resistance", 0),
             Braking = ReadBraking(sheet["a_braking"]),
             Effort = sheet["tractive_effort"] is null
-                ? new([0], [0.2 * StockDynamics.Gravity * 1000 * driven])
+                ? new([0], [UsualAdhesion * StockDynamics.Gravity * 1000 * driven])
                 : ReadEffort(sheet.RequireItems("tractive_effort")),
         };
     }

@@ -83,11 +83,10 @@ internal static class ClosingTable
     {
         int arrived = 0;
         int punctual = 0;
-        int stalled = 0;
+        int stalled = outcomes.Count(outcome => outcome.Train.Status == TrainStatus.Stalled);
         double delay = 0;
         foreach (Outcome outcome in outcomes)
         {
-            stalled += outcome.Train.Status == TrainStatus.Stalled ? 1 : 0;
             if (outcome.Delay is { } late)
             {
                 arrived++;
@@ -96,13 +95,14 @@ internal static class ClosingTable
             }
         }
 
-        return $"{NumberText.Show(arrived, "#,0")} of {Wording.Count(outcomes.Count, "train")} arrived"
-            + (
-                arrived > 0
-                    ? $", {NumberText.Show(punctual, "#,0")} within 3 minutes; mean delay {TimeText.Brief(SimTime.FromSeconds(delay / arrived))}."
-                    : "."
-            )
-            + (stalled > 0 ? $" {NumberText.Show(stalled, "#,0")} stalled." : "");
+        string totals = $"{NumberText.Show(arrived, "#,0")} of {Wording.Count(outcomes.Count, "train")} arrived";
+        if (arrived > 0)
+        {
+            string mean = TimeText.Brief(SimTime.FromSeconds(delay / arrived));
+            totals += $", {NumberText.Show(punctual, "#,0")} within 3 minutes; mean delay {mean}";
+        }
+
+        return stalled > 0 ? $"{totals}. {NumberText.Show(stalled, "#,0")} stalled." : $"{totals}.";
     }
 
     private static void WriteTrains(TextWriter writer, List<Outcome> outcomes, Predicate<Train> isMeant, string what)
@@ -124,7 +124,8 @@ internal static class ClosingTable
         {
             foreach (Cause cause in outcome.Train.Tally.Causes)
             {
-                (struck.TryGetValue(cause, out List<string>? trains) ? trains : struck[cause] = []).Add(outcome.Train.Name);
+                struck.TryAdd(cause, []);
+                struck[cause].Add(outcome.Train.Name);
             }
         }
 

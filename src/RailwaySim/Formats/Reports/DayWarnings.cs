@@ -17,7 +17,7 @@ internal static class DayWarnings
         return string.Join(". ", warnings.OfType<string>()) is { Length: > 0 } all ? all : null;
     }
 
-    /// <summary>It is no error, because an events file may serve several timetables.</summary>
+    /// <summary>A kind that no train has is no error, because an events file may serve several timetables.</summary>
     private static string? OfUnknownKinds(Scenario scenario)
     {
         IEnumerable<string?> known = scenario.Itineraries.Select(train => train.Service.Kind);

@@ -28,8 +28,8 @@ internal static class LinkWarnings
         if (backwards.Count > 0)
         {
             warnings.Add(
-                $"{Wording.Count(backwards.Count, "vehicle")} must work a train that is due to leave before the one that brings it: "
-                    + $"{List(backwards, trains)}; a time after midnight is written 00h10+1"
+                $"{Wording.Count(backwards.Count, "vehicle")} must work a train that is due to leave "
+                    + $"before the one that brings it: {List(backwards, trains)}; a time after midnight is written 00h10+1"
             );
         }
 

@@ -20,8 +20,8 @@ internal static class OccupancyCsv
         foreach (TrainLog log in logbook.Trains)
         {
             SimTime reserved = SimTime.Zero;
-            IEnumerable<Row> rows = log.Route.IsOnPlan ? OnPlan(portions.StretchesOf(log)) : OnRails(log, logbook.Clock);
-            foreach (Row row in rows.Select(row => WithSignallingTimes(row, log, portions, logbook.Clock)))
+            IEnumerable<OccupancyRow> rows = log.Route.IsOnPlan ? OnPlan(portions.StretchesOf(log)) : OnRails(log, logbook.Clock);
+            foreach (OccupancyRow row in rows.Select(row => WithSignallingTimes(row, log, portions, logbook.Clock)))
             {
                 // Track is set in the order of travel, so nothing beyond a wait is reserved before that wait's own track.
                 reserved = SimTime.Max(reserved, row.Reserved);
@@ -43,7 +43,7 @@ internal static class OccupancyCsv
     /// A reservation is the blocking time: it begins before the grant, while the route is set and sighted, and ends after the
     /// tail is clear. Vehicles that keep their platform go from one train or portion to the next without either.
     /// </summary>
-    private static Row WithSignallingTimes(Row row, TrainLog log, PortionTrace portions, Clock clock)
+    private static OccupancyRow WithSignallingTimes(OccupancyRow row, TrainLog log, PortionTrace portions, Clock clock)
     {
         SignallingSystem system = log.Train.Authority.Path.Signalling;
         Tick granted = clock.TickAt(row.Reserved);
@@ -59,11 +59,11 @@ internal static class OccupancyCsv
         };
     }
 
-    private static IEnumerable<Row> OnPlan(IEnumerable<StretchOccupation> stretches) =>
+    private static IEnumerable<OccupancyRow> OnPlan(IEnumerable<StretchOccupation> stretches) =>
         from row in stretches
         let stretch = row.Stretch
         where stretch.Piece is { Span: not null, Length.Nanometres: > 0 }
-        select new Row(
+        select new OccupancyRow(
             stretch.Piece.Span!.Value.Track.Id,
             stretch.IsUp,
             stretch.PlaceOnTrack(stretch.IsUp ? row.From : row.To),
@@ -75,14 +75,14 @@ internal static class OccupancyCsv
         );
 
     /// <summary>A stretch is a block. Positions count from the rail's first node.</summary>
-    private static IEnumerable<Row> OnRails(TrainLog log, Clock clock)
+    private static IEnumerable<OccupancyRow> OnRails(TrainLog log, Clock clock)
     {
         foreach (Occupation row in Trace.OccupationsOf(log, clock).Where(row => row.Claim.Kind == ClaimKind.Block))
         {
             Rail rail = log.Route.Rails[row.Claim.Index];
             bool isUp = log.Route.RunsFromA(row.Claim.Index);
             int block = isUp ? row.Claim.Block : rail.Blocks - 1 - row.Claim.Block;
-            yield return new Row(
+            yield return new OccupancyRow(
                 $"{rail}/{row.Track}",
                 isUp,
                 new Length(rail.EndOfBlocks(block)),
@@ -95,7 +95,7 @@ internal static class OccupancyCsv
         }
     }
 
-    private readonly record struct Row(
+    private readonly record struct OccupancyRow(
         string Track,
         bool IsUp,
         Length From,

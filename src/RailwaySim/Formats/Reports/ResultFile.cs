@@ -18,7 +18,8 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
         if (travelTime.Microseconds / interval.Microseconds >= Limits.ResultRows)
         {
             throw new InputException(
-                $"Train '{itinerary.Service.Name}' takes {TimeText.Brief(travelTime)}, which is over the limit of 1,000,000 result rows a train",
+                $"Train '{itinerary.Service.Name}' takes {TimeText.Brief(travelTime)}, "
+                    + "which is over the limit of 1,000,000 result rows a train",
                 hint: "give a longer --interval, or --no-results"
             );
         }
@@ -51,12 +52,9 @@ internal sealed class ResultFile(Logbook logbook, SimTime interval)
         );
         writer.WriteLine($"Estimated travel time: {TimeText.NearestMinute(train.Itinerary.Estimate)}m");
         writer.WriteLine();
-        for (
-            SimTime elapsed = SimTime.Zero;
-            logbook.Clock.TickAt(departure + elapsed) is var tick && tick < log.End;
-            elapsed += interval
-        )
+        for (SimTime elapsed = SimTime.Zero; logbook.Clock.TickAt(departure + elapsed) < log.End; elapsed += interval)
         {
+            Tick tick = logbook.Clock.TickAt(departure + elapsed);
             WriteRow(writer, log, elapsed, tick, log.ActivityAt(tick));
         }
 

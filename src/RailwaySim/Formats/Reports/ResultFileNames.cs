@@ -33,9 +33,14 @@ internal sealed partial class ResultFileNames
     {
         var safe = new StringBuilder();
         int bytes = 0;
-        bool Fits(Rune letter) => (bytes += letter.Utf8SequenceLength) <= LongestNameBytes;
-        foreach (Rune letter in name.EnumerateRunes().TakeWhile(Fits))
+        foreach (Rune letter in name.EnumerateRunes())
         {
+            bytes += letter.Utf8SequenceLength;
+            if (bytes > LongestNameBytes)
+            {
+                break;
+            }
+
             // A leading dot would hide the file, and a leading hyphen would read as a flag. An override of direction would
             // disguise it.
             bool isUnsafe =

@@ -14,14 +14,24 @@ internal static class SignalSpacingWarning
     /// <summary>Null if every train can stop from every warning point on its usual way.</summary>
     public static string? Of(ITrackModel model, IEnumerable<Itinerary> trains)
     {
+        if (!model.Signalling.IsLineside)
+        {
+            return null;
+        }
+
         int slowed = 0;
         HashSet<TrainPath> seen = [];
         OrderedDictionary<string, string> places = [];
-        foreach (Itinerary train in model.Signalling.IsLineside ? trains : [])
+        foreach (Itinerary train in trains)
         {
             TrainPath path = model.UsualPath(train);
             slowed += path.ShortWarnings.Count > 0 ? 1 : 0;
-            foreach (int step in seen.Add(path) ? path.ShortWarnings : [])
+            if (!seen.Add(path))
+            {
+                continue;
+            }
+
+            foreach (int step in path.ShortWarnings)
             {
                 Position signal = path.Steps[step].End;
                 Length room = signal - path.Profile.Signals!.WarningPointFor(signal);

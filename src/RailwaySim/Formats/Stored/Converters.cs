@@ -46,6 +46,7 @@ internal sealed class AsRow<T>(Func<T, long[]> write, Func<List<long>, T> read) 
     }
 }
 
+/// <summary>How the things that are stored as rows lie in them. The order is a part of the stored formats.</summary>
 internal static class Rows
 {
     public static AsRow<Movement> Movement { get; } =

@@ -73,7 +73,7 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
         }
     }
 
-    /// <summary>The same for a kind whose values must fit together, so that an edited file is refused.</summary>
+    /// <summary>Opens a file of a kind whose values must fit together, so that an edited file is refused.</summary>
     public T OpenIntact<T>(SourceText source, Func<JsonElement, T> read) =>
         Open(source, root => IsIntact(root) ? read(root) : throw Damaged(source, "its checksum does not match"));
 

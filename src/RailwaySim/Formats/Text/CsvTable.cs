@@ -8,6 +8,10 @@ namespace RailwaySim.Formats.Text;
 /// </summary>
 internal sealed class CsvTable : IDisposable
 {
+    // The header is looked for in so many lines at the top, and its separator in so many characters.
+    private const int LinesToTry = 5;
+    private const int CharactersToTry = 4096;
+
     private readonly SepReader reader;
     private readonly FaultList faults;
     private readonly string name;
@@ -32,7 +36,7 @@ internal sealed class CsvTable : IDisposable
         reader = WithinTheLimit(() => options.FromText(source.Text.TrimEnd('\u001A')));
 
         // Spreadsheets may put a line such as "sep=;" or a title above the header.
-        for (int tried = 0; tried < 5 && !(columns.Count > 0 && required.Any(columns.ContainsKey)) && Next(); tried++)
+        for (int tried = 0; tried < LinesToTry && !required.Any(columns.ContainsKey) && Next(); tried++)
         {
             columns.Clear();
             width = reader.Current.ColCount;
@@ -102,9 +106,9 @@ internal sealed class CsvTable : IDisposable
     /// <summary>The separator that the header has most of.</summary>
     private static char SeparatorOf(string text)
     {
-        string header = text[..Math.Min(text.Length, 4096)]
+        string header = text[..Math.Min(text.Length, CharactersToTry)]
             .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            .Take(5)
+            .Take(LinesToTry)
             .FirstOrDefault(line => line.AsSpan().ContainsAny(",;\t"))
             ?? "";
         return ",;\t".MaxBy(separator => header.AsSpan().Count(separator));

@@ -44,9 +44,10 @@ internal sealed class CsvWriter(TextWriter writer)
     public CsvWriter Scaled(long value, int decimals)
     {
         Separate();
-        for (; decimals > 0 && value % 10 == 0; decimals--)
+        while (decimals > 0 && value % 10 == 0)
         {
             value /= 10;
+            decimals--;
         }
 
         Span<char> digits = stackalloc char[24];

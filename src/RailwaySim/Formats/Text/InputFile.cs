@@ -3,6 +3,8 @@ namespace RailwaySim.Formats.Text;
 /// <summary>Reads files within the size limit, and says in plain words why one cannot be read.</summary>
 internal static class InputFile
 {
+    private const int SmallestBuffer = 4096;
+
     public static ReadOnlySpan<byte> Read(string path)
     {
         using FileStream stream = Open(path);
@@ -37,7 +39,13 @@ internal static class InputFile
     /// <param name="declaredLength">What the source says it holds. A pipe says nothing, and a zip may lie.</param>
     public static ReadOnlySpan<byte> ReadAll(Stream stream, long declaredLength, string name)
     {
-        byte[] bytes = new byte[declaredLength > Limits.FileBytes ? throw TooLarge(name) : Math.Max(declaredLength + 1, 4096)];
+        if (declaredLength > Limits.FileBytes)
+        {
+            throw TooLarge(name);
+        }
+
+        // One byte more lets the end be seen without growing the buffer.
+        byte[] bytes = new byte[Math.Max(declaredLength + 1, SmallestBuffer)];
         int length = 0;
         while (stream.Read(bytes.AsSpan(length)) is > 0 and int read)
         {

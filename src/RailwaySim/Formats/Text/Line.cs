@@ -60,8 +60,9 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
     {
         if (Count < form.Least && !IsFaulty)
         {
+            string[] missing = form.Fields[Count..form.Least];
             Fault(
-                $"Too few fields: {string.Join(", ", form.Fields[Count..form.Least])} {(form.Least - Count == 1 ? "is" : "are")} missing",
+                $"Too few fields: {string.Join(", ", missing)} {(missing.Length == 1 ? "is" : "are")} missing",
                 content.Span.Contains('#') ? $"# starts a comment, unless it is in \"double quotes\"; {form.Hint}" : form.Hint
             );
         }
@@ -114,6 +115,7 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
 
     private int IndexOfOption(string key)
     {
+        // Asking for the count cuts the line, which is what finds its options.
         int count = Count > 0 ? options?.Count ?? 0 : 0;
         for (int index = 0; index < count; index++)
         {
@@ -144,11 +146,13 @@ internal sealed class Line(string? file, int? number, ReadOnlyMemory<char> conte
         {
             if (KeyLength(words[index]) > 0)
             {
-                (options ??= []).Add(words[index]);
+                options ??= [];
+                options.Add(words[index]);
             }
             else
             {
-                words[kept++] = words[index];
+                words[kept] = words[index];
+                kept++;
             }
         }
 

@@ -26,7 +26,7 @@ public static class OutputPath
         }
     }
 
-    /// <summary>The same for a folder that is to be made, without making it.</summary>
+    /// <summary>Checks that a folder can be made and written to, without making it.</summary>
     internal static void CheckFolder(string path) => Explaining(path, () => CheckNearestFolder(Path.GetFullPath(path)));
 
     /// <summary>Makes a folder if it is missing, and checks that files can be written in it.</summary>

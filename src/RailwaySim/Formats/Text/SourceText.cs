@@ -43,7 +43,8 @@ internal sealed record SourceText(string Name, string Text)
     /// <exception cref="InputException">One is over the limit.</exception>
     public IEnumerable<(int Number, ReadOnlyMemory<char> Text)> RawLines()
     {
-        for ((int start, int number) = (0, 1); start < Text.Length; number++)
+        int start = 0;
+        for (int number = 1; start < Text.Length; number++)
         {
             int length = Text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and int found ? found : Text.Length - start;
             if (length > Limits.LineLength)

@@ -4,18 +4,23 @@ namespace RailwaySim.Formats.Text;
 internal static class Suggestion
 {
     private const int LongestName = 100;
+    private const int LettersForASlip = 3;
+    private const int MostSlips = 3;
 
     public static string? For(string typed, IEnumerable<string> known)
     {
-        string? best = null;
-        int bestDistance = Math.Clamp(typed.Length / 3, 1, 3) + 1;
-        foreach (string name in typed.Length <= LongestName ? known : [])
+        if (typed.Length > LongestName)
         {
-            if (
-                Math.Abs(name.Length - typed.Length) < bestDistance
-                && Distance(typed, name, bestDistance) is var distance
-                && distance < bestDistance
-            )
+            return null;
+        }
+
+        string? best = null;
+        int bestDistance = Math.Clamp(typed.Length / LettersForASlip, 1, MostSlips) + 1;
+        foreach (string name in known)
+        {
+            bool mayBeNearer = Math.Abs(name.Length - typed.Length) < bestDistance;
+            int distance = mayBeNearer ? Distance(typed, name, bestDistance) : bestDistance;
+            if (distance < bestDistance)
             {
                 best = name;
                 bestDistance = distance;
@@ -26,8 +31,8 @@ internal static class Suggestion
     }
 
     /// <summary>
-    /// Edits, a swap of neighbours counting as one and case as none; anything from <paramref name="tooFar"/> up is as good as
-    /// that.
+    /// Counts the edits from one text to the other. A swap of neighbours is one edit, and case does not matter. The count is
+    /// exact only below <paramref name="tooFar"/>.
     /// </summary>
     private static int Distance(ReadOnlySpan<char> one, ReadOnlySpan<char> other, int tooFar)
     {

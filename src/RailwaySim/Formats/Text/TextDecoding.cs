@@ -24,7 +24,7 @@ internal static class TextDecoding
         return Composed(text);
     }
 
-    /// <summary>With accents composed, so that a name is the same whichever way it was typed.</summary>
+    /// <summary>The text with its accents composed, so that a name is the same whichever way it was typed.</summary>
     public static string Composed(string text)
     {
         // Normalize refuses U+FFFE, and copies a text twice even if it changes nothing.
@@ -46,7 +46,7 @@ internal static class TextDecoding
         return marked ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
     }
 
-    /// <summary>Windows-1252, unless the file is mostly UTF-8 and another editor has only added to it.</summary>
+    /// <summary>Decodes as Windows-1252, unless the file is mostly UTF-8 and another editor has only added to it.</summary>
     private static string DecodeLegacy(ReadOnlySpan<byte> bytes, string file)
     {
         Encoding legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;

@@ -43,7 +43,7 @@ internal static class TimeText
         return text == "0" ? SimTime.Zero : null;
     }
 
-    /// <summary>As a train file has it. Seconds appear only where there are any.</summary>
+    /// <summary>Writes a time as a train file has it. Seconds appear only where there are any.</summary>
     public static string TimeOfDay(SimTime time)
     {
         (long days, long seconds) = Math.DivRem(time.Microseconds / 1_000_000, Day);
@@ -51,7 +51,7 @@ internal static class TimeText
             + (days == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $"+{days}"));
     }
 
-    /// <summary>As a train file has it, to the whole second.</summary>
+    /// <summary>Writes a duration as a train file has it, to the whole second.</summary>
     public static string Duration(SimTime time)
     {
         (long minutes, long seconds) = Math.DivRem(time.Microseconds / 1_000_000, 60);

@@ -7,7 +7,8 @@ namespace RailwaySim.Formats.Text;
 internal static class Tokenizer
 {
     /// <summary>
-    /// Also what editors leave unseen: a zero-width space, a byte-order mark from a joined file, an old end-of-file mark.
+    /// Blanks include what editors do not show: a zero-width space, the byte-order mark of a joined file, and an old
+    /// end-of-file mark.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsBlank(char letter) =>
@@ -27,7 +28,8 @@ internal static class Tokenizer
     public static List<string>? Split(ReadOnlySpan<char> text)
     {
         List<string> words = new(12);
-        for (int start = SkipBlanks(text, 0); start < text.Length && text[start] != '#';)
+        int start = SkipBlanks(text, 0);
+        while (start < text.Length && text[start] != '#')
         {
             int end = start;
             bool isOption = false;
@@ -80,7 +82,8 @@ internal static class Tokenizer
     {
         List<string> items = [];
         var item = new StringBuilder();
-        for (int at = 0; at < word.Length;)
+        int at = 0;
+        while (at < word.Length)
         {
             int next = IsOpening(word[at]) ? AfterQuote(word, at) : -1;
             if (next > 0)
@@ -96,7 +99,8 @@ internal static class Tokenizer
             }
             else
             {
-                item.Append(word[at++]);
+                item.Append(word[at]);
+                at++;
             }
         }
 

@@ -58,7 +58,8 @@ internal sealed class ChanceReader(Network network, EventPlan? before)
         if (!line.IsFaulty && rate.PerHourOn(network) is > Limits.EventsPerHour and double total)
         {
             line.Fault(
-                $"On this network the rate comes to {NumberText.Show(total, "#,0")} events an hour, which is over the limit of 1,000"
+                $"On this network the rate comes to {NumberText.Show(total, "#,0")} events an hour, "
+                    + "which is over the limit of 1,000"
             );
         }
 

@@ -41,8 +41,8 @@ internal static class Forms
     );
 
     public static readonly LineForm Train = new(
-        "NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B] [priority=N] [stock=FILE]"
-            + " [driving=fastest|timed] [margin=PERCENT] [kind=NAME]"
+        "NAME MASS_T FRICTION TRACTION_KN BRAKE_KN FROM TO DEPARTURE STOP [length=M] [vmax=KMH] [power=KW] [via=A,B]"
+            + " [priority=N] [stock=FILE] [driving=fastest|timed] [margin=PERCENT] [kind=NAME]"
     );
     public static readonly LineForm Stop = new("Stop NODE ARRIVAL|- DEPARTURE|- [platform=ID]");
     public static readonly LineForm Pass = new("Pass NODE TIME");

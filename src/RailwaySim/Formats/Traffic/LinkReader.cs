@@ -21,11 +21,8 @@ internal sealed class LinkReader(Network network)
     public static void Check(IReadOnlyList<Itinerary> trains, IReadOnlyList<LinkReader?> readers)
     {
         var resolver = new LinkResolver(trains);
-        foreach (
-            LinkFault fault in (resolver.Faults.Count > 0 ? resolver.Faults : LinkCircles.Find(resolver.Links)).Take(
-                FaultList.MostPerFile
-            )
-        )
+        IEnumerable<LinkFault> faults = resolver.Faults.Count > 0 ? resolver.Faults : LinkCircles.Find(resolver.Links);
+        foreach (LinkFault fault in faults.Take(FaultList.MostPerFile))
         {
             readers[fault.Train]!.Report(fault, trains);
         }
@@ -100,6 +97,7 @@ internal sealed class LinkReader(Network network)
             LinkProblem.Repeated => ($"Train '{own.Name}' has two Next lines for '{name}'", null),
             _ => ($"The links form a circle: through '{name}', a departure waits for itself", "take one of its links out"),
         };
-        (fault.IsNext ? nextLines : connectionLines)[fault.Number].Fault(message, hint);
+        Line line = fault.IsNext ? nextLines[fault.Number] : connectionLines[fault.Number];
+        line.Fault(message, hint);
     }
 }

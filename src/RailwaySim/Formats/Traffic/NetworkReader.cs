@@ -7,7 +7,7 @@ namespace RailwaySim.Formats.Traffic;
 /// <summary>Reads the Node and Rail lines of a network file, in any order.</summary>
 internal sealed class NetworkReader(SignallingSystem signalling)
 {
-    /// <summary>On one track of a rail. A claim numbers its block in 16 bits.</summary>
+    /// <summary>The most on one track of a rail, because a claim numbers its block in 16 bits.</summary>
     private const int MostMovingBlocks = 30_000;
 
     private readonly Dictionary<string, Node> nodesByName = new(StringComparer.Ordinal);
@@ -136,7 +136,8 @@ internal sealed class NetworkReader(SignallingSystem signalling)
             (null, null, null, null) => null,
             _ => Refuse("Coordinates come in pairs: x= with y=, or lat= with lon="),
         };
-        return location is { } given && (isGeographic ??= given.IsGeographic) != given.IsGeographic
+        isGeographic ??= location?.IsGeographic;
+        return location is { } given && given.IsGeographic != isGeographic
             ? Refuse("All nodes must use one kind of coordinates: x= and y=, or lat= and lon=")
             : location;
 

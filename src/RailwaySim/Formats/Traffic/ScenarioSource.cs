@@ -28,7 +28,7 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     public Dictionary<string, SourceText> Stock { get; init; } = [];
 
     /// <summary>Decides which stock files may be opened.</summary>
-    public StockOpener OpenStock { get; init; } = StockShelf.OpenAnywhere;
+    public StockOpener OpenStock { get; init; } = StockFileCache.OpenAnywhere;
 
     /// <summary>The names of all its files. Those of the stock are known once it has been read.</summary>
     public string?[] Files => [Network.Name, Trains.Name, Events?.Name, .. Stock.Values.Select(file => file.Name)];
@@ -64,7 +64,7 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
             events.Read(Events, faults, isNetworkFile: false);
         }
 
-        var trains = new TrainReader(network, ShelfFor(faults));
+        var trains = new TrainReader(network, StockFilesFor(faults));
         trains.Read(Trains, faults);
         List<Itinerary> itineraries = trains.Route(RouterFor(network));
         faults.ThrowIfAny();
@@ -91,7 +91,7 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     /// <summary>For files that have been read before, and so have no faults.</summary>
     public SignallingSystem ReadSignalling() => SignallingReader.Read(Network, new FaultList());
 
-    public StockShelf ShelfFor(FaultList faults) => new(Stock, Trains.Name, faults, OpenStock);
+    public StockFileCache StockFilesFor(FaultList faults) => new(Stock, Trains.Name, faults, OpenStock);
 
     public IRouter RouterFor(Network network) =>
         network is PlanNetwork plan ? new PlanRouter(plan) : new Router(network, Pathfinding);

@@ -33,9 +33,10 @@ internal static class SignallingReader
             {
                 line.Fault($"The railway has a Signalling line already, on line {firstLine}", "one system holds for all of it");
             }
-            else if (line.HasForm(Forms.Signalling) && Read(line) is var read && !line.IsFaulty)
+            else if (line.HasForm(Forms.Signalling))
             {
-                system = read;
+                SignallingSystem read = Read(line);
+                system = line.IsFaulty ? SignallingSystem.Default : read;
             }
 
             firstLine ??= line.Number;

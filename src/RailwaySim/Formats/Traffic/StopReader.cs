@@ -76,7 +76,11 @@ internal sealed class StopReader(Network network, Service? service, Line trainLi
         bool isOrigin = !isPass && stops.Count == 0 && node == service?.From;
 
         // A train may be at its origin before it is due to leave; everywhere else its times come after its departure.
-        latest = isOrigin ? latest : SimTime.Max(latest, service?.Departure ?? SimTime.Zero);
+        if (!isOrigin)
+        {
+            latest = SimTime.Max(latest, service?.Departure ?? SimTime.Zero);
+        }
+
         SimTime? arrival = ReadTime(line[2]);
         SimTime? departure = isPass ? arrival : ReadTime(line[3]);
         if (isPass && arrival is null)

@@ -9,7 +9,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Formats.Traffic;
 
 /// <summary>The factory of trains: reads a train file, and routes and checks each train.</summary>
-internal sealed class TrainReader(Network network, StockShelf shelf)
+internal sealed class TrainReader(Network network, StockFileCache stockFiles)
 {
     private const double MostMarginPercent = 1000;
 
@@ -63,10 +63,7 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
         if (!hasFaultyTrain && itineraries.Count == services.Count && links.Exists(reader => reader is not null))
         {
             LinkReader.Check(itineraries, links);
-            foreach ((int train, Service portion) in network is PlanNetwork ? Formations.Place(itineraries) : [])
-            {
-                itineraries[train] = Route(portion, lines[train], router) ?? itineraries[train];
-            }
+            PlacePortions(itineraries, router);
         }
 
         return itineraries;
@@ -75,6 +72,20 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
     /// <summary>Reads and routes a train of one line; null if that has faults.</summary>
     public Itinerary? ReadOne(Line line, IRouter router) =>
         line.HasForm(Forms.Train) && ReadService(line) is { } service ? Route(service, line, router) : null;
+
+    /// <summary>On a track plan, the portions of a split or join each have their own place along the platform.</summary>
+    private void PlacePortions(List<Itinerary> itineraries, IRouter router)
+    {
+        if (network is not PlanNetwork)
+        {
+            return;
+        }
+
+        foreach ((int train, Service portion) in Formations.Place(itineraries))
+        {
+            itineraries[train] = Route(portion, lines[train], router) ?? itineraries[train];
+        }
+    }
 
     private void Keep(StopReader? train)
     {
@@ -128,7 +139,7 @@ internal sealed class TrainReader(Network network, StockShelf shelf)
 
     private Consist? ReadConsist(Line line)
     {
-        Consist? consist = line.Option("stock") is { } file ? shelf.Find(file) : ReadFourNumbers(line);
+        Consist? consist = line.Option("stock") is { } file ? stockFiles.Find(file) : ReadFourNumbers(line);
         return consist is null
             ? null
             : consist with

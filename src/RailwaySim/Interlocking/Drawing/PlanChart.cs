@@ -8,7 +8,7 @@ internal sealed record Stroke(Piece Piece, Lie? Lie, Point From, Point To);
 
 internal sealed record Post(Signal Signal, Point At, bool FacesRight);
 
-internal sealed record Label(Piece Piece, string Text, Point At);
+internal sealed record PieceLabel(Piece Piece, string Text, Point At);
 
 /// <summary>The schematic in pixels, for the SVG file and the panel alike.</summary>
 internal sealed class PlanChart(TrackPlan plan)
@@ -28,15 +28,15 @@ internal sealed class PlanChart(TrackPlan plan)
     private readonly Schematic schematic = new(plan);
 
     public IEnumerable<Stroke> Strokes =>
-        schematic.Slots.SelectMany(StrokesOf).Concat(schematic.Slots.Where(slot => !slot.Piece.IsPoint).SelectMany(DetoursOf));
+        schematic.Pieces.SelectMany(StrokesOf).Concat(schematic.Pieces.Where(placed => !placed.Piece.IsPoint).SelectMany(DetoursOf));
 
     public IEnumerable<Post> Posts =>
         from signal in plan.Signals
-        let slot = schematic[signal.At.Piece]
-        select new Post(signal, EndOf(slot, signal.At.Side), slot.IsOnRight(signal.At.Side));
+        let placed = schematic[signal.At.Piece]
+        select new Post(signal, EndOf(placed, signal.At.Side), placed.IsOnRight(signal.At.Side));
 
-    public IEnumerable<Label> Labels =>
-        schematic.Slots.Where(slot => slot.Piece.IsPoint || slot.Label.Length > 0).Select(LabelOf);
+    public IEnumerable<PieceLabel> Labels =>
+        schematic.Pieces.Where(placed => placed.Piece.IsPoint || placed.Label.Length > 0).Select(LabelOf);
 
     public void WriteTo(TextWriter writer)
     {
@@ -47,7 +47,7 @@ internal sealed class PlanChart(TrackPlan plan)
             svg.Line("track", stroke.From, stroke.To);
         }
 
-        foreach (Label label in Labels)
+        foreach (PieceLabel label in Labels)
         {
             svg.Text(label.Piece.IsPoint ? "point middle" : "section middle", label.At.Plus(0, 4), label.Text);
         }
@@ -92,35 +92,35 @@ internal sealed class PlanChart(TrackPlan plan)
 
     private static Point At(double column, int lane) => new(30 + (column * ColumnWidth), 50 + (lane * LaneHeight));
 
-    private static Point HeelOf(Slot slot) => At(slot.IsFlipped ? slot.Right - 1.5 : slot.Left + 1.5, slot.Lane);
+    private static Point HeelOf(PlacedPiece placed) => At(placed.IsFlipped ? placed.Right - 1.5 : placed.Left + 1.5, placed.Lane);
 
-    private Stroke[] StrokesOf(Slot slot)
+    private Stroke[] StrokesOf(PlacedPiece placed)
     {
-        if (!slot.Piece.IsPoint)
+        if (!placed.Piece.IsPoint)
         {
-            return [new(slot.Piece, null, EndOf(slot, Side.Back), EndOf(slot, Side.Front))];
+            return [new(placed.Piece, null, EndOf(placed, Side.Back), EndOf(placed, Side.Front))];
         }
 
         return
         [
-            new(slot.Piece, null, EndOf(slot, Side.Back), HeelOf(slot)),
-            new(slot.Piece, Lie.Plus, HeelOf(slot), EndOf(slot, Side.Front)),
-            new(slot.Piece, Lie.Minus, HeelOf(slot), EndOf(slot, Side.Branch)),
+            new(placed.Piece, null, EndOf(placed, Side.Back), HeelOf(placed)),
+            new(placed.Piece, Lie.Plus, HeelOf(placed), EndOf(placed, Side.Front)),
+            new(placed.Piece, Lie.Minus, HeelOf(placed), EndOf(placed, Side.Branch)),
         ];
     }
 
-    /// <summary>Rings and reversing loops leave neighbours apart.</summary>
-    private IEnumerable<Stroke> DetoursOf(Slot slot)
+    /// <summary>Joins neighbours that are drawn apart, as happens in rings and reversing loops.</summary>
+    private IEnumerable<Stroke> DetoursOf(PlacedPiece placed)
     {
-        foreach (Port port in slot.Piece.Ports)
+        foreach (Port port in placed.Piece.Ports)
         {
-            Point own = EndOf(slot, port.Side);
+            Point own = EndOf(placed, port.Side);
             Point other = port.Beyond is { } beyond ? EndOf(schematic[beyond.Piece], beyond.Side) : own;
             if (Math.Abs(own.X - other.X) > 3 * Gap || own.Y != other.Y)
             {
                 var bend = new Point((own.X + other.X) / 2, Math.Max(own.Y, other.Y) + (LaneHeight / 2));
-                yield return new Stroke(slot.Piece, null, own, bend);
-                yield return new Stroke(slot.Piece, null, bend, other);
+                yield return new Stroke(placed.Piece, null, own, bend);
+                yield return new Stroke(placed.Piece, null, bend, other);
             }
         }
     }
@@ -128,26 +128,26 @@ internal sealed class PlanChart(TrackPlan plan)
     /// <summary>
     /// A point's name goes on the side away from its branch, and a section's away from the name of a track's end.
     /// </summary>
-    private Label LabelOf(Slot slot)
+    private PieceLabel LabelOf(PlacedPiece placed)
     {
-        if (slot.Piece.IsPoint)
+        if (placed.Piece.IsPoint)
         {
-            return new Label(
-                slot.Piece,
-                slot.Piece.Name,
-                HeelOf(slot).Plus(0, schematic.BranchLaneOf(slot.Piece) > slot.Lane ? Above : Below)
+            return new PieceLabel(
+                placed.Piece,
+                placed.Piece.Name,
+                HeelOf(placed).Plus(0, schematic.BranchLaneOf(placed.Piece) > placed.Lane ? Above : Below)
             );
         }
 
-        bool hasAnEnd = slot.Piece.Signals.Any(signal => signal?.IsTrackEnd == true);
-        return new Label(slot.Piece, slot.Label, At((slot.Left + slot.Right) / 2.0, slot.Lane).Plus(0, hasAnEnd ? Below : Above));
+        bool hasAnEnd = placed.Piece.Signals.Any(signal => signal?.IsTrackEnd == true);
+        return new PieceLabel(placed.Piece, placed.Label, At((placed.Left + placed.Right) / 2.0, placed.Lane).Plus(0, hasAnEnd ? Below : Above));
     }
 
     /// <summary>A gap shows where a section ends.</summary>
-    private Point EndOf(Slot slot, Side side)
+    private Point EndOf(PlacedPiece placed, Side side)
     {
-        double gap = slot.Piece[side].Beyond?.Piece.Section == slot.Piece.Section ? 0 : Gap;
-        int lane = side == Side.Branch ? schematic.BranchLaneOf(slot.Piece) : slot.Lane;
-        return At(slot.ColumnOf(side), lane).Plus(slot.IsOnRight(side) ? -gap : gap, 0);
+        double gap = placed.Piece[side].Beyond?.Piece.Section == placed.Piece.Section ? 0 : Gap;
+        int lane = side == Side.Branch ? schematic.BranchLaneOf(placed.Piece) : placed.Lane;
+        return At(placed.ColumnOf(side), lane).Plus(placed.IsOnRight(side) ? -gap : gap, 0);
     }
 }

@@ -11,21 +11,21 @@ internal sealed class Schematic
 {
     private const int ColumnsBetweenLines = 2;
 
-    private readonly Dictionary<Piece, Slot> slots = [];
+    private readonly Dictionary<Piece, PlacedPiece> pieces = [];
 
     public Schematic(TrackPlan plan)
     {
         foreach (Piece piece in plan.Pieces)
         {
             // Each part that hangs together goes below the one before.
-            if (!slots.ContainsKey(piece))
+            if (!pieces.ContainsKey(piece))
             {
-                List<Slot> part = Orient(piece);
+                List<PlacedPiece> part = Orient(piece);
                 LabelSections(part);
                 PlaceColumns(part);
                 PlaceLanes(part, top: Lanes);
-                Columns = Math.Max(Columns, part.Max(slot => slot.Right));
-                Lanes = part.Max(slot => slot.Lane) + 1;
+                Columns = Math.Max(Columns, part.Max(placed => placed.Right));
+                Lanes = part.Max(placed => placed.Lane) + 1;
             }
         }
     }
@@ -34,39 +34,50 @@ internal sealed class Schematic
 
     public int Lanes { get; }
 
-    public IEnumerable<Slot> Slots => slots.Values;
+    public IEnumerable<PlacedPiece> Pieces => pieces.Values;
 
-    public Slot this[Piece piece] => slots[piece];
+    public PlacedPiece this[Piece piece] => pieces[piece];
 
     /// <summary>The lane in which a point's branch goes on.</summary>
-    public int BranchLaneOf(Piece point) => slots[point[Side.Branch].Beyond?.Piece ?? point].Lane;
+    public int BranchLaneOf(Piece point) => pieces[point[Side.Branch].Beyond?.Piece ?? point].Lane;
 
-    /// <summary>So that every edge runs forward, as far as there are no circles.</summary>
+    /// <summary>Sorts items so that each comes before those that must be later, as far as they form no circle.</summary>
     private static List<T> InOrder<T>(List<T> items, Func<T, IEnumerable<T>> later)
         where T : notnull
     {
         Dictionary<T, int> awaited = items.SelectMany(later).CountBy(item => item).ToDictionary();
-        IEnumerable<T> FreedBy(T item) => later(item).Where(next => --awaited[next] == 0);
+        IEnumerable<T> FreedBy(T item)
+        {
+            foreach (T next in later(item))
+            {
+                awaited[next]--;
+                if (awaited[next] == 0)
+                {
+                    yield return next;
+                }
+            }
+        }
 
-        HashSet<T> placed = [];
-        return [.. items.OrderBy(awaited.ContainsKey).SelectMany(start => Reach.From(start, FreedBy, placed))];
+        HashSet<T> sorted = [];
+        return [.. items.OrderBy(awaited.ContainsKey).SelectMany(start => Reach.From(start, FreedBy, sorted))];
     }
 
     /// <summary>Turns each piece so that it meets its neighbour end to end.</summary>
-    private List<Slot> Orient(Piece first)
+    private List<PlacedPiece> Orient(Piece first)
     {
-        List<Slot> part = [slots[first] = new Slot(first, isFlipped: false)];
+        pieces[first] = new PlacedPiece(first, isFlipped: false);
+        List<PlacedPiece> part = [pieces[first]];
         for (int next = 0; next < part.Count; next++)
         {
             foreach (Port port in part[next].Piece.Ports)
             {
-                if (port.Beyond is { } beyond && !slots.ContainsKey(beyond.Piece))
+                if (port.Beyond is { } beyond && !pieces.ContainsKey(beyond.Piece))
                 {
-                    slots[beyond.Piece] = new Slot(
+                    pieces[beyond.Piece] = new PlacedPiece(
                         beyond.Piece,
                         isFlipped: part[next].IsOnRight(port.Side) != (beyond.Side == Side.Back)
                     );
-                    part.Add(slots[beyond.Piece]);
+                    part.Add(pieces[beyond.Piece]);
                 }
             }
         }
@@ -74,84 +85,87 @@ internal sealed class Schematic
         return part;
     }
 
-    private void LabelSections(List<Slot> part)
+    private void LabelSections(List<PlacedPiece> part)
     {
-        foreach (Section section in part.Select(slot => slot.Piece.Section).Distinct())
+        foreach (Section section in part.Select(placed => placed.Piece.Section).Distinct())
         {
             if (!section.Pieces.Exists(piece => piece.IsPoint || piece.IsCrossing))
             {
-                slots[section.Pieces.Where(slots.ContainsKey).MaxBy(piece => piece.Length.Nanometres)!].Label = section.Name;
+                pieces[section.Pieces.Where(pieces.ContainsKey).MaxBy(piece => piece.Length.Nanometres)!].Label = section.Name;
             }
         }
     }
 
-    private IEnumerable<Slot> Beside(Slot slot, bool onRight) =>
-        from port in slot.Piece.Ports
+    private IEnumerable<PlacedPiece> Beside(PlacedPiece placed, bool onRight) =>
+        from port in placed.Piece.Ports
         where
-            slot.IsOnRight(port.Side) == onRight
+            placed.IsOnRight(port.Side) == onRight
             && port.Beyond is { } beyond
-            && slots[beyond.Piece].IsOnRight(beyond.Side) != onRight
-        select slots[port.Beyond!.Value.Piece];
+            && pieces[beyond.Piece].IsOnRight(beyond.Side) != onRight
+        select pieces[port.Beyond!.Value.Piece];
 
     /// <summary>Whether two pieces meet at their left ends or at their right ends, as at the far end of a balloon loop.</summary>
     private bool TurnsBackAt(Port port) =>
-        port.Beyond is { } beyond && slots[port.Piece].IsOnRight(port.Side) == slots[beyond.Piece].IsOnRight(beyond.Side);
+        port.Beyond is { } beyond && pieces[port.Piece].IsOnRight(port.Side) == pieces[beyond.Piece].IsOnRight(beyond.Side);
 
-    private void PlaceColumns(List<Slot> part)
+    private void PlaceColumns(List<PlacedPiece> part)
     {
-        List<Slot> order = InOrder(part, slot => Beside(slot, onRight: true));
-        HashSet<Slot> leadIns = [];
-        foreach (Slot slot in order)
+        List<PlacedPiece> order = InOrder(part, placed => Beside(placed, onRight: true));
+        HashSet<PlacedPiece> leadIns = [];
+        foreach (PlacedPiece placed in order)
         {
-            slot.Left = Beside(slot, onRight: false).Select(before => before.Right).DefaultIfEmpty().Max();
-            slot.Right = slot.Left + slot.LeastWidth;
-            if (!slot.Piece.IsPoint && Beside(slot, onRight: false).All(leadIns.Contains))
+            placed.Left = Beside(placed, onRight: false).Select(before => before.Right).DefaultIfEmpty().Max();
+            placed.Right = placed.Left + placed.LeastWidth;
+            if (!placed.Piece.IsPoint && Beside(placed, onRight: false).All(leadIns.Contains))
             {
-                leadIns.Add(slot);
+                leadIns.Add(placed);
             }
         }
 
         // Track that comes from nowhere on the left is drawn up to where it joins; other plain track stretches.
-        foreach (Slot slot in Enumerable.Reverse(order).Where(slot => !slot.Piece.IsPoint))
+        foreach (PlacedPiece placed in Enumerable.Reverse(order).Where(placed => !placed.Piece.IsPoint))
         {
-            slot.Right = Beside(slot, onRight: true).Select(after => after.Left).Append(slot.Right).Max();
-            slot.Left = leadIns.Contains(slot) ? slot.Right - slot.LeastWidth : slot.Left;
+            placed.Right = Beside(placed, onRight: true).Select(after => after.Left).Append(placed.Right).Max();
+            if (leadIns.Contains(placed))
+            {
+                placed.Left = placed.Right - placed.LeastWidth;
+            }
         }
     }
 
-    private void PlaceLanes(List<Slot> part, int top)
+    private void PlaceLanes(List<PlacedPiece> part, int top)
     {
-        List<Line> lines = LinesOf(part);
-        Dictionary<Slot, Line> lineOf = lines.SelectMany(line => line.Slots, (line, slot) => (slot, line)).ToDictionary();
+        List<ThroughLine> lines = LinesOf(part);
+        Dictionary<PlacedPiece, ThroughLine> lineOf = lines.SelectMany(line => line.Pieces, (line, placed) => (placed, line)).ToDictionary();
 
         // Short branches come first, so that they lie nearest to their line.
-        List<(Line Upper, Line Lower)> neighbours =
+        List<(ThroughLine Upper, ThroughLine Lower)> neighbours =
         [
             .. from point in part
             where point.Piece[Side.Branch].Beyond is not null
-            let branch = lineOf[slots[point.Piece[Side.Branch].Beyond!.Value.Piece]]
+            let branch = lineOf[pieces[point.Piece[Side.Branch].Beyond!.Value.Piece]]
             where branch != lineOf[point]
             orderby branch.Right - branch.Left
             select point.Piece.BranchesRight != point.IsFlipped ? (lineOf[point], branch) : (branch, lineOf[point]),
         ];
         neighbours.AddRange(Nestings(part, lineOf));
-        ILookup<Line, Line> below = neighbours.ToLookup(pair => pair.Upper, pair => pair.Lower);
-        ILookup<Line, Line> above = neighbours.ToLookup(pair => pair.Lower, pair => pair.Upper);
+        ILookup<ThroughLine, ThroughLine> below = neighbours.ToLookup(pair => pair.Upper, pair => pair.Lower);
+        ILookup<ThroughLine, ThroughLine> above = neighbours.ToLookup(pair => pair.Lower, pair => pair.Upper);
         HashSet<(int Lane, int Column)> taken = [];
-        foreach (Line line in InOrder(lines, line => below[line]))
+        foreach (ThroughLine line in InOrder(lines, line => below[line]))
         {
             IEnumerable<int> columns = Enumerable.Range(
                 line.Left - ColumnsBetweenLines,
                 line.Right - line.Left + 1 + (2 * ColumnsBetweenLines)
             );
-            int lane = above[line].Select(upper => upper.Slots[0].Lane + 1).Append(top).Max();
+            int lane = above[line].Select(upper => upper.Pieces[0].Lane + 1).Append(top).Max();
             while (columns.Any(column => taken.Contains((lane, column))))
             {
                 lane++;
             }
 
             taken.UnionWith(columns.Select(column => (lane, column)));
-            line.Slots.ForEach(slot => slot.Lane = lane);
+            line.Pieces.ForEach(placed => placed.Lane = lane);
         }
     }
 
@@ -159,12 +173,12 @@ internal sealed class Schematic
     /// Of two branches on one side of a line, the one that leaves within the length of the other must lie nearer, or it
     /// would cross that other, as in a fan of sidings.
     /// </summary>
-    private IEnumerable<(Line Upper, Line Lower)> Nestings(List<Slot> part, Dictionary<Slot, Line> lineOf)
+    private IEnumerable<(ThroughLine Upper, ThroughLine Lower)> Nestings(List<PlacedPiece> part, Dictionary<PlacedPiece, ThroughLine> lineOf)
     {
         var sides =
             from point in part
             where point.Piece[Side.Branch].Beyond is not null
-            let branch = lineOf[slots[point.Piece[Side.Branch].Beyond!.Value.Piece]]
+            let branch = lineOf[pieces[point.Piece[Side.Branch].Beyond!.Value.Piece]]
             where branch != lineOf[point]
             group (Point: point, Line: branch) by (Line: lineOf[point], IsBelow: point.Piece.BranchesRight != point.IsFlipped);
         return from side in sides
@@ -174,35 +188,35 @@ internal sealed class Schematic
                select side.Key.IsBelow ? (inner.Line, outer.Line) : (outer.Line, inner.Line);
     }
 
-    private List<Line> LinesOf(List<Slot> part)
+    private List<ThroughLine> LinesOf(List<PlacedPiece> part)
     {
-        IEnumerable<Slot> StraightOn(Slot slot) =>
-            slot
+        IEnumerable<PlacedPiece> StraightOn(PlacedPiece placed) =>
+            placed
                 .Piece.Ports[..2]
                 .Where(port => !TurnsBackAt(port))
                 .Select(port => port.Beyond)
                 .OfType<Port>()
                 .Where(beyond => beyond.Side != Side.Branch)
-                .Select(beyond => slots[beyond.Piece]);
+                .Select(beyond => pieces[beyond.Piece]);
 
-        HashSet<Slot> met = [];
+        HashSet<PlacedPiece> met = [];
         return
         [
             .. part.Select(first => Reach.From(first, StraightOn, met))
                 .Where(line => line.Count > 0)
-                .Select(line => new Line(line)),
+                .Select(line => new ThroughLine(line)),
         ];
     }
 
     /// <summary>What a train covers with every point at plus.</summary>
-    private sealed class Line(List<Slot> slots)
+    private sealed class ThroughLine(List<PlacedPiece> pieces)
     {
-        public List<Slot> Slots { get; } = slots;
+        public List<PlacedPiece> Pieces { get; } = pieces;
 
-        public int Left { get; } = slots.Min(slot => slot.Left);
+        public int Left { get; } = pieces.Min(placed => placed.Left);
 
-        public int Right { get; } = slots.Max(slot => slot.Right);
+        public int Right { get; } = pieces.Max(placed => placed.Right);
 
-        public bool Spans(Slot point) => Left < point.Middle && point.Middle < Right;
+        public bool Spans(PlacedPiece point) => Left < point.Middle && point.Middle < Right;
     }
 }

@@ -27,16 +27,16 @@ internal sealed class TextSchematic
         }
 
         rows = [.. Enumerable.Range(0, 2 * schematic.Lanes).Select(_ => new string(' ', schematic.Columns + 8).ToCharArray())];
-        foreach (Slot slot in schematic.Slots.OrderBy(slot => slot.Piece.IsPoint))
+        foreach (PlacedPiece placed in schematic.Pieces.OrderBy(placed => placed.Piece.IsPoint))
         {
-            Put(TrackRow(slot.Lane), slot.Left, new string(Stroke(slot.Piece), slot.Right - slot.Left));
-            if (slot.Piece.IsPoint)
+            Put(TrackRow(placed.Lane), placed.Left, new string(Stroke(placed.Piece), placed.Right - placed.Left));
+            if (placed.Piece.IsPoint)
             {
-                DrawPoint(slot, schematic.BranchLaneOf(slot.Piece));
+                DrawPoint(placed, schematic.BranchLaneOf(placed.Piece));
             }
             else
             {
-                DrawPlain(slot);
+                DrawPlain(placed);
             }
         }
     }
@@ -50,12 +50,13 @@ internal sealed class TextSchematic
         }
 
         int length = rows.Max(row => row.AsSpan().TrimEnd().Length);
-        for (int start = 0, end; start < length; start = end)
+        int start = 0;
+        while (start < length)
         {
-            end = start + room >= length ? length : CutBefore(start + room, room / 2);
-            writer.WriteLine(
-                string.Join('\n', rows.Select(row => new string(row, start, end - start).TrimEnd())).Trim('\n') + "\n"
-            );
+            int end = start + room >= length ? length : CutBefore(start + room, room / 2);
+            string strip = string.Join('\n', rows.Select(row => new string(row, start, end - start).TrimEnd()));
+            writer.WriteLine(strip.Trim('\n') + "\n");
+            start = end;
         }
 
         writer.WriteLine(Legend);
@@ -89,56 +90,61 @@ internal sealed class TextSchematic
             _ => facesRight ? "▷" : "◁",
         };
 
-    private void DrawPlain(Slot slot)
+    private void DrawPlain(PlacedPiece placed)
     {
-        int row = TrackRow(slot.Lane);
+        int row = TrackRow(placed.Lane);
         string label =
-            slot.Label.Length > 0 && picture.Trains.TryGetValue(slot.Piece.Section, out string? train)
-                ? $"{slot.Label} {train}"
-                : slot.Label;
-        Put(row - 1, slot.Middle - (label.Length / 2), label);
-        foreach (Port port in slot.Piece.Ports)
+            placed.Label.Length > 0 && picture.Trains.TryGetValue(placed.Piece.Section, out string? train)
+                ? $"{placed.Label} {train}"
+                : placed.Label;
+        Put(row - 1, placed.Middle - (label.Length / 2), label);
+        foreach (Port port in placed.Piece.Ports)
         {
-            bool isRight = slot.IsOnRight(port.Side);
+            bool isRight = placed.IsOnRight(port.Side);
             if (port.Signal is { } signal)
             {
                 string aspect = AspectOf(signal, isRight);
                 Put(
                     row,
-                    isRight ? slot.Right - signal.Name.Length - 2 : slot.Left + 1,
+                    isRight ? placed.Right - signal.Name.Length - 2 : placed.Left + 1,
                     isRight ? signal.Name + aspect : aspect + signal.Name
                 );
             }
 
             // Of two plain pieces that meet, the left one marks the boundary.
-            if (port.Beyond?.Piece.Section != slot.Piece.Section && (isRight || port.Beyond is not { Piece.IsPoint: false }))
+            if (port.Beyond?.Piece.Section != placed.Piece.Section && (isRight || port.Beyond is not { Piece.IsPoint: false }))
             {
                 string bufferStop = isRight ? "┤" : "├";
                 string end = port.Signal?.Kind == SignalKind.OpenEnd ? "┄" : bufferStop;
-                Put(row, isRight ? slot.Right - 1 : slot.Left, port.Beyond is null ? end : "╎");
+                Put(row, isRight ? placed.Right - 1 : placed.Left, port.Beyond is null ? end : "╎");
             }
         }
     }
 
-    private void DrawPoint(Slot slot, int branchLane)
+    private void DrawPoint(PlacedPiece placed, int branchLane)
     {
-        int row = TrackRow(slot.Lane);
+        int row = TrackRow(placed.Lane);
         int branchRow = TrackRow(branchLane);
-        int column = slot.IsFlipped ? slot.Right - 1 : slot.Left;
+        int column = placed.IsFlipped ? placed.Right - 1 : placed.Left;
         for (int between = Math.Min(row, branchRow) + 1; between < Math.Max(row, branchRow); between++)
         {
-            Put(between, column, rows[between][column] == ' ' ? "│" : "");
+            if (rows[between][column] == ' ')
+            {
+                Put(between, column, "│");
+            }
         }
 
-        (string fork, string bend) = branchRow > row ? ("┬", slot.IsFlipped ? "╯" : "╰") : ("┴", slot.IsFlipped ? "╮" : "╭");
+        bool branchesDown = branchRow > row;
+        string fork = branchesDown ? "┬" : "┴";
+        string bend = branchesDown ? (placed.IsFlipped ? "╯" : "╰") : (placed.IsFlipped ? "╮" : "╭");
         Put(
             branchRow,
-            slot.Left,
-            new string(picture.SettingOf(slot.Piece).Lie == Lie.Minus ? Stroke(slot.Piece) : '─', slot.Right - slot.Left)
+            placed.Left,
+            new string(picture.SettingOf(placed.Piece).Lie == Lie.Minus ? Stroke(placed.Piece) : '─', placed.Right - placed.Left)
         );
         Put(branchRow, column, bend);
         Put(row, column, fork);
-        Put(row - 1, slot.Left + 1, $"{picture.SettingOf(slot.Piece)}");
+        Put(row - 1, placed.Left + 1, $"{picture.SettingOf(placed.Piece)}");
     }
 
     private void Put(int row, int column, string text)

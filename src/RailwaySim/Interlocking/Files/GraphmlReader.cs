@@ -150,7 +150,8 @@ internal sealed class GraphmlReader(XmlSource xml)
         {
             bool isSound = IsName(name) && signalNames.Add(name) && !port.Piece.IsPoint && IsLength(end.OverlapMetres ?? 0);
             Require(isSound && end.Kind is not null, node, $"Signal '{name}' needs a name of its own, a kind, and plain track");
-            Signal.Put(name, port, end.Kind!.Value).Overlap = Length.FromMetres(end.OverlapMetres ?? 0);
+            Signal signal = Signal.Put(name, port, end.Kind!.Value);
+            signal.Overlap = Length.FromMetres(end.OverlapMetres ?? 0);
         }
     }
 

@@ -54,12 +54,12 @@ internal sealed class Counterexample
                 lies[setting.Point] = setting.Lie;
             }
 
-            now = Rules.After(now, step);
+            now = ProofRules.After(now, step);
             Show($"The signaller sets {route}{(route.Points.Count > 0 ? $", with {string.Join(' ', route.Points)}" : "")}.");
             return;
         }
 
-        string train = step.From is null ? $"{(char)('A' + (trains++ % 26))}" : names[step.From];
+        string train = step.From is null ? NameANewTrain() : names[step.From];
         string caption = $"Train {train} {WhatATrainDoes(step)}.";
         if (step.To is not null)
         {
@@ -68,8 +68,15 @@ internal sealed class Counterexample
                 : train;
         }
 
-        now = Rules.After(now, step);
+        now = ProofRules.After(now, step);
         Show(caption);
+    }
+
+    private string NameANewTrain()
+    {
+        char letter = (char)('A' + (trains % 26));
+        trains++;
+        return $"{letter}";
     }
 
     private string WhatATrainDoes(ProofMove step)
@@ -86,7 +93,8 @@ internal sealed class Counterexample
             { Accident.OverrunInto: { } section, Route: { } route } => $"{passes}overruns {route.Destination} "
                 + $"and runs into train {names[now.TrainIn(section)!]} in {section}: {HarmInWords}",
             { Accident.Point: { } point } =>
-                $"{passes}reaches {point.Point}, which lies {point.InWords} where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}",
+                $"{passes}reaches {point.Point}, which lies {point.InWords} "
+                    + $"where {step.Route} needs {point.Opposite.InWords}: {HarmInWords}",
             { Accident: not null, To: { } to } =>
                 $"{passes}runs into train {names[now.TrainIn(to.Section)!]} in {to.Section}: {HarmInWords}",
             { Route: { } route, To: { Route: null } to } => $"{passes}enters {to.Section}, which releases {route.Id}",
@@ -108,7 +116,7 @@ internal sealed class Counterexample
                     [.. set.SelectMany(route => route.SectionsNeeded)],
                     new(lies),
                     [.. set.SelectMany(route => route.Points).Select(setting => setting.Point)],
-                    [.. now.Waiting.Select(route => route.Source).Where(signal => !Rules.IsHeldAtStop(signal, set))]
+                    [.. now.Waiting.Select(route => route.Source).Where(signal => !ProofRules.IsHeldAtStop(signal, set))]
                 )
             )
         );

@@ -3,10 +3,10 @@ using RailwaySim.TrackPlans;
 namespace RailwaySim.Interlocking.Proof;
 
 /// <summary>A way for trains to come onto the plan without a route.</summary>
-internal sealed class Entry
+internal sealed class TrainEntry
 {
     /// <summary>A train appears at a signal, if these sections are free.</summary>
-    public Entry(TrainPlace standing, List<Section> sections)
+    public TrainEntry(TrainPlace standing, List<Section> sections)
     {
         First = standing;
         Signal = standing.StandsAt;
@@ -14,7 +14,7 @@ internal sealed class Entry
     }
 
     /// <summary>A train comes in at an open end, and runs through these stages whatever is in its way.</summary>
-    public Entry(Signal openEnd, List<Stage> stages)
+    public TrainEntry(Signal openEnd, List<Stage> stages)
     {
         OpenEnd = openEnd;
         Signal = stages[^1].SignalAtEnd;
@@ -46,14 +46,14 @@ internal static class Entries
     /// They come in at open ends, and appear at the first signal from any other end. A route that no train could reach would be
     /// safe for that reason alone, so trains also appear at its source.
     /// </summary>
-    public static List<Entry> Of(ControlTable table, Dictionary<Signal, TrainPlace> standing)
+    public static List<TrainEntry> Of(ControlTable table, Dictionary<Signal, TrainPlace> standing)
     {
-        List<Entry> entries =
+        List<TrainEntry> entries =
         [
-            .. table.Plan.Signals.Where(signal => signal.Kind == SignalKind.OpenEnd).Select(From).OfType<Entry>(),
+            .. table.Plan.Signals.Where(signal => signal.Kind == SignalKind.OpenEnd).Select(From).OfType<TrainEntry>(),
             .. table.Plan.Approaches
                 .Where(approach => approach.End.Signal?.Kind != SignalKind.OpenEnd)
-                .Select(approach => new Entry(standing[approach.Signal], approach.Sections)),
+                .Select(approach => new TrainEntry(standing[approach.Signal], approach.Sections)),
         ];
         HashSet<Signal> reached = [.. table.ChainsFrom(SignalsOf(entries)).Keys];
         HashSet<Signal> destinations = [.. table.Routes.Select(route => route.Destination)];
@@ -61,7 +61,7 @@ internal static class Entries
         {
             if (!reached.Contains(source))
             {
-                entries.Add(new Entry(standing[source], [source.Berth]));
+                entries.Add(new TrainEntry(standing[source], [source.Berth]));
                 reached.UnionWith(table.ChainsFrom([source], route => !reached.Contains(route.Destination)).Keys);
             }
         }
@@ -69,11 +69,11 @@ internal static class Entries
         return entries;
     }
 
-    public static IEnumerable<Signal> SignalsOf(IEnumerable<Entry> entries) =>
+    public static IEnumerable<Signal> SignalsOf(IEnumerable<TrainEntry> entries) =>
         entries.Select(entry => entry.Signal).OfType<Signal>();
 
     /// <summary>The way ends at the first signal that faces it, or on the first point, which nothing has set for it.</summary>
-    private static Entry? From(Signal openEnd)
+    private static TrainEntry? From(Signal openEnd)
     {
         List<Passage> way = [];
         Port? ahead = openEnd.At;
@@ -83,6 +83,6 @@ internal static class Entries
             ahead = passage.Piece.IsPoint || passage.Out.Signal is not null ? null : passage.Out.Beyond;
         }
 
-        return way.Count > 0 ? new Entry(openEnd, Stage.Along(way)) : null;
+        return way.Count > 0 ? new TrainEntry(openEnd, Stage.Along(way)) : null;
     }
 }

@@ -36,7 +36,8 @@ internal static class Flanks
     private static bool CanBeReached(Port side, SignalRoute route, HashSet<Piece> own)
     {
         HashSet<Port> met = [];
-        for (var entries = new Stack<Port>([side]); entries.TryPop(out Port entry);)
+        var entries = new Stack<Port>([side]);
+        while (entries.TryPop(out Port entry))
         {
             if (entry.Beyond is not { } exit)
             {

@@ -1,4 +1,5 @@
 using RailwaySim.TrackPlans;
+using RailwaySim.Units;
 
 namespace RailwaySim.Interlocking.Proof;
 
@@ -10,9 +11,9 @@ internal sealed record Overrun(List<Stage> Stages, Passage? LoosePoint)
     {
         List<Passage> run = [];
         HashSet<Port> entered = [];
-        long left = plan.OverlapAt(route.Destination).Nanometres;
+        Length left = plan.OverlapAt(route.Destination);
         Port? ahead = route.Destination.At.Beyond;
-        while (left > 0 && ahead is { } port && entered.Add(port))
+        while (left > Length.Zero && ahead is { } port && entered.Add(port))
         {
             Passage[] ways = port.Passages;
             int locked = port.Piece.IsPoint ? Array.FindIndex(ways, way => route.PointsWithOverlap.Contains(way.Setting)) : 0;
@@ -22,7 +23,7 @@ internal sealed record Overrun(List<Stage> Stages, Passage? LoosePoint)
             }
 
             run.Add(ways[locked]);
-            left -= port.Piece.Length.Nanometres;
+            left -= port.Piece.Length;
             ahead = ways[locked].Out.Beyond;
         }
 

@@ -14,7 +14,7 @@ internal sealed class TrainPlace(Stage stage, SignalRoute? route = null, TrainPl
     public TrainPlace? Next { get; } = next;
 
     /// <summary>The entry from an open end that it has not left yet.</summary>
-    public Entry? CameInBy { get; init; }
+    public TrainEntry? CameInBy { get; init; }
 
     public Section Section => Stage.Section;
 
@@ -91,7 +91,7 @@ internal sealed record Accident(Harm Harm, Setting? Point = null)
     public Section? OverrunInto { get; init; }
 }
 
-/// <summary>A route is set, with no position; or a train appears, moves or leaves.</summary>
+/// <summary>A train appears, moves or leaves. A move with neither place sets its route.</summary>
 internal readonly record struct ProofMove(SignalRoute? Route, TrainPlace? From, TrainPlace? To)
 {
     public Accident? Accident { get; init; }

@@ -20,12 +20,12 @@ internal static class Prover
 
     public static Verdict Verify(ControlTable table, int mostStates = MostStates)
     {
-        var rules = new Rules(table);
+        var rules = new ProofRules(table);
         (List<SignalRoute[]> suspects, long states) = SearchPairs(rules, mostStates);
-        Search whole =
+        AccidentSearch whole =
             suspects.Count == 0
-                ? new Search(null, 0, IsComplete: true)
-                : Search.Run(rules, new Scope(table.Routes, table.Routes.ToHashSet(), rules.Entries), mostStates);
+                ? new AccidentSearch(null, 0, IsComplete: true)
+                : AccidentSearch.Run(rules, new Scope(table.Routes, table.Routes.ToHashSet(), rules.Entries), mostStates);
         List<ProofMove>? accident = whole.IsComplete ? whole.Accident : AlongTheDirectWays(rules, suspects, mostStates);
         Finding finding =
             accident is not null ? Finding.Unsafe
@@ -44,9 +44,9 @@ internal static class Prover
     /// <returns>
     /// The routes and pairs that are not shown to be safe by themselves. Unsafe open ends count as an empty pair.
     /// </returns>
-    private static (List<SignalRoute[]> Suspects, long States) SearchPairs(Rules rules, int mostStates)
+    private static (List<SignalRoute[]> Suspects, long States) SearchPairs(ProofRules rules, int mostStates)
     {
-        ILookup<Section, Entry> entries = rules.Entries
+        ILookup<Section, TrainEntry> entries = rules.Entries
             .SelectMany(entry => entry.Sections, (entry, section) => (Entry: entry, Section: section))
             .ToLookup(each => each.Section, each => each.Entry);
         Scope ScopeOf(SignalRoute[] routes, IEnumerable<Section> sections) =>
@@ -60,7 +60,7 @@ internal static class Prover
         long states = 0;
         foreach (Scope scope in scopes)
         {
-            Search search = Search.Run(rules, scope, mostStates);
+            AccidentSearch search = AccidentSearch.Run(rules, scope, mostStates);
             states += search.States;
             if (search is not { Accident: null, IsComplete: true })
             {
@@ -83,7 +83,7 @@ internal static class Prover
     /// <summary>
     /// Each route alone, which lets one train follow another over it, and then each two that run through one section.
     /// </summary>
-    private static IEnumerable<SignalRoute[]> PairsThatMeet(Rules rules)
+    private static IEnumerable<SignalRoute[]> PairsThatMeet(ProofRules rules)
     {
         List<SignalRoute> routes = rules.Table.Routes;
         ILookup<Section, int> users = ControlTable.RowsBy(routes, rules.ReachOf);
@@ -95,15 +95,15 @@ internal static class Prover
         return routes.Select(route => new[] { route }).Concat(pairs);
     }
 
-    /// <summary>Where the whole railway is too large: only the suspects, and one chain of routes to each.</summary>
-    private static List<ProofMove>? AlongTheDirectWays(Rules rules, List<SignalRoute[]> suspects, int mostStates)
+    /// <summary>Where the whole railway is too large, this searches only the suspects and one chain of routes to each.</summary>
+    private static List<ProofMove>? AlongTheDirectWays(ProofRules rules, List<SignalRoute[]> suspects, int mostStates)
     {
         Dictionary<Signal, SignalRoute?> chains = rules.Table.ChainsFrom(Entries.SignalsOf(rules.Entries));
         return (
             from pair in suspects.Take(MostSuspectsTried)
             from trains in (int[])[1, 2]
             let routes = pair.SelectMany(route => ControlTable.ChainTo(route.Source, chains)).Union(pair).ToList()
-            select Search.Run(rules, new Scope(routes, pair, rules.Entries, trains), mostStates).Accident
+            select AccidentSearch.Run(rules, new Scope(routes, pair, rules.Entries, trains), mostStates).Accident
         ).FirstOrDefault(accident => accident is not null);
     }
 }

@@ -10,18 +10,18 @@ internal sealed class StandOffs
 {
     public const int MostTrains = 4;
 
-    private readonly Rules rules;
+    private readonly ProofRules rules;
     private readonly List<Signal> signals;
     private readonly ILookup<Section, Signal> standingIn;
 
-    public StandOffs(Rules rules)
+    public StandOffs(ProofRules rules)
     {
         this.rules = rules;
         signals = rules.Table.Plan.Signals.FindAll(signal => !rules.IsExit(signal));
         standingIn = signals.ToLookup(signal => signal.Berth);
     }
 
-    /// <returns>The signals of a smallest one; none if there is none.</returns>
+    /// <returns>The signals at which the trains of a smallest stand-off wait; none if there is no stand-off.</returns>
     public List<Signal> Find()
     {
         IEnumerable<List<Signal>> candidates =

@@ -23,11 +23,11 @@ internal sealed record Verdict(Finding Finding, long States, List<SignalRoute> S
     public List<Signal> StandOff { get; init; } = [];
 
     /// <summary>Where trains were taken to appear.</summary>
-    public IReadOnlyList<Entry> Entries { get; init; } = [];
+    public IReadOnlyList<TrainEntry> Entries { get; init; } = [];
 
     public List<OpenFlank> OpenFlanks { get; init; } = [];
 
-    /// <summary>In metres.</summary>
+    /// <summary>The longest overlap, in metres, by which trains were taken to overrun a signal.</summary>
     public double LongestOverrun { get; init; }
 
     public string Headline =>

@@ -45,7 +45,8 @@ internal static class Differences
 
         if (derived.Routes.FindAll(route => !owners.Contains(route)) is [_, ..] absent)
         {
-            yield return $"Not in the table: {string.Join(", ", absent.Select(route => $"{route.Source} to {route.Destination}"))}";
+            IEnumerable<string> ends = absent.Select(route => $"{route.Source} to {route.Destination}");
+            yield return $"Not in the table: {string.Join(", ", ends)}";
         }
     }
 

@@ -5,7 +5,7 @@ namespace RailwaySim.Interlocking.Tables;
 /// <summary>What a signaller's panel shows at one moment.</summary>
 /// <param name="Trains">The name of the train in each occupied section.</param>
 /// <param name="Reserved">The sections that set routes hold.</param>
-/// <param name="Lies">Of the points that have been moved.</param>
+/// <param name="Lies">How the points lie that have been moved.</param>
 internal sealed record Picture(
     List<SignalRoute> Routes,
     Dictionary<Section, string> Trains,

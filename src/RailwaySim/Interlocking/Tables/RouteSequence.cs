@@ -155,7 +155,8 @@ internal sealed record RouteSequence(List<SignalRoute> Routes)
 
         if (table.Plan.IsBlockAndPoint && source.At.Side != destination.At.Side)
         {
-            return $"{source} is {Direction(source)} signal and {destination} is {Direction(destination)} signal, and a route keeps one direction";
+            return $"{source} is {Direction(source)} signal and {destination} is {Direction(destination)} signal, "
+                + "and a route keeps one direction";
         }
 
         return table.ChainsFrom([destination]).ContainsKey(source)

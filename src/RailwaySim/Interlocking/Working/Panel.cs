@@ -10,16 +10,16 @@ namespace RailwaySim.Interlocking.Working;
 internal sealed class Panel(ControlTable table)
 {
     private readonly SignalBox box = new();
-    private readonly List<Runner> trains = [];
+    private readonly List<PanelTrain> trains = [];
     private int trainsSoFar;
 
     public Picture Picture => box.Picture;
 
     /// <summary>Each journey's train at its first signal, with its first route set, as far as they go together.</summary>
-    public static Panel AtStartOf(ControlTable table, List<RouteSequence> trips)
+    public static Panel AtStartOf(ControlTable table, List<RouteSequence> journeys)
     {
         var panel = new Panel(table);
-        List<SignalRoute> firsts = trips.ConvertAll(trip => trip.Routes[0]);
+        List<SignalRoute> firsts = journeys.ConvertAll(journey => journey.Routes[0]);
         foreach (SignalRoute route in firsts.DistinctBy(route => route.Source.Berth))
         {
             panel.trainsSoFar = firsts.IndexOf(route);
@@ -62,7 +62,8 @@ internal sealed class Panel(ControlTable table)
             throw new InputException($"No train can be put at {at}: {reason}");
         }
 
-        trains.Add(new Runner($"T{++trainsSoFar}", at));
+        trainsSoFar++;
+        trains.Add(new PanelTrain($"T{trainsSoFar}", at));
         box.Occupy(at.Berth, trains[^1].Name);
         return $"Train {trains[^1].Name} stands at {at}.";
     }
@@ -74,7 +75,7 @@ internal sealed class Panel(ControlTable table)
 
     public void Advance()
     {
-        foreach (Runner train in trains.ToList())
+        foreach (PanelTrain train in trains.ToList())
         {
             if (train.Ahead.Count == 0 && box.ClearedFrom(train.Signal!) is { } route)
             {
@@ -100,14 +101,14 @@ internal sealed class Panel(ControlTable table)
         !box.IsOccupied(stage.Section)
         && stage.Passages.TrueForAll(passage => !passage.Piece.IsPoint || box.Lies(passage.Setting));
 
-    private string Remove(Runner train)
+    private string Remove(PanelTrain train)
     {
         trains.Remove(train);
         box.Vacate(train.Section);
         return $"Train {train.Name} is taken off.";
     }
 
-    private sealed class Runner(string name, Signal start)
+    private sealed class PanelTrain(string name, Signal start)
     {
         public string Name { get; } = name;
 

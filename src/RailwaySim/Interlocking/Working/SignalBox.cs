@@ -38,7 +38,7 @@ internal sealed class SignalBox
             : null;
     }
 
-    /// <summary>The same for putting a train into a section.</summary>
+    /// <summary>The route or train in the way of putting a train into a section; null if there is none.</summary>
     public string? InTheWayOf(Section section) =>
         trains.TryGetValue(section, out string? train) ? $"train {train} is in {section}"
         : set.Find(locking => locking.Reserved.Concat(locking.Route.Overlap).Contains(section)) is { } holder

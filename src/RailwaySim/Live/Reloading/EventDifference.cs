@@ -12,15 +12,15 @@ internal sealed class EventDifference(Session session, EventPlan before, EventPl
 {
     /// <summary>The track's own difference must be applied first.</summary>
     /// <returns>What the saved lines are in the run.</returns>
-    public (List<Disruption> Disruptions, List<Hazard> Hazards) Apply(Summary summary)
+    public (List<Disruption> Disruptions, List<Hazard> Hazards) Apply(ReloadSummary summary)
     {
         Simulation run = session.Run;
         FileContents old = session.FromFiles;
-        List<Disruption> disruptions = Carry(old.Disruptions, before.Scheduled, saved.Scheduled, summary);
+        List<Disruption> disruptions = Match(old.Disruptions, before.Scheduled, saved.Scheduled, summary);
         old.Disruptions.Except(disruptions).ToList().ForEach(run.Cancel);
 
         EventPlan live = run.Scenario.Events;
-        List<Hazard> hazards = Carry(old.Hazards, before.Hazards, saved.Hazards, summary);
+        List<Hazard> hazards = Match(old.Hazards, before.Hazards, saved.Hazards, summary);
         int variations = saved.Variations.SequenceEqual(before.Variations)
             ? 0
             : Math.Max(1, saved.Variations.Except(before.Variations).Count());
@@ -32,7 +32,7 @@ internal sealed class EventDifference(Session session, EventPlan before, EventPl
     }
 
     /// <summary>All that a line says, with nodes by name, so that lines of two files can be compared.</summary>
-    private static object Gist(Cause cause) =>
+    private static object KeyOf(Cause cause) =>
         cause switch
         {
             NodeDisruption local => (local.Kind, local.Node.Name, local.Stop, local.Start, local.End),
@@ -60,11 +60,11 @@ internal sealed class EventDifference(Session session, EventPlan before, EventPl
             _ => throw new UnreachableException(),
         };
 
-    private List<T> Carry<T>(List<T> live, IReadOnlyList<T> linesBefore, IReadOnlyList<T> lines, Summary summary)
+    private List<T> Match<T>(List<T> live, IReadOnlyList<T> linesBefore, IReadOnlyList<T> lines, ReloadSummary summary)
         where T : Cause
     {
-        var alike = new Pool<T>(linesBefore.Select(Gist).Zip(live).Where(pair => !IsOnRetiredTrack(pair.Second)));
-        List<T> now = [.. lines.Select(line => alike.Take(Gist(line)) ?? (T)OnLiveTrack(line))];
+        var alike = new UnmatchedItems<T>(linesBefore.Select(KeyOf).Zip(live).Where(pair => !IsOnRetiredTrack(pair.Second)));
+        List<T> now = [.. lines.Select(line => alike.Take(KeyOf(line)) ?? (T)OnLiveTrack(line))];
         summary.Add("event", added: now.Except(live).Count(), removed: live.Except(now).Count());
         return now;
     }

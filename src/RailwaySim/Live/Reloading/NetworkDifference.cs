@@ -32,7 +32,7 @@ internal sealed class NetworkDifference
             Rail? same = Math.Max(a.Index, b.Index) < live.Nodes.Count ? live.FindRail(a, b) : null;
             rails[rail.Index] = same is not null && same.A == a && IsBuiltAlike(same, rail) ? same : Lay(rail, a, b);
 
-            // Against the file before, so that a limit set by a command stays until its line is edited.
+            // The limit is compared with that of the file before, so that one set by a command stays until its line is edited.
             if (
                 rails[rail.Index] == same
                 && before.FindRail(before.FindNode(a.Name)!, before.FindNode(b.Name)!)!.Limit != rail.Limit
@@ -55,7 +55,7 @@ internal sealed class NetworkDifference
 
     public Rail Of(Rail rail) => rails[rail.Index];
 
-    public void Apply(Summary summary)
+    public void Apply(ReloadSummary summary)
     {
         relimited.ForEach(pair => pair.Live.Limit = pair.Saved.Limit);
         foreach (Node node in saved.Nodes)

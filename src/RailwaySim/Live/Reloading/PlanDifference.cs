@@ -49,7 +49,7 @@ internal sealed class PlanDifference(Session session, PlanNetwork saved, Network
     }
 
     /// <summary>The difference of the overview must be applied first.</summary>
-    public void Apply(Summary summary)
+    public void Apply(ReloadSummary summary)
     {
         Simulation run = session.Run;
         List<Train> rerouted =

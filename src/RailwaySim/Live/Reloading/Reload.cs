@@ -37,8 +37,8 @@ internal static class Reload
         trains.Check(source, faults);
         faults.ThrowIfAny();
 
-        var summary = new Summary();
-        track.Apply(plan is null ? summary : new Summary());
+        var summary = new ReloadSummary();
+        track.Apply(plan is null ? summary : new ReloadSummary());
         plan?.Apply(summary);
         (List<Disruption> disruptions, List<Hazard> hazards) = events.Apply(summary);
         (List<int> listed, List<int> withdrawn) = trains.Apply(summary);

@@ -15,7 +15,7 @@ internal sealed class TrainDifference
     private readonly Session session;
     private readonly NetworkDifference track;
     private readonly List<Train> listed;
-    private readonly List<TrainLine> lines;
+    private readonly List<SavedLine> lines;
     private readonly List<Train> dropped;
 
     public TrainDifference(Session session, Scenario before, Scenario saved, NetworkDifference track)
@@ -23,15 +23,15 @@ internal sealed class TrainDifference
         this.session = session;
         this.track = track;
         listed = session.FromFiles.Trains.ConvertAll(TrainAt);
-        var alike = new Pool<Train>(before.Itineraries.Select(Gist).Zip(listed));
-        List<Train?> same = [.. saved.Itineraries.Select(line => alike.Take(Gist(line)))];
+        var alike = new UnmatchedItems<Train>(before.Itineraries.Select(KeyOf).Zip(listed));
+        List<Train?> same = [.. saved.Itineraries.Select(line => alike.Take(KeyOf(line)))];
 
         List<Train> others = [.. listed.Except(same.OfType<Train>())];
         IEnumerable<Train> editable = others
             .Where(train => !train.IsFinished)
             .Concat(session.FromFiles.Withdrawn.Select(TrainAt));
-        var named = new Pool<Train>(editable.Select(train => ((object)train.Name, train)));
-        TrainLine Pair(Itinerary line, Train? train) =>
+        var named = new UnmatchedItems<Train>(editable.Select(train => ((object)train.Name, train)));
+        SavedLine Pair(Itinerary line, Train? train) =>
             new(line.On(track.Of, track.Of), train ?? named.Take(line.Service.Name), IsNew: train is null);
         lines = [.. saved.Itineraries.Zip(same, Pair)];
         dropped = [.. others.Except(lines.Select(line => line.Train).OfType<Train>())];
@@ -57,12 +57,12 @@ internal sealed class TrainDifference
     }
 
     /// <returns>The trains of the saved lines, and those whose lines are gone, by index.</returns>
-    public (List<int> Listed, List<int> Withdrawn) Apply(Summary summary)
+    public (List<int> Listed, List<int> Withdrawn) Apply(ReloadSummary summary)
     {
         List<Train> withdrawn = dropped.FindAll(train => train.Status == TrainStatus.Scheduled);
         withdrawn.ForEach(session.Run.Withdraw);
 
-        List<TrainLine> put = lines.FindAll(line => line.IsNew || line.IsRerouted);
+        List<SavedLine> put = lines.FindAll(line => line.IsNew || line.IsRerouted);
         int changed = put.Count(line => line.Train is { IsFinished: false });
         summary.Add("train", put.Count - changed, changed, withdrawn.Count);
         List<int> indices = session.Put(put.ConvertAll(line => (line.Itinerary, line.Train)));
@@ -72,7 +72,7 @@ internal sealed class TrainDifference
     }
 
     /// <summary>All that a line says, with nodes by name, so that lines of two files can be compared.</summary>
-    private static object Gist(Itinerary line)
+    private static object KeyOf(Itinerary line)
     {
         Service service = line.Service;
         Consist consist = service.Consist is RollingStock stock
@@ -97,14 +97,15 @@ internal sealed class TrainDifference
 
     private Train TrainAt(int index) => session.Run.Trains[index];
 
-    private Diagnostic? FaultOf(TrainLine line) =>
+    private Diagnostic? FaultOf(SavedLine line) =>
         line switch
         {
             { IsNew: true, Train: { Status: TrainStatus.UnderWay } train } => new(
                 $"Train '{train.Name}' is under way, so its line cannot be changed"
             ),
             { IsNew: true, Itinerary.Service: var service } when session.IsPast(service.Departure) => new(
-                $"Train '{service.Name}' would leave at {TimeText.TimeOfDay(service.Departure)}, which is in the past: it is {session.TimeOfDay}",
+                $"Train '{service.Name}' would leave at {TimeText.TimeOfDay(service.Departure)}, "
+                    + $"which is in the past: it is {session.TimeOfDay}",
                 hint: "a train that has run cannot be changed; give it a later departure, or put its line back"
             ),
             _ => null,
@@ -130,7 +131,7 @@ internal sealed class TrainDifference
     }
 
     /// <param name="IsNew">Whether no line said the same before. With a train, it is an edit of that train's line.</param>
-    private sealed record TrainLine(Itinerary Itinerary, Train? Train, bool IsNew)
+    private sealed record SavedLine(Itinerary Itinerary, Train? Train, bool IsNew)
     {
         /// <summary>A train that has not left takes the quickest path over the track as it now is.</summary>
         public bool IsRerouted =>

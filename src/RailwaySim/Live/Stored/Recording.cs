@@ -9,7 +9,7 @@ namespace RailwaySim.Live.Stored;
 
 /// <summary>One change made to a run before a tick: a command, saved files, or a saved state in place of the run.</summary>
 /// <param name="Stock">Stock files that a command read.</param>
-internal sealed record Change(
+internal sealed record RunChange(
     Tick Tick = default,
     string? Command = null,
     Inputs? Reload = null,
@@ -60,7 +60,7 @@ internal sealed record Recording
 
     public required Inputs Inputs { get; init; }
 
-    public required List<Change> Changes { get; init; }
+    public required List<RunChange> Changes { get; init; }
 
     public required List<RecordedEvent> Events { get; init; }
 

@@ -30,7 +30,7 @@ internal sealed class BlockEditor(BlockFile file)
     public BlockFile RemoveBlock(string id)
     {
         Block block = BlockCalled(id);
-        Bridge(block, block.Down, block.Up);
+        RemoveBetween(block, block.Down, block.Up);
         return Result();
     }
 
@@ -96,7 +96,11 @@ internal sealed class BlockEditor(BlockFile file)
 
     private Block BlockCalled(string id) => Find(id) as Block ?? throw new InputException($"There is no block '{id}'");
 
-    private string NewId(char letter) => $"{letter}{highest[letter] = highest.GetValueOrDefault(letter) + 1}";
+    private string NewId(char letter)
+    {
+        highest[letter] = highest.GetValueOrDefault(letter) + 1;
+        return $"{letter}{highest[letter]}";
+    }
 
     private void RemoveTrackBeyond(Block last, bool isUp)
     {
@@ -111,12 +115,12 @@ internal sealed class BlockEditor(BlockFile file)
             && point.Neighbours.Where(name => name != last.Id).ToList() is [var one, var other]
         )
         {
-            Bridge(point, one, other);
+            RemoveBetween(point, one, other);
         }
     }
 
     /// <summary>Takes an element out, and joins two of its neighbours.</summary>
-    private void Bridge(Element gone, string? one, string? other)
+    private void RemoveBetween(Element gone, string? one, string? other)
     {
         Relink(one, gone.Id, other);
         Relink(other, gone.Id, one);

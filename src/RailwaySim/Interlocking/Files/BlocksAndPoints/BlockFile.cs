@@ -12,8 +12,12 @@ internal sealed class BlockFile
 
     private readonly Dictionary<string, Element> byId;
 
-    private BlockFile(string name, List<Element> elements) =>
-        (Name, Elements, byId) = (name, elements, elements.ToDictionary(element => element.Id));
+    private BlockFile(string name, List<Element> elements)
+    {
+        Name = name;
+        Elements = elements;
+        byId = elements.ToDictionary(element => element.Id);
+    }
 
     public string Name { get; }
 
@@ -72,7 +76,7 @@ internal sealed class BlockFile
 
     private bool FacesUp(TurnoutElement point) => ((Block)byId[point.Second]).Down == point.Id;
 
-    /// <summary>Each is a section by itself.</summary>
+    /// <summary>Each block and each point is a section by itself.</summary>
     private Piece PieceOf(Element element)
     {
         Piece piece = element is TurnoutElement point

@@ -54,7 +54,8 @@ internal sealed class BlockRules
 
     private void CheckNeighbour(Block block, bool isUp)
     {
-        (string way, string back) = isUp ? ("up", "down") : ("down", "up");
+        string way = isUp ? "up" : "down";
+        string back = isUp ? "down" : "up";
         switch (block.Beyond(isUp) is { } name ? byId[name] : null)
         {
             case Block other when other.Beyond(!isUp) != block.Id:
@@ -92,10 +93,11 @@ internal sealed class BlockRules
     {
         Block[] blocks = [.. point.Neighbours.Select(name => (Block)byId[name!])];
         bool facesUp = blocks[1].Down == point.Id;
-        (Block minus, Block plus) = facesUp ? (blocks[1], blocks[2]) : (blocks[0], blocks[1]);
-        if (Array.Find(blocks, block => !block.Neighbours.Contains(point.Id)) is { } stranger)
+        Block minus = facesUp ? blocks[1] : blocks[0];
+        Block plus = facesUp ? blocks[2] : blocks[1];
+        if (Array.Find(blocks, block => !block.Neighbours.Contains(point.Id)) is { } unlinked)
         {
-            Fault(point, $"its neighbour {stranger.Id} does not have {point.Id} as a neighbour");
+            Fault(point, $"its neighbour {unlinked.Id} does not have {point.Id} as a neighbour");
         }
         else if (blocks[0].Up != point.Id || blocks[2].Down != point.Id || minus.Track != Lie.Minus || plus.Track != Lie.Plus)
         {

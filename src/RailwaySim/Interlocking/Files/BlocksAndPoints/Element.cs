@@ -15,7 +15,7 @@ internal abstract record Element(string Id, Line? Line)
     /// <summary>Its line in a file.</summary>
     public abstract string Text { get; }
 
-    /// <summary>The same with another neighbour in place of one.</summary>
+    /// <summary>This element with one of its neighbours replaced.</summary>
     public abstract Element Relinked(string old, string? replacement);
 }
 

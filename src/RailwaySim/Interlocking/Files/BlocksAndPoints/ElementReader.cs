@@ -16,10 +16,11 @@ internal sealed partial class ElementReader(List<Field> words)
 
     private bool IsBlock => words[0].Is("Block");
 
-    private string Title =>
-        (IsBlock ? "Block" : "Point") is var kind && words.Count > 1 ? $"{kind} {words[1].Text}" : $"A {kind}";
+    private string Keyword => IsBlock ? "Block" : "Point";
 
-    /// <exception cref="InputException">One is not written as it must be, or there is none.</exception>
+    private string Title => words.Count > 1 ? $"{Keyword} {words[1].Text}" : $"A {Keyword}";
+
+    /// <exception cref="InputException">An element is not written as it must be, or the file has none.</exception>
     public static List<Element> ReadAll(SourceText source, FaultList faults)
     {
         source.RefuseTooMany("blocks and points", line => line.Is("Block") || line.Is("Point"));

@@ -70,17 +70,17 @@ internal sealed class RailmlDocument(XmlSource source)
             Text(element, "id") ?? Text(element, "name") ?? $"{element.Name.LocalName}{((IXmlLineInfo)element).LineNumber}"
         );
 
-    /// <summary>Its id, made fit for a track plan.</summary>
+    /// <summary>An element's id, made fit for a track plan.</summary>
     public static string NameOf(XElement element) => PlainName.Of(IdOf(element)) ?? element.Name.LocalName;
 
     public static IEnumerable<XElement> Children(XElement parent, string name) =>
         parent.Elements().Where(element => element.Name.LocalName == name);
 
-    /// <summary>Whether any of its states closes or disables it.</summary>
+    /// <summary>Whether any of an element's states closes or disables it.</summary>
     public static bool IsOutOfUse(XElement element) =>
         StatesOf(element).Any(state => Flag(state, "disabled") == true || Word(state, "status") is "closed" or "disabled");
 
-    /// <summary>Its own states, and not those of the things on it.</summary>
+    /// <summary>An element's own states, and not those of the things on it.</summary>
     public static IEnumerable<XElement> StatesOf(XElement element) =>
         element.Elements()
             .SelectMany(child => child.Name.LocalName == "states" ? child.Elements() : [child])
@@ -89,20 +89,21 @@ internal sealed class RailmlDocument(XmlSource source)
     public static IEnumerable<XElement> All(XElement parent, params string[] names) =>
         parent.Descendants().Where(element => names.Contains(element.Name.LocalName));
 
+    /// <summary>Counts an element as read, so that it is not named among those that are not supported.</summary>
     public XElement Take(XElement element)
     {
         read.UnionWith(element.AncestorsAndSelf());
         return element;
     }
 
-    /// <summary>Counts all that is inside it as read too.</summary>
+    /// <summary>Counts an element as read, with all that is inside it.</summary>
     public XElement TakeWhole(XElement element)
     {
         read.UnionWith(element.Descendants());
         return Take(element);
     }
 
-    /// <summary>Null if the attribute is missing, or is not within the bounds, which is a fault.</summary>
+    /// <returns>Null if the attribute is missing, or if it is not within the bounds. The latter is reported as a fault.</returns>
     public double? Number(XElement element, string attribute, double least, double most)
     {
         string? given = Text(element, attribute);

@@ -29,12 +29,8 @@ internal sealed class RailmlLineside(RailmlDocument xml, Dictionary<XElement, Pl
         {
             track.LimitsUp.Clear();
             track.LimitsDown.Clear();
-            foreach (
-                (double from, double to, double? up, double? down) in SpeedBands.Lowest(
-                    [.. lineSpeeds[track], .. restrictions[track]],
-                    track.Length.Metres
-                )
-            )
+            List<SpeedBand> bands = [.. lineSpeeds[track], .. restrictions[track]];
+            foreach ((double from, double to, double? up, double? down) in SpeedBands.Lowest(bands, track.Length.Metres))
             {
                 track.LimitsUp.Add(StretchOf(from, to, SpeedOf(up ?? down), track));
                 track.LimitsDown.Add(StretchOf(from, to, SpeedOf(down ?? up), track));
@@ -82,7 +78,8 @@ internal sealed class RailmlLineside(RailmlDocument xml, Dictionary<XElement, Pl
                     "down" => [new(before, at, IsUp: false, kmh!.Value)],
                     _ => [new(at, after, IsUp: true, kmh!.Value), new(at, after, IsUp: false, kmh.Value)],
                 };
-                (isRestriction ? restrictions : lineSpeeds)[track].AddRange(bands);
+                List<SpeedBand> ofItsKind = isRestriction ? restrictions[track] : lineSpeeds[track];
+                ofItsKind.AddRange(bands);
             }
         }
 
@@ -99,7 +96,8 @@ internal sealed class RailmlLineside(RailmlDocument xml, Dictionary<XElement, Pl
             : null;
 
     /// <summary>
-    /// Null at the end of a restriction. Some files give the real limits in attributes that the change refers to.
+    /// The limit that a change sets, or null if it ends a restriction. Some files give the real limits in attributes that the
+    /// change refers to.
     /// </summary>
     private double? KmhOf(XElement change) =>
         (ProfileOf(change, "infraAttributes") is { } attributes ? All(attributes, "speed") : [])
@@ -185,7 +183,7 @@ internal sealed class RailmlLineside(RailmlDocument xml, Dictionary<XElement, Pl
         }
     }
 
-    /// <summary>Its station is the one that it refers to, or else that of the nearest cross-section on its track.</summary>
+    /// <summary>A platform's station is the one that it refers to, or else that of the nearest cross-section on its track.</summary>
     private Platform? PlatformOf(XElement edge, XElement element)
     {
         PlanTrack track = tracks[element];

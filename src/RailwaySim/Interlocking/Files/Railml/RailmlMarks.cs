@@ -7,7 +7,7 @@ namespace RailwaySim.Interlocking.Files.Railml;
 /// <summary>
 /// A place at which a railML track is cut: a switch, a crossing, or a section boundary with the signals that stand at it.
 /// </summary>
-internal sealed record Mark(double At, XElement Element)
+internal sealed record TrackMark(double At, XElement Element)
 {
     public List<XElement> Signals { get; } = [];
 }
@@ -22,23 +22,23 @@ internal sealed class RailmlMarks(RailmlDocument xml)
     private const double OnePostMetres = 5;
 
     /// <summary>
-    /// In order along the track. Where a switch and a boundary share a position, the boundary is on the side of the stem.
+    /// A track's marks in order. Where a switch and a boundary share a position, the boundary is on the side of the stem.
     /// </summary>
-    public List<Mark> On(XElement track)
+    public List<TrackMark> On(XElement track)
     {
         var junctions = new Marks(All(track, "switch", "crossing").Select(MarkOf));
         var boundaries = new Marks(
             All(track, "trainDetector", "trackCircuitBorder").Where(Detects).Select(MarkOf).DistinctBy(mark => mark.At)
         );
-        List<Mark> signals = [.. All(track, "signal").Where(CanStopATrain).Select(MarkOf)];
+        List<TrackMark> signals = [.. All(track, "signal").Where(CanStopATrain).Select(MarkOf)];
         var signalsByPlace = new Marks(signals);
-        foreach (Mark signal in signals)
+        foreach (TrackMark signal in signals)
         {
             bool hasPassedAnOpposingSignal = signalsByPlace
                 .Near(signal, 2 * SignalReachMetres)
                 .Where(other => Math.Abs(other.At - signal.At) > OnePostMetres)
                 .Any(other => FacesUp(other) != FacesUp(signal) && ComesBefore(other, signal));
-            Mark boundary = boundaries
+            TrackMark boundary = boundaries
                 .Near(signal)
                 .Where(near => MayStandAt(signal, near, junctions))
                 // Trains that stand at two such signals share track. Moving a signal back would hide that.
@@ -61,19 +61,19 @@ internal sealed class RailmlMarks(RailmlDocument xml)
     }
 
     /// <summary>A signal is never moved over a switch or up to one, where it would seem to protect what it does not.</summary>
-    private static bool MayStandAt(Mark signal, Mark boundary, Marks junctions) =>
+    private static bool MayStandAt(TrackMark signal, TrackMark boundary, Marks junctions) =>
         (
             signal.At == boundary.At
             || !junctions.Near(signal).Any(between => (between.At - boundary.At) * (between.At - signal.At) <= 0)
         )
         && !boundary.Signals.Exists(other => Word(other, "dir") == Word(signal.Element, "dir"));
 
-    private static bool FacesUp(Mark signal) => Word(signal.Element, "dir") == "up";
+    private static bool FacesUp(TrackMark signal) => Word(signal.Element, "dir") == "up";
 
     /// <summary>Whether a train passes the mark on its way to the signal.</summary>
-    private static bool ComesBefore(Mark mark, Mark signal) => FacesUp(signal) ? mark.At < signal.At : mark.At > signal.At;
+    private static bool ComesBefore(TrackMark mark, TrackMark signal) => FacesUp(signal) ? mark.At < signal.At : mark.At > signal.At;
 
-    private static int RankAtOnePosition(Mark mark) =>
+    private static int RankAtOnePosition(TrackMark mark) =>
         All(mark.Element, "connection").Select(way => Word(way, "orientation") == "incoming" ? -1 : 1).FirstOrDefault();
 
     private bool Detects(XElement detector)
@@ -98,21 +98,24 @@ internal sealed class RailmlMarks(RailmlDocument xml)
         return doubt is null;
     }
 
-    private Mark MarkOf(XElement element) => new(xml.PositionOf(element), xml.Take(element));
+    private TrackMark MarkOf(XElement element) => new(xml.PositionOf(element), xml.Take(element));
 
     /// <summary>Marks by their place along the track, so that a signal need not look at all of them.</summary>
     private sealed class Marks
     {
-        private readonly Dictionary<int, List<Mark>> byStretch = [];
+        private readonly Dictionary<int, List<TrackMark>> byStretch = [];
 
-        public Marks(IEnumerable<Mark> marks) => marks.ToList().ForEach(Add);
+        public Marks(IEnumerable<TrackMark> marks) => marks.ToList().ForEach(Add);
 
-        public IEnumerable<Mark> All => byStretch.Values.SelectMany(marks => marks);
+        public IEnumerable<TrackMark> All => byStretch.Values.SelectMany(marks => marks);
 
-        public void Add(Mark mark) =>
-            (CollectionsMarshal.GetValueRefOrAddDefault(byStretch, StretchOf(mark), out _) ??= []).Add(mark);
+        public void Add(TrackMark mark)
+        {
+            byStretch.TryAdd(StretchOf(mark), []);
+            byStretch[StretchOf(mark)].Add(mark);
+        }
 
-        public IEnumerable<Mark> Near(Mark signal, double metres = SignalReachMetres)
+        public IEnumerable<TrackMark> Near(TrackMark signal, double metres = SignalReachMetres)
         {
             int stretches = (int)Math.Ceiling(metres / SignalReachMetres);
             return Enumerable
@@ -121,6 +124,6 @@ internal sealed class RailmlMarks(RailmlDocument xml)
                 .Where(mark => Math.Abs(mark.At - signal.At) <= metres);
         }
 
-        private static int StretchOf(Mark mark) => (int)Math.Floor(mark.At / SignalReachMetres);
+        private static int StretchOf(TrackMark mark) => (int)Math.Floor(mark.At / SignalReachMetres);
     }
 }

@@ -13,7 +13,12 @@ internal sealed class RailmlOverlaps(RailmlDocument xml, Dictionary<XElement, Pl
     public void Read()
     {
         List<XElement> routes = [.. All(xml.Root, "route").Where(route => Text(route, "overlapEndRef") is not null)];
-        ILookup<string?, XElement> byId = (routes.Count > 0 ? xml.Root.Descendants() : []).ToLookup(each => Text(each, "id"));
+        if (routes.Count == 0)
+        {
+            return;
+        }
+
+        ILookup<string?, XElement> byId = xml.Root.Descendants().ToLookup(each => Text(each, "id"));
         foreach (XElement route in routes)
         {
             Signal? exit = plan.FindSignal(PlanBuilder.TableName(Text(route, "exitRef") ?? ""));

@@ -62,8 +62,8 @@ internal sealed class RailmlReader
 
         double from = xml.PositionOf(begin);
         double to = xml.PositionOf(end);
-        List<Mark> cuts = marks.On(element);
-        foreach (Mark outside in cuts.Append(new Mark(to, end)).Where(mark => mark.At < from || mark.At > to))
+        List<TrackMark> cuts = marks.On(element);
+        foreach (TrackMark outside in cuts.Append(new TrackMark(to, end)).Where(mark => mark.At < from || mark.At > to))
         {
             xml.Fault(
                 outside.Element,
@@ -82,7 +82,7 @@ internal sealed class RailmlReader
 
         Piece plain = PlainUpTo(0, from);
         ReadEnd(begin, plain[Side.Back], $"{track.Id}.begin");
-        foreach ((int index, Mark mark) in cuts.Index())
+        foreach ((int index, TrackMark mark) in cuts.Index())
         {
             Piece next = PlainUpTo(index + 1, mark.At);
             ReadMark(mark, plain[Side.Front], next[Side.Back]);
@@ -128,7 +128,7 @@ internal sealed class RailmlReader
 
     /// <param name="below">The end of the track that leads up to the mark.</param>
     /// <param name="above">That of the track which leads on from it.</param>
-    private void ReadMark(Mark mark, Port below, Port above)
+    private void ReadMark(TrackMark mark, Port below, Port above)
     {
         int firstPiece = builder.Pieces.Count;
         switch (mark.Element.Name.LocalName)
@@ -147,7 +147,7 @@ internal sealed class RailmlReader
         CloseIfOutOfUse(mark.Element, builder.Pieces.GetRange(firstPiece, builder.Pieces.Count - firstPiece));
     }
 
-    private void ReadBoundary(Mark mark, Port below, Port above)
+    private void ReadBoundary(TrackMark mark, Port below, Port above)
     {
         builder.JoinAtBoundary(below, above);
         foreach (XElement signal in mark.Signals)

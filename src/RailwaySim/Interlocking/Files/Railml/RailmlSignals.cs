@@ -6,7 +6,7 @@ namespace RailwaySim.Interlocking.Files.Railml;
 
 /// <summary>
 /// Decides which signals can stop a train. railML also calls boards and mileposts signals, and a table that relied on one of
-/// those would be unsafe. So where the file leaves a doubt, the signal cannot.
+/// those would be unsafe. So where the file leaves a doubt, the signal is not trusted to stop a train.
 /// </summary>
 internal static class RailmlSignals
 {

@@ -7,7 +7,7 @@ namespace RailwaySim.Interlocking.Files.Railml3;
 
 /// <summary>A place on a track.</summary>
 /// <param name="IsUp">The direction in which the thing there applies; null for both.</param>
-internal sealed record Spot(EditableTrack Track, double At, bool? IsUp)
+internal sealed record SpotLocation(EditableTrack Track, double At, bool? IsUp)
 {
     public EditableEnd NearestEnd => At < Track.Metres / 2 ? Track.Start : Track.End;
 }
@@ -15,7 +15,7 @@ internal sealed record Spot(EditableTrack Track, double At, bool? IsUp)
 /// <summary>The part of a linear location that lies on one track.</summary>
 /// <param name="RunsUp">Whether the location runs as the track does.</param>
 /// <param name="IsUp">The direction in which the thing applies; null for both.</param>
-internal sealed record Extent(EditableTrack Track, double From, double To, bool RunsUp, bool? IsUp);
+internal sealed record LinearLocation(EditableTrack Track, double From, double To, bool RunsUp, bool? IsUp);
 
 /// <summary>
 /// The tracks of a railML 3 file, which are its net elements at the finest level, and the places of things on them.
@@ -59,7 +59,7 @@ internal sealed class NetElements
     public static IEnumerable<string> ReferencesIn(XElement element) =>
         element.Descendants().Select(each => Text(each, "ref")).OfType<string>();
 
-    /// <summary>Null for an element of a coarser level, and for one that is not there, which is a fault.</summary>
+    /// <returns>Null for an element of a coarser level, and for one that is not there. The latter is a fault.</returns>
     public EditableTrack? Find(XElement user, string? id)
     {
         if (id is null || !allIds.Contains(id))
@@ -70,7 +70,7 @@ internal sealed class NetElements
         return byId.GetValueOrDefault(id ?? "").Track;
     }
 
-    public List<Spot> SpotsOf(XElement thing) =>
+    public List<SpotLocation> SpotsOf(XElement thing) =>
         [
             .. from location in Children(thing, "spotLocation")
             let id = Text(location, "netElementRef")
@@ -78,10 +78,10 @@ internal sealed class NetElements
             where track is not null
             let at = PositionOf(location, id, "")
             where at is not null
-            select new Spot(track, at.Value, DirectionOf(location)),
+            select new SpotLocation(track, at.Value, DirectionOf(location)),
         ];
 
-    public List<Extent> ExtentsOf(XElement thing) =>
+    public List<LinearLocation> ExtentsOf(XElement thing) =>
         [
             .. from location in Children(thing, "linearLocation").Concat(Children(thing, "areaLocation"))
             from part in Children(location, "associatedNetElement")
@@ -92,7 +92,7 @@ internal sealed class NetElements
             let end = PositionOf(part, id, "End") ?? track.Metres
             let runsUp = Flag(part, "keepsOrientation") != false && begin <= end
             let isAlong = DirectionOf(location)
-            select new Extent(
+            select new LinearLocation(
                 track,
                 Math.Min(begin, end),
                 Math.Max(begin, end),
@@ -136,7 +136,10 @@ internal sealed class NetElements
 
     private double? MeasureOf(XElement coordinate) => xml.Number(coordinate, "measure", -FurthestMetres, FurthestMetres);
 
-    /// <summary>In metres if the file gives that, else from a share of the length, else from a measure along the line.</summary>
+    /// <summary>
+    /// The metres along a track at which a location lies. The file may give them, or a share of the track's length, or a
+    /// measure along the line.
+    /// </summary>
     /// <param name="which">Begin or End for a linear location, and empty for a spot.</param>
     private double? PositionOf(XElement location, string id, string which)
     {

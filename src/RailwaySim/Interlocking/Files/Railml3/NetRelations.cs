@@ -18,7 +18,7 @@ internal sealed class NetRelations(RailmlDocument xml, NetElements elements, Edi
     private readonly List<EndPair> moves = [];
     private readonly List<EndPair> touching = [];
 
-    /// <param name="isInUse">No train passes a switch or crossing that is not.</param>
+    /// <param name="isInUse">Whether a switch or crossing is in use. No train passes one that is not.</param>
     public void Join(Func<XElement, bool> isInUse)
     {
         foreach (XElement relation in All(xml.Root, "netRelation").Select(xml.TakeWhole))
@@ -47,7 +47,11 @@ internal sealed class NetRelations(RailmlDocument xml, NetElements elements, Edi
             List<EditableEnd> ends = Reach.From(first, end => touchingAt[end].Select(pair => pair.Opposite(end)), met);
             List<EndPair> here = [.. ends.SelectMany(end => movesAt[end]).Distinct()];
             List<XElement> named = [.. ends.SelectMany(end => devicesAt[end]).Distinct().OrderBy(IsPartOfAnother)];
-            crossingsBuilt.UnionWith(here.Count > 1 ? named : []);
+            if (here.Count > 1)
+            {
+                crossingsBuilt.UnionWith(named);
+            }
+
             if (ends.Count > MostEnds)
             {
                 xml.Fault(named.FirstOrDefault() ?? xml.Root, $"more than {MostEnds} ends of net elements meet at {first.Name}");
@@ -58,12 +62,9 @@ internal sealed class NetRelations(RailmlDocument xml, NetElements elements, Edi
             }
         }
 
-        // Leaving such a crossing out would let two trains onto it.
-        foreach (
-            (XElement crossing, _) in devices.Where(each =>
-                each.Element.Name.LocalName == "crossing" && !crossingsBuilt.Contains(each.Element)
-            )
-        )
+        // Leaving out a crossing that could not be built would let two trains onto it.
+        IEnumerable<XElement> crossings = devices.Select(each => each.Element).Where(each => each.Name.LocalName == "crossing");
+        foreach (XElement crossing in crossings.Except(crossingsBuilt))
         {
             xml.Fault(crossing, "its branches or net relations must say which four ends of net elements meet at it");
         }

@@ -43,7 +43,7 @@ internal sealed class Railml3Reader
 
     public EditablePlan Plan { get; } = new();
 
-    /// <summary>In metres, by the name of the signal.</summary>
+    /// <summary>The length of each overlap in metres, by the name of its signal.</summary>
     public Dictionary<string, double> Overlaps { get; }
 
     public List<string> Warnings { get; }
@@ -51,7 +51,7 @@ internal sealed class Railml3Reader
     private static string? GivenName(XElement element) =>
         Children(element, "name").Select(name => PlainName.Of(Text(name, "name"))).FirstOrDefault();
 
-    /// <summary>Of several states, for several times, the one in which it is of least use.</summary>
+    /// <summary>An element's state. If it has several, for different times, the one in which it is of least use counts.</summary>
     private string? StateOf(XElement element) =>
         states[Text(element, "id") ?? ""]
             .OrderBy(state => state is null or "operational" or "planned" or "conceptual")
@@ -111,7 +111,7 @@ internal sealed class Railml3Reader
     {
         IEnumerable<XElement> detectors = InUse("trainDetectionElement")
             .Where(each => Word(each, "type") is not ("clearancepoint" or "virtualclearancepoint"));
-        foreach (Spot spot in detectors.SelectMany(elements.SpotsOf))
+        foreach (SpotLocation spot in detectors.SelectMany(elements.SpotsOf))
         {
             spot.Track.Detectors.Add(spot.At);
         }

@@ -7,11 +7,13 @@ namespace RailwaySim.Interlocking.Files.Railml3;
 
 /// <summary>
 /// Reads the signals of railML 3 that can stop a train, and their overlaps. Boards, distant signals and main signals are all
-/// written alike, and their function is given apart, in the interlocking. Where the file leaves a doubt, a signal cannot.
+/// written alike, and their function is given apart, in the interlocking. Where the file leaves a doubt, a signal is not
+/// trusted to stop a train.
 /// </summary>
 internal sealed class Railml3Signals(RailmlDocument xml, NetElements elements)
 {
     private const double LongestOverlapMetres = 2000;
+    private const double SamePlaceMetres = 0.01;
 
     private static readonly string[] MainFunctions =
     [
@@ -28,7 +30,7 @@ internal sealed class Railml3Signals(RailmlDocument xml, NetElements elements)
     private readonly ILookup<string?, XElement> interlocked = All(xml.Root, "signalIL")
         .ToLookup(signal => Children(signal, "refersTo").Select(reference => Text(reference, "ref")).FirstOrDefault());
 
-    private readonly Dictionary<string, (string Name, Spot Spot)> byInterlockingId = [];
+    private readonly Dictionary<string, (string Name, SpotLocation Spot)> byInterlockingId = [];
 
     /// <param name="stateOf">An element's state, if the file gives one.</param>
     public void Place(Func<XElement, string?> stateOf)
@@ -36,7 +38,7 @@ internal sealed class Railml3Signals(RailmlDocument xml, NetElements elements)
         foreach (XElement signal in All(xml.Root, "signalIS").Select(xml.TakeWhole))
         {
             List<XElement> uses = [.. interlocked[Text(signal, "id") ?? ""].Select(xml.TakeWhole)];
-            Spot? spot = elements.SpotsOf(signal).FirstOrDefault();
+            SpotLocation? spot = elements.SpotsOf(signal).FirstOrDefault();
             string? doubt = DoubtAbout(signal, uses, stateOf(signal)) ?? DoubtAbout(spot);
             if (doubt is not null)
             {
@@ -59,7 +61,12 @@ internal sealed class Railml3Signals(RailmlDocument xml, NetElements elements)
     {
         Dictionary<string, double> overlaps = [];
         List<XElement> all = [.. All(xml.Root, "overlap").Select(xml.TakeWhole)];
-        ILookup<string?, XElement> byId = (all.Count > 0 ? xml.Root.Descendants() : []).ToLookup(each => Text(each, "id"));
+        if (all.Count == 0)
+        {
+            return overlaps;
+        }
+
+        ILookup<string?, XElement> byId = xml.Root.Descendants().ToLookup(each => Text(each, "id"));
         IEnumerable<string> References(XElement parent, string child) =>
             Children(parent, child).Select(each => Text(each, "ref")).OfType<string>();
 
@@ -67,12 +74,12 @@ internal sealed class Railml3Signals(RailmlDocument xml, NetElements elements)
         {
             IEnumerable<XElement> exits = All(xml.Root, "routeExit")
                 .Where(exit => References(exit, "hasOverlap").Contains(Text(overlap, "id")));
-            (string name, Spot? from) = References(overlap, "relatedToTrackAsset")
+            (string name, SpotLocation? from) = References(overlap, "relatedToTrackAsset")
                 .Concat(exits.SelectMany(exit => References(exit, "refersTo")))
                 .Where(byInterlockingId.ContainsKey)
                 .Select(id => byInterlockingId[id])
                 .FirstOrDefault();
-            IEnumerable<Spot> limits = References(overlap, "isLimitedBy").SelectMany(id => byId[id]).SelectMany(elements.SpotsOf);
+            IEnumerable<SpotLocation> limits = References(overlap, "isLimitedBy").SelectMany(id => byId[id]).SelectMany(elements.SpotsOf);
             if (
                 from is not null
                 && (xml.Number(overlap, "length", 0, FurthestMetres) ?? limits.Max(limit => MetresBetween(from, limit)))
@@ -129,15 +136,15 @@ internal sealed class Railml3Signals(RailmlDocument xml, NetElements elements)
             : null;
     }
 
-    private static string? DoubtAbout(Spot? spot) =>
+    private static string? DoubtAbout(SpotLocation? spot) =>
         spot is null ? "they stand on no track"
         : spot.IsUp is null ? "they face neither way"
-        : spot.Track.Signals.Exists(other => other.IsUp == spot.IsUp && Math.Abs(other.At - spot.At) < 0.01)
+        : spot.Track.Signals.Exists(other => other.IsUp == spot.IsUp && Math.Abs(other.At - spot.At) < SamePlaceMetres)
             ? "another stands in the same place"
         : null;
 
     /// <returns>The shortest way ahead from a signal to a place, or null if there is none within reach.</returns>
-    private static double? MetresBetween(Spot signal, Spot place)
+    private static double? MetresBetween(SpotLocation signal, SpotLocation place)
     {
         EditableEnd first = signal.IsUp == true ? signal.Track.End : signal.Track.Start;
         HashSet<EditableEnd> met = [];

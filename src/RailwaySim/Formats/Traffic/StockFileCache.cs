@@ -9,7 +9,7 @@ internal delegate SourceText? StockOpener(Field name, string trainFile);
 
 /// <summary>Reads each of the stock files that train lines name once.</summary>
 /// <param name="texts">Those that have been opened already. It gains the others.</param>
-internal sealed class StockShelf(Dictionary<string, SourceText> texts, string trainFile, FaultList faults, StockOpener open)
+internal sealed class StockFileCache(Dictionary<string, SourceText> texts, string trainFile, FaultList faults, StockOpener open)
 {
     private readonly Dictionary<string, RollingStock?> read = [];
 

@@ -9,7 +9,7 @@ namespace RailwaySim.Live;
 /// A recording while it is replayed: what is to be done next, and whether the replay has kept to it. An intact recording that
 /// differs was made by a release that ran trains differently, which is worth a warning. An edited one is refused.
 /// </summary>
-internal sealed class Script(Recording recording, string file)
+internal sealed class Replay(Recording recording, string file)
 {
     private readonly List<string> skipped = [];
     private int played;
@@ -30,7 +30,7 @@ internal sealed class Script(Recording recording, string file)
 
     /// <summary>Does what <see cref="NextTick"/> is the tick of.</summary>
     /// <exception cref="InputException">A change in an edited recording is refused.</exception>
-    public void PlayNext(Func<Change, string> make, Action quit, SimTime now)
+    public void PlayNext(Func<RunChange, string> make, Action quit, SimTime now)
     {
         if (played == recording.Changes.Count)
         {
@@ -38,7 +38,8 @@ internal sealed class Script(Recording recording, string file)
             return;
         }
 
-        Change change = recording.Changes[played++];
+        RunChange change = recording.Changes[played];
+        played++;
         try
         {
             make(change);

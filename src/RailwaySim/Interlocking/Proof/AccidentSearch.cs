@@ -1,11 +1,11 @@
 namespace RailwaySim.Interlocking.Proof;
 
 /// <summary>A breadth-first search from an empty railway, so the first accident that it finds has the fewest steps.</summary>
-/// <param name="Accident">The steps that end in one.</param>
+/// <param name="Accident">The steps that lead to an accident, if one was found.</param>
 /// <param name="IsComplete">False if it stopped at its bound.</param>
-internal sealed record Search(List<ProofMove>? Accident, int States, bool IsComplete)
+internal sealed record AccidentSearch(List<ProofMove>? Accident, int States, bool IsComplete)
 {
-    public static Search Run(Rules rules, Scope scope, int mostStates)
+    public static AccidentSearch Run(ProofRules rules, Scope scope, int mostStates)
     {
         HashSet<ProofState> seen = [ProofState.Empty];
         List<(ProofState Situation, int Parent, ProofMove Step)> found = [(ProofState.Empty, -1, default)];
@@ -13,7 +13,7 @@ internal sealed record Search(List<ProofMove>? Accident, int States, bool IsComp
         {
             if (found.Count > mostStates)
             {
-                return new Search(null, found.Count, IsComplete: false);
+                return new AccidentSearch(null, found.Count, IsComplete: false);
             }
 
             ProofState now = found[next].Situation;
@@ -27,16 +27,17 @@ internal sealed record Search(List<ProofMove>? Accident, int States, bool IsComp
                         steps.Insert(0, found[back].Step);
                     }
 
-                    return new Search(steps, found.Count, IsComplete: true);
+                    return new AccidentSearch(steps, found.Count, IsComplete: true);
                 }
 
-                if (Rules.After(now, step) is var after && seen.Add(after))
+                ProofState after = ProofRules.After(now, step);
+                if (seen.Add(after))
                 {
                     found.Add((after, next, step));
                 }
             }
         }
 
-        return new Search(null, found.Count, IsComplete: true);
+        return new AccidentSearch(null, found.Count, IsComplete: true);
     }
 }

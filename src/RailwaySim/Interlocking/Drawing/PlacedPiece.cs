@@ -3,7 +3,7 @@ using RailwaySim.TrackPlans;
 namespace RailwaySim.Interlocking.Drawing;
 
 /// <summary>Where a piece is drawn. Columns are as wide as a letter, and lanes count downwards.</summary>
-internal sealed class Slot(Piece piece, bool isFlipped)
+internal sealed class PlacedPiece(Piece piece, bool isFlipped)
 {
     public Piece Piece { get; } = piece;
 

@@ -1,7 +1,7 @@
 namespace RailwaySim.Live.Reloading;
 
 /// <summary>Things that can each be taken once, by key, in the order given.</summary>
-internal sealed class Pool<T>(IEnumerable<(object Key, T Item)> items)
+internal sealed class UnmatchedItems<T>(IEnumerable<(object Key, T Item)> items)
     where T : class
 {
     private readonly Dictionary<object, Queue<T>> byKey = items

@@ -3,7 +3,7 @@ using RailwaySim.Formats.Reports;
 namespace RailwaySim.Live.Reloading;
 
 /// <summary>What a reload did, in words.</summary>
-internal sealed class Summary
+internal sealed class ReloadSummary
 {
     private readonly List<string> parts = [];
 

@@ -9,7 +9,7 @@ namespace RailwaySim.Interlocking.Working;
 
 /// <summary>Tells a run as a signaller would have seen it, by playing its trace through a signal box.</summary>
 /// <param name="isBrief">Leaves out the steps that change neither a route nor a signal.</param>
-internal sealed class TripStory(List<RouteSequence> trips, Logbook logbook, bool isBrief)
+internal sealed class JourneyStory(List<RouteSequence> journeys, Logbook logbook, bool isBrief)
 {
     private readonly SignalBox box = new();
 
@@ -53,7 +53,7 @@ internal sealed class TripStory(List<RouteSequence> trips, Logbook logbook, bool
         foreach (SectionOccupation row in rows)
         {
             Section section = row.First.Piece.Section;
-            Signal? arrivesAt = ReferenceEquals(row, rows[^1]) ? trips[log.Train.Index].Routes[^1].Destination : null;
+            Signal? arrivesAt = ReferenceEquals(row, rows[^1]) ? journeys[log.Train.Index].Routes[^1].Destination : null;
             yield return row.First.IsUnderTrain
                 ? new Happening(row.Enter, Turn.Appears, () => Appear(section, train))
                 : new Happening(row.Enter, Turn.Enters, () => Enter(section, train, row.First.Passage.In.Beyond?.Signal));

@@ -12,33 +12,40 @@ using RailwaySim.Units;
 namespace RailwaySim.Interlocking.Working;
 
 /// <summary>The length and top speed that the user has given a train, if any.</summary>
-internal readonly record struct TripTrain(Length? Length, Speed? Speed);
+internal readonly record struct JourneyTrain(Length? Length, Speed? Speed);
 
 /// <summary>One train over each journey, all ready at time 0, on the engine that runs all traffic.</summary>
-internal sealed class TripRun
+internal sealed class JourneyRun
 {
     private const double LineKmh = 80;
     private const double BranchKmh = 40;
     private const double UsualTrainMetres = 100;
+    private const double ShortestBerthMetres = 2;
 
-    private readonly List<RouteSequence> trips;
+    // A train stands a little short of its signal, so it cannot use the whole of its berth.
+    private const double UsableShareOfABerth = 0.95;
+
+    // A section may be only metres long, so the run is finer than that of traffic.
+    private static readonly SimTime Timestep = SimTime.FromSeconds(0.25);
+
+    private readonly List<RouteSequence> journeys;
     private readonly Logbook logbook;
     private readonly List<(Length Length, double Kmh)> trains;
     private readonly bool hasOwnLimits;
 
-    /// <param name="trips">Their routes are rows of the table.</param>
-    /// <param name="given">One for each trip.</param>
-    public TripRun(ControlTable table, List<RouteSequence> trips, List<TripTrain>? given = null)
+    /// <param name="journeys">Their routes are rows of the table.</param>
+    /// <param name="given">One for each journey.</param>
+    public JourneyRun(ControlTable table, List<RouteSequence> journeys, List<JourneyTrain>? given = null)
     {
-        this.trips = trips;
-        Length fitting = LengthThatFits(trips);
-        trains = (given ?? [.. new TripTrain[trips.Count]]).ConvertAll(train =>
+        this.journeys = journeys;
+        Length fitting = LengthThatFits(journeys);
+        trains = (given ?? [.. new JourneyTrain[journeys.Count]]).ConvertAll(train =>
             (train.Length ?? fitting, train.Speed?.KilometresPerHour ?? LineKmh)
         );
         hasOwnLimits = table.Plan.Tracks.Exists(track => track.LimitsUp.Exists(limit => limit.Value != Speed.Unlimited));
         var plan = new SignalledPlan(table, hasOwnLimits ? Speed.Unlimited : Speed.FromKilometresPerHour(BranchKmh));
-        Scenario scenario = SignalJourneys.ScenarioOf(plan, trips.ConvertAll(trip => trip.Routes), ServiceOf);
-        Simulation = new Simulation(scenario, new RunSettings(0, SimTime.FromSeconds(0.25)));
+        Scenario scenario = SignalJourneys.ScenarioOf(plan, journeys.ConvertAll(journey => journey.Routes), ServiceOf);
+        Simulation = new Simulation(scenario, new RunSettings(0, Timestep));
         logbook = Simulation.Attach(new Logbook(Simulation));
         Simulation.Run();
     }
@@ -63,9 +70,9 @@ internal sealed class TripRun
 
     /// <summary>A train that waits where it does not fit keeps the route behind it, and can block others or itself.</summary>
     public IEnumerable<string> Warnings =>
-        from index in Enumerable.Range(0, trips.Count)
-        let tight = trips[index].Routes.SkipLast(1).FirstOrDefault(route =>
-            LengthOf(route.Course.Stages[^1].Passages).Nanometres < trains[index].Length.Nanometres
+        from index in Enumerable.Range(0, journeys.Count)
+        let tight = journeys[index].Routes.SkipLast(1).FirstOrDefault(route =>
+            LengthOf(route.Course.Stages[^1].Passages) < trains[index].Length
         )
         where tight is not null
         select $"T{index + 1} is longer than {tight.Destination.Berth}, "
@@ -73,20 +80,21 @@ internal sealed class TripRun
 
     public void WriteTrace(TextWriter writer) => TraceCsv.Write(writer, logbook);
 
-    /// <inheritdoc cref="TripStory"/>
-    public List<StoryStep> Story(bool isBrief) => new TripStory(trips, logbook, isBrief).Tell();
+    /// <inheritdoc cref="JourneyStory"/>
+    public List<StoryStep> Story(bool isBrief) => new JourneyStory(journeys, logbook, isBrief).Tell();
 
     /// <summary>A train that did not fit a berth on its way would never release the route behind it.</summary>
-    private static Length LengthThatFits(List<RouteSequence> trips)
+    private static Length LengthThatFits(List<RouteSequence> journeys)
     {
-        IEnumerable<Length> berths = trips
-            .SelectMany(trip => trip.Routes.SkipLast(1))
+        IEnumerable<Length> berths = journeys
+            .SelectMany(journey => journey.Routes.SkipLast(1))
             .Select(route => LengthOf(route.Course.Stages[^1].Passages));
-        return Length.FromMetres(berths.Select(berth => Math.Floor(0.95 * berth.Metres)).Append(UsualTrainMetres).Min());
+        IEnumerable<double> fitting = berths.Select(berth => Math.Floor(UsableShareOfABerth * berth.Metres));
+        return Length.FromMetres(fitting.Append(UsualTrainMetres).Min());
     }
 
     private static Length LengthOf(IEnumerable<Passage> passages) =>
-        Length.FromMetres(Math.Max(2, passages.Sum(passage => passage.Piece.Length.Metres)));
+        Length.FromMetres(Math.Max(ShortestBerthMetres, passages.Sum(passage => passage.Piece.Length.Metres)));
 
     private Service ServiceOf(int index, Node from, Node to)
     {

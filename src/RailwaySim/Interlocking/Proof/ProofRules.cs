@@ -9,7 +9,7 @@ namespace RailwaySim.Interlocking.Proof;
 internal sealed record Scope(
     IReadOnlyList<SignalRoute> Routes,
     IReadOnlyCollection<SignalRoute> SetEarly,
-    IReadOnlyList<Entry> Entries,
+    IReadOnlyList<TrainEntry> Entries,
     int MostTrains = 2
 )
 {
@@ -21,12 +21,12 @@ internal sealed record Scope(
 /// How an interlocking and its trains behave under a table. It takes the table as it stands, and knows no rule for making
 /// one.
 /// </summary>
-internal sealed class Rules
+internal sealed class ProofRules
 {
-    private readonly Dictionary<SignalRoute, Row> rows = [];
+    private readonly Dictionary<SignalRoute, IndexedRoute> rows = [];
     private readonly HashSet<Signal> exits;
 
-    public Rules(ControlTable table)
+    public ProofRules(ControlTable table)
     {
         Table = table;
         Dictionary<Signal, TrainPlace> standing = table.Plan.Signals.ToDictionary(
@@ -35,7 +35,7 @@ internal sealed class Rules
         );
         foreach (SignalRoute route in table.Routes)
         {
-            rows[route] = new Row(route, standing[route.Destination], Overrun.Of(route, table.Plan));
+            rows[route] = new IndexedRoute(route, standing[route.Destination], Overrun.Of(route, table.Plan));
         }
 
         Entries = Proof.Entries.Of(table, standing);
@@ -44,7 +44,7 @@ internal sealed class Rules
 
     public ControlTable Table { get; }
 
-    public IReadOnlyList<Entry> Entries { get; }
+    public IReadOnlyList<TrainEntry> Entries { get; }
 
     public bool IsExit(Signal signal) => exits.Contains(signal);
 
@@ -104,7 +104,7 @@ internal sealed class Rules
 
         if (hasRoom)
         {
-            foreach (Entry entry in scope.Entries.Where(entry => MayComeIn(entry, now, set)))
+            foreach (TrainEntry entry in scope.Entries.Where(entry => MayComeIn(entry, now, set)))
             {
                 yield return RunWithoutRoute(now, null, entry.First);
             }
@@ -145,10 +145,10 @@ internal sealed class Rules
     private bool IsKeptClear(Section section, SignalRoute[] set) =>
         Array.Exists(set, route => rows[route].Needed.Contains(section) && rows[route].Reach.Contains(section));
 
-    private bool MayComeIn(Entry entry, ProofState now, SignalRoute[] set)
+    private bool MayComeIn(TrainEntry entry, ProofState now, SignalRoute[] set)
     {
         // The line beyond an open end sends one train at a time, and no train appears in the way of one that is coming in.
-        bool IsInTheWay(Entry? coming) =>
+        bool IsInTheWay(TrainEntry? coming) =>
             coming == entry || (entry.OpenEnd is null && coming?.Sections.Exists(entry.Sections.Contains) == true);
 
         return !Array.Exists(now.Trains, train => IsInTheWay(train.CameInBy))
@@ -159,7 +159,7 @@ internal sealed class Rules
 
     private bool MaySet(SignalRoute route, ProofState now, SignalRoute[] set)
     {
-        Row row = rows[route];
+        IndexedRoute row = rows[route];
         foreach (TrainPlace train in now.Trains)
         {
             if (row.Needed.Contains(train.Section))
@@ -216,7 +216,7 @@ internal sealed class Rules
     }
 
     /// <summary>A row of the table, in a form that is quick to ask.</summary>
-    private sealed class Row(SignalRoute route, TrainPlace arrived, Overrun overrun)
+    private sealed class IndexedRoute(SignalRoute route, TrainPlace arrived, Overrun overrun)
     {
         private readonly HashSet<SignalRoute> excluded = [route, .. route.Conflicts, .. route.AlsoExcludes];
 
