@@ -31,6 +31,18 @@ internal sealed class LabelSpace
         return isFree;
     }
 
+    /// <summary>Keeps labels off a rectangle that must stay visible.</summary>
+    public void KeepClear(Point topLeft, Point bottomRight)
+    {
+        for (int column = (int)(topLeft.X / Cell); column <= (int)(bottomRight.X / Cell); column++)
+        {
+            for (int row = (int)(topLeft.Y / Cell); row <= (int)(bottomRight.Y / Cell); row++)
+            {
+                taken.Add((column, row));
+            }
+        }
+    }
+
     /// <summary>Takes the first of some starts for level text that is free.</summary>
     public Point? TakeFirstFree(IEnumerable<Point> starts, double width)
     {

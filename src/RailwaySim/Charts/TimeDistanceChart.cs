@@ -149,7 +149,7 @@ internal sealed class TimeDistanceChart
         DrawTimeAxis(svg);
         DrawLine(svg);
         diagram.Blocks?.ForEach(area => DrawArea(svg, $"block {ColourOf(area.TrainIndex)}", area));
-        diagram.Conflicts.ForEach(area => DrawArea(svg, "conflict", area));
+        diagram.Conflicts.ForEach(area => DrawConflict(svg, area));
         diagram.Events.ForEach(area => DrawEvent(svg, area));
         diagram.Stands.ForEach(stand => DrawStand(svg, stand));
         diagram.Layovers.ForEach(layover => DrawLayover(svg, layover));
@@ -259,6 +259,15 @@ internal sealed class TimeDistanceChart
         double top = distance[Math.Min(area.From.Y, area.To.Y)] - halo;
         double bottom = distance[Math.Max(area.From.Y, area.To.Y)] + halo;
         svg.Box(style, left, top, Math.Max(0.2, time[area.To.X] - left), bottom - top, area.Description);
+    }
+
+    private void DrawConflict(Svg svg, BlockArea area)
+    {
+        DrawArea(svg, "conflict", area);
+        labels.KeepClear(
+            ToPixels(new Point(Math.Max(area.From.X, time.Low), Math.Min(area.From.Y, area.To.Y))),
+            ToPixels(new Point(area.To.X, Math.Max(area.From.Y, area.To.Y)))
+        );
     }
 
     private void DrawEvent(Svg svg, EventArea area)
