@@ -63,7 +63,8 @@ internal sealed class CompletionCommand
           }
           if (-not $isFlag -and $last -notmatch '^(import|completion)$') {
             [Management.Automation.CompletionCompleters]::CompleteFilename($begun) | ForEach-Object {
-              [Management.Automation.CompletionResult]::new("$flag$($_.CompletionText)", $_.ListItemText, $_.ResultType, $_.ToolTip)
+              $text = $flag + $_.CompletionText
+              [Management.Automation.CompletionResult]::new($text, $_.ListItemText, $_.ResultType, $_.ToolTip)
             }
           }
         }

@@ -56,10 +56,8 @@ internal sealed class Conversation(WebSocket socket, IScene scene, Action<Action
         try
         {
             using JsonDocument question = JsonDocument.Parse(message);
-            return JsonSerializer.SerializeToUtf8Bytes(
-                new { Answer = scene.Answer(question.RootElement.GetProperty("ask").GetString() ?? "", question.RootElement) },
-                Json
-            );
+            object? answer = scene.Answer(question.RootElement.GetProperty("ask").GetString() ?? "", question.RootElement);
+            return JsonSerializer.SerializeToUtf8Bytes(new { Answer = answer }, Json);
         }
         catch (InputException refusal)
         {

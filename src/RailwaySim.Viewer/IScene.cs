@@ -8,7 +8,10 @@ namespace RailwaySim.Viewer;
 /// </summary>
 internal interface IScene
 {
-    /// <returns>Anything that can be written as JSON.</returns>
+    /// <returns>One of the records in the scene's <c>Answers</c>, from which the page's types are generated.</returns>
     /// <exception cref="Formats.Text.InputException">The answer is a refusal, to be shown to the user.</exception>
     object? Answer(string question, JsonElement details);
 }
+
+/// <summary>The first answer of every scene, which tells the page what kind it is to show.</summary>
+internal sealed record Greeting(string Scene);

@@ -45,7 +45,7 @@ internal sealed class ViewerServer : IDisposable
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
         );
-        builder.Services.AddSingleton<IHostLifetime, BorrowedLifetime>();
+        builder.Services.AddSingleton<IHostLifetime, LifetimeWithoutSignals>();
         builder.WebHost
             .UseKestrelCore()
             .ConfigureKestrel(kestrel =>
@@ -77,8 +77,8 @@ internal sealed class ViewerServer : IDisposable
     public void Dispose()
     {
         closing.Cancel();
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
-        app.StopAsync(patience.Token).GetAwaiter().GetResult();
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        app.StopAsync(timeout.Token).GetAwaiter().GetResult();
         ((IDisposable)app).Dispose();
         closing.Dispose();
     }
@@ -170,7 +170,7 @@ internal sealed class ViewerServer : IDisposable
     }
 
     /// <summary>Leaves Ctrl-C to the command, which has results to write.</summary>
-    private sealed class BorrowedLifetime : IHostLifetime
+    private sealed class LifetimeWithoutSignals : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -130,7 +130,8 @@ internal sealed class InterlockCommand
             InterlockReport.ListSections(file);
         }
 
-        JourneyPrompt? prompt = needsNoPrompt || derived.Routes.Count == 0 ? null : JourneyPrompt.Open(file, derived, parsed.Has(split));
+        JourneyPrompt? prompt =
+            needsNoPrompt || derived.Routes.Count == 0 ? null : JourneyPrompt.Open(file, derived, parsed.Has(split));
         (ControlTable table, List<RouteSequence> journeys) = Choose(parsed, derived, own, prompt);
         exportTable?.Invoke(table);
         exportPlan?.Invoke(plan);

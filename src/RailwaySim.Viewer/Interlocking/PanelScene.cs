@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using RailwaySim.Charts;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Drawing;
 using RailwaySim.Interlocking.Files.BlocksAndPoints;
@@ -8,6 +9,7 @@ using RailwaySim.Interlocking.Tables;
 using RailwaySim.Interlocking.Working;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Deriving;
+using RailwaySim.Viewer.Interlocking.Answers;
 
 namespace RailwaySim.Viewer.Interlocking;
 
@@ -25,81 +27,72 @@ internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict?
     public object? Answer(string question, JsonElement details) =>
         question switch
         {
-            "hello" => new { Scene = "panel" },
+            "hello" => new Greeting("panel"),
             "plan" => Plan(),
             "picture" => Now(),
-            "proof" => Proof(verdict ??= Prover.Verify(table)),
-            "run" => run?.Story(isBrief: false).Select(Show),
-            "command" => Obey(name => details.GetProperty(name).GetString() ?? ""),
+            "proof" => Proof(),
+            "run" => run?.Story(isBrief: false).ConvertAll(Show),
+            "command" => Execute(name => details.GetProperty(name).GetString() ?? ""),
             _ => throw new ArgumentException(question),
         };
 
-    private static object Show(StoryStep frame) => new { frame.Caption, Picture = Show(frame.Picture) };
+    private static PanelStep Show(StoryStep step) => new(step.Caption, Show(step.Picture));
 
-    private static object Show(Picture picture) =>
-        new
-        {
-            Routes = picture.Routes.Select(route => route.Id),
-            Trains = picture.Trains.Select(train => (string[])[train.Key.Name, train.Value]),
-            Reserved = picture.Reserved.Select(section => section.Name),
-            Lies = picture.Lies.Select(lie => (object[])[lie.Key.Name, lie.Value]),
-            Locked = picture.Locked.Select(point => point.Name),
-            Cleared = picture.Cleared.Select(signal => signal.Name),
-        };
+    private static PanelPicture Show(Picture picture) =>
+        new(
+            Routes: picture.Routes.ConvertAll(route => route.Id),
+            Trains: [.. picture.Trains.Select(train => new TrainInSection(train.Value, train.Key.Name))],
+            Reserved: [.. picture.Reserved.Select(section => section.Name)],
+            Lies: [.. picture.Lies.Select(lie => new PointLie(lie.Key.Name, lie.Value))],
+            Locked: [.. picture.Locked.Select(point => point.Name)],
+            Cleared: [.. picture.Cleared.Select(signal => signal.Name)]
+        );
 
-    private static object Proof(Verdict verdict) =>
-        new
-        {
-            verdict.Finding,
-            verdict.Headline,
-            verdict.Remarks,
-            verdict.Assumptions,
-            Frames = verdict.Counterexample?.Frames.Select(Show) ?? [],
-        };
+    private static PanelSpot Show(Point point) => new(point.X, point.Y);
 
-    private object Plan()
+    private static PanelSignal Show(Post post) =>
+        new(
+            post.Signal.Name,
+            post.Signal.IsTrackEnd,
+            IsOpenEnd: post.Signal.Kind == SignalKind.OpenEnd,
+            Show(post.At),
+            post.FacesRight,
+            post.Signal.Berth.Name
+        );
+
+    private PanelProof Proof()
+    {
+        verdict ??= Prover.Verify(table);
+        List<PanelStep> steps = verdict.Counterexample?.Frames.ConvertAll(Show) ?? [];
+        return new PanelProof(verdict.Finding, verdict.Headline, [.. verdict.Remarks], [.. verdict.Assumptions], steps);
+    }
+
+    private PanelPlan Plan()
     {
         var chart = new PlanChart(table.Plan);
-        Dictionary<Piece, int> pieces = table.Plan.Pieces.Index().ToDictionary(each => each.Item, each => each.Index);
-        return new
+        Dictionary<Piece, int> numbers = table.Plan.Pieces.Index().ToDictionary(each => each.Item, each => each.Index);
+        PanelStroke ShowStroke(Stroke stroke) => new(numbers[stroke.Piece], stroke.Lie, Show(stroke.From), Show(stroke.To));
+        PanelRoute ShowRoute(SignalRoute route) =>
+            new(
+                route.Id,
+                route.Source.Name,
+                route.Destination.Name,
+                table.CellsOf(route),
+                [.. route.Course.Passages.Select(passage => new RoutePiece(numbers[passage.Piece], passage.Setting.Lie))]
+            );
+
+        return new PanelPlan
         {
             Edition = edition,
             Title = Path.GetFileName(table.Plan.Name),
-            Pieces = table.Plan.Pieces.Select(piece => new
-            {
-                piece.Name,
-                Section = piece.Section.Name,
-                piece.IsPoint,
-                piece.Rest,
-            }),
-            Strokes = chart.Strokes.Select(stroke => new
-            {
-                Piece = pieces[stroke.Piece],
-                stroke.Lie,
-                stroke.From,
-                stroke.To,
-            }),
-            Labels = chart.Labels.Select(label => new
-            {
-                Piece = pieces[label.Piece],
-                label.Text,
-                label.At,
-            }),
-            Signals = chart.Posts.Select(post => new
-            {
-                post.Signal.Name,
-                post.Signal.IsTrackEnd,
-                IsOpenEnd = post.Signal.Kind == SignalKind.OpenEnd,
-                post.At,
-                post.FacesRight,
-                Section = post.Signal.Berth.Name,
-            }),
-            table.Headings,
-            Routes = table.Routes.Select(route => new
-            {
-                Cells = table.CellsOf(route),
-                Pieces = route.Course.Passages.Select(passage => (object[])[pieces[passage.Piece], passage.Setting.Lie]),
-            }),
+            Pieces = table.Plan.Pieces.ConvertAll(piece =>
+                new PanelPiece(piece.Name, piece.Section.Name, piece.IsPoint, piece.Rest)
+            ),
+            Strokes = [.. chart.Strokes.Select(ShowStroke)],
+            Labels = [.. chart.Labels.Select(label => new PanelLabel(numbers[label.Piece], label.Text, Show(label.At)))],
+            Signals = [.. chart.Posts.Select(Show)],
+            Headings = table.Headings,
+            Routes = table.Routes.ConvertAll(ShowRoute),
             File = blocks is null ? null : BlockFile.Write(blocks.Elements),
             CanUndo = earlier.Count > 0,
             HasProof = verdict is not null,
@@ -107,7 +100,7 @@ internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict?
         };
     }
 
-    private object Now()
+    private PanelNow Now()
     {
         if (Stopwatch.GetElapsedTime(lastAdvance) >= SectionTime)
         {
@@ -115,10 +108,10 @@ internal sealed class PanelScene(ControlTable table, BlockFile? blocks, Verdict?
             lastAdvance = Stopwatch.GetTimestamp();
         }
 
-        return new { Edition = edition, Picture = Show(panel.Picture) };
+        return new PanelNow(edition, Show(panel.Picture));
     }
 
-    private string Obey(Func<string, string> given)
+    private string Execute(Func<string, string> given)
     {
         string what = given("what");
         return given("do") switch

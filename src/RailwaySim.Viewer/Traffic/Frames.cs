@@ -93,7 +93,7 @@ internal sealed class Frames(TrafficCommands processor, PlanView plan)
     private string? StandingRefusal() =>
         processor.RefusedReloads is [.., var last]
         && processor.Live.Changes.Skip(last.Edition).All(change => change.Reload is null)
-            ? Chronicle.Describe(last)
+            ? EventLog.Describe(last)
             : null;
 
     private EventInfo Describe(int index, Disruption disruption)

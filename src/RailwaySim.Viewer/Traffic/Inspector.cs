@@ -25,7 +25,12 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
     /// <summary>The page stands still during a forecast, and on a city's plan this many trains take about a second.</summary>
     private const int MostTrainsToForecastOnAPlan = 400;
 
-    private (Simulation? Run, int Edition, long StaleAt) forecast;
+    // A forecast is kept for a second, and for this many times as long as it took, so that it leaves the run most of the time.
+    private const int KeepingToMakingTime = 20;
+
+    private Simulation? forecast;
+    private int forecastEdition;
+    private long forecastStaleAt;
 
     private Logbook Logbook => live.Session.Logbook;
 
@@ -84,13 +89,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
 
     public PlaceDetails Of(Node node, Tick tick) =>
         Visits(
-            node.IsJunction
-                ? "Junction"
-                : (
-                    node.HasUnlimitedPlatforms
-                        ? "Station without a limit on platforms"
-                        : $"Station with {Wording.Count(node.Platforms, "platform")}"
-                ) + (node.PlatformLength == Length.Unlimited ? "" : $" of {node.PlatformLength.Metres:0} m"),
+            SummaryOf(node),
             route => route.Nodes.Contains(node),
             (log, claim) => NodesOf(claim, log).Where(index => log.Route.Nodes[index] == node),
             tick
@@ -150,6 +149,20 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         );
     }
 
+    private static string SummaryOf(Node node)
+    {
+        if (node.IsJunction)
+        {
+            return "Junction";
+        }
+
+        string platforms = node.HasUnlimitedPlatforms
+            ? "without a limit on platforms"
+            : $"with {Wording.Count(node.Platforms, "platform")}";
+        string length = node.PlatformLength == Length.Unlimited ? "" : $" of {node.PlatformLength.Metres:0} m";
+        return $"Station {platforms}{length}";
+    }
+
     private static PathSection SectionOf(Claim claim, TrainLog log) => ((PlanPath)log.Train.Authority.Path).Sections[claim.Index];
 
     private static ReservedStretch Reserved(List<Claim> held, TrainLog log)
@@ -189,18 +202,18 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
             _ => $"junction {log.Route.Nodes[claim.Index]}",
         };
 
-    /// <summary>
-    /// A forecast costs a whole run, so one serves until something changes, or for twenty times as long as it took.
-    /// </summary>
+    /// <summary>A forecast costs a whole run, so one serves for a while, or until something changes.</summary>
     private Simulation Forecast()
     {
         long now = Stopwatch.GetTimestamp();
-        if (forecast.Run is null || forecast.Edition != live.Edition || now > forecast.StaleAt)
+        if (forecast is null || forecastEdition != live.Edition || now > forecastStaleAt)
         {
-            forecast = (live.Run.Forecast(), live.Edition, now + Stopwatch.Frequency + (20 * (Stopwatch.GetTimestamp() - now)));
+            forecast = live.Run.Forecast();
+            forecastEdition = live.Edition;
+            forecastStaleAt = now + Stopwatch.Frequency + (KeepingToMakingTime * (Stopwatch.GetTimestamp() - now));
         }
 
-        return forecast.Run!;
+        return forecast;
     }
 
     private PlaceDetails Visits(string summary, Section section, Tick tick)

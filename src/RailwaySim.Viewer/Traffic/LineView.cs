@@ -63,18 +63,26 @@ internal static class LineView
 
     private static DiagramLine Choose(Session session, JsonElement details)
     {
-        Network network = session.Run.Scenario.Network;
+        if (details.TryGetProperty("between", out JsonElement ends))
+        {
+            return Between(session.Run.Scenario.Network, ends);
+        }
+
+        if (details.TryGetProperty("train", out JsonElement train))
+        {
+            Route route = session.Run.Trains[train.GetInt32()].Itinerary.Route;
+            return new DiagramLine(route.Nodes[0], route.Rails);
+        }
+
+        return DiagramLine.Busiest([.. session.Run.Scenario.Itineraries.Select(itinerary => itinerary.Route)], MostRails);
+    }
+
+    private static DiagramLine Between(Network network, JsonElement ends)
+    {
+        List<Node> nodes = [.. ends.EnumerateArray().Take(2).Select(index => network.Nodes[index.GetInt32()])];
         try
         {
-            return details.TryGetProperty("between", out JsonElement ends)
-                    ? DiagramLine.Through(
-                        network,
-                        [.. ends.EnumerateArray().Take(2).Select(index => network.Nodes[index.GetInt32()])]
-                    )
-                : details.TryGetProperty("train", out JsonElement train)
-                && session.Run.Trains[train.GetInt32()].Itinerary.Route is var route
-                    ? new DiagramLine(route.Nodes[0], route.Rails)
-                : DiagramLine.Busiest([.. session.Run.Scenario.Itineraries.Select(itinerary => itinerary.Route)], MostRails);
+            return DiagramLine.Through(network, nodes);
         }
         catch (NoRouteException fault)
         {

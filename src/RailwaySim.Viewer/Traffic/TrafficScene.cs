@@ -53,7 +53,7 @@ internal sealed class TrafficScene : IScene
             "signal" => inspector.OfSignal(details.GetProperty("index").GetInt32(), tick),
             "delays" => inspector.Delays(tick),
             "diagram" => LineView.Of(Session, overlay, details, tick),
-            "log" => new Chronicle(processor, tick).Show(),
+            "log" => new EventLog(processor, tick).Show(),
             "command" => processor.ExecuteForPage(details.GetProperty("text").GetString() ?? ""),
             _ => throw new KeyNotFoundException(question),
         };

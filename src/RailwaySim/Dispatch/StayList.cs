@@ -21,7 +21,7 @@ internal sealed class StayList
     public ReadOnlySpan<Stay> Around(double from, double to) =>
         CollectionsMarshal.AsSpan(stays)[FirstFrom(from - longest - Freight.Instant)..FirstFrom(to + Freight.Instant)];
 
-    /// <summary>Finds the first moment of a span at which all places are taken, and gives the stay that then ends first.</summary>
+    /// <summary>At the first moment of a span at which all places are taken, the stay that ends first.</summary>
     public Stay? FirstToLeaveWhenFull(double from, double to, int places)
     {
         ReadOnlySpan<Stay> around = Around(from, to);

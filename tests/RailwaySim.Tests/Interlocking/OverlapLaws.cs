@@ -62,7 +62,8 @@ public class OverlapLaws
                 }));
             var rules = new ProofRules(table);
 
-            AccidentSearch plain = AccidentSearch.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 3), int.MaxValue);
+            Scope everything = new(table.Routes, table.Routes, rules.Entries, MostTrains: 3);
+            AccidentSearch plain = AccidentSearch.Run(rules, everything, int.MaxValue);
             Verdict verdict = Prover.Verify(table);
 
             Assert.Equal(plain.Accident is null ? Finding.Safe : Finding.Unsafe, verdict.Finding);

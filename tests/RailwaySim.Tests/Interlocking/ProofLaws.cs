@@ -129,7 +129,8 @@ public class ProofLaws
                 }));
             var rules = new ProofRules(table);
 
-            AccidentSearch plain = AccidentSearch.Run(rules, new Scope(table.Routes, table.Routes, rules.Entries, MostTrains: 6), int.MaxValue);
+            Scope everything = new(table.Routes, table.Routes, rules.Entries, MostTrains: 6);
+            AccidentSearch plain = AccidentSearch.Run(rules, everything, int.MaxValue);
             Verdict verdict = Prover.Verify(table);
 
             Assert.Equal(plain.Accident?.Count, verdict.Counterexample?.Frames.Count);

@@ -27,7 +27,8 @@ public class PlayLaws
             for (int tick = 0; tick < 4000; tick++)
             {
                 play.Try(tick % 20 == 0 ? random.Command(play) : "switch 0");
-                Dictionary<int, double> before = play.Table.Trains.ToDictionary(train => train.Id, train => play.SpeedOf(train.Id));
+                Dictionary<int, double> before =
+                    play.Table.Trains.ToDictionary(train => train.Id, train => play.SpeedOf(train.Id));
                 play.Play.RunTo(new Tick(tick + 1));
                 foreach (ModelTrain train in play.Table.Trains)
                 {

@@ -1,47 +1,50 @@
 using System.Reflection;
 using System.Text.Json;
-using RailwaySim.Viewer.Traffic.Answers;
+using System.Text.Json.Serialization;
+using RailwaySim.Viewer;
 
 namespace RailwaySim.Tests.Viewer;
 
-/// <summary>Generates the page's types from the traffic scene's answers, and checks that the page has the latest.</summary>
+/// <summary>Generates the page's types from each scene's answers, and checks that the page has the latest.</summary>
 public class ProtocolTests
 {
     private const string Switch = "RAILWAYSIM_WRITE_PROTOCOL";
 
-    private const string Heading = $"""
-        // Generated from the records in Traffic/Answers, which explain the fields. Do not edit it:
-        // run ProtocolTests with {Switch}=1 to write it afresh.
-        // Trains, nodes, rails and the parts of a plan are named by index; times are seconds from the first midnight.
-
-        """;
-
-    private static readonly string PageFile = Repository.PathOf("src/RailwaySim.Viewer/web/src/traffic/protocol.ts");
-
-    [Fact]
-    public void ThePagesTypes_AreThoseOfTheAnswers()
+    [Theory]
+    [InlineData("Traffic", "traffic")]
+    [InlineData("Interlocking", "panel")]
+    [InlineData("ModelRailway", "table")]
+    public void ThePagesTypes_AreThoseOfTheAnswers(string scene, string folder)
     {
-        IEnumerable<Type> answers = typeof(Frame)
+        string file = Repository.PathOf($"src/RailwaySim.Viewer/web/src/{folder}/protocol.ts");
+        IEnumerable<Type> answers = typeof(IScene)
             .Assembly.GetTypes()
-            .Where(type => type.Namespace == typeof(Frame).Namespace && !type.IsNested)
+            .Where(type => type.Namespace == $"RailwaySim.Viewer.{scene}.Answers" && !type.IsNested)
             .OrderBy(type => type.Name, StringComparer.Ordinal);
-        string generated = Heading + string.Concat(answers.Select(InterfaceOf));
+        string generated = $"""
+            // Generated from the records in {scene}/Answers, which explain the fields. Do not edit it:
+            // run ProtocolTests with {Switch}=1 to write it afresh.
+            {string.Concat(answers.Select(DeclarationOf))}
+            """;
         if (Environment.GetEnvironmentVariable(Switch) == "1")
         {
-            File.WriteAllText(PageFile, generated);
+            File.WriteAllText(file, generated);
         }
 
-        Assert.True(generated == File.ReadAllText(PageFile), $"protocol.ts is out of date. Run this test with {Switch}=1.");
+        Assert.True(generated == File.ReadAllText(file), $"protocol.ts is out of date. Run this test with {Switch}=1.");
     }
 
-    private static string InterfaceOf(Type record)
+    /// <summary>A record with a converter of its own is sent as an array of its fields.</summary>
+    private static string DeclarationOf(Type record)
     {
         var context = new NullabilityInfoContext();
         IEnumerable<string> fields = record
             .GetProperties()
             .OrderBy(property => property.MetadataToken)
-            .Select(property => $"  {CamelCase(property.Name)}: {TypeOf(context.Create(property))};\n");
-        return $"\nexport interface {record.Name} {{\n{string.Concat(fields)}}}\n";
+            .Select(property => $"{CamelCase(property.Name)}: {TypeOf(context.Create(property))}");
+        return record.IsDefined(typeof(JsonConverterAttribute))
+            ? $"\nexport type {record.Name} = [{string.Join(", ", fields)}];\n"
+            : $"\nexport interface {record.Name} {{\n{string.Concat(fields.Select(field => $"  {field};\n"))}}}\n";
     }
 
     private static string CamelCase(string name) => JsonNamingPolicy.CamelCase.ConvertName(name);

@@ -1,7 +1,6 @@
 namespace RailwaySim.Viewer.Traffic.Answers;
 
-/// <summary>Tells the page which kind of scene it is to show.</summary>
-internal sealed record Greeting(string Scene);
+// The answers name trains, nodes, rails and the parts of a plan by index. Times are seconds from the first midnight.
 
 /// <summary>What stays the same until the railway is changed.</summary>
 /// <param name="Plan">Null for a network file.</param>

@@ -16,7 +16,7 @@ internal static class PlanWording
 
         IEnumerable<string> limits = track.LimitsUp
             .Concat(track.LimitsDown)
-            .Where(limit => limit.From.Nanometres <= span.To.Nanometres && span.From.Nanometres < limit.To.Nanometres)
+            .Where(limit => limit.From <= span.To && span.From < limit.To)
             .Select(limit => Kmh(limit.Value))
             .Distinct();
         return $"{(track.IsOneWay ? "One-way track" : "Track")} from {Metres(span.From)} to {Metres(span.To)} m "

@@ -80,7 +80,8 @@ internal sealed class SchematicLines
         }
 
         // A ring cannot run from left to right all the way, so it comes back in a lane of its own below the rest.
-        int lane = spareLane++;
+        int lane = spareLane;
+        spareLane++;
         double lastLane = beyond.Side == Side.Branch ? endLane + LanesBesideASwitch : endLane;
         return [At(turn, placed.Lane), At(turn, lane), At(endTurn, lane), At(endTurn, lastLane), end];
     }

@@ -54,7 +54,8 @@ internal static class SignalAspects
     }
 
     /// <summary>
-    /// Up to a route that has points, is taken, or lies beyond a stand. Their sections count as taken from then on.
+    /// The signals ahead, up to a route that has points, is taken, or lies beyond a stand. Their sections count as taken from
+    /// then on.
     /// </summary>
     private static IEnumerable<Signal> AutomaticSignalsAhead(HeldTrack train, HashSet<Section> taken)
     {

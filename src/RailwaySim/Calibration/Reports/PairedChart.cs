@@ -40,7 +40,8 @@ internal sealed class PairedChart(string title, string unit, IReadOnlyList<Paire
         new(
             0,
             Highest
-                ?? Math.Max(1, 1.08 * values.Select(value => Math.Max(value.Recorded, value.Forecast ?? 0)).DefaultIfEmpty().Max()),
+                ?? Math.Max(1, 1.08 * values.Select(value => Math.Max(value.Recorded, value.Forecast ?? 0))
+                    .DefaultIfEmpty().Max()),
             Bottom,
             Top
         );
@@ -84,7 +85,8 @@ internal sealed class PairedChart(string title, string unit, IReadOnlyList<Paire
     }
 
     private string TipOf(PairedValue value) =>
-        $"{value.Label}: {show(value.Recorded)} recorded" + (value.Forecast is { } forecast ? $", {show(forecast)} forecast" : "");
+        $"{value.Label}: {show(value.Recorded)} recorded"
+        + (value.Forecast is { } forecast ? $", {show(forecast)} forecast" : "");
 
     private double XOf(int index) => Left + ((index + 0.5) * Pitch);
 

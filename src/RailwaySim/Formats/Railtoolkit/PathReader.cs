@@ -36,11 +36,11 @@ internal static class PathReader
         var faults = new FaultList();
         YamlNode? path = YamlNode.Parse(source, faults).RequireItems("paths").FirstOrDefault();
         path?.RefuseMisspelt("points_of_interest");
-        List<PathSection> rows = [.. (path?.RequireItems("characteristic_sections", least: 2) ?? []).Select(ReadSection)];
+        List<CharacteristicSection> rows = [.. (path?.RequireItems("characteristic_sections", least: 2) ?? []).Select(ReadSection)];
 
         // Rows that descend throughout are a run against the line's kilometres. Rows in no order are sorted.
         int direction = rows.Zip(rows.Skip(1)).All(pair => pair.First.Metres >= pair.Second.Metres) ? -1 : 1;
-        List<PathSection> sections = [.. rows.OrderBy(section => direction * section.Metres)];
+        List<CharacteristicSection> sections = [.. rows.OrderBy(section => direction * section.Metres)];
         List<PointOfInterest> points =
         [
             .. (path?["points_of_interest"]?.Items ?? []).Select(ReadPoint).OrderBy(point => direction * point.Metres),
@@ -65,13 +65,13 @@ internal static class PathReader
         };
     }
 
-    private static (List<Node>, List<Rail>) Chain(List<PathSection> sections, FaultList faults)
+    private static (List<Node>, List<Rail>) Chain(List<CharacteristicSection> sections, FaultList faults)
     {
         List<Node> nodes = [new Node(0, NameOf(sections[0]))];
         List<Rail> rails = [];
         double? kmh = null;
         double permille = 0;
-        foreach ((PathSection section, PathSection next) in sections.Zip(sections.Skip(1)))
+        foreach ((CharacteristicSection section, CharacteristicSection next) in sections.Zip(sections.Skip(1)))
         {
             // A value left out stays as it was.
             kmh = section.Limit ?? kmh;
@@ -96,12 +96,12 @@ internal static class PathReader
         return (nodes, rails);
     }
 
-    private static string NameOf(PathSection section) => $"{NumberText.Show(section.Metres, "0.###")} m";
+    private static string NameOf(CharacteristicSection section) => $"{NumberText.Show(section.Metres, "0.###")} m";
 
-    private static PathSection ReadSection(YamlNode row)
+    private static CharacteristicSection ReadSection(YamlNode row)
     {
         (YamlNode? position, YamlNode? speed, YamlNode? resistance) = Columns(row, "position", "speed", "resistance");
-        return new PathSection(
+        return new CharacteristicSection(
             row,
             Math.Round(position?.Field.Between("position", -FarthestMetres, FarthestMetres) ?? 0, 3) + 0.0,
             speed?.Field.NotNegative("speed"),
@@ -142,5 +142,5 @@ internal static class PathReader
         return default;
     }
 
-    private sealed record PathSection(YamlNode Row, double Metres, double? Limit, double? Permille);
+    private sealed record CharacteristicSection(YamlNode Row, double Metres, double? Limit, double? Permille);
 }

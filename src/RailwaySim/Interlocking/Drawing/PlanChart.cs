@@ -20,7 +20,8 @@ internal sealed class PlanChart(TrackPlan plan)
     private const double Below = 15;
 
     private const string Style = """
-        .track { stroke: #323f4b; stroke-width: 4 } .section { fill: #616e7c; font-style: italic } .point { fill: #1f5fa8; font-weight: bold }
+        .track { stroke: #323f4b; stroke-width: 4 }
+        .section { fill: #616e7c; font-style: italic } .point { fill: #1f5fa8; font-weight: bold }
         .mast { stroke: #323f4b; stroke-width: 1.5 } .lamp { fill: #cf1124 }
         .open-end { stroke: #323f4b; stroke-width: 2.5; fill: none }
         """;
@@ -28,7 +29,8 @@ internal sealed class PlanChart(TrackPlan plan)
     private readonly Schematic schematic = new(plan);
 
     public IEnumerable<Stroke> Strokes =>
-        schematic.Pieces.SelectMany(StrokesOf).Concat(schematic.Pieces.Where(placed => !placed.Piece.IsPoint).SelectMany(DetoursOf));
+        schematic.Pieces.SelectMany(StrokesOf)
+            .Concat(schematic.Pieces.Where(placed => !placed.Piece.IsPoint).SelectMany(DetoursOf));
 
     public IEnumerable<Post> Posts =>
         from signal in plan.Signals
@@ -140,7 +142,8 @@ internal sealed class PlanChart(TrackPlan plan)
         }
 
         bool hasAnEnd = placed.Piece.Signals.Any(signal => signal?.IsTrackEnd == true);
-        return new PieceLabel(placed.Piece, placed.Label, At((placed.Left + placed.Right) / 2.0, placed.Lane).Plus(0, hasAnEnd ? Below : Above));
+        double middle = (placed.Left + placed.Right) / 2.0;
+        return new PieceLabel(placed.Piece, placed.Label, At(middle, placed.Lane).Plus(0, hasAnEnd ? Below : Above));
     }
 
     /// <summary>A gap shows where a section ends.</summary>

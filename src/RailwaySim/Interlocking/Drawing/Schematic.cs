@@ -136,7 +136,8 @@ internal sealed class Schematic
     private void PlaceLanes(List<PlacedPiece> part, int top)
     {
         List<ThroughLine> lines = LinesOf(part);
-        Dictionary<PlacedPiece, ThroughLine> lineOf = lines.SelectMany(line => line.Pieces, (line, placed) => (placed, line)).ToDictionary();
+        Dictionary<PlacedPiece, ThroughLine> lineOf =
+            lines.SelectMany(line => line.Pieces, (line, placed) => (placed, line)).ToDictionary();
 
         // Short branches come first, so that they lie nearest to their line.
         List<(ThroughLine Upper, ThroughLine Lower)> neighbours =
@@ -173,7 +174,10 @@ internal sealed class Schematic
     /// Of two branches on one side of a line, the one that leaves within the length of the other must lie nearer, or it
     /// would cross that other, as in a fan of sidings.
     /// </summary>
-    private IEnumerable<(ThroughLine Upper, ThroughLine Lower)> Nestings(List<PlacedPiece> part, Dictionary<PlacedPiece, ThroughLine> lineOf)
+    private IEnumerable<(ThroughLine Upper, ThroughLine Lower)> Nestings(
+        List<PlacedPiece> part,
+        Dictionary<PlacedPiece, ThroughLine> lineOf
+    )
     {
         var sides =
             from point in part

@@ -43,7 +43,8 @@ internal sealed class JourneyStory(List<RouteSequence> journeys, Logbook logbook
         var path = (PlanPath)log.Train.Authority.Path;
         return from route in path.Routes
                join tenure in log.Tenures on path.Steps[route.Step].FirstHold equals tenure.Claim.Index
-               select new Happening(logbook.Clock.TimeAt(tenure.From), Turn.IsGivenARoute, () => Set(route.Route, log.Train.Name));
+               let time = logbook.Clock.TimeAt(tenure.From)
+               select new Happening(time, Turn.IsGivenARoute, () => Set(route.Route, log.Train.Name));
     }
 
     private IEnumerable<Happening> MovesOf(TrainLog log)

@@ -104,7 +104,8 @@ internal sealed class Scenery
         [
             .. scores.Keys
                 .Where(IsClear)
-                .OrderBy(spot => (Middle(spot) - centre).Length - (CellsForClearance * Cell * Math.Min(scores[spot], AmpleClearance)))
+                .OrderBy(spot =>
+                    (Middle(spot) - centre).Length - (CellsForClearance * Cell * Math.Min(scores[spot], AmpleClearance)))
                 .Take(1),
         ];
         while (

@@ -74,7 +74,10 @@ internal sealed class Connections(LayoutDraft draft, Labels labels, Splicer spli
         End target = labels.EndOrCurrent(to, "in");
         if (FlexTrack.Between(exit.Pose, target.Pose.Reversed) is not { } parts)
         {
-            draft.Warn(from.Statement.Line, $"No flex track with a radius of {FlexTrack.TightestRadius} in or more joins these points");
+            draft.Warn(
+                from.Statement.Line,
+                $"No flex track with a radius of {FlexTrack.TightestRadius} in or more joins these points"
+            );
             return;
         }
 

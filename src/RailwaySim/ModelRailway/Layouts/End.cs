@@ -14,7 +14,7 @@ internal sealed class End(LayoutPiece piece)
     /// <summary>The points that it is linked to, in the order of linking. That order numbers a switch's routes.</summary>
     public End[] Links { get; private set; } = [];
 
-    /// <summary>The switch that chooses among its links, if it has several. All tracks on its side of the joint share it.</summary>
+    /// <summary>The switch among its links, if it has several. All tracks on its side of the joint share it.</summary>
     public Turnout? Turnout { get; set; }
 
     /// <summary>Whether a train that enters here is closing on another line, at a merge or a crossing.</summary>

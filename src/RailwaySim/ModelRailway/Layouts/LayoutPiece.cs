@@ -96,7 +96,7 @@ internal sealed class LayoutPiece
 
     public Pose PoseAt(double distance) => Start.Along(distance, Curvature);
 
-    /// <summary>Poses that are close enough together to draw it by. A generator's track is hidden, so only its mouth is given.</summary>
+    /// <summary>Poses close enough together to draw it by. Of a generator's hidden track, only the mouth.</summary>
     public IEnumerable<Pose> Outline()
     {
         int steps = Math.Clamp((int)Math.Ceiling(Math.Abs(Length * Curvature) / ChordAngle), 1, MostChords);

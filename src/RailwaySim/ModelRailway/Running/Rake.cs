@@ -7,7 +7,7 @@ namespace RailwaySim.ModelRailway.Running;
 /// <param name="IsPrimary">Set for the cab that drove when its train last coupled, as the train may have others since.</param>
 internal sealed record Car(int Number, string Colour, bool IsTurned = false, bool IsPrimary = false)
 {
-    /// <summary>The gap between two cars. Trains also stand this far short of each other, and of the end of their locks.</summary>
+    /// <summary>The gap between two cars. Trains also stop this far short of each other and of their locks' end.</summary>
     public static Length Gap => new(Length.Inch / 2);
 
     public bool IsCab => Number == 0;

@@ -1,8 +1,8 @@
 import { download } from "../shell/download";
-import type { Desk } from "./desk";
+import type { PanelModel } from "./panelModel";
 
-export function EditTab({ desk }: { desk: Desk }) {
-  const { plan, block } = desk;
+export function EditTab({ model }: { model: PanelModel }) {
+  const { plan, block } = model;
   const verb = (facesRight: boolean) =>
     plan.signals.some((signal) => signal.section === block && signal.facesRight === facesRight) ? "Remove" : "Add";
   const actions = {
@@ -19,7 +19,7 @@ export function EditTab({ desk }: { desk: Desk }) {
         <select
           aria-label="Block"
           value={block ?? ""}
-          onChange={(event) => desk.update({ block: event.currentTarget.value || undefined, reply: undefined })}
+          onChange={(event) => model.update({ block: event.currentTarget.value || undefined, reply: undefined })}
         >
           <option value="">Choose a block</option>
           {plan.pieces
@@ -28,13 +28,13 @@ export function EditTab({ desk }: { desk: Desk }) {
               <option key={name}>{name}</option>
             ))}
         </select>
-        <button type="button" disabled={!plan.canUndo} onClick={() => void desk.command("undo")}>
+        <button type="button" disabled={!plan.canUndo} onClick={() => void model.command("undo")}>
           Undo
         </button>
       </p>
       <p class="actions">
         {Object.entries(actions).map(([action, label]) => (
-          <button key={action} type="button" disabled={!block} onClick={() => void desk.command(action, block)}>
+          <button key={action} type="button" disabled={!block} onClick={() => void model.command(action, block)}>
             {label}
           </button>
         ))}

@@ -3,21 +3,23 @@ import type { Connection } from "../shell/connection";
 import { useChanges } from "../shell/observable";
 import { Shell, Tabs } from "../shell/Shell";
 import { Stage } from "../shell/canvas/stage";
-import { Desk } from "./desk";
+import { PanelModel } from "./panelModel";
 import { EditTab } from "./EditTab";
 import { PanelPainter } from "./painter";
 import "./panel.css";
 import { ProofTab, RunTab } from "./Story";
 import { WorkTab } from "./WorkTab";
 
+const key = { set: "Route set, or proceed", bad: "Occupied, or stop", warn: "Point locked", accent: "Picked" };
+
 export async function openPanel(connection: Connection) {
-  const [desk, stage] = await Promise.all([Desk.open(connection), Stage.create()]);
-  stage.run(new PanelPainter(desk, stage));
-  return <PanelPage desk={desk} stage={stage} />;
+  const [model, stage] = await Promise.all([PanelModel.open(connection), Stage.create()]);
+  stage.run(new PanelPainter(model, stage));
+  return <PanelPage model={model} stage={stage} />;
 }
 
-function ControlTable({ desk }: { desk: Desk }) {
-  const { plan, picture, lit } = desk;
+function ControlTable({ model }: { model: PanelModel }) {
+  const { plan, picture, lit } = model;
   return (
     <div class="control-table">
       <table aria-label="Control table">
@@ -31,7 +33,8 @@ function ControlTable({ desk }: { desk: Desk }) {
         </thead>
         <tbody>
           {plan.routes.map((route) => {
-            const [[id], light] = [route.cells, () => desk.update({ lit: route })];
+            const { id } = route;
+            const light = () => model.update({ lit: route });
             const isSet = picture.routes.includes(id);
             return (
               <tr
@@ -41,14 +44,14 @@ function ControlTable({ desk }: { desk: Desk }) {
                 onPointerEnter={light}
                 onClick={light}
                 onFocusIn={light}
-                onPointerLeave={() => desk.update({ lit: undefined })}
+                onPointerLeave={() => model.update({ lit: undefined })}
               >
                 <td>
                   <button
                     type="button"
-                    disabled={!!desk.replayed}
+                    disabled={!!model.replayed}
                     aria-label={`${isSet ? "Cancel" : "Set"} ${id}`}
-                    onClick={() => void desk.command(isSet ? "cancel" : "set", id)}
+                    onClick={() => void model.command(isSet ? "cancel" : "set", id)}
                   >
                     {isSet ? "Cancel" : "Set"}
                   </button>
@@ -65,13 +68,13 @@ function ControlTable({ desk }: { desk: Desk }) {
   );
 }
 
-function PanelPage({ desk, stage }: { desk: Desk; stage: Stage }) {
-  const { plan, entry, reply } = desk;
+function PanelPage({ model, stage }: { model: PanelModel; stage: Stage }) {
+  const { plan, entry, reply } = model;
   const tabs = ["Work", "Proof", ...(plan.hasRun ? ["Run"] : []), ...(plan.file === null ? [] : ["Edit"])];
   const [chosen, choose] = useState(plan.hasRun ? "Run" : plan.hasProof ? "Proof" : "Work");
   const tab = tabs.includes(chosen) ? chosen : "Work";
-  useChanges(desk);
-  const prompt = desk.replayed
+  useChanges(model);
+  const prompt = model.replayed
     ? "Playing back. The Work tab returns to the panel."
     : entry
       ? `Now click the exit signal of the route from ${entry.name}.`
@@ -81,7 +84,7 @@ function PanelPage({ desk, stage }: { desk: Desk; stage: Stage }) {
   return (
     <Shell
       title={plan.title}
-      connection={desk.connection}
+      connection={model.connection}
       stage={stage}
       controls={<span class="muted">A design and teaching aid, not certified signalling equipment</span>}
       overlay={
@@ -92,15 +95,13 @@ function PanelPage({ desk, stage }: { desk: Desk; stage: Stage }) {
       below={
         <>
           <ul class="key">
-            {["set:Route set, or proceed", "bad:Occupied, or stop", "warn:Point locked", "accent:Picked"]
-              .map((item) => item.split(":"))
-              .map(([colour = "", text]) => (
-                <li key={colour} class={colour}>
-                  {text}
-                </li>
-              ))}
+            {Object.entries(key).map(([colour, text]) => (
+              <li key={colour} class={colour}>
+                {text}
+              </li>
+            ))}
           </ul>
-          <ControlTable desk={desk} />
+          <ControlTable model={model} />
         </>
       }
     >
@@ -109,18 +110,18 @@ function PanelPage({ desk, stage }: { desk: Desk; stage: Stage }) {
         chosen={tab}
         choose={(name) => {
           choose(name);
-          desk.update({ reply: undefined });
+          model.update({ reply: undefined });
         }}
       />
       <div class="panel" role="tabpanel" aria-label={tab}>
         {tab === "Proof" ? (
-          <ProofTab desk={desk} />
+          <ProofTab model={model} />
         ) : tab === "Run" ? (
-          <RunTab desk={desk} />
+          <RunTab model={model} />
         ) : tab === "Edit" ? (
-          <EditTab desk={desk} />
+          <EditTab model={model} />
         ) : (
-          <WorkTab desk={desk} />
+          <WorkTab model={model} />
         )}
       </div>
     </Shell>

@@ -1,22 +1,24 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { type Polled, usePolled } from "../shell/connection";
-import type { Desk } from "./desk";
-import type { Frame, Proof } from "./protocol";
+import type { PanelModel } from "./panelModel";
+import type { PanelStep, PanelProof } from "./protocol";
 
-/** Plays frames on the panel, step by step or by itself. */
-function Story({ desk, frames }: { desk: Desk; frames: Frame[] }) {
+const stepTime = 900;
+
+/** Plays steps on the panel, step by step or by itself. */
+function Story({ model, steps }: { model: PanelModel; steps: PanelStep[] }) {
   const [step, setStep] = useState(0);
   const [isPlaying, setPlaying] = useState(false);
   const current = useRef<HTMLLIElement>(null);
-  const isLast = step === frames.length - 1;
-  useEffect(() => () => desk.update({ replayed: undefined }), [desk]);
+  const isLast = step === steps.length - 1;
+  useEffect(() => () => model.update({ replayed: undefined }), [model]);
   useEffect(() => {
-    desk.update({ replayed: frames[step]?.picture, entry: undefined, reply: undefined });
+    model.update({ replayed: steps[step]?.picture, entry: undefined, reply: undefined });
     current.current?.scrollIntoView({ block: "nearest" });
     if (isLast) setPlaying(false);
-    const timer = isPlaying && !isLast ? setTimeout(() => setStep(step + 1), 900) : undefined;
+    const timer = isPlaying && !isLast ? setTimeout(() => setStep(step + 1), stepTime) : undefined;
     return () => clearTimeout(timer);
-  }, [frames, step, isPlaying]);
+  }, [steps, step, isPlaying]);
   const play = () => {
     if (isLast) setStep(0);
     setPlaying(!isPlaying);
@@ -35,7 +37,7 @@ function Story({ desk, frames }: { desk: Desk; frames: Frame[] }) {
         </button>
       </p>
       <ol class="story">
-        {frames.map(({ caption }, index) => (
+        {steps.map(({ caption }, index) => (
           <li key={index} ref={index === step ? current : null} aria-current={index === step}>
             <button type="button" class="link" onClick={() => setStep(index)}>
               {caption}
@@ -48,22 +50,22 @@ function Story({ desk, frames }: { desk: Desk; frames: Frame[] }) {
 }
 
 /** Asked once for each edition of the network. */
-function useAnswer<T>(desk: Desk, question: string): Polled<T> {
+function useAnswer<T>(model: PanelModel, question: string): Polled<T> {
   return usePolled(
-    `${question} ${desk.plan.edition}`,
-    () => desk.connection.ask<T>(question),
+    `${question} ${model.plan.edition}`,
+    () => model.connection.ask<T>(question),
     () => "",
     1000,
   );
 }
 
-export function ProofTab({ desk }: { desk: Desk }) {
-  const proof = useAnswer<Proof>(desk, "proof").answer;
+export function ProofTab({ model }: { model: PanelModel }) {
+  const proof = useAnswer<PanelProof>(model, "proof").answer;
   if (!proof) return <p class="muted">Exploring every state…</p>;
   return (
     <>
       <p class={`verdict ${proof.finding}`}>{proof.headline}</p>
-      {proof.frames.length > 0 && <Story desk={desk} frames={proof.frames} />}
+      {proof.steps.length > 0 && <Story model={model} steps={proof.steps} />}
       {proof.remarks.map((remark) => (
         <p key={remark} class="notice">
           {remark}
@@ -79,7 +81,7 @@ export function ProofTab({ desk }: { desk: Desk }) {
   );
 }
 
-export function RunTab({ desk }: { desk: Desk }) {
-  const frames = useAnswer<Frame[] | null>(desk, "run").answer;
-  return frames ? <Story desk={desk} frames={frames} /> : null;
+export function RunTab({ model }: { model: PanelModel }) {
+  const steps = useAnswer<PanelStep[] | null>(model, "run").answer;
+  return steps ? <Story model={model} steps={steps} /> : null;
 }

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
-import type { Desk } from "./desk";
+import type { PanelModel } from "./panelModel";
 
-export function WorkTab({ desk }: { desk: Desk }) {
-  const { plan, picture, entry } = desk;
-  const sources = [...new Set(plan.routes.map((route) => route.cells[1]))];
+export function WorkTab({ model }: { model: PanelModel }) {
+  const { plan, picture, entry } = model;
+  const sources = [...new Set(plan.routes.map((route) => route.source))];
   const [picked, pick] = useState("");
   const signal = [entry?.name, picked, sources[0]].find((name) => name && sources.includes(name)) ?? "";
-  const lies = new Map(picture.lies);
+  const lies = new Map(picture.lies.map(({ point, lie }) => [point, lie]));
   const locked = plan.pieces
     .filter((piece) => picture.locked.includes(piece.name))
     .map((point) => `${point.name} at ${lies.get(point.name) ?? point.rest}`);
@@ -18,24 +18,24 @@ export function WorkTab({ desk }: { desk: Desk }) {
           value={signal}
           onChange={(event) => {
             pick(event.currentTarget.value);
-            desk.update({ entry: undefined });
+            model.update({ entry: undefined });
           }}
         >
           {sources.map((name) => (
             <option key={name}>{name}</option>
           ))}
         </select>
-        <button type="button" disabled={!signal} onClick={() => void desk.command("addTrain", signal)}>
+        <button type="button" disabled={!signal} onClick={() => void model.command("addTrain", signal)}>
           Put a train there
         </button>
       </p>
       <p class="muted">A train moves off when its signal clears, and releases the route behind it.</p>
       <h3>Trains</h3>
       <ul class="things">
-        {picture.trains.map(([section, train]) => (
+        {picture.trains.map(({ section, train }) => (
           <li key={train}>
             {train} in {section}{" "}
-            <button type="button" class="link" onClick={() => void desk.command("removeTrain", train)}>
+            <button type="button" class="link" onClick={() => void model.command("removeTrain", train)}>
               Take off
             </button>
           </li>
@@ -45,11 +45,11 @@ export function WorkTab({ desk }: { desk: Desk }) {
       <h3>Routes set</h3>
       <ul class="things">
         {plan.routes
-          .filter(({ cells }) => picture.routes.includes(cells[0]))
-          .map(({ cells: [id, source, destination] }) => (
+          .filter(({ id }) => picture.routes.includes(id))
+          .map(({ id, source, destination }) => (
             <li key={id}>
               {id}: {source} to {destination}{" "}
-              <button type="button" class="link" onClick={() => void desk.command("cancel", id)}>
+              <button type="button" class="link" onClick={() => void model.command("cancel", id)}>
                 Cancel
               </button>
             </li>

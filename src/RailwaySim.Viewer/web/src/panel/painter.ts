@@ -2,8 +2,8 @@ import { boundsOf, distanceToSegment, type Point } from "../shell/canvas/camera"
 import { typeface } from "../shell/canvas/labels";
 import { disc, type Painter, SpritePool, type Stage } from "../shell/canvas/stage";
 import { theme } from "../shell/theme";
-import type { Desk } from "./desk";
-import type { Lie, Plan, Post, Route } from "./protocol";
+import type { PanelModel } from "./panelModel";
+import type { PanelPlan, PanelSignal, PanelRoute } from "./protocol";
 
 const centred = [{ x: 0, y: 0 }];
 const reach = 14;
@@ -12,14 +12,14 @@ const reach = 14;
 export class PanelPainter implements Painter {
   private readonly sprites = new SpritePool();
   private isStale = true;
-  private shown?: Plan;
+  private shown?: PanelPlan;
 
   constructor(
-    private readonly desk: Desk,
+    private readonly model: PanelModel,
     private readonly stage: Stage,
   ) {
     stage.root.addChild(this.sprites);
-    desk.listen(() => (this.isStale = true));
+    model.listen(() => (this.isStale = true));
   }
 
   /** Marks keep a size that can be read and hit, whatever the zoom. */
@@ -28,29 +28,32 @@ export class PanelPainter implements Painter {
   }
 
   advance(): boolean {
-    const [{ plan }, { camera }, { isStale }] = [this.desk, this.stage, this];
+    const { plan } = this.model;
+    const { camera } = this.stage;
+    const { isStale } = this;
     if (plan !== this.shown) {
       const { left, top, right, bottom } = boundsOf(plan.strokes.flatMap(({ from, to }) => [from, to]));
       camera.world = { left, top: top - 30, right, bottom: bottom + 30 };
       if (camera.isFitted) camera.fit();
     }
-    [this.shown, this.isStale] = [plan, false];
+    this.shown = plan;
+    this.isStale = false;
     return isStale;
   }
 
   paint(): void {
     this.paintTrack();
-    const names = this.desk.plan.signals.map((signal) => this.paintSignal(signal));
+    const names = this.model.plan.signals.map((signal) => this.paintSignal(signal));
     this.paintTrains();
     names.forEach((write) => write());
     this.paintLabels();
     this.sprites.finish();
   }
 
-  sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
+  paintMiniMap(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
     Object.assign(pen, { strokeStyle: theme.colour("muted"), lineWidth: 1 });
     pen.beginPath();
-    for (const [from, to] of this.desk.plan.strokes.map((stroke) => [toScreen(stroke.from), toScreen(stroke.to)] as const)) {
+    for (const [from, to] of this.model.plan.strokes.map((stroke) => [toScreen(stroke.from), toScreen(stroke.to)] as const)) {
       pen.moveTo(from.x, from.y);
       pen.lineTo(to.x, to.y);
     }
@@ -59,8 +62,8 @@ export class PanelPainter implements Painter {
 
   click(screen: Point): void {
     const signal = this.signalAt(screen);
-    if (signal && !this.desk.replayed) this.desk.press(signal);
-    else this.desk.update({ entry: undefined, block: this.blockAt(screen) });
+    if (signal && !this.model.replayed) this.model.press(signal);
+    else this.model.update({ entry: undefined, block: this.blockAt(screen) });
   }
 
   isOver(screen: Point): boolean {
@@ -72,20 +75,22 @@ export class PanelPainter implements Painter {
   }
 
   /** A signal stands on the driver's right. */
-  private lampOf({ at, facesRight, isTrackEnd }: Post): Point {
-    const [{ x, y }, way] = [this.stage.camera.toScreen(at), isTrackEnd ? 0 : facesRight ? this.size : -this.size];
+  private lampOf({ at, facesRight, isTrackEnd }: PanelSignal): Point {
+    const { x, y } = this.stage.camera.toScreen(at);
+    const way = isTrackEnd ? 0 : facesRight ? this.size : -this.size;
     return { x: x - 9 * way, y: y + 17 * way };
   }
 
-  private signalAt(screen: Point): Post | undefined {
-    const distance = (signal: Post) => Math.hypot(this.lampOf(signal).x - screen.x, this.lampOf(signal).y - screen.y);
-    return this.desk.plan.signals
+  private signalAt(screen: Point): PanelSignal | undefined {
+    const distance = (signal: PanelSignal) => Math.hypot(this.lampOf(signal).x - screen.x, this.lampOf(signal).y - screen.y);
+    return this.model.plan.signals
       .filter((signal) => distance(signal) < reach)
       .sort((one, other) => distance(one) - distance(other))[0];
   }
 
   private blockAt(screen: Point): string | undefined {
-    const [{ strokes, pieces, file }, { camera }] = [this.desk.plan, this.stage];
+    const { strokes, pieces, file } = this.model.plan;
+    const { camera } = this.stage;
     const hit = strokes.find(
       ({ piece, from, to }) =>
         !pieces[piece]?.isPoint && distanceToSegment(screen, camera.toScreen(from), camera.toScreen(to)) < reach,
@@ -94,15 +99,19 @@ export class PanelPainter implements Painter {
   }
 
   private paintTrack(): void {
-    const [{ plan, picture, lit, block }, { camera }] = [this.desk, this.stage];
-    const [lies, trains, reserved] = [new Map(picture.lies), new Map(picture.trains), new Set(picture.reserved)];
-    const piecesOf = (routes: Route[]) => new Map<number, Lie>(routes.flatMap((route) => route.pieces));
-    const [set, glowing] = [
-      piecesOf(plan.routes.filter((route) => picture.routes.includes(route.cells[0]))),
-      piecesOf(lit ? [lit] : []),
-    ];
+    const { plan, picture, lit, block } = this.model;
+    const { camera } = this.stage;
+    const lies = new Map(picture.lies.map(({ point, lie }) => [point, lie]));
+    const trains = new Set(picture.trains.map(({ section }) => section));
+    const reserved = new Set(picture.reserved);
+    const piecesOf = (routes: PanelRoute[]) =>
+      new Map(routes.flatMap((route) => route.pieces).map(({ piece, lie }) => [piece, lie]));
+    const set = piecesOf(plan.routes.filter((route) => picture.routes.includes(route.id)));
+    const glowing = piecesOf(lit ? [lit] : []);
     for (const { piece: index, lie, ...ends } of plan.strokes) {
-      const [piece, from, to] = [plan.pieces[index], camera.toScreen(ends.from), camera.toScreen(ends.to)];
+      const piece = plan.pieces[index];
+      const from = camera.toScreen(ends.from);
+      const to = camera.toScreen(ends.to);
       if (!piece) continue;
       const isOpen = !lie || lie === (lies.get(piece.name) ?? piece.rest);
       if (piece.name === block || (glowing.has(index) && (!lie || lie === glowing.get(index))))
@@ -121,10 +130,12 @@ export class PanelPainter implements Painter {
   }
 
   /** Returns the writing of its name, which must wait until all lamps have their room. */
-  private paintSignal(signal: Post): () => void {
-    const [{ size }, lamp, foot] = [this, this.lampOf(signal), this.stage.camera.toScreen(signal.at)];
+  private paintSignal(signal: PanelSignal): () => void {
+    const { size } = this;
+    const lamp = this.lampOf(signal);
+    const foot = this.stage.camera.toScreen(signal.at);
     const way = signal.facesRight ? 1 : -1;
-    if (signal === this.desk.entry) this.sprites.place(disc, lamp, 0, 28 * size, 28 * size, "accent");
+    if (signal === this.model.entry) this.sprites.place(disc, lamp, 0, 28 * size, 28 * size, "accent");
     if (signal.isOpenEnd) {
       const tip = { x: lamp.x + 4 * way * size, y: lamp.y };
       for (const side of [-1, 1])
@@ -135,7 +146,7 @@ export class PanelPainter implements Painter {
       const elbow = { x: lamp.x - 17 * way * size, y: lamp.y };
       this.sprites.line({ x: elbow.x, y: foot.y }, elbow, 2, "muted");
       this.sprites.line(elbow, lamp, 2, "muted");
-      this.sprites.place(disc, lamp, 0, 16 * size, 16 * size, this.desk.picture.cleared.includes(signal.name) ? "set" : "bad");
+      this.sprites.place(disc, lamp, 0, 16 * size, 16 * size, this.model.picture.cleared.includes(signal.name) ? "set" : "bad");
     }
     return () =>
       this.write(
@@ -147,15 +158,15 @@ export class PanelPainter implements Painter {
   }
 
   private paintTrains(): void {
-    const { plan, picture } = this.desk;
-    for (const [section, train] of picture.trains) {
+    const { plan, picture } = this.model;
+    for (const { section, train } of picture.trains) {
       const label = plan.labels.find(({ piece }) => plan.pieces[piece]?.section === section);
       if (label) this.write(`${train} in ${label.text}`, this.stage.camera.toScreen(label.at), "700 13px", "bad");
     }
   }
 
   private paintLabels(): void {
-    const { plan, picture } = this.desk;
+    const { plan, picture } = this.model;
     for (const { piece, text, at } of plan.labels) {
       this.write(
         text,

@@ -1,63 +1,101 @@
-import type { Point } from "../shell/canvas/camera";
+// Generated from the records in Interlocking/Answers, which explain the fields. Do not edit it:
+// run ProtocolTests with RAILWAYSIM_WRITE_PROTOCOL=1 to write it afresh.
 
-export type Lie = "plus" | "minus";
+export interface PanelLabel {
+  piece: number;
+  text: string;
+  at: PanelSpot;
+}
 
-export interface Piece {
+export interface PanelNow {
+  edition: number;
+  picture: PanelPicture;
+}
+
+export interface PanelPicture {
+  routes: string[];
+  trains: TrainInSection[];
+  reserved: string[];
+  lies: PointLie[];
+  locked: string[];
+  cleared: string[];
+}
+
+export interface PanelPiece {
   name: string;
   section: string;
   isPoint: boolean;
-  rest: Lie;
+  rest: "plus" | "minus";
 }
 
-export interface Post {
-  name: string;
-  isTrackEnd: boolean;
-  isOpenEnd: boolean;
-  at: Point;
-  facesRight: boolean;
-  section: string;
-}
-
-export interface Route {
-  cells: [id: string, source: string, destination: string, ...rest: string[]];
-  pieces: [piece: number, lie: Lie][];
-}
-
-export interface Plan {
-  /** Counts the edits. */
+export interface PanelPlan {
   edition: number;
   title: string;
-  pieces: Piece[];
-  strokes: { piece: number; lie: Lie | null; from: Point; to: Point }[];
-  labels: { piece: number; text: string; at: Point }[];
-  signals: Post[];
+  pieces: PanelPiece[];
+  strokes: PanelStroke[];
+  labels: PanelLabel[];
+  signals: PanelSignal[];
   headings: string[];
-  routes: Route[];
-  /** The network as a block-and-point file, if it is one. */
+  routes: PanelRoute[];
   file: string | null;
   canUndo: boolean;
   hasProof: boolean;
   hasRun: boolean;
 }
 
-export interface Picture {
-  routes: string[];
-  trains: [section: string, train: string][];
-  reserved: string[];
-  lies: [point: string, lie: Lie][];
-  locked: string[];
-  cleared: string[];
-}
-
-export interface Frame {
-  caption: string;
-  picture: Picture;
-}
-
-export interface Proof {
+export interface PanelProof {
   finding: "safe" | "unsafe" | "notProved";
   headline: string;
   remarks: string[];
   assumptions: string[];
-  frames: Frame[];
+  steps: PanelStep[];
+}
+
+export interface PanelRoute {
+  id: string;
+  source: string;
+  destination: string;
+  cells: string[];
+  pieces: RoutePiece[];
+}
+
+export interface PanelSignal {
+  name: string;
+  isTrackEnd: boolean;
+  isOpenEnd: boolean;
+  at: PanelSpot;
+  facesRight: boolean;
+  section: string;
+}
+
+export interface PanelSpot {
+  x: number;
+  y: number;
+}
+
+export interface PanelStep {
+  caption: string;
+  picture: PanelPicture;
+}
+
+export interface PanelStroke {
+  piece: number;
+  lie: "plus" | "minus" | null;
+  from: PanelSpot;
+  to: PanelSpot;
+}
+
+export interface PointLie {
+  point: string;
+  lie: "plus" | "minus";
+}
+
+export interface RoutePiece {
+  piece: number;
+  lie: "plus" | "minus";
+}
+
+export interface TrainInSection {
+  train: string;
+  section: string;
 }

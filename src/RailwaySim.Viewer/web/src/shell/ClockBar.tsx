@@ -11,7 +11,7 @@ export interface ClockState {
   speed: number | null;
 }
 
-export interface Timekeeper {
+export interface ClockControl {
   readonly clock: ClockState;
   toggle(): void;
   step(): void;
@@ -19,14 +19,14 @@ export interface Timekeeper {
 }
 
 /** The clock and its controls. */
-export function ClockBar({ time, keeper }: { time: string; keeper: Timekeeper }) {
-  const { clock } = keeper;
+export function ClockBar({ time, control }: { time: string; control: ClockControl }) {
+  const { clock } = control;
   useEffect(() => {
     addEventListener("keydown", (event) => {
       if (isForControl(event) || (event.code !== "Space" && event.key !== ".")) return;
       event.preventDefault();
-      if (event.code !== "Space") keeper.step();
-      else if (!event.repeat) keeper.toggle();
+      if (event.code !== "Space") control.step();
+      else if (!event.repeat) control.toggle();
     });
     // Some browsers press the focused button when Space comes up.
     addEventListener("keyup", (event) => {
@@ -52,10 +52,10 @@ export function ClockBar({ time, keeper }: { time: string; keeper: Timekeeper })
       <IconButton
         name={clock.isPaused ? "play" : "pause"}
         label={clock.isPaused ? "Resume (Space)" : "Pause (Space)"}
-        onClick={() => keeper.toggle()}
+        onClick={() => control.toggle()}
         disabled={clock.isOver}
       />
-      <IconButton name="step" label="Step one tick (.)" onClick={() => keeper.step()} disabled={clock.isOver} />
+      <IconButton name="step" label="Step one tick (.)" onClick={() => control.step()} disabled={clock.isOver} />
       <div class="segments" role="group" aria-label="Speed">
         {speeds.map((speed) => (
           <button
@@ -63,7 +63,7 @@ export function ClockBar({ time, keeper }: { time: string; keeper: Timekeeper })
             type="button"
             aria-pressed={clock.speed === speed}
             disabled={clock.isOver}
-            onClick={() => keeper.setSpeed(speed)}
+            onClick={() => control.setSpeed(speed)}
           >
             {speed}×
           </button>

@@ -3,7 +3,8 @@ import { Camera } from "./canvas/camera";
 import { penOf, type Stage } from "./canvas/stage";
 import { theme } from "./theme";
 
-const [width, height] = [308, 112];
+const width = 308;
+const height = 112;
 
 /**
  * The whole world, with the part on screen marked. It stands beside the map, so that it hides none of it. A click or a drag
@@ -15,13 +16,14 @@ export function MiniMap({ stage }: { stage: Stage }) {
   useEffect(() => {
     const timer = setInterval(() => {
       if (!canvas.current) return;
-      const [pen, { camera }] = [penOf(canvas.current), stage];
+      const pen = penOf(canvas.current);
+      const { camera } = stage;
       small.world = camera.world;
       small.fit();
       small.scale *= 1.15;
       pen.setTransform(2, 0, 0, 2, 0, 0);
       pen.clearRect(0, 0, width, height);
-      stage.painter?.sketch(pen, (point) => small.toScreen(point));
+      stage.painter?.paintMiniMap(pen, (point) => small.toScreen(point));
       const from = small.toScreen(camera.toWorld({ x: 0, y: 0 }));
       const to = small.toScreen(camera.toWorld({ x: camera.width, y: camera.height }));
       Object.assign(pen, { strokeStyle: theme.colour("accent"), lineWidth: 1.5 });

@@ -28,7 +28,9 @@ export function Shell({ title, connection, stage, controls, overlay, below, chil
   useChanges(stage);
   useChanges(theme);
   useEffect(() => map.current?.prepend(stage.element), [stage]);
-  useEffect(() => void (document.title = `${title} · RailwaySim`), [title]);
+  useEffect(() => {
+    document.title = `${title} · RailwaySim`;
+  }, [title]);
   return (
     <div class="shell">
       <header>

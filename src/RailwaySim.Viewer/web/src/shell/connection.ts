@@ -80,13 +80,16 @@ export function usePolled<T>(subject: string, ask: () => Promise<T>, version: ()
       if (!shown.signal.aborted) setState({ ...result, subject });
     };
     void (async () => {
-      for (let seen: string | undefined; !shown.signal.aborted; await pause(every)) {
-        if (seen === version()) continue;
-        seen = version();
-        await ask().then(
-          (answer) => show({ answer }),
-          (error: unknown) => show({ error: (error as Error).message }),
-        );
+      let seen: string | undefined;
+      while (!shown.signal.aborted) {
+        if (seen !== version()) {
+          seen = version();
+          await ask().then(
+            (answer) => show({ answer }),
+            (error: unknown) => show({ error: (error as Error).message }),
+          );
+        }
+        await pause(every);
       }
     })();
     return () => shown.abort();

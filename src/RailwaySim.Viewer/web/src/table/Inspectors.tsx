@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import type { Play } from "./play";
-import type { Generator, Train } from "./protocol";
+import type { TableGenerator, TableTrain } from "./protocol";
 
 const count = (many: number, noun: string) => `${many} ${noun}${many === 1 ? "" : "s"}`;
 
-function TrainInspector({ play, train }: { play: Play; train: Train }) {
+function TrainInspector({ play, train }: { play: Play; train: TableTrain }) {
   const order = (words: string) => play.command(`train ${train.id} ${words}`);
   const [couplingSpeed, setCouplingSpeed] = useState(`${train.couplingSpeed}`);
   const cabs = train.cars.filter((car) => car.isCab).length;
@@ -54,7 +54,7 @@ function TrainInspector({ play, train }: { play: Play; train: Train }) {
 
 const recipe = { cabs: "Cabs", cars: "Cars", speed: "Speed, in/s", every: "Every, s (0: once)" } as const;
 
-function GeneratorInspector({ play, generator }: { play: Play; generator: Generator }) {
+function GeneratorInspector({ play, generator }: { play: Play; generator: TableGenerator }) {
   const set = (words: string) => play.command(`generator ${play.generator} ${words}`);
   return (
     <section aria-label={`Generator ${play.generator}`}>
@@ -98,7 +98,8 @@ function Option({ label, isOn, toggle }: { label: string; isOn: boolean; toggle:
 
 export function Inspectors({ play }: { play: Play }) {
   const { frame, layout } = play;
-  const [train, generator] = [frame.trains.find(({ id }) => id === play.train), frame.generators[play.generator - 1]];
+  const train = frame.trains.find(({ id }) => id === play.train);
+  const generator = frame.generators[play.generator - 1];
   return (
     <>
       {frame.standOff && (

@@ -8,7 +8,7 @@ import { Stage } from "../shell/canvas/stage";
 import { Inspectors } from "./Inspectors";
 import { TablePainter } from "./painter";
 import { Play } from "./play";
-import type { Fault } from "./protocol";
+import type { TextFault } from "./protocol";
 import "./table.css";
 
 const tabs = ["Play", "Text"] as const;
@@ -25,12 +25,12 @@ function Editor({ play }: { play: Play }) {
   const { layout } = play;
   const area = useRef<HTMLTextAreaElement>(null);
   const [draft, setDraft] = useState<string>();
-  const [fault, setFault] = useState<Fault | null>(null);
+  const [fault, setFault] = useState<TextFault | null>(null);
   useEffect(() => {
     if (draft === undefined) return;
     const lay = () =>
       play.connection
-        .ask<Fault | null>("command", { text: draft })
+        .ask<TextFault | null>("command", { text: draft })
         .then(setFault, (error: unknown) => setFault({ line: null, message: (error as Error).message }));
     const timer = setTimeout(() => void lay(), typingPause);
     return () => clearTimeout(timer);
@@ -44,7 +44,7 @@ function Editor({ play }: { play: Play }) {
     area.current?.focus();
     area.current?.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
   };
-  const note = ({ line, message }: Fault) => (
+  const note = ({ line, message }: TextFault) => (
     <>
       {line !== null && (
         <button type="button" class="link" onClick={() => goTo(line)}>
@@ -92,7 +92,7 @@ function TablePage({ play, stage }: { play: Play; stage: Stage }) {
           time={`${Math.floor(frame.time / 60)}:${Math.floor(frame.time % 60)
             .toString()
             .padStart(2, "0")}`}
-          keeper={play}
+          control={play}
         />
       }
       overlay={

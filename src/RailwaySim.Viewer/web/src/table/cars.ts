@@ -1,12 +1,12 @@
 import type { Graphics } from "pixi.js";
 import { theme } from "../shell/theme";
 import { colours, type Corners, mirrored, outline, type Spot } from "./marks";
-import type { Car, Pose } from "./protocol";
+import type { TableCar, TablePose } from "./protocol";
 import { beside } from "./scenery";
 
 // Cabs and cars as they are seen from above, in inches. A car's look is drawn over its colour, and leaves most of that in view.
 
-type Look = (pen: Graphics, at: Pose) => void;
+type Look = (pen: Graphics, at: TablePose) => void;
 
 const shade = { color: "#000", alpha: 0.45 };
 const light = { color: "#fff", alpha: 0.45 };
@@ -60,7 +60,7 @@ const timberCar: Look = (pen, at) => {
 const looks = [boxCar, tankCar, hopperCar, timberCar];
 
 /** A car's number and colour never change, so it keeps its look however it is shunted, saved or replayed. */
-function lookOf({ number, colour }: Car): Look {
+function lookOf({ number, colour }: TableCar): Look {
   return looks[(number + parseInt(colour.slice(1), 16)) % looks.length] ?? boxCar;
 }
 
@@ -70,7 +70,7 @@ const cab: Look = (pen, at) => {
 };
 
 /** Returns where the car is clicked. */
-export function drawCar(pen: Graphics, car: Car, isPicked: boolean, size: number): Spot {
+export function drawCar(pen: Graphics, car: TableCar, isPicked: boolean, size: number): Spot {
   const { at, colour, isCab } = car;
   const edge = colour === "#000000" ? "#999" : colours.edge;
   outline(pen, at, isCab ? shapes.cab : shapes.car)

@@ -1,6 +1,6 @@
 import type { Graphics } from "pixi.js";
 import { distanceToSegment } from "../shell/canvas/camera";
-import type { Layout, Pose } from "./protocol";
+import type { TableLayout, TablePose } from "./protocol";
 import { beside, trace } from "./scenery";
 
 // The things on the table that can be worked. Each is drawn in inches, with `size` as the unit of a mark, and returns
@@ -32,15 +32,16 @@ const shapes = {
   generator: mirrored([[-5, 2.2], [1, 2.2]]),
 };
 
-export function outline(pen: Graphics, at: Pose, corners: Corners): Graphics {
+export function outline(pen: Graphics, at: TablePose, corners: Corners): Graphics {
   return pen.poly(corners.flatMap(([ahead, right]) => beside(at, right, ahead)));
 }
 
 /** Where a post stands: on its usual side of the track, unless another track runs there and the far side is clear. */
-export function freeSide({ pieces }: Layout, at: Pose, usual: Side): Side {
+export function freeSide({ pieces }: TableLayout, at: TablePose, usual: Side): Side {
   const isTaken = (side: Side) => {
     const [x, y] = beside(at, 3.5 * side);
-    const isNear = (from: Pose, to = from) => distanceToSegment({ x, y }, { x: from[0], y: from[1] }, { x: to[0], y: to[1] }) < 2;
+    const isNear = (from: TablePose, to = from) =>
+      distanceToSegment({ x, y }, { x: from[0], y: from[1] }, { x: to[0], y: to[1] }) < 2;
     return pieces.some((piece) => piece.outline.some((from, index) => isNear(from, piece.outline[index + 1])));
   };
   const far = usual === 1 ? -1 : 1;
@@ -48,7 +49,7 @@ export function freeSide({ pieces }: Layout, at: Pose, usual: Side): Side {
 }
 
 /** A diamond, so that it is not taken for a semaphore, with a line along the route that is set. */
-export function drawSwitch(pen: Graphics, at: Pose, route: Pose[], isLocked: boolean, size: number): Spot {
+export function drawSwitch(pen: Graphics, at: TablePose, route: TablePose[], isLocked: boolean, size: number): Spot {
   const colour = isLocked ? colours.locked : colours.free;
   const reach = 1.3 * size;
   trace(pen, route).stroke({ width: 0.6 * size, color: colour, cap: "round" });
@@ -63,7 +64,7 @@ export function drawSwitch(pen: Graphics, at: Pose, route: Pose[], isLocked: boo
   return [at[0], at[1]];
 }
 
-export function drawSemaphore(pen: Graphics, at: Pose, side: Side, isRed: boolean, size: number): Spot {
+export function drawSemaphore(pen: Graphics, at: TablePose, side: Side, isRed: boolean, size: number): Spot {
   const lamp = beside(at, side * (1.6 + 1.3 * size));
   pen
     .moveTo(at[0], at[1])
@@ -77,7 +78,7 @@ export function drawSemaphore(pen: Graphics, at: Pose, side: Side, isRed: boolea
 }
 
 /** Two triangles that point at the track, and a bar across it that says which track. */
-export function drawDecoupler(pen: Graphics, at: Pose, isWorking: boolean, size: number): Spot[] {
+export function drawDecoupler(pen: Graphics, at: TablePose, isWorking: boolean, size: number): Spot[] {
   const colour = isWorking ? colours.stop : colours.decoupler;
   pen
     .moveTo(...beside(at, -1.2))
@@ -96,14 +97,14 @@ export function drawDecoupler(pen: Graphics, at: Pose, isWorking: boolean, size:
   });
 }
 
-export function drawSpeedSign(pen: Graphics, at: Pose, side: Side, size: number): void {
+export function drawSpeedSign(pen: Graphics, at: TablePose, side: Side, size: number): void {
   pen
     .circle(...beside(at, side * (1.6 + 1.3 * size)), 1.2 * size)
     .fill("#fff")
     .stroke({ width: 0.4 * size, color: "#d7191c" });
 }
 
-export function drawShed(pen: Graphics, at: Pose, kind: "bin" | "generator"): Spot {
+export function drawShed(pen: Graphics, at: TablePose, kind: "bin" | "generator"): Spot {
   outline(pen, at, shapes[kind])
     .fill(kind === "bin" ? "#8f3b32" : "#2b6cb0")
     .stroke({ width: 0.3, color: colours.edge });

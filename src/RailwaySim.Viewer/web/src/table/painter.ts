@@ -6,7 +6,7 @@ import { theme } from "../shell/theme";
 import { drawCar } from "./cars";
 import { drawDecoupler, drawSemaphore, drawShed, drawSpeedSign, drawSwitch, freeSide, type Side } from "./marks";
 import type { Play } from "./play";
-import type { Frame, Kind, Layout, Piece, Pose, Train } from "./protocol";
+import type { TableFrame, TableLayout, TablePiece, TablePose, TableTrain } from "./protocol";
 import { beside, drawScenery, trace } from "./scenery";
 import { Smoke } from "./smoke";
 
@@ -24,11 +24,11 @@ export class TablePainter implements Painter {
   private readonly world = new Container();
   private readonly moving = new Graphics();
   private readonly flashes = new Map<number, number>();
-  private readonly sides = new Map<Pose, Side>();
+  private readonly sides = new Map<TablePose, Side>();
   private readonly smoke = new Smoke();
   private scenery?: Graphics;
-  private shown?: { layout: Layout; isDark: boolean };
-  private frame?: Frame;
+  private shown?: { layout: TableLayout; isDark: boolean };
+  private frame?: TableFrame;
   private hasDecouplers = false;
   private targets: Target[] = [];
 
@@ -45,7 +45,8 @@ export class TablePainter implements Painter {
   }
 
   advance(): boolean {
-    const [{ layout, frame }, { camera }] = [this.play, this.stage];
+    const { layout, frame } = this.play;
+    const { camera } = this.stage;
     if (layout !== this.shown?.layout || theme.isDark !== this.shown.isDark) {
       this.scenery?.destroy();
       this.sides.clear();
@@ -57,25 +58,26 @@ export class TablePainter implements Painter {
       camera.world = { left: left - 6, top: top - 6, right: right + 6, bottom: bottom + 6 };
       if (camera.isFitted) camera.fit();
     }
-    return this.frame !== (this.frame = frame);
+    const isNew = frame !== this.frame;
+    this.frame = frame;
+    return isNew;
   }
 
   paint(): void {
-    const [{ camera }, { frame, layout }] = [this.stage, this.play];
+    const { camera } = this.stage;
+    const { frame } = this.play;
     this.world.position.copyFrom(camera.toScreen({ x: 0, y: 0 }));
     this.world.scale.set(camera.scale);
     this.moving.clear();
     this.targets = [];
-    for (const piece of this.play.showsLocks ? frame.trains.flatMap((train) => train.locks) : []) {
-      trace(this.moving, layout.pieces[piece]?.outline ?? []).stroke({ width: 3.4, color: theme.colour("accent"), alpha: 0.5 });
-    }
+    if (this.play.showsLocks) this.paintLocks();
     this.paintSwitches();
     frame.trains.forEach((train) => this.paintTrain(train));
     this.paintSmoke();
     this.paintWorkingPieces();
   }
 
-  sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
+  paintMiniMap(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
     Object.assign(pen, { strokeStyle: theme.colour("muted"), lineWidth: 1 });
     pen.beginPath();
     for (const { outline } of this.play.layout.pieces) {
@@ -106,6 +108,13 @@ export class TablePainter implements Painter {
       .sort((one, other) => distance(one) - distance(other))[0];
   }
 
+  private paintLocks(): void {
+    const { layout, frame } = this.play;
+    for (const piece of frame.trains.flatMap((train) => train.locks)) {
+      trace(this.moving, layout.pieces[piece]?.outline ?? []).stroke({ width: 3.4, color: theme.colour("accent"), alpha: 0.5 });
+    }
+  }
+
   private paintSwitches(): void {
     const { layout, frame } = this.play;
     layout.switches.forEach(({ at, routes }, index) => {
@@ -116,7 +125,7 @@ export class TablePainter implements Painter {
     });
   }
 
-  private paintTrain({ id, cars }: Train): void {
+  private paintTrain({ id, cars }: TableTrain): void {
     // Numbers tell cars of one colour apart, which matters only where trains can be split.
     const showsNumbers = this.hasDecouplers && this.stage.camera.scale >= legibleScale;
     for (const car of cars.filter((each) => each.isVisible)) {
@@ -133,7 +142,7 @@ export class TablePainter implements Painter {
   }
 
   private paintWorkingPieces(): void {
-    const counts = new Map<Kind, number>();
+    const counts = new Map<TablePiece["kind"], number>();
     this.play.layout.pieces.forEach((piece, index) => {
       const number = (counts.get(piece.kind) ?? 0) + 1;
       counts.set(piece.kind, number);
@@ -142,7 +151,7 @@ export class TablePainter implements Painter {
   }
 
   /** Commands take a piece's number among those of its kind. */
-  private paintPiece({ kind, outline: [at], speedLimit }: Piece, index: number, number: number): void {
+  private paintPiece({ kind, at, speedLimit }: TablePiece, index: number, number: number): void {
     const { moving, size, play } = this;
     switch (kind) {
       case "semaphore":
@@ -173,7 +182,7 @@ export class TablePainter implements Painter {
     }
   }
 
-  private sideOf(at: Pose, usual: Side): Side {
+  private sideOf(at: TablePose, usual: Side): Side {
     const side = this.sides.get(at) ?? freeSide(this.play.layout, at, usual);
     this.sides.set(at, side);
     return side;

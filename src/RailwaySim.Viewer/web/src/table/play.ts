@@ -1,11 +1,16 @@
-import type { ClockState, Timekeeper } from "../shell/ClockBar";
+import type { ClockState, ClockControl } from "../shell/ClockBar";
 import { type Connection, pause } from "../shell/connection";
 import { Observable } from "../shell/observable";
-import type { Frame, Layout } from "./protocol";
+import type { TableFrame, TableLayout } from "./protocol";
 import { Sound } from "./sound";
 
+// In milliseconds.
+const frameTime = 16;
+const hiddenFrameTime = 500;
+const panelTime = 200;
+
 /** What the page knows of the running layout, and what the user has picked. */
-export class Play extends Observable implements Timekeeper {
+export class Play extends Observable implements ClockControl {
   /** The id of a train, and the number of a generator. 0 for none. */
   train = 0;
   generator = 0;
@@ -17,8 +22,8 @@ export class Play extends Observable implements Timekeeper {
 
   private constructor(
     readonly connection: Connection,
-    public layout: Layout,
-    public frame: Frame,
+    public layout: TableLayout,
+    public frame: TableFrame,
   ) {
     super();
   }
@@ -28,7 +33,11 @@ export class Play extends Observable implements Timekeeper {
   }
 
   static async open(connection: Connection): Promise<Play> {
-    const play = new Play(connection, await connection.ask<Layout>("layout"), await connection.ask<Frame>("frame", { train: 0 }));
+    const play = new Play(
+      connection,
+      await connection.ask<TableLayout>("layout"),
+      await connection.ask<TableFrame>("frame", { train: 0 }),
+    );
     void play.follow();
     return play;
   }
@@ -65,17 +74,20 @@ export class Play extends Observable implements Timekeeper {
 
   /** The map takes every frame; the panels are told five times a second. */
   private async follow(): Promise<void> {
-    for (let told = 0; ; await pause(document.hidden ? 500 : 16)) {
-      const frame = await this.connection.ask<Frame>("frame", { train: this.train });
+    let toldAt = 0;
+    for (;;) {
+      const frame = await this.connection.ask<TableFrame>("frame", { train: this.train });
       if (frame.isRelaid) {
-        this.layout = await this.connection.ask<Layout>("layout");
+        this.layout = await this.connection.ask<TableLayout>("layout");
         this.update({ train: 0, generator: 0, reply: undefined });
       }
       this.frame = frame;
       this.sound?.follow(frame);
-      if (performance.now() - told < 200) continue;
-      told = performance.now();
-      this.changed();
+      if (performance.now() - toldAt >= panelTime) {
+        toldAt = performance.now();
+        this.changed();
+      }
+      await pause(document.hidden ? hiddenFrameTime : frameTime);
     }
   }
 }

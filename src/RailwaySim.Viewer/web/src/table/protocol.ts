@@ -1,75 +1,92 @@
-import type { ClockState } from "../shell/ClockBar";
+// Generated from the records in ModelRailway/Answers, which explain the fields. Do not edit it:
+// run ProtocolTests with RAILWAYSIM_WRITE_PROTOCOL=1 to write it afresh.
 
-/** Inches with y down, and the heading in radians. */
-export type Pose = [x: number, y: number, heading: number];
-
-export type Kind =
-  "track" | "crossing" | "buffer" | "generator" | "placeholder" | "bin" | "portal" | "semaphore" | "decoupler" | "speedSign";
-
-export interface Fault {
-  line: number | null;
-  message: string;
+export interface NextRoute {
+  name: string;
+  isChosen: boolean;
 }
 
-export interface Piece {
-  kind: Kind;
-  isHidden: boolean;
-  speedLimit: number;
-  outline: [Pose, ...Pose[]];
+export interface SwitchState {
+  route: number;
+  isLocked: boolean;
 }
 
-export interface Layout {
+export interface TableCar {
+  isCab: boolean;
+  number: number;
+  colour: string;
+  isVisible: boolean;
+  at: TablePose;
+}
+
+export interface TableClock {
+  isPaused: boolean;
+  isOver: boolean;
+  speed: number | null;
+}
+
+export interface TableFrame {
+  isRelaid: boolean;
+  time: number;
+  clock: TableClock;
+  trains: TableTrain[];
+  switches: SwitchState[];
+  red: number[];
+  generators: TableGenerator[];
+  standOff: string | null;
+}
+
+export interface TableGenerator {
+  isOn: boolean;
+  cabs: string;
+  cars: string;
+  speed: string;
+  every: string;
+  livery: "gray" | "colorful" | "black";
+}
+
+export interface TableLayout {
   title: string;
   fileName: string;
   description: string;
   summary: string;
   text: string;
-  warnings: Fault[];
-  pieces: Piece[];
-  switches: { at: Pose; routes: Pose[][] }[];
-  trees: Pose[];
-  pond: Pose[];
+  warnings: TextFault[];
+  pieces: TablePiece[];
+  switches: TableSwitch[];
+  trees: TablePose[];
+  pond: TablePose[];
   cell: number;
 }
 
-export interface Car {
-  isCab: boolean;
-  /** Its place among the cars that it was made with. */
-  number: number;
-  colour: string;
-  isVisible: boolean;
-  at: Pose;
+export interface TablePiece {
+  kind: "track" | "crossing" | "buffer" | "generator" | "placeholder" | "bin" | "portal" | "semaphore" | "decoupler" | "speedSign";
+  isHidden: boolean;
+  speedLimit: number;
+  at: TablePose;
+  outline: TablePose[];
 }
 
-export interface Train {
+export type TablePose = [x: number, y: number, heading: number];
+
+export interface TableSwitch {
+  at: TablePose;
+  routes: TablePose[][];
+}
+
+export interface TableTrain {
   id: number;
   speed: number;
   desired: number;
   couplingSpeed: number;
   isHeld: boolean;
   state: string;
-  cars: Car[];
+  cars: TableCar[];
   locks: number[];
-  /** Of the next switch, for the inspected train alone. */
-  routes: { name: string; isChosen: boolean }[];
+  routes: NextRoute[];
 }
 
-export interface Generator {
-  isOn: boolean;
-  cabs: string;
-  cars: string;
-  speed: string;
-  every: string;
-  livery: string;
-}
-
-export interface Frame {
-  isRelaid: boolean;
-  time: number;
-  clock: ClockState;
-  trains: Train[];
-  switches: { route: number; isLocked: boolean }[];
-  red: number[];
-  generators: Generator[];
-  standOff: string | null;
+export interface TextFault {
+  line: number | null;
+  message: string;
 }

@@ -1,6 +1,6 @@
 import { Graphics } from "pixi.js";
 import { theme } from "../shell/theme";
-import type { Layout, Pose } from "./protocol";
+import type { TableLayout, TablePose } from "./protocol";
 
 const halfGauge = 0.55;
 const sleeperSpacing = 0.9;
@@ -8,21 +8,21 @@ const mostSleepers = 30_000;
 const leaves = ["#2f6b3a", "#3a7d44", "#4b8f4a"];
 
 /** A spot beside and ahead of a pose. */
-export const beside = ([x, y, heading]: Pose, right: number, ahead = 0): [number, number] => [
+export const beside = ([x, y, heading]: TablePose, right: number, ahead = 0): [number, number] => [
   x + ahead * Math.cos(heading) - right * Math.sin(heading),
   y + ahead * Math.sin(heading) + right * Math.cos(heading),
 ];
 
-export function trace(pen: Graphics, outline: Pose[], offset = 0): Graphics {
+export function trace(pen: Graphics, outline: TablePose[], offset = 0): Graphics {
   outline.forEach((pose, index) => (index ? pen.lineTo(...beside(pose, offset)) : pen.moveTo(...beside(pose, offset))));
   return pen;
 }
 
-function sleepersOf(outline: Pose[]): Pose[] {
+function sleepersOf(outline: TablePose[]): TablePose[] {
   return outline.slice(1).flatMap(([x, y], index) => {
     const [fromX, fromY] = outline[index] ?? [x, y];
     const count = Math.min(2000, Math.max(1, Math.round(Math.hypot(x - fromX, y - fromY) / sleeperSpacing)));
-    return Array.from({ length: count }, (_, step): Pose => [
+    return Array.from({ length: count }, (_, step): TablePose => [
       fromX + ((x - fromX) * (step + 0.5)) / count,
       fromY + ((y - fromY) * (step + 0.5)) / count,
       Math.atan2(y - fromY, x - fromX),
@@ -31,7 +31,7 @@ function sleepersOf(outline: Pose[]): Pose[] {
 }
 
 /** All that never moves, in inches: pond, track and trees. */
-export function drawScenery({ pieces, pond, trees, cell }: Layout): Graphics {
+export function drawScenery({ pieces, pond, trees, cell }: TableLayout): Graphics {
   const pen = new Graphics();
   const lines = pieces.filter(({ kind }) => kind === "track" || kind === "crossing" || kind === "buffer");
   const open = lines.filter((piece) => !piece.isHidden).map((piece) => piece.outline);
@@ -56,8 +56,8 @@ export function drawScenery({ pieces, pond, trees, cell }: Layout): Graphics {
   pen.stroke({ width: 0.38, color: theme.colour("sleeper") });
   for (const side of [-halfGauge, halfGauge])
     open.forEach((outline) => trace(pen, outline, side).stroke({ width: 0.2, color: theme.colour("rail") }));
-  for (const { kind, outline } of pieces) {
-    const end = outline.at(-1) ?? outline[0];
+  for (const { kind, at, outline } of pieces) {
+    const end = outline.at(-1) ?? at;
     const box = (from: number, to: number, half: number) =>
       pen.poly([...beside(end, -half, from), ...beside(end, half, from), ...beside(end, half, to), ...beside(end, -half, to)]);
     if (kind === "buffer") box(-0.4, 0.4, 1.4).fill("#c92a2a");

@@ -1,7 +1,7 @@
 import type { Graphics } from "pixi.js";
 import { chimney } from "./cars";
 import type { Spot } from "./marks";
-import type { Frame } from "./protocol";
+import type { TableFrame } from "./protocol";
 import { beside } from "./scenery";
 
 // In simulated seconds, so that smoke stands still in a pause.
@@ -17,7 +17,7 @@ export class Smoke {
   private puffs: { at: Spot; madeAt: number }[] = [];
   private time = 0;
 
-  advance({ time, trains }: Frame): void {
+  advance({ time, trains }: TableFrame): void {
     const isDue = Math.floor(time / interval) !== Math.floor(this.time / interval);
     this.time = time;
     // Loading a state can turn the clock back.

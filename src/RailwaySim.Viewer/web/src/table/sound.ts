@@ -1,4 +1,4 @@
-import type { Frame } from "./protocol";
+import type { TableFrame } from "./protocol";
 
 const inchesABeat = 3;
 const mostBeatsASecond = 12;
@@ -17,7 +17,7 @@ export class Sound {
     this.output.connect(this.audio.destination);
   }
 
-  follow({ clock, trains }: Frame): void {
+  follow({ clock, trains }: TableFrame): void {
     if (clock.isPaused || clock.isOver) return;
     const speed = trains.reduce((fastest, train) => Math.max(fastest, train.speed), 0);
     const beatsASecond = Math.min(speed / inchesABeat, mostBeatsASecond);

@@ -105,7 +105,7 @@ function TrafficPage({ traffic, stage, painter }: Props & { stage: Stage; painte
       stage={stage}
       controls={
         <>
-          <ClockBar time={timeOfDay(frame.time, true)} keeper={traffic} />
+          <ClockBar time={timeOfDay(frame.time, true)} control={traffic} />
           <Search label={railway.plan ? "Find a train, station, signal…" : "Find a train, station or rail"} all={everything} />
         </>
       }

@@ -1,6 +1,5 @@
 // Generated from the records in Traffic/Answers, which explain the fields. Do not edit it:
 // run ProtocolTests with RAILWAYSIM_WRITE_PROTOCOL=1 to write it afresh.
-// Trains, nodes, rails and the parts of a plan are named by index; times are seconds from the first midnight.
 
 export interface Diagram {
   nodes: number[];
@@ -57,10 +56,6 @@ export interface Frame {
   newRoutes: NewRoute[];
   newEvents: EventInfo[];
   plan: PlanFrame | null;
-}
-
-export interface Greeting {
-  scene: string;
 }
 
 export interface HourCount {

@@ -109,7 +109,8 @@ export class Railway {
   }
 
   pointOn(route: Route, leg: number, metres: number): Point {
-    const [from, to] = [at(this.points, at(route.nodes, leg)), at(this.points, at(route.nodes, leg + 1))];
+    const from = at(this.points, at(route.nodes, leg));
+    const to = at(this.points, at(route.nodes, leg + 1));
     const share = Math.min(
       1,
       Math.max(0, (metres - at(route.offsets, leg)) / (at(route.offsets, leg + 1) - at(route.offsets, leg) || 1)),

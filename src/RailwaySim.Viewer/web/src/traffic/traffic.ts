@@ -1,4 +1,4 @@
-import type { ClockState, Timekeeper } from "../shell/ClockBar";
+import type { ClockState, ClockControl } from "../shell/ClockBar";
 import { type Connection, pause, type Polled, usePolled } from "../shell/connection";
 import { at } from "../shell/format";
 import { Observable } from "../shell/observable";
@@ -33,7 +33,7 @@ const fastestPlayback = 1000;
  * The page's picture of the run, and what the user has chosen in it. It asks for a frame only when it has taken the one
  * before.
  */
-export class Traffic extends Observable implements Timekeeper {
+export class Traffic extends Observable implements ClockControl {
   trains = new Map<number, Train>();
   events: EventInfo[] = [];
   selection?: Selection;
@@ -67,7 +67,8 @@ export class Traffic extends Observable implements Timekeeper {
 
   select(selection?: Selection): void {
     if (selection?.kind !== "train" || selection.index !== this.details?.index) this.details = undefined;
-    [this.selection, this.isFollowing] = [selection, false];
+    this.selection = selection;
+    this.isFollowing = false;
     this.changed();
   }
 
@@ -77,7 +78,8 @@ export class Traffic extends Observable implements Timekeeper {
   }
 
   lookAt(time?: number): void {
-    [this.lookingAt, this.playedAt] = [time, undefined];
+    this.lookingAt = time;
+    this.playedAt = undefined;
     this.changed();
   }
 
@@ -119,7 +121,8 @@ export class Traffic extends Observable implements Timekeeper {
     let hasMoved = false;
     for (const train of this.trains.values()) {
       const shown = train.from + share * (train.to - train.from);
-      [hasMoved, train.shown] = [hasMoved || shown !== train.shown, shown];
+      hasMoved = hasMoved || shown !== train.shown;
+      train.shown = shown;
     }
     return hasMoved;
   }
@@ -171,7 +174,8 @@ export class Traffic extends Observable implements Timekeeper {
   private take(frame: Frame): void {
     frame.newRoutes.forEach((route) => this.routes.set(route.train, this.railway.route(route)));
     frame.newEvents.forEach((event) => this.knownEvents.set(event.index, event));
-    const [elapsed, before] = [frame.time - this.frame.time, this.trains];
+    const elapsed = frame.time - this.frame.time;
+    const before = this.trains;
     // At low speeds a tick lasts many frames, and the glide is stretched over it.
     const isPlaying =
       (this.lookingAt === undefined ? !frame.isPaused : this.playedAt !== undefined) && frame.speed !== null && elapsed > 0;

@@ -6,7 +6,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Calibration.Fitting.PrimaryDelays;
 
 /// <summary>One source of primary delay for one group of trains: what a Variation line without a place says.</summary>
-/// <param name="Mean">The mean over all draws, those of zero too. The record tells that far better than it tells the share.</param>
+/// <param name="Mean">The mean over all draws, zeros too. The record tells that far better than it tells the share.</param>
 internal sealed record DelaySource(TrainGroup Group, Varied Varied, Parameter Mean, Parameter Share, Parameter Tail)
 {
     public DelayDistribution Distribution => new(Share.Value, Tail.Value);

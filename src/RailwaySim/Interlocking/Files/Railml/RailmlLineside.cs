@@ -183,7 +183,7 @@ internal sealed class RailmlLineside(RailmlDocument xml, Dictionary<XElement, Pl
         }
     }
 
-    /// <summary>A platform's station is the one that it refers to, or else that of the nearest cross-section on its track.</summary>
+    /// <summary>A platform's station is the one it refers to, or that of the nearest cross-section on its track.</summary>
     private Platform? PlatformOf(XElement edge, XElement element)
     {
         PlanTrack track = tracks[element];

@@ -71,7 +71,8 @@ internal sealed class RailmlMarks(RailmlDocument xml)
     private static bool FacesUp(TrackMark signal) => Word(signal.Element, "dir") == "up";
 
     /// <summary>Whether a train passes the mark on its way to the signal.</summary>
-    private static bool ComesBefore(TrackMark mark, TrackMark signal) => FacesUp(signal) ? mark.At < signal.At : mark.At > signal.At;
+    private static bool ComesBefore(TrackMark mark, TrackMark signal) =>
+        FacesUp(signal) ? mark.At < signal.At : mark.At > signal.At;
 
     private static int RankAtOnePosition(TrackMark mark) =>
         All(mark.Element, "connection").Select(way => Word(way, "orientation") == "incoming" ? -1 : 1).FirstOrDefault();

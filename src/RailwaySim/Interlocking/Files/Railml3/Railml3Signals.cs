@@ -79,7 +79,8 @@ internal sealed class Railml3Signals(RailmlDocument xml, NetElements elements)
                 .Where(byInterlockingId.ContainsKey)
                 .Select(id => byInterlockingId[id])
                 .FirstOrDefault();
-            IEnumerable<SpotLocation> limits = References(overlap, "isLimitedBy").SelectMany(id => byId[id]).SelectMany(elements.SpotsOf);
+            IEnumerable<SpotLocation> limits =
+                References(overlap, "isLimitedBy").SelectMany(id => byId[id]).SelectMany(elements.SpotsOf);
             if (
                 from is not null
                 && (xml.Number(overlap, "length", 0, FurthestMetres) ?? limits.Max(limit => MetresBetween(from, limit)))

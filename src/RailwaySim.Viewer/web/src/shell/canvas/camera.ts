@@ -26,7 +26,8 @@ export const overlap = (one: Bounds, other: Bounds) =>
   one.left <= other.right && other.left <= one.right && one.top <= other.bottom && other.top <= one.bottom;
 
 export function distanceToSegment(point: Point, from: Point, to: Point): number {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   const share = Math.min(1, Math.max(0, ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy || 1)));
   return Math.hypot(from.x + share * dx - point.x, from.y + share * dy - point.y);
 }
@@ -52,11 +53,14 @@ export class Camera {
 
   fit(): void {
     const { left, top, right, bottom } = this.world;
-    [this.centre, this.scale, this.isFitted] = [{ x: (left + right) / 2, y: (top + bottom) / 2 }, this.fittedScale, true];
+    this.centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
+    this.scale = this.fittedScale;
+    this.isFitted = true;
   }
 
   lookAt(centre: Point): void {
-    [this.centre, this.isFitted] = [{ x: centre.x, y: centre.y }, false];
+    this.centre = { x: centre.x, y: centre.y };
+    this.isFitted = false;
   }
 
   pan(dx: number, dy: number): void {

@@ -71,7 +71,8 @@ export class Labels {
     let width = this.widths.get(font + text);
     if (width === undefined) {
       this.pen.font = font;
-      this.widths.set(font + text, (width = this.pen.measureText(text).width));
+      width = this.pen.measureText(text).width;
+      this.widths.set(font + text, width);
     }
     return width;
   }

@@ -13,7 +13,7 @@ export interface Painter extends Pointing {
   advance(now: number): boolean;
   paint(): void;
   /** Draws the whole world small. */
-  sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void;
+  paintMiniMap(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void;
 }
 
 /** Sprites that are handed out afresh for each picture, so that drawing allocates little. */
@@ -118,18 +118,27 @@ export class Stage extends Observable {
   run(painter: Painter): void {
     this.painter = painter;
     const steering = new Steering(this.element, this.camera, painter);
-    let [last, second, frames, paints, spent] = [0, 0, 0, 0, 0];
+    let last = 0;
+    let second = 0;
+    let frames = 0;
+    let paints = 0;
+    let spent = 0;
     const frame = (now: number) => {
       const began = performance.now();
       steering.advance(Math.min(now - last, 100) / 1000);
-      if (this.paint(painter, now)) [paints, spent] = [paints + 1, spent + performance.now() - began];
-      [last, frames] = [now, frames + 1];
+      if (this.paint(painter, now)) {
+        paints = paints + 1;
+        spent = spent + performance.now() - began;
+      }
+      last = now;
+      frames = frames + 1;
       if (now - second >= 1000) {
-        [this.framesASecond, this.scriptTime] = [
-          Math.round((1000 * frames) / (now - second)),
-          paints ? spent / paints : this.scriptTime,
-        ];
-        [second, frames, paints, spent] = [now, 0, 0, 0];
+        this.framesASecond = Math.round((1000 * frames) / (now - second));
+        this.scriptTime = paints ? spent / paints : this.scriptTime;
+        second = now;
+        frames = 0;
+        paints = 0;
+        spent = 0;
         this.changed();
       }
       requestAnimationFrame(frame);
@@ -151,7 +160,8 @@ export class Stage extends Observable {
   }
 
   private resize(): void {
-    const [width, height] = [Math.max(1, this.element.clientWidth), Math.max(1, this.element.clientHeight)];
+    const width = Math.max(1, this.element.clientWidth);
+    const height = Math.max(1, this.element.clientHeight);
     Object.assign(this.camera, { width, height });
     this.renderer.resize(width, height);
     Object.assign(this.overlay, { width: width * devicePixelRatio, height: height * devicePixelRatio });

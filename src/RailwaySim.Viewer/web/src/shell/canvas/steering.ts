@@ -67,8 +67,11 @@ export class Steering {
       if (drag) drag.last = where(event);
       element.style.cursor = drag ? "grabbing" : scene.isOver(where(event)) ? "pointer" : "grab";
     };
-    element.onpointerup = element.onpointercancel = (event) => {
-      if (drag && drag.travelled <= clickSlack && event.type === "pointerup") scene.click(where(event));
+    element.onpointerup = (event) => {
+      if (drag && drag.travelled <= clickSlack) scene.click(where(event));
+      drag = undefined;
+    };
+    element.onpointercancel = () => {
       drag = undefined;
     };
     element.addEventListener(
@@ -89,7 +92,8 @@ export class Steering {
   }
 
   private press(event: KeyboardEvent): void {
-    const [direction, zoom] = [keyDirections[event.code], zoomKeys[event.key]];
+    const direction = keyDirections[event.code];
+    const zoom = zoomKeys[event.key];
     if (isForControl(event)) return;
     if (zoom) this.camera.zoom(zoom);
     if (!direction) return;

@@ -4,7 +4,10 @@ import type { Props } from "../parts";
 import type { Diagram, DiagramEvent } from "../protocol";
 import { useAnswer } from "../traffic";
 
-const [height, top, bottom, right] = [190, 10, 22, 14];
+const height = 190;
+const top = 10;
+const bottom = 22;
+const right = 14;
 const markSteps = [300, 600, 900, 1800, 3600, 7200, 14_400, 43_200];
 
 /** The drawing of the time-distance diagram. */

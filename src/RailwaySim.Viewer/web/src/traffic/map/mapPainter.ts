@@ -14,7 +14,7 @@ export abstract class MapPainter implements Painter {
 
   abstract paint(): void;
 
-  sketch(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
+  paintMiniMap(pen: CanvasRenderingContext2D, toScreen: (point: Point) => Point): void {
     const { trains } = this.traffic;
     Object.assign(pen, { strokeStyle: theme.colour("muted"), lineWidth: 0.7 });
     pen.stroke(this.outline(toScreen));

@@ -9,7 +9,9 @@ const directions = Array.from({ length: 16 }, (_, step) => ({
   x: Math.cos((step * Math.PI) / 8),
   y: Math.sin((step * Math.PI) / 8),
 }));
-const [wrongNodeCost, onRailCost, beyondRailCost] = [40, 10, 8];
+const wrongNodeCost = 40;
+const onRailCost = 10;
+const beyondRailCost = 8;
 
 /**
  * The sides of a node on which its name may stand, best first: nearer to it than to any other, and neither on a rail nor
@@ -53,11 +55,10 @@ const nearestIn = (box: Bounds, { x, y }: Point): Point => ({
 function lengthIn(box: Bounds, [from, to]: Segment): number {
   const shares = (start: number, end: number, low: number, high: number) =>
     [low, high].map((edge) => (edge - start) / (end - start || 1e-9));
-  const [across, down] = [shares(from.x, to.x, box.left, box.right), shares(from.y, to.y, box.top, box.bottom)];
-  const [enters, leaves] = [
-    Math.max(0, Math.min(...across), Math.min(...down)),
-    Math.min(1, Math.max(...across), Math.max(...down)),
-  ];
+  const across = shares(from.x, to.x, box.left, box.right);
+  const down = shares(from.y, to.y, box.top, box.bottom);
+  const enters = Math.max(0, Math.min(...across), Math.min(...down));
+  const leaves = Math.min(1, Math.max(...across), Math.max(...down));
   return Math.max(0, leaves - enters) * distance(from, to);
 }
 

@@ -219,7 +219,8 @@ export class TrafficPainter extends MapPainter {
     const leg = railway.legAt(route, shown);
     const point = this.onTrack(route, leg, shown);
     if (!this.stage.camera.shows(point, 20)) return;
-    const [from, to] = [at(railway.points, at(route.nodes, leg)), at(railway.points, at(route.nodes, leg + 1))];
+    const from = at(railway.points, at(route.nodes, leg));
+    const to = at(railway.points, at(route.nodes, leg + 1));
     const heading = Math.atan2(to.y - from.y, to.x - from.x);
     const size = 6 + 17 * Math.max(this.track.roominess, this.traffic.trains.size > mostTrainLabels ? 0 : 0.75);
     if (selection?.kind === "train" && selection.index === index) this.over.place(ring, point, 0, size + 14, size + 14, "accent");

@@ -73,7 +73,8 @@ function byStress(count: number, rails: RailInfo[]): Point[] {
   }
   const axis = (first: number, wobble: (angle: number) => number) =>
     at(pivots, first).map((km, node) => (km - at(at(pivots, first + 1), node)) / 2 + 0.01 * reach * wobble(2.4 * node));
-  const [xs, ys] = [axis(1, Math.cos), axis(3, Math.sin)];
+  const xs = axis(1, Math.cos);
+  const ys = axis(3, Math.sin);
   if (count <= mostForStress) {
     // The library's step sizes suit distances of some hundreds.
     const zoom = 1000 / reach;
@@ -98,7 +99,8 @@ function byStress(count: number, rails: RailInfo[]): Point[] {
 /** Turns a picture so that it is widest across, as screens are. */
 function lieFlat(points: Point[]): Point[] {
   const mean = (value: (point: Point) => number) => points.reduce((sum, point) => sum + value(point), 0) / points.length;
-  const [x0, y0] = [mean(({ x }) => x), mean(({ y }) => y)];
+  const x0 = mean(({ x }) => x);
+  const y0 = mean(({ y }) => y);
   const angle =
     Math.atan2(
       2 * mean(({ x, y }) => (x - x0) * (y - y0)),

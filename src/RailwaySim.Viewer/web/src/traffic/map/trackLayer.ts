@@ -39,7 +39,8 @@ export class TrackLayer extends SpritePool {
       y: at(railway.points, node).y * camera.scale,
     });
     for (const rail of railway.layout.rails.filter((each) => !each.isRetired)) {
-      const [from, to] = [scaled(rail.a), scaled(rail.b)];
+      const from = scaled(rail.a);
+      const to = scaled(rail.b);
       const colour = railway.bands.find((band) => rail.limit <= band.highest)?.colour ?? "fast";
       for (const offset of rail.tracks > 1 ? [-this.trackOffset, this.trackOffset] : [0]) {
         const side = beside(from, to, offset);

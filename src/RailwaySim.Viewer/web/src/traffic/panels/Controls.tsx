@@ -27,10 +27,8 @@ export function Controls({ traffic }: Props) {
   const { railway, selection, frame } = traffic;
   const [kind, setKind] = useState<keyof typeof eventForms>("SignalFailure");
   const rail = selection?.kind === "rail" ? railway.layout.rails[selection.index] : undefined;
-  const [here, there] = [
-    railway.nodeName(rail?.a ?? (selection?.kind === "node" ? selection.index : -1)),
-    railway.nodeName(rail?.b ?? -1),
-  ];
+  const here = railway.nodeName(rail?.a ?? (selection?.kind === "node" ? selection.index : -1));
+  const there = railway.nodeName(rail?.b ?? -1);
   const trains = useMemo(
     () => (
       <datalist id="trains">

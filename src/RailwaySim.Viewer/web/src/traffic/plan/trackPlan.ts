@@ -20,7 +20,7 @@ export class TrackPlan {
   /** For each platform, 1 if it lies to the right of its track and -1 if to the left. */
   readonly platformSides: number[];
   readonly bounds: Bounds;
-  private sketched?: { corner: Point; path: Path2D };
+  private miniMapPath?: { corner: Point; path: Path2D };
 
   constructor(
     readonly info: PlanInfo,
@@ -50,7 +50,7 @@ export class TrackPlan {
   /** All its track for the mini-map, which asks often and nearly always for the same picture. */
   outline(toScreen: (point: Point) => Point): Path2D {
     const corner = toScreen({ x: this.bounds.left, y: this.bounds.top });
-    if (this.sketched?.corner.x === corner.x && this.sketched.corner.y === corner.y) return this.sketched.path;
+    if (this.miniMapPath?.corner.x === corner.x && this.miniMapPath.corner.y === corner.y) return this.miniMapPath.path;
     const path = new Path2D();
     let pen = { x: Infinity, y: Infinity };
     for (const piece of this.pieces) {
@@ -61,7 +61,7 @@ export class TrackPlan {
         pen = point;
       });
     }
-    this.sketched = { corner, path };
+    this.miniMapPath = { corner, path };
     return path;
   }
 

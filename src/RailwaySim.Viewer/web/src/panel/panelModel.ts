@@ -1,49 +1,48 @@
 import { type Connection, pause } from "../shell/connection";
 import { Observable } from "../shell/observable";
-import type { Picture, Plan, Post, Route } from "./protocol";
+import type { PanelNow, PanelPicture, PanelPlan, PanelSignal, PanelRoute } from "./protocol";
 
-interface Now {
-  edition: number;
-  picture: Picture;
-}
+const refreshTime = 200;
 
 /** What the page knows of the panel, and what the signaller has picked on it. */
-export class Desk extends Observable {
+export class PanelModel extends Observable {
   /** The entry signal that waits for its exit. */
-  entry?: Post;
+  entry?: PanelSignal;
   block?: string;
-  lit?: Route;
+  lit?: PanelRoute;
   /** A step of a story, shown in place of the live panel. */
-  replayed?: Picture;
+  replayed?: PanelPicture;
   reply?: { text: string; isRefusal: boolean };
 
   private constructor(
     readonly connection: Connection,
-    public plan: Plan,
-    private live: Picture,
+    public plan: PanelPlan,
+    private live: PanelPicture,
   ) {
     super();
   }
 
-  get picture(): Picture {
+  get picture(): PanelPicture {
     return this.replayed ?? this.live;
   }
 
-  static async open(connection: Connection): Promise<Desk> {
-    const desk = new Desk(connection, await connection.ask<Plan>("plan"), (await connection.ask<Now>("picture")).picture);
-    void (async () => {
-      for (; ; await pause(200)) await desk.refresh();
-    })();
-    return desk;
+  static async open(connection: Connection): Promise<PanelModel> {
+    const model = new PanelModel(
+      connection,
+      await connection.ask<PanelPlan>("plan"),
+      (await connection.ask<PanelNow>("picture")).picture,
+    );
+    void model.follow();
+    return model;
   }
 
-  update(changes: Partial<Pick<Desk, "entry" | "block" | "lit" | "replayed" | "reply">>): void {
+  update(changes: Partial<Pick<PanelModel, "entry" | "block" | "lit" | "replayed" | "reply">>): void {
     Object.assign(this, changes);
     this.changed();
   }
 
   /** The first press picks the entry, and the second the exit. */
-  press(signal: Post): void {
+  press(signal: PanelSignal): void {
     const { entry } = this;
     this.update({ entry: entry || signal.isTrackEnd ? undefined : signal, reply: undefined });
     if (entry && entry !== signal) void this.command("link", entry.name, signal.name);
@@ -58,12 +57,21 @@ export class Desk extends Observable {
     this.update({ reply, entry: undefined });
   }
 
+  private async follow(): Promise<void> {
+    for (;;) {
+      await this.refresh();
+      await pause(refreshTime);
+    }
+  }
+
   private async refresh(): Promise<void> {
-    const { edition, picture } = await this.connection.ask<Now>("picture");
+    const { edition, picture } = await this.connection.ask<PanelNow>("picture");
     const isEdited = edition !== this.plan.edition;
     if (isEdited) {
-      this.plan = await this.connection.ask<Plan>("plan");
-      this.entry = this.lit = this.replayed = undefined;
+      this.plan = await this.connection.ask<PanelPlan>("plan");
+      this.entry = undefined;
+      this.lit = undefined;
+      this.replayed = undefined;
       if (!this.plan.pieces.some((piece) => piece.name === this.block)) this.block = undefined;
     }
     if (!isEdited && JSON.stringify(picture) === JSON.stringify(this.live)) return;

@@ -13,7 +13,7 @@ using RailwaySim.Viewer.Traffic.Answers;
 namespace RailwaySim.Viewer.Traffic;
 
 /// <summary>The event log: the latest things that happened up to a tick, newest first.</summary>
-internal sealed class Chronicle(TrafficCommands processor, Tick tick)
+internal sealed class EventLog(TrafficCommands processor, Tick tick)
 {
     private const int Latest = 80;
     private static readonly SimTime NotableWait = SimTime.FromMinutes(2);
@@ -34,11 +34,11 @@ internal sealed class Chronicle(TrafficCommands processor, Tick tick)
 
     public List<LogEntry> Show()
     {
-        IEnumerable<Entry> entries =
+        IEnumerable<UnwordedEntry> entries =
         [
             .. Events(),
-            .. processor.Live.Changes.Select(change => new Entry(change.Tick, "command", () => Describe(change))),
-            .. processor.RefusedReloads.Select(refusal => new Entry(refusal.Tick, "refusal", () => Describe(refusal))),
+            .. processor.Live.Changes.Select(change => new UnwordedEntry(change.Tick, "command", () => Describe(change))),
+            .. processor.RefusedReloads.Select(refusal => new UnwordedEntry(refusal.Tick, "refusal", () => Describe(refusal))),
             .. session.Logbook.Trains.SelectMany(EntriesOf),
         ];
         return entries
@@ -53,25 +53,25 @@ internal sealed class Chronicle(TrafficCommands processor, Tick tick)
         change.Command ?? (change.Reload is null ? "A saved state was loaded" : "The files were reloaded");
 
     /// <summary>The timeline starts with the first train, and so does an event that was in force by then.</summary>
-    private IEnumerable<Entry> Events()
+    private IEnumerable<UnwordedEntry> Events()
     {
         Tick opening = Tick.Min(clock.Now, session.Run.Trains.Min(train => clock.TickAt(train.Itinerary.Service.Departure)));
         foreach (Disruption disruption in session.Logbook.Disruptions.Where(disruption => disruption.End > clock.TimeAt(opening)))
         {
             Tick start = clock.TickAt(disruption.Start);
             string since = start < opening ? $", since {TimeText.TimeOfDay(disruption.Start)}" : "";
-            yield return new Entry(Tick.Max(start, opening), "event", () =>
+            yield return new UnwordedEntry(Tick.Max(start, opening), "event", () =>
                 $"{Wording.Title(disruption)}: {Wording.Effect(disruption)}{since}"
             );
         }
     }
 
-    private IEnumerable<Entry> EntriesOf(TrainLog log)
+    private IEnumerable<UnwordedEntry> EntriesOf(TrainLog log)
     {
         Train train = log.Train;
         if (log.Tenures is [var first, ..])
         {
-            yield return new Entry(
+            yield return new UnwordedEntry(
                 first.From,
                 "departure",
                 () => $"leaves {log.Route.Nodes[0]} for {log.Route.Nodes[^1]}",
@@ -81,7 +81,7 @@ internal sealed class Chronicle(TrafficCommands processor, Tick tick)
 
         foreach ((Cause cause, Tick struck) in log.Strikes.Where(strike => strike.Cause is not RailDisruption))
         {
-            yield return new Entry(
+            yield return new UnwordedEntry(
                 struck,
                 "event",
                 () => $"is stopped: {Wording.Title(cause)}, {Wording.Effect(cause)}",
@@ -91,12 +91,12 @@ internal sealed class Chronicle(TrafficCommands processor, Tick tick)
 
         foreach (Wait wait in log.Waits.Where(wait => Tick.Min(wait.To, tick) - wait.From >= clock.TicksIn(NotableWait)))
         {
-            yield return new Entry(wait.From, "wait", () => Wording.Waiting(wait.Obstruction), train.Index);
+            yield return new UnwordedEntry(wait.From, "wait", () => Wording.Waiting(wait.Obstruction), train.Index);
         }
 
         if (train.IsFinished)
         {
-            yield return new Entry(train.FinishedAt, "arrival", () => EndOf(train), train.Index);
+            yield return new UnwordedEntry(train.FinishedAt, "arrival", () => EndOf(train), train.Index);
         }
     }
 
@@ -113,5 +113,5 @@ internal sealed class Chronicle(TrafficCommands processor, Tick tick)
     }
 
     /// <param name="Text">Worded only if the entry is shown.</param>
-    private sealed record Entry(Tick Tick, string Kind, Func<string> Text, int? Train = null);
+    private sealed record UnwordedEntry(Tick Tick, string Kind, Func<string> Text, int? Train = null);
 }
