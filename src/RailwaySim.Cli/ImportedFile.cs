@@ -9,7 +9,7 @@ internal static class ImportedFile
     /// <summary>Nobody expects a command without a folder to overwrite files that they wrote themselves.</summary>
     public static void RefuseToReplace(string path)
     {
-        if (File.Exists(path) && !Heading.IsAtTopOf(SourceText.Load(path)))
+        if (File.Exists(path) && !ImportHeading.IsAtTopOf(SourceText.Load(path)))
         {
             throw new InputException(
                 $"'{path}' is there already, and is not from an import",

@@ -53,12 +53,9 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         }
 
         // A stop at a junction goes to the longest of the tracks there.
-        if (
-            isStop
-            && (
-                !stops.TryGetValue(node.Id, out (MapNode, EditableTrack Track, double) known) || known.Track.Metres < track.Metres
-            )
-        )
+        bool isOnLongerTrack = stops.TryGetValue(node.Id, out (MapNode, EditableTrack Track, double) known)
+            && known.Track.Metres >= track.Metres;
+        if (isStop && !isOnLongerTrack)
         {
             stops[node.Id] = (node, track, at);
         }
@@ -78,7 +75,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
             }
         }
 
-        ILookup<EditableTrack, Drawn> drawn = map
+        ILookup<EditableTrack, PlatformFace> drawn = map
             .Ways.Values.Where(way => RailwayMap.IsPlatform(way.Tags))
             .SelectMany(way => FacesOf(way, index))
             .OrderByDescending(each => each.To - each.From)
@@ -89,7 +86,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         }
 
         Dictionary<long, int> faces = drawn.SelectMany(all => all).CountBy(each => each.Way.Id).ToDictionary();
-        foreach (Drawn each in drawn.SelectMany(all => all).Where(each => each.Track.Use != TrackUse.Yard))
+        foreach (PlatformFace each in drawn.SelectMany(all => all).Where(each => each.Track.Use != TrackUse.Yard))
         {
             PlaceDrawn(each, isOnlyFace: faces[each.Way.Id] == 1);
         }
@@ -122,7 +119,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
             .Select(each => each.Name);
 
     /// <summary>Whether it is the rest of a platform that a switch divides, or the other face of one.</summary>
-    private static bool ContinuesAPlatform(Drawn drawn) =>
+    private static bool ContinuesAPlatform(PlatformFace drawn) =>
         drawn.Track.Ends.Any(end =>
             Math.Min(end.DistanceTo(drawn.From), end.DistanceTo(drawn.To)) < SampleMetres
             && (end.Junction?.Across(end) ?? []).Any(next =>
@@ -158,7 +155,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         }
     }
 
-    private List<Drawn> FacesOf(MapWay platform, TrackIndex index)
+    private List<PlatformFace> FacesOf(MapWay platform, TrackIndex index)
     {
         if (RailwayMap.IsDisused(platform.Tags))
         {
@@ -166,7 +163,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
             return [];
         }
 
-        List<Drawn> faces = [.. BesideTracks(platform, index)];
+        List<PlatformFace> faces = [.. BesideTracks(platform, index)];
         if (faces.Count == 0)
         {
             plan.Notes.Add("Left out: drawn platforms that are very short, or not within 6 m of a track", platform.Name);
@@ -175,7 +172,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         return faces;
     }
 
-    private IEnumerable<Drawn> BesideTracks(MapWay way, TrackIndex index)
+    private IEnumerable<PlatformFace> BesideTracks(MapWay way, TrackIndex index)
     {
         List<ShapePoint> outline = [.. way.Nodes.Where(map.Nodes.ContainsKey).Select(id => map.Nodes[id].Point)];
         return from point in Geometry.Sampled(outline, SampleMetres)
@@ -184,10 +181,10 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
                where place.Distance < near[0].Distance + TrackSpacingMetres
                group place.At by place.Track into beside
                where beside.Max() - beside.Min() >= Math.Max(ShortestDrawnMetres, beside.Key.Mode.PlatformMetres / 4)
-               select new Drawn(way, beside.Key, beside.Min(), beside.Max());
+               select new PlatformFace(way, beside.Key, beside.Min(), beside.Max());
     }
 
-    private void PlaceStop(MapNode node, EditableTrack track, double at, IEnumerable<Drawn> drawn)
+    private void PlaceStop(MapNode node, EditableTrack track, double at, IEnumerable<PlatformFace> drawn)
     {
         (string? station, string? id) = NameOf(node.Tags);
         station ??= NearestName(node.Point);
@@ -198,7 +195,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
         }
 
         double metres = track.Mode.PlatformMetres;
-        Drawn? beside = drawn.FirstOrDefault(each =>
+        PlatformFace? beside = drawn.FirstOrDefault(each =>
             each.From - ShortestDrawnMetres <= at && at <= each.To + ShortestDrawnMetres
         );
 
@@ -211,7 +208,7 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
     }
 
     /// <summary>The map does not say which of an island platform's numbers belongs to which track.</summary>
-    private void PlaceDrawn(Drawn drawn, bool isOnlyFace)
+    private void PlaceDrawn(PlatformFace drawn, bool isOnlyFace)
     {
         MapWay way = drawn.Way;
         ShapePoint point = TrackIndex.Locate(drawn.Track, (drawn.From + drawn.To) / 2).Point;
@@ -308,5 +305,5 @@ internal sealed partial class MapPlatforms(RailwayMap map, EditablePlan plan)
     private sealed record MapStation(string Id, string Name, ShapePoint Point);
 
     /// <summary>The stretch of a track that a drawn platform lies beside.</summary>
-    private sealed record Drawn(MapWay Way, EditableTrack Track, double From, double To);
+    private sealed record PlatformFace(MapWay Way, EditableTrack Track, double From, double To);
 }

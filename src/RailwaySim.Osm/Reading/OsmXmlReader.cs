@@ -120,13 +120,13 @@ internal sealed class OsmXmlReader(RailwayMap map)
         return tags;
     }
 
-    private bool Next() =>
-        xml.Read()
-        && (
-            xml.Depth <= Limits.Nesting
-                ? true
-                : throw Fault($"The XML is nested deeper than the limit of {Limits.Nesting} levels")
-        );
+    private bool Next()
+    {
+        bool hasRead = xml.Read();
+        return hasRead && xml.Depth > Limits.Nesting
+            ? throw Fault($"The XML is nested deeper than the limit of {Limits.Nesting} levels")
+            : hasRead;
+    }
 
     private long Id(string attribute) =>
         long.TryParse(xml[attribute], NumberStyles.Integer, CultureInfo.InvariantCulture, out long id)

@@ -23,7 +23,8 @@ internal sealed class OverpassJsonReader(RailwayMap map, string beginning)
         var state = new JsonReaderState(new JsonReaderOptions { MaxDepth = Limits.Nesting });
         try
         {
-            for (bool isLast = false; !isLast;)
+            bool isLast = false;
+            while (!isLast)
             {
                 while (!isLast && buffer.Length - length >= Encoding.UTF8.GetMaxByteCount(letters.Length))
                 {
@@ -39,10 +40,12 @@ internal sealed class OverpassJsonReader(RailwayMap map, string beginning)
                 length -= (int)json.BytesConsumed;
                 if (length > buffer.Length / 2)
                 {
-                    Array.Resize(
-                        ref buffer,
-                        length <= MostElementBytes ? 2 * buffer.Length : throw Fault("an element is over the limit of 64 MiB")
-                    );
+                    if (length > MostElementBytes)
+                    {
+                        throw Fault("an element is over the limit of 64 MiB");
+                    }
+
+                    Array.Resize(ref buffer, 2 * buffer.Length);
                 }
             }
         }

@@ -9,7 +9,7 @@ namespace RailwaySim.Capacity;
 /// </summary>
 internal sealed class Compression
 {
-    // For each run, by how much each run that comes after it somewhere must be moved, if it is not moved itself.
+    // pushes[a][b] is how much further than run a the run b must be moved, to stay behind it on the blocks where a is first.
     private readonly Dictionary<int, SimTime>[] pushes;
 
     /// <param name="runs">In the order in which they enter.</param>
@@ -38,19 +38,19 @@ internal sealed class Compression
     /// <returns>The runs that are first on some block.</returns>
     private HashSet<int> FindOrder()
     {
-        Dictionary<int, List<Use>> uses = [];
+        Dictionary<int, List<BlockUse>> uses = [];
         foreach ((int index, LineRun run) in Runs.Index())
         {
             foreach (LineBlock block in run.Blocks)
             {
                 uses.TryAdd(block.Resource, []);
-                uses[block.Resource].Add(new Use(index, block.Begin));
+                uses[block.Resource].Add(new BlockUse(index, block.Begin));
             }
         }
 
         HashSet<int> firsts = [];
-        HashSet<long> neighbours = [];
-        foreach (List<Use> onBlock in uses.Values)
+        HashSet<(int Earlier, int Later)> neighbours = [];
+        foreach (List<BlockUse> onBlock in uses.Values)
         {
             onBlock.Sort((one, other) => one.Begin == other.Begin ? one.Run - other.Run : one.Begin.CompareTo(other.Begin));
             firsts.Add(onBlock[0].Run);
@@ -58,7 +58,7 @@ internal sealed class Compression
             {
                 int earlier = Math.Min(onBlock[index - 1].Run, onBlock[index].Run);
                 int later = Math.Max(onBlock[index - 1].Run, onBlock[index].Run);
-                if (earlier != later && neighbours.Add(((long)earlier * Runs.Count) + later))
+                if (earlier != later && neighbours.Add((earlier, later)))
                 {
                     Order(earlier, later);
                 }
@@ -127,9 +127,14 @@ internal sealed class Compression
         SimTime repeat = SimTime.Zero;
         for (int run = 0; run < Runs.Count; run++)
         {
-            foreach (SharedBlock block in shifts[run] is null ? [] : Runs[run].SharedWith(Runs[first]))
+            if (shifts[run] is not { } shift)
             {
-                repeat = SimTime.Max(repeat, shifts[run]!.Value + block.Push);
+                continue;
+            }
+
+            foreach (SharedBlock block in Runs[run].SharedWith(Runs[first]))
+            {
+                repeat = SimTime.Max(repeat, shift + block.Push);
             }
         }
 
@@ -140,7 +145,7 @@ internal sealed class Compression
         TrySettle(shifts) ? shifts : throw new InvalidOperationException("The trains of a compression push each other for ever");
 
     /// <summary>Moves each run behind all that come before it, by the method of Bellman and Ford.</summary>
-    /// <param name="shifts">The least for each run. One without any is moved only if another pushes it.</param>
+    /// <param name="shifts">The least shift of each run. A run that has none is moved only if another pushes it.</param>
     /// <returns>False if some runs push each other round a circle.</returns>
     private bool TrySettle(SimTime?[] shifts)
     {
@@ -164,5 +169,5 @@ internal sealed class Compression
         return !hasMoved;
     }
 
-    private sealed record Use(int Run, SimTime Begin);
+    private sealed record BlockUse(int Run, SimTime Begin);
 }

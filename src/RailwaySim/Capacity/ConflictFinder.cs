@@ -35,16 +35,19 @@ internal static class ConflictFinder
         ];
     }
 
-    private static long PairOf(Clash clash) =>
-        ((long)Math.Min(clash.First.Train.Index, clash.Second.Train.Index) << 32)
-        + Math.Max(clash.First.Train.Index, clash.Second.Train.Index);
+    private static (int Lower, int Higher) PairOf(Clash clash)
+    {
+        int first = clash.First.Train.Index;
+        int second = clash.Second.Train.Index;
+        return (Math.Min(first, second), Math.Max(first, second));
+    }
 
     private static int ByTime(BlockingTime one, BlockingTime other) =>
         one.Granted != other.Granted ? one.Granted.CompareTo(other.Granted)
         : one.FreeAgain != other.FreeAgain ? one.FreeAgain.CompareTo(other.FreeAgain)
         : one.Train.Index - other.Train.Index;
 
-    /// <param name="times">All those of one resource, or of one pool.</param>
+    /// <param name="times">All the blocking times of one resource, or of one pool.</param>
     private static void AddClashes(List<BlockingTime> times, List<Clash> clashes)
     {
         times.Sort(ByTime);
@@ -61,7 +64,7 @@ internal static class ConflictFinder
         }
     }
 
-    /// <summary>In a full station, that is the train whose leaving makes room.</summary>
+    /// <summary>The trains that keep a train from its hold. In a full station, only the one whose leaving makes room.</summary>
     private static IEnumerable<BlockingTime> InTheWayOf(BlockingTime time, List<BlockingTime> present)
     {
         List<BlockingTime> others = present.FindAll(other => other.Train != time.Train && other.Party != time.Party);
@@ -80,7 +83,7 @@ internal static class ConflictFinder
                 .Take(1);
     }
 
-    /// <param name="clashes">All those of two trains.</param>
+    /// <param name="clashes">All the clashes between one pair of trains.</param>
     private static IEnumerable<TimetableConflict> Stretches(List<Clash> clashes)
     {
         BlockingTrain along = clashes[0].First.Train;

@@ -39,7 +39,7 @@ internal sealed class LineCapacity
 
     public Window Window { get; }
 
-    /// <summary>Those that enter within the window, and count for the direction from A to B.</summary>
+    /// <summary>The runs that enter within the window, and count for the direction from A to B.</summary>
     public List<LineRun> Runs { get; }
 
     public LineOccupancy Occupancy { get; }
@@ -53,7 +53,7 @@ internal sealed class LineCapacity
     /// </summary>
     public bool IsLong => Runs.Exists(run => run.Leaves - run.Enters > Hour);
 
-    /// <summary>Of the hours that begin on a quarter of an hour. Null for a long line, or a window of up to an hour.</summary>
+    /// <summary>The fullest hour that begins on a quarter. Null for a long line, or a window of up to an hour.</summary>
     public LineOccupancy? BusiestHour =>
         field ??=
             Window.Length <= Hour || IsLong

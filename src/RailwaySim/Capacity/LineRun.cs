@@ -75,7 +75,7 @@ internal sealed class LineRun
             .TimesBetween(Train.Path.StepTo(FirstNode) + 1, Train.Path.StepTo(LastNode))
             .Where(time => !time.Hold.IsPool && IsOnLine(time.Extent));
 
-    /// <summary>Those that count for the direction from A to B, in the order of their resources.</summary>
+    /// <summary>Its blocking times that count for the direction from A to B, in the order of their resources.</summary>
     public List<LineBlock> Blocks =>
         field ??= [.. Times.Where(Counts).Select(time => new LineBlock(time)).OrderBy(block => block.Resource)];
 
@@ -96,7 +96,7 @@ internal sealed class LineRun
     public bool IsOnLine(PathExtent extent) =>
         extent.To.Nanometres > Route.Offsets[FirstNode] && extent.From.Nanometres < Route.Offsets[LastNode];
 
-    /// <summary>The same, or it is a station or junction at one of the ends.</summary>
+    /// <summary>Whether the extent is on the line, or is a station or junction at one of the run's ends.</summary>
     public bool Touches(PathExtent extent) =>
         IsOnLine(extent)
         || (

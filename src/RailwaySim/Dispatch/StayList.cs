@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RailwaySim.Collections;
 
 namespace RailwaySim.Dispatch;
 
@@ -48,23 +49,6 @@ internal sealed class StayList
         return null;
     }
 
-    private int FirstFrom(double time)
-    {
-        int low = 0;
-        int high = stays.Count;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (stays[middle].From >= time)
-            {
-                high = middle;
-            }
-            else
-            {
-                low = middle + 1;
-            }
-        }
-
-        return low;
-    }
+    private int FirstFrom(double time) =>
+        SortedSpans.CountBefore(CollectionsMarshal.AsSpan(stays), time, static (stay, time) => stay.From < time);
 }

@@ -17,7 +17,7 @@ internal sealed class TrainFile(Timetable timetable, Func<ScheduledTrip, IEnumer
             "The times are the feed's; the trains' numbers are assumed.",
             "Stop lines give arrival and departure, and - where the feed has no exact time.",
         ];
-        Heading.Write(writer, timetable.Origin, notes, Forms.Train);
+        ImportHeading.Write(writer, timetable.Origin, notes, Forms.Train);
         foreach (ScheduledTrip train in timetable.Trains)
         {
             writer.WriteLine();

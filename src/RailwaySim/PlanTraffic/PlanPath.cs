@@ -34,8 +34,7 @@ internal sealed record PathStretch(
     public Position End => Start + Piece.Length;
 
     /// <summary>The place on the piece's track of a position on the path.</summary>
-    public Length PlaceOnTrack(Position position) =>
-        new(Piece.Span!.Value.From.Nanometres + (IsUp ? position - Start : End - position).Nanometres);
+    public Length PlaceOnTrack(Position position) => Piece.Span!.Value.From + (IsUp ? position - Start : End - position);
 }
 
 /// <summary>A route of the control table on a path. The row has its signals, and how it sets its points.</summary>

@@ -16,14 +16,14 @@ namespace RailwaySim.PlanTraffic;
 /// <param name="timestep">Null where nobody plans, and so the paths need no times.</param>
 internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITrackModel
 {
-    /// <summary>Timing a path takes a while, so so many are kept for each kind of train.</summary>
+    /// <summary>Timing a path is slow, so up to this many timed paths are kept for each kind of train.</summary>
     private const int MostPathsKept = 256;
 
     private readonly SignalledPlan plan = network.Plan;
     private readonly PlanZones zones = new(network.Plan.Overview);
     private readonly LineLimits limits = new(network);
-    private readonly Dictionary<(TrainWays Ways, SimTime Dwell), Kind> kinds = [];
-    private readonly ConcurrentDictionary<TrainPath, Kind> kindOfUsualPath = [];
+    private readonly Dictionary<(TrainWays Ways, SimTime Dwell), AlikeTrains> kinds = [];
+    private readonly ConcurrentDictionary<TrainPath, AlikeTrains> kindOfUsualPath = [];
 
     public SignallingSystem Signalling => plan.Signalling;
 
@@ -38,9 +38,9 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
             return PathOffThePlan(itinerary);
         }
 
-        if (!kinds.TryGetValue((ways, itinerary.Service.Dwell), out Kind? kind))
+        if (!kinds.TryGetValue((ways, itinerary.Service.Dwell), out AlikeTrains? kind))
         {
-            kind = new Kind(onPlan, [.. ways.Steps.Select(zones.Add)]);
+            kind = new AlikeTrains(onPlan, [.. ways.Steps.Select(zones.Add)]);
             kind.Usual = Build(kind, ways.Usual);
             kinds.Add((ways, itinerary.Service.Dwell), kind);
             kindOfUsualPath[kind.Usual] = kind;
@@ -50,7 +50,7 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
     }
 
     public StepGraph WaysOf(Itinerary itinerary, TrainPath usual) =>
-        kindOfUsualPath.TryGetValue(usual, out Kind? kind) ? kind.Graph ??= GraphOf(kind) : new StepGraph(usual);
+        kindOfUsualPath.TryGetValue(usual, out AlikeTrains? kind) ? kind.Graph ??= GraphOf(kind) : new StepGraph(usual);
 
     public TrainPath Join(StepGraph graph, ReadOnlySpan<int> options) => PathOf(kindOfUsualPath[graph.Usual], options.ToArray());
 
@@ -105,7 +105,7 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
     }
 
     /// <summary>
-    /// A way from the start to the arrival that has a step, and as many other steps that no path has yet as come to hand.
+    /// A way from the start to the arrival that takes a given step. After it, the way prefers steps that are on no path yet.
     /// </summary>
     private static int[] WayThrough(int step, TrainWays ways, int[] before, StepOption[] options)
     {
@@ -125,7 +125,7 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
     }
 
     /// <summary>Each option gets its times from one whole path that has it.</summary>
-    private StepGraph GraphOf(Kind kind)
+    private StepGraph GraphOf(AlikeTrains kind)
     {
         TrainWays ways = kind.Itinerary.Ways;
         if (ways.Steps.Count == ways.Usual.Length)
@@ -163,7 +163,7 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
         return new StepGraph(kind.Usual, ways.Usual, options, ways.First);
     }
 
-    private PlanPath PathOf(Kind kind, int[] way)
+    private PlanPath PathOf(AlikeTrains kind, int[] way)
     {
         if (!kind.Paths.TryGetValue(way, out PlanPath? path))
         {
@@ -180,7 +180,7 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
         return path;
     }
 
-    private PlanPath Build(Kind kind, int[] way)
+    private PlanPath Build(AlikeTrains kind, int[] way)
     {
         PlanItinerary itinerary = kind.Itinerary;
         TrainWays ways = itinerary.Ways;
@@ -206,7 +206,7 @@ internal sealed class SectionModel(PlanNetwork network, SimTime? timestep) : ITr
 
     /// <summary>What trains that run alike share. Threads that race to fill it in make the same values.</summary>
     /// <param name="zones">The zone of each of their steps.</param>
-    private sealed class Kind(PlanItinerary itinerary, ZoneId[] zones)
+    private sealed class AlikeTrains(PlanItinerary itinerary, ZoneId[] zones)
     {
         public PlanItinerary Itinerary { get; } = itinerary;
 

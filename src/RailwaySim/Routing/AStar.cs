@@ -58,7 +58,8 @@ internal sealed class AStar : IPathfinder
             while (search.SettleNext() is { } node)
             {
                 Span<long> costs = CostsOf(node.Index);
-                long nearest = costs[landmark] = search.CostTo(node);
+                costs[landmark] = search.CostTo(node);
+                long nearest = costs[landmark];
                 foreach (long cost in costs[..landmark])
                 {
                     nearest = Math.Min(nearest, cost);

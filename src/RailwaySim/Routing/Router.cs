@@ -14,7 +14,8 @@ internal sealed class Router(Network network, Pathfinding pathfinding) : IRouter
         Dictionary<Node, Rail[]?> paths = pathsFrom[from.Index] ??= [];
         if (!paths.TryGetValue(to, out Rail[]? path))
         {
-            paths[to] = path = pathfinder.Find(from, to);
+            path = pathfinder.Find(from, to);
+            paths[to] = path;
         }
 
         return path;
@@ -67,9 +68,7 @@ internal sealed class Router(Network network, Pathfinding pathfinding) : IRouter
             );
         }
 
-        double kilometres = 0;
-        rails.ForEach(rail => kilometres += rail.Length.Kilometres);
-        if (kilometres > Route.MaxKilometres)
+        if (rails.Sum(rail => rail.Length.Kilometres) > Route.MaxKilometres)
         {
             throw new NoRouteException("The route is longer than the limit of 1,000,000 km");
         }
@@ -104,8 +103,13 @@ internal sealed class Router(Network network, Pathfinding pathfinding) : IRouter
         {
             if (between[index].Stop is { } stop)
             {
-                ref Stop? place = ref timetable[reached[index + 1]];
-                place = place is null ? stop : throw new NoRouteException($"The train has two stops in a row at '{stop.Node}'");
+                int node = reached[index + 1];
+                if (timetable[node] is not null)
+                {
+                    throw new NoRouteException($"The train has two stops in a row at '{stop.Node}'");
+                }
+
+                timetable[node] = stop;
             }
         }
 

@@ -18,33 +18,33 @@ internal static class TurnAwareSearch
         IReadOnlySet<Rail>? closed = null
     )
     {
-        PriorityQueue<Step, long> frontier = new();
+        PriorityQueue<PathSoFar, long> frontier = new();
         HashSet<(Node, Rail?, int)> settled = [];
-        frontier.Enqueue(new Step(waypoints[0], cameOver, 1, 0, null), 0);
-        while (frontier.TryDequeue(out Step? step, out long cost))
+        frontier.Enqueue(new PathSoFar(waypoints[0], cameOver, 1, 0, null), 0);
+        while (frontier.TryDequeue(out PathSoFar? path, out long cost))
         {
-            if (step.Passed == waypoints.Count)
+            if (path.Passed == waypoints.Count)
             {
-                return Retrace(step, reached);
+                return Retrace(path, reached);
             }
 
-            if (!settled.Add((step.At, step.At.IsJunction ? step.Over : null, step.Passed)))
+            if (!settled.Add((path.At, path.At.IsJunction ? path.Over : null, path.Passed)))
             {
                 continue;
             }
 
-            if (step.At == waypoints[step.Passed])
+            if (path.At == waypoints[path.Passed])
             {
-                frontier.Enqueue(new Step(step.At, step.Over, step.Passed + 1, step.Legs, step), cost);
+                frontier.Enqueue(new PathSoFar(path.At, path.Over, path.Passed + 1, path.Legs, path), cost);
                 continue;
             }
 
-            foreach (Rail rail in network.RailsAt(step.At))
+            foreach (Rail rail in network.RailsAt(path.At))
             {
-                if ((step.Over is null || step.At.AllowsTurn(step.Over, rail)) && closed?.Contains(rail) != true)
+                if ((path.Over is null || path.At.AllowsTurn(path.Over, rail)) && closed?.Contains(rail) != true)
                 {
                     frontier.Enqueue(
-                        new Step(rail.OtherEnd(step.At), rail, step.Passed, step.Legs + 1, step),
+                        new PathSoFar(rail.OtherEnd(path.At), rail, path.Passed, path.Legs + 1, path),
                         cost + RailCost.Time(rail)
                     );
                 }
@@ -54,18 +54,18 @@ internal static class TurnAwareSearch
         return null;
     }
 
-    private static List<Rail> Retrace(Step last, int[] reached)
+    private static List<Rail> Retrace(PathSoFar last, int[] reached)
     {
         List<Rail> rails = [];
-        for (Step step = last; step is { Previous: { } previous }; step = previous)
+        for (PathSoFar path = last; path is { Previous: { } previous }; path = previous)
         {
-            if (step.Passed > previous.Passed)
+            if (path.Passed > previous.Passed)
             {
-                reached[previous.Passed] = step.Legs;
+                reached[previous.Passed] = path.Legs;
             }
             else
             {
-                rails.Add(step.Over!);
+                rails.Add(path.Over!);
             }
         }
 
@@ -73,5 +73,5 @@ internal static class TurnAwareSearch
         return rails;
     }
 
-    private sealed record Step(Node At, Rail? Over, int Passed, int Legs, Step? Previous);
+    private sealed record PathSoFar(Node At, Rail? Over, int Passed, int Legs, PathSoFar? Previous);
 }

@@ -31,43 +31,44 @@ internal sealed record Waypoint(Node Node, Stop? Stop)
         }
 
         // Dijkstra's search over how much of each list has been passed. The destination counts as one stop more.
-        PriorityQueue<Step, long> frontier = new([(new Step(0, 0, new Waypoint(service.From, null), null), 0)]);
+        PriorityQueue<OrderSoFar, long> frontier = new([(new OrderSoFar(0, 0, new Waypoint(service.From, null), null), 0)]);
         HashSet<(int, int, Node)> settled = [];
-        Step? step;
-        while (frontier.TryDequeue(out step, out long soFar) && step.Stops <= stops.Count)
+        OrderSoFar? order;
+        while (frontier.TryDequeue(out order, out long soFar) && order.Stops <= stops.Count)
         {
-            if (!settled.Add((step.Stops, step.Vias, step.Last.Node)))
+            if (!settled.Add((order.Stops, order.Vias, order.Last.Node)))
             {
                 continue;
             }
 
-            if (step.Stops < stops.Count || step.Vias == vias.Count)
+            if (order.Stops < stops.Count || order.Vias == vias.Count)
             {
-                Waypoint next = step.Stops < stops.Count ? stops[step.Stops] : new Waypoint(service.To, null);
-                long total = soFar + cost(step.Last.Node, next.Node);
+                Waypoint next = order.Stops < stops.Count ? stops[order.Stops] : new Waypoint(service.To, null);
+                long total = soFar + cost(order.Last.Node, next.Node);
                 bool isAtAnEnd =
                     total == 0
-                    || (step.Stops == stops.Count - 1 && vias.Skip(step.Vias).Append(next).All(via => via.Node == service.To));
+                    || (order.Stops == stops.Count - 1 && vias.Skip(order.Vias).Append(next).All(via => via.Node == service.To));
                 bool cannotPass = next.Stop is { IsPass: true } && isAtAnEnd;
-                frontier.Enqueue(new Step(step.Stops + 1, step.Vias, next, step), total + (cannotPass ? LastResort : 0));
+                frontier.Enqueue(new OrderSoFar(order.Stops + 1, order.Vias, next, order), total + (cannotPass ? LastResort : 0));
             }
 
-            if (step.Vias < vias.Count)
+            if (order.Vias < vias.Count)
             {
-                Waypoint next = vias[step.Vias];
-                frontier.Enqueue(new Step(step.Stops, step.Vias + 1, next, step), soFar + cost(step.Last.Node, next.Node));
+                Waypoint next = vias[order.Vias];
+                long total = soFar + cost(order.Last.Node, next.Node);
+                frontier.Enqueue(new OrderSoFar(order.Stops, order.Vias + 1, next, order), total);
             }
         }
 
         List<Waypoint> woven = [];
-        for (step = step!.Previous; step!.Previous is not null; step = step.Previous)
+        for (order = order!.Previous; order!.Previous is not null; order = order.Previous)
         {
-            woven.Add(step.Last);
+            woven.Add(order.Last);
         }
 
         woven.Reverse();
         return woven;
     }
 
-    private sealed record Step(int Stops, int Vias, Waypoint Last, Step? Previous);
+    private sealed record OrderSoFar(int Stops, int Vias, Waypoint Last, OrderSoFar? Previous);
 }

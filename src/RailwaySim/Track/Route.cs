@@ -84,7 +84,7 @@ internal sealed class Route
         return !IsOnPlan || whole == 0 ? along : (long)((Int128)along * Rails[leg].Length.Nanometres / whole);
     }
 
-    /// <summary>The same from the start of the route, which is where a map of the rails shows the position.</summary>
+    /// <summary>How far a position is from the start, measured along the rails. A map of the rails shows it there.</summary>
     public Length AlongRails(long position)
     {
         int leg = LegAt(position);
@@ -103,7 +103,14 @@ internal sealed class Route
 
     private int[] CountVisits()
     {
-        Dictionary<Node, int> latest = [];
-        return Array.ConvertAll(Nodes, node => latest[node] = latest.GetValueOrDefault(node, -1) + 1);
+        Dictionary<Node, int> soFar = [];
+        int[] before = new int[Nodes.Length];
+        for (int index = 0; index < Nodes.Length; index++)
+        {
+            before[index] = soFar.GetValueOrDefault(Nodes[index]);
+            soFar[Nodes[index]] = before[index] + 1;
+        }
+
+        return before;
     }
 }

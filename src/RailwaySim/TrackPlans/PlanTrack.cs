@@ -44,11 +44,11 @@ internal sealed class PlanTrack(string id, Length length)
 /// <summary>Where a plain piece lies. Its back is at <paramref name="From"/>, the lower position.</summary>
 internal readonly record struct TrackSpan(PlanTrack Track, Length From, Length To)
 {
-    public Length Length => new(To.Nanometres - From.Nanometres);
+    public Length Length => To - From;
 }
 
 /// <param name="Line">The line that defines it, at which later checks report their faults.</param>
 internal sealed record Platform(string Station, string Id, PlanTrack Track, Length From, Length To, Line Line)
 {
-    public Length Length => new(To.Nanometres - From.Nanometres);
+    public Length Length => To - From;
 }

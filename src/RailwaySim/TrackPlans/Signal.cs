@@ -39,8 +39,12 @@ internal sealed class Signal
     /// <summary>Where a train stands at it.</summary>
     public Section Berth => At.Piece.Section;
 
-    public static Signal Put(string name, Port at, SignalKind kind = SignalKind.Main) =>
-        at.Piece.Signals[(int)at.Side] = new Signal(name, at, kind);
+    public static Signal Put(string name, Port at, SignalKind kind = SignalKind.Main)
+    {
+        var signal = new Signal(name, at, kind);
+        at.Piece.Signals[(int)at.Side] = signal;
+        return signal;
+    }
 
     public override string ToString() => Name;
 }

@@ -33,12 +33,18 @@ internal sealed record TractiveEffort(double[] Speeds, double[] Newtons)
     public Force At(Speed speed)
     {
         int found = Array.BinarySearch(Speeds, speed.MetresPerSecond);
+        if (found >= 0)
+        {
+            return new Force(Newtons[found]);
+        }
+
         int above = ~found;
-        return new(
-            found >= 0 || above == 0 || above == Speeds.Length
-                ? Newtons[found >= 0 ? found : Math.Max(0, above - 1)]
-                : Between(above - 1, above, speed.MetresPerSecond)
-        );
+        if (above == 0 || above == Speeds.Length)
+        {
+            return new Force(above == 0 ? Newtons[0] : Newtons[^1]);
+        }
+
+        return new Force(Between(above - 1, above, speed.MetresPerSecond));
     }
 
     /// <summary>The last digit of <see cref="double.Lerp"/> differs between processors, and a run must not.</summary>

@@ -42,11 +42,11 @@ internal static class LinkCircles
         return faults;
     }
 
-    private static Wait? FirstWait(int train, LinksOfTrain?[] links, int[] reached)
+    private static AwaitedTrain? FirstWait(int train, LinksOfTrain?[] links, int[] reached)
     {
         if (links[train]!.Vehicles.Find(link => reached[link.Vehicle] < int.MaxValue) is { } vehicle)
         {
-            return new Wait(
+            return new AwaitedTrain(
                 0,
                 vehicle.Vehicle,
                 new LinkFault(LinkProblem.Circle, vehicle.Vehicle, IsNext: true, vehicle.Number, train)
@@ -54,9 +54,13 @@ internal static class LinkCircles
         }
 
         return links[train]!.Awaited.Where(link => reached[link.Feeder] < link.FeederNode).MinBy(link => link.Node) is { } held
-            ? new Wait(held.Node, held.Feeder, new LinkFault(LinkProblem.Circle, train, IsNext: false, held.Number, held.Feeder))
+            ? new AwaitedTrain(
+                held.Node,
+                held.Feeder,
+                new LinkFault(LinkProblem.Circle, train, IsNext: false, held.Number, held.Feeder)
+            )
             : null;
     }
 
-    private sealed record Wait(int Node, int For, LinkFault Fault);
+    private sealed record AwaitedTrain(int Node, int For, LinkFault Fault);
 }

@@ -31,9 +31,6 @@ internal sealed record ConnectionLink(int Train, int Number, int Node, int Feede
 /// <param name="Id">From 1.</param>
 internal sealed record Turnaround(int Id, List<int> Arriving, List<int> Leaving)
 {
-    /// <summary>In the order in which they are to have the platform.</summary>
-    public IEnumerable<int> Members => Arriving.Concat(Leaving);
-
     public bool HasPortions => Arriving.Count > 1 || Leaving.Count > 1;
 }
 

@@ -1,4 +1,5 @@
 using RailwaySim.Calibration.Fitting.PrimaryDelays;
+using RailwaySim.Collections;
 
 namespace RailwaySim.Calibration.Fitting;
 
@@ -99,25 +100,8 @@ internal sealed class Misfit
     private static double ShareBelow(ReadOnlySpan<float> sorted, float value) =>
         (CountBelow(sorted, value - 0.5f) + CountBelow(sorted, value + 0.5f)) / (2.0 * sorted.Length);
 
-    private static int CountBelow(ReadOnlySpan<float> sorted, float value)
-    {
-        int low = 0;
-        int high = sorted.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (sorted[middle] < value)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return low;
-    }
+    private static int CountBelow(ReadOnlySpan<float> sorted, float value) =>
+        SortedSpans.CountBefore(sorted, value, static (item, value) => item < value);
 
     /// <summary>Early trains keep their negative delays here, which tell how fast they can run.</summary>
     private IEnumerable<Sample> SamplesOf(int train, RecordedDelays recorded)

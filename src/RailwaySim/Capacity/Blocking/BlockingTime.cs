@@ -26,11 +26,11 @@ internal readonly record struct BlockingTime(BlockingTrain Train, int Number)
         Exactly(Train.Periods[Number].Freed, Train.Path.FreedInPassing(in Hold)) + Clock.DurationOf(Train.Day.Separation) - Lead;
 
     /// <summary>
-    /// The same for all the trains whose vehicles share the resource in a turnaround, and else for the train alone.
+    /// Who holds the resource: the id of a turnaround, whose trains share it, or else a negative number of the train's own.
     /// </summary>
     public int Party => Berths.TurnaroundOf(in Train.Day.FirstPlan.Plan[Train.Index], Train.Path, in Hold)?.Id ?? ~Train.Index;
 
-    /// <summary>For a lock of a track plan, that of the step which takes it.</summary>
+    /// <summary>Where on the train's path the resource lies. A lock of a track plan lies along the step that takes it.</summary>
     public PathExtent Extent
     {
         get

@@ -54,10 +54,13 @@ internal static class OccupancyMap
             svg.MapLabel(labels, middle, text, isHeading: true);
         }
 
-        foreach (Node node in namesNodes ? network.Nodes : [])
+        if (namesNodes)
         {
-            svg.Dot("dot", points[node.Index], 3, node.Name);
-            svg.MapLabel(labels, points[node.Index], node.Name, isHeading: false);
+            foreach (Node node in network.Nodes)
+            {
+                svg.Dot("dot", points[node.Index], 3, node.Name);
+                svg.MapLabel(labels, points[node.Index], node.Name, isHeading: false);
+            }
         }
 
         svg.Legend(

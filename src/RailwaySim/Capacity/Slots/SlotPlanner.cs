@@ -22,7 +22,7 @@ internal sealed class SlotPlanner
     /// The signaller picks the tracks, and a train's pace follows from the times that are written. So a slot that fits exactly
     /// may not run exactly, and the search is then made again with more to spare.
     /// </summary>
-    private static readonly Attempt[] Attempts =
+    private static readonly SearchSettings[] Attempts =
     [
         new(Buffer: 0, KeepsUsualWay: false),
         new(Buffer: 2, KeepsUsualWay: false),
@@ -68,7 +68,7 @@ internal sealed class SlotPlanner
         SimTime journey = context.Clock.TimeAt(alone.End) - earliest + longerStands;
         var search = new SlotSearch(train, context, departures, LeastToGo(alone));
         TrainSlot? unproven = null;
-        foreach (Attempt attempt in Attempts)
+        foreach (SearchSettings attempt in Attempts)
         {
             beforeAttempt?.Invoke();
             context.Taken.Buffer = attempt.Buffer;
@@ -199,6 +199,6 @@ internal sealed class SlotPlanner
         day = OthersHaveConflicts ? day : new TrialDay(scenario, Timestep, isLogged: false);
     }
 
-    /// <param name="Buffer">In seconds.</param>
-    private sealed record Attempt(int Buffer, bool KeepsUsualWay);
+    /// <param name="Buffer">The seconds that the new train keeps clear of the others.</param>
+    private sealed record SearchSettings(int Buffer, bool KeepsUsualWay);
 }

@@ -22,7 +22,7 @@ internal sealed class SlotSearch(WantedTrain train, SlotContext context, TickRan
     private const int AllowanceGrowth = 8;
 
     /// <summary>
-    /// Its times may be off either way, so it is made with a little too much room, with just enough, and with some to spare.
+    /// The times of pieced runs may be off either way, so they are searched three times, with these seconds of buffer.
     /// </summary>
     private static readonly int[] BuffersForPiecedRuns = [-3, 0, 5];
 
@@ -88,9 +88,8 @@ internal sealed class SlotSearch(WantedTrain train, SlotContext context, TickRan
         HashSet<RunEnd> reached = [RunJoint.OffTheNetwork.End];
         for (int node = 0; node < last; node++)
         {
-            foreach (
-                RunEnd from in new[] { new RunEnd(node, Stands: true), new RunEnd(node, Stands: false) }.Where(reached.Contains)
-            )
+            RunEnd[] endsHere = [new(node, Stands: true), new(node, Stands: false)];
+            foreach (RunEnd from in endsHere.Where(reached.Contains))
             {
                 SetOffFrom(from, choice, reached);
             }
@@ -165,7 +164,8 @@ internal sealed class SlotSearch(WantedTrain train, SlotContext context, TickRan
     {
         Tick leaves = ends.Min(end => end.Ready.First);
         List<SlotStop> stops = [];
-        for (List<Arrival> options = ends; ;)
+        List<Arrival> options = ends;
+        while (true)
         {
             Tick then = leaves;
             Arrival arrival = options

@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using RailwaySim.Capacity.Blocking;
+using RailwaySim.Collections;
 using RailwaySim.Engine;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
@@ -10,10 +12,10 @@ namespace RailwaySim.Capacity.Slots;
 internal sealed class TakenTrack(ITrackModel model, Clock clock)
 {
     private readonly long separation = clock.TicksIn(model.Signalling.Separation);
-    private readonly List<Use>?[] uses = new List<Use>?[model.ResourceCount];
+    private readonly List<ResourceUse>?[] uses = new List<ResourceUse>?[model.ResourceCount];
 
     // For each resource, worked out on demand. A period lasts from a grant until another train can be granted it.
-    private readonly List<Period>?[] fullPeriods = new List<Period>?[model.ResourceCount];
+    private readonly List<TakenPeriod>?[] fullPeriods = new List<TakenPeriod>?[model.ResourceCount];
 
     /// <summary>The ticks that a new train keeps clear of the others, beyond what the signalling demands.</summary>
     public long Buffer { get; set; }
@@ -35,7 +37,8 @@ internal sealed class TakenTrack(ITrackModel model, Clock clock)
                     // A train that can never arrive stays where it is.
                     bool stays = train.Status != TrainStatus.Arrived && periods[hold].Freed >= train.FinishedAt;
                     Tick freeAgain = stays ? clock.Horizon : periods[hold].Freed + separation;
-                    (uses[resource.Index] ??= []).Add(new Use(train, new Period(periods[hold].Granted, freeAgain)));
+                    List<ResourceUse> ofResource = uses[resource.Index] ??= [];
+                    ofResource.Add(new ResourceUse(train, new TakenPeriod(periods[hold].Granted, freeAgain)));
                     fullPeriods[resource.Index] = null;
                     End = Tick.Max(End, stays ? periods[hold].Granted : freeAgain);
                 }
@@ -51,7 +54,7 @@ internal sealed class TakenTrack(ITrackModel model, Clock clock)
             return grants;
         }
 
-        List<Period> full = FullPeriodsOf(in hold);
+        List<TakenPeriod> full = FullPeriodsOf(in hold);
         long kept = ticks + separation + Buffer;
         List<TickRange> barred = [];
         for (int index = CountEndedBy(full, grants.First - Buffer); index < full.Count; index++)
@@ -70,7 +73,7 @@ internal sealed class TakenTrack(ITrackModel model, Clock clock)
     /// <summary>The last tick up to which a train that has a hold at some tick can keep it.</summary>
     public Tick FreeUntil(in Hold hold, Tick held)
     {
-        List<Period> full = FullPeriodsOf(in hold);
+        List<TakenPeriod> full = FullPeriodsOf(in hold);
         int next = CountEndedBy(full, held);
         return next < full.Count ? full[next].From - separation - Buffer : clock.Horizon;
     }
@@ -81,34 +84,17 @@ internal sealed class TakenTrack(ITrackModel model, Clock clock)
             ? uses[hold.Resource.Index]!.Where(use => Overlaps(from, to + separation)(use.Period)).Select(use => use.Train)
             : [];
 
-    private static Predicate<Period> Overlaps(Tick from, Tick to) => period => period.From < to && from < period.To;
+    private static Predicate<TakenPeriod> Overlaps(Tick from, Tick to) => period => period.From < to && from < period.To;
 
-    private static int CountEndedBy(List<Period> periods, Tick tick)
-    {
-        int low = 0;
-        int high = periods.Count;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (periods[middle].To <= tick)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
+    private static int CountEndedBy(List<TakenPeriod> periods, Tick tick) =>
+        SortedSpans.CountBefore(CollectionsMarshal.AsSpan(periods), tick, static (period, tick) => period.To <= tick);
 
-        return low;
-    }
-
-    private static List<Period> FindFullPeriods(List<Use> uses, int units)
+    private static List<TakenPeriod> FindFullPeriods(List<ResourceUse> uses, int units)
     {
         uses.Sort((one, other) => one.Period.From.CompareTo(other.Period.From));
-        List<Period> full = [];
+        List<TakenPeriod> full = [];
         List<Tick> ends = [];
-        foreach (Period period in uses.Select(use => use.Period))
+        foreach (TakenPeriod period in uses.Select(use => use.Period))
         {
             ends.RemoveAll(end => end <= period.From);
             ends.Add(period.To);
@@ -125,17 +111,17 @@ internal sealed class TakenTrack(ITrackModel model, Clock clock)
             }
             else
             {
-                full.Add(new Period(period.From, hasRoom));
+                full.Add(new TakenPeriod(period.From, hasRoom));
             }
         }
 
         return full;
     }
 
-    private List<Period> FullPeriodsOf(in Hold hold) =>
+    private List<TakenPeriod> FullPeriodsOf(in Hold hold) =>
         fullPeriods[hold.Resource.Index] ??= FindFullPeriods(uses[hold.Resource.Index] ?? [], hold.Units);
 
-    private readonly record struct Period(Tick From, Tick To);
+    private readonly record struct TakenPeriod(Tick From, Tick To);
 
-    private sealed record Use(Train Train, Period Period);
+    private sealed record ResourceUse(Train Train, TakenPeriod Period);
 }

@@ -49,7 +49,8 @@ internal sealed class WantedTrain(Itinerary asked, Network network)
             return StoppingAt(stands);
         }
 
-        // It begins where the tail is clear by the first stand. A train that turns back has its track from the leg before.
+        // The itinerary begins far enough back to hold the whole train at the run's first stand. It never begins where the
+        // train turns back, because the train then stands on the leg before.
         long tail = asked.Service.Consist.Length.Nanometres + network.Signalling.Overlap.Nanometres + 1;
         long before = from.Stands ? tail : PiecedRuns.RunUp.Nanometres;
         firstNode = from.Node;

@@ -7,7 +7,7 @@ internal sealed class HopPaths(LinkGraph rails)
     private const double SlowShare = 0.7;
 
     // A slow train goes this many times as far to keep off a high-speed line.
-    private const double Reluctance = 3;
+    private const double HighSpeedLineFactor = 3;
 
     private readonly Dictionary<(Station, Station, bool IsSlow), List<Link>> paths = [];
     private readonly Dictionary<List<Link>, bool> isQuickest = [];
@@ -56,7 +56,7 @@ internal sealed class HopPaths(LinkGraph rails)
         }
     }
 
-    private static double CostWhenSlow(Link rail) => rail.Kilometres * (rail.IsHighSpeed ? Reluctance : 1);
+    private static double CostWhenSlow(Link rail) => rail.Kilometres * (rail.IsHighSpeed ? HighSpeedLineFactor : 1);
 
-    private static double CostWhenFast(Link rail) => rail.Kilometres / (rail.IsHighSpeed ? Reluctance : 1);
+    private static double CostWhenFast(Link rail) => rail.Kilometres / (rail.IsHighSpeed ? HighSpeedLineFactor : 1);
 }

@@ -44,9 +44,10 @@ internal sealed class InferredRailway
         progress(0.2);
         new LimitInference(railway.paths, remarks).Apply(railway.graph.Links, timetable);
         progress(0.4);
-        foreach (List<ScheduledTrip> day in ((List<ScheduledTrip>[])[timetable.Trains, timetable.BusiestDay]).Distinct())
+        railway.CountTraffic(timetable.Trains);
+        if (timetable.BusiestDay != timetable.Trains)
         {
-            railway.CountTraffic(day);
+            railway.CountTraffic(timetable.BusiestDay);
         }
 
         progress(0.6);

@@ -13,7 +13,7 @@ internal sealed class NetworkFile(InferredRailway railway, string origin)
 
     public void WriteTo(TextWriter writer)
     {
-        Heading.Write(writer, origin, Assumptions.Of(railway), Forms.Node);
+        ImportHeading.Write(writer, origin, Assumptions.Of(railway), Forms.Node);
         foreach (Station station in railway.Stations)
         {
             writer.WriteLine(NodeLine(station.Name, railway.Platforms[station], station.Location));
@@ -27,7 +27,7 @@ internal sealed class NetworkFile(InferredRailway railway, string origin)
             double start = 0;
             foreach (double share in rail.Loops)
             {
-                string loop = Names.Claim($"Loop {rail.A.Name}–{rail.B.Name}", taken);
+                string loop = UniqueNames.Claim($"Loop {rail.A.Name}–{rail.B.Name}", taken);
                 writer.WriteLine($"{NodeLine(loop, 2, PlaceAt(rail, share))}  # not in the feed, but trains meet about here");
                 railLines.Add(RailLine(rail, from, loop, share - start));
                 from = loop;

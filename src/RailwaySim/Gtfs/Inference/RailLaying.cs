@@ -23,6 +23,16 @@ internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> tri
     // Trains that average less than this share of another's speed are of a different class.
     private const double SlowShare = 0.6;
 
+    // Over a way that is clearly longer than the straight line, a hop may need at most this share of the usual top speed.
+    private const double MostSpeedShareOnADetour = 0.75;
+
+    // A neighbour's line meets the far end of a hop if it gets there within this multiple of the hop's length.
+    private const double FurthestWayToMeet = 4;
+
+    // For a length that is guessed from a running time: the least time that is believed, and the time if there is none.
+    private const double LeastSeconds = 60;
+    private const double UsualSeconds = 120;
+
     private readonly LinkGraph hops = new(stations.Count);
     private readonly LinkGraph rails = new(stations.Count);
     private readonly ILookup<Station, Station[]> patternsAt = trips
@@ -93,7 +103,7 @@ internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> tri
         bool isDash = kilometres < ShortestHighSpeedKm && kmh > 2 * elsewhere;
         if (kilometres is null || kmh > FastestKmh || isDash)
         {
-            kilometres = (isDash ? elsewhere!.Value : UsualKmh) * Math.Max(60, link.Seconds ?? 120) / 3600;
+            kilometres = (isDash ? elsewhere!.Value : UsualKmh) * Math.Max(LeastSeconds, link.Seconds ?? UsualSeconds) / 3600;
             link.Source = LengthSource.RunningTime;
         }
 
@@ -135,10 +145,13 @@ internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> tri
         double kilometres = path.Sum(link => link.Kilometres);
         double detour = kilometres / hop.Kilometres;
 
-        // How the hop's speed over the path would compare with the usual top speed, if it is far above that of the trains there.
+        // The hop's speed over the path, as a share of the usual top speed. It matters only if the hop is far quicker than
+        // the trains that run there.
         bool isFarQuicker = hop.Seconds < SlowShare * path.Sum(link => link.Seconds ?? 0);
-        double? haste = isFarQuicker ? Link.LeastKmh(kilometres, hop.Seconds) / hop.Mode.UsualTopKmh : 0;
-        return detour <= SureDetour ? haste <= 1 : haste <= 0.75 && (detour <= LikelyDetour || HasStoppingTrain(hop));
+        double? speedShare = isFarQuicker ? Link.LeastKmh(kilometres, hop.Seconds) / hop.Mode.UsualTopKmh : 0;
+        return detour <= SureDetour
+            ? speedShare <= 1
+            : speedShare <= MostSpeedShareOnADetour && (detour <= LikelyDetour || HasStoppingTrain(hop));
     }
 
     /// <summary>
@@ -174,7 +187,7 @@ internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> tri
                 && Suits(first, hop)
                 && (hop.Mode == Mode.Rail || IsSkipped(far, between))
                 && hop.Kilometres - first.Kilometres >= ShortestKm
-                && hops.Path(between, far, LengthAvoidingEnd, 4 * hop.Kilometres) is not null
+                && hops.Path(between, far, LengthAvoidingEnd, FurthestWayToMeet * hop.Kilometres) is not null
             )
             {
                 double kilometres = Math.Round(

@@ -11,7 +11,7 @@ internal sealed class HopSearch
     private const double SecondsToReverse = 240;
 
     /// <summary>A place that costs this much more than the best is not worth finding, whatever comes after it.</summary>
-    private const double PatienceSeconds = 900;
+    private const double MostSecondsWorse = 900;
 
     private const double WrongLineFactor = 1.5;
     private const double SidingFactor = 1.5;
@@ -20,8 +20,8 @@ internal sealed class HopSearch
     private readonly int index;
     private readonly ILookup<EditableTrack, StopPlace> targets;
     private readonly double longestMetres;
-    private readonly PriorityQueue<Step, double> frontier = new();
-    private readonly Dictionary<(StopPlace, EditableEnd), (Step Step, double Cost)> reached = [];
+    private readonly PriorityQueue<RunToEnd, double> frontier = new();
+    private readonly Dictionary<(StopPlace, EditableEnd), (RunToEnd Step, double Cost)> reached = [];
     private double bestCost = double.PositiveInfinity;
 
     private HopSearch(int index, List<StopPlace> places, double longestMetres)
@@ -38,10 +38,10 @@ internal sealed class HopSearch
         var search = new HopSearch(index, places, longestMetres);
         foreach (LaidCall start in from)
         {
-            search.Enter(new Step(start, null, start.Towards, start.Place.At, 0), start.Cost);
+            search.Enter(new RunToEnd(start, null, start.Towards, start.Place.At, 0), start.Cost);
             if (start.Before is not null && start.Towards.Other.IsAllowed)
             {
-                search.Enter(new Step(start, null, start.Towards.Other, start.Place.At, 0), start.Cost + SecondsToReverse);
+                search.Enter(new RunToEnd(start, null, start.Towards.Other, start.Place.At, 0), start.Cost + SecondsToReverse);
             }
         }
 
@@ -61,10 +61,10 @@ internal sealed class HopSearch
         return factor * seconds / track.Metres;
     }
 
-    private static List<TrackRun> WayOf(Step last, double at)
+    private static List<TrackRun> WayOf(RunToEnd last, double at)
     {
         List<TrackRun> way = [new(last.Towards.Track, last.From, at)];
-        for (Step? step = last.Before; step is not null; step = step.Before)
+        for (RunToEnd? step = last.Before; step is not null; step = step.Before)
         {
             way.Add(new TrackRun(step.Towards.Track, step.From, step.Towards.PositionBefore(0)));
         }
@@ -76,14 +76,14 @@ internal sealed class HopSearch
     private List<LaidCall> Finish()
     {
         HashSet<EditableEnd> passed = [];
-        while (frontier.TryDequeue(out Step? step, out double cost) && cost <= bestCost + PatienceSeconds)
+        while (frontier.TryDequeue(out RunToEnd? step, out double cost) && cost <= bestCost + MostSecondsWorse)
         {
             double metres = step.MetresBefore + step.Towards.DistanceTo(step.From);
             if (metres <= longestMetres && passed.Add(step.Towards))
             {
                 foreach (EditableEnd next in step.Towards.Onward)
                 {
-                    Enter(new Step(step.Start, step, next, next.Other.PositionBefore(0), metres), cost);
+                    Enter(new RunToEnd(step.Start, step, next, next.Other.PositionBefore(0), metres), cost);
                 }
             }
         }
@@ -97,7 +97,7 @@ internal sealed class HopSearch
         ];
     }
 
-    private void Enter(Step step, double cost)
+    private void Enter(RunToEnd step, double cost)
     {
         EditableEnd towards = step.Towards;
         double rate = SecondsAMetre(towards);
@@ -106,7 +106,7 @@ internal sealed class HopSearch
             double metres = towards.DistanceTo(step.From) - towards.DistanceTo(place.At);
             double total = cost + (metres * rate) + place.Penalty;
             bool isAhead = metres > 0 || (metres == 0 && step.Before is not null);
-            bool isBetter = !reached.TryGetValue((place, towards), out (Step, double Cost) known) || total < known.Cost;
+            bool isBetter = !reached.TryGetValue((place, towards), out (RunToEnd, double Cost) known) || total < known.Cost;
             if (isAhead && isBetter && step.MetresBefore + metres <= longestMetres)
             {
                 reached[(place, towards)] = (step, total);
@@ -118,16 +118,5 @@ internal sealed class HopSearch
     }
 
     /// <summary>Running along a track from a position to its end.</summary>
-    private sealed class Step(LaidCall start, Step? before, EditableEnd towards, double from, double metresBefore)
-    {
-        public LaidCall Start { get; } = start;
-
-        public Step? Before { get; } = before;
-
-        public EditableEnd Towards { get; } = towards;
-
-        public double From { get; } = from;
-
-        public double MetresBefore { get; } = metresBefore;
-    }
+    private sealed record RunToEnd(LaidCall Start, RunToEnd? Before, EditableEnd Towards, double From, double MetresBefore);
 }

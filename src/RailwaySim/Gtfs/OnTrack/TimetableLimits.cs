@@ -13,6 +13,9 @@ internal sealed class TimetableLimits(PlanNotes notes)
     private const double StepKmh = 5;
     private const double RoundingSeconds = 60;
 
+    /// <summary>A limit is not raised by a further step that gains less than this.</summary>
+    private const double LeastGainSeconds = 0.5;
+
     /// <summary>The share of its time that a train should need, so that it can make up a little.</summary>
     private const double Reserve = 0.93;
 
@@ -23,11 +26,8 @@ internal sealed class TimetableLimits(PlanNotes notes)
 
     public void Apply(List<LaidTrain> trains)
     {
-        foreach (
-            IGrouping<(LaidCall, LaidCall), TimedHops> alike in trains
-                .SelectMany(TimedHops.Of)
-                .GroupBy(run => (run.Calls[0], run.Calls[^1]), TimedHops.SameCalls)
-        )
+        IEnumerable<TimedHops> runs = trains.SelectMany(TimedHops.Of);
+        foreach (IEnumerable<TimedHops> alike in runs.GroupBy(run => (run.Calls[0], run.Calls[^1]), TimedHops.SameCalls))
         {
             // The mean of the quicker half is little moved by times that are rounded to the minute.
             List<double> seconds = [.. alike.Select(run => run.Seconds).Order()];
@@ -79,13 +79,14 @@ internal sealed class TimetableLimits(PlanNotes notes)
     private static double SecondsOver(List<LimitOnWay> limits, Mode mode, double assumedKmh)
     {
         const int MostSteps = 400;
+        const double ShortestStepMetres = 5;
         double metres = limits.Sum(limit => limit.Metres);
         if (metres == 0)
         {
             return 0;
         }
 
-        int steps = (int)Math.Clamp(metres / 5, 2, MostSteps);
+        int steps = (int)Math.Clamp(metres / ShortestStepMetres, 2, MostSteps);
         double step = metres / steps;
         double[] speeds = [0, .. Enumerable.Repeat(double.PositiveInfinity, steps - 1), 0];
         double from = 0;
@@ -126,8 +127,10 @@ internal sealed class TimetableLimits(PlanNotes notes)
         bool IsTooSlow(double kmh) =>
             SecondsAt(kmh) > (ShareAt(kmh) * seconds) + (kmh < run.Mode.UsualTopKmh ? 0 : RoundingSeconds);
 
+        bool WouldGain(double kmh) => SecondsAt(kmh + StepKmh) < SecondsAt(kmh) - LeastGainSeconds;
+
         double kmh = LowestKmh;
-        while (open.Count > 0 && kmh < HighestKmh && IsTooSlow(kmh) && SecondsAt(kmh + StepKmh) < SecondsAt(kmh) - 0.5)
+        while (open.Count > 0 && kmh < HighestKmh && IsTooSlow(kmh) && WouldGain(kmh))
         {
             kmh += StepKmh;
         }

@@ -138,10 +138,8 @@ internal sealed class TrackImport : IFeedImport
                 List<Call> calls = part.ConvertAll(call => trip.Calls[call.Index]);
                 calls[0] = calls[0] with { IsPass = false };
                 calls[^1] = calls[^1] with { IsPass = false };
-                var train = new ScheduledTrip(laid.Count == before ? trip.Name : Names.Claim(trip.Name, names), calls, trip.Days)
-                {
-                    Kind = trip.Kind,
-                };
+                string name = laid.Count == before ? trip.Name : UniqueNames.Claim(trip.Name, names);
+                var train = new ScheduledTrip(name, calls, trip.Days) { Kind = trip.Kind };
                 originals[train] = trip;
                 laid.Add(new LaidTrain(train, part));
             }

@@ -8,7 +8,8 @@ namespace RailwaySim.Gtfs.Reading;
 /// </summary>
 internal sealed class FeedFiles : IDisposable
 {
-    private const string Landmark = "stop_times.txt";
+    /// <summary>The folder that has this file is the feed's.</summary>
+    private const string MainFile = "stop_times.txt";
 
     private readonly ZipArchive? zip;
     private readonly Dictionary<string, Func<SourceText>> files = new(StringComparer.OrdinalIgnoreCase);
@@ -25,7 +26,7 @@ internal sealed class FeedFiles : IDisposable
                 : new ZipArchive(InputFile.Open(path));
             List<(string Path, Func<SourceText> Load)> found = zip is null ? InFolder(path) : InZip(zip);
             string? folder = found
-                .Where(file => Landmark.Equals(Path.GetFileName(file.Path), StringComparison.OrdinalIgnoreCase))
+                .Where(file => MainFile.Equals(Path.GetFileName(file.Path), StringComparison.OrdinalIgnoreCase))
                 .Select(file => Path.GetDirectoryName(file.Path))
                 .MinBy(name => name!.Length);
             foreach ((string name, Func<SourceText> load) in found.Where(file => Path.GetDirectoryName(file.Path) == folder))
@@ -50,7 +51,7 @@ internal sealed class FeedFiles : IDisposable
     public FeedTable Open(string file, Remarks remarks, params string[] columns) =>
         Has(file)
             ? new FeedTable(StrayQuotes.Mend(files[file](), remarks), remarks, columns)
-            : throw new InputException($"The feed has no {(files.Count == 0 ? Landmark : file)}", Name);
+            : throw new InputException($"The feed has no {(files.Count == 0 ? MainFile : file)}", Name);
 
     public FeedTable OpenIfThere(string file, Remarks remarks, params string[] columns) =>
         Has(file) ? Open(file, remarks, columns) : new FeedTable(new SourceText(file, ""), remarks);

@@ -6,6 +6,8 @@ namespace RailwaySim.Gtfs.Reading;
 /// <summary>The dates of one <c>service_id</c>.</summary>
 internal sealed class ServiceDates
 {
+    private const int FirstDaysOfAPeriod = 28;
+
     public List<(DateOnly First, DateOnly Last, bool[] Weekdays)> Periods { get; } = [];
 
     /// <summary>True for a date that is added, and false for one that is taken away.</summary>
@@ -50,7 +52,7 @@ internal sealed class ServiceDates
     /// </summary>
     public IEnumerable<DateOnly> FirstDates() =>
         Periods
-            .SelectMany(period => Between(period.First.DayNumber, Math.Min(period.Last.DayNumber, period.First.DayNumber + 27)))
+            .SelectMany(period => Between(period.First.DayNumber, period.Last.DayNumber).Take(FirstDaysOfAPeriod))
             .Select(DateOnly.FromDayNumber)
             .Concat(Exceptions.Keys.SelectMany(WithAWeekLater));
 
@@ -151,6 +153,7 @@ internal sealed class ServiceCalendar
     private ServiceDates ServiceOf(FeedTable row)
     {
         string id = row.Id("service_id");
-        return services.TryGetValue(id, out ServiceDates? known) ? known : services[id] = new ServiceDates();
+        services.TryAdd(id, new ServiceDates());
+        return services[id];
     }
 }

@@ -13,13 +13,20 @@ internal static class StrayQuotes
     public static SourceText Mend(SourceText source, Remarks remarks)
     {
         string text = source.Text;
+        if (!text.Contains('"'))
+        {
+            return source;
+        }
+
         StringBuilder? mended = null;
         int rows = 0;
-        for (int start = text.Contains('"') ? 0 : text.Length; start < text.Length;)
+        int start = 0;
+        while (start < text.Length)
         {
             int end = EndOfLine(text, start);
-            if (IsOpen(text, start, end) && EndOfLongCell(text, start, end) is var closed)
+            if (IsOpen(text, start, end))
             {
+                int? closed = EndOfLongCell(text, start, end);
                 if (closed is null)
                 {
                     mended ??= new StringBuilder(text);

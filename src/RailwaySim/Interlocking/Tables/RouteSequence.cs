@@ -10,16 +10,6 @@ internal sealed record RouteSequence(List<SignalRoute> Routes)
 
     public IEnumerable<Signal> Signals => Routes.Select(route => route.Destination).Prepend(Routes[0].Source);
 
-    /// <summary>Its way through each section after the first berth.</summary>
-    public IEnumerable<Stage> Stages => Routes.SelectMany(route => route.Course.Stages);
-
-    /// <summary>From the first berth on, in travel order.</summary>
-    public List<Section> Sections => field ??= [Routes[0].Source.Berth, .. Stages.Select(stage => stage.Section)];
-
-    /// <summary>For each of its <see cref="Sections"/>, the signal that a train passes into it, if any.</summary>
-    public List<Signal?> SignalsBefore =>
-        field ??= [null, Routes[0].Source, .. Stages.Select(stage => stage.SignalAtEnd).SkipLast(1)];
-
     /// <param name="text">Signals with commas or blanks between.</param>
     /// <param name="fillsIn">Whether a pair that is no route may become several.</param>
     /// <exception cref="InputException">With the rule that the journey breaks.</exception>

@@ -64,6 +64,5 @@ internal sealed class TrackEdge(int index, Passage passage, Length length)
     public IEnumerable<TrackEdge> Previous => Reverse.Next.Select(edge => edge.Reverse);
 
     /// <summary>The position on its track that lies a distance into the edge.</summary>
-    public Length PlaceOnTrack(Length distance) =>
-        new(IsUp ? Span!.Value.From.Nanometres + distance.Nanometres : Span!.Value.To.Nanometres - distance.Nanometres);
+    public Length PlaceOnTrack(Length distance) => IsUp ? Span!.Value.From + distance : Span!.Value.To - distance;
 }

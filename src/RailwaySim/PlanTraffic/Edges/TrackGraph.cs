@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using RailwaySim.Collections;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;
 
@@ -49,25 +51,8 @@ internal sealed class TrackGraph
     public TrackEdge[] EdgesOf(Passage passage) => ofPassage[passage];
 
     /// <summary>The index of the first item that is not before a position, in a list that is in order.</summary>
-    private static int FirstFrom<T>(List<T> items, Func<T, Length> positionOf, long position)
-    {
-        int low = 0;
-        int high = items.Count;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (positionOf(items[middle]).Nanometres < position)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return low;
-    }
+    private static int FirstFrom<T>(List<T> items, Func<T, Length> positionOf, long position) =>
+        SortedSpans.CountBefore(CollectionsMarshal.AsSpan(items), position, (item, at) => positionOf(item).Nanometres < at);
 
     private static T ValueAt<T>(List<Stretch<T>> stretches, Length from) =>
         stretches[Math.Min(stretches.Count - 1, FirstFrom(stretches, stretch => stretch.To, from.Nanometres + 1))].Value;

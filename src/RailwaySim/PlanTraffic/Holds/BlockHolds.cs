@@ -49,16 +49,9 @@ internal sealed class BlockHolds(SignalledPlan plan, Length train)
         {
             AddLocks(route, move, block);
         }
-
-        for (int edge = first; road.Route is null && edge <= road.HeadEdge; edge++)
+        else
         {
-            if (road.Edges[edge].Piece.IsPoint)
-            {
-                Position cleared = road.EndOf(edge) + train;
-                resources
-                    .LocksForStandingOver(road.Edges[edge].Passage.Setting)
-                    .ForEach(flank => Hold(HoldKind.Lock, flank, cleared));
-            }
+            AddLocksOfPointsUnderTrain(road, first);
         }
 
         // After a reversal the next step holds what is under the train anew, so the rest is freed as soon as the train moves.
@@ -115,6 +108,20 @@ internal sealed class BlockHolds(SignalledPlan plan, Length train)
         }
     }
 
+    private void AddLocksOfPointsUnderTrain(Road road, int first)
+    {
+        for (int edge = first; edge <= road.HeadEdge; edge++)
+        {
+            if (road.Edges[edge].Piece.IsPoint)
+            {
+                foreach (ResourceId flank in resources.LocksForStandingOver(road.Edges[edge].Passage.Setting))
+                {
+                    Hold(HoldKind.Lock, flank, road.EndOf(edge) + train);
+                }
+            }
+        }
+    }
+
     private void AddLocks(SignalRoute route, Move move, RoadBlock block)
     {
         bool reachesSignal = block.End == move.Road.Edges.Length;
@@ -138,7 +145,12 @@ internal sealed class BlockHolds(SignalledPlan plan, Length train)
             }
         }
 
-        foreach (Section section in reachesSignal ? route.Overlap : [])
+        if (!reachesSignal)
+        {
+            return;
+        }
+
+        foreach (Section section in route.Overlap)
         {
             Hold(HoldKind.Lock, resources.OverlapParts.Of(route, section) ?? resources.Of(section), overlapReleased);
         }

@@ -31,9 +31,12 @@ internal sealed class StepParts(SignalledPlan plan, LineLimits limits, Length tr
             lastFreed?.Clear();
         }
 
-        foreach (Hold hold in step.Block is { } block ? holds.Of(step.Move, block) : [])
+        if (step.Block is { } block)
         {
-            Add(hold with { FreedAt = hold.FreedAt + shift });
+            foreach (Hold hold in holds.Of(step.Move, block))
+            {
+                Add(hold with { FreedAt = hold.FreedAt + shift });
+            }
         }
 
         if (before is null || turnsBack)

@@ -12,6 +12,7 @@ internal sealed class RunningSides
 {
     private const double WrongLineFactor = 3;
     private const double SecondsForAnotherPlatform = 60;
+    private const double SecondsForAWrongLinePlatform = 120;
 
     private readonly TrackGraph graph;
     private readonly bool[] isUsual;
@@ -46,12 +47,9 @@ internal sealed class RunningSides
     private List<TrackEdge> Choose(StationLink link)
     {
         double CostOfPlatform(TrackEdge edge) =>
-            SecondsForAnotherPlatform
-            * (
-                isUsual[edge.Index] ? 0
-                : IsWrongLine(edge) ? 2
-                : 1
-            );
+            isUsual[edge.Index] ? 0
+            : IsWrongLine(edge) ? SecondsForAWrongLinePlatform
+            : SecondsForAnotherPlatform;
 
         var search = new EdgeSearch(
             graph.AtStation[link.From].Where(edge => edge.IsAllowed).Select(edge => (edge, CostOfPlatform(edge))),

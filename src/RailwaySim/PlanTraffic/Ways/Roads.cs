@@ -32,20 +32,20 @@ internal sealed class Roads(ControlTable table, Overview overview)
     /// <param name="setback">How far short of that a portion stands. It is less than the platform's length.</param>
     public List<Road> Starting(TrackEdge head, Length train, Platform? platform, Length setback = default)
     {
-        long beyondHead = setback.Nanometres;
-        while (beyondHead > 0 && beyondHead >= head.Length.Nanometres)
+        Length beyondHead = setback;
+        while (beyondHead.Nanometres > 0 && beyondHead >= head.Length)
         {
-            beyondHead -= head.Length.Nanometres;
+            beyondHead -= head.Length;
             head = head.Previous.First();
         }
 
         List<TrackEdge> body = [head];
         HashSet<TrackEdge> met = [head];
-        long covered = head.Length.Nanometres - beyondHead;
-        while (covered < train.Nanometres && body[^1].Previous.OrderBy(edge => !CanBeComeBy(edge)).FirstOrDefault() is { } behind)
+        Length covered = head.Length - beyondHead;
+        while (covered < train && body[^1].Previous.OrderBy(edge => !CanBeComeBy(edge)).FirstOrDefault() is { } behind)
         {
             body.Add(behind);
-            covered += behind.Length.Nanometres;
+            covered += behind.Length;
             if (!met.Add(behind))
             {
                 // The train is longer than its ring, which the search finds out from the edge that is there twice.
@@ -55,7 +55,7 @@ internal sealed class Roads(ControlTable table, Overview overview)
 
         body.Reverse();
         return platform is null || body.TrueForAll(edge => edge.IsAllowed)
-            ? Ahead(body, new Position(covered), platform, isReversal: false, setback)
+            ? Ahead(body, Position.Start + covered, platform, isReversal: false, setback)
             : [];
     }
 

@@ -7,13 +7,12 @@ namespace RailwaySim.PlanTraffic.Ways;
 /// <param name="Setback">From its head to the far end of the platform.</param>
 internal readonly record struct Stand(Platform Platform, bool IsUp, Length Setback, Length Train)
 {
-    private long TailSetback => Setback.Nanometres + Train.Nanometres;
+    private Length TailSetback => Setback + Train;
 
     /// <summary>Whether it faces the same way as another at the same platform, and stands clear behind it.</summary>
-    public bool IsBehind(Stand other) =>
-        Platform == other.Platform && IsUp == other.IsUp && Setback.Nanometres >= other.TailSetback;
+    public bool IsBehind(Stand other) => Platform == other.Platform && IsUp == other.IsUp && Setback >= other.TailSetback;
 
     /// <summary>Whether the two face away from each other at one platform, and do not overlap.</summary>
     public bool IsBackToBackWith(Stand other) =>
-        Platform == other.Platform && IsUp != other.IsUp && TailSetback + other.TailSetback <= Platform.Length.Nanometres;
+        Platform == other.Platform && IsUp != other.IsUp && TailSetback + other.TailSetback <= Platform.Length;
 }

@@ -42,9 +42,8 @@ internal sealed class WayChoice
             Pick(move);
         }
 
-        foreach (
-            Transition move in fit.Where(move => fromStart.ContainsKey(move.From) && toArrival.ContainsKey(move.To)).OrderBy(Loss)
-        )
+        IEnumerable<Transition> onAWay = fit.Where(move => fromStart.ContainsKey(move.From) && toArrival.ContainsKey(move.To));
+        foreach (Transition move in onAWay.OrderBy(Loss))
         {
             int leg = move.From.NextTarget;
             if (Loss(move) <= slack.GetValueOrDefault(leg, SecondsSlower) && room.GetValueOrDefault(leg, MovesInAnyCase) > 0)

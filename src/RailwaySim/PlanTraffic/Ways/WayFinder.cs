@@ -18,8 +18,8 @@ internal sealed record FoundWays(TrainWays Ways, Target[] Stations, int[] Statio
 /// </summary>
 internal sealed class WayFinder(TrackGraph graph, Roads roads, bool hasShortBlocks)
 {
-    /// <summary>Lets most searches look only near the way. See <see cref="WaySearch.Patience"/>.</summary>
-    private const double PatienceSeconds = 120;
+    /// <summary>Lets most searches look only near the way. See <see cref="WaySearch.MostSecondsBehind"/>.</summary>
+    private const double MostSecondsBehind = 120;
 
     private readonly Dictionary<Request, FoundWays> found = [];
 
@@ -75,12 +75,13 @@ internal sealed class WayFinder(TrackGraph graph, Roads roads, bool hasShortBloc
             int visits = 0;
             for (int edge = index == 0 ? move.Road.HeadEdge + 1 : 0; edge <= move.LastEdge; edge++)
             {
-                foreach (
-                    StationMark mark in move
-                        .Road.Edges[edge]
-                        .Marks.TakeWhile(_ => move.End == MoveEnd.AtSignal || visits < move.Visits.Length)
-                )
+                foreach (StationMark mark in move.Road.Edges[edge].Marks)
                 {
+                    if (move.End != MoveEnd.AtSignal && visits == move.Visits.Length)
+                    {
+                        break;
+                    }
+
                     if (mark.Station != stations[^1].Station)
                     {
                         stations.Add(new Target(mark.Station, elsewhere, Reverses: false));
@@ -91,7 +92,8 @@ internal sealed class WayFinder(TrackGraph graph, Roads roads, bool hasShortBloc
                         continue;
                     }
 
-                    int target = move.Visits[visits++].Target;
+                    int target = move.Visits[visits].Target;
+                    visits++;
                     bool reverses =
                         stations[^1].Reverses == true || (move.End == MoveEnd.Reverses && visits == move.Visits.Length);
                     bool isCall = target >= 0 && targets[target].Calling == Calling.Calls;
@@ -153,8 +155,8 @@ internal sealed class WayFinder(TrackGraph graph, Roads roads, bool hasShortBloc
     {
         var search = new WaySearch(graph, roads, targets, train, isFixed: false)
         {
-            Patience = PatienceSeconds,
-            MindsBody = false,
+            MostSecondsBehind = MostSecondsBehind,
+            TracksItsTail = false,
         };
 
         // A search that looks only near the way may be led into shunting that a wider one avoids.
@@ -180,7 +182,7 @@ internal sealed class WayFinder(TrackGraph graph, Roads roads, bool hasShortBloc
     /// <summary>Also settles where a train that calls if it can does so.</summary>
     private WaySearch SearchFixedWay(Target[] stations, Length train, bool comesBack)
     {
-        var search = new WaySearch(graph, roads, [.. stations], train, isFixed: true) { MindsBody = comesBack };
+        var search = new WaySearch(graph, roads, [.. stations], train, isFixed: true) { TracksItsTail = comesBack };
         if (!search.Run())
         {
             int missed = search.FirstTargetOutOfReach;

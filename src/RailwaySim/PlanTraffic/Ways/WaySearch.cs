@@ -21,7 +21,7 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
     private const double LeastCost = 1e-3;
 
     private readonly MoveFinder moves = new(targets, train, isFixed);
-    private readonly Dictionary<Key, Situation> situations = [];
+    private readonly Dictionary<SituationKey, Situation> situations = [];
     private readonly PriorityQueue<Situation, (double Cost, int Order)> frontier = new();
     private readonly List<double> costOfMeeting = [];
     private int offers;
@@ -34,12 +34,12 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
     public List<Transition> Transitions { get; } = [];
 
     /// <summary>A situation is given up when another has met its next target so many seconds sooner.</summary>
-    public double Patience { get; init; } = double.PositiveInfinity;
+    public double MostSecondsBehind { get; init; } = double.PositiveInfinity;
 
     /// <summary>
     /// Whether to tell situations apart by the track under the train, which matters only if it comes back over it.
     /// </summary>
-    public bool MindsBody { get; init; } = true;
+    public bool TracksItsTail { get; init; } = true;
 
     /// <summary>The first target that no way has met.</summary>
     public int FirstTargetOutOfReach => costOfMeeting.Count;
@@ -83,17 +83,21 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
     /// <summary>A train's edges after a move, from its head back to where it started or last reversed.</summary>
     private static IEnumerable<TrackEdge> EdgesBehind(Situation from, Move last)
     {
-        for (Move? move = last; move is not null; move = from.Best?.Move, from = from.Best?.From ?? from)
+        Move move = last;
+        while (true)
         {
             for (int edge = move.LastEdge; edge >= 0; edge--)
             {
                 yield return move.Road.Edges[edge];
             }
 
-            if (move.Road.Route is null)
+            if (move.Road.Route is null || from.Best is not { } before)
             {
                 yield break;
             }
+
+            move = before.Move;
+            from = before.From;
         }
     }
 
@@ -106,7 +110,8 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
         }
 
         bool isOutrun =
-            situation.NextTarget < costOfMeeting.Count && situation.Cost > costOfMeeting[situation.NextTarget] + Patience;
+            situation.NextTarget < costOfMeeting.Count
+            && situation.Cost > costOfMeeting[situation.NextTarget] + MostSecondsBehind;
         if (situation == Arrival || isOutrun)
         {
             return;
@@ -134,7 +139,7 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
         string? reversedAt = from.Best?.Move is { End: MoveEnd.Reverses } last ? last.Visits[^1].Mark.Station : null;
         foreach (Move move in moves.On(road, from.NextTarget, reversedAt, isOrigin: from == Start))
         {
-            if (isFixed && MindsBody && MeetsOwnTail(from, move))
+            if (isFixed && TracksItsTail && MeetsOwnTail(from, move))
             {
                 HasMetOwnTail = true;
                 continue;
@@ -172,8 +177,8 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
         const ulong Mixer = 0x9E37_79B9_7F4A_7C15;
         static ulong Mix(ulong sum, TrackEdge edge) => (ulong.RotateLeft(sum, 23) + (ulong)edge.Index + 1) * Mixer;
 
-        ulong body = MindsBody ? BodyAfter(from, move).Aggregate(0UL, Mix) : 0;
-        var key = new Key(move.Road.Edges[move.LastEdge].Index, move.End == MoveEnd.Reverses, move.NextTarget, body);
+        ulong body = TracksItsTail ? BodyAfter(from, move).Aggregate(0UL, Mix) : 0;
+        var key = new SituationKey(move.Road.Edges[move.LastEdge].Index, move.End == MoveEnd.Reverses, move.NextTarget, body);
         if (!situations.TryGetValue(key, out Situation? situation))
         {
             situation = new Situation(move.NextTarget);
@@ -187,12 +192,12 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
     private List<TrackEdge> BodyAfter(Situation from, Move move)
     {
         List<TrackEdge> body = [];
-        long covered = 0;
+        Length covered = default;
         foreach (TrackEdge edge in EdgesBehind(from, move))
         {
             body.Add(edge);
-            covered += edge.Length.Nanometres;
-            if (covered >= train.Nanometres)
+            covered += edge.Length;
+            if (covered >= train)
             {
                 break;
             }
@@ -225,5 +230,6 @@ internal sealed class WaySearch(TrackGraph graph, Roads roads, Target[] targets,
         bool IsUnderTrain(object place) => enteredAt.TryGetValue(place, out long later) && behindHead - later < train.Nanometres;
     }
 
-    private readonly record struct Key(int HeadEdge, bool Reverses, int NextTarget, ulong Body);
+    /// <param name="Body">A hash of the edges under the train.</param>
+    private readonly record struct SituationKey(int HeadEdge, bool Reverses, int NextTarget, ulong Body);
 }

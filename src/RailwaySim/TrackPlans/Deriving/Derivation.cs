@@ -17,11 +17,11 @@ internal static class Derivation
     {
         List<Way> ways = Ways.All(plan);
         List<SignalRoute> routes = [.. ways.Select((way, row) => RowOf(IdOf(row), way, plan))];
-        var lookout = new Lookout();
-        var successions = new Successions(plan.IsBlockAndPoint ? [] : routes);
+        var search = new PlainTrackSearch();
+        var adjoining = new AdjoiningRoutes(plan.IsBlockAndPoint ? [] : routes);
         foreach ((Way way, SignalRoute route) in ways.Zip(routes))
         {
-            new Protection(route, way, lookout, successions).Add(plan.IsBlockAndPoint);
+            new Protection(route, way, search, adjoining).Add(plan.IsBlockAndPoint);
         }
 
         return routes;

@@ -13,9 +13,9 @@ internal static class Overlaps
     {
         List<Passage> overlap = [];
         HashSet<Piece> met = [];
-        long covered = 0;
+        Length covered = default;
         Port exit = signal.At;
-        while (covered < length.Nanometres && exit.Beyond is { } entry && met.Add(entry.Piece))
+        while (covered < length && exit.Beyond is { } entry && met.Add(entry.Piece))
         {
             if (Array.FindAll(entry.Passages, way => !routePoints.Contains(way.Setting.Opposite)) is not [var passage, ..])
             {
@@ -23,7 +23,7 @@ internal static class Overlaps
             }
 
             overlap.Add(passage);
-            covered += passage.Piece.Length.Nanometres;
+            covered += passage.Piece.Length;
             exit = passage.Out;
         }
 

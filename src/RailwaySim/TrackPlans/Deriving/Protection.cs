@@ -1,7 +1,7 @@
 namespace RailwaySim.TrackPlans.Deriving;
 
 /// <summary>Adds to one row the points and signals that keep other trains off its way.</summary>
-internal sealed class Protection(SignalRoute route, Way way, Lookout lookout, Successions successions)
+internal sealed class Protection(SignalRoute route, Way way, PlainTrackSearch search, AdjoiningRoutes adjoining)
 {
     private readonly HashSet<Piece> own = [way.Source.At.Piece, .. way.Passages.Select(passage => passage.Piece)];
 
@@ -51,7 +51,7 @@ internal sealed class Protection(SignalRoute route, Way way, Lookout lookout, Su
         {
             Guard(way.Destination.At.Beyond);
         }
-        else if (lookout.From(way.Destination.At.Beyond) is { Signal: { } opposing } entry && !own.Contains(entry.Piece))
+        else if (search.From(way.Destination.At.Beyond) is { Signal: { } opposing } entry && !own.Contains(entry.Piece))
         {
             TryToHold(opposing);
         }
@@ -64,9 +64,10 @@ internal sealed class Protection(SignalRoute route, Way way, Lookout lookout, Su
     private void Guard(Port? start)
     {
         HashSet<Port> met = [];
-        for (var ahead = new Stack<Port?>([start]); ahead.TryPop(out Port? next);)
+        var ahead = new Stack<Port?>([start]);
+        while (ahead.TryPop(out Port? next))
         {
-            if (lookout.From(next) is { } entry && !own.Contains(entry.Piece) && met.Add(entry) && !TryToShut(entry))
+            if (search.From(next) is { } entry && !own.Contains(entry.Piece) && met.Add(entry) && !TryToShut(entry))
             {
                 Array.ForEach(entry.Passages, passage => ahead.Push(passage.Out.Beyond));
             }
@@ -80,7 +81,7 @@ internal sealed class Protection(SignalRoute route, Way way, Lookout lookout, Su
 
     private bool TryToHold(Signal signal)
     {
-        bool canBeHeld = !successions.IsClearedBefore(route, signal);
+        bool canBeHeld = !adjoining.IsClearedBefore(route, signal);
         if (canBeHeld)
         {
             Hold(signal);
@@ -106,13 +107,13 @@ internal sealed class Protection(SignalRoute route, Way way, Lookout lookout, Su
             return true;
         }
 
-        if (route.PointsWithOverlap.Contains(towardsTheRoute) || successions.IsNeededNextTo(route, towardsTheRoute))
+        if (route.PointsWithOverlap.Contains(towardsTheRoute) || adjoining.IsNeededNextTo(route, towardsTheRoute))
         {
             return false;
         }
 
         route.Points.Add(away);
-        successions.Record(route, away);
+        adjoining.Record(route, away);
         return true;
     }
 }

@@ -53,7 +53,13 @@ internal static class JunctionBuilder
             [_, var second] when !second.Uses(a1) && !second.Uses(b2) => JunctionKind.DoubleSlip,
             _ => null,
         };
-        return kind is not null && EditableJunction.Join(id, kind.Value, ends) is not null;
+        if (kind is null)
+        {
+            return false;
+        }
+
+        EditableJunction.Join(id, kind.Value, ends);
+        return true;
     }
 
     /// <summary>

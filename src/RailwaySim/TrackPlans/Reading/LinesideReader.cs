@@ -8,7 +8,7 @@ internal sealed class LinesideReader(TrackList tracks)
 {
     private readonly Dictionary<string, int?> linesOfSignals = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<(string Station, string Id), int?> linesOfPlatforms = [];
-    private readonly List<(string Station, string Id, Extent Extent, Line Line)> platforms = [];
+    private readonly List<(string Station, string Id, TrackStretch Extent, Line Line)> platforms = [];
 
     /// <summary>They exist once the tracks are laid.</summary>
     public IEnumerable<Platform> Platforms =>
@@ -70,7 +70,7 @@ internal sealed class LinesideReader(TrackList tracks)
 
     public void ReadLimit(Line line)
     {
-        Extent? extent = ReadExtent(line, 1);
+        TrackStretch? extent = ReadExtent(line, 1);
         Speed limit = TrackList.LimitOf(line[4]);
         bool? isUp = line.Count > 5 ? IsUp(line[5]) : null;
         if (isUp != false)
@@ -86,7 +86,7 @@ internal sealed class LinesideReader(TrackList tracks)
 
     public void ReadSlope(Line line)
     {
-        Extent? extent = ReadExtent(line, 1);
+        TrackStretch? extent = ReadExtent(line, 1);
         Gradient gradient = TrackList.GradientOf(line[4]);
         extent?.Track.Slopes.Add((extent.With(gradient), line.WithoutFields()));
     }
@@ -130,20 +130,20 @@ internal sealed class LinesideReader(TrackList tracks)
     }
 
     /// <summary>Reads the three fields TRACK FROM_M TO_M.</summary>
-    private Extent? ReadExtent(Line line, int firstField)
+    private TrackStretch? ReadExtent(Line line, int firstField)
     {
         TrackDraft? track = tracks.Find(line[firstField]);
         Length from = TrackList.PositionOn(track, line[firstField + 1]);
         Length to = TrackList.PositionOn(track, line[firstField + 2]);
-        if (!line.IsFaulty && from.Nanometres >= to.Nanometres)
+        if (!line.IsFaulty && from >= to)
         {
             line.Fault("FROM_M must be below TO_M", "positions count from the track's start, whichever way trains run");
         }
 
-        return track is null || line.IsFaulty ? null : new Extent(track, from, to);
+        return track is null || line.IsFaulty ? null : new TrackStretch(track, from, to);
     }
 
-    private sealed record Extent(TrackDraft Track, Length From, Length To)
+    private sealed record TrackStretch(TrackDraft Track, Length From, Length To)
     {
         public Stretch<T> With<T>(T value) => new(From, To, value);
     }

@@ -57,7 +57,7 @@ internal sealed class TrackDraft(string id, Line line)
         List<(Stretch<Gradient> Stretch, Line Line)> slopes = [.. Slopes.OrderBy(slope => slope.Stretch.From.Nanometres)];
         for (int index = 1; index < slopes.Count; index++)
         {
-            if (slopes[index].Stretch.From.Nanometres < slopes[index - 1].Stretch.To.Nanometres)
+            if (slopes[index].Stretch.From < slopes[index - 1].Stretch.To)
             {
                 slopes[index].Line.Fault($"This slope overlaps the one on line {slopes[index - 1].Line.Number}");
             }
@@ -117,7 +117,7 @@ internal sealed class TrackDraft(string id, Line line)
         foreach ((Length from, Length to) in changes.Zip(changes.Skip(1)))
         {
             begun.EnqueueRange(starting[from].Select(stretch => (stretch, sizeOf(stretch.Value))));
-            while (begun.Count > 0 && begun.Peek().To.Nanometres <= from.Nanometres)
+            while (begun.Count > 0 && begun.Peek().To <= from)
             {
                 begun.Dequeue();
             }

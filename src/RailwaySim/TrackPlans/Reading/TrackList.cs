@@ -21,7 +21,7 @@ internal sealed class TrackList
     public static Length PositionOn(TrackDraft? track, Field field)
     {
         Length at = Length.FromMetres(field.NotNegative("The position", 1000 * Limits.RailKilometres, "m"));
-        if (track is { Line.IsFaulty: false } && at.Nanometres > track.Length.Nanometres)
+        if (track is { Line.IsFaulty: false } && at > track.Length)
         {
             field.Line.Fault(
                 $"Position {field.Text} lies beyond the end of track '{track.Id}', "

@@ -22,7 +22,8 @@ internal abstract class RunChoice(WantedTrain train)
         int node = from;
         do
         {
-            yield return ++node;
+            node++;
+            yield return node;
         } while (!train.Asked.StandsAt(node));
     }
 }

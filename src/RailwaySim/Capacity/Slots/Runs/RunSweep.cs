@@ -14,7 +14,7 @@ internal sealed class RunSweep(NonStopRun run, SlotContext context, bool keepsUs
     private readonly Dictionary<int, TickSet> grants = [];
 
     // For each option, the ticks at which the train can be ready for it, by the option before. That is -1 at the origin.
-    private readonly Dictionary<int, List<Approach>> approaches = [];
+    private readonly Dictionary<int, List<EarlierOption>> earlierOptions = [];
 
     public NonStopRun Run => run;
 
@@ -42,7 +42,7 @@ internal sealed class RunSweep(NonStopRun run, SlotContext context, bool keepsUs
             {
                 Offer(option, Keep(run.KeptAt(option), departures(run.JointAt(option))));
             }
-            else if (approaches.TryGetValue(option, out List<Approach>? ways))
+            else if (earlierOptions.TryGetValue(option, out List<EarlierOption>? ways))
             {
                 TickSet ready = ways.Aggregate(TickSet.Empty, (all, way) => all.With(way.Ready));
                 Take(option, ready.UpTo(latestAt(run.NodeOf(option))));
@@ -57,7 +57,9 @@ internal sealed class RunSweep(NonStopRun run, SlotContext context, bool keepsUs
         {
             ready -= run.TicksOf(option);
             Tick granted = ready;
-            int before = approaches[option].Where(way => way.Ready.Contains(granted)).MinBy(way => !IsUsual(way.Before))!.Before;
+            int before = earlierOptions[option]
+                .Where(way => way.Ready.Contains(granted))
+                .MinBy(way => !IsUsual(way.Before))!.Before;
             if (before < 0 || run.EndsAt(before, run.From))
             {
                 return new RunStart(before < 0 ? RunJoint.OffTheNetwork : run.JointAt(before), option, granted);
@@ -92,7 +94,12 @@ internal sealed class RunSweep(NonStopRun run, SlotContext context, bool keepsUs
 
     private TickSet Keep(IEnumerable<Need> needs, TickSet ticks)
     {
-        foreach (Need need in ticks.IsEmpty ? [] : needs)
+        if (ticks.IsEmpty)
+        {
+            return ticks;
+        }
+
+        foreach (Need need in needs)
         {
             ticks = context.Taken.FreeFor(need.Hold, need.Ticks, ticks);
         }
@@ -108,11 +115,11 @@ internal sealed class RunSweep(NonStopRun run, SlotContext context, bool keepsUs
             int next = run.Ways.After(before, choice);
             if (run.Ways[next] is { Passes: null, InsteadOf: null } && (!keepsUsualWay || IsUsual(next)))
             {
-                approaches.TryAdd(next, []);
-                approaches[next].Add(new Approach(before, ready));
+                earlierOptions.TryAdd(next, []);
+                earlierOptions[next].Add(new EarlierOption(before, ready));
             }
         }
     }
 
-    private sealed record Approach(int Before, TickSet Ready);
+    private sealed record EarlierOption(int Before, TickSet Ready);
 }

@@ -32,6 +32,11 @@ internal sealed class LimitInference(HopPaths paths, Remarks remarks)
     // A run over several rails is rare if the runs over one of them alone are this many times as frequent.
     private const int RareFactor = 50;
 
+    // Times that are rounded to the minute may hide a minute of a run, and usually half of one. That is much of a short run.
+    private const double MostRoundingSeconds = 60;
+    private const double UsualRoundingSeconds = 30;
+    private const double ShortRunSeconds = 180;
+
     private readonly Dictionary<(List<Link> FirstLeg, string? LaterStops, bool, bool), TimedRun> runs = [];
     private readonly Dictionary<Link, double> ownSeconds = [];
     private readonly Dictionary<Link, int> ownRuns = [];
@@ -71,7 +76,7 @@ internal sealed class LimitInference(HopPaths paths, Remarks remarks)
 
     /// <summary>Whether half a minute of rounding could be much of the run's time.</summary>
     private static bool IsRoundedCoarsely(TimedRun run) =>
-        run.Times!.UsualQuick <= 180 && run.Seconds.TrueForAll(time => time % 60 == 0);
+        run.Times!.UsualQuick <= ShortRunSeconds && run.Seconds.TrueForAll(time => time % 60 == 0);
 
     private static double SecondsNow(TimedRun run) => run.SecondsUnder(rail => rail.LimitKmh);
 
@@ -137,16 +142,11 @@ internal sealed class LimitInference(HopPaths paths, Remarks remarks)
         double usualTop = run.Rails[0].Mode.UsualTopKmh;
 
         // A high speed is believed only if rounded times cannot explain it.
-        double AllowedAt(double kmh) =>
-            Reserve
-            * (
-                seconds
-                + (
-                    kmh >= usualTop ? 60
-                    : isRoundedCoarsely && kmh >= BriskShare * usualTop ? 30
-                    : 0
-                )
-            );
+        double RoundingAt(double kmh) =>
+            kmh >= usualTop ? MostRoundingSeconds
+            : isRoundedCoarsely && kmh >= BriskShare * usualTop ? UsualRoundingSeconds
+            : 0;
+        double AllowedAt(double kmh) => Reserve * (seconds + RoundingAt(kmh));
 
         double average = 3600 * run.Rails.Sum(rail => rail.Kilometres) / Math.Max(1, seconds);
         double highest = StepKmh * Math.Ceiling(Math.Min(HighestKmh, run.ReachableKmh) / StepKmh);

@@ -10,11 +10,14 @@ internal sealed class RunTimes
     private const double OddShareOfMany = 0.8;
     private const double OddShareOfFew = 0.5;
 
+    // Of three trips or more, the quickest one in so many is set aside before the others are compared with the quick ones.
+    private const int TripsForEachOddOne = 50;
+
     /// <param name="seconds">At least one.</param>
     public RunTimes(List<double> seconds)
     {
         double[] sorted = [.. seconds.Order()];
-        double notTheOddOnes = sorted[sorted.Length < 3 ? 0 : Math.Max(1, sorted.Length / 50)];
+        double notTheOddOnes = sorted[sorted.Length < 3 ? 0 : Math.Max(1, sorted.Length / TripsForEachOddOne)];
         double believable = ((sorted.Length < Many ? OddShareOfFew : OddShareOfMany) * notTheOddOnes) - RoundingSeconds;
         sorted = Array.FindAll(sorted, time => time >= believable);
         Quickest = sorted[0];

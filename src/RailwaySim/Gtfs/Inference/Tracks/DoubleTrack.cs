@@ -20,6 +20,9 @@ internal sealed class DoubleTrack(Dictionary<Link, RailMeets> meets, Dictionary<
     private const double PriceOfDoubleStretch = 5;
     private const double PriceOfChange = 2;
 
+    // On a rail that takes no longer than this, a meet at one of its stations is no evidence for single track.
+    private const double ChanceMeetSeconds = 120;
+
     // Nobody builds a loop between two stations that are nearer than this.
     private const double ShortKm = 3;
 
@@ -57,11 +60,8 @@ internal sealed class DoubleTrack(Dictionary<Link, RailMeets> meets, Dictionary<
     {
         bool AdjoinsDouble(Link rail) => graph.At(rail.A).Concat(graph.At(rail.B)).Any(other => other.Tracks > 1);
 
-        foreach (
-            Link rail in meets
-                .Keys.Where(rail => rail.Reason == TrackReason.NoMeets && IsOneWay(rail) && AdjoinsDouble(rail))
-                .ToList()
-        )
+        IEnumerable<Link> withoutEvidence = meets.Keys.Where(rail => rail.Reason == TrackReason.NoMeets && IsOneWay(rail));
+        foreach (Link rail in withoutEvidence.Where(AdjoinsDouble).ToList())
         {
             rail.Tracks = 2;
             rail.Reason = TrackReason.LineAround;
@@ -118,7 +118,8 @@ internal sealed class DoubleTrack(Dictionary<Link, RailMeets> meets, Dictionary<
 
         // The longer the rail, the less likely it is that trains on double track meet at its stations by chance.
         RailMeets its = meets[rail];
-        double againstAMeet = Math.Clamp(Math.Log((its.UsualSeconds + 120) / 240) / 2, 0, MostAgainstAMeet);
+        double odds = (its.UsualSeconds + ChanceMeetSeconds) / (2 * ChanceMeetSeconds);
+        double againstAMeet = Math.Clamp(Math.Log(odds) / 2, 0, MostAgainstAMeet);
         double quiet = traffic[rail].Trains < QuietTrains ? AgainstAQuietKilometre * rail.Kilometres : 0;
         double forASpot = rail.Kilometres < ShortKm ? ForASpotOnAShortRail : ForASpot;
         return (forASpot * its.Spots.Count) + (ForAMeet * its.Between) - (againstAMeet * its.AtStations) - quiet;

@@ -9,6 +9,9 @@ internal sealed class PlatformUse
     // A main-line train is at the platform for at least this long before it starts and after it ends.
     private const double BoardingSeconds = 180;
 
+    // A train that stands longer than this is in the way of those that only call.
+    private const double LongStandSeconds = 120;
+
     private readonly Dictionary<Station, List<(double From, double To)>> visits = [];
     private readonly Dictionary<ScheduledTrip, double> vehiclesArrive = [];
 
@@ -53,9 +56,8 @@ internal sealed class PlatformUse
 
         // A train that hardly stops still needs a way past those that stand for long.
         int blocking = MostAtOnce(
-            all.Select(visit =>
-                visit.To - visit.From > 4 * RoundingSeconds ? (visit.From + RoundingSeconds, visit.To - RoundingSeconds) : (0, 0)
-            )
+            all.Where(visit => visit.To - visit.From > LongStandSeconds)
+                .Select(visit => (visit.From + RoundingSeconds, visit.To - RoundingSeconds))
         );
         bool isPassed = blocking > 0 && touching > blocking;
         return Math.Max(Math.Max(Math.Min(touching, 2), standing), isPassed ? blocking + 1 : 0);

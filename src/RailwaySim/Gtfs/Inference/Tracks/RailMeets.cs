@@ -12,6 +12,10 @@ internal sealed class RailMeets
     // So many meets in a day are frequent.
     private const int Frequent = 6;
 
+    // Times that are rounded to the minute are up to half of one out.
+    private const double Minute = 60;
+
+    // A train that stands so long while another comes in is waiting for it.
     private const double WaitSeconds = 90;
     private const double SecondsADay = 86_400;
 
@@ -54,7 +58,7 @@ internal sealed class RailMeets
     /// <summary>How many different meets lie clearly between the stations. One that recurs each hour counts once.</summary>
     public int Between => patternsBetween.Count;
 
-    /// <summary>The same for meets at the two stations.</summary>
+    /// <summary>How many different meets are at the two stations.</summary>
     public int AtStations => patternsAtStations.Count;
 
     public bool AreFrequentBetween => meetsBetween.Most >= Frequent;
@@ -96,6 +100,7 @@ internal sealed class RailMeets
         }
     }
 
+    /// <summary>The minutes past the hour at which the two enter the rail.</summary>
     private static (int, int) PatternOf(RailUse first, RailUse second) =>
         ((int)(first.Enter / 60) % 60, (int)(second.Enter / 60) % 60);
 
@@ -133,10 +138,10 @@ internal sealed class RailMeets
         double overlap = Math.Min(first.Leave - second.Enter, second.Leave - first.Enter);
         double doubt = first.Doubt + second.Doubt;
         bool isClear = overlap > RoundingSeconds + doubt;
-        HasOverlaps |= overlap > 30 + doubt;
+        HasOverlaps |= overlap > (Minute / 2) + doubt;
 
         // On a hop of two minutes no overlap is clear, but trains that keep meeting half way do not meet at a station.
-        if (isClear || overlap > Math.Max(60, UsualSeconds / 2) + doubt)
+        if (isClear || overlap > Math.Max(Minute, UsualSeconds / 2) + doubt)
         {
             meetsBetween.Add(first.Days, second.Days);
         }
@@ -146,7 +151,7 @@ internal sealed class RailMeets
             shares.Add(ShareWhereLevel(first, second));
             patternsBetween.Add(PatternOf(first, second));
         }
-        else if (overlap > 0 || second.Enter <= first.GoesOn + 60)
+        else if (overlap > 0 || second.Enter <= first.GoesOn + Minute)
         {
             CrossingStations.Add(first.Leave - second.Enter <= second.Leave - first.Enter ? first.To : second.To);
             patternsAtStations.Add(PatternOf(first, second));

@@ -8,6 +8,9 @@ internal sealed class RailTraffic(Link rail)
     // A line with so many trains an hour in each direction is hardly ever single.
     private const int BusyTrainsAnHour = 5;
 
+    // From the first of those trains to the last. At an even interval of twelve minutes it is 48 minutes.
+    private const double BusySpanSeconds = 3000;
+
     // Trains that are due at once may queue this long before they are given a further track.
     private const double LongestQueueSeconds = 210;
 
@@ -43,7 +46,7 @@ internal sealed class RailTraffic(Link rail)
             List<RailUse> oneWay = day.FindAll(passage => passage.IsFromA == (way == 0));
             double[] entries = [.. oneWay.Select(passage => passage.Enter).Order()];
             double[] exits = [.. oneWay.Select(passage => passage.Leave).Order()];
-            isBusy &= ShortestSpan(entries, BusyTrainsAnHour) < 3000;
+            isBusy &= ShortestSpan(entries, BusyTrainsAnHour) < BusySpanSeconds;
             tightestHeadway = Math.Min(tightestHeadway, Math.Min(ShortestSpan(entries, 2), ShortestSpan(exits, 2)));
             tracksEachWay[way] = Math.Max(tracksEachWay[way], TracksFor(entries));
         }

@@ -15,7 +15,11 @@ internal static class SharedTrack
     public static void Apply(List<FeedTrip> trips, Remarks remarks)
     {
         // A route that has been taken as rail can give away another.
-        while (TakeAsRail(trips, remarks)) { }
+        bool isAnyTaken;
+        do
+        {
+            isAnyTaken = TakeAsRail(trips, remarks);
+        } while (isAnyTaken);
     }
 
     /// <returns>Whether any route was taken.</returns>

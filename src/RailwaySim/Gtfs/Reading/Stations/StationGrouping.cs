@@ -78,7 +78,7 @@ internal sealed partial class StationGrouping
             {
                 string mode = station.Mode == heaviest ? "" : $" ({station.Mode.Name})";
                 string id = ofMode[station.Mode] == 1 ? "" : $" ({PlainName.Of(station.Id)})";
-                station.Name = Names.Claim(station.Name + mode + id, taken);
+                station.Name = UniqueNames.Claim(station.Name + mode + id, taken);
             }
         }
     }

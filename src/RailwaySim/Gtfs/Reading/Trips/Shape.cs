@@ -14,7 +14,7 @@ internal sealed class Shape
 
     private readonly Location[] points;
     private readonly double[] along;
-    private readonly Dictionary<Station, List<Approach>> approaches = [];
+    private readonly Dictionary<Station, List<NearPoint>> approaches = [];
 
     public Shape(Location[] points)
     {
@@ -52,9 +52,9 @@ internal sealed class Shape
         return located;
     }
 
-    private List<Approach> ApproachesTo(Station station)
+    private List<NearPoint> ApproachesTo(Station station)
     {
-        if (!approaches.TryGetValue(station, out List<Approach>? near))
+        if (!approaches.TryGetValue(station, out List<NearPoint>? near))
         {
             near = station.Location is { } place
                 ? [.. NearestPoints(place).OrderBy(each => each.OffKm).Take(MostApproaches)]
@@ -66,14 +66,15 @@ internal sealed class Shape
     }
 
     /// <summary>Each point at which the shape, having come near a place, turns away from it again.</summary>
-    private IEnumerable<Approach> NearestPoints(Location place)
+    private IEnumerable<NearPoint> NearestPoints(Location place)
     {
-        double squeeze = double.CosPi(place.North / 180);
-        var last = new Approach(0, double.PositiveInfinity);
+        double narrowing = double.CosPi(place.North / 180);
+        var last = new NearPoint(0, double.PositiveInfinity);
         bool isClosing = true;
         for (int segment = 0; segment < points.Length; segment++)
         {
-            Approach next = segment + 1 < points.Length ? Nearest(segment, place, squeeze) : new(0, double.PositiveInfinity);
+            NearPoint next =
+                segment + 1 < points.Length ? Nearest(segment, place, narrowing) : new(0, double.PositiveInfinity);
             if (isClosing && next.OffKm >= last.OffKm && last.OffKm < FarthestKm)
             {
                 yield return last;
@@ -84,13 +85,13 @@ internal sealed class Shape
         }
     }
 
-    private Approach Nearest(int segment, Location place, double squeeze)
+    private NearPoint Nearest(int segment, Location place, double narrowing)
     {
         Location from = points[segment];
         Location to = points[segment + 1];
-        double east = squeeze * (to.East - from.East);
+        double east = narrowing * (to.East - from.East);
         double north = to.North - from.North;
-        double placeEast = squeeze * (place.East - from.East);
+        double placeEast = narrowing * (place.East - from.East);
         double placeNorth = place.North - from.North;
         double share = Math.Clamp(
             ((placeEast * east) + (placeNorth * north)) / Math.Max(1e-18, (east * east) + (north * north)),
@@ -100,19 +101,10 @@ internal sealed class Shape
         double offEast = placeEast - (share * east);
         double offNorth = placeNorth - (share * north);
         double degrees = Math.Sqrt((offEast * offEast) + (offNorth * offNorth));
-        return new Approach(double.Lerp(along[segment], along[segment + 1], share), KilometresADegree * degrees);
+        return new NearPoint(double.Lerp(along[segment], along[segment + 1], share), KilometresADegree * degrees);
     }
 
-    private readonly record struct Approach(double Kilometres, double OffKm);
+    private readonly record struct NearPoint(double Kilometres, double OffKm);
 
-    private sealed class Match(int station, double kilometres, double score, Match? before)
-    {
-        public int Station { get; } = station;
-
-        public double Kilometres { get; } = kilometres;
-
-        public double Score { get; } = score;
-
-        public Match? Before { get; } = before;
-    }
+    private sealed record Match(int Station, double Kilometres, double Score, Match? Before);
 }

@@ -5,6 +5,12 @@ namespace RailwaySim.Gtfs.Reading.Trips;
 /// <summary>Measures trips along shapes.txt, by its geometry.</summary>
 internal sealed class Shapes
 {
+    // Coordinates are inexact, so a line may seem a little shorter than the straight one. A bend may make it far longer.
+    private const double LeastShareOfStraight = 0.8;
+    private const double LeastUsualShareOfStraight = 0.85;
+    private const double MostTimesStraight = 5;
+    private const double KilometresForALoop = 1;
+
     // Feet, metres, kilometres and miles.
     private static readonly double[] UnitsInKilometres = [0.0003048, 0.001, 1, 1.609344];
 
@@ -40,7 +46,9 @@ internal sealed class Shapes
 
     /// <summary>Whether a line between two stations can be so long.</summary>
     public static bool CanBeRight(double? kilometres, Station from, Station to) =>
-        from.KilometresTo(to) is { } straight ? kilometres >= 0.8 * straight && kilometres <= (5 * straight) + 1 : kilometres > 0;
+        from.KilometresTo(to) is { } straight
+            ? kilometres >= LeastShareOfStraight * straight && kilometres <= (MostTimesStraight * straight) + KilometresForALoop
+            : kilometres > 0;
 
     /// <summary>
     /// GTFS does not say in what <c>shape_dist_traveled</c> is measured. It is the smallest usual unit by which most hops
@@ -64,7 +72,8 @@ internal sealed class Shapes
         ];
         return least.Count == 0
             ? null
-            : UnitsInKilometres.Cast<double?>().FirstOrDefault(unit => unit >= 0.85 * least[least.Count / 2]);
+            : UnitsInKilometres.Cast<double?>()
+                .FirstOrDefault(unit => unit >= LeastUsualShareOfStraight * least[least.Count / 2]);
     }
 
     /// <summary>Gives the calls their distances, where the shape passes their stations and the result can be right.</summary>

@@ -8,6 +8,8 @@ namespace RailwaySim.Gtfs.Reading.Workings;
 /// </summary>
 internal sealed class Coupling
 {
+    private const int MostNamesInAName = 3;
+
     // Two trains can share a short hop's rounded times by chance.
     private static readonly SimTime ShortestSharedPart = SimTime.FromMinutes(5);
 
@@ -84,7 +86,9 @@ internal sealed class Coupling
 
         List<ScheduledTrip> throughout = first.Trips.FindAll(hops[^1].Trips.Contains);
         string name =
-            throughout.Count == 0 ? first.Trips[0].Name : string.Join('+', throughout.Take(3).Select(trip => trip.Name));
+            throughout.Count == 0
+                ? first.Trips[0].Name
+                : string.Join('+', throughout.Take(MostNamesInAName).Select(trip => trip.Name));
         var train = new ScheduledTrip(name, calls, first.Trips[0].Days) { Kind = first.Trips[0].Kind };
         hops.ForEach(hop => hop.Train = train);
         return train;

@@ -29,7 +29,7 @@ internal static class ServiceDay
 
         List<ScheduledTrip> trains = [.. coupling.Trains.OrderBy(train => train.Departure)];
         Dictionary<string, int> taken = [];
-        trains.ForEach(train => train.Name = Names.Claim(train.Name, taken));
+        trains.ForEach(train => train.Name = UniqueNames.Claim(train.Name, taken));
         return trains;
     }
 
@@ -37,9 +37,9 @@ internal static class ServiceDay
     private static void GiveKinds(List<(FeedTrip Source, ScheduledTrip Trip)> trips)
     {
         const int FewestOfAKind = 5;
-        foreach (
-            var kind in trips.GroupBy(each => each.Source.Route.Names.Select(PlainName.Of).OfType<string>().FirstOrDefault())
-        )
+        static string? NameOf(FeedRoute route) => route.Names.Select(PlainName.Of).OfType<string>().FirstOrDefault();
+
+        foreach (var kind in trips.GroupBy(each => NameOf(each.Source.Route)))
         {
             bool isAKind = kind.Count() >= FewestOfAKind;
             foreach ((_, ScheduledTrip trip) in kind)

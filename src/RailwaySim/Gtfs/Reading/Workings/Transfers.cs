@@ -14,7 +14,7 @@ internal sealed class Transfers
     private static readonly SimTime LongestChange = SimTime.FromMinutes(10);
 
     private readonly List<(FeedTrip From, FeedTrip To)> linked = [];
-    private readonly List<Timed> timed = [];
+    private readonly List<TimedRow> timed = [];
 
     public Transfers(FeedFiles feed, TripList trips, StopList stops, Remarks remarks)
     {
@@ -54,7 +54,7 @@ internal sealed class Transfers
                     trip.Source.Rows.Select(row => row.Stop.Top).Distinct().Select(stop => (stop, trip))
                 )
                 .ToLookup(pair => pair.stop, pair => pair.trip);
-            List<DayTrip> TripsOf(Side side) =>
+            List<DayTrip> TripsOf(TransferSide side) =>
                 [.. (side.Trip is { } trip ? bySource[trip] : byStop[side.Stop!.Top]).Where(side.Allows)];
 
             timed.ForEach(transfer => Connect(transfer, TripsOf(transfer.From), TripsOf(transfer.To), links));
@@ -62,7 +62,7 @@ internal sealed class Transfers
     }
 
     /// <returns>Null if it names what is not imported.</returns>
-    private static Side? ReadSide(FeedTable row, string side, TripList trips, StopList stops, Remarks remarks)
+    private static TransferSide? ReadSide(FeedTable row, string side, TripList trips, StopList stops, Remarks remarks)
     {
         string stopId = row[$"{side}_stop_id"];
         string tripId = row.Id($"{side}_trip_id");
@@ -80,7 +80,7 @@ internal sealed class Transfers
             return null;
         }
 
-        return new Side(stop, trip, row.Id($"{side}_route_id"));
+        return new TransferSide(stop, trip, row.Id($"{side}_route_id"));
     }
 
     /// <summary>A block's trips are worked in turn by one vehicle. Where linked trips say otherwise, they hold.</summary>
@@ -91,11 +91,8 @@ internal sealed class Transfers
         ILookup<bool, DayTrip> byFrequency = day.Where(trip => trip.Source.Block.Length > 0)
             .ToLookup(trip => trip.Source.Trains > 1);
         links.LeaveOut("links of trips that run by frequency", byFrequency[true].DistinctBy(trip => trip.Source).Count());
-        foreach (
-            IEnumerable<DayTrip> block in byFrequency[false]
-                .OrderBy(trip => trip.Trains[0].Departure)
-                .GroupBy(trip => trip.Source.Block)
-        )
+        IEnumerable<DayTrip> byDeparture = byFrequency[false].OrderBy(trip => trip.Trains[0].Departure);
+        foreach (IEnumerable<DayTrip> block in byDeparture.GroupBy(trip => trip.Source.Block))
         {
             foreach ((DayTrip trip, DayTrip next) in block.Zip(block.Skip(1)))
             {
@@ -107,7 +104,7 @@ internal sealed class Transfers
         }
     }
 
-    private static void Connect(Timed transfer, List<DayTrip> feeders, List<DayTrip> onward, TripLinks links)
+    private static void Connect(TimedRow transfer, List<DayTrip> feeders, List<DayTrip> onward, TripLinks links)
     {
         bool namesBoth = transfer.From.Trip?.Trains == 1 && transfer.To.Trip?.Trains == 1;
         if (feeders.Count == 0 || onward.Count == 0)
@@ -118,8 +115,8 @@ internal sealed class Transfers
             return;
         }
 
-        List<Visit> arrivals = [.. feeders.SelectMany(trip => transfer.From.VisitsOf(trip)).Where(visit => visit.Index > 0)];
-        List<Visit> departures =
+        List<TrainCall> arrivals = [.. feeders.SelectMany(trip => transfer.From.VisitsOf(trip)).Where(visit => visit.Index > 0)];
+        List<TrainCall> departures =
         [
             .. onward
                 .SelectMany(trip => transfer.To.VisitsOf(trip))
@@ -132,9 +129,9 @@ internal sealed class Transfers
             return;
         }
 
-        foreach (Visit arrival in namesBoth ? arrivals.Take(1) : arrivals)
+        foreach (TrainCall arrival in namesBoth ? arrivals.Take(1) : arrivals)
         {
-            foreach (Visit departure in namesBoth ? departures.Take(1) : Held(transfer, arrival, departures))
+            foreach (TrainCall departure in namesBoth ? departures.Take(1) : Held(transfer, arrival, departures))
             {
                 if (arrival.Call.Station == departure.Call.Station)
                 {
@@ -149,7 +146,7 @@ internal sealed class Transfers
     }
 
     /// <summary>The departures that wait for an arrival, where the row leaves open which trips it means.</summary>
-    private static IEnumerable<Visit> Held(Timed transfer, Visit arrival, List<Visit> departures)
+    private static IEnumerable<TrainCall> Held(TimedRow transfer, TrainCall arrival, List<TrainCall> departures)
     {
         SimTime? earliest = arrival.Call.Arrival + (transfer.ChangeTime ?? SimTime.Zero);
         bool isNamed = transfer.To.Trip is not null || transfer.To.Route.Length > 0;
@@ -165,7 +162,7 @@ internal sealed class Transfers
         using FeedTable table = feed.OpenIfThere("transfers.txt", remarks, "transfer_type");
         while (table.Next())
         {
-            // The other types are advice to passengers, and hold no train.
+            // Type 1 is a timed transfer, and 4 and 5 link two trips. The others are advice to passengers, and hold no train.
             double? type = table.Number("transfer_type");
             if (type is not (1 or 4 or 5))
             {
@@ -186,7 +183,7 @@ internal sealed class Transfers
             {
                 double? seconds = table.Number("min_transfer_time");
                 SimTime? change = seconds >= 0 ? SimTime.FromSeconds(Math.Round(seconds.Value)) : null;
-                timed.Add(new Timed(arriving with { Stop = stop }, leaving with { Stop = leaving.Stop ?? stop }, change));
+                timed.Add(new TimedRow(arriving with { Stop = stop }, leaving with { Stop = leaving.Stop ?? stop }, change));
             }
             else if (type != 1 && arriving.Trip is not null && leaving.Trip is not null)
             {
@@ -199,10 +196,10 @@ internal sealed class Transfers
         }
     }
 
-    private sealed record Timed(Side From, Side To, SimTime? ChangeTime);
+    private sealed record TimedRow(TransferSide From, TransferSide To, SimTime? ChangeTime);
 
     /// <summary>The arriving or the departing side of a transfer. What it leaves empty stands for any.</summary>
-    private sealed record Side(FeedStop? Stop, FeedTrip? Trip, string Route)
+    private sealed record TransferSide(FeedStop? Stop, FeedTrip? Trip, string Route)
     {
         public bool Allows(DayTrip trip) =>
             Trip is not null
@@ -211,14 +208,14 @@ internal sealed class Transfers
                 && trip.Source.Rows.Exists(row => row.Stop == Stop || row.Stop.Parent == Stop)
             );
 
-        public IEnumerable<Visit> VisitsOf(DayTrip trip) =>
+        public IEnumerable<TrainCall> VisitsOf(DayTrip trip) =>
             from train in trip.Trains
             from index in Enumerable.Range(0, train.Calls.Count)
             where train.Calls[index].Station.StopIds.Contains(Stop!.Top.Id)
-            select new Visit(train, index, trip.Source.Route);
+            select new TrainCall(train, index, trip.Source.Route);
     }
 
-    private sealed record Visit(ScheduledTrip Train, int Index, FeedRoute Route)
+    private sealed record TrainCall(ScheduledTrip Train, int Index, FeedRoute Route)
     {
         public Call Call => Train.Calls[Index];
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Xml.Linq;
 using static RailwaySim.Interlocking.Files.Railml.RailmlDocument;
 

@@ -8,7 +8,7 @@ namespace RailwaySim.Live.Stored.Version1;
 /// </summary>
 internal sealed class SerialPlanner(int resources)
 {
-    private readonly Holder?[] holders = new Holder?[resources];
+    private readonly SerialHolder?[] holders = new SerialHolder?[resources];
     private long turns;
 
     public bool CanHold(MigratedTrain train, Hold hold) =>
@@ -47,7 +47,7 @@ internal sealed class SerialPlanner(int resources)
         return true;
     }
 
-    private int? FindUnit(Hold hold, Predicate<Holder?> isWanted)
+    private int? FindUnit(Hold hold, Predicate<SerialHolder?> isWanted)
     {
         for (int tried = 0; tried < hold.Units; tried++)
         {
@@ -135,7 +135,7 @@ internal sealed class SerialPlanner(int resources)
     {
         if (hold.Resource.Exists)
         {
-            holders[hold.Resource.Unit(unit).Index] = new Holder(train, hold.FreedAfter);
+            holders[hold.Resource.Unit(unit).Index] = new SerialHolder(train, hold.FreedAfter);
         }
 
         if (hold.IsPool)
@@ -144,7 +144,7 @@ internal sealed class SerialPlanner(int resources)
         }
     }
 
-    private sealed record Holder(MigratedTrain Train, int FreedAfter);
+    private sealed record SerialHolder(MigratedTrain Train, int FreedAfter);
 }
 
 /// <summary>A train goes on until it has been granted a step.</summary>

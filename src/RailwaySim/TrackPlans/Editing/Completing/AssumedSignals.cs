@@ -15,6 +15,10 @@ internal sealed class AssumedSignals(EditablePlan plan)
     /// <summary>A signal of the source protects the junctions for so many berths ahead of it.</summary>
     private const double BerthsProtected = 3;
 
+    /// <summary>A gap is divided if it is so many blocks long. Where the source has signals, its long blocks are real.</summary>
+    private const double LongestGapInBlocks = 1.5;
+    private const double LongestRealGapInBlocks = 3;
+
     private const double NearMetres = 0.01;
 
     private readonly HashSet<string> ids = new(
@@ -204,8 +208,7 @@ internal sealed class AssumedSignals(EditablePlan plan)
             return;
         }
 
-        // Where the source has signals, its long blocks are real.
-        double tolerance = end.Signals.Any(signal => !signal.IsAssumed) ? 3 : 1.5;
+        double tolerance = end.Signals.Any(signal => !signal.IsAssumed) ? LongestRealGapInBlocks : LongestGapInBlocks;
         List<double> bounds = [0, .. SignalsBefore(end), track.Metres];
         foreach ((double near, double far) in bounds.Zip(bounds.Skip(1)))
         {
@@ -308,7 +311,8 @@ internal sealed class AssumedSignals(EditablePlan plan)
         string id;
         do
         {
-            id = $"{EditableSignal.AssumedPrefix}{++lastNumber}";
+            lastNumber++;
+            id = $"{EditableSignal.AssumedPrefix}{lastNumber}";
         } while (!ids.Add(id));
 
         end.Track.Signals.Add(new EditableSignal(id, end.PositionBefore(metresBefore), end.IsUp, IsAssumed: true));

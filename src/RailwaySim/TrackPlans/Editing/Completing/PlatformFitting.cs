@@ -41,11 +41,8 @@ internal static class PlatformFitting
     /// <summary>Gives each platform an id that no other of its station has.</summary>
     private static void NameAll(EditablePlan plan)
     {
-        foreach (
-            IGrouping<string, EditablePlatform> station in plan
-                .Tracks.SelectMany(track => track.Platforms)
-                .GroupBy(each => each.Station)
-        )
+        IEnumerable<EditablePlatform> platforms = plan.Tracks.SelectMany(track => track.Platforms);
+        foreach (IEnumerable<EditablePlatform> station in platforms.GroupBy(each => each.Station))
         {
             HashSet<string> taken = [];
             foreach (EditablePlatform platform in station.OrderBy(each => each.Id is null))

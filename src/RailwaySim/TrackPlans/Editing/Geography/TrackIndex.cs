@@ -17,13 +17,13 @@ internal sealed class TrackIndex
     private const double CellMetres = 60;
     private const double SampleMetres = 40;
 
-    private readonly PlaceIndex<Segment> segments = new(CellMetres);
+    private readonly PlaceIndex<ShapeLeg> segments = new(CellMetres);
 
     public TrackIndex(IEnumerable<EditableTrack> tracks)
     {
         foreach (EditableTrack track in tracks.Where(track => !track.IsLink))
         {
-            foreach (Segment segment in SegmentsOf(track))
+            foreach (ShapeLeg segment in SegmentsOf(track))
             {
                 foreach (ShapePoint point in Geometry.Sampled([segment.From, segment.To], SampleMetres))
                 {
@@ -36,7 +36,7 @@ internal sealed class TrackIndex
     /// <summary>The point at a position on a track that has a shape, and the track's direction there.</summary>
     public static (ShapePoint Point, GroundVector Up) Locate(EditableTrack track, double at)
     {
-        Segment segment = SegmentsOf(track).TakeWhile((each, index) => index == 0 || each.At <= at).Last();
+        ShapeLeg segment = SegmentsOf(track).TakeWhile((each, index) => index == 0 || each.At <= at).Last();
         double share = segment.Metres > 0 ? Math.Clamp((at - segment.At) / segment.Metres, 0, 1) : 0;
         return (segment.From.Towards(segment.To, share), segment.From.To(segment.To));
     }
@@ -57,19 +57,19 @@ internal sealed class TrackIndex
         ];
 
     /// <summary>A shape is stretched to its track's length, which a file may give otherwise.</summary>
-    private static IEnumerable<Segment> SegmentsOf(EditableTrack track)
+    private static IEnumerable<ShapeLeg> SegmentsOf(EditableTrack track)
     {
         double[] lengths = [.. track.Shape.Zip(track.Shape.Skip(1), (from, to) => from.MetresTo(to))];
         double scale = lengths.Sum() is > 0 and double drawn ? track.Metres / drawn : 0;
         double at = 0;
         for (int index = 0; index < lengths.Length; index++)
         {
-            yield return new Segment(track, track.Shape[index], track.Shape[index + 1], at, lengths[index] * scale);
+            yield return new ShapeLeg(track, track.Shape[index], track.Shape[index + 1], at, lengths[index] * scale);
             at += lengths[index] * scale;
         }
     }
 
-    private sealed record Segment(EditableTrack Track, ShapePoint From, ShapePoint To, double At, double Metres)
+    private sealed record ShapeLeg(EditableTrack Track, ShapePoint From, ShapePoint To, double At, double Metres)
     {
         private GroundVector Along { get; } = From.To(To);
 

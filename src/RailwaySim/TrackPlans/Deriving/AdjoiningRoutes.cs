@@ -4,14 +4,14 @@ namespace RailwaySim.TrackPlans.Deriving;
 /// Knows what the routes before and after each route need. A route must not protect its flanks with a point or signal that one
 /// of those needs otherwise, or it would stop its own train.
 /// </summary>
-internal sealed class Successions
+internal sealed class AdjoiningRoutes
 {
     private readonly HashSet<(Signal Source, Setting Setting)> neededFrom = [];
     private readonly HashSet<(Signal Destination, Setting Setting)> neededTo = [];
     private readonly HashSet<(Signal Source, Signal Destination)> linked = [];
     private readonly bool isEmpty;
 
-    public Successions(List<SignalRoute> routes)
+    public AdjoiningRoutes(List<SignalRoute> routes)
     {
         isEmpty = routes.Count == 0;
         foreach (SignalRoute route in routes)

@@ -3,7 +3,7 @@ using RailwaySim.Formats.Text;
 namespace RailwaySim.Gtfs;
 
 /// <summary>Keeps the names that come from a feed apart.</summary>
-internal static class Names
+internal static class UniqueNames
 {
     /// <summary>Takes the name if it is free, and else the first free one with a number after it.</summary>
     /// <param name="taken">The names in use, each with the last number that was put after it.</param>

@@ -4,7 +4,7 @@ namespace RailwaySim.TrackPlans.Deriving;
 /// Looks along plain track for the next point or opposing signal. It remembers what it saw, because on a line that is signalled
 /// one way only, every route would look to the same far end.
 /// </summary>
-internal sealed class Lookout
+internal sealed class PlainTrackSearch
 {
     private readonly Dictionary<Port, Port?> seen = [];
 

@@ -4,7 +4,7 @@ using RailwaySim.Formats.Traffic;
 namespace RailwaySim.Gtfs;
 
 /// <summary>The first lines of an imported file, which say where it comes from and what was assumed.</summary>
-internal static class Heading
+internal static class ImportHeading
 {
     private const string Start = "# Imported from ";
 
