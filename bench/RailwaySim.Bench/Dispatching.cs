@@ -5,8 +5,6 @@ namespace RailwaySim.Bench;
 /// <summary>The plain dispatcher at scale, and the solver against the best known solutions of DISPLIB.</summary>
 internal static class Dispatching
 {
-    private static readonly string[] QuickFamilies = ["nor1_critical", "nor2", "nor3", "smi"];
-
     /// <summary>
     /// A grid of 20 by 10 stations with three platforms, single track but for every fourth row. Trains run 4 to 12 rails,
     /// over a week.
@@ -66,66 +64,100 @@ internal static class Dispatching
         }
     }
 
+    /// <summary>
+    /// Solves each problem RAILWAYSIM_RUNS times for RAILWAYSIM_SECONDS, and reports the worst run. RAILWAYSIM_PROBLEMS picks
+    /// problems by the beginnings of their names, with commas between. The best solution of each is left in the folder.
+    /// </summary>
     public static void Displib()
     {
         string data = Measurement.Data("displib");
-        string folder = Measurement.NewFolder("displib");
-        List<double> full = [];
-        List<double> quick = [];
-        Measurement.PrintHeader("Problem", "Best known", "At 60 s", "Above the best", "At 6 s, above the best", "Time", "Memory");
-        foreach (string[] row in File.ReadLines(Path.Join(data, "best-known.csv")).Skip(1).Select(line => line.Split(',')))
+        int runs = PositiveSetting("RAILWAYSIM_RUNS", usual: 1);
+        int seconds = PositiveSetting("RAILWAYSIM_SECONDS", usual: 60);
+        string[] prefixes = (Environment.GetEnvironmentVariable("RAILWAYSIM_PROBLEMS") ?? "").Split(',');
+        List<string[]> rows =
+        [
+            .. File.ReadLines(Path.Join(data, "best-known.csv"))
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Where(row => prefixes.Any(prefix => row[0].StartsWith(prefix, StringComparison.Ordinal))),
+        ];
+        if (rows.Count == 0)
         {
-            string file = Path.Join(data, "problems", $"{row[0]}.json");
-            double best = double.Parse(row[1], CultureInfo.InvariantCulture);
-            (Measurement run, double objective) = Solve(file, 60);
-            double? soon = QuickFamilies.Any(row[0].StartsWith) ? Gap(Solve(file, 6).Objective) : null;
-            full.Add(Gap(objective));
-            if (soon is { } gap)
-            {
-                quick.Add(gap);
-            }
+            throw new BenchmarkException("No problem's name begins as RAILWAYSIM_PROBLEMS says");
+        }
 
+        List<double> gaps = [];
+        Measurement.PrintHeader(
+            "Problem",
+            "Best known",
+            $"Worst of {runs} at {seconds} s",
+            "Above the best known",
+            $"Best of {runs}",
+            "Time",
+            "Memory"
+        );
+        foreach (string[] row in rows)
+        {
+            double bestKnown = double.Parse(row[1], CultureInfo.InvariantCulture);
+            List<SolvedRun> solved = SolveRepeatedly(Path.Join(data, "problems", $"{row[0]}.json"), seconds, runs);
+            long worst = solved.Max(run => run.Objective);
+            gaps.Add(100 * (worst - bestKnown) / Math.Max(1, bestKnown));
             Measurement.PrintRow(
                 row[0],
                 row[1],
-                $"{objective}{(run.Output.Contains("not proved", StringComparison.Ordinal) ? "" : ", proved")}",
-                $"{full[^1]:F1} %",
-                $"{soon:0.0' %'}",
-                $"{run.Seconds:F1} s",
-                $"{run.Megabytes:F0} MB"
+                solved.TrueForAll(run => run.IsProved) ? $"{worst}, proved" : $"{worst}",
+                $"{gaps[^1]:F1} %",
+                $"{solved.Min(run => run.Objective)}",
+                $"{solved.Max(run => run.Process.Seconds):F1} s",
+                $"{solved.Max(run => run.Process.Megabytes):F0} MB"
             );
-
-            double Gap(double found) => 100 * (found - best) / Math.Max(1, best);
         }
 
         Console.WriteLine(
-            $"\nAll are feasible. The median is {Median(full):F1} % above the best known, "
-                + $"and {full.Count(gap => gap <= 0)} of {full.Count} are at or below it. "
-                + $"At 6 s the median is {Median(quick):F1} % above."
+            $"\nAll are feasible. By the worst runs, the median is {Median(gaps):F1} % above the best known and the most is "
+                + $"{gaps.Max():F1} %. Of {gaps.Count} problems, {gaps.Count(gap => gap == 0)} are at the best known "
+                + $"and {gaps.Count(gap => gap < 0)} below it."
         );
+    }
 
-        (Measurement Run, double Objective) Solve(string problem, int seconds)
+    private static List<SolvedRun> SolveRepeatedly(string problem, int seconds, int runs)
+    {
+        string folder = Measurement.NewFolder("displib");
+        List<SolvedRun> solved = [];
+        while (solved.Count < runs)
         {
-            Measurement run = Measurement.OfRailwaySim(
-                folder,
-                runs: 1,
-                "dispatch",
-                $"--displib={problem}",
-                $"--time-limit={seconds}",
-                "--output=solution.json"
-            );
-            return (
-                run,
-                double.Parse(
-                    Measurement
-                        .OfRailwaySim(folder, runs: 1, "dispatch", $"--displib={problem}", "--check=solution.json")
-                        .Output.Split(' ')[^1],
-                    CultureInfo.InvariantCulture
-                )
-            );
+            string[] command = ["dispatch", $"--displib={problem}"];
+            Measurement run = Measurement.OfRailwaySim(folder, 1, [.. command, $"--time-limit={seconds}", "--output=last.json"]);
+            string verdict = Measurement.OfRailwaySim(folder, 1, [.. command, "--check=last.json"]).Output;
+            long objective = long.Parse(verdict.Split(' ')[^1], CultureInfo.InvariantCulture);
+            if (solved.TrueForAll(earlier => objective < earlier.Objective))
+            {
+                File.Move(Path.Join(folder, "last.json"), Path.Join(folder, Path.GetFileName(problem)), overwrite: true);
+            }
+
+            solved.Add(new SolvedRun(run, objective));
         }
+
+        return solved;
+    }
+
+    private static int PositiveSetting(string name, int usual)
+    {
+        if (Environment.GetEnvironmentVariable(name) is not { } text)
+        {
+            return usual;
+        }
+
+        return int.TryParse(text, out int number) && number > 0
+            ? number
+            : throw new BenchmarkException($"{name} must be a whole number above 0, and is '{text}'");
     }
 
     private static double Median(List<double> values) =>
         (values.Order().ElementAt(values.Count / 2) + values.Order().ElementAt((values.Count - 1) / 2)) / 2;
+
+    private sealed record SolvedRun(Measurement Process, long Objective)
+    {
+        public bool IsProved => !Process.Output.Contains("not proved", StringComparison.Ordinal);
+    }
 }

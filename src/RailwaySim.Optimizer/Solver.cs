@@ -1,45 +1,51 @@
 using System.Diagnostics;
 using RailwaySim.Dispatch.Displib;
+using RailwaySim.Optimizer.Search;
 
 namespace RailwaySim.Optimizer;
 
 /// <summary>
 /// Solves a dispatching problem on all cores, until its time is up, it is stopped, or its best solution is proved.
+/// Each worker anneals with a seed of its own, and one of them also asks CP-SAT for a proof.
 /// </summary>
 internal sealed class Solver : IDisposable
 {
+    private const int MostWorkers = 16;
+    private const int WorkerWithCpSat = 1;
+
+    // CP-SAT has proved no problem of DISPLIB with more than a quarter as many operations. Freight problems are easier for it.
     private const int MostOperationsToProve = 2000;
 
-    // The first heat of a round, as a share of the mean delay cost of a train.
-    private const double Heat = 0.6;
+    // CP-SAT starts once annealing has had so many short rounds, since a low cost to beat makes its model much smaller.
+    private const int RoundsBeforeProof = 4;
 
-    // In the first round. Each later one is longer.
-    private const double MovesATrain = 400;
+    // CP-SAT has this share of the time limit for a proof, and for each attempt at a first solution if annealing finds none.
+    private const double ShareOfCpSat = 0.2;
 
-    // CP-SAT's time, as a share of the time spent annealing.
-    private const double CpShare = 0.25;
+    // Every so many rounds a worker goes on from the best solution of all. In between the workers explore apart.
+    private const int RoundsBetweenSharing = 3;
 
-    private readonly Model model;
-    private readonly Run[] alone;
-    private readonly long leastCost;
+    // A round is cold by this share of the time limit, which leaves a moment to hand its result in.
+    private const double ShareOfRounds = 0.99;
+
+    private readonly FineProblem problem;
+    private readonly LowerBounds bounds;
     private readonly TimeSpan limit;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource stop;
     private readonly Lock turn = new();
     private readonly Task work;
-    private volatile Schedule? best;
+    private volatile FineSolution? best;
     private volatile bool isProved;
     private volatile string? refusal;
 
-    public Solver(Problem problem, TimeSpan limit)
+    public Solver(Problem toSolve, TimeSpan limit)
     {
         stop = new CancellationTokenSource(limit);
         this.limit = limit;
-        model = new Model(problem);
-        var pathfinder = new Pathfinder(model, new BookedRuns(model), new Random(0));
-        alone = [.. Enumerable.Range(0, model.Trains.Length).Select(train => pathfinder.Find(train)).OfType<Run>()];
-        leastCost = alone.Sum(run => run.Cost);
-        if (alone.Length < model.Trains.Length)
+        problem = new FineProblem(toSolve);
+        bounds = new LowerBounds(problem);
+        if (bounds.HasTrainWithoutRun)
         {
             Prove();
         }
@@ -51,7 +57,8 @@ internal sealed class Solver : IDisposable
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
             );
-        work = Task.WhenAll(Enumerable.Range(0, Math.Clamp(Environment.ProcessorCount, 2, 16)).Select(Start));
+        int workers = Math.Clamp(Environment.ProcessorCount, WorkerWithCpSat + 1, MostWorkers);
+        work = Task.WhenAll(Enumerable.Range(0, workers).Select(Start));
     }
 
     public long? BestCost => best?.Cost;
@@ -62,9 +69,9 @@ internal sealed class Solver : IDisposable
     /// <summary>Why CP-SAT has called a model invalid, if it has. Annealing then gets its time.</summary>
     public string? Refusal => refusal;
 
-    public double Progress => clock.Elapsed / limit;
+    public List<Start>? Solution => best?.ToEvents(problem);
 
-    public List<Start>? Solution => best?.Compact(model).ToEvents(model);
+    private double ShareOfTimeUsed => clock.Elapsed / limit;
 
     /// <summary>
     /// Whether the search is over, after waiting a while for that. CP-SAT may take longer to notice, and is not waited for.
@@ -73,14 +80,17 @@ internal sealed class Solver : IDisposable
 
     public void Dispose() => stop.Cancel();
 
-    private void Offer(Schedule schedule)
+    private void Offer(FineSolution solution)
     {
         lock (turn)
         {
-            best = schedule.Cost < (best?.Cost ?? long.MaxValue) ? schedule : best;
+            if (best is null || solution.Cost < best.Cost)
+            {
+                best = solution;
+            }
         }
 
-        if (schedule.Cost == leastCost)
+        if (solution.Cost == bounds.Cost)
         {
             Prove();
         }
@@ -94,68 +104,64 @@ internal sealed class Solver : IDisposable
 
     private void Work(int worker)
     {
-        var random = new Random(worker + 1);
-        Schedule? own = null;
-        for (int attempt = 0; own is null && !stop.IsCancellationRequested; attempt++)
+        var annealing = new Annealing(problem, bounds.Cost, seed: worker);
+        if (FirstSolution(annealing, worker) is not { } own)
         {
-            own = new FirstSolution(model, alone, random).Try(stop.Token) ?? best;
-            if (own is null && worker == 1 && attempt > 0 && refusal is null)
-            {
-                SolveWhole(limit / 4, random);
-            }
+            return;
         }
 
-        // Short rounds of annealing explore, every third from the best of all workers. CP-SAT finds the steps that need
-        // several trains to give at once.
-        var annealing = new Annealing(model, alone, random);
-        var search = new NeighbourhoodSearch(model, alone, random);
-        for (int round = 0; own is not null && !stop.IsCancellationRequested; round++)
+        Offer(own);
+        for (int round = 1; !stop.IsCancellationRequested && ShareOfTimeUsed < ShareOfRounds; round++)
         {
+            double begun = ShareOfTimeUsed;
+            double BudgetUsed() =>
+                stop.IsCancellationRequested || begun >= ShareOfRounds ? 1 : (ShareOfTimeUsed - begun) / (ShareOfRounds - begun);
+
+            own = annealing.RunRound(round % RoundsBetweenSharing == 0 ? best! : own, BudgetUsed, Offer);
             Offer(own);
-            double begun = Progress;
-            double heat = Heat * (best!.Cost - leastCost) / alone.Length;
-            double mostMoves = MovesATrain * Math.Min(8, 1 + (round / 2.0)) * alone.Length;
-
-            // A round ends with its moves, or in time to cool down before the limit.
-            double RoundDone(long moves) =>
-                stop.IsCancellationRequested
-                    ? 1
-                    : Math.Max(moves / mostMoves, (Progress - begun) / (0.9 - Math.Min(begun, 0.85)));
-            own = annealing.Improve(round % 3 == 2 ? best : own, heat, RoundDone, Offer);
-            if (worker == 1 && round == 1 && model.Trains.Sum(train => train.Length) <= MostOperationsToProve)
+            if (worker == WorkerWithCpSat && round == RoundsBeforeProof && problem.Operations.Length <= MostOperationsToProve)
             {
-                SolveWhole(limit / 5, random);
-            }
-
-            double until = Progress + ((Progress - begun) * CpShare);
-            while (Progress < until && refusal is null && !stop.IsCancellationRequested)
-            {
-                Take(search.Improve(best, stop.Token));
+                AskCpSat(seed: round);
             }
         }
     }
 
-    private void SolveWhole(TimeSpan time, Random random)
+    /// <returns>Null if the search has ended without one.</returns>
+    private FineSolution? FirstSolution(Annealing annealing, int worker)
     {
-        var all = new Freedom([.. Enumerable.Range(0, alone.Length)], -1, Model.Forever, model.Horizon);
-        CpSatAnswer answer = new Neighbourhood(model, alone, best, all).Solve(time, random.Next(), stop.Token);
-        Take(answer);
-        if (answer.IsExhausted)
+        for (int attempt = 0; !stop.IsCancellationRequested; attempt++)
         {
-            Prove();
+            if ((annealing.TryFirstSolution(stop.Token) ?? best) is { } solution)
+            {
+                return solution;
+            }
+
+            if (worker == WorkerWithCpSat && attempt > 0)
+            {
+                AskCpSat(seed: attempt);
+            }
         }
+
+        return null;
     }
 
-    private void Take(CpSatAnswer answer)
+    private void AskCpSat(int seed)
     {
-        if (answer.Refusal is not null)
+        if (stop.IsCancellationRequested || refusal is not null)
         {
-            refusal = answer.Refusal;
+            return;
         }
 
+        CpSatAnswer answer = new ExactSearch(problem, bounds, best?.Cost).Solve(limit * ShareOfCpSat, seed, stop.Token);
+        refusal = answer.Refusal;
         if (answer.Better is not null)
         {
             Offer(answer.Better);
+        }
+
+        if (answer.IsExhausted)
+        {
+            Prove();
         }
     }
 }

@@ -53,23 +53,14 @@ public class DispatchLaws
             using var solver = new Solver(compiled.Problem, TimeSpan.FromSeconds(120));
             solver.Wait(TimeSpan.FromSeconds(120));
 
-            var model = new Model(compiled.Problem);
-            var pathfinder = new Pathfinder(model, new BookedRuns(model), new Random(1));
-            int[] trains = [.. Enumerable.Range(0, model.Trains.Length)];
-            Schedule exact = new Neighbourhood(
-                model,
-                [.. trains.Select(train => pathfinder.Find(train))],
-                null,
-                new Freedom([.. trains], -1, Model.Forever, model.Horizon)
-            )
+            var fine = new FineProblem(compiled.Problem);
+            FineSolution exact = new ExactSearch(fine, new LowerBounds(fine), costToBeat: null)
                 .Solve(TimeSpan.FromSeconds(60), 1, CancellationToken.None)
                 .Better;
 
             Assert.True(solver.IsProved);
-            Assert.Equal(
-                (null, null),
-                (Judge.FirstFault(compiled.Problem, solver.Solution), Judge.FirstFault(compiled.Problem, exact.ToEvents(model)))
-            );
+            Assert.Null(Judge.FirstFault(compiled.Problem, solver.Solution));
+            Assert.Null(Judge.FirstFault(compiled.Problem, exact.ToEvents(fine)));
             Assert.Equal(exact.Cost, Judge.Objective(compiled.Problem, solver.Solution));
             Assert.Empty(
                 line.FaultsIn(compiled.ToPlan(solver.Solution, holdsAtOrigin: false).Timings.ConvertAll(FreightDispatch.TripOf))
