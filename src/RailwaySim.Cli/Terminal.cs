@@ -6,6 +6,8 @@ namespace RailwaySim.Cli;
 /// <summary>The standard streams as UTF-8 with LF, whatever the locale. Console's own writers are slower to start.</summary>
 internal static class Terminal
 {
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
     public static TextWriter Out { get; } = Open(Console.OpenStandardOutput, () => Console.IsOutputRedirected, autoFlush: false);
 
     public static TextWriter Error { get; } = Open(Console.OpenStandardError, () => Console.IsErrorRedirected, autoFlush: true);
@@ -19,7 +21,7 @@ internal static class Terminal
     {
         if (Console.IsInputRedirected)
         {
-            return new StreamReader(Console.OpenStandardInput(), OutputFile.Utf8, detectEncodingFromByteOrderMarks: true);
+            return new StreamReader(Console.OpenStandardInput(), Utf8, detectEncodingFromByteOrderMarks: true);
         }
 
         if (OperatingSystem.IsWindows())
@@ -55,7 +57,7 @@ internal static class Terminal
 
     private static StreamWriter Open(Func<Stream> openStream, Func<bool> isRedirected, bool autoFlush)
     {
-        Encoding encoding = OutputFile.Utf8;
+        Encoding encoding = Utf8;
 
         // A Windows console takes bytes for its own code page. It takes UTF-16 as it is, and its code page is left alone.
         if (OperatingSystem.IsWindows() && !isRedirected())

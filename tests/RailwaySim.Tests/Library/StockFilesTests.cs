@@ -32,6 +32,7 @@ public sealed class StockFilesTests : IDisposable
     }
 
     [Fact]
+    [Needs(Need.Shell)]
     public void AFolder_AllowsWhatIsInIt_AndNothingLeadsOutOfIt()
     {
         File.CreateSymbolicLink(here.PathOf("in/link.yaml"), here.PathOf("car.yaml"));
