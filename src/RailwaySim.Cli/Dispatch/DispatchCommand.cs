@@ -16,6 +16,7 @@ namespace RailwaySim.Cli.Dispatch;
 internal sealed class DispatchCommand
 {
     private const double TrainsWrittenASecond = 5000;
+    private const double RoundingSeconds = 0.01;
 
     private readonly Argument<string> network;
     private readonly Argument<string> freight;
@@ -37,7 +38,8 @@ internal sealed class DispatchCommand
         network = Command.File("NETWORK", "The network file", isOptional: true);
         freight = Command.File(
             "FREIGHT",
-            "Lines of Locomotive ID KW TONNES, Wagon ID TARE [load=T], and Freight NAME DEPARTURE locomotives=ID wagons=ID*20 route=A,B,C",
+            "Lines of Locomotive ID KW TONNES, Wagon ID TARE [load=T], "
+                + "and Freight NAME DEPARTURE locomotives=ID wagons=ID*20 route=A,B,C",
             isOptional: true
         );
         output = Command.Value("--output", "FILE", "The plan as CSV or, with --displib, the solution");
@@ -75,7 +77,7 @@ internal sealed class DispatchCommand
             $"{PlanWords.Minutes(plain.WeightedDelay - best.WeightedDelay)} of {PlanWords.Minutes(plain.WeightedDelay)}";
         string weighted = plain.Timings.Exists(timing => timing.Train.Weight > 1) ? ", weighted by priority" : "";
         string which = best == plain ? "The plain plan is kept, and is" : "The optimised plan is";
-        string proved = found.IsProved && best.WeightedDelay <= bound + 0.01 ? "proved" : "not proved";
+        string proved = found.IsProved && best.WeightedDelay <= bound + RoundingSeconds ? "proved" : "not proved";
         return (best, $"Delay saved: {saved}{weighted}. {which} {proved} best.");
     }
 

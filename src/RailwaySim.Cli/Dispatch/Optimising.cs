@@ -12,6 +12,8 @@ internal sealed record Optimising(List<Start>? Events, bool IsProved, bool WasRe
     // For checking and writing the solution, and for ending the process.
     private const double ReserveSeconds = 0.3;
 
+    private static readonly TimeSpan PollingInterval = TimeSpan.FromMilliseconds(40);
+
     /// <param name="seconds">From the start of the process.</param>
     public static Optimising Run(Problem problem, double seconds)
     {
@@ -29,7 +31,7 @@ internal sealed record Optimising(List<Start>? Events, bool IsProved, bool WasRe
         bool isOver = false;
         while (!isOver)
         {
-            isOver = solver.Wait(TimeSpan.FromMilliseconds(40)) || interruption.IsRequested;
+            isOver = solver.Wait(PollingInterval) || interruption.IsRequested;
             if (!wasRefused && solver.Refusal is { } reason)
             {
                 wasRefused = true;

@@ -11,7 +11,7 @@ internal sealed class Import : IFeedImport
     private const double ShareOfReading = 0.7;
 
     private readonly Remarks remarks = new();
-    private readonly Timetable timetable;
+    private readonly FeedTimetable timetable;
     private readonly InferredRailway railway;
     private readonly bool isDateChosen;
 

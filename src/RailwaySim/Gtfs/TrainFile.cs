@@ -8,7 +8,7 @@ namespace RailwaySim.Gtfs;
 
 /// <summary>Writes a timetable as a train file. It knows nothing of the track.</summary>
 /// <param name="viaOf">The nodes that a train must be sent through, because the quickest path is not its own.</param>
-internal sealed class TrainFile(Timetable timetable, Func<ScheduledTrip, IEnumerable<string>> viaOf)
+internal sealed class TrainFile(FeedTimetable timetable, Func<ScheduledTrip, IEnumerable<string>> viaOf)
 {
     public void WriteTo(TextWriter writer)
     {

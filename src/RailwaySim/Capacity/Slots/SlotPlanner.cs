@@ -66,7 +66,7 @@ internal sealed class SlotPlanner
             .Select(train.LongerStandAt)
             .Aggregate((sum, stand) => sum + stand);
         SimTime journey = context.Clock.TimeAt(alone.End) - earliest + longerStands;
-        var search = new SlotSearch(train, context, departures, LeastToGo(alone));
+        var search = new EarliestArrivalSearch(train, context, departures, LeastToGo(alone));
         TrainSlot? unproven = null;
         foreach (SearchSettings attempt in Attempts)
         {

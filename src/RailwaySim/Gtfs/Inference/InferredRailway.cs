@@ -15,7 +15,7 @@ internal sealed class InferredRailway
     private readonly Dictionary<Link, RailTraffic> traffic;
     private readonly List<PlatformUse> platformUse = [];
 
-    private InferredRailway(Timetable timetable)
+    private InferredRailway(FeedTimetable timetable)
     {
         graph = new RailLaying(timetable.Stations, timetable.AllDays).Lay();
         paths = new HopPaths(graph);
@@ -38,7 +38,7 @@ internal sealed class InferredRailway
     public Dictionary<Station, int> Platforms { get; } = [];
 
     /// <param name="progress">Is told the share of the work that is done.</param>
-    public static InferredRailway Of(Timetable timetable, Remarks remarks, Action<double> progress)
+    public static InferredRailway Of(FeedTimetable timetable, Remarks remarks, Action<double> progress)
     {
         var railway = new InferredRailway(timetable);
         progress(0.2);

@@ -22,7 +22,7 @@ internal sealed class TrackImport : IFeedImport
     private readonly PlanNotes obstacles = new();
 
     private readonly TrackSource track;
-    private readonly Timetable given;
+    private readonly FeedTimetable given;
     private readonly bool isDateChosen;
     private readonly List<ScheduledTrip> trains = [];
 

@@ -15,7 +15,7 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
     private const int MostTrainsOfAllDays = 2 * Limits.Items;
 
     /// <param name="progress">Is told the share of the work that is done.</param>
-    public Timetable Read(Action<double> progress)
+    public FeedTimetable Read(Action<double> progress)
     {
         var routes = new RouteChoice(feed, selection, remarks);
         var calendar = new ServiceCalendar(feed, selection.Date, remarks);
@@ -45,7 +45,7 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         string name = PlainName.Of(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed.Name)))) ?? "feed";
         List<ScheduledTrip> busiestDay =
             busiest == date ? trains : ServiceDay.Trains(trips, busiest ?? date, transfers, new Remarks());
-        return new Timetable($"{name} for {ServiceCalendar.Show(date)}", stations.Stations, trains, busiestDay, AllDays(trips));
+        return new FeedTimetable($"{name} for {ServiceCalendar.Show(date)}", stations.Stations, trains, busiestDay, AllDays(trips));
     }
 
     private static List<ScheduledTrip> AllDays(List<FeedTrip> trips)

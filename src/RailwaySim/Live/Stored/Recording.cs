@@ -64,20 +64,22 @@ internal sealed record Recording
 
     public required List<RecordedEvent> Events { get; init; }
 
-    public static Recording Read(SourceText source) => Kind.Open(source, root =>
-        {
-            Recording recording = root.Deserialize(StoredJson.Default.Recording)!;
-            InputException? damage = VersionedJson.IsIntact(root) ? null : Kind.Damaged(source, "its checksum does not match");
-            return recording.IsSound()
-                ? recording with
-                {
-                    Damage = damage,
-                }
-                : throw Kind.Damaged(source, "a part of it is missing or out of range");
-        });
+    public static Recording Read(SourceText source) => Kind.Open(source, root => Read(root, source));
 
     public void WriteTo(Stream stream) =>
         Kind.Write(stream, JsonSerializer.SerializeToElement(this, StoredJson.Default.Recording), isForReading: true);
+
+    private static Recording Read(JsonElement root, SourceText source)
+    {
+        Recording recording = root.Deserialize(StoredJson.Default.Recording)!;
+        if (!recording.IsSound())
+        {
+            throw Kind.Damaged(source, "a part of it is missing or out of range");
+        }
+
+        InputException? damage = VersionedJson.IsIntact(root) ? null : Kind.Damaged(source, "its checksum does not match");
+        return recording with { Damage = damage };
+    }
 
     private static bool IsWhole(Inputs inputs) =>
         inputs.Stock.Values

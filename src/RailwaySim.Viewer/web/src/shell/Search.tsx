@@ -1,5 +1,7 @@
 import { useState } from "preact/hooks";
 
+const mostShown = 8;
+
 export interface Findable {
   name: string;
   kind: string;
@@ -34,16 +36,17 @@ export function Search({ label, all }: { label: string; all: () => Findable[] })
     const wanted = plain(text);
     setTyped(text);
     setChosen(0);
-    setFound(wanted ? matches(all(), wanted).slice(0, 8) : []);
+    setFound(wanted ? matches(all(), wanted).slice(0, mostShown) : []);
   };
   const choose = (item?: Findable) => {
     item?.choose();
     type("");
   };
   const press = (event: KeyboardEvent) => {
-    if (event.key === "Enter" || event.key === "Escape") choose(event.key === "Enter" ? found[chosen] : undefined);
-    if (event.key === "ArrowDown" || event.key === "ArrowUp")
-      setChosen(Math.max(0, Math.min(found.length - 1, chosen + (event.key === "ArrowUp" ? -1 : 1))));
+    if (event.key === "Enter") choose(found[chosen]);
+    if (event.key === "Escape") type("");
+    if (event.key === "ArrowUp") setChosen(Math.max(0, chosen - 1));
+    if (event.key === "ArrowDown") setChosen(Math.max(0, Math.min(found.length - 1, chosen + 1)));
   };
   return (
     <div class="search">

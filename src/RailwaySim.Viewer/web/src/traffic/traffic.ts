@@ -26,6 +26,9 @@ export interface Train {
 }
 
 const frameEvery = 100;
+/** A glide lasts a little longer than the wait for the next frame, so that a late frame does not make the trains stop. */
+const glideReserve = 1.15;
+const longestGlide = 60_000;
 /** The past of a run at full speed is played at this one. */
 const fastestPlayback = 1000;
 
@@ -121,7 +124,7 @@ export class Traffic extends Observable implements ClockControl {
     let hasMoved = false;
     for (const train of this.trains.values()) {
       const shown = train.from + share * (train.to - train.from);
-      hasMoved = hasMoved || shown !== train.shown;
+      hasMoved ||= shown !== train.shown;
       train.shown = shown;
     }
     return hasMoved;
@@ -140,26 +143,31 @@ export class Traffic extends Observable implements ClockControl {
   }
 
   private async keepUp(): Promise<never> {
-    for (let frame = this.frame, isFirst = true; ; isFirst = false) {
+    let frame = this.frame;
+    for (;;) {
       if (frame.edition === this.railway.layout.edition && this.generation === this.connection.generation) {
-        if (
-          isFirst ||
-          frame.time !== this.frame.time ||
-          frame.newRoutes.length + frame.newEvents.length > 0 ||
-          JSON.stringify(frame) !== JSON.stringify(this.frame)
-        )
-          this.take(frame);
+        if (this.isNew(frame)) this.take(frame);
         await pause(this.clock.isPaused || this.clock.isOver ? 1.5 * frameEvery : frameEvery);
       } else {
-        await this.relay();
+        await this.reloadLayout();
       }
       this.playOn();
       frame = await this.connection.ask<Frame>("frame", { at: this.lookingAt });
     }
   }
 
+  /** The frame with which the page opens has not been taken yet. The full comparison is slow, so it comes last. */
+  private isNew(frame: Frame): boolean {
+    return (
+      frame === this.frame ||
+      frame.time !== this.frame.time ||
+      frame.newRoutes.length + frame.newEvents.length > 0 ||
+      JSON.stringify(frame) !== JSON.stringify(this.frame)
+    );
+  }
+
   /** After a change to the railway, or a new connection, everything is told afresh. */
-  private async relay(): Promise<void> {
+  private async reloadLayout(): Promise<void> {
     const layout = await this.connection.ask<NetworkMap>("layout");
     // A plan and a network have different painters.
     if ((layout.plan === null) !== (this.railway.layout.plan === null)) location.reload();
@@ -181,7 +189,7 @@ export class Traffic extends Observable implements ClockControl {
       (this.lookingAt === undefined ? !frame.isPaused : this.playedAt !== undefined) && frame.speed !== null && elapsed > 0;
     this.glide = {
       start: performance.now(),
-      length: 1.15 * Math.min(60_000, Math.max(frameEvery, isPlaying ? (1000 * elapsed) / (frame.speed ?? 1) : 0)),
+      length: glideReserve * Math.min(longestGlide, Math.max(frameEvery, isPlaying ? (1000 * elapsed) / (frame.speed ?? 1) : 0)),
     };
     this.trains = new Map();
     const { plan } = this.railway;

@@ -42,7 +42,7 @@ internal sealed class LimitInference(HopPaths paths, Remarks remarks)
     private readonly Dictionary<Link, int> ownRuns = [];
     private readonly HashSet<TimedRun> oddRuns = [];
 
-    public void Apply(List<Link> rails, Timetable timetable)
+    public void Apply(List<Link> rails, FeedTimetable timetable)
     {
         foreach (ScheduledTrip trip in timetable.AllDays)
         {

@@ -22,10 +22,12 @@ internal static class Interleaving
             .ToLookup(hop => hop.Ends, hop => (hop.Trip, hop.Seconds));
         foreach (FeedTrip trip in frequent)
         {
-            List<Rival> rivals =
+            List<TripOnSameHop> rivals =
             [
                 .. TimedHops(trip)
-                    .SelectMany(hop => byHop[hop.Ends].Select(other => new Rival(other.Trip, hop.Seconds - other.Seconds)))
+                    .SelectMany(hop => byHop[hop.Ends].Select(other =>
+                        new TripOnSameHop(other.Trip, hop.Seconds - other.Seconds)
+                    ))
                     .DistinctBy(rival => rival.Trip)
                     .Where(rival => rival.Trip != trip && rival.Trip.Days.Overlaps(trip.Days)),
             ];
@@ -55,9 +57,9 @@ internal static class Interleaving
         }
     }
 
-    private static SimTime BestOffset(Frequency period, List<Rival> all)
+    private static SimTime BestOffset(Frequency period, List<TripOnSameHop> all)
     {
-        List<Rival> rivals = [.. all.Where(rival => rival.RunsDuring(period)).Take(MostRivals)];
+        List<TripOnSameHop> rivals = [.. all.Where(rival => rival.RunsDuring(period)).Take(MostRivals)];
         if (rivals.Count == 0 || period.Trains == 0)
         {
             return SimTime.Zero;
@@ -75,7 +77,7 @@ internal static class Interleaving
 
     /// <summary>Another trip over a shared hop.</summary>
     /// <param name="Lead">The two would reach the hop together if the rival left this many seconds later.</param>
-    private sealed record Rival(FeedTrip Trip, double Lead)
+    private sealed record TripOnSameHop(FeedTrip Trip, double Lead)
     {
         public bool RunsDuring(Frequency period) =>
             Trip.Frequencies.Exists(own =>

@@ -93,7 +93,8 @@ internal sealed class SerialPlanner(int resources)
                 Take(train, hold, FreeUnit(train, hold)!.Value);
             }
 
-            train.Turns[train.Way.Count] = ++turns;
+            turns++;
+            train.Turns[train.Way.Count] = turns;
             train.Way.Add(option);
         }
 

@@ -46,7 +46,7 @@ export class Labels {
   }
 
   /** Tries the sides given, as unit vectors from the point, and gives up if none is free. */
-  write(text: string, at: Point, style: LabelStyle, sides: Point[], breathing = 0): boolean {
+  write(text: string, at: Point, style: LabelStyle, sides: Point[], padding = 0): boolean {
     const width = this.widthOf(text, style.font);
     for (const side of sides) {
       const { left, top } = this.boundsOf(text, at, style, side);
@@ -54,10 +54,10 @@ export class Labels {
       const cells = this.cells(left, middle - lineHeight / 2 + 2, width, lineHeight - 4);
       if (left < 2 || left + width > this.camera.width - 2 || cells.some((key) => this.taken.has(key))) continue;
       this.cells(
-        left - 3 - breathing,
-        middle - lineHeight / 2 - breathing,
-        width + 6 + 2 * breathing,
-        lineHeight + 2 * breathing,
+        left - 3 - padding,
+        middle - lineHeight / 2 - padding,
+        width + 6 + 2 * padding,
+        lineHeight + 2 * padding,
       ).forEach((key) => this.taken.add(key));
       Object.assign(this.pen, { font: style.font, fillStyle: theme.colour(style.colour) });
       this.pen.strokeText(text, left, middle);

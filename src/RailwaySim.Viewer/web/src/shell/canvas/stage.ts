@@ -89,6 +89,9 @@ const strokeOf = (solidRows: number) =>
 const stroke = strokeOf(2);
 const wideStroke = strokeOf(8);
 
+/** In milliseconds. After a longer pause, as in a hidden tab, a held key must not throw the map far away. */
+const longestFrame = 100;
+
 /** The map's canvases, its camera and its frame loop. It paints only when something has changed. */
 export class Stage extends Observable {
   readonly element = Object.assign(document.createElement("div"), { className: "canvases" });
@@ -119,26 +122,20 @@ export class Stage extends Observable {
     this.painter = painter;
     const steering = new Steering(this.element, this.camera, painter);
     let last = 0;
-    let second = 0;
-    let frames = 0;
-    let paints = 0;
-    let spent = 0;
+    let counted = { since: 0, frames: 0, paints: 0, scriptTime: 0 };
     const frame = (now: number) => {
       const began = performance.now();
-      steering.advance(Math.min(now - last, 100) / 1000);
-      if (this.paint(painter, now)) {
-        paints = paints + 1;
-        spent = spent + performance.now() - began;
-      }
+      steering.advance(Math.min(now - last, longestFrame) / 1000);
       last = now;
-      frames = frames + 1;
-      if (now - second >= 1000) {
-        this.framesASecond = Math.round((1000 * frames) / (now - second));
-        this.scriptTime = paints ? spent / paints : this.scriptTime;
-        second = now;
-        frames = 0;
-        paints = 0;
-        spent = 0;
+      counted.frames++;
+      if (this.paint(painter, now)) {
+        counted.paints++;
+        counted.scriptTime += performance.now() - began;
+      }
+      if (now - counted.since >= 1000) {
+        this.framesASecond = Math.round((1000 * counted.frames) / (now - counted.since));
+        if (counted.paints > 0) this.scriptTime = counted.scriptTime / counted.paints;
+        counted = { since: now, frames: 0, paints: 0, scriptTime: 0 };
         this.changed();
       }
       requestAnimationFrame(frame);

@@ -13,6 +13,9 @@ const keyDirections: Record<string, Point | undefined> = {
 const zoomKeys: Record<string, number | undefined> = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 };
 const clickSlack = 4;
 const pixelsASecond = 700;
+const pixelsATap = 24;
+const zoomForAPixel = 0.0015;
+const zoomForALine = 0.05;
 
 const fields = "textarea, input:not([type=range])";
 
@@ -61,10 +64,13 @@ export class Steering {
       element.setPointerCapture(event.pointerId);
     };
     element.onpointermove = (event) => {
-      if (drag && (drag.travelled += Math.hypot(drag.last.x - event.offsetX, drag.last.y - event.offsetY)) > clickSlack) {
-        this.pan(drag.last.x - event.offsetX, drag.last.y - event.offsetY);
+      if (drag) {
+        const dx = drag.last.x - event.offsetX;
+        const dy = drag.last.y - event.offsetY;
+        drag.travelled += Math.hypot(dx, dy);
+        drag.last = where(event);
+        if (drag.travelled > clickSlack) this.pan(dx, dy);
       }
-      if (drag) drag.last = where(event);
       element.style.cursor = drag ? "grabbing" : scene.isOver(where(event)) ? "pointer" : "grab";
     };
     element.onpointerup = (event) => {
@@ -78,7 +84,10 @@ export class Steering {
       "wheel",
       (event) => {
         event.preventDefault();
-        camera.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.0015 : 0.05)), where(event));
+        camera.zoom(
+          Math.exp(-event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? zoomForAPixel : zoomForALine)),
+          where(event),
+        );
       },
       { passive: false },
     );
@@ -99,7 +108,7 @@ export class Steering {
     if (!direction) return;
     event.preventDefault();
     // A tap can be over before the next frame, and should still move the map.
-    if (!event.repeat) this.pan(24 * direction.x, 24 * direction.y);
+    if (!event.repeat) this.pan(pixelsATap * direction.x, pixelsATap * direction.y);
     this.held.set(event.code, direction);
   }
 

@@ -24,10 +24,10 @@ export function nameSides(node: Point, boundsOn: (side: Point) => Bounds, nodes:
   const cost = (side: Point) => {
     const box = boundsOn(side);
     const anchor = nearestIn(box, node);
-    const rival = Math.min(...others.map((other) => distance(other, nearestIn(box, other))));
+    const nearestOther = Math.min(...others.map((other) => distance(other, nearestIn(box, other))));
     const clearance = Math.min(12, ...near.map((rail) => distanceToSegment(anchor, ...rail)));
     return (
-      wrongNodeCost * Math.max(0, 1 - rival / (1.5 * distance(node, anchor))) +
+      wrongNodeCost * Math.max(0, 1 - nearestOther / (1.5 * distance(node, anchor))) +
       near.reduce((sum, rail) => sum + costOfOverlap(lengthIn(box, rail)), 0) +
       beyondRailCost * foreign.filter((rail) => cross(rail, [node, anchor])).length -
       // Among good sides: clear of the rails, square to the node, and above it.

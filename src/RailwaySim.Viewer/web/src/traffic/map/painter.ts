@@ -85,13 +85,15 @@ export class TrafficPainter extends MapPainter {
         { font: `600 11px ${typeface}`, colour, gap: index === chosen ? 18 : 10 },
         this.sidesOf(index),
       );
-    this.drawn.forEach((point, index) => index === chosen && name(index, point, "accent"));
+    for (const [index, point] of this.drawn) {
+      if (index === chosen) name(index, point, "accent");
+    }
     this.track.writeNames(traffic.railway, camera, labels);
     if (this.drawn.size > mostTrainLabels) return;
     this.drawn.forEach((point) => labels.avoid(point, 3));
-    this.drawn.forEach(
-      (point, index) => index !== chosen && name(index, point, at(activities, traffic.trains.get(index)?.activity ?? 0).colour),
-    );
+    for (const [index, point] of this.drawn) {
+      if (index !== chosen) name(index, point, at(activities, traffic.trains.get(index)?.activity ?? 0).colour);
+    }
   }
 
   protected outline(toScreen: (point: Point) => Point): Path2D {

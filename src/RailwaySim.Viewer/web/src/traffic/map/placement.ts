@@ -7,15 +7,25 @@ import type { NetworkMap, RailInfo } from "../protocol";
 const kmADegree = 111.2;
 // Stress needs the distance between every two nodes. Larger networks keep the first guess.
 const mostForStress = 700;
+// A network of up to so many nodes is laid out from several starts, and one of up to so many gets the longer descent.
+const mostForSeveralStarts = 60;
+const starts = 12;
+const mostForLongDescent = 200;
+const longDescent = 400;
+const shortDescent = 30;
+// How often the nodes without coordinates are moved to the middle of their neighbours.
+const smoothingRounds = 60;
 
 /** Where each node is drawn, in kilometres with north up. The same network always gets the same picture. */
 export function place(layout: NetworkMap): Point[] {
   const latitudes = layout.nodes.flatMap((node) => node.y ?? []);
-  const squeeze = layout.isGeographic
+  const narrowing = layout.isGeographic
     ? Math.cos((Math.PI / 180) * (latitudes.reduce((sum, y) => sum + y, 0) / latitudes.length))
     : 1;
   const unit = layout.isGeographic ? kmADegree : 1;
-  const given = layout.nodes.map(({ x, y }) => (x === null || y === null ? undefined : { x: x * unit * squeeze, y: -y * unit }));
+  const given = layout.nodes.map(({ x, y }) =>
+    x === null || y === null ? undefined : { x: x * unit * narrowing, y: -y * unit },
+  );
   const rails = layout.rails.filter((rail) => !rail.isRetired);
   return given.filter(Boolean).length >= Math.max(2, given.length / 2) ? fillIn(given, rails) : byStress(given.length, rails);
 }
@@ -29,7 +39,7 @@ function fillIn(given: (Point | undefined)[], rails: RailInfo[]): Point[] {
     at(links, b).push({ other: a, km });
   }
   const loose = [...given.keys()].filter((node) => !given[node]);
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < smoothingRounds; round++) {
     for (const node of loose) {
       const anchors = at(links, node).flatMap(({ other, km }) =>
         [points[other]].filter((point) => point !== undefined).map((point) => ({ ...point, km })),
@@ -71,8 +81,8 @@ function byStress(count: number, rails: RailInfo[]): Point[] {
     );
     pivots.push(from(nearest.reduce((best, km, node) => (km > at(nearest, best) ? node : best), 0)));
   }
-  const axis = (first: number, wobble: (angle: number) => number) =>
-    at(pivots, first).map((km, node) => (km - at(at(pivots, first + 1), node)) / 2 + 0.01 * reach * wobble(2.4 * node));
+  const axis = (first: number, jitter: (angle: number) => number) =>
+    at(pivots, first).map((km, node) => (km - at(at(pivots, first + 1), node)) / 2 + 0.01 * reach * jitter(2.4 * node));
   const xs = axis(1, Math.cos);
   const ys = axis(3, Math.sin);
   if (count <= mostForStress) {
@@ -80,7 +90,7 @@ function byStress(count: number, rails: RailInfo[]): Point[] {
     const zoom = 1000 / reach;
     const distances = xs.map((_, node) => from(node).map((km) => km * zoom));
     // A small network can afford several starts, each shaken differently, and takes the least stressed result.
-    const tries = Array.from({ length: count > 60 ? 1 : 12 }, (_, start) => {
+    const tries = Array.from({ length: count > mostForSeveralStarts ? 1 : starts }, (_, start) => {
       const descent = new Descent(
         [xs, ys].map((values, dimension) =>
           values.map((value, node) => value * zoom + 40 * start * Math.sin((node + 1) * (start + 1) * (dimension + 1.7))),
@@ -88,7 +98,7 @@ function byStress(count: number, rails: RailInfo[]): Point[] {
         distances,
       );
       descent.threshold = 1e-5;
-      return { stress: descent.run(count > 200 ? 30 : 400), axes: descent.x };
+      return { stress: descent.run(count > mostForLongDescent ? shortDescent : longDescent), axes: descent.x };
     });
     const { axes } = tries.reduce((best, next) => (next.stress < best.stress ? next : best));
     [xs, ys].forEach((values, dimension) => at(axes, dimension).forEach((value, node) => (values[node] = value / zoom)));

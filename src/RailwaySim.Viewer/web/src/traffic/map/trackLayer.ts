@@ -29,7 +29,7 @@ export class TrackLayer extends SpritePool {
 
   draw(railway: Railway, camera: Camera, themeName: string): void {
     this.position.copyFrom(camera.toScreen({ x: 0, y: 0 }));
-    if (railway !== this.railway) this.learn(railway);
+    if (railway !== this.railway) this.measure(railway);
     else if (this.laidFor === `${camera.scale} ${themeName}`) return;
     this.laidFor = `${camera.scale} ${themeName}`;
     this.weighedSides.clear();
@@ -93,7 +93,7 @@ export class TrackLayer extends SpritePool {
     }
   }
 
-  private learn(railway: Railway): void {
+  private measure(railway: Railway): void {
     this.railway = railway;
     const lengths = railway.layout.rails.map(({ a, b }) =>
       Math.hypot(at(railway.points, a).x - at(railway.points, b).x, at(railway.points, a).y - at(railway.points, b).y),

@@ -57,10 +57,10 @@ export function writeStationNames(railway: Railway, plan: TrackPlan, { camera, l
 
     // A name goes square to the station's tracks if it can, so that it does not lie on them.
     const sides = Math.abs(along.x) >= Math.abs(along.y) ? around : [right, left, above, below];
-    sides.some((side) => {
+    for (const side of sides) {
       const edge = { x: centre.x + side.x * (bounds.right - centre.x), y: centre.y + side.y * (bounds.bottom - centre.y) };
-      return labels.write(railway.nodeName(node), camera.toScreen(edge), style, [side], isCrowded ? 12 : 0);
-    });
+      if (labels.write(railway.nodeName(node), camera.toScreen(edge), style, [side], isCrowded ? 12 : 0)) break;
+    }
   }
 }
 

@@ -84,7 +84,9 @@ export class PlanPainter extends MapPainter {
     writeStationNames(traffic.railway, plan, stage, this.sizes);
     if (this.drawn.size <= mostTrainLabels) {
       this.drawn.forEach(({ point }) => stage.labels.avoid(point, 3));
-      traffic.trains.forEach(({ index, activity }) => index !== chosen && this.nameTrain(index, at(activities, activity).colour));
+      for (const { index, activity } of traffic.trains.values()) {
+        if (index !== chosen) this.nameTrain(index, at(activities, activity).colour);
+      }
     }
     if (this.sizes.showsNames) writeEquipmentNames(plan, stage, this.sizes);
   }

@@ -14,7 +14,7 @@ namespace RailwaySim.Capacity.Slots;
 /// but joins whole runs.
 /// </remarks>
 /// <param name="leastToGo">For each node of the route, the ticks that the train needs from there at least.</param>
-internal sealed class SlotSearch(WantedTrain train, SlotContext context, TickRange departures, long[] leastToGo)
+internal sealed class EarliestArrivalSearch(WantedTrain train, SlotContext context, TickRange departures, long[] leastToGo)
 {
     /// <summary>With more stations to wait at, a search over <see cref="PiecedRuns"/> first picks those that matter.</summary>
     private const int MostStationsTriedInFull = 24;

@@ -9,7 +9,7 @@ namespace RailwaySim.Gtfs;
 /// <param name="Trains">The day's trains by departure, with names that differ and links that can be kept.</param>
 /// <param name="BusiestDay">The same for the feed's busiest day, which may be the very same list.</param>
 /// <param name="AllDays">Each different trip of the feed once, with the days on which it runs and without links.</param>
-internal sealed record Timetable(
+internal sealed record FeedTimetable(
     string Origin,
     List<Station> Stations,
     List<ScheduledTrip> Trains,
