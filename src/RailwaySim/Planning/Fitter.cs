@@ -97,6 +97,33 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
         }
     }
 
+    /// <summary>
+    /// Takes trains out, and gives each in turn its cheapest run. The others first move up into the room that they leave, so that
+    /// they see where the others would be without them. The forecast must be updated afterwards.
+    /// </summary>
+    public bool TryFitAnew(ReadOnlySpan<int> trains, HoldUpPrice price)
+    {
+        foreach (int train in trains)
+        {
+            TakeOut(train);
+        }
+
+        foreach (int train in trains)
+        {
+            forecast.MarkStale(train);
+        }
+
+        foreach (int train in trains)
+        {
+            if (!forecast.Update() || !TryPutIn(train, price))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Gives a train that has been taken out its cheapest run. The forecast must be updated afterwards.</summary>
     public bool TryPutIn(int train, HoldUpPrice price)
     {

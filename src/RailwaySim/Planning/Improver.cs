@@ -317,20 +317,8 @@ internal sealed class Improver(Planner planner, Improver? inner)
         return later.Count == 0;
     }
 
-    /// <summary>
-    /// The others first move up into the room that the train leaves, so that it sees where they would be without it.
-    /// </summary>
-    private bool TryGiveWay(int train, HoldUpPrice price)
-    {
-        if (plan[train].Granted > plan[train].Path.LastStep)
-        {
-            return false;
-        }
-
-        fitter.TakeOut(train);
-        forecast.MarkStale(train);
-        return forecast.Update() && fitter.TryPutIn(train, price);
-    }
+    private bool TryGiveWay(int train, HoldUpPrice price) =>
+        plan[train].Granted <= plan[train].Path.LastStep && fitter.TryFitAnew([train], price);
 
     /// <param name="Own">The waiting train's reservation.</param>
     private readonly record struct PlannedWait(int Train, int Blocker, ReservationId Own, PlanTime From, SimTime Length);

@@ -1,44 +1,42 @@
 using RailwaySim.Collections;
-using RailwaySim.Units;
 
 namespace RailwaySim.Planning;
 
 /// <summary>
-/// Looks for a cheaper plan than the <see cref="Improver"/> can find, by an iterated local search. A walk makes a few random
-/// changes of order among trains that hold each other up, even changes that cost more, and has an improver polish the result.
-/// The whole walk is one trial, so it is kept only if it leaves no cycle and lowers the cost.
+/// Looks for a cheaper plan than the <see cref="Improver"/> can find. It first builds the rest of the day anew a few times, and
+/// then anneals the best plan as a whole. Each try is a trial, so it is kept only if it leaves no cycle and lowers the cost.
 /// </summary>
 /// <remarks>The chance comes from the time alone, and the effort is counted, so a run repeats on any machine.</remarks>
-internal sealed class OrderSearch(Planner planner)
+internal sealed class OrderSearch
 {
-    /// <summary>In weighted seconds.</summary>
-    private const double LeastGain = 0.5;
+    // On crowded single lines of 24 and 40 trains, three quick rebuilds did better than one thorough one, or than none.
+    private const int Rebuilds = 3;
+    private const double ShareOfRebuilds = 0.8;
 
-    private const int LongestWalk = 6;
-    private const int MostTakenOut = 4;
+    /// <summary>With fewer trains to come, annealing the whole plan is just as cheap.</summary>
+    private const int LeastTrainsToRebuild = 6;
 
-    // The search ends after so many walks in a row without a gain.
-    private const int PatienceInAnyCase = 40;
-    private const int PatienceForATrain = 40;
+    /// <summary>With less work for each train, a rebuilt plan is no better than a first one.</summary>
+    private const long LeastWorkATrain = 20_000;
 
-    // A walk that is cut off gains nothing, but one that runs on through a whole crowded day leaves no work for others.
-    private const long MostWorkAWalk = 300_000;
+    /// <summary>One train each way.</summary>
+    private const int TrainsBetweenSearches = 2;
 
-    private static readonly SimTime LeastLateness = SimTime.FromSeconds(1);
+    private readonly Planner planner;
+    private readonly Plan plan;
+    private readonly Forecast forecast;
+    private readonly OrderChanges changes;
+    private readonly Improver polisher;
+    private readonly OrderWalks walks;
 
-    private readonly Plan plan = planner.Plan;
-    private readonly Forecast forecast = planner.Forecast;
-    private readonly Improver polisher = new(planner, inner: null);
-    private readonly FirstComeRepair repair = new(planner.Forecast, planner.Trials, planner.Promotion);
-    private readonly List<int> late = [];
-    private Chance chance;
-
-    private enum Change
+    public OrderSearch(Planner planner)
     {
-        GoAhead,
-        BlockerGivesWay,
-        BlockerGivesWayToAll,
-        FitSeveralAnew,
+        this.planner = planner;
+        plan = planner.Plan;
+        forecast = planner.Forecast;
+        changes = new OrderChanges(planner);
+        polisher = new Improver(planner, inner: null);
+        walks = new OrderWalks(planner, changes, polisher);
     }
 
     /// <summary>Leaves the work budget as it was.</summary>
@@ -48,153 +46,67 @@ internal sealed class OrderSearch(Planner planner)
         WorkBudget budget = planner.Budget;
         BudgetState before = budget.State;
         long start = budget.Done;
-        chance = new Chance((ulong)forecast.Now.Microseconds);
+        changes.Chance = new Chance((ulong)forecast.Now.Microseconds);
         planner.Improver.NoteNewWaits();
-        FindLateTrains();
-        int failures = 0;
-        while (
-            late.Count > 0 && budget.Done - start < mostWork && failures < PatienceInAnyCase + (PatienceForATrain * late.Count)
-        )
+        List<int> trains = walks.HasLateTrains() ? TrainsToCome() : [];
+        long workATrain = (long)(ShareOfRebuilds * mostWork / Rebuilds / Math.Max(1, trains.Count));
+        for (int done = 0; done < Rebuilds && trains.Count >= LeastTrainsToRebuild && workATrain >= LeastWorkATrain; done++)
         {
-            budget.Earn(WorkBudget.Reserve);
-            budget.Spend(1);
-            failures++;
-            if (planner.Trials.Try(TryWalk, cost => cost < -LeastGain, MostWorkAWalk))
-            {
-                failures = 0;
-                planner.Improver.NoteNewWaits();
-                FindLateTrains();
-            }
+            long workLeft = mostWork - (budget.Done - start);
+            planner.Trials.Try(() => TryRebuild(trains, workATrain), cost => cost < -OrderWalks.LeastGain, workLeft);
         }
 
+        walks.Anneal(mostWork - (budget.Done - start), arrivingFrom: PlanTime.Past);
+        forecast.NewWaits.Clear();
         budget.State = before;
         return budget.Done - start;
     }
 
-    private bool CanMove(int train) =>
-        plan[train] is { IsPlanned: true, IsBoundForClosure: false } planned
-        && planned.Granted <= planned.Path.LastStep
-        && !forecast.ArrivalOf(train).IsNever;
+    /// <summary>Those that have not started, by their departures. A train with links cannot be taken out alone.</summary>
+    private List<int> TrainsToCome() =>
+        [
+            .. Enumerable
+                .Range(0, plan.TrainCount)
+                .Where(train => plan[train] is { Granted: 0, HasLinks: false } && changes.CanMove(train))
+                .OrderBy(train => plan[train].Schedule.Departure.Microseconds),
+        ];
 
-    private void FindLateTrains()
+    /// <summary>
+    /// Fits the trains again one by one, and anneals the newest as it goes. In a whole plan, an early change upsets all the rest
+    /// of a crowded day, and so is both slow to follow and seldom kept. Here the rest of the day is not there yet.
+    /// </summary>
+    private bool TryRebuild(List<int> trains, long workATrain)
     {
-        late.Clear();
-        planner.Budget.Spend(plan.TrainCount);
-        for (int train = 0; train < plan.TrainCount; train++)
+        foreach (int train in trains)
         {
-            TrainSchedule schedule = plan[train].Schedule;
-            if (
-                CanMove(train)
-                && forecast.ArrivalOf(train) - PlanTime.Max(schedule.Due, schedule.ArrivalAlone) >= LeastLateness
-                && AnyWaitOf(train) is not null
-            )
-            {
-                late.Add(train);
-            }
-        }
-    }
-
-    /// <summary>One of a train's waits for another train, drawn with a chance in proportion to its length.</summary>
-    private StepTiming? AnyWaitOf(int train)
-    {
-        StepTiming? drawn = null;
-        double seconds = 0;
-        for (int step = plan[train].Granted; CanMove(train) && step <= plan[train].Path.LastStep; step++)
-        {
-            if (forecast.TimingOf(train, step) is { Blocker.Exists: true } timing && timing.Wait >= LeastLateness)
-            {
-                seconds += timing.Wait.Seconds;
-                drawn = chance.NextDouble() * seconds <= timing.Wait.Seconds ? timing : drawn;
-            }
+            forecast.AddedCost -= forecast.CostOf(train);
+            planner.Admission.Unfit(train);
         }
 
-        planner.Budget.Spend(1 + plan[train].Path.Steps.Length - plan[train].Granted);
-        return drawn;
-    }
-
-    private bool TryWalk()
-    {
-        polisher.Reviews.Clear();
-        int train = late[chance.NextBelow(late.Count)];
-        bool hasChanged = false;
-        for (int changes = 1 + chance.NextBelow(LongestWalk); changes > 0 && forecast.AddedCost >= -LeastGain; changes--)
+        foreach (int[] group in trains.Chunk(TrainsBetweenSearches))
         {
-            if (AnyWaitOf(train) is not { } wait)
+            if (!Array.TrueForAll(group, TryFit))
             {
-                break;
+                return false;
             }
 
-            // The next change is among the trains that this one has put back, or else near it.
-            int blocker = plan.TrainOf(wait.Blocker);
-            int waiting = train;
-            int waitsBefore = forecast.NewWaits.Count;
-            hasChanged |= planner.Trials.Try(() => TryChange(waiting, blocker, wait), _ => true, long.MaxValue);
-            int pick = waitsBefore + chance.NextBelow(forecast.NewWaits.Count - waitsBefore + 2);
-            train =
-                pick < forecast.NewWaits.Count ? forecast.NewWaits[pick].Train
-                : pick == forecast.NewWaits.Count ? blocker
-                : train;
+            walks.Anneal(group.Length * workATrain, arrivingFrom: plan[group[^1]].Schedule.Departure);
         }
 
-        if (hasChanged && forecast.AddedCost >= -LeastGain)
-        {
-            Polish(train);
-        }
-
-        return hasChanged;
+        return true;
     }
 
-    private void Polish(int train)
+    private bool TryFit(int train)
     {
-        polisher.NoteNewWaits();
-        if (chance.NextBelow(2) == 0 && CanMove(train))
-        {
-            repair.TryFrom(train, polisher.Reviews);
-        }
-
-        polisher.ReviewUntil(PlanTime.End);
-    }
-
-    private bool TryChange(int train, int blocker, StepTiming wait) =>
-        (Change)chance.NextBelow(Enum.GetValues<Change>().Length) switch
-        {
-            Change.GoAhead => planner.Promotion.TryAdvance(wait.Own),
-            Change.BlockerGivesWay => TryFitAnew([blocker], new HoldUpPrice(1, Favoured: train)),
-            Change.BlockerGivesWayToAll => TryFitAnew([blocker], HoldUpPrice.OnlyIfForced),
-            _ => TryFitAnew(
-                TrainsAround(train, blocker),
-                chance.NextBelow(2) == 0 ? new HoldUpPrice(1) : HoldUpPrice.OnlyIfForced
-            ),
-        };
-
-    /// <summary>Two trains, and a few that hold them up, in a random order.</summary>
-    private List<int> TrainsAround(int train, int blocker)
-    {
-        List<int> trains = [train];
-        int? next = blocker;
-        for (int tries = 1 + chance.NextBelow(MostTakenOut - 1); tries > 0; tries--)
-        {
-            if (next is { } other && !trains.Contains(other))
-            {
-                trains.Insert(chance.NextBelow(trains.Count + 1), other);
-            }
-
-            next = AnyWaitOf(trains[chance.NextBelow(trains.Count)]) is { } wait ? plan.TrainOf(wait.Blocker) : null;
-        }
-
-        return trains;
-    }
-
-    /// <summary>The others first move up into the room that the trains leave.</summary>
-    private bool TryFitAnew(List<int> trains, HoldUpPrice price)
-    {
-        if (!trains.TrueForAll(CanMove))
+        planner.Budget.Earn(WorkBudget.Reserve);
+        if (!forecast.Update() || planner.Fitter.Fit(train) == FitResult.Failed || !forecast.Update())
         {
             return false;
         }
 
-        trains.ForEach(planner.Fitter.TakeOut);
-        trains.ForEach(forecast.MarkStale);
-        return trains.TrueForAll(train => forecast.Update() && planner.Fitter.TryPutIn(train, price));
+        polisher.Reviews.Clear();
+        polisher.ReviewFitted(train, PlanTime.End);
+        polisher.ReviewUntil(PlanTime.End);
+        return true;
     }
 }
