@@ -11,8 +11,6 @@ namespace RailwaySim.Api;
 /// </remarks>
 public sealed class Study
 {
-    private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(100);
-
     private readonly Scenario scenario;
     private readonly Scenario? variant;
     private readonly RunSettings settings;
@@ -52,7 +50,7 @@ public sealed class Study
         );
 
     /// <summary>Runs all its days.</summary>
-    /// <param name="onDay">Is given each day, in order and one at a time, on any of the study's threads.</param>
+    /// <param name="onDay">Is given each day, in order, on the calling thread.</param>
     /// <param name="progress">Is told the share of the days that are done, from 0 to 1, on the calling thread.</param>
     /// <exception cref="StudyCanceledException">With the result of the days that were done, which are at least one.</exception>
     /// <exception cref="InputException">The variant has no train in common with the scenario.</exception>
@@ -159,27 +157,19 @@ public sealed class Study
     {
         long first = part.FirstOf(Options.Days);
         long end = part.EndOf(Options.Days);
-        var workers = new OrderedWorkers<Day>(first, end, Options.Threads ?? Environment.ProcessorCount, Prepared.Simulate, take);
-        try
+        long done = 0;
+        progress?.Report(end == first ? 1 : 0);
+        foreach (Day day in ParallelDays.Run(first, end, Options.Threads ?? Environment.ProcessorCount, Prepared.Simulate))
         {
-            do
+            take(day);
+            done++;
+            progress?.Report((double)done / (end - first));
+            if (cancellationToken.IsCancellationRequested)
             {
-                if (cancellationToken.IsCancellationRequested && workers.Delivered > 0)
-                {
-                    workers.Stop();
-                }
-
-                progress?.Report((double)workers.Delivered / Math.Max(1, end - first));
-            } while (!workers.Wait(BetweenReports));
-        }
-        finally
-        {
-            // No thread may go on calling back after the caller's own code has thrown.
-            workers.Stop();
-            workers.Wait(Timeout.InfiniteTimeSpan);
+                break;
+            }
         }
 
-        progress?.Report(end == first ? 1 : (double)workers.Delivered / (end - first));
-        return workers.Delivered == end - first;
+        return done == end - first;
     }
 }
