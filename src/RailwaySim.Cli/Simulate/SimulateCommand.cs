@@ -80,7 +80,7 @@ internal sealed class SimulateCommand
         if (live.StoredFile(parsed) is { } stored)
         {
             RefuseBesideStoredRun(parsed, isStudy);
-            return live.RunStored(parsed, stored);
+            return NativeProgram.IsThis ? throw NativeProgram.Lacks("stored runs") : live.RunStored(parsed, stored);
         }
 
         var options = new RunOptions
@@ -100,7 +100,7 @@ internal sealed class SimulateCommand
         ScenarioFiles files = OpenFiles(parsed);
         if (live.IsAskedFor(parsed))
         {
-            return live.Run(parsed, files, options, outputs);
+            return NativeProgram.IsThis ? throw NativeProgram.Lacks("live runs") : live.Run(parsed, files, options, outputs);
         }
 
         Scenario scenario = files.Load();

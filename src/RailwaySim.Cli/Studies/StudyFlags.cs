@@ -96,6 +96,11 @@ internal sealed class StudyFlags
         Terminal.WarnOfAll(study.Warnings);
         if (cluster is var (shards, mostAtOnce))
         {
+            if (NativeProgram.IsThis)
+            {
+                throw NativeProgram.Lacks("Slurm jobs");
+            }
+
             var commandLine = new StudyCommandLine(scenario, study.Options, FlagsForShards(parsed));
             var array = new SlurmArray(commandLine, (int)Math.Min(shards, options.Days), folder, isSeeded);
             outputs.Check(parsed, inputs);
@@ -107,7 +112,7 @@ internal sealed class StudyFlags
         {
             parsed.WarnOfEnding(outputFlags.Statistics, OutputFormat.Shard);
             string path = parsed.Text(outputFlags.Statistics) ?? Path.Join(folder, $"{part.Index}-of-{part.Count}.shard");
-            return WriteShard(study, part, path, inputs);
+            return NativeProgram.IsThis ? throw NativeProgram.Lacks("shards") : WriteShard(study, part, path, inputs);
         }
 
         outputs.Check(parsed, inputs);

@@ -20,6 +20,9 @@ public enum Need
 
     /// <summary>The GNU tools and devices of Linux, such as <c>timeout</c> and <c>/dev/full</c>.</summary>
     Linux,
+
+    /// <summary>The program that the launcher builds where there is a linker.</summary>
+    NativeProgram,
     Zsh,
     PowerShell,
 
@@ -79,6 +82,8 @@ public sealed class NeedsAttribute(Need need) : BeforeAfterTestAttribute, ITrait
             Need.Zsh when !IsInstalled("zsh") => "zsh is not installed",
             Need.PowerShell when !IsInstalled("pwsh") && !IsInstalled("pwsh.exe") => "PowerShell 7 is not installed",
             Need.Terminal when !IsInstalled("tmux") => "tmux is not installed",
+            Need.NativeProgram when !File.Exists(Repository.NativeProgram) =>
+                "There is no native program: install gcc or clang, and run ./railway_sim --version",
             Need.Slurm => PrivateSlurm.WhyNot(),
             Need.Linux when !OperatingSystem.IsLinux() => "This is not Linux",
             _ => null,

@@ -17,6 +17,8 @@ internal static class Repository
         Environment.GetEnvironmentVariable("RAILWAYSIM_PROGRAM")
         ?? Path.Join(ProgramFolder, OperatingSystem.IsWindows() ? "railway_sim.exe" : "railway_sim");
 
+    public static string NativeProgram => PathOf("artifacts/native/railway_sim");
+
     public static string DataFolder => Environment.GetEnvironmentVariable("RAILWAYSIM_DATA") ?? PathOf("../shared/data");
 
     /// <summary>A real file from elsewhere, for a test that is marked <c>[Needs(Need.RealData)]</c>.</summary>

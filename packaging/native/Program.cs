@@ -1,0 +1,1 @@
+return RailwaySim.Cli.Program.Main(args);
