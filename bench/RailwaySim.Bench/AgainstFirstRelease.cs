@@ -3,12 +3,12 @@ namespace RailwaySim.Bench;
 /// <summary>The same files through this build and through release 1.0, in turns.</summary>
 internal static class AgainstFirstRelease
 {
-    private const int StudyDays = 60;
+    private const int StudyDays = 100;
 
-    /// <summary>The grid day and its study, which should be no slower than in 1.0, in no more memory.</summary>
+    /// <summary>The grid day and its study, which should be 1.5 times and twice as fast as in 1.0.</summary>
     public static void Grid()
     {
-        Measurement.PrintHeader("Work", "1.0", "Now", "Time against 1.0", "CPU against 1.0", "Memory against 1.0");
+        Measurement.PrintHeader("Work", "1.0", "Now", "Times as fast", "The same by CPU", "Memory against 1.0");
         var day = new GridDay(side: 20, trains: 4000);
         string folder = day.Write();
         string[] study = ["network.txt", "trains.txt", "--seed=1", $"--monte-carlo={StudyDays}", "--output=study.csv"];
@@ -28,8 +28,8 @@ internal static class AgainstFirstRelease
                 title,
                 old.Summary,
                 now.Summary,
-                $"{now.Seconds / old.Seconds:F2}",
-                $"{now.CpuSeconds / old.CpuSeconds:F2}",
+                $"{old.Seconds / now.Seconds:F2}",
+                $"{old.CpuSeconds / now.CpuSeconds:F2}",
                 $"{now.Megabytes / old.Megabytes:F2}"
             );
         }

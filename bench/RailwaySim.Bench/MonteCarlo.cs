@@ -1,79 +1,47 @@
-using RailwaySim.Engine;
-using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
-using RailwaySim.Units;
-
 namespace RailwaySim.Bench;
 
 /// <summary>Monte Carlo studies with random events at their usual rates, as whole processes that write every row.</summary>
 internal static class MonteCarlo
 {
-    private const int Runs = 300;
-
-    public static void Run()
+    /// <summary>Whether two threads do a study twice as fast as one, and whether its memory grows with its days.</summary>
+    public static void Threads()
     {
-        Measurement.PrintHeader(
-            "Day",
-            "SUMO",
-            "A run, one thread",
-            "Times as fast",
-            "Two threads against one",
-            $"Memory at {Runs / 5} and {Runs} runs",
-            "Events a run",
-            "An event"
-        );
+        const int Days = 300;
+        Measurement.PrintHeader("Day", "A day on one thread", "Two threads against one", $"Memory at {Days / 5} and {Days} days");
         foreach (GridDay day in AgainstSumo.Days)
         {
             string folder = day.Write();
-            double sumo = SumoDay.Measure(day).Process.Seconds;
-            Measurement one = Study(folder, Runs, "--threads=1");
-            Measurement two = Study(folder, Runs, "--threads=2");
-            Measurement brief = Study(folder, Runs / 5, "--threads=1");
-            (long events, long bytes) = Work(folder);
-            double run = one.Seconds / Runs;
+            Measurement one = Study(folder, Days, "--threads=1");
+            Measurement two = Study(folder, Days, "--threads=2");
+            Measurement brief = Study(folder, Days / 5, "--threads=1");
             Measurement.PrintRow(
                 day.Title,
-                $"{sumo:F1} s",
-                $"{1000 * run:F1} ms",
-                $"{sumo / run:F0}",
+                $"{1000 * one.Seconds / Days:F1} ms",
                 $"{one.Seconds / two.Seconds:F2}",
-                $"{brief.Megabytes:F0} and {one.Megabytes:F0} MB",
-                $"{events:N0}",
-                $"{1e9 * run / events:F0} ns, {(double)bytes / events:F0} bytes"
+                $"{brief.Megabytes:F0} and {one.Megabytes:F0} MB"
             );
         }
-
-        Measurement romania = Study(
-            RealFeed.ImportRomania(),
-            1000,
-            $"--events={Path.GetFullPath("examples/everyday.events.txt")}"
-        );
-        Console.WriteLine(
-            $"\n1,000 days of Romania with everyday events, on all cores: {romania.Seconds:F0} s and {romania.Megabytes:F0} MB"
-        );
     }
 
-    private static Measurement Study(string folder, int runs, string flag) =>
+    /// <summary>A real railway of timed trains on single track, each of which is a little late every day.</summary>
+    public static void Romania()
+    {
+        const int Days = 50;
+        string folder = RealFeed.ImportRomania();
+        string events = $"--events={Path.GetFullPath("examples/everyday.events.txt")}";
+        Measurement.PrintHeader("Order", $"{Days} days on all cores", "Mean delay");
+        foreach (string order in (string[])["look-ahead", "timetable"])
+        {
+            Measurement study = Study(folder, Days, events, $"--order={order}");
+            double delay = Measurement.Column(Path.Join(folder, "study.csv"), "delay").Average(seconds => Math.Max(0, seconds));
+            Measurement.PrintRow(order, study.Summary, $"{delay:F0} s");
+        }
+    }
+
+    private static Measurement Study(string folder, int days, params string[] flags) =>
         Measurement.OfRailwaySim(
             folder,
             runs: 1,
-            "network.txt",
-            "trains.txt",
-            "--seed=1",
-            $"--monte-carlo={runs}",
-            "--output=study.csv",
-            flag
+            ["network.txt", "trains.txt", "--seed=1", $"--monte-carlo={days}", "--output=study.csv", .. flags]
         );
-
-    /// <summary>The times that a train is woken in one run, and the bytes that the run allocates, setting up included.</summary>
-    private static (long Events, long Bytes) Work(string folder)
-    {
-        Scenario scenario = new ScenarioSource(
-            SourceText.Load(Path.Join(folder, "network.txt")),
-            SourceText.Load(Path.Join(folder, "trains.txt"))
-        ).Read();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        long wakes = new Simulation(scenario, new RunSettings(1, SimTime.FromSeconds(1))).Run().Wakes;
-        return (wakes, GC.GetAllocatedBytesForCurrentThread() - before);
-    }
 }
