@@ -69,7 +69,7 @@ internal sealed class Calendar
         DrawAhead();
     }
 
-    public (Disruption Disruption, bool Starts) TakeNext()
+    public CalendarEntry TakeNext()
     {
         CalendarEntry entry = pending.Min!;
         pending.Remove(entry);
@@ -80,7 +80,7 @@ internal sealed class Calendar
         }
 
         DrawAhead();
-        return (entry.Disruption, entry.IsStart);
+        return entry;
     }
 
     public CalendarState Save() => new([.. pending], entries, streams.ConvertAll(stream => stream.State));

@@ -1,3 +1,4 @@
+using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
 
@@ -11,15 +12,17 @@ internal sealed class KnownDisruptions(Footprint footprint, ITrackModel model)
     public IEnumerable<Disruption> All => known.Keys;
 
     /// <returns>Null if it was known already, or is at a node. Those show only in the trains that they hold.</returns>
-    public Restriction? Add(Disruption disruption) =>
-        disruption is RailDisruption line && !known.ContainsKey(line)
-            ? known[line] = new Restriction(
-                PlanTime.Of(line.Start),
-                PlanTime.Of(line.End),
-                footprint.ZonesOf(line, model),
-                line.SpeedFactor
-            )
-            : null;
+    public Restriction? Add(Disruption disruption)
+    {
+        if (disruption is not RailDisruption line || known.ContainsKey(line))
+        {
+            return null;
+        }
+
+        ZoneId[] zones = footprint.ZonesOf(line, model);
+        known[line] = new Restriction(PlanTime.Of(line.Start), PlanTime.Of(line.End), zones, line.SpeedFactor);
+        return known[line];
+    }
 
     /// <returns>Null if it was not known.</returns>
     public Restriction? Remove(Disruption disruption) =>

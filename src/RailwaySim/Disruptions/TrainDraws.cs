@@ -36,7 +36,8 @@ internal sealed class TrainDraws
         {
             foreach (Node node in hazard.Rail is { } rail ? (Node[])[rail.A, rail.B] : [hazard.Node])
             {
-                int before = alike[(node, hazard.Name)] = alike.GetValueOrDefault((node, hazard.Name), -1) + 1;
+                int before = alike.GetValueOrDefault((node, hazard.Name));
+                alike[(node, hazard.Name)] = before + 1;
                 (near[node.Index] ??= []).Add((hazard, chance.For(hazard.Name).For(before).State));
             }
         }
@@ -126,7 +127,8 @@ internal sealed class TrainDraws
         while (byTrain.Count <= train)
         {
             string name = itineraries[byTrain.Count].Service.Name;
-            byTrain.Add(chance.For(name).For(namesakes[name] = namesakes.GetValueOrDefault(name) + 1));
+            namesakes[name] = namesakes.GetValueOrDefault(name) + 1;
+            byTrain.Add(chance.For(name).For(namesakes[name]));
         }
 
         Route route = itineraries[train].Route;

@@ -17,7 +17,6 @@ internal sealed partial class Simulation
     /// <summary>A detour may meet a further closure, which the next try then avoids too.</summary>
     private const int MostDetoursTried = 8;
 
-    private static readonly SimTime LeastDetourGain = SimTime.FromSeconds(15);
     private static readonly SimTime DetourInterval = SimTime.FromSeconds(30);
 
     // The days of a study share a track model, to which a run may not add paths.
@@ -92,7 +91,7 @@ internal sealed partial class Simulation
             int known = closed.Count;
             if (
                 PlanSignaller.ArrivalBy(train.Authority, route, closed) is { IsNever: false } arrival
-                && arrival.After(LeastDetourGain) < toBeat
+                && arrival.After(ClosedTracks.LeastGain) < toBeat
             )
             {
                 best = route;

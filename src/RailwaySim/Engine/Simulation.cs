@@ -146,9 +146,9 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         hasBeenCommanded = false;
         while (railway.Calendar.NextChange <= Clock.Time)
         {
-            (Disruption disruption, bool starts) = railway.Calendar.TakeNext();
-            Change(disruption, starts);
-            mayClosuresDiffer |= disruption is RailDisruption { Closes: true };
+            CalendarEntry entry = railway.Calendar.TakeNext();
+            Change(entry.Disruption, entry.IsStart);
+            mayClosuresDiffer |= entry.Disruption is RailDisruption { Closes: true };
         }
 
         if (changedZones.Count > 0)
@@ -189,8 +189,14 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
 
     private void CountIfFinished(Train train)
     {
+        if (!train.IsFinished)
+        {
+            return;
+        }
+
         // Finished trains leave the list in batches, which keeps the cost of each constant.
-        if (train.IsFinished && ++FinishedTrains > tidyAfter)
+        FinishedTrains++;
+        if (FinishedTrains > tidyAfter)
         {
             tidyAfter = FinishedTrains + (underWay.Count / 2);
             underWay.RemoveAll(other => other.IsFinished);

@@ -82,7 +82,12 @@ internal sealed partial class Train
         List<Cause> causes = railway.Causes;
         causes.Clear();
         railway.Draws.AddStriking(Index, node, causes);
-        foreach (NodeDisruption disruption in railway.Active.AreAnyAtNodes ? railway.Active.At(Route.Nodes[node]) : [])
+        if (!railway.Active.AreAnyAtNodes)
+        {
+            return causes;
+        }
+
+        foreach (NodeDisruption disruption in railway.Active.At(Route.Nodes[node]))
         {
             if (disruption is SignalFailure || Itinerary.CallsAt(node))
             {

@@ -133,7 +133,11 @@ internal sealed class WakeQueue(Clock clock)
         {
             entries[entry.Previous].Next = entry.Next;
         }
-        else if ((firstInSlot[slot] = entry.Next) == None)
+        else if (entry.Next != None)
+        {
+            firstInSlot[slot] = entry.Next;
+        }
+        else
         {
             slotsInUse[slot >> 6] &= ~(1UL << slot);
         }

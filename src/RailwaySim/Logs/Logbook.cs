@@ -30,9 +30,12 @@ internal sealed class Logbook(Simulation run) : Observer
             }
 
             // A train that has not left yet may have been replaced.
-            return logs[trainIndex].Train == Run.Trains[trainIndex]
-                ? logs[trainIndex]
-                : logs[trainIndex] = new TrainLog(Run.Trains[trainIndex], Clock);
+            if (logs[trainIndex].Train != Run.Trains[trainIndex])
+            {
+                logs[trainIndex] = new TrainLog(Run.Trains[trainIndex], Clock);
+            }
+
+            return logs[trainIndex];
         }
     }
 

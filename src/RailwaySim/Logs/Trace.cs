@@ -45,7 +45,7 @@ internal static class Trace
     {
         foreach (Tenure tenure in log.Tenures)
         {
-            (Claim claim, Tick from, Tick to) = tenure;
+            Claim claim = tenure.Claim;
 
             // A train that stands on the line between two pieces of track is in the first; at a station, it is at the platform.
             long start = claim.StartOn(log.Route) + (claim.Kind == ClaimKind.Platform ? 0 : 1);
@@ -57,12 +57,12 @@ internal static class Trace
             bool turnsBack = claim is { Kind: ClaimKind.Block, Block: 0 } && log.Train.Itinerary.TurnsBackAt(claim.Index);
 
             // Taking a platform and turning back move the head no further, so only the grant tells when they happen.
-            SimTime granted = clock.TimeAt(from);
+            SimTime granted = clock.TimeAt(tenure.From);
             SimTime enter =
                 turnsBack ? granted
                 : claim.Kind == ClaimKind.Platform ? SimTime.Max(reached, granted)
                 : reached;
-            SimTime leave = TimeClearing(claim, to, log) ?? clock.TimeAt(log.End);
+            SimTime leave = TimeClearing(claim, tenure.To, log) ?? clock.TimeAt(log.End);
             yield return new Occupation(log.Train, tenure, enter, SimTime.Max(enter, leave));
         }
     }

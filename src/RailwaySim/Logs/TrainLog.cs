@@ -257,7 +257,14 @@ internal sealed class TrainLog(Train train, Clock clock)
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = holds(middle) ? (middle + 1, high) : (low, middle);
+            if (holds(middle))
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low - 1;

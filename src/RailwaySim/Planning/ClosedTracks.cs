@@ -9,7 +9,8 @@ namespace RailwaySim.Planning;
 /// </summary>
 internal sealed class ClosedTracks(ITrackModel model, Forecast forecast, Fitter fitter, Trials trials)
 {
-    private static readonly SimTime LeastGain = SimTime.FromSeconds(15);
+    /// <summary>A way round a closure is taken only if it gains this much.</summary>
+    public static readonly SimTime LeastGain = SimTime.FromSeconds(15);
 
     private readonly Plan plan = forecast.Plan;
 
@@ -94,9 +95,9 @@ internal sealed class ClosedTracks(ITrackModel model, Forecast forecast, Fitter 
             for (int choice = 0; choice < graph.CountAfter(option); choice++)
             {
                 int next = graph.After(option, choice);
-                (TrainPath path, int step, _) = graph[next];
-                PlanTime granted = forecast.Restrictions.Opening(path, step, time);
-                readyAfter[next] = PlanTime.Min(readyAfter[next], forecast.ReadyAfter(in alone, path, step, granted));
+                StepOption taken = graph[next];
+                PlanTime granted = forecast.Restrictions.Opening(taken.Path, taken.Step, time);
+                readyAfter[next] = PlanTime.Min(readyAfter[next], forecast.ReadyAfter(in alone, taken.Path, taken.Step, granted));
             }
         }
 

@@ -28,7 +28,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
     private readonly PlatformPool platforms = new(forecast);
     private readonly Fairness fairness = new(forecast, trials);
     private readonly List<int> way = [];
-    private readonly List<Place> places = [];
+    private readonly List<PlaceFound> places = [];
 
     private RunSearch Search => field ??= new RunSearch(forecast, limits);
 
@@ -150,7 +150,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
                 {
                     ResourceId resource = path.Holds[hold].Resource.Unit(path.Holds[hold].IsPool ? found.Unit : 0);
                     places.Add(
-                        new Place(
+                        new PlaceFound(
                             hold,
                             resource,
                             plan.Berths.PlaceFor(train, path, in path.Holds[hold]) is { } berth
@@ -164,7 +164,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
             step++;
         }
 
-        foreach (Place place in places)
+        foreach (PlaceFound place in places)
         {
             plan.Enqueue(train, place.Hold, place.Resource, place.Before);
         }
@@ -320,5 +320,5 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
         forecast.MarkStale(train);
     }
 
-    private readonly record struct Place(int Hold, ResourceId Resource, ReservationId Before);
+    private readonly record struct PlaceFound(int Hold, ResourceId Resource, ReservationId Before);
 }

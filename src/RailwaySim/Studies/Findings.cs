@@ -11,6 +11,9 @@ internal sealed class Findings(Outline outline)
 {
     private const int WorstDaysKept = 10;
 
+    /// <summary>Each point of the running mean has so many times the days of the one before.</summary>
+    private const double ConvergenceStep = 1.03;
+
     private Moments lateness;
     private Moments punctuality;
     private Histogram dayMeans;
@@ -120,7 +123,7 @@ internal sealed class Findings(Outline outline)
         punctuality.Add(today.Within3Minutes);
         dayMeans.Add(today.Lateness);
         Comparison?.Add(day);
-        if (Convergence.Count == 0 || Days >= 1.03 * Convergence[^1].Count)
+        if (Convergence.Count == 0 || Days >= ConvergenceStep * Convergence[^1].Count)
         {
             Convergence.Add(lateness);
         }

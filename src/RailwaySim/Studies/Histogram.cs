@@ -10,6 +10,9 @@ internal struct Histogram
 {
     private const int Precision = 5;
 
+    /// <summary>The range grows by so many more than it must, so that it seldom has to.</summary>
+    private const int SpareBuckets = 8;
+
     private int[]? counts;
     private int first;
 
@@ -18,9 +21,8 @@ internal struct Histogram
         int bucket = BucketOf((long)Math.Round(seconds));
         if (counts is null || bucket < first || bucket >= first + counts.Length)
         {
-            (int low, int high) = counts is null
-                ? (bucket, bucket)
-                : (Math.Min(first, bucket - 8), Math.Max(first + counts.Length - 1, bucket + 8));
+            int low = counts is null ? bucket : Math.Min(first, bucket - SpareBuckets);
+            int high = counts is null ? bucket : Math.Max(first + counts.Length - 1, bucket + SpareBuckets);
             int[] wider = new int[high - low + 1];
             counts?.CopyTo(wider, first - low);
             counts = wider;
@@ -44,7 +46,8 @@ internal struct Histogram
         double missing = Math.Ceiling(share * Buckets().Sum(bucket => (long)bucket.Count));
         foreach ((double seconds, int count) in Buckets())
         {
-            if ((missing -= count) <= 0)
+            missing -= count;
+            if (missing <= 0)
             {
                 return seconds;
             }

@@ -16,8 +16,8 @@ internal sealed class Meter : Observer, IHoldObserver
     private readonly Network network;
     private readonly PlanSpots? spots;
     private readonly int[] firstTrack;
-    private readonly TrackUse[] tracks;
-    private readonly (int Place, long Since)[] waits;
+    private readonly BusyTrack[] tracks;
+    private readonly ChargedWait[] waits;
 
     public Meter(Simulation run, PlanSpots? spots)
     {
@@ -30,10 +30,10 @@ internal sealed class Meter : Observer, IHoldObserver
             firstTrack[rail.Index + 1] = firstTrack[rail.Index] + TracksOf(rail);
         }
 
-        tracks = new TrackUse[firstTrack[^1]];
+        tracks = new BusyTrack[firstTrack[^1]];
         WaitingCaused = new long[network.Nodes.Count + network.Rails.Count + (spots?.Lines.Count ?? 0)];
-        waits = new (int, long)[run.Trains.Count];
-        Array.Fill(waits, (-1, 0));
+        waits = new ChargedWait[run.Trains.Count];
+        Array.Fill(waits, new ChargedWait(Place: -1, Since: 0));
     }
 
     public override bool WantsDetail => false;
@@ -71,13 +71,13 @@ internal sealed class Meter : Observer, IHoldObserver
     /// </summary>
     public override void Obstructed(Train train, Obstruction? obstruction)
     {
-        (int place, long since) = waits[train.Index];
-        if (place >= 0 && train.StalledBy is null)
+        ChargedWait ended = waits[train.Index];
+        if (ended.Place >= 0 && train.StalledBy is null)
         {
-            WaitingCaused[place] += Now - since;
+            WaitingCaused[ended.Place] += Now - ended.Since;
         }
 
-        waits[train.Index] = (obstruction is { IsForLink: false } next ? PlaceToCharge(train, next) : -1, Now);
+        waits[train.Index] = new ChargedWait(obstruction is { IsForLink: false } next ? PlaceToCharge(train, next) : -1, Now);
     }
 
     public override void Began(Disruption disruption) => Events[(int)disruption.Kind].Begun++;
@@ -122,7 +122,10 @@ internal sealed class Meter : Observer, IHoldObserver
             : obstruction.Place.Node?.Index ?? (network.Nodes.Count + obstruction.Place.Rail!.Index);
     }
 
-    private struct TrackUse
+    /// <param name="Place">-1 if the train does not wait, or no place is to blame.</param>
+    private readonly record struct ChargedWait(int Place, long Since);
+
+    private struct BusyTrack
     {
         private int blocksHeld;
 

@@ -34,7 +34,9 @@ internal sealed class WaitingMap
     {
         this.findings = findings;
         outline = findings.Outline;
-        (points, height) = NetworkLayout.Fit(PointsOfNodesAndSpots(outline));
+        (Point[] Points, double Height) layout = NetworkLayout.Fit(PointsOfNodesAndSpots(outline));
+        points = layout.Points;
+        height = layout.Height;
         most = Math.Max(1, Enumerable.Range(0, outline.Places).Max(findings.WaitingCausedBy));
     }
 
