@@ -45,7 +45,8 @@ internal static class CrowdedLine
     {
         string folder = Measurement.NewFolder("crowded-line");
         int[] priorities = Write(folder, line, lateTrains, new Chance((ulong)seed));
-        Measurement RunUnder(string order) => Measurement.OfRailwaySim(folder, runs: 1, [.. GridDay.Arguments, $"--order={order}"]);
+        Measurement RunUnder(string order) =>
+            Measurement.OfRailwaySim(folder, runs: 1, [.. GridDay.Arguments, $"--order={order}"]);
         double Cost() =>
             Measurement
                 .Column(Path.Join(folder, "stats.csv"), "delay")

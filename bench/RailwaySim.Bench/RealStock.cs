@@ -8,13 +8,12 @@ internal static class RealStock
     public static void Run()
     {
         var day = new GridDay(side: 20, trains: 4000);
-        string WithStock(string name) =>
-            day.Write(
-                $"grid-{name}",
-                day.Trips.Select(
-                    (trip, index) => $"{trip.Line($"T{index}")} {trip.Via} stock=\"{Measurement.Data($"railtoolkit/trains/{name}.yaml")}\""
-                )
-            );
+        string WithStock(string name)
+        {
+            string stock = Measurement.Data($"railtoolkit/trains/{name}.yaml");
+            string LineOf(Trip trip, int index) => $"{trip.Line($"T{index}")} {trip.Via} stock=\"{stock}\"";
+            return day.Write($"grid-{name}", day.Trips.Select(LineOf));
+        }
 
         string[] folders = [day.Write(), .. Trains.Select(WithStock)];
         Measurement[] runs = Measurement.InTurns(

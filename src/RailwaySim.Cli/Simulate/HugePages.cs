@@ -7,8 +7,8 @@ namespace RailwaySim.Cli.Simulate;
 /// faults and address translation. Linux may refuse, and nothing but the speed depends on it.
 /// </summary>
 /// <remarks>
-/// The collector reserves one range of at least twice the memory that it may use, and opens it for writing in small pieces. A huge
-/// page needs 2 MB open at once, so this opens a part of that range beforehand. No memory is used until it is touched.
+/// The collector reserves one range of at least twice the memory that it may use, and opens it for writing in small pieces.
+/// A huge page needs 2 MB open at once, so this opens a part of that range beforehand. No memory is used until it is touched.
 /// </remarks>
 internal static class HugePages
 {
@@ -32,7 +32,7 @@ internal static class HugePages
         }
 
         long lowest = Math.Min(AddressOfNewArray(bytes: 1), AddressOfNewArray(LargeObjectBytes));
-        nint start = (nint)((lowest / Environment.SystemPageSize) * Environment.SystemPageSize);
+        nint start = (nint)(lowest - (lowest % Environment.SystemPageSize));
         nuint length = (nuint)Math.Min(MostBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 / PageBytes * PageBytes);
         if (Advise(start, length, AdviseHugePages) == 0 && Protect(start, length, ReadAndWrite) == 0)
         {

@@ -3,8 +3,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace RailwaySim.Cli.Simulate;
 
 /// <summary>
-/// The native program runs only plain days and studies, and the launcher sends it nothing else. Live runs and shards store JSON by
-/// reflection, which native code lacks.
+/// The native program runs only plain days and studies, and the launcher sends it nothing else. Live runs and Slurm jobs
+/// need reflection, which native code lacks, and every further command would make the first build longer.
 /// </summary>
 internal static class NativeProgram
 {

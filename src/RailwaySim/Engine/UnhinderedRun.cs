@@ -52,7 +52,8 @@ internal struct UnhinderedRun(TrainPath path, int firstStep, Tick departure)
             if (held.FreedAt <= train.NextRelease)
             {
                 ref readonly Hold hold = ref Path!.Holds[held.Hold];
-                return hold.FreedAfter < granted ? GrantOf(hold.FreedAfter, clock) + clock.NearestTicks(hold.Clearing) : Tick.Never;
+                bool needsGrant = hold.FreedAfter >= granted;
+                return needsGrant ? Tick.Never : GrantOf(hold.FreedAfter, clock) + clock.NearestTicks(hold.Clearing);
             }
         }
 

@@ -33,7 +33,8 @@ internal sealed class Clock(SimTime timestep)
     public long TicksIn(SimTime duration) => (duration.Microseconds + Timestep.Microseconds - 1) / Timestep.Microseconds;
 
     /// <summary>For a duration that is meant to be whole ticks, and not over a million of them.</summary>
-    public long NearestTicks(SimTime duration) => double.ConvertToIntegerNative<long>((duration.Microseconds * ticksInAMicrosecond) + 0.5);
+    public long NearestTicks(SimTime duration) =>
+        double.ConvertToIntegerNative<long>((duration.Microseconds * ticksInAMicrosecond) + 0.5);
 
     public SimTime TimeAt(Tick tick) => DurationOf(tick.Number);
 

@@ -53,7 +53,7 @@ internal sealed class Driver : IDriver
         gentleRate = clock.PerTick(GentleBraking);
     }
 
-    /// <summary>Whether its movements may follow a <see cref="SpeedTable"/>. If not, it wakes at each tick of such a one.</summary>
+    /// <summary>Whether its movements may follow a <see cref="SpeedTable"/>. If not, those last one tick each.</summary>
     public bool UsesTables { get; set; } = true;
 
     public DriverState State
@@ -149,7 +149,7 @@ internal sealed class Driver : IDriver
         return regulator.Follow(clock.Now, position, speed, choice, gain, nearestAim);
     }
 
-    /// <summary>Whether the train is under full power, at a gain that changes with its speed or at a loss below braking.</summary>
+    /// <summary>Whether the train is under full power, with a gain that varies or a loss that is less than braking.</summary>
     private bool IsUnsteady(TickSpeed speed, TickSpeed nextSpeed, TickRate gain) =>
         gain.IsGain
             ? nextSpeed > steadyUpTo && nextSpeed < regulator.Ceiling

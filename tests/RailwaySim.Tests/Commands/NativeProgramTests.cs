@@ -25,7 +25,9 @@ public sealed class NativeProgramTests
             .. flags.Split(' '),
         ];
 
-        Assert.Equal(Outputs(Repository.PathOf("artifacts/app/railway_sim"), arguments), Outputs(Repository.NativeProgram, arguments));
+        List<string> usual = Outputs(Repository.PathOf("artifacts/app/railway_sim"), arguments);
+
+        Assert.Equal(usual, Outputs(Repository.NativeProgram, arguments));
     }
 
     [Fact]

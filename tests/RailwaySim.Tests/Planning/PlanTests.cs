@@ -46,7 +46,13 @@ public class PlanTests
         PlanTime before = planner.Forecast.ArrivalOf(East);
         double cost = 0;
 
-        bool isKept = planner.Trials.Try(() => planner.Promotion.TryAdvance(BlockOf(West, leg: 0)), added => (cost = added) > 0, 1000);
+        bool NoteCost(double added)
+        {
+            cost = added;
+            return true;
+        }
+
+        bool isKept = planner.Trials.Try(() => planner.Promotion.TryAdvance(BlockOf(West, leg: 0)), NoteCost, 1000);
 
         double later = (planner.Forecast.ArrivalOf(East) - before).Seconds;
         Assert.True(isKept);
@@ -132,7 +138,8 @@ public class PlanTests
         from step in Enumerable.Range(0, plan[train].Path.Steps.Length)
         select (train, step);
 
-    private static List<long> TimesOf(Plan plan) => [.. StepsOf(plan).Select(each => plan.TimeOf(each.Train, each.Step).Microseconds)];
+    private static List<long> TimesOf(Plan plan) =>
+        [.. StepsOf(plan).Select(each => plan.TimeOf(each.Train, each.Step).Microseconds)];
 
     private static List<int> QueueOf(Plan plan, ReservationId member)
     {
