@@ -4,12 +4,7 @@ namespace RailwaySim.Signalling;
 internal static class OrderWords
 {
     /// <summary>In the order of the values of <see cref="Order"/>, so the default comes first.</summary>
-    public static string[] All => ["look-ahead", "timetable", "first-come", "optimal"];
+    private static string[] All => ["look-ahead", "timetable", "first-come", "optimal"];
 
     public static string Of(Order order) => All[(int)order];
-
-    public static Order? Parse(string word) =>
-        Array.FindIndex(All, known => known.Equals(word.Trim(), StringComparison.OrdinalIgnoreCase)) is >= 0 and int index
-            ? (Order)index
-            : null;
 }

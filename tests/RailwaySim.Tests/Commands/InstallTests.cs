@@ -61,7 +61,8 @@ public sealed class InstallTests : IDisposable
             cache=$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)
             rm -rf "$cache/railwaysim" "$cache/railwaysim.osm"
             cp -R "$0"/samples "$0"/examples .
-            dotnet build samples --disable-build-servers --nologo --verbosity quiet -p:RestoreAdditionalProjectSources="$PWD/feed"
+            dotnet build samples --disable-build-servers --nologo --verbosity quiet \
+              -p:RunAnalyzers=false -p:RestoreAdditionalProjectSources="$PWD/feed"
             cd examples
             for sample in Consumer RailwayInCode ParameterSweep OwnDispatcher Tour; do
               dotnet ../samples/$sample/bin/Debug/net10.0/$sample.dll .

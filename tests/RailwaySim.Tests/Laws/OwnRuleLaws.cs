@@ -1,5 +1,7 @@
+using System.Text.RegularExpressions;
 using RailwaySim.Api;
 using RailwaySim.Tests.Library;
+using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Laws;
 
@@ -55,10 +57,12 @@ public class OwnRuleLaws
             );
         });
 
+    /// <summary>Each station has one platform, as a choice among them reads the forecast, which asking a rule renews.</summary>
     [Fact]
     public void ARuleThatNeverSwaps_GivesTheOrderOfTheTimetable() => RandomDays.ForSeeds(30, seed =>
         {
             Day day = new RandomDays(seed) { IsTight = true }.Next();
+            day = day with { Network = Regex.Replace(day.Network, @"platforms=\d+", "platforms=1") };
 
             RunResult own = day.Simulate(new Rule(_ => false).Order).Finish();
 
@@ -74,6 +78,32 @@ public class OwnRuleLaws
             RunResult bare = day.Simulate(RuleFor(seed).Order, keepsHistory: false).Finish();
 
             Assert.Equal(Run.Written(ShouldAllArrive(day, seed).WriteStatistics), Run.Written(bare.WriteStatistics));
+        });
+
+    [Fact]
+    public void WithChangesAndDetours_EveryTrainThatIsNotRemovedArrivesSafely() =>
+        RandomDays.ForSeeds(40, seed =>
+        {
+            var railway = new RandomDays(seed) { IsTight = true };
+            Day day = railway.Next() with { Reroutes = seed % 3 == 0 };
+            Simulation simulation = day.Simulate(RuleFor(seed).Order);
+            var random = new Random(seed);
+            for (int minute = 5; minute < 50; minute += 10)
+            {
+                simulation.RunUntil(ClockTime.At(10, minute), LibraryDays.Token);
+                string[] rail = railway.AnyRail().Split(' ');
+                simulation.SetSpeedLimit(rail[0], rail[1], Speed.FromKilometresPerHour(random.Next(30, 200)));
+                simulation.AddEvent(EventSpec.Closure(rail[0], rail[1], simulation.Now, ClockTime.At(11, minute)));
+                TrainRun train = simulation.Trains[random.Next(simulation.Trains.Count)];
+                if (train.Status == JourneyStatus.UnderWay && train.From != train.To)
+                {
+                    simulation.RemoveTrain(train);
+                    var stock = new StockSpec(Mass.FromTonnes(80), Force.FromKilonewtons(500), Force.FromKilonewtons(450));
+                    simulation.AddTrain(new TrainSpec($"X{minute}", stock, train.From, train.To, simulation.Now));
+                }
+            }
+
+            Assert.False(simulation.Finish().ShouldBeSafe(day).HasStalls, $"{day}");
         });
 
     /// <summary>The rules take turns: always swap, toss a coin, do the most harm, and hold whoever is ready to go.</summary>

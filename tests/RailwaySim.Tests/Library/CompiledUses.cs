@@ -52,7 +52,7 @@ internal static class CompiledUses
     {
         byte[] code = method.GetMethodBody()?.GetILAsByteArray() ?? [];
         Type[] ofMethod = method.IsGenericMethod ? method.GetGenericArguments() : null;
-        for (int at = 0; at < code.Length; )
+        for (int at = 0; at < code.Length;)
         {
             bool isLong = code[at] == 0xFE;
             OperandType operand = Operands[isLong ? (short)(0xFE00 | code[at + 1]) : code[at]];

@@ -18,7 +18,7 @@ public class PublicSurfaceTests
     ];
     private static readonly string[] NamespacesOfRelease1 = ["RailwaySim", "RailwaySim.Dispatch", "RailwaySim.Interlocking"];
 
-    private static Assembly Program => field ??= Assembly.LoadFrom(Repository.PathOf("artifacts/app/railway_sim.dll"));
+    private static Assembly Program => field ??= Assembly.LoadFrom(Path.Join(Repository.ProgramFolder, "railway_sim.dll"));
 
     [Theory]
     [InlineData("SimulateCommand", "SlurmArray")]

@@ -48,6 +48,7 @@ public sealed partial class Simulation
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The time on the clock. What is due at just this time has not happened yet.</summary>
+    /// <remarks>When trains are given up as stalled, it goes back to the time from which none could move.</remarks>
     public ClockTime Now => record.TimeAt(run.Clock.Now);
 
     /// <summary>The trains, each as it is at the moment when it is read.</summary>
