@@ -61,6 +61,7 @@ internal sealed class FineProblem
         }
 
         Uses = [.. uses];
+        CostedOperations = [.. Enumerable.Range(0, Operations.Length).Where(index => Operations[index].Costs.Length > 0)];
     }
 
     /// <summary>A unit of the problem has 2 to this power ticks.</summary>
@@ -80,6 +81,9 @@ internal sealed class FineProblem
 
     /// <summary>The uses of all operations. A release time includes the tick of the handover.</summary>
     public Use[] Uses { get; }
+
+    /// <summary>The operations that have cost terms.</summary>
+    public int[] CostedOperations { get; }
 
     public int SourceOf(int train) => sources[train];
 

@@ -104,7 +104,7 @@ internal sealed class Solver : IDisposable
 
     private void Work(int worker)
     {
-        var annealing = new Annealing(problem, bounds.Cost, seed: worker);
+        var annealing = new Annealing(problem, bounds, seed: worker);
         if (FirstSolution(annealing, worker) is not { } own)
         {
             return;

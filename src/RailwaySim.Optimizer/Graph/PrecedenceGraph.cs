@@ -68,6 +68,8 @@ internal sealed class PrecedenceGraph
     /// <summary>How many events have had their times worked out again.</summary>
     public long Work { get; private set; }
 
+    public long CostOf(int operation) => Events[operation].IsOnRoute ? problem.CostOf(operation, Events[operation].Time) : 0;
+
     public long StartOf(int use) => Events[uses[use].Operation].Time;
 
     /// <summary>The event at which the operation of a use ends.</summary>

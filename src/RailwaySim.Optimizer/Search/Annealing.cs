@@ -15,15 +15,19 @@ internal sealed class Annealing
     private const double WorkOfFirstRound = 250;
     private const double WorkOfLongestRound = 64_000;
 
-    // A temperature is a multiple of the mean cost of a train's delay. A round starts at random between the first two, since
-    // the wab problems need about 2 or more and the nor problems far less. The first round starts at the least.
-    private const double LeastStartTemperature = 0.5;
-    private const double MostStartTemperature = 6;
-    private const double EndTemperature = 0.03;
+    // A temperature is a multiple of the mean cost of the delayed trains. The first round is cool, for a quick result. Each
+    // later one starts at random between the next two: far cooler starts left some wab and nor4 problems 10 % dearer.
+    private const double FirstTemperature = 0.1;
+    private const double LeastTemperature = 1;
+    private const double MostTemperature = 8;
+    private const double EndTemperature = 0.015;
 
     // This share of searches has tolls of up to a share of the temperature. Results were a little worse without them.
     private const double ShareWithTolls = 0.2;
     private const double TollOfTemperature = 0.5;
+
+    // Moves in which a train gives way to all that it holds up are long, and seldom kept. They get this share of the work.
+    private const double ShareOfGivingWay = 0.1;
 
     // Work is counted in events timed. A label and the choice of a move take about so many times as long as one of those.
     private const int WorkOfLabel = 4;
@@ -33,25 +37,27 @@ internal sealed class Annealing
     private const int MovesAtOneTemperature = 16;
 
     private readonly FineProblem problem;
-    private readonly long leastCost;
+    private readonly LowerBounds bounds;
     private readonly PrecedenceGraph graph;
     private readonly InsertionSearch search;
     private readonly FirstSolution first;
     private readonly WindowChooser chooser;
+    private readonly GiveWayMove giveWay;
     private Chance chance;
+    private long workOfGivingWay;
     private long moves;
     private int rounds;
 
-    /// <param name="leastCost">A lower bound on the cost. Temperatures are scaled by what lies above it.</param>
-    public Annealing(FineProblem problem, long leastCost, int seed)
+    public Annealing(FineProblem problem, LowerBounds bounds, int seed)
     {
         this.problem = problem;
-        this.leastCost = leastCost;
+        this.bounds = bounds;
         chance = new Chance((ulong)seed);
         graph = new PrecedenceGraph(problem);
         search = new InsertionSearch(problem, graph);
         first = new FirstSolution(problem, graph, search, chance.Next());
         chooser = new WindowChooser(problem, graph, chance.Next());
+        giveWay = new GiveWayMove(problem, graph, search, chance.Next());
     }
 
     public long Work => graph.Work + (WorkOfLabel * search.Work) + (WorkOfChoice * moves);
@@ -69,14 +75,15 @@ internal sealed class Annealing
     {
         graph.Load(start);
         double length = problem.Operations.Length * Math.Min(WorkOfLongestRound, WorkOfFirstRound * Math.Pow(2, rounds));
-        double hottest = Between(LeastStartTemperature, MostStartTemperature, rounds == 0 ? 0 : chance.NextDouble());
+        double hottest = rounds == 0 ? FirstTemperature : Between(LeastTemperature, MostTemperature, chance.NextDouble());
         rounds++;
+        int delayedTrains = Math.Max(1, CountDelayedTrains());
         long workAtStart = Work;
         long workAtCopy = Work;
         FineSolution? best = null;
         for (double done = 0; done < 1; done = Math.Max((Work - workAtStart) / length, budgetUsed()))
         {
-            double meanCost = (double)(Math.Min(start.Cost, best?.Cost ?? start.Cost) - leastCost) / problem.TrainCount;
+            double meanCost = (double)(Math.Min(start.Cost, best?.Cost ?? start.Cost) - bounds.Cost) / delayedTrains;
             double temperature = meanCost * Between(hottest, EndTemperature, done);
             for (int move = 0; move < MovesAtOneTemperature; move++)
             {
@@ -97,18 +104,40 @@ internal sealed class Annealing
 
     private static double Between(double from, double to, double share) => from * Math.Pow(to / from, share);
 
+    private int CountDelayedTrains() =>
+        problem
+            .CostedOperations.GroupBy(operation => problem.Operations[operation].Train)
+            .Count(train => train.Sum(graph.CostOf) > bounds.CostOfTrain[train.Key]);
+
     private void Move(double temperature)
     {
         moves++;
 
         // The limit is drawn first, so that a move that is sure to be refused can be given up early.
         long limit = graph.Cost + (long)Math.Min(FineProblem.Forever, chance.NextExponential(temperature));
-        ReadOnlySpan<RunWindow> windows = chooser.Next();
-        search.Open(windows);
+        if (workOfGivingWay < ShareOfGivingWay * Work && chooser.NextBlocker() is { } blocker)
+        {
+            long workBefore = Work;
+            Replan(giveWay.Open(blocker), temperature, limit, forbidsPushes: true);
+            workOfGivingWay += Work - workBefore + problem.CostedOperations.Length;
+        }
+        else
+        {
+            ReadOnlySpan<RunWindow> windows = chooser.Next();
+            search.Open(windows);
+            Replan(windows, temperature, limit, forbidsPushes: false);
+        }
+    }
+
+    /// <summary>Keeps the new runs of open windows if they all fit within the limit of cost, and else undoes the move.</summary>
+    /// <param name="forbidsPushes">Dozens of whole runs are planned faster and better without pushes.</param>
+    private void Replan(ReadOnlySpan<RunWindow> windows, double temperature, long limit, bool forbidsPushes)
+    {
         foreach (RunWindow window in windows)
         {
             double toll = chance.NextDouble() < ShareWithTolls ? TollOfTemperature * temperature * chance.NextDouble() : 0;
-            if (!search.Fill(window, new SearchPrices(problem, ref chance, toll), limit))
+            var prices = new SearchPrices(problem, ref chance, toll) { ForbidsPushes = forbidsPushes };
+            if (!search.Fill(window, prices, limit))
             {
                 graph.Undo();
                 return;

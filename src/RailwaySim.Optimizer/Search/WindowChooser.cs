@@ -23,17 +23,12 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
     private const double ChanceOfAnotherTrain = 0.4;
     private const int MostTrains = 8;
 
-    // So many operations with cost terms are drawn in search of one that costs something.
+    // So many operations with cost terms are drawn, and one of them is picked by what it costs.
     private const int DrawsOfCostedOperations = 8;
 
     private readonly RouteEvent[] events = graph.Events;
     private readonly OrderedUse[] uses = graph.Orders.Uses;
     private readonly List<RunWindow> windows = [];
-    private readonly int[] costedOperations =
-    [
-        .. Enumerable.Range(0, problem.Operations.Length).Where(operation => problem.Operations[operation].Costs.Length > 0),
-    ];
-
     private Chance chance = new(seed);
 
     /// <returns>Windows of different trains, in the order in which to plan them. They are valid until the next call.</returns>
@@ -55,6 +50,37 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
             windows.RemoveAt(windows.Count - 1);
         }
 
+        AddNeighbours(count, reach);
+        return CollectionsMarshal.AsSpan(windows);
+    }
+
+    /// <summary>The train at the far end of the chain of waits that delays some costly operation, if one is found.</summary>
+    public int? NextBlocker()
+    {
+        if (CostlyOperation() is not { } operation)
+        {
+            return null;
+        }
+
+        int? blocker = null;
+        while (events[operation].Time > problem.Operations[operation].Earliest)
+        {
+            if (graph.AwaitedUseOf(operation) is { } awaited)
+            {
+                blocker = uses[awaited].Train;
+                operation = graph.EndEventOf(awaited);
+            }
+            else
+            {
+                operation = events[operation].Previous;
+            }
+        }
+
+        return blocker;
+    }
+
+    private void AddNeighbours(int count, double reach)
+    {
         for (int tries = 2 * count; tries > 0 && windows.Count < count; tries--)
         {
             if (NeighbourOf(windows[chance.NextBelow(windows.Count)]) is { } neighbour)
@@ -62,8 +88,13 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
                 Add(neighbour, reach);
             }
         }
+    }
 
-        return CollectionsMarshal.AsSpan(windows);
+    /// <summary>By how much an operation begins later than its own train could have begun it.</summary>
+    private long WaitAt(int operation)
+    {
+        ref RouteEvent previous = ref events[events[operation].Previous];
+        return events[operation].Time - Math.Max(previous.Time + previous.Duration, problem.Operations[operation].Earliest);
     }
 
     private bool TossCoin() => chance.NextBelow(2) == 0;
@@ -84,7 +115,7 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
         return count;
     }
 
-    /// <summary>Walks back from a costly operation along the causes of its delay, and picks a wait there.</summary>
+    /// <summary>Walks back from a costly operation along the causes of its delay, and picks a wait by its length.</summary>
     private int? CostlyWait()
     {
         if (CostlyOperation() is not { } operation)
@@ -93,15 +124,14 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
         }
 
         int? chosen = null;
-        int seen = 0;
+        double total = 0;
         while (events[operation].Time > problem.Operations[operation].Earliest)
         {
             int cause = events[operation].Previous;
-            if (events[cause].Time + events[cause].Duration < events[operation].Time)
+            long wait = WaitAt(operation);
+            if (wait > 0)
             {
-                // Each of the waits seen so far is equally likely to be the chosen one.
-                seen++;
-                chosen = chance.NextBelow(seen) == 0 ? operation : chosen;
+                chosen = IsChosen(wait, ref total) ? operation : chosen;
                 if (TossCoin() && graph.AwaitedUseOf(operation) is { } awaited)
                 {
                     cause = graph.EndEventOf(awaited);
@@ -116,16 +146,23 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
 
     private int? CostlyOperation()
     {
-        for (int draws = Math.Min(DrawsOfCostedOperations, costedOperations.Length); draws > 0; draws--)
+        int[] costed = problem.CostedOperations;
+        int? chosen = null;
+        double total = 0;
+        for (int draws = Math.Min(DrawsOfCostedOperations, costed.Length); draws > 0; draws--)
         {
-            int operation = costedOperations[chance.NextBelow(costedOperations.Length)];
-            if (events[operation].IsOnRoute && problem.CostOf(operation, events[operation].Time) > 0)
-            {
-                return operation;
-            }
+            int operation = costed[chance.NextBelow(costed.Length)];
+            chosen = IsChosen(graph.CostOf(operation), ref total) ? operation : chosen;
         }
 
-        return null;
+        return chosen;
+    }
+
+    /// <summary>Picks from a series in one pass. An item's chance of being the last one chosen follows its weight.</summary>
+    private bool IsChosen(double weight, ref double total)
+    {
+        total += weight;
+        return chance.NextDouble() * total < weight;
     }
 
     /// <summary>The first wait of a train after a random event, or that event itself if the train does not wait again.</summary>

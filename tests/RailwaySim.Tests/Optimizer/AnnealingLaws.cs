@@ -41,6 +41,32 @@ public class AnnealingLaws
         Assert.Equal([230, 230], graph.ToSolution().Runs.Select(run => run[^1].Time >> fine.Shift));
     }
 
+    //  A works train wants the one section for 1000 from time 0, and so do twenty trains for 10 each, from times 10 to 200.
+    [Fact]
+    public void ATrainThatGivesWay_IsPlannedAfterAllThatItHeldUp()
+    {
+        Operation[] Train(long departure, long duration) =>
+            [
+                new([1], 0, []),
+                new([2], duration, [new Use(0, 0)]) { Earliest = departure },
+                new([], 0, []) { Costs = { new CostTerm(departure + duration, Coefficient: 1, Increment: 0) } },
+            ];
+        Operation[] unhindered = Train(5000, 10);
+        var fine = new FineProblem(
+            new Problem([Train(0, 1000), .. Enumerable.Range(1, 20).Select(train => Train(10 * train, 10)), unhindered], ["line"])
+        );
+        var graph = new PrecedenceGraph(fine);
+        var search = new InsertionSearch(fine, graph);
+        new FirstSolution(fine, graph, search, seed: 1).Try(CancellationToken.None);
+        Assert.Equal(20 * 990, graph.Cost);
+
+        RunWindow[] windows = new GiveWayMove(fine, graph, search, seed: 1).Open(blocker: 0);
+
+        Assert.Equal(Enumerable.Range(1, 20), windows[..^1].Select(window => window.Train).Order());
+        Assert.Equal(0, windows[^1].Train);
+        Assert.Equal(0, graph.Cost);
+    }
+
     [Fact]
     public void OnSmallProblems_AnnealingNearlyAlwaysFindsWhatCpSatProves_AndNeverLess()
     {
@@ -91,14 +117,15 @@ public class AnnealingLaws
 
     [Theory]
     [Needs(Need.RealData)]
-    [InlineData("wab_small_2", 16478, 10)]
-    [InlineData("nor3_1", 3667, 3)]
-    [InlineData("smi_headway_10", 9007, 3)]
-    public void ACrowdedLine_ComesNearTheBestKnown_InAFewRounds(string name, long bestKnown, int percent)
+    [InlineData("wab_small_2", 16478, 10, 7)]
+    [InlineData("nor3_1", 3667, 3, 5)]
+    [InlineData("smi_headway_10", 9007, 3, 6)]
+    [InlineData("nor5_small_5", 62744, 3, 3)]
+    public void ACrowdedLine_ComesNearTheBestKnown_InAFewRounds(string name, long bestKnown, int percent, int rounds)
     {
         Problem problem = DisplibFile.ReadProblem(SourceText.Load(Repository.Data($"displib/problems/{name}.json")));
 
-        FineSolution found = Anneal(new FineProblem(problem), seed: 0, rounds: 7);
+        FineSolution found = Anneal(new FineProblem(problem), seed: 0, rounds);
 
         found.ShouldSolve(problem);
         Assert.InRange(found.Cost, 0, bestKnown * (100 + percent) / 100);
@@ -106,7 +133,7 @@ public class AnnealingLaws
 
     private static FineSolution? Anneal(FineProblem problem, int seed, int rounds)
     {
-        var annealing = new Annealing(problem, new LowerBounds(problem).Cost, seed);
+        var annealing = new Annealing(problem, new LowerBounds(problem), seed);
         FineSolution? best = annealing.TryFirstSolution(CancellationToken.None);
         for (int round = 0; round < rounds && best is not null; round++)
         {
