@@ -10,6 +10,18 @@ namespace RailwaySim.Collections;
 /// </summary>
 internal static class Prefetch
 {
+    private const int BytesACacheLine = 64;
+
+    /// <summary>The collector may move the object meanwhile, which only wastes the hint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Object(object item, int cacheLines)
+    {
+        for (int line = 0; Sse.IsSupported && line < cacheLines; line++)
+        {
+            Sse.Prefetch0((byte*)Unsafe.As<object, nint>(ref item) + (line * BytesACacheLine));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Item<T>(T[] items, int index)
         where T : struct

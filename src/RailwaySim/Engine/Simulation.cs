@@ -20,6 +20,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     private readonly List<Train> trains = [];
     private readonly List<Train> underWay = [];
     private readonly HashSet<ZoneId> changedZones = [];
+    private readonly DuePrefetcher prefetcher;
     private Tick stuckSince = Tick.Never;
     private int tidyAfter;
     private bool hasBeenCommanded;
@@ -53,6 +54,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         Scenario = scenario with { Itineraries = itineraries };
         Settings = settings;
         railway = new Railway(this, strategies);
+        prefetcher = new DuePrefetcher(WakeQueue, trains, railway);
     }
 
     public Scenario Scenario { get; private set; }
@@ -159,6 +161,11 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         if (Settings.Reroutes)
         {
             LookForDetours(mayClosuresDiffer);
+        }
+
+        if (underWay.Count >= DuePrefetcher.LeastTrains)
+        {
+            prefetcher.Run();
         }
     }
 

@@ -84,6 +84,17 @@ internal sealed class WakeQueue(Clock clock)
         return None;
     }
 
+    /// <summary>Lists the trains that are due now, but for those whose tick was set long ago. They stay in the queue.</summary>
+    public void PeekDue(List<int> due)
+    {
+        due.Clear();
+        int slot = SlotOf(clock.Now);
+        for (int train = IsInUse(slot) ? firstInSlot[slot] : None; train != None; train = entries[train].Next)
+        {
+            due.Add(train);
+        }
+    }
+
     private static int SlotOf(Tick tick) => (int)(tick.Number & (Slots - 1));
 
     private bool IsInUse(int slot) => (slotsInUse[slot >> 6] & (1UL << slot)) != 0;

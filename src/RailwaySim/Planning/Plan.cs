@@ -16,7 +16,7 @@ namespace RailwaySim.Planning;
 /// granted, and no delay can cause a deadlock. The times may be out of date without harm to that; <see cref="Forecast"/> keeps
 /// them.
 /// </remarks>
-internal sealed class Plan
+internal sealed partial class Plan
 {
     private UndoableArray<PlannedTrain> trains = new();
     private UndoableArray<PlanTime> times = new();
@@ -192,28 +192,6 @@ internal sealed class Plan
         }
 
         return ReservationId.None;
-    }
-
-    /// <summary>
-    /// Has the cache fetch what a train's next grants will read. A large plan is far larger than the cache, and a day reads it
-    /// once, so each grant would otherwise wait for memory several times over.
-    /// </summary>
-    public void PrefetchNextSteps(in PlannedTrain train)
-    {
-        // In items, about one cache line beyond what the next step reads.
-        const int StepsAhead = 2;
-        const int HoldsAhead = 3;
-
-        TrainPath path = train.Path;
-        int nextHold = path.HoldsBefore(train.Granted);
-        Prefetch.Item(path.Steps, train.Granted + StepsAhead);
-        Prefetch.Item(path.Holds, nextHold + HoldsAhead);
-        times.Prefetch(train.FirstStep + train.Granted + StepsAhead);
-        reservations.Prefetch(train.FirstReservation + nextHold + HoldsAhead);
-        if (nextHold < path.Holds.Length)
-        {
-            reservations.Prefetch(After(train.ReservationOf(nextHold)).Index);
-        }
     }
 
     /// <summary>The last reservation of a resource that starts before a time, or none.</summary>

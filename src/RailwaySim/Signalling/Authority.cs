@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RailwaySim.Collections;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
 using RailwaySim.Track;
@@ -121,6 +122,26 @@ internal sealed class Authority(int trainIndex, Itinerary itinerary, TrainPath p
         RouteSetAt = state.RouteSetAt;
         GrantedAt = state.GrantedAt;
         StandsUntil = state.StandsUntil;
+    }
+
+    /// <summary>Has the cache fetch the objects that it refers to.</summary>
+    public void PrefetchParts()
+    {
+        Prefetch.Object(held, cacheLines: 2);
+        Prefetch.Object(Path, cacheLines: 2);
+        Prefetch.Object(Itinerary, cacheLines: 2);
+    }
+
+    /// <summary>Has the cache fetch the part of its path about its end.</summary>
+    public void PrefetchPresentStep()
+    {
+        int hold = heldCount > 0 ? held[0].Hold : 0;
+        Prefetch.Object(Path.Steps, cacheLines: 1);
+        Prefetch.Item(Path.Steps, Granted - 1);
+        Prefetch.Item(Path.Steps, Granted + 1);
+        Prefetch.Object(Path.Holds, cacheLines: 1);
+        Prefetch.Item(Path.Holds, hold);
+        Prefetch.Item(Path.Holds, hold + 2);
     }
 
     public void Add(HeldResource resource)

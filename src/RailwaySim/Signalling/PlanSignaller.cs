@@ -61,6 +61,11 @@ internal sealed partial class PlanSignaller : Signaller
 
     public override TrainPath PathAhead(Authority train) => plan[train.TrainIndex].Path;
 
+    public override void PrefetchEntryOf(int train) => plan.PrefetchEntryOf(train);
+
+    public override void PrefetchTurnsOf(Authority train) =>
+        plan.PrefetchTurns(train.TrainIndex, firstHold: train.Held is [var oldest, ..] ? oldest.Hold : 0);
+
     public override OnTimeRun? OnTimeRunOf(Authority train) => plan[train.TrainIndex].OnTime;
 
     public override bool WillOpenFor(Authority train) =>

@@ -67,6 +67,12 @@ internal abstract class Signaller(SignallerContext context)
     /// <summary>How a train runs when it is on time, if the signaller has worked that out.</summary>
     public virtual OnTimeRun? OnTimeRunOf(Authority train) => null;
 
+    /// <summary>Has the cache fetch what the signaller keeps of a train.</summary>
+    public virtual void PrefetchEntryOf(int train) { }
+
+    /// <summary>Has the cache fetch a train's places in the queues of what it holds and needs next.</summary>
+    public virtual void PrefetchTurnsOf(Authority train) { }
+
     /// <summary>Asks for the next step. The request stands until it is granted or withdrawn.</summary>
     public virtual void Ask(Authority train)
     {
