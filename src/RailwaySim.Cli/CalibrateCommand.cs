@@ -2,6 +2,7 @@ using System.CommandLine;
 using RailwaySim.Calibration;
 using RailwaySim.Calibration.Records;
 using RailwaySim.Calibration.Reports;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 

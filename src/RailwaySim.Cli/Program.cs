@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Cli.Capacity;
 using RailwaySim.Cli.Dispatch;
+using RailwaySim.Cli.Importing;
 using RailwaySim.Cli.Interlock;
 using RailwaySim.Cli.Play;
+using RailwaySim.Cli.SetUp;
 using RailwaySim.Cli.Simulate;
 using RailwaySim.Cli.Studies;
 using RailwaySim.Formats.Text;

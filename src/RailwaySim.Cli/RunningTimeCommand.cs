@@ -1,6 +1,8 @@
 using System.CommandLine;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Formats.Railtoolkit;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.RunningTimes;
 using RailwaySim.Trains;
 

@@ -2,6 +2,7 @@ using System.Net.WebSockets;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Viewer;
 

@@ -1,6 +1,7 @@
 using RailwaySim.Api;
 using RailwaySim.Formats.Railtoolkit;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 
 namespace RailwaySim;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using RailwaySim.Api;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Cli.Simulate;
 using RailwaySim.Formats.Text;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Dispatch.Displib;
 using RailwaySim.Formats.Text;
 

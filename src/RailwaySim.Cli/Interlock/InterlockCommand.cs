@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
+using RailwaySim.Cli.Arguments;
+using RailwaySim.Cli.Importing;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Files;
 using RailwaySim.Interlocking.Proof;

@@ -1,6 +1,7 @@
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Interlocking.Drawing;
 using RailwaySim.Interlocking.Files;
 using RailwaySim.Interlocking.Files.BlocksAndPoints;

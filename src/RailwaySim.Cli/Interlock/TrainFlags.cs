@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Working;

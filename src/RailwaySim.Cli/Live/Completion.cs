@@ -1,5 +1,5 @@
 using RailwaySim.Control;
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 
 namespace RailwaySim.Cli.Live;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using RailwaySim.Control;
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Cli.Live;
 

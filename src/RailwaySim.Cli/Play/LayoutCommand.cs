@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Cli.Live;
 using RailwaySim.Formats.Text;
 using RailwaySim.ModelRailway.Drawing;

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using RailwaySim.Cli.Arguments;
 
 namespace RailwaySim.Cli.Simulate;
 

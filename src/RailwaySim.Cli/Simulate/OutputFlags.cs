@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RailwaySim.Cli.Arguments;
 
 namespace RailwaySim.Cli.Simulate;
 

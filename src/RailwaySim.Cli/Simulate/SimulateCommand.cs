@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using RailwaySim.Api;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Cli.Live;
 using RailwaySim.Cli.Studies;
 

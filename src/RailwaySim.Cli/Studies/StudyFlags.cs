@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using RailwaySim.Api;
+using RailwaySim.Cli.Arguments;
 using RailwaySim.Cli.Simulate;
 using RailwaySim.Formats.Text;
 

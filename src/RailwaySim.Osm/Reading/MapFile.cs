@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Osm.Reading;
 

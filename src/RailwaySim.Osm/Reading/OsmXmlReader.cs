@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Osm.Reading;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Osm.Reading;
 

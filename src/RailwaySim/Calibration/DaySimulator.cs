@@ -2,7 +2,7 @@ using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
+using RailwaySim.Formats.Traffic.Events;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Units;

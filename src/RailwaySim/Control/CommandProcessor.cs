@@ -1,4 +1,6 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Units;
 
 namespace RailwaySim.Control;

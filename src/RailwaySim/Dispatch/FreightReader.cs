@@ -1,5 +1,7 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Formats.Traffic;
+using RailwaySim.Formats.Traffic.Events;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Formats.Traffic;
 
 namespace RailwaySim.Gtfs;

@@ -2,7 +2,7 @@ using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Units;
 using static RailwaySim.Formats.Text.NumberText;
-using static RailwaySim.Formats.Text.Tokenizer;
+using static RailwaySim.Formats.Text.Lines.Tokenizer;
 
 namespace RailwaySim.Gtfs;
 

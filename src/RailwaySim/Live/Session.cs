@@ -1,6 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Logs;

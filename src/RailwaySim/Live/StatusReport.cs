@@ -1,6 +1,7 @@
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Logs;
 using RailwaySim.Track;
 using RailwaySim.Units;

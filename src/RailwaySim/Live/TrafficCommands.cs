@@ -1,6 +1,7 @@
 using RailwaySim.Control;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Live.Stored;
 using RailwaySim.Units;

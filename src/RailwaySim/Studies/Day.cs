@@ -1,7 +1,7 @@
 using System.Globalization;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Units;
 
 namespace RailwaySim.Studies;

@@ -4,7 +4,7 @@ using System.Text;
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.PlanTraffic;

@@ -1,7 +1,7 @@
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Tests.Calibration;
 
 namespace RailwaySim.Tests.Disruptions;

@@ -1,5 +1,5 @@
 using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Tests.Capacity;
 
 namespace RailwaySim.Tests.Signalling;

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Units;
 
 namespace RailwaySim.Api;

@@ -3,6 +3,7 @@ using RailwaySim.Capacity.Blocking;
 using RailwaySim.Capacity.Reports;
 using RailwaySim.Charts;
 using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Api;

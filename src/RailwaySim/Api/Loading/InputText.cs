@@ -1,5 +1,6 @@
 using System.Globalization;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Api;
 

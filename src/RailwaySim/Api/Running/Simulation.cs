@@ -1,5 +1,5 @@
 using RailwaySim.Engine;
-using RailwaySim.Formats.Reports;
+using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Logs;
 using RailwaySim.Units;
 

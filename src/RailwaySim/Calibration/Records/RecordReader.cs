@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 
 namespace RailwaySim.Calibration.Records;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 
 namespace RailwaySim.Calibration.Records;
 

@@ -1,6 +1,7 @@
 using RailwaySim.Capacity.Blocking;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 
 namespace RailwaySim.Capacity.Reports;
 

@@ -1,6 +1,7 @@
 using RailwaySim.Capacity.Slots;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

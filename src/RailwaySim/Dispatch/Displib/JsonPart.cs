@@ -1,5 +1,6 @@
 using System.Text.Json;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Dispatch.Displib;
 

@@ -1,5 +1,5 @@
 using RailwaySim.Engine;
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using static RailwaySim.Dispatch.Reports.PlanWords;
 using static RailwaySim.Formats.Text.NumberText;
 

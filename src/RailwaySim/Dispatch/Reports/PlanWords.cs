@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Track;
 using RailwaySim.Units;
 using static RailwaySim.Formats.Text.NumberText;

@@ -1,6 +1,7 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Motion;
 using RailwaySim.Signalling;
 using RailwaySim.Track;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using RailwaySim.Engine;
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Units;
 
 namespace RailwaySim.Formats.Reports;

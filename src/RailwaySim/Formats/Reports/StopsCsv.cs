@@ -1,4 +1,4 @@
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Logs;
 using RailwaySim.Trains;
 

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Security.Cryptography;
 using System.Text.Json;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Formats.Stored;
 

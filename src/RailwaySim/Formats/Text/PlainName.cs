@@ -1,3 +1,6 @@
+using RailwaySim.Formats.Text.Decoding;
+using RailwaySim.Formats.Text.Lines;
+
 namespace RailwaySim.Formats.Text;
 
 /// <summary>Makes a text from a feed, a map or railML fit to be a name in our files.</summary>

@@ -1,3 +1,6 @@
+using RailwaySim.Formats.Text.Decoding;
+using RailwaySim.Formats.Text.Lines;
+
 namespace RailwaySim.Formats.Text;
 
 /// <summary>The decoded text of an input, and the name by which errors refer to it.</summary>

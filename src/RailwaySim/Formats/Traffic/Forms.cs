@@ -1,4 +1,4 @@
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 
 namespace RailwaySim.Formats.Traffic;
 

@@ -1,6 +1,8 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
+using RailwaySim.Formats.Traffic.Events;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Routing;
 using RailwaySim.Track;

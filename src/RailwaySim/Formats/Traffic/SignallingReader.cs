@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Railtoolkit;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Trains;
 
 namespace RailwaySim.Formats.Traffic;

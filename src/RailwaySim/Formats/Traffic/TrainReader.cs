@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Motion;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Routing;

@@ -1,7 +1,7 @@
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Track;
 using static RailwaySim.Formats.Text.NumberText;
-using static RailwaySim.Formats.Text.Tokenizer;
+using static RailwaySim.Formats.Text.Lines.Tokenizer;
 
 namespace RailwaySim.Gtfs.Inference;
 

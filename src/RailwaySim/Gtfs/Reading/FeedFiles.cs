@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Gtfs.Reading;
 

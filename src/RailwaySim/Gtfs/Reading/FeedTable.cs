@@ -1,5 +1,6 @@
 using System.Globalization;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RailwaySim.Charts;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Interlocking.Drawing;
 using RailwaySim.TrackPlans;
 

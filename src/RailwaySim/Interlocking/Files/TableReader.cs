@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Interlocking.Files.BlocksAndPoints;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.TrackPlans;

@@ -1,6 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 
 namespace RailwaySim.Interlocking.Files;
 

@@ -1,4 +1,4 @@
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.TrackPlans;
 
 namespace RailwaySim.Interlocking.Tables;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Logs;
 using RailwaySim.Units;

@@ -1,5 +1,6 @@
 using RailwaySim.Control;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.ModelRailway.Running;
 using RailwaySim.Units;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running;
 using RailwaySim.ModelRailway.Running.Locking;

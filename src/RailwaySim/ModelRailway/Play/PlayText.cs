@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running;
 using RailwaySim.ModelRailway.Running.Locking;

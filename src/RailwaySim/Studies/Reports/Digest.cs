@@ -1,4 +1,5 @@
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Tables;
 using static RailwaySim.Formats.Reports.Figures;
 using static RailwaySim.Formats.Text.NumberText;
 

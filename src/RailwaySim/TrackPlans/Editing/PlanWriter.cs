@@ -1,5 +1,5 @@
 using RailwaySim.Formats.Text;
-using static RailwaySim.Formats.Text.Tokenizer;
+using static RailwaySim.Formats.Text.Lines.Tokenizer;
 
 namespace RailwaySim.TrackPlans.Editing;
 

@@ -1,6 +1,7 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Formats.Text;
-using RailwaySim.Formats.Traffic;
+using RailwaySim.Formats.Text.Lines;
+using RailwaySim.Formats.Traffic.Events;
 using RailwaySim.Units;
 
 namespace RailwaySim.Calibration.Fitting.PrimaryDelays;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.TrackPlans;
 
 namespace RailwaySim.Interlocking.Files.BlocksAndPoints;

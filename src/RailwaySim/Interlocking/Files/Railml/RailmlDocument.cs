@@ -1,6 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.TrackPlans;
 
