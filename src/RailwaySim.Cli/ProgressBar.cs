@@ -17,7 +17,8 @@ internal sealed class ProgressBar(string title) : IProgress<double>, IDisposable
     public void Report(double value)
     {
         Volatile.Write(ref done, value);
-        if (drawing is null && value < 1 && Stopwatch.GetElapsedTime(start) > Progress.WaitBeforeShowing && Terminal.ShowsProgress)
+        bool isLong = Stopwatch.GetElapsedTime(start) > Progress.WaitBeforeShowing;
+        if (drawing is null && value < 1 && isLong && Terminal.ShowsProgress)
         {
             drawing = new Thread(() => Progress.RunWithBar(title, NextFrame)) { IsBackground = true };
             drawing.Start();

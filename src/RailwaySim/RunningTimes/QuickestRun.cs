@@ -45,7 +45,8 @@ internal sealed class QuickestRun
             string gradient = NumberText.Show(route.GradientOf(route.LegAt(train.Head.Nanometres)).Permille);
             throw new InputException(
                 run.IsOver
-                    ? $"Train '{stock.Name}' comes to a stand at {where}: it has too little traction for the gradient of {gradient} ‰"
+                    ? $"Train '{stock.Name}' comes to a stand at {where}: "
+                        + $"it has too little traction for the gradient of {gradient} ‰"
                     : $"Train '{stock.Name}' is only at {where} after the limit of 10 days"
             );
         }

@@ -83,7 +83,8 @@ internal sealed partial class RecordTimes
     /// a time zone: the time is taken as it is written.
     /// </summary>
     [GeneratedRegex(
-        @"^([0-9./-]{6,10}[ T])?((?<hours>[0-9]{1,3})[:h.]|(?<hours>[0-9]{2}))(?<minutes>[0-5][0-9])(:(?<seconds>[0-5][0-9])([.,][0-9]+)?)?"
+        @"^([0-9./-]{6,10}[ T])?((?<hours>[0-9]{1,3})[:h.]|(?<hours>[0-9]{2}))(?<minutes>[0-5][0-9])"
+            + @"(:(?<seconds>[0-5][0-9])([.,][0-9]+)?)?"
             + @"\s*((?<half>[ap])\.?m\.?)?(\+[0-9]{1,2}|[+-][0-9]{2}:?[0-9]{2}|Z)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture
     )]

@@ -110,8 +110,9 @@ internal sealed class CalibrationReport(CalibrationResult result)
         WriteTable(page, Disagreements.PlaceHeadings, [.. disagreements.Places(MostDisagreements)]);
         page.Element(
             "p",
-            "Where real trains are slower, look for a lower limit, a longer line or single track. Where simulated trains wait, a loop, "
-                + "a track or a platform may be missing. Where real trains beat the track, check its length and limit.",
+            "Where real trains are slower, look for a lower limit, a longer line or single track. "
+                + "Where simulated trains wait, a loop, a track or a platform may be missing. "
+                + "Where real trains beat the track, check its length and limit.",
             "note"
         );
         page.Element("h2", "Trains where the two disagree most");

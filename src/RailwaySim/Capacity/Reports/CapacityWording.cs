@@ -61,7 +61,8 @@ internal static class CapacityWording
         string depth = Seconds(RoundedUp(conflict.Depth, parts: 1));
         return conflict.IsFullStation
             ? $"{conflict.Second.Name} finds no free platform at {conflict.Place} until {conflict.First.Name} has left"
-            : $"{conflict.Second.Name} needs {conflict.Place} while {conflict.First.Name} has it; they overlap by up to {depth} a block";
+            : $"{conflict.Second.Name} needs {conflict.Place} while {conflict.First.Name} has it; "
+                + $"they overlap by up to {depth} a block";
     }
 
     public static string Summary(LineCapacity line)

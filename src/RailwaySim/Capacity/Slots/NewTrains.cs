@@ -26,7 +26,8 @@ internal sealed class NewTrains
         }
 
         faults.ThrowIfAny();
-        var reader = new TrainReader(network, new StockFileCache(stock, source.Name, faults, openStock ?? StockFileCache.OpenAnywhere));
+        var stockFiles = new StockFileCache(stock, source.Name, faults, openStock ?? StockFileCache.OpenAnywhere);
+        var reader = new TrainReader(network, stockFiles);
         reader.Read(source, faults);
         Itineraries = reader.Route(router);
         faults.ThrowIfAny();

@@ -36,7 +36,8 @@ internal static class PathReader
         var faults = new FaultList();
         YamlNode? path = YamlNode.Parse(source, faults).RequireItems("paths").FirstOrDefault();
         path?.RefuseMisspelt("points_of_interest");
-        List<CharacteristicSection> rows = [.. (path?.RequireItems("characteristic_sections", least: 2) ?? []).Select(ReadSection)];
+        List<CharacteristicSection> rows =
+            [.. (path?.RequireItems("characteristic_sections", least: 2) ?? []).Select(ReadSection)];
 
         // Rows that descend throughout are a run against the line's kilometres. Rows in no order are sorted.
         int direction = rows.Zip(rows.Skip(1)).All(pair => pair.First.Metres >= pair.Second.Metres) ? -1 : 1;

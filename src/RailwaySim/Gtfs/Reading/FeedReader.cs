@@ -45,7 +45,8 @@ internal sealed class FeedReader(FeedFiles feed, Selection selection, Remarks re
         string name = PlainName.Of(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(feed.Name)))) ?? "feed";
         List<ScheduledTrip> busiestDay =
             busiest == date ? trains : ServiceDay.Trains(trips, busiest ?? date, transfers, new Remarks());
-        return new FeedTimetable($"{name} for {ServiceCalendar.Show(date)}", stations.Stations, trains, busiestDay, AllDays(trips));
+        string origin = $"{name} for {ServiceCalendar.Show(date)}";
+        return new FeedTimetable(origin, stations.Stations, trains, busiestDay, AllDays(trips));
     }
 
     private static List<ScheduledTrip> AllDays(List<FeedTrip> trips)

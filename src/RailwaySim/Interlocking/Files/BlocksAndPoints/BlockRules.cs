@@ -103,7 +103,8 @@ internal sealed class BlockRules
         {
             Fault(
                 point,
-                "a point that faces up lists its stem, a minus block and a plus block; one that faces down lists minus, plus, stem"
+                "a point that faces up lists its stem, a minus block and a plus block; "
+                    + "one that faces down lists minus, plus, stem"
             );
         }
     }

@@ -29,7 +29,8 @@ internal static class Inspection
             {
                 draft.Warn(
                     piece.Line,
-                    $"A piece without length is a branch of the switch at {piece.Start.At}, so trains on the other branches miss it"
+                    $"A piece without length is a branch of the switch at {piece.Start.At}, "
+                        + "so trains on the other branches miss it"
                 );
             }
         }
