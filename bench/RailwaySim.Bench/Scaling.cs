@@ -21,7 +21,7 @@ internal static class Scaling
         string folder = large.Write(withVia: false);
         Measurement unrouted = Measurement.OfRailwaySim(folder, runs: 3, GridDay.Arguments);
         Print("the same without `via`", unrouted);
-        Scenario scenario = new ScenarioSource(
+        TrafficModel scenario = new ScenarioSource(
             SourceText.Load(Path.Join(folder, "network.txt")),
             SourceText.Load(Path.Join(folder, "trains.txt"))
         ).Read();
@@ -42,7 +42,7 @@ internal static class Scaling
             );
     }
 
-    private static double SecondsToRoute(Scenario scenario, Pathfinding pathfinding)
+    private static double SecondsToRoute(TrafficModel scenario, Pathfinding pathfinding)
     {
         List<Service> services = [.. scenario.Itineraries.Select(itinerary => itinerary.Service)];
         long began = Stopwatch.GetTimestamp();

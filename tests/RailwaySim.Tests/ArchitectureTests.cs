@@ -31,7 +31,7 @@ public class ArchitectureTests
         ["Api"],
     ];
 
-    private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(Simulation).Assembly).Build();
+    private static readonly Architecture Library = new ArchLoader().LoadAssembly(typeof(TrafficRun).Assembly).Build();
 
     [Fact]
     public void EveryModule_HasItsLayer() =>
@@ -77,7 +77,7 @@ public class ArchitectureTests
     [Fact]
     public void TheEngine_HasNoStaticStateThatChanges() =>
         Assert.DoesNotContain(
-            typeof(Simulation)
+            typeof(TrafficRun)
                 .Assembly.GetTypes()
                 .Where(type => IsEngine(type.FullName) && !type.IsDefined(typeof(CompilerGeneratedAttribute)))
                 .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)),

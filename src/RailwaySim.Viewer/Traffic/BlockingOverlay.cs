@@ -37,7 +37,7 @@ internal sealed class BlockingOverlay(LiveRun live)
     {
         if (day is null || edition != live.Edition)
         {
-            Simulation run = live.Run;
+            TrafficRun run = live.Run;
             List<Itinerary> trains =
             [
                 .. run.Trains.Where(IsInTimetable).Select(train => train.Itinerary.Booked ?? train.Itinerary),

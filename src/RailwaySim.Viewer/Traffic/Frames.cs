@@ -25,7 +25,7 @@ internal sealed class Frames(TrafficCommands processor, PlanView plan)
     /// Why a train will never move again, or null if it may. An open run gives no train up, so there it counts as stalled
     /// once nothing can move.
     /// </summary>
-    public static string? WhyStalled(Simulation run, TrainLog log, Tick tick) =>
+    public static string? WhyStalled(TrafficRun run, TrainLog log, Tick tick) =>
         log.Train.Status == TrainStatus.Stalled && tick >= log.Train.FinishedAt ? ClosingTable.WhyStalled(log.Train)
         : log.Train.IsFinished || !run.IsIdle || tick < run.Clock.Now ? null
         : log.WaitAt(tick) is { } obstruction ? $"waits for ever {Wording.Of(obstruction)}"

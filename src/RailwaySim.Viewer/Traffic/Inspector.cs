@@ -28,7 +28,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
     // A forecast is kept for a second, and for this many times as long as it took, so that it leaves the run most of the time.
     private const int KeepingToMakingTime = 20;
 
-    private Simulation? forecast;
+    private TrafficRun? forecast;
     private int forecastEdition;
     private long forecastStaleAt;
 
@@ -46,7 +46,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         TrainLog log = Logbook[train.Index];
         Route route = log.Route;
         bool isEarliest = !train.IsFinished && IsTooLargeToForecast;
-        Simulation outlook = train.IsFinished || isEarliest ? live.Run : Forecast();
+        TrafficRun outlook = train.IsFinished || isEarliest ? live.Run : Forecast();
         TrainStatusLine status = new StatusReport(live.Session, outlook).Of(train, tick);
         SimTime? arrival = isEarliest ? EarliestArrival.Of(log, Clock, tick) : status.Arrival;
         List<Claim> held =
@@ -203,7 +203,7 @@ internal sealed class Inspector(LiveRun live, PlanView plan)
         };
 
     /// <summary>A forecast costs a whole run, so one serves for a while, or until something changes.</summary>
-    private Simulation Forecast()
+    private TrafficRun Forecast()
     {
         long now = Stopwatch.GetTimestamp();
         if (forecast is null || forecastEdition != live.Edition || now > forecastStaleAt)

@@ -54,7 +54,7 @@ internal sealed class Calibrator
             );
         }
 
-        Scenario scenario = source.Read();
+        TrafficModel scenario = source.Read();
         hasOwnEvents = scenario.Events.Scheduled.Count + scenario.Events.Hazards.Count > 0;
         if (scenario.Events.Variations.Any(line => line.Varied == Varied.Scale))
         {

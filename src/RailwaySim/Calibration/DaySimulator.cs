@@ -21,12 +21,12 @@ internal sealed class DaySimulator
     // Of so many seeds for each day that is wanted, the one in the middle is taken.
     private const int SeedsADay = 63;
 
-    private readonly Scenario scenario;
+    private readonly TrafficModel scenario;
     private readonly RunSettings settings = new(0, SimTime.FromSeconds(1));
     private readonly DayPlan plan;
     private int daysDone;
 
-    public DaySimulator(Scenario scenario)
+    public DaySimulator(TrafficModel scenario)
     {
         this.scenario = scenario;
         plan = DayPlan.First(scenario, settings);
@@ -57,18 +57,18 @@ internal sealed class DaySimulator
     /// </param>
     public SimulatedDay[] Simulate(string events, IReadOnlyList<ulong> seeds)
     {
-        Scenario disturbed = Under(events);
+        TrafficModel disturbed = Under(events);
         return [.. seeds.AsParallel().AsOrdered().Select(seed => Simulate(disturbed, seed))];
     }
 
     /// <summary>The delays that the trains would have alone, which take no simulation.</summary>
     public float[][] PrimaryDelays(string events, IReadOnlyList<ulong> seeds)
     {
-        Scenario disturbed = Under(events);
+        TrafficModel disturbed = Under(events);
         return [.. seeds.AsParallel().AsOrdered().Select(seed => PrimaryDelays(SecondsDrawn(disturbed, seed)))];
     }
 
-    private Scenario Under(string events)
+    private TrafficModel Under(string events)
     {
         var faults = new FaultList();
         var reader = new EventReader(scenario.Network, scenario.Events);
@@ -78,7 +78,7 @@ internal sealed class DaySimulator
     }
 
     /// <summary>What the run with this seed draws on the way to each point.</summary>
-    private double[] SecondsDrawn(Scenario disturbed, ulong seed)
+    private double[] SecondsDrawn(TrafficModel disturbed, ulong seed)
     {
         var draws = TrainDraws.OfRun(disturbed.Events, disturbed.Network, disturbed.Itineraries, seed);
         double DrawnFor(TimingPoint point) =>
@@ -104,9 +104,9 @@ internal sealed class DaySimulator
     private double Unhindered(int index, float[] delays, double[] drawn) =>
         Points[index].DelayAfter(Points[index].Drawn == Varied.Departure ? 0 : delays[index - 1], drawn[index]);
 
-    private SimulatedDay Simulate(Scenario disturbed, ulong seed)
+    private SimulatedDay Simulate(TrafficModel disturbed, ulong seed)
     {
-        var run = new Simulation(disturbed, settings with { Seed = seed }, plan.Copy());
+        var run = new TrafficRun(disturbed, settings with { Seed = seed }, plan.Copy());
         Logbook logbook = run.Attach(new Logbook(run));
         run.Run();
         double[] drawn = SecondsDrawn(disturbed, seed);

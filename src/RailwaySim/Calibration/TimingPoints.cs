@@ -37,7 +37,7 @@ internal sealed class TimingPoints
     private readonly List<TimingPoint> points = [];
     private readonly List<int> firstOfTrain = [0];
 
-    public TimingPoints(Scenario scenario, ITrackModel model, Clock clock)
+    public TimingPoints(TrafficModel scenario, ITrackModel model, Clock clock)
     {
         Trains = scenario.Itineraries;
         Network = scenario.Network;

@@ -39,7 +39,7 @@ internal sealed class DayPlan
             .Where(link => Plan[link.Vehicle].EndsStabled || Plan[link.Train].StartsStabled);
 
     /// <summary>The plan with which a day starts under its order.</summary>
-    public static DayPlan First(Scenario scenario, RunSettings settings)
+    public static DayPlan First(TrafficModel scenario, RunSettings settings)
     {
         DayPlan day = Unfitted(scenario, settings.Timestep);
         var known = new KnownDisruptions(new Footprint(scenario.Network), day.Model);
@@ -54,7 +54,7 @@ internal sealed class DayPlan
 
     /// <summary>A plan that has all the trains, but none in its queues.</summary>
     /// <param name="model">The scenario's track model at this timestep, if there is one already.</param>
-    public static DayPlan Unfitted(Scenario scenario, SimTime timestep, ITrackModel? model = null)
+    public static DayPlan Unfitted(TrafficModel scenario, SimTime timestep, ITrackModel? model = null)
     {
         model ??= scenario.Compile(timestep);
         var clock = new Clock(timestep);
@@ -77,7 +77,7 @@ internal sealed class DayPlan
     }
 
     /// <summary>For a signaller that keeps no plan, and so needs no times.</summary>
-    public static DayPlan None(Scenario scenario) => new(scenario.Compile(timestep: null), new Plan(resources: 0));
+    public static DayPlan None(TrafficModel scenario) => new(scenario.Compile(timestep: null), new Plan(resources: 0));
 
     /// <summary>The plan has it at hand, unless the run is of other trains than those planned.</summary>
     public TrainPath UsualPathOf(int train, Itinerary itinerary) =>

@@ -36,12 +36,12 @@ internal sealed record Outcome(Train Train, SimTime? Arrival, SimTime? Delay, Si
     public SimTime? TravelTime => Arrival - Departure;
 
     /// <inheritdoc cref="DayPlan.DueArrivals"/>
-    public static SimTime[] DueArrivals(Scenario scenario, SimTime timestep) =>
+    public static SimTime[] DueArrivals(TrafficModel scenario, SimTime timestep) =>
         DayPlan
             .Unfitted(scenario with { Itineraries = [.. scenario.Itineraries.Select(train => train.Booked ?? train)] }, timestep)
             .DueArrivals;
 
-    public static List<Outcome> Of(Simulation run, SimTime[] dueArrivals) =>
+    public static List<Outcome> Of(TrafficRun run, SimTime[] dueArrivals) =>
         [
             .. run.Trains.Select(train =>
             {

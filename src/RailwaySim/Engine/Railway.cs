@@ -9,12 +9,12 @@ namespace RailwaySim.Engine;
 /// <summary>The composition root of one run: the parts that all its trains share. Runs share nothing that changes.</summary>
 internal sealed class Railway
 {
-    private readonly Simulation run;
+    private readonly TrafficRun run;
 
     /// <summary>The railway has no signaller until <see cref="Signal"/> has been called.</summary>
-    public Railway(Simulation run, Strategies strategies)
+    public Railway(TrafficRun run, Strategies strategies)
     {
-        Scenario scenario = run.Scenario;
+        TrafficModel scenario = run.Scenario;
         this.run = run;
         Strategies = strategies;
         Line = new LineConditions(run.Clock);
@@ -103,7 +103,7 @@ internal sealed class Railway
     }
 
     /// <summary>Catches up with a scenario whose hazards or rates have been changed.</summary>
-    public void FollowChance(Scenario scenario)
+    public void FollowChance(TrafficModel scenario)
     {
         Calendar.SetRates(scenario.Events.Rates, Loop.Clock.Time);
         Draws = TrainDraws.OfRun(scenario.Events, scenario.Network, scenario.Itineraries, run.Settings.Seed);

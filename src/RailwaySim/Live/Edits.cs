@@ -32,7 +32,7 @@ internal sealed class Edits(Session session)
         "Let a train leave without waiting for one feeder, or for any"
     );
 
-    private readonly Simulation run = session.Run;
+    private readonly TrafficRun run = session.Run;
     private readonly Network network = session.Run.Scenario.Network;
     private readonly FaultList faults = new();
 
@@ -42,7 +42,7 @@ internal sealed class Edits(Session session)
     /// A train by its name or its id, which <c>"#3"</c> gives even if a train is called 3. Of namesakes, a name means the
     /// only one that has not finished.
     /// </summary>
-    public static Train? FindTrain(Simulation run, Field field)
+    public static Train? FindTrain(TrafficRun run, Field field)
     {
         string text = field.Text;
         List<Train> named = [.. run.Trains.Where(train => train.Name == text)];

@@ -46,7 +46,7 @@ internal sealed class LiveRun : ILiveRun
     /// <summary>It is replaced when a state is loaded.</summary>
     public Session Session { get; private set; }
 
-    public Simulation Run => Session.Run;
+    public TrafficRun Run => Session.Run;
 
     public Clock Clock => Run.Clock;
 

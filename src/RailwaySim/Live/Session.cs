@@ -17,7 +17,7 @@ internal sealed class Session
     /// <param name="logbook">The one that a run under way has already. Null attaches a new one.</param>
     public Session(
         ScenarioSource source,
-        Simulation run,
+        TrafficRun run,
         List<SimTime> dueArrivals,
         FileContents fromFiles,
         Logbook? logbook = null
@@ -35,7 +35,7 @@ internal sealed class Session
 
     public FileContents FromFiles { get; set; }
 
-    public Simulation Run { get; }
+    public TrafficRun Run { get; }
 
     public Logbook Logbook { get; }
 
@@ -53,9 +53,9 @@ internal sealed class Session
     /// <summary>A run that stands just before its first departure.</summary>
     public static Session Start(ScenarioSource source, RunSettings settings)
     {
-        Scenario scenario = source.Read();
+        TrafficModel scenario = source.Read();
         DayPlan plan = DayPlan.First(scenario, settings);
-        var run = new Simulation(scenario, settings, plan);
+        var run = new TrafficRun(scenario, settings, plan);
         var fromFiles = new FileContents(
             [.. run.Trains.Select(train => train.Index)],
             [.. scenario.Events.Scheduled],

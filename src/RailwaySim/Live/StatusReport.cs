@@ -21,11 +21,11 @@ internal sealed record TrainStatusLine(
 );
 
 /// <summary>The answer to <c>status</c>.</summary>
-internal sealed class StatusReport(Session session, Simulation forecast)
+internal sealed class StatusReport(Session session, TrafficRun forecast)
 {
     private const int MostRows = 60;
 
-    private readonly Simulation run = session.Run;
+    private readonly TrafficRun run = session.Run;
 
     public StatusReport(Session session)
         : this(session, session.Run.Forecast()) { }

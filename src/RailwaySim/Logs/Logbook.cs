@@ -7,12 +7,12 @@ using RailwaySim.Signalling;
 namespace RailwaySim.Logs;
 
 /// <summary>Keeps the history of a run. Result files, the trace and diagrams are all read from it afterwards.</summary>
-internal sealed class Logbook(Simulation run) : Observer
+internal sealed class Logbook(TrafficRun run) : Observer
 {
     private readonly List<TrainLog> logs = [];
     private readonly List<Disruption> disruptions = [];
 
-    public Simulation Run { get; } = run;
+    public TrafficRun Run { get; } = run;
 
     public override bool KeepsHistory => true;
 

@@ -16,7 +16,7 @@ internal static class SignalJourneys
 {
     /// <summary>The overview has the two ends of each journey, and the journey as the line between them.</summary>
     /// <param name="serviceOf">Makes the train of a journey, from the journey's index and its two ends.</param>
-    public static Scenario ScenarioOf(
+    public static TrafficModel ScenarioOf(
         SignalledPlan plan,
         List<List<SignalRoute>> journeys,
         Func<int, Node, Node, Service> serviceOf
@@ -39,7 +39,7 @@ internal static class SignalJourneys
             );
         }
 
-        return new Scenario(new PlanNetwork(plan, nodes, rails), itineraries, EventPlan.None);
+        return new TrafficModel(new PlanNetwork(plan, nodes, rails), itineraries, EventPlan.None);
     }
 
     private static TrainWays WayOver(SignalledPlan plan, List<SignalRoute> routes, Consist consist, string destination)

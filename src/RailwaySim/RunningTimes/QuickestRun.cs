@@ -32,8 +32,8 @@ internal sealed class QuickestRun
             new Service(stock.Name, stock, route.Nodes[0], route.Nodes[^1], SimTime.Zero, SimTime.Zero),
             route
         );
-        var run = new Simulation(
-            new Scenario(path.Network, [itinerary], EventPlan.None),
+        var run = new TrafficRun(
+            new TrafficModel(path.Network, [itinerary], EventPlan.None),
             new RunSettings(0, Timestep),
             Strategies.Alone
         );

@@ -4,7 +4,7 @@ using RailwaySim.Signalling;
 namespace RailwaySim.Studies;
 
 /// <summary>Measures how long each train of one run waits for its vehicles and for its connections.</summary>
-internal sealed class LinkMeter(Simulation run) : Observer
+internal sealed class LinkMeter(TrafficRun run) : Observer
 {
     private readonly Waits[] waits = new Waits[run.Trains.Count];
 

@@ -19,7 +19,7 @@ internal sealed class Meter : Observer, IHoldObserver
     private readonly BusyTrack[] tracks;
     private readonly ChargedWait[] waits;
 
-    public Meter(Simulation run, PlanSpots? spots)
+    public Meter(TrafficRun run, PlanSpots? spots)
     {
         this.spots = spots;
         clock = run.Clock;

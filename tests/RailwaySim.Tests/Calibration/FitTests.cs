@@ -4,6 +4,7 @@ using RailwaySim.Calibration.Fitting.PrimaryDelays;
 using RailwaySim.Calibration.Records;
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;
+using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Tests.Calibration;
@@ -116,7 +117,7 @@ public class FitTests(ITestOutputHelper output)
 
     private static double MeanDrawn(Day day, Func<TrainDraws, double> draw)
     {
-        RailwaySim.Engine.Scenario scenario = day.Source.Read();
+        TrafficModel scenario = day.Source.Read();
         return Enumerable
             .Range(0, 2000)
             .Average(seed => draw(TrainDraws.OfRun(scenario.Events, scenario.Network, scenario.Itineraries, (ulong)seed)));

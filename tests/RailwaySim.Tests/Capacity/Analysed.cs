@@ -40,7 +40,7 @@ internal sealed class Analysed(Day day)
     /// <returns>The lines that are to be appended, or null if a train has no slot.</returns>
     public string SlotsFor(string newTrains, string window = null)
     {
-        Scenario others = day.Source.Read();
+        TrafficModel others = day.Source.Read();
         IRouter router = day.Source.RouterFor(others.Network);
         var wanted = new NewTrains(new SourceText("new.txt", newTrains), others.Network, router);
         var planner = new SlotPlanner(others, router);

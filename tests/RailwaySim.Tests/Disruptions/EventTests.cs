@@ -104,7 +104,7 @@ public class EventTests
     [InlineData("lat=50 lon=8", "lat=50.1 lon=8", 9.9, "A–B")]
     public void Weather_ReachesRailsWithAnEndInItsRadius(string whereA, string whereC, double radius, string rails)
     {
-        Scenario scenario = Day.Line($"A {whereA}", "B", $"C {whereC}", "D")
+        TrafficModel scenario = Day.Line($"A {whereA}", "B", $"C {whereC}", "D")
             .Train("T", "A D 10h00 00h00")
             .And(FormattableString.Invariant($"Weather Fog A {radius} 0.5 0 09h00"))
             .Source.Read();

@@ -65,7 +65,7 @@ public class VariationTests
     [Fact]
     public void TheDays_DifferByTheirSpread_AndAllTrainsOfADayShareIt()
     {
-        Scenario scenario = Line.And($"Variation departure 1000s {Steady}\nVariation days 40%").Source.Read();
+        TrafficModel scenario = Line.And($"Variation departure 1000s {Steady}\nVariation days 40%").Source.Read();
 
         double[][] days =
         [
@@ -83,7 +83,7 @@ public class VariationTests
     [InlineData("local", null)]
     public void AKindThatNoTrainHas_GetsAWarning(string kind, string? warning)
     {
-        Scenario scenario = Line.And($"Variation dwell 5s kind={kind}").Source.Read();
+        TrafficModel scenario = Line.And($"Variation dwell 5s kind={kind}").Source.Read();
 
         Assert.Equal(warning, DayWarnings.Of(DayPlan.First(scenario, Line.Settings), scenario));
     }

@@ -26,7 +26,7 @@ public sealed class ImportTests : IDisposable
     {
         Imported import = Import();
         Day day = import.Day;
-        Scenario scenario = import.Scenario;
+        TrafficModel scenario = import.Scenario;
 
         Assert.Equal(
             ["Up_06h00", "Down_06h10", "Up_07h00", "Down_07h10", "Express", "Up_08h00", "Down_08h10", "Night"],

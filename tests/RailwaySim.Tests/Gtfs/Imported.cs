@@ -23,7 +23,7 @@ internal sealed class Imported
 
     public string Summary { get; }
 
-    public Scenario Scenario { get; }
+    public TrafficModel Scenario { get; }
 
     public Network Network => Scenario.Network;
 

@@ -23,8 +23,8 @@ public class ShortcutLaws
         RandomDays.ForSeeds(250, seed =>
         {
             Day day = AnyDay(seed);
-            Simulation quick = Unlogged(day);
-            Simulation logged = day.Start().Simulation;
+            TrafficRun quick = Unlogged(day);
+            TrafficRun logged = day.Start().Simulation;
 
             Assert.True(HoldsOf(logged).SequenceEqual(HoldsOf(quick)), day.ToString());
             Assert.Equal(logged.Trains.Select(Journey.Of), quick.Trains.Select(Journey.Of));
@@ -39,8 +39,8 @@ public class ShortcutLaws
     public void WithoutALog_ATrainIsInTheSamePlace_WheneverItIsLookedAt() => RandomDays.ForSeeds(100, seed =>
         {
             Day day = AnyDay(seed);
-            Simulation quick = Unlogged(day);
-            Simulation logged = day.Start().Simulation;
+            TrafficRun quick = Unlogged(day);
+            TrafficRun logged = day.Start().Simulation;
             var random = new Random(seed);
             for (Tick tick = quick.Clock.TickAt(SimTime.FromMinutes(600)); !logged.IsOver; tick += random.Next(1, 200))
             {
@@ -56,7 +56,7 @@ public class ShortcutLaws
     public void APathThatTakesItsTimesFromOthers_HasThoseThatItsOwnDriveGives() => RandomDays.ForSeeds(80, seed =>
         {
             Day drawn = new RandomDays(seed) { MostTrains = 40 }.Next();
-            Scenario scenario = WithOneConsist(drawn, Day.Unit, "length=200").Source.Read();
+            TrafficModel scenario = WithOneConsist(drawn, Day.Unit, "length=200").Source.Read();
             SimTime timestep = drawn.Settings.Timestep;
             ITrackModel shared = scenario.Compile(timestep);
             foreach (Itinerary train in scenario.Itineraries)
@@ -102,7 +102,7 @@ public class ShortcutLaws
         return fitting.Any() ? day with { Trains = string.Concat(fitting) } : day;
     }
 
-    private static Simulation Unlogged(Day day) => new(day.Source.Read(), day.Settings);
+    private static TrafficRun Unlogged(Day day) => new(day.Source.Read(), day.Settings);
 
     private static (Position, TickSpeed) MotionOf(Train train) => (train.Head, train.Movement.SpeedAt(train.Clock.Now));
 
@@ -113,7 +113,7 @@ public class ShortcutLaws
             path.HasExactTimes ? 1 : 0,
         ];
 
-    private static List<(long Tick, int Train, int Hold, bool IsTaken)> HoldsOf(Simulation run)
+    private static List<(long Tick, int Train, int Hold, bool IsTaken)> HoldsOf(TrafficRun run)
     {
         var holds = new HoldList(run.Clock);
         run.ObserveHolds(holds);

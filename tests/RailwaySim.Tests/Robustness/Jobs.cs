@@ -41,8 +41,8 @@ internal static class Jobs
     public static string Simulate(SourceText network, SourceText trains, SourceText events) =>
         Run.Written(writer =>
         {
-            Scenario scenario = new ScenarioSource(network, trains, events).Read();
-            var run = new Simulation(scenario, Settings);
+            TrafficModel scenario = new ScenarioSource(network, trains, events).Read();
+            var run = new TrafficRun(scenario, Settings);
             Logbook logbook = run.Attach(new Logbook(run));
             ClosingTable.Write(writer, Outcome.Of(run.Run(), Outcome.DueArrivals(scenario, Settings.Timestep)), run.Clock);
             TraceCsv.Write(writer, logbook);

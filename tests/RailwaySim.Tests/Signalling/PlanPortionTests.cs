@@ -170,7 +170,7 @@ public class PlanPortionTests
     /// <summary>The trains whose vehicles cannot keep the platform, once for each such link.</summary>
     private static List<string> Stabled(Day day)
     {
-        Scenario scenario = day.Source.Read();
+        TrafficModel scenario = day.Source.Read();
         DayPlan plan = DayPlan.First(scenario, day.Settings);
         return [.. plan.StabledLinks.Select(link => scenario.Itineraries[link.Vehicle].Service.Name)];
     }

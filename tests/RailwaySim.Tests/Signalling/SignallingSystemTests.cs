@@ -100,7 +100,7 @@ public class SignallingSystemTests
         Day wide = EvenLine.Plan(400, "four-aspect").Through("One", "10h00", "vmax=110");
         static string WarningOf(Day day)
         {
-            Scenario scenario = day.Source.Read();
+            TrafficModel scenario = day.Source.Read();
             return DayWarnings.Of(DayPlan.First(scenario, day.Settings), scenario);
         }
 

@@ -160,7 +160,7 @@ public sealed class LinkStudyTests : IDisposable
 
     private static Findings Conduct(Day day)
     {
-        var study = new Study(day.Source, null, day.Settings, 3);
+        var study = new StudyRunner(day.Source, null, day.Settings, 3);
         var findings = new Findings(study.Outline);
         Enumerable.Range(0, 3).ToList().ForEach(run => findings.Add(study.Simulate(run)));
         return findings;

@@ -20,7 +20,7 @@ public class StatisticsTests
         // Events of no size leave the run its length, so the expected count is known.
         Day day = OneTrain.And(NoRates + "Rate TrackMaintenance 1.5 per=100km factor=1") with { Timestep = timestep };
         double expected = 1.5 * 0.2 * (day with { RandomEvents = false }).Run().Arrival("T") / 3600;
-        var study = new Study(day.Source, null, day.Settings, 2000);
+        var study = new StudyRunner(day.Source, null, day.Settings, 2000);
         double[] counts =
         [
             .. Enumerable
@@ -125,7 +125,7 @@ public class StatisticsTests
 
     private static Findings Conduct(Day day, int runs, Day variant = null)
     {
-        var study = new Study(day.Source, variant?.Source, day.Settings, runs);
+        var study = new StudyRunner(day.Source, variant?.Source, day.Settings, runs);
         var findings = new Findings(study.Outline);
         Enumerable.Range(0, runs).ToList().ForEach(run => findings.Add(study.Simulate(run)));
         return findings;

@@ -56,7 +56,7 @@ internal sealed record Day(string Network, string Trains)
 
     public Day And(string networkLines) => this with { Network = Network + networkLines + "\n" };
 
-    public Run Start(Strategies strategies = null) => new(this, new Simulation(Source.Read(), Settings, strategies));
+    public Run Start(Strategies strategies = null) => new(this, new TrafficRun(Source.Read(), Settings, strategies));
 
     public Run Run(Strategies strategies = null) => Start(strategies).ToTheEnd();
 
@@ -69,11 +69,11 @@ internal sealed record Day(string Network, string Trains)
 }
 
 /// <summary>A run, seen through the files that users get.</summary>
-internal sealed class Run(Day day, Simulation simulation)
+internal sealed class Run(Day day, TrafficRun simulation)
 {
     public Day Day { get; } = day;
 
-    public Simulation Simulation { get; } = simulation;
+    public TrafficRun Simulation { get; } = simulation;
 
     public Logbook Logbook { get; } = simulation.Attach(new Logbook(simulation));
 

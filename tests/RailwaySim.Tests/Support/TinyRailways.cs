@@ -40,7 +40,7 @@ internal static class TinyRailways
     }
 
     /// <summary>The weighted lateness so far. A train that has not arrived counts as arriving now, so this only grows.</summary>
-    public static double CostOf(Simulation run, SimTime[] due) =>
+    public static double CostOf(TrafficRun run, SimTime[] due) =>
         run.Trains.Sum(train =>
         {
             int priority = train.Itinerary.Service.Priority;
@@ -55,7 +55,7 @@ internal static class TinyRailways
     /// </summary>
     public static double LeastCost(Day day)
     {
-        Scenario scenario = day.Source.Read();
+        TrafficModel scenario = day.Source.Read();
         SimTime[] due = Outcome.DueArrivals(scenario, day.Settings.Timestep);
         DayPlan unplanned = DayPlan.None(scenario);
         double least = double.PositiveInfinity;
@@ -63,7 +63,7 @@ internal static class TinyRailways
         while (answers is not null)
         {
             List<bool> given = answers;
-            var run = new Simulation(
+            var run = new TrafficRun(
                 scenario,
                 day.Settings,
                 unplanned,

@@ -2,6 +2,7 @@ using RailwaySim.Capacity;
 using RailwaySim.Capacity.Blocking;
 using RailwaySim.Capacity.Reports;
 using RailwaySim.Charts;
+using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Formats.Text;
@@ -29,7 +30,7 @@ public sealed class CapacityAnalysis
         title = $"{Path.GetFileName(scenario.Source.Network.Name)}, {Path.GetFileName(scenario.Source.Trains.Name)}";
         window = options.Window?.ToWindow();
         report(0);
-        Engine.Scenario model = scenario.TakeModel();
+        TrafficModel model = scenario.TakeModel();
         DiagramLine chosen = LineChoice.Of(model, options.Line);
         day = new BlockingTimes(model, options.Timestep.ToSimTime(), share => report(ShareOfRunning * share));
         report(ShareOfRunning);

@@ -1,6 +1,7 @@
 using RailwaySim.Capacity;
 using RailwaySim.Capacity.Reports;
 using RailwaySim.Capacity.Slots;
+using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Routing;
@@ -86,7 +87,7 @@ public sealed class SlotSearch
     /// <summary>The old trains and the new ones on one network. A search changes it.</summary>
     private sealed class Timetable
     {
-        private readonly Engine.Scenario others;
+        private readonly TrafficModel others;
         private readonly IRouter router;
 
         public Timetable(Scenario scenario, InputText newTrains)

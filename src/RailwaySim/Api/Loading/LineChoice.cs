@@ -1,4 +1,5 @@
 using RailwaySim.Charts;
+using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Routing;
 using RailwaySim.Track;
@@ -10,7 +11,7 @@ internal static class LineChoice
 {
     /// <param name="through">The names of nodes on it. Null for the busiest route.</param>
     /// <exception cref="InputException">A node is unknown, or no path joins them.</exception>
-    public static DiagramLine Of(Engine.Scenario scenario, IReadOnlyList<string>? through)
+    public static DiagramLine Of(TrafficModel scenario, IReadOnlyList<string>? through)
     {
         if (through is null)
         {

@@ -1,3 +1,4 @@
+using RailwaySim.Engine;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
@@ -17,15 +18,15 @@ public sealed class Scenario
     /// <summary>Below this timestep, rounding can change the rates of a weak train notably.</summary>
     private const double FineTimestepSeconds = 0.1;
 
-    private readonly FreshCopies<Engine.Scenario> models;
+    private readonly FreshCopies<TrafficModel> models;
 
     /// <param name="model">What the source has been read as.</param>
-    internal Scenario(ScenarioSource source, Engine.Scenario model, InputText? trains = null)
+    internal Scenario(ScenarioSource source, TrafficModel model, InputText? trains = null)
     {
         Source = source;
         Trains = trains ?? new InputText(source.Trains);
         HasTrains = model.Itineraries.Count > 0;
-        models = new FreshCopies<Engine.Scenario>(model, () => CopyOfSource().Read());
+        models = new FreshCopies<TrafficModel>(model, () => CopyOfSource().Read());
     }
 
     /// <summary>
@@ -139,7 +140,7 @@ public sealed class Scenario
         };
 
     /// <summary>A model for one user, who may change its network.</summary>
-    internal Engine.Scenario TakeModel() => models.Take();
+    internal TrafficModel TakeModel() => models.Take();
 
     /// <summary>Reading a source adds to its stock, so each reader has its own.</summary>
     internal ScenarioSource CopyOfSource() => Source with { Stock = new(Source.Stock) };

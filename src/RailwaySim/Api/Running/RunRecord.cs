@@ -1,3 +1,4 @@
+using RailwaySim.Engine;
 using RailwaySim.Logs;
 using RailwaySim.Units;
 
@@ -5,9 +6,9 @@ namespace RailwaySim.Api;
 
 /// <summary>What the public views of one run read from.</summary>
 /// <param name="logbook">Null if the run keeps no history.</param>
-internal sealed class RunRecord(Engine.Simulation run, Logbook? logbook, SimTime[] dueArrivals)
+internal sealed class RunRecord(TrafficRun run, Logbook? logbook, SimTime[] dueArrivals)
 {
-    public Engine.Simulation Run { get; } = run;
+    public TrafficRun Run { get; } = run;
 
     public bool KeepsHistory => logbook is not null;
 

@@ -17,7 +17,7 @@ public sealed partial class Simulation
 
     private readonly Scenario scenario;
     private readonly bool hasSeed;
-    private readonly Engine.Simulation run;
+    private readonly TrafficRun run;
     private readonly RunRecord record;
     private readonly GuardedRule? rule;
     private RunResult? result;
@@ -30,7 +30,7 @@ public sealed partial class Simulation
         options ??= new RunOptions();
         this.scenario = scenario;
         hasSeed = options.Seed is not null;
-        Engine.Scenario model = scenario.TakeModel();
+        TrafficModel model = scenario.TakeModel();
         if (!hasSeed)
         {
             model = model with { Events = model.Events.WithoutChance() };
@@ -40,7 +40,7 @@ public sealed partial class Simulation
         RunSettings settings = options.ToSettings() with { OwnRule = rule is null ? null : rule.IsWanted };
         DayPlan plan = DayPlan.First(model, settings);
         Warnings = DayWarnings.Of(plan, model) is { } warning ? [warning] : Array.Empty<string>();
-        run = new Engine.Simulation(model, settings, plan);
+        run = new TrafficRun(model, settings, plan);
         record = new RunRecord(run, options.KeepsHistory ? run.Attach(new Logbook(run)) : null, plan.DueArrivals);
     }
 

@@ -37,8 +37,8 @@ public sealed class Study
     /// <exception cref="InputException">The variant has no train in common with the scenario.</exception>
     public IReadOnlyList<string> Warnings => field ??= [.. FindWarnings()];
 
-    private Studies.Study Prepared =>
-        field ??= new Studies.Study(
+    private StudyRunner Prepared =>
+        field ??= new StudyRunner(
             scenario.Source,
             variant?.Source,
             settings,
@@ -118,7 +118,7 @@ public sealed class Study
     public string Fingerprint(string extra = "")
     {
         RequireBuiltInOrders();
-        return Studies.Study.Identify(
+        return StudyRunner.Identify(
             [scenario.Source, variant?.Source],
             settings,
             $"{Options.Days}{Options.VariantOrder?.Order}{extra}"

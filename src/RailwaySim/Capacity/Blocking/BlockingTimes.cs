@@ -17,13 +17,13 @@ internal sealed class BlockingTimes
 
     /// <param name="scenario">Of its events, only the works that the signaller knows beforehand count.</param>
     /// <param name="progress">Is told the share of the trains that have run.</param>
-    public BlockingTimes(Scenario scenario, SimTime timestep, Action<double>? progress = null)
+    public BlockingTimes(TrafficModel scenario, SimTime timestep, Action<double>? progress = null)
     {
         Scenario = Undisturbed(scenario);
         var settings = new RunSettings(Seed: 0, timestep);
         FirstPlan = DayPlan.First(Scenario, settings);
         Strategies alone = Strategies.Traffic with { Signaller = context => new AloneSignaller(context, FirstPlan.Plan) };
-        var run = new Simulation(Scenario, settings, FirstPlan, alone);
+        var run = new TrafficRun(Scenario, settings, FirstPlan, alone);
         var holds = new HoldLog(run);
         Logbook = run.Attach(new Logbook(run));
         while (!run.IsOver)
@@ -42,7 +42,7 @@ internal sealed class BlockingTimes
         Trains.ForEach(train => KeepPlatform(train, holds));
     }
 
-    public Scenario Scenario { get; }
+    public TrafficModel Scenario { get; }
 
     public DayPlan FirstPlan { get; }
 
@@ -54,7 +54,7 @@ internal sealed class BlockingTimes
     /// <summary>A train that a line closed for good keeps from arriving is left out.</summary>
     public List<BlockingTrain> Trains { get; }
 
-    public static Scenario Undisturbed(Scenario scenario) =>
+    public static TrafficModel Undisturbed(TrafficModel scenario) =>
         scenario with
         {
             Events = EventPlan.None with { Scheduled = [.. scenario.Events.Announced] },

@@ -13,10 +13,10 @@ internal readonly record struct HoldPeriod(Tick Granted, Tick Freed)
 /// <summary>Notes when each train of a run takes and frees each hold of its path.</summary>
 internal sealed class HoldLog : IHoldObserver
 {
-    private readonly Simulation run;
+    private readonly TrafficRun run;
     private readonly List<HoldPeriod>[] periods;
 
-    public HoldLog(Simulation run)
+    public HoldLog(TrafficRun run)
     {
         this.run = run;
         periods = [.. run.Trains.Select(train => new List<HoldPeriod>(train.Authority.Path.Holds.Length))];

@@ -8,7 +8,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Capacity.Slots;
 
 /// <summary>The TrackMaintenance lines, as they bear on a new train.</summary>
-internal sealed class KnownWorks(Scenario scenario, ITrackModel model, Clock clock)
+internal sealed class KnownWorks(TrafficModel scenario, ITrackModel model, Clock clock)
 {
     private List<Restriction> restrictions = [];
     private int zoneCount = -1;

@@ -8,7 +8,7 @@ namespace RailwaySim.Capacity.Slots;
 /// <summary>All that a new train must fit into: the track, the works on it, and the other trains.</summary>
 internal sealed class SlotContext
 {
-    public SlotContext(Scenario scenario, SimTime timestep)
+    public SlotContext(TrafficModel scenario, SimTime timestep)
     {
         Clock = new Clock(timestep);
         Model = scenario.Compile(timestep: null);

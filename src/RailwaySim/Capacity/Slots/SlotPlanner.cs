@@ -36,10 +36,10 @@ internal sealed class SlotPlanner
 
     private readonly IRouter router;
     private readonly SlotContext context;
-    private Scenario scenario;
+    private TrafficModel scenario;
     private TrialDay day;
 
-    public SlotPlanner(Scenario others, IRouter router)
+    public SlotPlanner(TrafficModel others, IRouter router)
     {
         this.router = router;
         scenario = BlockingTimes.Undisturbed(others);
@@ -146,12 +146,12 @@ internal sealed class SlotPlanner
     private TrialDay RunAlone(WantedTrain train, Tick leaves)
     {
         Itinerary itinerary = train.StoppingAt([new SlotStop(0, context.Clock.TimeAt(leaves), null)]) ?? train.Asked;
-        return new TrialDay(new Scenario(scenario.Network, [itinerary], EventPlan.None), Timestep, isLogged: true);
+        return new TrialDay(new TrafficModel(scenario.Network, [itinerary], EventPlan.None), Timestep, isLogged: true);
     }
 
     private TrialDay Alone(Itinerary itinerary) => new(scenario with { Itineraries = [itinerary] }, Timestep, isLogged: true);
 
-    private Scenario With(Itinerary itinerary) => scenario with { Itineraries = [.. scenario.Itineraries, itinerary] };
+    private TrafficModel With(Itinerary itinerary) => scenario with { Itineraries = [.. scenario.Itineraries, itinerary] };
 
     /// <summary>On a track plan, the times depend on the way that the signaller finds for the train among the others.</summary>
     private List<SlotPoint>? Time(WantedTrain train, List<SlotStop> stops)
@@ -171,7 +171,7 @@ internal sealed class SlotPlanner
     /// </summary>
     private bool TryInTheDay(TrainSlot slot)
     {
-        Scenario fuller = With(router.Plan(slot.Service));
+        TrafficModel fuller = With(router.Plan(slot.Service));
         var trial = new TrialDay(fuller, Timestep, isLogged: false);
         Train added = trial.Run.Trains[^1];
         bool isKept =

@@ -24,7 +24,7 @@ internal sealed class TakenTrack(ITrackModel model, Clock clock)
     public Tick End { get; private set; }
 
     /// <summary>Adds what the trains of a finished run have held.</summary>
-    public void Add(Simulation run, HoldLog log)
+    public void Add(TrafficRun run, HoldLog log)
     {
         foreach (Train train in run.Trains)
         {

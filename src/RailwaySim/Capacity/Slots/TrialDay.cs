@@ -11,11 +11,11 @@ internal sealed class TrialDay
     private readonly Logbook? logbook;
 
     /// <param name="isLogged">Whether <see cref="LastTrain"/> is wanted.</param>
-    public TrialDay(Scenario scenario, SimTime timestep, bool isLogged)
+    public TrialDay(TrafficModel scenario, SimTime timestep, bool isLogged)
     {
         var settings = new RunSettings(Seed: 0, timestep);
         Plan = DayPlan.First(scenario, settings);
-        Run = new Simulation(scenario, settings, Plan);
+        Run = new TrafficRun(scenario, settings, Plan);
         Holds = new HoldLog(Run);
         logbook = isLogged ? Run.Attach(new Logbook(Run)) : null;
         Run.Run();
@@ -23,7 +23,7 @@ internal sealed class TrialDay
 
     public DayPlan Plan { get; }
 
-    public Simulation Run { get; }
+    public TrafficRun Run { get; }
 
     public HoldLog Holds { get; }
 

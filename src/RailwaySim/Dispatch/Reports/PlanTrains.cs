@@ -33,7 +33,7 @@ internal static class PlanTrains
     /// A train file cannot name rails, so between two nodes a simulated train takes the quickest way, even where the plan has
     /// a slower, direct rail.
     /// </summary>
-    public static IEnumerable<string> Detours(FreightSchedule plan, Scenario exported) =>
+    public static IEnumerable<string> Detours(FreightSchedule plan, TrafficModel exported) =>
         from pair in plan.Timings.Zip(exported.Itineraries)
         let simulated = pair.Second.Route
         where !pair.First.Train.Route.Rails.Select(rail => rail.Index).SequenceEqual(simulated.Rails.Select(rail => rail.Index))

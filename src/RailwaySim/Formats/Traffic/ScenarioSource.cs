@@ -36,11 +36,11 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
     public string?[] Files => [Network.Name, Trains.Name, Events?.Name, .. Stock.Values.Select(file => file.Name)];
 
     /// <exception cref="InputException">With the faults of all the files.</exception>
-    public Scenario Read() => Read(known: null);
+    public TrafficModel Read() => Read(known: null);
 
     /// <inheritdoc cref="Read()"/>
     /// <param name="known">A plan that is used again if the network file has just the same track.</param>
-    public Scenario Read(SignalledPlan? known)
+    public TrafficModel Read(SignalledPlan? known)
     {
         var faults = new FaultList();
         RefuseWrongFiles(faults);
@@ -80,7 +80,7 @@ internal sealed record ScenarioSource(SourceText Network, SourceText Trains, Sou
             works.Rail.IsReversible |= works.ClosesOneTrack;
         }
 
-        return new Scenario(network, itineraries, RandomEvents ? events.Plan : events.Plan.WithoutChance());
+        return new TrafficModel(network, itineraries, RandomEvents ? events.Plan : events.Plan.WithoutChance());
     }
 
     /// <summary>Null if the network file is no track plan.</summary>

@@ -44,13 +44,13 @@ internal sealed class JourneyRun
         );
         hasOwnLimits = table.Plan.Tracks.Exists(track => track.LimitsUp.Exists(limit => limit.Value != Speed.Unlimited));
         var plan = new SignalledPlan(table, hasOwnLimits ? Speed.Unlimited : Speed.FromKilometresPerHour(BranchKmh));
-        Scenario scenario = SignalJourneys.ScenarioOf(plan, journeys.ConvertAll(journey => journey.Routes), ServiceOf);
-        Simulation = new Simulation(scenario, new RunSettings(0, Timestep));
+        TrafficModel scenario = SignalJourneys.ScenarioOf(plan, journeys.ConvertAll(journey => journey.Routes), ServiceOf);
+        Simulation = new TrafficRun(scenario, new RunSettings(0, Timestep));
         logbook = Simulation.Attach(new Logbook(Simulation));
         Simulation.Run();
     }
 
-    public Simulation Simulation { get; }
+    public TrafficRun Simulation { get; }
 
     public bool HaveAllArrived => Simulation.Trains.All(train => train.Status == TrainStatus.Arrived);
 

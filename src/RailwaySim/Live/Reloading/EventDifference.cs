@@ -14,7 +14,7 @@ internal sealed class EventDifference(Session session, EventPlan before, EventPl
     /// <returns>What the saved lines are in the run.</returns>
     public (List<Disruption> Disruptions, List<Hazard> Hazards) Apply(ReloadSummary summary)
     {
-        Simulation run = session.Run;
+        TrafficRun run = session.Run;
         FileContents old = session.FromFiles;
         List<Disruption> disruptions = Match(old.Disruptions, before.Scheduled, saved.Scheduled, summary);
         old.Disruptions.Except(disruptions).ToList().ForEach(run.Cancel);

@@ -51,7 +51,7 @@ internal sealed class PlanDifference(Session session, PlanNetwork saved, Network
     /// <summary>The difference of the overview must be applied first.</summary>
     public void Apply(ReloadSummary summary)
     {
-        Simulation run = session.Run;
+        TrafficRun run = session.Run;
         List<Train> rerouted =
         [
             .. run.Trains.Where(train =>

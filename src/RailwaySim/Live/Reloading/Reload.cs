@@ -14,8 +14,8 @@ internal static class Reload
     public static string Apply(Session session, ScenarioSource source)
     {
         SignalledPlan? livePlan = (session.Run.Scenario.Network as PlanNetwork)?.Plan;
-        Scenario before = session.Source.Read(livePlan);
-        Scenario saved = source.Read(livePlan);
+        TrafficModel before = session.Source.Read(livePlan);
+        TrafficModel saved = source.Read(livePlan);
         if ((saved.Network is PlanNetwork) != (livePlan is not null))
         {
             throw new InputException("A run cannot change between a network file and a track plan", source.Network.Name);

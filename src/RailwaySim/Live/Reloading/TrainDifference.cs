@@ -18,7 +18,7 @@ internal sealed class TrainDifference
     private readonly List<SavedLine> lines;
     private readonly List<Train> dropped;
 
-    public TrainDifference(Session session, Scenario before, Scenario saved, NetworkDifference track)
+    public TrainDifference(Session session, TrafficModel before, TrafficModel saved, NetworkDifference track)
     {
         this.session = session;
         this.track = track;

@@ -19,7 +19,7 @@ internal static class StateFile
 
     public static byte[] Write(Session session)
     {
-        Scenario scenario = session.Run.Scenario;
+        TrafficModel scenario = session.Run.Scenario;
         var causes = new Numbering<Cause>();
         JsonSerializerOptions options = Options(scenario.Network, cause => causes.Of(cause), _ => null!);
         StoredRun run = StoredRun.Of(session);

@@ -27,7 +27,7 @@ internal sealed record StoredRun(
 {
     public static StoredRun Of(Session session)
     {
-        Scenario scenario = session.Run.Scenario;
+        TrafficModel scenario = session.Run.Scenario;
         RunSettings settings = session.Run.Settings;
         FileContents files = session.FromFiles;
         return new StoredRun(
@@ -46,7 +46,7 @@ internal sealed record StoredRun(
         );
     }
 
-    public Scenario ToScenario(Network network)
+    public TrafficModel ToScenario(Network network)
     {
         var events = new EventPlan([], Hazards, Rates.ConvertAll(rate => rate.ToRate()))
         {
@@ -54,12 +54,12 @@ internal sealed record StoredRun(
                 ?? [.. Departure!.ToLines(Varied.Departure), .. Dwell!.ToLines(Varied.Dwell)],
         };
         PlanRouter? router = network is PlanNetwork plan ? new PlanRouter(plan) : null;
-        return new Scenario(network, Trains.ConvertAll(train => train.ToItinerary(router)), events);
+        return new TrafficModel(network, Trains.ConvertAll(train => train.ToItinerary(router)), events);
     }
 
     /// <param name="model">The scenario's track model, if there is one already.</param>
     /// <exception cref="UnsoundStateException">The parts do not fit together.</exception>
-    public Session ToSession(Scenario scenario, ITrackModel? model = null)
+    public Session ToSession(TrafficModel scenario, ITrackModel? model = null)
     {
         int[] counts = [DueArrivals.Count, Snapshot.Trains.Count, Snapshot.Signaller!.Trains.Count, History.Trains.Count];
         UnsoundStateException.Unless(Array.TrueForAll(counts, count => count == Trains.Count), "its parts have different trains");
@@ -70,7 +70,7 @@ internal sealed record StoredRun(
             Settings.Order ?? Order.LookAhead,
             Settings.Reroutes ?? false
         );
-        Simulation run = Simulation.Resume(scenario, settings, Snapshot.ToSnapshot(), model);
+        TrafficRun run = TrafficRun.Resume(scenario, settings, Snapshot.ToSnapshot(), model);
         var files = new FileContents(FromFiles.Trains, FromFiles.Disruptions, FromFiles.Hazards, FromFiles.Withdrawn);
         var session = new Session(Inputs.ToSource(), run, DueArrivals, files);
         session.Logbook.Restore(History.ToHistory());

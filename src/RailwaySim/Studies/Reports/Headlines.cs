@@ -8,7 +8,8 @@ namespace RailwaySim.Studies.Reports;
 internal static class Headlines
 {
     public static string ScopeOf(Findings findings) =>
-        $"{Wording.Count(findings.Days, "day")} of {Wording.Count(findings.Outline.Trains.Count, "train")}, seed {findings.Outline.Seed}";
+        $"{Wording.Count(findings.Days, "day")} of "
+        + $"{Wording.Count(findings.Outline.Trains.Count, "train")}, seed {findings.Outline.Seed}";
 
     public static IEnumerable<string> Of(Findings findings)
     {
@@ -17,11 +18,12 @@ internal static class Headlines
         if (totals.Arrivals > 0)
         {
             string confidence = findings.Days > 1 ? " (95 % confidence)" : "";
-            yield return $"Mean delay {Time(findings.Lateness.Mean)}{Margin(findings.Lateness.Margin, Time)} a train{confidence}: "
+            string meanDelay = Time(findings.Lateness.Mean) + Margin(findings.Lateness.Margin, Time);
+            string punctuality = Percent(totals.Within3Minutes) + Margin(findings.Punctuality.Margin, Percent);
+            yield return $"Mean delay {meanDelay} a train{confidence}: "
                 + $"{Time(totals.Direct)} directly from disruptions, {Time(totals.KnockOn)} knock-on from other trains. "
                 + $"Without any event it is {Time(outline.Undisturbed)}.";
-            yield return $"Punctuality: {Percent(totals.Within3Minutes)}{Margin(findings.Punctuality.Margin, Percent)} within 3 minutes, "
-                + $"{Percent(totals.Within5Minutes)} within 5.";
+            yield return $"Punctuality: {punctuality} within 3 minutes, {Percent(totals.Within5Minutes)} within 5.";
         }
 
         foreach (string headline in new LinkDigest(findings).Headlines())
@@ -32,13 +34,14 @@ internal static class Headlines
         double early = -findings.Trains.Sum(train => train.Delay.Mean * train.Delay.Count) / totals.Arrivals;
         if (early >= 1)
         {
-            yield return $"The timetable's slack absorbs much: trains arrive {Time(early)} early on average, after {Time(totals.Waited)} of waiting. "
-                + "An early arrival counts as no delay.";
+            yield return $"The timetable's slack absorbs much: trains arrive {Time(early)} early on average, "
+                + $"after {Time(totals.Waited)} of waiting. An early arrival counts as no delay.";
         }
 
         if (findings.Stalls > 0)
         {
-            yield return $"{Wording.Count(findings.Stalls, "journey")} stalled, and {(findings.Stalls == 1 ? "is" : "are")} in none of the means.";
+            string verb = findings.Stalls == 1 ? "is" : "are";
+            yield return $"{Wording.Count(findings.Stalls, "journey")} stalled, and {verb} in none of the means.";
         }
 
         if (findings.Comparison is { Trains.Count: var shared } comparison)
@@ -65,8 +68,8 @@ internal static class Headlines
         Paired stalled = comparison.Stalled;
         if (stalled.Difference.Mean != 0 || change.Count == 0)
         {
-            return $"In the variant {Percent(stalled.Variant.Mean)} of journeys stall, against {Percent(stalled.Base.Mean)} in the base. "
-                + "That outweighs any difference in time.";
+            return $"In the variant {Percent(stalled.Variant.Mean)} of journeys stall, "
+                + $"against {Percent(stalled.Base.Mean)} in the base. That outweighs any difference in time.";
         }
 
         if ((change.Min, change.Max) == (0, 0))

@@ -6,7 +6,7 @@ namespace RailwaySim.Formats.Reports.Warnings;
 internal static class DayWarnings
 {
     /// <summary>Null if there is nothing to warn of.</summary>
-    public static string? Of(DayPlan plan, Scenario scenario)
+    public static string? Of(DayPlan plan, TrafficModel scenario)
     {
         string?[] warnings =
         [
@@ -18,7 +18,7 @@ internal static class DayWarnings
     }
 
     /// <summary>A kind that no train has is no error, because an events file may serve several timetables.</summary>
-    private static string? OfUnknownKinds(Scenario scenario)
+    private static string? OfUnknownKinds(TrafficModel scenario)
     {
         IEnumerable<string?> known = scenario.Itineraries.Select(train => train.Service.Kind);
         IEnumerable<string?> named = scenario.Events.Variations.Select(line => line.Kind);

@@ -19,7 +19,7 @@ internal sealed class Migration
 {
     private readonly StoredRun run;
     private readonly OldSnapshot old;
-    private readonly Scenario scenario;
+    private readonly TrafficModel scenario;
     private readonly ITrackModel model;
     private readonly Clock clock;
     private readonly SerialPlanner planner;

@@ -15,11 +15,11 @@ internal sealed record RelaidTrain(Itinerary Itinerary, int[]? Way);
 
 // What may be done to a run between two ticks. None of it takes granted track back, and the plan is changed only by its own
 // rules, so none of it can make a run unsafe.
-internal sealed partial class Simulation
+internal sealed partial class TrafficRun
 {
     private readonly List<int> newTrains = [];
 
-    private Simulation(Scenario scenario, RunSettings settings, Snapshot snapshot, ITrackModel? model)
+    private TrafficRun(TrafficModel scenario, RunSettings settings, Snapshot snapshot, ITrackModel? model)
         : this(scenario, settings, Strategies.Traffic, snapshot.Tick)
     {
         stuckSince = snapshot.StuckSince;
@@ -51,7 +51,7 @@ internal sealed partial class Simulation
 
     /// <param name="model">The scenario's track model at this timestep, if there is one already.</param>
     /// <exception cref="UnsoundStateException">The snapshot does not fit the scenario, or its plan is not safe.</exception>
-    public static Simulation Resume(Scenario scenario, RunSettings settings, Snapshot snapshot, ITrackModel? model = null)
+    public static TrafficRun Resume(TrafficModel scenario, RunSettings settings, Snapshot snapshot, ITrackModel? model = null)
     {
         model ??= scenario.Compile(settings.Timestep);
         foreach ((int index, Itinerary itinerary) in scenario.Itineraries.Index())
@@ -71,7 +71,7 @@ internal sealed partial class Simulation
             UnsoundStateException.Unless(isInPlace, index, "is not where the plan has it");
         }
 
-        var run = new Simulation(scenario, settings, snapshot, model);
+        var run = new TrafficRun(scenario, settings, snapshot, model);
         run.PlanSignaller.CheckOrder();
         return run;
     }
@@ -104,14 +104,14 @@ internal sealed partial class Simulation
         };
 
     /// <summary>How the run would end if chance did nothing more.</summary>
-    public Simulation Forecast()
+    public TrafficRun Forecast()
     {
         Snapshot now = Save();
         CalendarState known = now.Calendar with
         {
             Pending = now.Calendar.Pending.FindAll(entry => !(entry.IsStart && entry.Disruption.IsRandom)),
         };
-        return new Simulation(
+        return new TrafficRun(
             Scenario with
             {
                 Events = EventPlan.None,

@@ -8,7 +8,7 @@ using RailwaySim.Units;
 namespace RailwaySim.Engine;
 
 /// <summary>A checked model: all that a run needs but its settings. Runs never change it.</summary>
-internal sealed record Scenario(Network Network, IReadOnlyList<Itinerary> Itineraries, EventPlan Events)
+internal sealed record TrafficModel(Network Network, IReadOnlyList<Itinerary> Itineraries, EventPlan Events)
 {
     /// <param name="timestep">The tick with which to time the paths; null if they need no times.</param>
     public ITrackModel Compile(SimTime? timestep) =>

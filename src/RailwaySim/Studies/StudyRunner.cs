@@ -17,10 +17,10 @@ namespace RailwaySim.Studies;
 /// <summary>
 /// Many days of one railway, and perhaps of a variant. A day depends only on its number, so any thread or machine can run it.
 /// </summary>
-internal sealed class Study
+internal sealed class StudyRunner
 {
-    private readonly Scenario scenario;
-    private readonly Scenario? variant;
+    private readonly TrafficModel scenario;
+    private readonly TrafficModel? variant;
     private readonly RunSettings settings;
     private readonly Order variantOrder;
     private readonly Predicate<SafeSwap>? variantRule;
@@ -31,15 +31,15 @@ internal sealed class Study
 
     /// <param name="variantOrder">The order under which the variant runs, if it is not that of the base.</param>
     /// <param name="read">The model of the source, if it has been read already.</param>
-    public Study(
+    public StudyRunner(
         ScenarioSource source,
         ScenarioSource? variantSource,
         RunSettings settings,
         long runs,
         Order? variantOrder = null,
         Predicate<SafeSwap>? variantRule = null,
-        Scenario? read = null,
-        Scenario? variantRead = null
+        TrafficModel? read = null,
+        TrafficModel? variantRead = null
     )
     {
         this.variantRule = variantOrder is null ? settings.OwnRule : variantRule;
@@ -74,9 +74,9 @@ internal sealed class Study
             ? null
             : new PlanCopies(DayPlan.First(variant, settings with { Order = this.variantOrder }));
         List<TrainLine> trains = LinesOf(scenario, plans.Original);
-        Scenario undisturbed = scenario with { Events = EventPlan.None };
+        TrafficModel undisturbed = scenario with { Events = EventPlan.None };
         DayPlan calmPlan = scenario.Events.Announced.Any() ? DayPlan.First(undisturbed, settings) : plans.Take();
-        Simulation calm = new Simulation(undisturbed, settings, calmPlan).Run();
+        TrafficRun calm = new TrafficRun(undisturbed, settings, calmPlan).Run();
         if (calmPlan.Model == plans.Original.Model)
         {
             plans.GiveBack(calmPlan);
@@ -143,7 +143,7 @@ internal sealed class Study
     {
         RunSettings today = settings with { Seed = SeedOf(number) };
         DayPlan plan = plans.Take();
-        var run = new Simulation(scenario, today, plan);
+        var run = new TrafficRun(scenario, today, plan);
         Meter meter = run.Attach(new Meter(run, spots));
         run.ObserveHolds(meter);
         LinkMeter? linkMeter = Outline.LinkedTrains > 0 ? run.Attach(new LinkMeter(run)) : null;
@@ -170,9 +170,9 @@ internal sealed class Study
 
     private static RailLine LineOf(Rail rail) => new(rail.A.Index, rail.B.Index, rail.Length.Kilometres, Meter.TracksOf(rail));
 
-    private static Journey[] JourneysOf(Simulation run) => [.. run.Trains.Select(Journey.Of)];
+    private static Journey[] JourneysOf(TrafficRun run) => [.. run.Trains.Select(Journey.Of)];
 
-    private static List<TrainLine> LinesOf(Scenario railway, DayPlan plan) =>
+    private static List<TrainLine> LinesOf(TrafficModel railway, DayPlan plan) =>
         [.. railway.Itineraries.Zip(plan.DueArrivals, TrainLine.Of)];
 
     private long LatenessOf(Journey journey, int train) =>
@@ -197,7 +197,7 @@ internal sealed class Study
 
         DayPlan plan = variantPlans!.Take();
         RunSettings ofVariant = today with { Order = variantOrder, OwnRule = variantRule };
-        Journey[] journeys = JourneysOf(new Simulation(variant, ofVariant, plan).Run());
+        Journey[] journeys = JourneysOf(new TrafficRun(variant, ofVariant, plan).Run());
         variantPlans.GiveBack(plan);
         return journeys;
     }
@@ -221,10 +221,10 @@ internal sealed class Study
         // A train's draws depend on its place among its namesakes, so those run too.
         HashSet<string> names = [.. mixed.Select(train => Outline.Trains[train].Name)];
         List<int> again = [.. Enumerable.Range(0, journeys.Length).Where(train => names.Contains(Outline.Trains[train].Name))];
-        Scenario those = scenario with { Itineraries = again.ConvertAll(train => scenario.Itineraries[train]) };
+        TrafficModel those = scenario with { Itineraries = again.ConvertAll(train => scenario.Itineraries[train]) };
 
         // Detours need the signaller's plan, so a train alone waits at a closure. What a detour loses thus counts as direct.
-        Simulation alone = new Simulation(those, today with { Reroutes = false }, plans.Original, Strategies.Alone).Run();
+        TrafficRun alone = new TrafficRun(those, today with { Reroutes = false }, plans.Original, Strategies.Alone).Run();
         foreach ((int train, Train solo) in again.Zip(alone.Trains))
         {
             SimTime late = alone.Clock.TimeAt(solo.FinishedAt) - Outline.Trains[train].Due;

@@ -10,7 +10,7 @@ namespace RailwaySim.Engine;
 /// <summary>
 /// Runs a day of traffic: its trains, its disruptions, and its end, when all trains have arrived or none can move again.
 /// </summary>
-internal sealed partial class Simulation : TickLoop, ISignallingObserver
+internal sealed partial class TrafficRun : TickLoop, ISignallingObserver
 {
     // Random weather so frequent that it never lifts must not keep a run going for ever.
     private static readonly SimTime LongestRandomWeather = SimTime.FromDays(30);
@@ -26,7 +26,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
     private bool hasBeenCommanded;
 
     /// <summary>A day of traffic under a plan that has been made for it, and which the run changes.</summary>
-    public Simulation(Scenario scenario, RunSettings settings, DayPlan day, Strategies? strategies = null)
+    public TrafficRun(TrafficModel scenario, RunSettings settings, DayPlan day, Strategies? strategies = null)
         : this(scenario, settings, strategies ?? Strategies.Traffic, start: Tick.Zero)
     {
         AddTrains(day);
@@ -38,7 +38,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         hasBeenCommanded = settings.Reroutes;
     }
 
-    public Simulation(Scenario scenario, RunSettings settings, Strategies? strategies = null)
+    public TrafficRun(TrafficModel scenario, RunSettings settings, Strategies? strategies = null)
         : this(
             scenario,
             settings,
@@ -47,7 +47,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         )
     { }
 
-    private Simulation(Scenario scenario, RunSettings settings, Strategies strategies, Tick start)
+    private TrafficRun(TrafficModel scenario, RunSettings settings, Strategies strategies, Tick start)
         : base(settings.Timestep, start)
     {
         itineraries = [.. scenario.Itineraries];
@@ -57,7 +57,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
         prefetcher = new DuePrefetcher(WakeQueue, trains, railway);
     }
 
-    public Scenario Scenario { get; private set; }
+    public TrafficModel Scenario { get; private set; }
 
     public RunSettings Settings { get; }
 
@@ -92,7 +92,7 @@ internal sealed partial class Simulation : TickLoop, ISignallingObserver
 
     public void ObserveHolds(IHoldObserver observer) => railway.Signaller.HoldObserver = observer;
 
-    public Simulation Run()
+    public TrafficRun Run()
     {
         RunTo(Tick.Never);
         return this;

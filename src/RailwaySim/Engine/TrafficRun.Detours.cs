@@ -12,7 +12,7 @@ namespace RailwaySim.Engine;
 
 // Going round closures: by another route, or on the other direction's track. All trains are looked at when the closures change.
 // Those under way are also looked at regularly, because delay can run them into one.
-internal sealed partial class Simulation
+internal sealed partial class TrafficRun
 {
     /// <summary>A detour may meet a further closure, which the next try then avoids too.</summary>
     private const int MostDetoursTried = 8;
