@@ -2,6 +2,7 @@ using RailwaySim.Capacity;
 using RailwaySim.Capacity.Blocking;
 using RailwaySim.Charts;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Live;
 using RailwaySim.Trains;
 

@@ -1,6 +1,6 @@
 using RailwaySim.Control;
 using RailwaySim.Disruptions;
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Live;

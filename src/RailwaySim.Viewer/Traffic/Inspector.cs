@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Live;
@@ -7,7 +8,7 @@ using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.PlanTraffic;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 using RailwaySim.Track;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;

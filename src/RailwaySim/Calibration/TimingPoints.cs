@@ -2,6 +2,7 @@ using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
+using RailwaySim.Paths.Times;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 

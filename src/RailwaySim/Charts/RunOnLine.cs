@@ -1,5 +1,5 @@
 using RailwaySim.Disruptions;
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;

@@ -19,7 +19,7 @@ internal interface ILiveRun
 
     bool IsOver { get; }
 
-    /// <inheritdoc cref="Engine.TickLoop.RunTo"/>
+    /// <inheritdoc cref="Engine.Ticking.TickLoop.RunTo"/>
     void RunTo(Tick tick, long mostTicks = long.MaxValue);
 
     /// <summary>Ends the run where it is.</summary>

@@ -1,6 +1,7 @@
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Forecasting;
 
 namespace RailwaySim.Disruptions;
 

@@ -2,7 +2,8 @@ using RailwaySim.Disruptions;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
-using RailwaySim.Signalling;
+using RailwaySim.Planning.Forecasting;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

@@ -1,6 +1,8 @@
 using RailwaySim.Disruptions;
+using RailwaySim.Engine.Journeys;
+using RailwaySim.Engine.Ticking;
 using RailwaySim.Paths;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 
 namespace RailwaySim.Engine;
 

@@ -1,3 +1,4 @@
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Units;
 
 namespace RailwaySim.Engine;

@@ -1,7 +1,10 @@
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;
+using RailwaySim.Engine.Journeys;
+using RailwaySim.Engine.Ticking;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
+using RailwaySim.Paths.Times;
 using RailwaySim.Signalling;
 
 namespace RailwaySim.Engine;

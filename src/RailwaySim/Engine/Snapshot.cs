@@ -1,7 +1,8 @@
 using RailwaySim.Disruptions;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
-using RailwaySim.Paths;
-using RailwaySim.Signalling;
+using RailwaySim.Paths.Times;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Units;
 
 namespace RailwaySim.Engine;

@@ -1,6 +1,8 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Paths;
-using RailwaySim.Signalling;
+using RailwaySim.Paths.Blocks;
+using RailwaySim.Paths.Times;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;

@@ -1,9 +1,11 @@
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

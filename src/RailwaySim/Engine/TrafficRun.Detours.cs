@@ -1,9 +1,13 @@
 using RailwaySim.Disruptions;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
+using RailwaySim.Motion.Forces;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Closures;
 using RailwaySim.Routing;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;

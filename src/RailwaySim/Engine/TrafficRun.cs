@@ -1,7 +1,10 @@
 using RailwaySim.Disruptions;
+using RailwaySim.Engine.Journeys;
+using RailwaySim.Engine.Ticking;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

@@ -5,7 +5,7 @@ using RailwaySim.Formats.Traffic;
 using RailwaySim.Live.Reloading;
 using RailwaySim.Live.Stored;
 using RailwaySim.Motion;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Live;

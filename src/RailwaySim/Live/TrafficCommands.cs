@@ -1,5 +1,5 @@
 using RailwaySim.Control;
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Text.Lines;
 using RailwaySim.Formats.Traffic;

@@ -1,6 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Motion;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Units;
 
 namespace RailwaySim.Logs;

@@ -1,8 +1,10 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 
 namespace RailwaySim.Logs;
 

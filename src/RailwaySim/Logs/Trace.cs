@@ -1,4 +1,4 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Track;

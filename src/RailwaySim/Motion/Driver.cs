@@ -1,3 +1,4 @@
+using RailwaySim.Motion.Forces;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

@@ -1,4 +1,5 @@
 using RailwaySim.Collections;
+using RailwaySim.Motion.Forces;
 using RailwaySim.Units;
 
 namespace RailwaySim.Motion;

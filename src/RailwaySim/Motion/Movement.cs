@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RailwaySim.Motion.Forces;
 using RailwaySim.Units;
 
 namespace RailwaySim.Motion;

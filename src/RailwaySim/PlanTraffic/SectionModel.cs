@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
+using RailwaySim.Paths.Times;
 using RailwaySim.PlanTraffic.Holds;
 using RailwaySim.PlanTraffic.Ways;
 using RailwaySim.Track;

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using RailwaySim.Collections;
 using RailwaySim.Paths;
+using RailwaySim.Planning.Forecasting;
+using RailwaySim.Planning.Linking;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

@@ -1,4 +1,6 @@
 using RailwaySim.Paths;
+using RailwaySim.Planning.Forecasting;
+using RailwaySim.Planning.Linking;
 using RailwaySim.Trains;
 
 namespace RailwaySim.Planning;

@@ -1,4 +1,8 @@
 using RailwaySim.Paths;
+using RailwaySim.Planning.Closures;
+using RailwaySim.Planning.Fitting;
+using RailwaySim.Planning.Forecasting;
+using RailwaySim.Planning.Ordering;
 
 namespace RailwaySim.Planning;
 

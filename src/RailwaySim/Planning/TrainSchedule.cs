@@ -1,5 +1,6 @@
 using RailwaySim.Motion;
 using RailwaySim.Paths;
+using RailwaySim.Planning.Forecasting;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RailwaySim.Planning.Forecasting;
 using RailwaySim.Units;
 
 namespace RailwaySim.Planning;

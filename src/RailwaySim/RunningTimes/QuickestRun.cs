@@ -1,5 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Railtoolkit;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;

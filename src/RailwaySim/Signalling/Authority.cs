@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using RailwaySim.Collections;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;

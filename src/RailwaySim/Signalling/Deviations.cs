@@ -2,6 +2,7 @@ using RailwaySim.Collections;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Forecasting;
 
 namespace RailwaySim.Signalling;
 

@@ -1,4 +1,6 @@
 using RailwaySim.Planning;
+using RailwaySim.Planning.Linking;
+using RailwaySim.Signalling.Explaining;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

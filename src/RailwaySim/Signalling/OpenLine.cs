@@ -1,4 +1,5 @@
 using RailwaySim.Paths;
+using RailwaySim.Signalling.Explaining;
 
 namespace RailwaySim.Signalling;
 

@@ -1,4 +1,5 @@
 using RailwaySim.Planning;
+using RailwaySim.Planning.Closures;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 

@@ -1,5 +1,7 @@
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Signalling.Explaining;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 
 namespace RailwaySim.Signalling;

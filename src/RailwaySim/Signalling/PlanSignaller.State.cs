@@ -1,5 +1,8 @@
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Fitting;
+using RailwaySim.Signalling.Rules;
+using RailwaySim.Signalling.Saving;
 
 namespace RailwaySim.Signalling;
 

@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 using RailwaySim.Collections;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Forecasting;
+using RailwaySim.Signalling.Explaining;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Signalling;

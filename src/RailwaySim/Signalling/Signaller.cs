@@ -1,6 +1,8 @@
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Forecasting;
+using RailwaySim.Signalling.Explaining;
 using RailwaySim.Units;
 
 namespace RailwaySim.Signalling;

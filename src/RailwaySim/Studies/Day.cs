@@ -1,5 +1,6 @@
 using System.Globalization;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Units;

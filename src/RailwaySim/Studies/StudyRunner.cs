@@ -4,11 +4,13 @@ using System.Text;
 using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports.Warnings;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.PlanTraffic;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
+using RailwaySim.Studies.Measuring;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

@@ -1,4 +1,4 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Ticking;
 using RailwaySim.Motion;
 using RailwaySim.Units;
 

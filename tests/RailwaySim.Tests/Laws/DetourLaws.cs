@@ -1,4 +1,4 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 
 namespace RailwaySim.Tests.Laws;
 

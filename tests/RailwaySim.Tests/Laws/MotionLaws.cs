@@ -1,5 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
 using RailwaySim.Track;
 using RailwaySim.Trains;

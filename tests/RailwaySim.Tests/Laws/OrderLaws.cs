@@ -1,8 +1,9 @@
 using System.Globalization;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Laws;

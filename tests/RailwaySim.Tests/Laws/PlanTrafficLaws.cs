@@ -1,9 +1,10 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.PlanTraffic;
 using RailwaySim.PlanTraffic.Traces;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.TrackPlans;
 using RailwaySim.Units;
 

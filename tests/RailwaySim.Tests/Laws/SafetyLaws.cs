@@ -1,4 +1,5 @@
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 
 namespace RailwaySim.Tests.Laws;
 

@@ -1,6 +1,7 @@
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Planning;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Laws;

@@ -58,8 +58,8 @@ public class PublicSurfaceTests
     }
 
     [Theory]
-    [InlineData(typeof(JourneyStatus), typeof(RailwaySim.Engine.TrainStatus))]
-    [InlineData(typeof(WaitCause), typeof(RailwaySim.Signalling.WaitReason))]
+    [InlineData(typeof(JourneyStatus), typeof(RailwaySim.Engine.Journeys.TrainStatus))]
+    [InlineData(typeof(WaitCause), typeof(RailwaySim.Signalling.Explaining.WaitReason))]
     public void APublicEnum_MatchesTheOneThatItIsCastFrom(Type shown, Type inner) =>
         Assert.Equal(Enum.GetNames(inner), Enum.GetNames(shown));
 

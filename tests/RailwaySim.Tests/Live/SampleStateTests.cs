@@ -71,7 +71,7 @@ public class SampleStateTests
         LiveDay run = Open(Sample("v2/state-signalling.json")).ToTheEnd();
 
         Assert.All(Csv.Read(run.Statistics), row => Assert.Equal("arrived", row["status"]));
-        Assert.Equal(RailwaySim.Signalling.Order.Optimal, run.Live.Run.Settings.Order);
+        Assert.Equal(RailwaySim.Signalling.Rules.Order.Optimal, run.Live.Run.Settings.Order);
         Assert.Equal(150, run.Live.Run.Scenario.Network.Signalling.Overlap.Metres);
         Assert.Contains(run.Live.Run.Scenario.Events.Variations, line => line is { Size: 0.12, Share: 0.7, Tail: 0.9 });
     }

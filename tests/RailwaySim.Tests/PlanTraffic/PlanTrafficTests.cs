@@ -1,7 +1,7 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 
 namespace RailwaySim.Tests.PlanTraffic;
 

@@ -1,6 +1,7 @@
 using RailwaySim.Engine;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Forecasting;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Planning;

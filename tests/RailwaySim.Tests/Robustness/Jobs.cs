@@ -25,6 +25,7 @@ using RailwaySim.Osm.Reading;
 using RailwaySim.RunningTimes;
 using RailwaySim.Studies;
 using RailwaySim.Studies.Reports;
+using RailwaySim.Studies.Shards;
 using RailwaySim.TrackPlans;
 using RailwaySim.TrackPlans.Deriving;
 using RailwaySim.TrackPlans.Editing;

@@ -2,7 +2,8 @@ using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Motion;
 using RailwaySim.Planning;
-using RailwaySim.Signalling;
+using RailwaySim.Planning.Forecasting;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Signalling;

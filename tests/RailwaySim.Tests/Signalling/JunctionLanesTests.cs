@@ -1,4 +1,4 @@
-using RailwaySim.Paths;
+using RailwaySim.Paths.Blocks;
 
 namespace RailwaySim.Tests.Signalling;
 

@@ -1,5 +1,5 @@
 using RailwaySim.Formats.Reports;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 
 namespace RailwaySim.Tests.Signalling;
 

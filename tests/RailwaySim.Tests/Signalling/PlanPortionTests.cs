@@ -1,5 +1,5 @@
 using RailwaySim.Engine;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Signalling;

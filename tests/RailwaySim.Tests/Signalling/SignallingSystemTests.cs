@@ -81,7 +81,7 @@ public class SignallingSystemTests
                 .And($"Signalling two-aspect distant=2000 sight={sight}")
                 .Train("Ahead", "A B 10h00 0s")
                 .Train("Behind", "O Z 10h01:15 0s");
-            Run run = (day with { Order = RailwaySim.Signalling.Order.Timetable }).Run();
+            Run run = (day with { Order = RailwaySim.Signalling.Rules.Order.Timetable }).Run();
             Assert.InRange(run["Behind"].Number("wait_time"), 1, 20);
             return Enumerable
                 .Range(80, 100)

@@ -1,6 +1,7 @@
 using RailwaySim.Engine;
 using RailwaySim.Paths;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 using RailwaySim.Units;
 
 namespace RailwaySim.Tests.Support;

@@ -1,6 +1,6 @@
 using System.Text;
 using RailwaySim.Formats.Text;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using static System.FormattableString;
 
 namespace RailwaySim.Tests.Support;

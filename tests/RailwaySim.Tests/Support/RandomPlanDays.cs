@@ -1,5 +1,5 @@
 using RailwaySim.Formats.Text;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using static System.FormattableString;
 
 namespace RailwaySim.Tests.Support;

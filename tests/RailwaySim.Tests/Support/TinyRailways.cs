@@ -1,4 +1,5 @@
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Paths;
 using RailwaySim.Signalling;
 using RailwaySim.Units;

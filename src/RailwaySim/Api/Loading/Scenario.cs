@@ -3,6 +3,7 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Motion;
+using RailwaySim.Motion.Forces;
 using RailwaySim.Routing;
 using RailwaySim.Trains;
 

@@ -1,4 +1,4 @@
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 
 namespace RailwaySim.Api;
 

@@ -1,5 +1,5 @@
 using System.Runtime.ExceptionServices;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 
 namespace RailwaySim.Api;
 

@@ -1,4 +1,4 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Logs;
 using RailwaySim.Units;

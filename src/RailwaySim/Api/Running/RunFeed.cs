@@ -1,9 +1,10 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Reports;
 using RailwaySim.Logs;
 using RailwaySim.Paths;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 
 namespace RailwaySim.Api;
 

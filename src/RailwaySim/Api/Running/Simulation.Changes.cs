@@ -50,7 +50,7 @@ public sealed partial class Simulation
     /// <exception cref="InvalidOperationException">The simulation has given its result, or a rule is calling.</exception>
     public void RemoveTrain(TrainRun train)
     {
-        Engine.Train own = Own(train);
+        Engine.Journeys.Train own = Own(train);
         PrepareToChange();
         run.Remove(own.IsFinished ? throw new InputException($"Train '{own.Name}' is off the network already") : own);
     }
@@ -60,8 +60,8 @@ public sealed partial class Simulation
     /// <exception cref="InvalidOperationException">The simulation has given its result, or a rule is calling.</exception>
     public bool CancelConnections(TrainRun train, TrainRun? feeder = null)
     {
-        Engine.Train own = Own(train);
-        Engine.Train? ownFeeder = feeder is null ? null : Own(feeder);
+        Engine.Journeys.Train own = Own(train);
+        Engine.Journeys.Train? ownFeeder = feeder is null ? null : Own(feeder);
         PrepareToChange();
         return !own.IsFinished && run.CancelConnections(own, ownFeeder).Count > 0;
     }
@@ -89,7 +89,7 @@ public sealed partial class Simulation
         new Edits(Session).Apply(command);
     }
 
-    private Engine.Train Own(TrainRun train)
+    private Engine.Journeys.Train Own(TrainRun train)
     {
         ArgumentNullException.ThrowIfNull(train);
         return train.Record == record ? train.Train : throw new ArgumentException("The train is of another run.", nameof(train));

@@ -1,6 +1,7 @@
 using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Studies;
+using RailwaySim.Studies.Shards;
 
 namespace RailwaySim.Api;
 

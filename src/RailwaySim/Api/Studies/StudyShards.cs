@@ -1,5 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Studies;
+using RailwaySim.Studies.Shards;
 
 namespace RailwaySim.Api;
 

@@ -1,6 +1,8 @@
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Forecasting;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 
 namespace RailwaySim.Capacity.Blocking;
 

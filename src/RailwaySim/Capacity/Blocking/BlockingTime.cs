@@ -1,6 +1,6 @@
 using RailwaySim.Motion;
 using RailwaySim.Paths;
-using RailwaySim.Planning;
+using RailwaySim.Planning.Linking;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Units;
 

@@ -1,5 +1,6 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Logs;
 using RailwaySim.Planning;
 using RailwaySim.Trains;

@@ -3,6 +3,7 @@ using RailwaySim.Engine;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Forecasting;
 using RailwaySim.Units;
 
 namespace RailwaySim.Capacity.Slots;

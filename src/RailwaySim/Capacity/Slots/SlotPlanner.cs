@@ -1,6 +1,7 @@
 using RailwaySim.Capacity.Blocking;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Logs;
 using RailwaySim.Paths;
 using RailwaySim.Routing;

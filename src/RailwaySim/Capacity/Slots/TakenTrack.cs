@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using RailwaySim.Capacity.Blocking;
 using RailwaySim.Collections;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Units;

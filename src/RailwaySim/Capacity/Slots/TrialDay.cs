@@ -1,5 +1,6 @@
 using RailwaySim.Capacity.Blocking;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Logs;
 using RailwaySim.Units;
 

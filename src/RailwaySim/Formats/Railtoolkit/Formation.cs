@@ -1,4 +1,4 @@
-using RailwaySim.Motion;
+using RailwaySim.Motion.Forces;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 

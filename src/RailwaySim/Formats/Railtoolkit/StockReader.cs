@@ -1,5 +1,5 @@
 using RailwaySim.Formats.Text;
-using RailwaySim.Motion;
+using RailwaySim.Motion.Forces;
 using RailwaySim.Trains;
 
 namespace RailwaySim.Formats.Railtoolkit;

@@ -1,9 +1,10 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Text.Tables;
 using RailwaySim.Motion;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;

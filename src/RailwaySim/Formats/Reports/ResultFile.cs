@@ -1,4 +1,4 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
 using RailwaySim.Track;

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Text;
 using RailwaySim.Units;
 

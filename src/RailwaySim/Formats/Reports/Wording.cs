@@ -1,8 +1,8 @@
 using RailwaySim.Disruptions;
-using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Formats.Text;
 using RailwaySim.Logs;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

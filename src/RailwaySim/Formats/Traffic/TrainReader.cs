@@ -1,6 +1,6 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Text.Lines;
-using RailwaySim.Motion;
+using RailwaySim.Motion.Forces;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Routing;
 using RailwaySim.Track;

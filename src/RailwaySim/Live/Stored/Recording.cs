@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;

@@ -6,7 +6,7 @@ using RailwaySim.Formats.Stored;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Live.Stored.Version1;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

@@ -2,7 +2,8 @@ using System.Diagnostics.CodeAnalysis;
 using RailwaySim.Disruptions;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Explaining;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using RailwaySim.Disruptions;
 using RailwaySim.PlanTraffic;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;

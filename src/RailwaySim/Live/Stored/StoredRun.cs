@@ -2,7 +2,8 @@ using RailwaySim.Disruptions;
 using RailwaySim.Engine;
 using RailwaySim.Paths;
 using RailwaySim.PlanTraffic;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Rules;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 using RailwaySim.Units;
 

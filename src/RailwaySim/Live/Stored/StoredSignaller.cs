@@ -1,6 +1,8 @@
 using RailwaySim.Paths;
 using RailwaySim.Planning;
+using RailwaySim.Planning.Linking;
 using RailwaySim.Signalling;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;

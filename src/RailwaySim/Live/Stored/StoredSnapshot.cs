@@ -1,7 +1,9 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
-using RailwaySim.Paths;
+using RailwaySim.Motion.Pacing;
+using RailwaySim.Paths.Times;
 using RailwaySim.Units;
 
 namespace RailwaySim.Live.Stored;

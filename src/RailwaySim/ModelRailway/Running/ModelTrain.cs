@@ -1,4 +1,4 @@
-using RailwaySim.Engine;
+using RailwaySim.Engine.Ticking;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running.Locking;
 using RailwaySim.Motion;

@@ -1,5 +1,5 @@
 using RailwaySim.Collections;
-using RailwaySim.Engine;
+using RailwaySim.Engine.Ticking;
 using RailwaySim.ModelRailway.Layouts;
 using RailwaySim.ModelRailway.Running.Locking;
 using RailwaySim.Motion;

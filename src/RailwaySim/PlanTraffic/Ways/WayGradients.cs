@@ -1,4 +1,5 @@
 using RailwaySim.Motion;
+using RailwaySim.Motion.Forces;
 using RailwaySim.PlanTraffic.Edges;
 using RailwaySim.Trains;
 using RailwaySim.Units;

@@ -1,6 +1,7 @@
 using RailwaySim.Motion;
 using RailwaySim.Paths;
-using RailwaySim.Planning;
+using RailwaySim.Paths.Times;
+using RailwaySim.Planning.Forecasting;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Trains;
 using RailwaySim.Units;

@@ -1,10 +1,11 @@
 using RailwaySim.Disruptions;
 using RailwaySim.Engine;
+using RailwaySim.Engine.Journeys;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Planning;
-using RailwaySim.Signalling;
+using RailwaySim.Signalling.Saving;
 using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;

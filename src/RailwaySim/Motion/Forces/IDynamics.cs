@@ -1,0 +1,25 @@
+using RailwaySim.Trains;
+using RailwaySim.Units;
+
+namespace RailwaySim.Motion.Forces;
+
+/// <summary>What a train's forces let it do.</summary>
+internal interface IDynamics
+{
+    /// <summary>Up to this speed, <see cref="UnderPower"/> does not depend on the speed.</summary>
+    Speed SteadyUpTo { get; }
+
+    /// <summary>The change of speed under full power. Negative where the train cannot hold its speed.</summary>
+    Acceleration UnderPower(Speed speed, Gradient gradient, double extraFriction);
+
+    /// <summary>The deceleration under full braking on dry rails. Not positive where the brakes cannot hold the train.</summary>
+    Acceleration Braking(Gradient gradient);
+
+    static IDynamics Of(Consist consist) =>
+        consist switch
+        {
+            PlainConsist plain => new PlainDynamics(plain),
+            RollingStock stock => new StockDynamics(stock),
+            _ => throw new ArgumentException($"No dynamics for {consist.GetType().Name}", nameof(consist)),
+        };
+}
