@@ -60,32 +60,29 @@ public class ManualTests
             Assert.True(parts.Length == 1 || Found(Read(target), "(?m)^#+ (.*)").Select(AnchorOf).Contains(parts[1]), link);
         });
 
-    [Fact]
-    public void EachFlagInTheHelp_IsInTheReference()
+    [Theory]
+    [InlineData("--help", "traffic", "live", "studies")]
+    [InlineData("import gtfs --help", "import")]
+    [InlineData("import osm --help", "import-track")]
+    [InlineData("import railml --help", "import-track")]
+    [InlineData("running-time --help", "running-time")]
+    [InlineData("merge --help", "studies")]
+    [InlineData("calibrate --help", "calibrate")]
+    [InlineData("capacity --help", "capacity")]
+    [InlineData("slot --help", "capacity")]
+    [InlineData("interlock --help", "interlock")]
+    [InlineData("dispatch --help", "dispatch")]
+    [InlineData("layout --help", "layout")]
+    public void EachFlagInTheHelp_IsOnTheReferencePageOfItsCommand(string command, params string[] pages)
     {
         using var here = new Workspace();
-        string[] commands =
-        [
-            "",
-            "import gtfs",
-            "import osm",
-            "import railml",
-            "running-time",
-            "merge",
-            "calibrate",
-            "capacity",
-            "slot",
-            "interlock",
-            "dispatch",
-            "layout",
-        ];
-        string help = string.Concat(
-            commands.Select(command => here.Run($"{command} --help".Trim().Split(' ')).ShouldExit(0).Out)
-        );
+        string help = here.Run(command.Split(' ')).ShouldExit(0).Out;
+        string reference = string.Concat(pages.Select(page => Read($"docs/reference/{page}.md")));
 
-        Assert.Contains("--monte-carlo", help);
-        string reference = string.Concat(PagesIn("docs/reference").Append("docs/formats.md").Select(Read));
-        Assert.Empty(Found(help, "(--[a-z-]+)").Except(Found(reference, "(--[a-z-]+)")));
+        string[] flags = [.. Found(help, "(--[a-z-]+)").Except(["--help", "--version"])];
+
+        Assert.NotEmpty(flags);
+        Assert.Empty(flags.Except(Found(reference, "(--[a-z-]+)")));
     }
 
     [Fact]
