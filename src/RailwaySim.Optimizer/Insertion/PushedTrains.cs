@@ -40,7 +40,7 @@ internal sealed class PushedTrains(FineProblem problem, PrecedenceGraph graph, P
             long free = until + uses[ownUse++].Release;
             for (int count = 0; count < MostPushedInARow && IsPushed(follower, free); count++)
             {
-                if (prices.ForbidsPushes)
+                if (prices.ForbidsCostlyPushes && delayCosts.Of(uses[follower].Operation, free) > 0)
                 {
                     label.Cost = double.PositiveInfinity;
                     return;

@@ -14,6 +14,11 @@ internal readonly struct SearchPrices
     private const double LeastDelayPrice = 0.5;
     private const double MostDelayPrice = 4;
 
+    // In this share of searches that price is cut to almost nothing. Otherwise a long push of a train with time to spare
+    // would never be preferred to a short wait that costs something. The two numbers are first guesses that did no harm.
+    private const double ShareWithCheapDelay = 0.2;
+    private const double CheapDelay = 0.02;
+
     // In this share of searches, each train's delay weighs up to so many times more or less than it really does.
     private const double ShareWithWeights = 0.7;
     private const double MostWeight = 5;
@@ -32,13 +37,17 @@ internal readonly struct SearchPrices
         hasWeights = chance.NextDouble() < ShareWithWeights;
         this.mostToll = mostToll + LeastToll;
         OfDelay = problem.MeanCoefficient * LeastDelayPrice * Math.Pow(MostDelayPrice / LeastDelayPrice, chance.NextDouble());
+        if (chance.NextDouble() < ShareWithCheapDelay)
+        {
+            OfDelay *= CheapDelay;
+        }
     }
 
     /// <summary>The price of delaying a train by one unit of time, on top of what that costs.</summary>
     public double OfDelay { get; }
 
-    /// <summary>Whether the train must fit in without delaying any other.</summary>
-    public bool ForbidsPushes { get; init; }
+    /// <summary>Whether the train must fit in without pushing any other by more than that one can make up.</summary>
+    public bool ForbidsCostlyPushes { get; init; }
 
     public double TollOf(int operation) => mostToll * DrawFor(operation);
 

@@ -78,6 +78,7 @@ internal sealed class Annealing
         double hottest = rounds == 0 ? FirstTemperature : Between(LeastTemperature, MostTemperature, chance.NextDouble());
         rounds++;
         int delayedTrains = Math.Max(1, CountDelayedTrains());
+        chooser.ShareOfDelayedTrains = (double)delayedTrains / problem.TrainCount;
         long workAtStart = Work;
         long workAtCopy = Work;
         FineSolution? best = null;
@@ -118,25 +119,25 @@ internal sealed class Annealing
         if (workOfGivingWay < ShareOfGivingWay * Work && chooser.NextBlocker() is { } blocker)
         {
             long workBefore = Work;
-            Replan(giveWay.Open(blocker), temperature, limit, forbidsPushes: true);
+            Replan(giveWay.Open(blocker), temperature, limit, forbidsCostlyPushes: true);
             workOfGivingWay += Work - workBefore + problem.CostedOperations.Length;
         }
         else
         {
             ReadOnlySpan<RunWindow> windows = chooser.Next();
             search.Open(windows);
-            Replan(windows, temperature, limit, forbidsPushes: false);
+            Replan(windows, temperature, limit, forbidsCostlyPushes: false);
         }
     }
 
     /// <summary>Keeps the new runs of open windows if they all fit within the limit of cost, and else undoes the move.</summary>
-    /// <param name="forbidsPushes">Dozens of whole runs are planned faster and better without pushes.</param>
-    private void Replan(ReadOnlySpan<RunWindow> windows, double temperature, long limit, bool forbidsPushes)
+    /// <param name="forbidsCostlyPushes">Dozens of whole runs are planned faster and better without them.</param>
+    private void Replan(ReadOnlySpan<RunWindow> windows, double temperature, long limit, bool forbidsCostlyPushes)
     {
         foreach (RunWindow window in windows)
         {
             double toll = chance.NextDouble() < ShareWithTolls ? TollOfTemperature * temperature * chance.NextDouble() : 0;
-            var prices = new SearchPrices(problem, ref chance, toll) { ForbidsPushes = forbidsPushes };
+            var prices = new SearchPrices(problem, ref chance, toll) { ForbidsCostlyPushes = forbidsCostlyPushes };
             if (!search.Fill(window, prices, limit))
             {
                 graph.Undo();

@@ -48,8 +48,8 @@ internal sealed class FirstSolution(FineProblem problem, PrecedenceGraph graph, 
             double toll = timesTakenOut[train] > 1 ? RandomToll(train) : 0;
             var prices = new SearchPrices(problem, ref chance, toll);
 
-            // Pushes are a last resort here. Nothing limits their cost yet, and on a full network they spread to all trains.
-            if (TryToPlan(train, prices with { ForbidsPushes = true }) || TryToPlan(train, prices))
+            // Costly pushes are a last resort. Nothing limits their cost yet, and on a full network they spread to all.
+            if (TryToPlan(train, prices with { ForbidsCostlyPushes = true }) || TryToPlan(train, prices))
             {
                 planned.Add(train);
                 continue;

@@ -6,8 +6,7 @@ namespace RailwaySim.Optimizer.Search;
 
 /// <summary>
 /// Chooses what a move plans again: windows of a few trains around a place where one waits for another.
-/// The constants are the best of two or three values each, as tried on the wab and nor5 problems of DISPLIB. Results changed
-/// little with any of them but the reach.
+/// The constants are the best of two or three values each, as tried on the wab, nor5 and swi problems of DISPLIB.
 /// </summary>
 internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, ulong seed)
 {
@@ -16,14 +15,24 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
     private const double MostReach = 45;
 
     // This share of moves starts from a wait that causes a cost. The others start from any wait, and make room for later gains.
-    private const double ShareOfCostlyWaits = 0.3;
+    private const double UsualShareOfCostlyWaits = 0.3;
+
+    // Where few trains are late, as in the swi problems, most waits are far from any cost and are better left alone.
+    private const double FewDelayedTrains = 0.1;
+    private const double ShareOfCostlyWaitsAmongFew = 0.95;
+
+    // Two trains on a long stretch without loops can change places only if their windows take in all of it. So this share of
+    // moves takes whole runs. They are dear, but with few trains late there is time for many.
+    private const double UsualShareOfWholeRuns = 0.01;
+    private const double ShareOfWholeRunsAmongFew = 0.4;
+    private const double ReachOfWholeRun = int.MaxValue / 2;
 
     // Most moves take two trains or more, since a crossing can seldom be moved unless both change tracks.
     private const double ShareOfSingleTrains = 0.2;
     private const double ChanceOfAnotherTrain = 0.4;
     private const int MostTrains = 8;
 
-    // So many operations with cost terms are drawn, and one of them is picked by what it costs.
+    // So many operations with cost terms are drawn, or more until one costs something. One is picked by its cost.
     private const int DrawsOfCostedOperations = 8;
 
     private readonly RouteEvent[] events = graph.Events;
@@ -31,10 +40,19 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
     private readonly List<RunWindow> windows = [];
     private Chance chance = new(seed);
 
+    public double ShareOfDelayedTrains { get; set; } = 1;
+
+    private bool AreFewDelayed => ShareOfDelayedTrains < FewDelayedTrains;
+
+    private double ShareOfCostlyWaits => AreFewDelayed ? ShareOfCostlyWaitsAmongFew : UsualShareOfCostlyWaits;
+
+    private double ShareOfWholeRuns => AreFewDelayed ? ShareOfWholeRunsAmongFew : UsualShareOfWholeRuns;
+
     /// <returns>Windows of different trains, in the order in which to plan them. They are valid until the next call.</returns>
     public ReadOnlySpan<RunWindow> Next()
     {
-        double reach = LeastReach * Math.Pow(MostReach / LeastReach, chance.NextDouble());
+        bool takesWholeRuns = chance.NextDouble() < ShareOfWholeRuns;
+        double reach = takesWholeRuns ? ReachOfWholeRun : LeastReach * Math.Pow(MostReach / LeastReach, chance.NextDouble());
         int? costlyWait = chance.NextDouble() < ShareOfCostlyWaits ? CostlyWait() : null;
         int waiting = costlyWait ?? AnyWait();
         windows.Clear();
@@ -149,7 +167,7 @@ internal sealed class WindowChooser(FineProblem problem, PrecedenceGraph graph, 
         int[] costed = problem.CostedOperations;
         int? chosen = null;
         double total = 0;
-        for (int draws = Math.Min(DrawsOfCostedOperations, costed.Length); draws > 0; draws--)
+        for (int draws = 0; draws < costed.Length && (draws < DrawsOfCostedOperations || chosen is null); draws++)
         {
             int operation = costed[chance.NextBelow(costed.Length)];
             chosen = IsChosen(graph.CostOf(operation), ref total) ? operation : chosen;
