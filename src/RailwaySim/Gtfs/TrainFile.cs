@@ -1,8 +1,8 @@
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Units;
-using static RailwaySim.Formats.Text.NumberText;
 using static RailwaySim.Formats.Text.Lines.Tokenizer;
+using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.Gtfs;
 

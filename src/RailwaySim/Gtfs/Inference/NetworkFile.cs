@@ -1,7 +1,7 @@
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Track;
-using static RailwaySim.Formats.Text.NumberText;
 using static RailwaySim.Formats.Text.Lines.Tokenizer;
+using static RailwaySim.Formats.Text.NumberText;
 
 namespace RailwaySim.Gtfs.Inference;
 
