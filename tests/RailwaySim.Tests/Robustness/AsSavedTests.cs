@@ -86,11 +86,12 @@ public class AsSavedTests
     [Needs(Need.Time)]
     public void UnderATurkishOrGermanLocale_EachCommandSaysTheSame()
     {
-        using Workspace here = Samples.Folder();
-        Samples.All.ToList().ForEach(format => here.With(format.File, format.InCapitals));
         string[] commands = [.. Samples.All.Select(format => format.Command).OfType<string>().Distinct(), "merge 0-of-1.shard"];
         List<string> SaidIn(string locale)
         {
+            // An import says so if it replaces an earlier one, so each locale needs a folder of its own.
+            using Workspace here = Samples.Folder();
+            Samples.All.ToList().ForEach(format => here.With(format.File, format.InCapitals));
             here.Environment["LC_ALL"] = locale;
             return [.. commands.Select(command => here.Run(command.Split(' ')).ShouldExit(0).Out)];
         }

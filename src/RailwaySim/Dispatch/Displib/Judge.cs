@@ -55,7 +55,8 @@ internal sealed class Judge(Problem problem)
             (_, var operation) when start.Time > operation.Latest =>
                 $"Rule 4 (window): it begins after its start_ub of {operation.Latest}",
             ({ } last, _) when start.Time - last.Time < OperationOf(last).Duration =>
-                $"Rule 5 (duration): operation {last.Operation} lasts {start.Time - last.Time}, and its min_duration is {OperationOf(last).Duration}",
+                $"Rule 5 (duration): operation {last.Operation} lasts {start.Time - last.Time}, "
+                    + $"and its min_duration is {OperationOf(last).Duration}",
             _ => null,
         };
 
