@@ -17,6 +17,7 @@ internal static class CrowdedLine
     [
         new("Even loops, 16 trains of one priority", IsMixed: false, Trains: 16, MinutesApart: 15),
         new("Uneven loops, 24 trains of three priorities", IsMixed: true, Trains: 24, MinutesApart: 22),
+        new("The same, a third of them without calls", IsMixed: true, Trains: 24, MinutesApart: 22, HasNonStop: true),
     ];
 
     public static void Run()
@@ -75,8 +76,9 @@ internal static class CrowdedLine
         {
             priorities[train] = line.IsMixed ? chance.NextBelow(3) : 0;
             departures[train] = SimTime.FromMinutes(360 + (line.MinutesApart * (train / 2)) + chance.NextBelow(12));
+            string dwell = line.HasNonStop && train % 3 == 0 ? "0s" : "30s";
             trains.Add(
-                $"T{train} 400 0 240 280 {OriginOf(train)} {OriginOf(train + 1)} {TimeText.TimeOfDay(departures[train])} 30s "
+                $"T{train} 400 0 240 280 {OriginOf(train)} {OriginOf(train + 1)} {TimeText.TimeOfDay(departures[train])} {dwell} "
                     + $"vmax={60 + (40 * chance.NextBelow(2))} priority={priorities[train]}"
             );
         }
@@ -97,7 +99,7 @@ internal static class CrowdedLine
     private static string OriginOf(int train) => train % 2 == 0 ? "L0" : $"L{Stations - 1}";
 
     /// <param name="MinutesApart">Between the trains of one direction, before up to 11 minutes are added to each.</param>
-    private sealed record Traffic(string Title, bool IsMixed, int Trains, int MinutesApart);
+    private sealed record Traffic(string Title, bool IsMixed, int Trains, int MinutesApart, bool HasNonStop = false);
 
     private sealed record Comparison(double LookAhead, double Optimal, double Seconds);
 }

@@ -8,18 +8,25 @@ internal sealed class OptimalRule(Planner planner, Deviations deviations, IReadO
     : LookAheadRule(planner, deviations, trains)
 {
     /// <summary>How many times the work of look-ahead a day earns.</summary>
-    public const int Earnings = 4;
+    public const int Earnings = 2;
 
     /// <summary>
     /// The search does so much work for each unit that it takes from the budget. It takes only what look-ahead can spare.
     /// </summary>
-    private const int WorkForAUnit = 40;
+    private const int WorkForAUnit = 160;
+
+    /// <summary>
+    /// In weighted seconds. News that changes the cost by less is not searched for, which saves the work for real disturbances.
+    /// </summary>
+    private const double LeastDisturbance = 60;
 
     private readonly OrderSearch search = new(planner);
 
     public override void Review(Action<Authority> weighAgain)
     {
-        bool isDisturbed = Deviations.AreNoted;
+        Planner.Forecast.AddedCost = 0;
+        Deviations.CatchUp();
+        bool isDisturbed = Math.Abs(Planner.Forecast.AddedCost) >= LeastDisturbance;
         base.Review(weighAgain);
         if (isDisturbed && Planner.Budget.Spare > 0)
         {
