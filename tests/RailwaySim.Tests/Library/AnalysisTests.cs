@@ -36,6 +36,7 @@ public class AnalysisTests
         Assert.Equal(days.Average(MeanDelayOf), (result.DirectDelay + result.KnockOnDelay).TotalSeconds, tolerance: 1e-3);
         Assert.Equal(days.Average(MeanDelayOf), result.Trains.Average(train => train.MeanDelay.TotalSeconds), tolerance: 1e-3);
         Assert.Equal(result.Trains.Average(train => train.Punctuality), result.Punctuality.Mean, tolerance: 1e-9);
+        Assert.Equal($"{result.MeanDelay.Mean} ± {result.MeanDelay.Margin}", result.MeanDelay.ToString());
         Assert.True(result.Bottlenecks[0].WaitingPerDay > result.Bottlenecks[^1].WaitingPerDay);
         progress.ShouldRiseToOne();
     }

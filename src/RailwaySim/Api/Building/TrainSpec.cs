@@ -85,6 +85,7 @@ public sealed record TrainSpec
 
     /// <summary>
     /// The same train with one more call. Calls are given in the order of the journey, and the last may be at the destination.
+    /// The route leads through every call, so one off the direct way makes the train go there, and reverse if need be.
     /// </summary>
     /// <param name="arrival">When it is due, if the timetable says.</param>
     /// <param name="departure">The time before which it does not leave, if the timetable says.</param>

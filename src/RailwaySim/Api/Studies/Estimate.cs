@@ -18,6 +18,10 @@ public sealed class Estimate<T>
 
     /// <summary>Half the width of the 95 % confidence interval of the mean. Null with fewer than two days.</summary>
     public T? Margin { get; }
+
+    /// <summary>The mean and its margin, such as <c>00:01:30 ± 00:00:05</c>, in the invariant culture.</summary>
+    public override string ToString() =>
+        Margin is { } margin ? FormattableString.Invariant($"{Mean} ± {margin}") : FormattableString.Invariant($"{Mean}");
 }
 
 internal static class Estimate

@@ -13,7 +13,7 @@ public sealed record StudyOptions
     public required long Days
     {
         get;
-        init => field = Within(value, MostDays);
+        init => field = Within(value, MostDays, nameof(Days));
     }
 
     /// <summary>The seed from which the seed of each day follows.</summary>
@@ -48,13 +48,13 @@ public sealed record StudyOptions
     public int? Threads
     {
         get;
-        init => field = value is { } count ? (int)Within(count, MostThreads) : null;
+        init => field = value is { } count ? (int)Within(count, MostThreads, nameof(Threads)) : null;
     }
 
-    private static long Within(long value, long most)
+    private static long Within(long value, long most, string name)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(value, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most);
+        ArgumentOutOfRangeException.ThrowIfLessThan(value, 1, name);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
         return value;
     }
 }

@@ -41,7 +41,10 @@ internal sealed class Digest(Findings findings)
                     Show((double)kind.Second.Begun / findings.Days, "0.00"),
                     Show((double)kind.Second.Strikes / findings.Days, "0.00"),
                 ]
-        );
+        ) with
+        {
+            Caveat = "The everyday lateness of Variation lines counts as direct delay, but not as events.",
+        };
 
     public Listing Bottlenecks(int most) =>
         List("Bottlenecks", ["Place", "Waiting caused a day>", "Track in use>"], findings.Bottlenecks().Take(most), place =>
@@ -114,7 +117,10 @@ internal sealed class Digest(Findings findings)
             .OrderByDescending(train => Math.Abs(train.Difference.Mean));
         return
         [
-            List("The variant, paired day by day", ["Measure", .. headings], comparison.Measures, RowOf),
+            List("The variant, paired day by day", ["Measure", .. headings], comparison.Measures, RowOf) with
+            {
+                Caveat = "A difference between two shares is in percentage points.",
+            },
             List("Trains whose travel time changes most", ["Train", .. headings], changed.Take(mostTrains), RowOf),
         ];
     }
