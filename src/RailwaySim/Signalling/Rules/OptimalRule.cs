@@ -8,25 +8,18 @@ internal sealed class OptimalRule(Planner planner, Deviations deviations, IReadO
     : LookAheadRule(planner, deviations, trains)
 {
     /// <summary>How many times the work of look-ahead a day earns.</summary>
-    public const int Earnings = 2;
+    public const int Earnings = 4;
 
     /// <summary>
     /// The search does so much work for each unit that it takes from the budget. It takes only what look-ahead can spare.
     /// </summary>
-    private const int WorkForAUnit = 160;
-
-    /// <summary>
-    /// In weighted seconds. News that changes the cost by less is not searched for, which saves the work for real disturbances.
-    /// </summary>
-    private const double LeastDisturbance = 60;
+    private const int WorkForAUnit = 40;
 
     private readonly OrderSearch search = new(planner);
 
     public override void Review(Action<Authority> weighAgain)
     {
-        Planner.Forecast.AddedCost = 0;
-        Deviations.CatchUp();
-        bool isDisturbed = Math.Abs(Planner.Forecast.AddedCost) >= LeastDisturbance;
+        bool isDisturbed = Deviations.AreNoted;
         base.Review(weighAgain);
         if (isDisturbed && Planner.Budget.Spare > 0)
         {
