@@ -1,6 +1,7 @@
 using Google.OrTools.Sat;
 using RailwaySim.Dispatch.Displib;
-using RailwaySim.Optimizer.Graph;
+using RailwaySim.Solving;
+using RailwaySim.Solving.Graph;
 
 namespace RailwaySim.Optimizer;
 

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using RailwaySim.Dispatch.Displib;
-using RailwaySim.Optimizer.Search;
+using RailwaySim.Formats.Text;
+using RailwaySim.Solving;
+using RailwaySim.Solving.Search;
 
 namespace RailwaySim.Optimizer;
 
@@ -43,7 +45,7 @@ internal sealed class Solver : IDisposable
     {
         stop = new CancellationTokenSource(limit);
         this.limit = limit;
-        problem = new FineProblem(toSolve);
+        problem = Refine(toSolve);
         bounds = new LowerBounds(problem);
         if (bounds.HasTrainWithoutRun)
         {
@@ -79,6 +81,18 @@ internal sealed class Solver : IDisposable
     public bool Wait(TimeSpan patience) => work.Wait(patience) || stop.IsCancellationRequested;
 
     public void Dispose() => stop.Cancel();
+
+    private static FineProblem Refine(Problem problem)
+    {
+        try
+        {
+            return new FineProblem(problem);
+        }
+        catch (OverflowException tooLarge)
+        {
+            throw new InputException(tooLarge.Message, hint: "use a coarser unit of time");
+        }
+    }
 
     private void Offer(FineSolution solution)
     {

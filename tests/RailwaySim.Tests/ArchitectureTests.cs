@@ -12,6 +12,7 @@ public class ArchitectureTests
     private static readonly string[][] Layers =
     [
         ["Units", "Collections"],
+        ["Solving"],
         ["Track"],
         ["Trains"],
         ["Routing"],

@@ -2,6 +2,7 @@ using System.CommandLine;
 using RailwaySim.Cli.Arguments;
 using RailwaySim.Dispatch.Displib;
 using RailwaySim.Formats.Text;
+using RailwaySim.Solving;
 
 namespace RailwaySim.Cli.Dispatch;
 

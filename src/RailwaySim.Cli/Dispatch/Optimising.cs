@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RailwaySim.Dispatch.Displib;
 using RailwaySim.Optimizer;
+using RailwaySim.Solving;
 
 namespace RailwaySim.Cli.Dispatch;
 

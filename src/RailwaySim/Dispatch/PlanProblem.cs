@@ -1,5 +1,6 @@
 using RailwaySim.Collections;
 using RailwaySim.Dispatch.Displib;
+using RailwaySim.Solving;
 using RailwaySim.Track;
 
 namespace RailwaySim.Dispatch;

@@ -52,6 +52,20 @@ internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] hold
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Hold> HoldsOf(int step) => Holds.AsSpan(Steps[step].FirstHold..HoldsBefore(step + 1));
 
+    /// <summary>The hold with which a step takes one of several like resources, if it has one.</summary>
+    public Hold? PoolOf(int step)
+    {
+        foreach (ref readonly Hold hold in HoldsOf(step))
+        {
+            if (hold.IsPool)
+            {
+                return hold;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The step that ends at a node of the route; -1 for the origin.</summary>
     public int StepTo(int node)
     {

@@ -1,5 +1,6 @@
 using RailwaySim.Paths;
 using RailwaySim.Planning.Forecasting;
+using RailwaySim.Planning.Optimizing;
 using RailwaySim.Planning.Ordering;
 
 namespace RailwaySim.Planning;
@@ -11,10 +12,10 @@ namespace RailwaySim.Planning;
 internal static class FirstPlan
 {
     /// <summary>It takes two or three seconds.</summary>
-    private const long WorkOfTheSearch = 40_000_000;
+    private const long WorkOfTheSolver = 100_000_000;
 
     /// <summary>Fits some of the trains of a plan that has none in its queues yet.</summary>
-    /// <param name="searches">Whether the <see cref="OrderSearch"/> then looks for a better order.</param>
+    /// <param name="searches">Whether the <see cref="PlanOptimizer"/> then looks for a better order.</param>
     public static void Make(
         Plan plan,
         ITrackModel model,
@@ -27,7 +28,7 @@ internal static class FirstPlan
         Fit(planner, trains);
         if (searches)
         {
-            new OrderSearch(planner).Run(WorkOfTheSearch);
+            new PlanOptimizer(planner).ImproveAll(WorkOfTheSolver);
             planner.Forecast.ForgetRelinks();
         }
     }

@@ -54,6 +54,8 @@ internal sealed partial class Plan
 
     public int TrainCount => trains.Count;
 
+    public int ResourceCount => queues.Count;
+
     /// <summary>All steps have a number below this, by <see cref="NumberOf"/>.</summary>
     public int StepCount => times.Count;
 
@@ -128,6 +130,21 @@ internal sealed partial class Plan
     public int TrainOf(ReservationId id) => reservations[id.Index].Train;
 
     public ResourceId ResourceOf(ReservationId id) => reservations[id.Index].Resource;
+
+    /// <summary>Which resource of its pool a queued step is to take. It is 0 for a step without a pool.</summary>
+    public int UnitOf(int train, int step)
+    {
+        TrainPath path = trains[train].Path;
+        for (int hold = path.HoldsBefore(step); hold < path.HoldsBefore(step + 1); hold++)
+        {
+            if (path.Holds[hold].IsPool)
+            {
+                return ResourceOf(trains[train].ReservationOf(hold)).Index - path.Holds[hold].Resource.Index;
+            }
+        }
+
+        return 0;
+    }
 
     public ReservationId Before(ReservationId id) => reservations[id.Index].Previous;
 

@@ -2,6 +2,7 @@ using RailwaySim.Paths;
 using RailwaySim.Planning.Closures;
 using RailwaySim.Planning.Fitting;
 using RailwaySim.Planning.Forecasting;
+using RailwaySim.Planning.Optimizing;
 using RailwaySim.Planning.Ordering;
 
 namespace RailwaySim.Planning;
@@ -28,6 +29,8 @@ internal sealed class Planner
     public Forecast Forecast { get; }
 
     public WorkBudget Budget => Forecast.Budget;
+
+    public SolverBudget SolverBudget { get; } = new();
 
     public Trials Trials { get; }
 

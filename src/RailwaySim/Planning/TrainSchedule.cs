@@ -112,6 +112,9 @@ internal sealed class TrainSchedule
     public SimTime InWholeTicks(SimTime time) =>
         new(Math.Max(1, (time.Microseconds + timestep.Microseconds - 1) / timestep.Microseconds) * timestep.Microseconds);
 
+    /// <summary>The weighted lateness of an arrival, in seconds.</summary>
+    public double CostAtDestination(PlanTime arrival) => Weight * Math.Max(0, (arrival - Due).Seconds);
+
     /// <summary>The cost of arriving at a time, in weighted seconds. Only differences between costs have a meaning.</summary>
     public double CostOfArriving(PlanTime arrival)
     {

@@ -14,7 +14,7 @@ internal sealed class WorkBudget
     public const long Reserve = 1_000_000;
 
     /// <summary>What a day earns, as far as the two bounds for each step allow. It takes about half a second.</summary>
-    private const double ForADay = 6_000_000;
+    public const double ForADay = 6_000_000;
 
     /// <summary>A small day finds no use for more.</summary>
     private const double MostPerStep = 200;
@@ -35,12 +35,6 @@ internal sealed class WorkBudget
 
     /// <summary>Whether there is enough for a costly try without starving the cheap ones.</summary>
     public bool IsAmple => left > Reserve / 2;
-
-    /// <summary>What could be spent without the budget ceasing to be ample.</summary>
-    public double Spare => left - (Reserve / 2);
-
-    /// <summary>All the work so far. Only differences have a meaning.</summary>
-    public long Done => done;
 
     /// <summary>1 while there is ample, and ever more as it runs out.</summary>
     public double Scarcity => IsAmple ? 1 : Math.Pow(Reserve / 2 / Math.Max(left, Reserve / 16), 2);
@@ -89,9 +83,8 @@ internal sealed class WorkBudget
 
     public void Earn(double work) => left = Math.Min(Reserve, left + work);
 
-    /// <summary>Has the work for so many steps earned evenly over a day of this length, so many times.</summary>
-    public void Spread(long steps, SimTime day, int times) =>
-        perSecond = Math.Max(1, times * PerStep(steps) * steps / Math.Max(1, day.Seconds));
+    /// <summary>Has so much work earned evenly over a day of this length.</summary>
+    public void Spread(double work, SimTime day) => perSecond = Math.Max(1, work / Math.Max(1, day.Seconds));
 
     public void Refill(PlanTime now)
     {

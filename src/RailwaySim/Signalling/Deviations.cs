@@ -28,8 +28,6 @@ internal sealed class Deviations(Forecast forecast, IReadOnlyList<Authority> tra
     private GrowingArray<Deviation> kinds = new(trains.Count);
     private GrowingArray<bool> isRestricted = new(0);
 
-    public bool AreNoted => noted.Count > 0;
-
     public Deviation Of(int train) => kinds[train];
 
     public void Note(int train, Deviation kind)

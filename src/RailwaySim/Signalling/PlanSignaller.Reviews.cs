@@ -141,8 +141,7 @@ internal sealed partial class PlanSignaller
         MakeAllDue();
     }
 
-    private void SpreadBudget() =>
-        planner.Budget.Spread(plan.StepCount, LengthOfDay(), order == Order.Optimal ? OptimalRule.Earnings : 1);
+    private void SpreadBudget() => planner.Budget.Spread(rule.WorkForADay, LengthOfDay());
 
     private SimTime LengthOfDay()
     {

@@ -13,7 +13,10 @@ internal sealed partial class PlanSignaller
     {
         ILookup<int, ReleaseState> releases = SaveReleases();
         List<SignalledTrainState> trains = [.. Context.Trains.Select(train => Save(train, [.. releases[train.TrainIndex]]))];
-        return new SignallingState(trains, planner.Budget.State, rule.ReviewAt.IsNever ? null : rule.ReviewAt);
+        return new SignallingState(trains, planner.Budget.State, rule.ReviewAt.IsNever ? null : rule.ReviewAt)
+        {
+            SolverBudgetFullAt = planner.SolverBudget.FullAt,
+        };
     }
 
     /// <summary>The signaller must be new, with all its trains in the plan and none of them fitted.</summary>
@@ -37,6 +40,7 @@ internal sealed partial class PlanSignaller
         QueueByTimes(state);
         planner.Forecast.ForgetRelinks();
         planner.Budget.State = state.Budget;
+        planner.SolverBudget.FullAt = state.SolverBudgetFullAt;
         rule.ReviewAt = state.ReviewAt ?? PlanTime.End;
         FollowRule();
     }

@@ -112,7 +112,7 @@ internal sealed partial class PlanSignaller : Signaller
         }
 
         // Most requests find it their turn, and nothing else to wait for. A caller's rule may still want to hold the train.
-        bool isTurnEnough = Context.Restrictions.Closures == 0 && plan.Releases is null && rule is not OwnRule;
+        bool isTurnEnough = Context.Restrictions.Closures == 0 && plan.Releases is null && !rule.HoldsTrains;
         if (isTurnEnough && !plan.FirstThatWaits(index).Exists)
         {
             return null;
@@ -151,10 +151,10 @@ internal sealed partial class PlanSignaller : Signaller
             waiting = isChanged ? plan.FirstThatWaits(index) : waiting;
         }
 
-        if (rule is OwnRule ownRule && !waiting.Exists)
+        if (rule.HoldsTrains && !waiting.Exists)
         {
             StartPlanning();
-            ownRule.OfferToHold(train);
+            rule.OfferToHold(train);
             FinishPlanning(except: train);
             waiting = plan.FirstThatWaits(index);
         }

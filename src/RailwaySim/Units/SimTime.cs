@@ -21,6 +21,8 @@ internal readonly record struct SimTime(long Microseconds) : IComparable<SimTime
 
     public static SimTime Max(SimTime one, SimTime other) => one > other ? one : other;
 
+    public static SimTime Min(SimTime one, SimTime other) => one < other ? one : other;
+
     public static SimTime operator +(SimTime one, SimTime other) =>
         new(Math.Min(one.Microseconds + other.Microseconds, NeverMicroseconds));
 

@@ -2,6 +2,7 @@ using RailwaySim.Dispatch;
 using RailwaySim.Dispatch.Displib;
 using RailwaySim.Formats.Text;
 using RailwaySim.Optimizer;
+using RailwaySim.Solving;
 
 namespace RailwaySim.Tests.Dispatch;
 

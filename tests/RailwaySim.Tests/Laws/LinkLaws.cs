@@ -93,7 +93,7 @@ public class LinkLaws(ITestOutputHelper output)
         Assert.StartsWith(fault, Assert.Single(LinkChecker.Check(linked.Trains, unlinked.Stops)));
     }
 
-    private static void ShouldKeepLinks(Run run)
+    internal static void ShouldKeepLinks(Run run)
     {
         List<string> faults = LinkChecker.Check(run.Day.Trains, run.Stops);
         Assert.True(faults.Count == 0, $"{string.Join('\n', faults)}\n{run.Day}");

@@ -132,15 +132,14 @@ public class OrderLaws(ITestOutputHelper output)
     [Fact]
     public void UnderOptimal_EveryTrainArrivesSafely_AndASavedStateEndsTheSame() => RandomDays.ForSeeds(15, seed =>
         {
-            Day drawn = seed % 3 == 0
-                ? new RandomPlanDays(seed) { MostTrains = 4 }.Next()
-                : new RandomDays(seed) { IsTight = true, MostTrains = 5 }.Next();
-            Day day = drawn with { Order = Order.Optimal };
+            Day day = MixedDays.Of(seed, mostTrains: 5) with { Order = Order.Optimal };
             var paused = new LiveDay(day);
             paused.Type($"step {(int)(new Random(seed).Next(900) / day.Timestep)}");
             paused.Load(paused.State);
 
-            Assert.Equal(day.Run().ShouldAllArrive().Statistics, paused.ToTheEnd().Statistics);
+            Run run = day.Run().ShouldAllArrive();
+            LinkLaws.ShouldKeepLinks(run);
+            Assert.Equal(run.Statistics, paused.ToTheEnd().Statistics);
         });
 
     private static double CostOf(Run run) =>

@@ -23,6 +23,7 @@ using RailwaySim.ModelRailway.Play;
 using RailwaySim.Osm.Converting;
 using RailwaySim.Osm.Reading;
 using RailwaySim.RunningTimes;
+using RailwaySim.Solving;
 using RailwaySim.Studies;
 using RailwaySim.Studies.Reports;
 using RailwaySim.Studies.Shards;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RailwaySim.Collections;
 using RailwaySim.Formats.Text;
+using RailwaySim.Solving;
 
 namespace RailwaySim.Dispatch.Displib;
 

@@ -1,3 +1,5 @@
+using RailwaySim.Solving;
+
 namespace RailwaySim.Dispatch.Displib;
 
 /// <summary>Judges and scores any solution by the rules of the format alone.</summary>

@@ -12,19 +12,27 @@ namespace RailwaySim.Live.Stored;
 
 internal sealed record StoredSignaller(List<StoredAuthority> Trains, StoredBudget Budget, PlanTime? ReviewAt)
 {
+    public PlanTime? SolverBudgetFullAt { get; init; }
+
     public static StoredSignaller Of(SignallingState state) =>
         new(
             state.Trains.ConvertAll(StoredAuthority.Of),
             new StoredBudget(state.Budget.Left, state.Budget.PerSecond, state.Budget.RefilledAt),
             state.ReviewAt
-        );
+        )
+        {
+            SolverBudgetFullAt = state.SolverBudgetFullAt,
+        };
 
     public SignallingState ToState() =>
         new(
             Trains.ConvertAll(train => train.ToState()),
             new BudgetState(Budget.Left, Budget.PerSecond, Budget.RefilledAt),
             ReviewAt
-        );
+        )
+        {
+            SolverBudgetFullAt = SolverBudgetFullAt,
+        };
 }
 
 internal sealed record StoredBudget(double Left, double PerSecond, PlanTime RefilledAt);

@@ -76,13 +76,15 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
         return waits;
     }
 
-    public bool HasChoices(int train) => model.WaysOf(plan[train].Schedule.Itinerary, plan[train].Schedule.Usual).HasChoices;
+    public StepGraph WaysOf(int train) => model.WaysOf(plan[train].Schedule.Itinerary, plan[train].Schedule.Usual);
+
+    public bool HasChoices(int train) => WaysOf(train).HasChoices;
 
     /// <summary>Whether a train could take another track or route with its next step.</summary>
     public bool HasChoiceOfNextStep(int train)
     {
         ref readonly PlannedTrain planned = ref plan[train];
-        StepGraph graph = model.WaysOf(planned.Schedule.Itinerary, planned.Schedule.Usual);
+        StepGraph graph = WaysOf(train);
         return graph.CountAfter(planned.Granted == 0 ? -1 : graph.OptionOf(planned.Path, planned.Granted - 1)) > 1;
     }
 
@@ -129,7 +131,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
     /// <summary>Gives a train that has been taken out its cheapest run. The forecast must be updated afterwards.</summary>
     public bool TryPutIn(int train, HoldUpPrice price)
     {
-        StepGraph graph = model.WaysOf(plan[train].Schedule.Itinerary, plan[train].Schedule.Usual);
+        StepGraph graph = WaysOf(train);
         if (!Search.TryFind(train, graph, price))
         {
             return false;
@@ -137,7 +139,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
 
         PlanTime arrivalBefore = forecast.ArrivalOf(train);
         forecast.AddedCost -= forecast.CostOf(train);
-        FollowWayFound(train, graph);
+        SetWay(train, graph, Search.Run.Select(found => found.Option));
 
         // All places are found first, because the train's own real times would confuse the search of a queue that it joins twice.
         places.Clear();
@@ -176,6 +178,18 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
         forecast.NoteArrivalShift(train, forecast.ArrivalOf(train) - arrivalBefore);
         forecast.MarkStale(train);
         return true;
+    }
+
+    /// <summary>Gives a train that has been taken out a way, but no places in the queues.</summary>
+    /// <returns>False if its links do not allow that way.</returns>
+    public bool TrySetWay(int train, List<int> optionsAhead)
+    {
+        TrainPath before = plan[train].Path;
+        SetWay(train, WaysOf(train), optionsAhead);
+        Refitted.Add(train);
+        TrainPath path = plan[train].Path;
+        limits.Reset(train);
+        return path == before || ((plan[train].Granted > 0 || limits.Allows(path, 0)) && limits.Allows(path, path.LastStep));
     }
 
     /// <summary>
@@ -222,7 +236,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
         return forecast.Update();
     }
 
-    private void FollowWayFound(int train, StepGraph graph)
+    private void SetWay(int train, StepGraph graph, IEnumerable<int> optionsAhead)
     {
         if (!graph.HasChoices)
         {
@@ -236,7 +250,7 @@ internal sealed class Fitter(ITrackModel model, Forecast forecast, Trials trials
             way.Add(graph.OptionOf(path, step));
         }
 
-        way.AddRange(Search.Run.Select(found => found.Option));
+        way.AddRange(optionsAhead);
         ReadOnlySpan<int> options = CollectionsMarshal.AsSpan(way);
         if (!graph.IsWayOf(path, options))
         {

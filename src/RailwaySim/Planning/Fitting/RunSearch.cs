@@ -183,7 +183,7 @@ internal sealed class RunSearch(Forecast forecast, LinkLimits limits)
         {
             int option = graph.After(from, choice);
             StepOption step = graph[option];
-            Hold? pool = PoolIn(step.Path.HoldsOf(step.Step));
+            Hold? pool = step.Path.PoolOf(step.Step);
             for (int unit = 0; unit < (pool?.Units ?? 1) && limits.Allows(step.Path, step.Step); unit++)
             {
                 if (!gaps.TrySeek(train, step.Path, step.Step, unit))
@@ -204,19 +204,6 @@ internal sealed class RunSearch(Forecast forecast, LinkLimits limits)
                 }
             }
         }
-    }
-
-    private static Hold? PoolIn(ReadOnlySpan<Hold> holds)
-    {
-        foreach (ref readonly Hold hold in holds)
-        {
-            if (hold.IsPool)
-            {
-                return hold;
-            }
-        }
-
-        return null;
     }
 
     /// <summary>Starts with the gap that the train comes to, or has just missed.</summary>

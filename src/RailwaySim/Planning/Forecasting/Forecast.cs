@@ -115,11 +115,7 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
             return ReadyAfter(in planned, planned.Path, step - 1, Plan.TimeOf(train, step - 1));
         }
 
-        PlanTime ready =
-            IsKept(train) ? PlanTime.Never
-            : planned.ExpectedStep == step ? planned.ExpectedAt
-            : step == 0 ? planned.Schedule.Departure
-            : ReadyButForLinks(in planned, planned.Path, step - 1, Plan.TimeOf(train, step - 1));
+        PlanTime ready = NextRequestOf(train);
         if (planned.HasLinks && step == 0)
         {
             ready = Links.AfterConnections(in planned, 0, PlanTime.Max(ready, Links.VehiclesReadyFor(in planned)));
@@ -131,6 +127,12 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
 
         return PlanTime.Max(ready, Now);
     }
+
+    /// <summary>When a train would ask for a step if it had no vehicles or connections to wait for.</summary>
+    public PlanTime ReadyButForLinks(int train, int step) =>
+        step > Plan[train].Granted
+            ? ReadyButForLinks(in Plan[train], Plan[train].Path, step - 1, Plan.TimeOf(train, step - 1))
+            : PlanTime.Max(NextRequestOf(train), Now);
 
     /// <summary>Whether a train's authority ends at the node that it must not leave.</summary>
     public bool IsKept(int train)
@@ -285,6 +287,18 @@ internal sealed class Forecast(Plan plan, Restrictions restrictions, WorkBudget 
         {
             ArrivalShifts.Add(new ArrivalShift(train, by));
         }
+    }
+
+    /// <summary>When a train asks for the first step that it has not been granted, but for its links.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private PlanTime NextRequestOf(int train)
+    {
+        ref readonly PlannedTrain planned = ref Plan[train];
+        int step = planned.Granted;
+        return IsKept(train) ? PlanTime.Never
+            : planned.ExpectedStep == step ? planned.ExpectedAt
+            : step == 0 ? planned.Schedule.Departure
+            : ReadyButForLinks(in planned, planned.Path, step - 1, Plan.TimeOf(train, step - 1));
     }
 
     private PlanTime AfterReleases(in PlannedTrain train, int step, PlanTime time)

@@ -64,6 +64,18 @@ internal sealed class Restrictions
         return time;
     }
 
+    /// <summary>The end of the last closure of a zone that is over by a time, or else the past.</summary>
+    public PlanTime LastReopening(ZoneId zone, PlanTime time)
+    {
+        PlanTime last = PlanTime.Past;
+        foreach (Restriction restriction in In(zone) ?? [])
+        {
+            last = restriction.Closes && restriction.End <= time ? PlanTime.Max(last, restriction.End) : last;
+        }
+
+        return last;
+    }
+
     /// <summary>How long a step takes if it is granted at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SimTime DurationOf(TrainPath path, int step, PlanTime time) =>

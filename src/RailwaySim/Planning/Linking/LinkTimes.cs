@@ -35,12 +35,18 @@ internal sealed class LinkTimes(Forecast forecast)
         PlanTime ready = PlanTime.Past;
         foreach (VehicleLink link in train.Schedule.Links!.Vehicles)
         {
-            PlanTime arrival = plan[link.Vehicle].LeftAt
-                ?? (plan[link.Vehicle].IsPlanned ? forecast.ArrivalOf(link.Vehicle) : PlanTime.Never);
-            ready = PlanTime.Max(ready, arrival.After(train.Schedule.InWholeTicks(link.Line.Turn)));
+            ready = PlanTime.Max(ready, ReadyBy(in train, link));
         }
 
         return ready;
+    }
+
+    /// <summary>When the vehicles that one link brings are ready for a train.</summary>
+    public PlanTime ReadyBy(in PlannedTrain train, VehicleLink link)
+    {
+        PlanTime arrival = plan[link.Vehicle].LeftAt
+            ?? (plan[link.Vehicle].IsPlanned ? forecast.ArrivalOf(link.Vehicle) : PlanTime.Never);
+        return arrival.After(train.Schedule.InWholeTicks(link.Line.Turn));
     }
 
     /// <summary>When a train leaves a node at which it would be ready but for its connections.</summary>
@@ -49,29 +55,21 @@ internal sealed class LinkTimes(Forecast forecast)
         PlanTime leaves = ready;
         foreach (ConnectionLink link in train.Schedule.Links!.Awaited)
         {
-            if (
-                link.Node == node
-                && train.ConnectionOf(link) is { Status: ConnectionStatus.Open } state
-                && link.Line.MostWait != SimTime.Zero
-            )
+            if (link.Node == node && ChangedBy(in train, link) is { } changed)
             {
-                PlanTime changed = (state.FeederArrivedAt ?? FeederArrival(link)).After(
-                    train.Schedule.InWholeTicks(link.Line.Change)
-                );
-                leaves = PlanTime.Max(
-                    leaves,
-                    PlanTime.Min(
-                        changed,
-                        ready.After(
-                            train.Schedule.InWholeTicks(link.Line.MostWait < LongestWait ? link.Line.MostWait : LongestWait)
-                        )
-                    )
-                );
+                PlanTime givesUp = ready.After(train.Schedule.InWholeTicks(SimTime.Min(link.Line.MostWait, LongestWait)));
+                leaves = PlanTime.Max(leaves, PlanTime.Min(changed, givesUp));
             }
         }
 
         return leaves;
     }
+
+    /// <summary>When the passengers of a connection have changed. Null if the train does not wait for them.</summary>
+    public PlanTime? ChangedBy(in PlannedTrain train, ConnectionLink link) =>
+        train.ConnectionOf(link) is { Status: ConnectionStatus.Open } state && link.Line.MostWait != SimTime.Zero
+            ? (state.FeederArrivedAt ?? FeederArrival(link)).After(train.Schedule.InWholeTicks(link.Line.Change))
+            : null;
 
     /// <summary>
     /// The time until which the vehicles of a turnaround keep their platform, if one of them arrives at a given time. For a train

@@ -20,6 +20,12 @@ internal class OrderRule(Planner planner, Deviations deviations)
     /// <summary>When the rule next wants to <see cref="Review"/> the plan.</summary>
     public PlanTime ReviewAt { get; set; } = PlanTime.End;
 
+    /// <summary>The work that the planner earns in the course of a day.</summary>
+    public virtual double WorkForADay => WorkBudget.PerStep(Planner.Plan.StepCount) * Planner.Plan.StepCount;
+
+    /// <summary>Whether the rule may want to <see cref="OfferToHold"/> a train.</summary>
+    public virtual bool HoldsTrains => false;
+
     protected Planner Planner { get; } = planner;
 
     protected Deviations Deviations { get; } = deviations;
@@ -44,6 +50,9 @@ internal class OrderRule(Planner planner, Deviations deviations)
     /// <summary>A train has asked for a step, and it is not its turn.</summary>
     /// <returns>Whether the plan has changed.</returns>
     public virtual bool TryToLetGo(Authority train) => false;
+
+    /// <summary>A train has asked for a step, and it is its turn. The rule may still let others go first.</summary>
+    public virtual void OfferToHold(Authority train) { }
 
     /// <summary>The planner has been at work, and may have found waits. A rule that does not look ahead drops them.</summary>
     public virtual void TakeUpNewWaits() => Planner.Forecast.NewWaits.Clear();

@@ -26,6 +26,8 @@ internal sealed class OwnRule(
     private readonly SafeSwaps swaps = new(planner, trains, explainer);
     private readonly HashSet<Meeting> answered = [];
 
+    public override bool HoldsTrains => true;
+
     public override void NoteDisturbance() => ReviewAt = PlanTime.Min(ReviewAt, forecast.Now);
 
     public override void Review(Action<Authority> weighAgain)
@@ -50,7 +52,7 @@ internal sealed class OwnRule(
     }
 
     /// <summary>It is a train's turn. Offers to hold it for each train that would have to wait for it.</summary>
-    public void OfferToHold(Authority train)
+    public override void OfferToHold(Authority train)
     {
         int index = train.TrainIndex;
         TrainPath path = plan[index].Path;

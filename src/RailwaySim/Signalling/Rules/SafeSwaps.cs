@@ -81,12 +81,8 @@ internal sealed class SafeSwaps(Planner planner, IReadOnlyList<Authority> trains
             return planner.Promotion.TryAdvance(waiting);
         }
 
-        // The others first move up into the room that the train leaves, so that it sees where they would be without it.
         int first = plan.TrainOf(plan.Before(waiting));
-        planner.Fitter.TakeOut(first);
-        forecast.MarkStale(first);
-        return forecast.Update()
-            && planner.Fitter.TryPutIn(first, new HoldUpPrice(1, Favoured: plan.TrainOf(waiting)))
+        return planner.Fitter.TryFitAnew([first], new HoldUpPrice(1, Favoured: plan.TrainOf(waiting)))
             && !(plan.Before(waiting).Exists && plan.TrainOf(plan.Before(waiting)) == first);
     }
 

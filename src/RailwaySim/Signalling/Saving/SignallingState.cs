@@ -10,7 +10,11 @@ namespace RailwaySim.Signalling.Saving;
 // onto a network that has been altered elsewhere.
 
 /// <param name="ReviewAt">When the order is next looked at; null for never.</param>
-internal sealed record SignallingState(List<SignalledTrainState> Trains, BudgetState Budget, PlanTime? ReviewAt);
+internal sealed record SignallingState(List<SignalledTrainState> Trains, BudgetState Budget, PlanTime? ReviewAt)
+{
+    /// <summary>When the solver's budget will be full again; null if it has never been used.</summary>
+    public PlanTime? SolverBudgetFullAt { get; init; }
+}
 
 /// <summary>What the signaller knows of one train.</summary>
 internal sealed record SignalledTrainState
