@@ -149,6 +149,26 @@ internal sealed class FineProblem
         return (long)horizon << shift;
     }
 
+    /// <summary>
+    /// Makes no operation's earliest time sooner than the train can get there. A run that is being planned again then ends at
+    /// about the right time meanwhile, and the search for its places starts near them and not at the head of each order.
+    /// </summary>
+    private void RaiseEarliestTimes(int train)
+    {
+        int entry = EntryOf(train);
+        long[] reachedAt = new long[SinkOf(train) + 1 - entry];
+        reachedAt.AsSpan(1).Fill(Forever);
+        for (int index = entry; index < SinkOf(train); index++)
+        {
+            ref FineOperation operation = ref Operations[index];
+            operation.Earliest = Math.Max(operation.Earliest, reachedAt[index - entry]);
+            foreach (int next in operation.Successors)
+            {
+                reachedAt[next - entry] = Math.Min(reachedAt[next - entry], operation.Earliest + operation.Duration);
+            }
+        }
+    }
+
     private void AddTrain(int train, Operation[] operations, List<Use> uses)
     {
         int entry = EntryOf(train);
@@ -183,6 +203,7 @@ internal sealed class FineProblem
             uses.AddRange(operation.Uses.Select(use => use with { Release = (use.Release << Shift) + 1 }));
         }
 
+        RaiseEarliestTimes(train);
         for (int index = sink - 1; index >= SourceOf(train); index--)
         {
             ref FineOperation operation = ref Operations[index];

@@ -68,6 +68,23 @@ public class AnnealingLaws
         Assert.Equal(0, graph.Cost);
     }
 
+    // The trains never meet, and only their first operations say when they run.
+    [Fact]
+    public void TenTimesTheTrains_TakeTenTimesTheWorkToPlan()
+    {
+        static long WorkFor(int trains)
+        {
+            Operation[] Train(int number) =>
+                [new([1], 0, []) { Earliest = 100 * number }, new([2], 10, [new Use(0, 0)]), new([], 0, [])];
+            var fine = new FineProblem([.. Enumerable.Range(0, trains).Select(Train)], resourceCount: 1);
+            var annealing = new Annealing(fine, new LowerBounds(fine), seed: 0);
+            Assert.NotNull(annealing.TryFirstSolution(CancellationToken.None));
+            return annealing.Work;
+        }
+
+        Assert.InRange(WorkFor(500), 1, 11 * WorkFor(50));
+    }
+
     [Fact]
     public void OnSmallProblems_AnnealingNearlyAlwaysFindsWhatCpSatProves_AndNeverLess()
     {
