@@ -15,19 +15,33 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
     private readonly Dictionary<Node, StayList> stations = [];
     private readonly List<FreightHold> holds = [];
 
-    public FreightSchedule Dispatch(IEnumerable<Freight> trains) =>
-        Dispatch(trains.OrderBy(train => train.Departure).Select(train => new Timing(train)));
-
-    /// <summary>Goes on from timings that may have waits already, in the order given.</summary>
-    public FreightSchedule Dispatch(IEnumerable<Timing> wanted)
+    public FreightSchedule Dispatch(IEnumerable<Freight> trains)
     {
-        List<Timing> timings = [.. wanted];
+        List<Timing> timings = [.. trains.OrderBy(train => train.Departure).Select(train => new Timing(train))];
+        timings.ForEach(ResolveAndBook);
+        return new FreightSchedule(timings, holds);
+    }
+
+    /// <summary>
+    /// Makes a plan of timings that have their waits already, and few conflicts. The trains without a conflict are booked
+    /// first. Otherwise one held train would take the path of another, and so on through a whole tight plan.
+    /// </summary>
+    public FreightSchedule Repair(List<Timing> timings)
+    {
+        List<Timing> inConflict = [];
         foreach (Timing timing in timings)
         {
-            Resolve(timing);
-            Book(timing);
+            if (HasConflict(timing))
+            {
+                inConflict.Add(timing);
+            }
+            else
+            {
+                Book(timing);
+            }
         }
 
+        inConflict.ForEach(ResolveAndBook);
         return new FreightSchedule(timings, holds);
     }
 
@@ -54,7 +68,22 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
         return list;
     }
 
-    private void Resolve(Timing timing)
+    private bool HasConflict(Timing timing)
+    {
+        timing.Reach(0);
+        int legs = timing.Train.Route.Legs;
+        for (int node = 0; node <= legs; node++)
+        {
+            if (FullStation(timing, node, 0) is not null || (node < legs && OnTheRail(timing, node) is not null))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void ResolveAndBook(Timing timing)
     {
         timing.Reach(0);
         int node = 0;
@@ -73,6 +102,8 @@ internal sealed class Dispatcher(bool holdsAtOrigin)
                 node++;
             }
         }
+
+        Book(timing);
     }
 
     /// <returns>The node at which the train now waits, from which it must be checked again.</returns>

@@ -42,8 +42,8 @@ internal sealed class PlanProblem
     public FreightSchedule ToPlan(List<Start> events, bool holdsAtOrigin)
     {
         ILookup<int, Start> starts = events.ToLookup(start => start.Train);
-        FreightSchedule plan = new Dispatcher(holdsAtOrigin).Dispatch(
-            trains.Select((_, index) => TimingOf(index, [.. starts[index]], holdsAtOrigin))
+        FreightSchedule plan = new Dispatcher(holdsAtOrigin).Repair(
+            [.. trains.Select((_, index) => TimingOf(index, [.. starts[index]], holdsAtOrigin))]
         );
         return plan with { Holds = [.. new WaitReasons(plan).All(), .. plan.Holds] };
     }

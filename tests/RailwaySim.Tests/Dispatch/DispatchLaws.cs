@@ -46,6 +46,24 @@ public class DispatchLaws
         Assert.All((string[])["overlaps", "at a junction", "overfull"], kind => Assert.Contains(kind, faults));
     }
 
+    // Each train takes ten minutes. Second clashes with First, and its hold would bring it into the path of Third.
+    [Fact]
+    public void ARepair_HoldsOnlyTheTrainsThatHaveAConflict()
+    {
+        const string Freight = """
+            Locomotive L 4000 80
+            Freight First 10h00 locomotives=L route=A,B
+            Freight Second 10h05 locomotives=L route=A,B
+            Freight Third 10h12 locomotives=L route=A,B
+            """;
+        var network = new SourceText("n", "Node A\nNode B\nRail A B 10 60");
+        List<Freight> trains = FreightReader.Read(network, new SourceText("f", Freight), new DispatchOptions());
+
+        FreightSchedule plan = new Dispatcher(holdsAtOrigin: false).Repair(trains.ConvertAll(train => new Timing(train)));
+
+        Assert.Equal([0, 18 * 60, 0], plan.Timings.Select(timing => timing.Delay));
+    }
+
     [Fact]
     public void AnOptimisedPlan_HasNoFault_AndCpSatAloneProvesTheSameCost() => Assert.All(Repository.Seeds(40), seed =>
         {
