@@ -24,7 +24,7 @@ public sealed class TrainOrder
     /// <summary>Serves trains as they ask, the higher priority first, wherever that is safe.</summary>
     public static TrainOrder FirstCome { get; } = new(Order.FirstCome);
 
-    /// <summary>As <see cref="LookAhead"/>, with a longer search at the start and after each disturbance.</summary>
+    /// <summary>As <see cref="LookAhead"/>, and a solver improves the plan at the start and after each disturbance.</summary>
     public static TrainOrder Optimal { get; } = new(Order.Optimal);
 
     /// <summary>The orders that come with RailwaySim, the default first.</summary>
