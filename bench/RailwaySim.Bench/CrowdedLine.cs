@@ -39,7 +39,7 @@ internal static class CrowdedLine
             }
         }
 
-        static string Change(double ratio) => $"{100 * (ratio - 1):+0;-0;0} %";
+        static string Change(double ratio) => $"{100 * (ratio - 1):+0.0;-0.0;0} %";
     }
 
     private static Comparison Compare(Traffic line, int lateTrains, int seed)
