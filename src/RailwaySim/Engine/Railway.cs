@@ -51,8 +51,10 @@ internal sealed class Railway
     /// <summary>Those that want to hear of movements and claims.</summary>
     public Observer[] DetailedObservers { get; private set; } = [];
 
+    public bool IsWatchedInDetail => DetailedObservers.Length > 0;
+
     /// <summary>Whether a train may make an <see cref="UnhinderedRun"/>.</summary>
-    public bool MaySkipDriving => DetailedObservers.Length == 0 && Strategies.Driver is null && !run.Settings.Reroutes;
+    public bool MaySkipDriving => !IsWatchedInDetail && Strategies.Driver is null && !run.Settings.Reroutes;
 
     public PathReplay Replays => field ??= new PathReplay(run.Clock.Timestep);
 
@@ -67,7 +69,7 @@ internal sealed class Railway
 
     public IDriver NewDriver(TrainPath path) =>
         Strategies.Driver?.Invoke(path, Line, run.Clock)
-        ?? new Driver(path.Consist, path.Profile, Line, run.Clock) { UsesTables = DetailedObservers.Length == 0 };
+        ?? new Driver(path.Consist, path.Profile, Line, run.Clock) { UsesTables = !IsWatchedInDetail };
 
     /// <summary>Puts a new signaller in charge of a track model: at the start, and whenever the track has been altered.</summary>
     public void Signal(

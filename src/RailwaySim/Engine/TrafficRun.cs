@@ -76,7 +76,7 @@ internal sealed partial class TrafficRun : TickLoop, ISignallingObserver
     /// <summary>Whether no train will move again unless a command changes something.</summary>
     public bool IsIdle => IsOver || stuckSince != Tick.Never;
 
-    bool ISignallingObserver.WantsClaims => railway.DetailedObservers.Length > 0;
+    bool ISignallingObserver.WantsClaims => railway.IsWatchedInDetail;
 
     public bool KeepsHistory { get; private set; }
 

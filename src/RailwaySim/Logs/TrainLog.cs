@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using RailwaySim.Collections;
 using RailwaySim.Disruptions;
 using RailwaySim.Engine.Journeys;
 using RailwaySim.Motion;
@@ -71,7 +73,7 @@ internal sealed class TrainLog(Train train, Clock clock)
         clock.SpeedOf(IndexAt(tick) is >= 0 and int index ? movements[index].SpeedAt(tick) : TickSpeed.Zero);
 
     public Obstruction? WaitAt(Tick tick) =>
-        LastIndex(waits.Count, index => waits[index].From <= tick) is >= 0 and int found && tick < waits[found].To
+        LastIndex(waits, tick, static (wait, tick) => wait.From <= tick) is >= 0 and int found && tick < waits[found].To
             ? waits[found].Obstruction
             : null;
 
@@ -103,7 +105,7 @@ internal sealed class TrainLog(Train train, Clock clock)
     /// <summary>The moment at which the head gets to a position, between ticks if need be; null if it has not.</summary>
     public SimTime? TimeReaching(long position)
     {
-        int index = LastIndex(movements.Count, index => movements[index].Position.Nanometres < position);
+        int index = LastMovementBefore(position);
         if (index < 0)
         {
             return movements.Count > 0 ? clock.TimeAt(movements[0].Start) : null;
@@ -252,41 +254,25 @@ internal sealed class TrainLog(Train train, Clock clock)
     }
 
     /// <summary>The last index at which a condition holds that holds for a first part of a list; -1 if for none.</summary>
-    private static int LastIndex(int count, Func<int, bool> holds)
-    {
-        int low = 0;
-        int high = count;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (holds(middle))
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return low - 1;
-    }
+    private static int LastIndex<TItem, TValue>(List<TItem> items, TValue value, Func<TItem, TValue, bool> holds) =>
+        SortedSpans.CountBefore(CollectionsMarshal.AsSpan(items), value, holds) - 1;
 
     private Tick GrantOf(ClaimKind kind, int index)
     {
         // Claims come in the order of the route, a node's before those of the leg that leaves it.
-        int first =
-            LastIndex(tenures.Count, at =>
-                tenures[at].Claim is var claim
-                && (claim.Index < index || (claim.Index == index && kind == ClaimKind.Block && claim.Kind != kind))
-            ) + 1;
+        bool IsEarlier(Claim claim) =>
+            claim.Index < index || (claim.Index == index && kind == ClaimKind.Block && claim.Kind != kind);
+
+        int first = LastIndex(tenures, index, (tenure, _) => IsEarlier(tenure.Claim)) + 1;
         return first < tenures.Count ? tenures[first].From : Tick.Never;
     }
 
-    private int FirstMovementFrom(int node) =>
-        LastIndex(movements.Count, index => movements[index].Position.Nanometres < Route.Offsets[node]) + 1;
+    private int FirstMovementFrom(int node) => LastMovementBefore(Route.Offsets[node]) + 1;
 
-    private int IndexAt(Tick tick) => LastIndex(movements.Count, index => movements[index].Start <= tick);
+    private int LastMovementBefore(long position) =>
+        LastIndex(movements, position, static (movement, position) => movement.Position.Nanometres < position);
+
+    private int IndexAt(Tick tick) => LastIndex(movements, tick, static (movement, tick) => movement.Start <= tick);
 
     private bool Foretells(in Movement before, in Movement movement)
     {

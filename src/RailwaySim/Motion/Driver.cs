@@ -133,21 +133,30 @@ internal sealed class Driver : IDriver
     {
         Choice choice = regulator.Within(forLimits, position + speed, speed, authority);
         Position nearestAim = choice.IsFree ? NearestAim(gain.IsGain ? regulator.Ceiling : choice.Speed, authority) : authority;
-        if (UsesTables && choice.IsFree && IsUnsteady(speed, choice.Speed, gain))
+        bool wantsTable = UsesTables && choice.IsFree && IsUnsteady(speed, choice.Speed, gain);
+        return wantsTable && DriveByTable(position, speed, choice.Speed, nearestAim, authority) is { } movement
+            ? movement
+            : regulator.Follow(clock.Now, position, speed, choice, gain, nearestAim);
+    }
+
+    /// <summary>Null if the train must decide again so soon that a table saves nothing.</summary>
+    private Movement? DriveByTable(Position position, TickSpeed speed, TickSpeed nextSpeed, Position aim, Position authority)
+    {
+        Length room = Position.Min(NextChange(authority), aim) - position;
+        if (room.Nanometres <= LeastTicksOfATable * nextSpeed.Nanometres)
         {
-            Length room = Position.Min(NextChange(authority), nearestAim) - position;
-            if (room.Nanometres > LeastTicksOfATable * choice.Speed.Nanometres)
-            {
-                SpeedTable table = line.SpeedTables.Of(consist, speed, felt.Mean, line.ExtraFrictionOn(in profile[headSegment]));
-                if (table.TicksUntil(regulator.Ceiling, room) is > 1 and int ticks)
-                {
-                    bool holdsCeiling = !Gain(regulator.Ceiling).IsLoss;
-                    return regulator.FollowTable(clock.Now, position, table, ticks, holdsCeiling, nearestAim);
-                }
-            }
+            return null;
         }
 
-        return regulator.Follow(clock.Now, position, speed, choice, gain, nearestAim);
+        SpeedTable table = line.SpeedTables.Of(consist, speed, felt.Mean, line.ExtraFrictionOn(in profile[headSegment]));
+        int ticks = table.TicksUntil(regulator.Ceiling, room);
+        if (ticks <= 1)
+        {
+            return null;
+        }
+
+        bool holdsCeiling = !Gain(regulator.Ceiling).IsLoss;
+        return regulator.FollowTable(clock.Now, position, table, ticks, holdsCeiling, aim);
     }
 
     /// <summary>Whether the train is under full power, with a gain that varies or a loss that is less than braking.</summary>
@@ -188,11 +197,8 @@ internal sealed class Driver : IDriver
 
     private TickRate Gain(TickSpeed speed) => speed <= steadyUpTo ? steadyGain : GainAt(speed);
 
-    private TickRate GainAt(TickSpeed speed)
-    {
-        ref readonly Segment head = ref profile[headSegment];
-        return clock.PerTick(dynamics.UnderPower(clock.SpeedOf(speed), felt.Mean, line.ExtraFrictionOn(in head)));
-    }
+    private TickRate GainAt(TickSpeed speed) =>
+        IDynamics.GainInATick(dynamics, clock, speed, felt.Mean, line.ExtraFrictionOn(in profile[headSegment]));
 
     private Position PositionClearing(int segment) => StartOf(segment + 1) + (segment < drawnUpAt ? overhang : length);
 
@@ -226,7 +232,7 @@ internal sealed class Driver : IDriver
         steadyGain = GainAt(TickSpeed.Zero);
         double lowest = Math.Min(felt.Lowest.Slope, profile[headSegment].BrakingGradient.Slope);
         double worst = Math.Max(profile.LowestFelt.Slope, lowest);
-        var curve = new BrakingCurve(clock.PerTick(dynamics.Braking(new Gradient(worst))));
+        BrakingCurve curve = CurveOn(new Gradient(worst));
         BrakingCurve gentle = curve.Rate.Nanometres > gentleRate.Nanometres ? new BrakingCurve(gentleRate) : curve;
         TickSpeed ceiling = TickSpeed.Min(
             TickSpeed.Min(topSpeed, cruise),
@@ -245,6 +251,12 @@ internal sealed class Driver : IDriver
         regulator = new Regulator(ceiling, curve, steadyUpTo);
         atSignal = regulator with { Curve = gentle };
     }
+
+    /// <summary><see cref="Fitness"/> keeps trains off too steep track, where a search for a stop would not end.</summary>
+    private BrakingCurve CurveOn(Gradient gradient) =>
+        clock.PerTick(dynamics.Braking(gradient)) is { Nanometres: > 0 } rate
+            ? new BrakingCurve(rate)
+            : throw new InvalidOperationException("A train was sent onto a gradient on which its brakes cannot hold it");
 
     private Choice ChooseForLimits(Position next, TickSpeed speed, TickRate gain, Position authority)
     {

@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
@@ -77,25 +78,8 @@ internal sealed class LinesideSignals
         };
     }
 
-    private static int CountBefore(Position[] rising, Position position)
-    {
-        int low = 0;
-        int high = rising.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (rising[middle] < position)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return low;
-    }
+    private static int CountBefore(Position[] rising, Position position) =>
+        SortedSpans.CountBefore(rising, position, static (item, position) => item < position);
 
     private Position At(int index) => index < signals.Length ? signals[index] : Position.Nowhere;
 }

@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Units;
 
 namespace RailwaySim.Motion;
@@ -42,25 +43,8 @@ internal sealed class SpeedProfile(Segment[] segments, Position end)
     public Position StartOf(int index) => index < segments.Length ? segments[index].Start : end;
 
     /// <summary>The number of segments that start before a position.</summary>
-    public int CountBefore(Position position)
-    {
-        int low = 0;
-        int high = segments.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (segments[middle].Start < position)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return low;
-    }
+    public int CountBefore(Position position) =>
+        SortedSpans.CountBefore(segments, position, static (segment, position) => segment.Start < position);
 
     /// <summary>The segment that holds a position. A boundary belongs to the segment that starts there.</summary>
     public ref readonly Segment At(Position position) => ref segments[Math.Max(0, CountBefore(position + new Length(1)) - 1)];

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RailwaySim.Collections;
 using RailwaySim.Motion;
 using RailwaySim.Track;
 using RailwaySim.Trains;
@@ -67,25 +68,7 @@ internal class TrainPath(Route route, Consist consist, Step[] steps, Hold[] hold
     }
 
     /// <summary>The step that ends at a node of the route; -1 for the origin.</summary>
-    public int StepTo(int node)
-    {
-        int low = 0;
-        int high = Steps.Length;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (Steps[middle].Node <= node)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
-
-        return low - 1;
-    }
+    public int StepTo(int node) => SortedSpans.CountBefore(Steps, node, static (step, node) => step.Node <= node) - 1;
 
     /// <summary>
     /// Whether a hold is of the platform that the train arrives at, which its vehicles keep if they work another train.

@@ -7,7 +7,26 @@ using RailwaySim.Units;
 namespace RailwaySim.Engine.Journeys;
 
 /// <summary>What has held one train up so far. A wait lasts from a refusal to the grant, braking included.</summary>
-internal sealed class Tally
+internal interface IReadOnlyTally
+{
+    Obstruction? WaitsFor { get; }
+
+    int Blockages { get; }
+
+    /// <summary>Not counting the time since <see cref="WaitsFor"/> last changed.</summary>
+    long WaitTicks { get; }
+
+    Obstruction? LongestWait { get; }
+
+    long LongestWaitTicks { get; }
+
+    IReadOnlyList<Cause> Causes { get; }
+
+    TallyState Save();
+}
+
+/// <summary>Only its own train adds to a tally.</summary>
+internal sealed class Tally : IReadOnlyTally
 {
     private const int MostSearched = 16;
 
@@ -20,14 +39,13 @@ internal sealed class Tally
     private Obstruction? latest;
     private long latestTicks;
 
-    /// <summary>Shared by all the trains that nothing has held up. It must not be changed.</summary>
-    public static Tally Empty { get; } = new();
+    /// <summary>Shared by all the trains that nothing has held up.</summary>
+    public static IReadOnlyTally Empty { get; } = new Tally();
 
     public Obstruction? WaitsFor { get; private set; }
 
     public int Blockages { get; private set; }
 
-    /// <summary>Not counting the time since <see cref="WaitsFor"/> last changed.</summary>
     public long WaitTicks { get; private set; }
 
     public Obstruction? LongestWait { get; private set; }

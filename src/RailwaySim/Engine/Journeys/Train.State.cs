@@ -30,7 +30,7 @@ internal sealed partial class Train
     public void Restore(TrainState state)
     {
         Status = state.Status;
-        tally = Tally.From(state.Tally, railway.Authorities);
+        tally = Journeys.Tally.From(state.Tally, railway.Authorities);
         stoodAt = state.StoodAt;
         haltAt = state.HaltAt;
         seesClearAt = state.SeesClearAt ?? Position.Nowhere;

@@ -80,7 +80,7 @@ internal sealed partial class Train : MovingTrain
     /// <summary>The tick at which it arrived, was removed or was found stalled.</summary>
     public Tick FinishedAt { get; private set; } = Tick.Never;
 
-    public Tally Tally => tally ?? Tally.Empty;
+    public IReadOnlyTally Tally => tally ?? Journeys.Tally.Empty;
 
     /// <summary>The tick at which its present or latest stand ends.</summary>
     public Tick ReadyAt { get; private set; }

@@ -15,6 +15,10 @@ internal interface IDynamics
     /// <summary>The deceleration under full braking on dry rails. Not positive where the brakes cannot hold the train.</summary>
     Acceleration Braking(Gradient gradient);
 
+    /// <summary><see cref="UnderPower"/> in the whole numbers of a clock's ticks.</summary>
+    static TickRate GainInATick(IDynamics dynamics, Clock clock, TickSpeed speed, Gradient gradient, double extraFriction) =>
+        clock.PerTick(dynamics.UnderPower(clock.SpeedOf(speed), gradient, extraFriction));
+
     static IDynamics Of(Consist consist) =>
         consist switch
         {

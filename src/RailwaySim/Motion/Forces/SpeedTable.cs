@@ -1,3 +1,4 @@
+using RailwaySim.Collections;
 using RailwaySim.Units;
 
 namespace RailwaySim.Motion.Forces;
@@ -35,29 +36,14 @@ internal sealed class SpeedTable
     /// <summary>The first tick at which the train has a speed or has run a distance; or else the table's last.</summary>
     public int TicksUntil(TickSpeed ceiling, Length distance)
     {
-        bool IsReached(int ticks) => entries[ticks].Speed >= ceiling || entries[ticks].Distance >= distance;
-
-        while (!isComplete && (Ticks == 0 || !IsReached(Ticks)))
+        var goal = new Entry(ceiling, distance);
+        while (!isComplete && (Ticks == 0 || entries[Ticks].FallsShortOf(goal)))
         {
             AddTick();
         }
 
-        int low = Math.Min(1, Ticks);
-        int high = Ticks;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            if (IsReached(middle))
-            {
-                high = middle;
-            }
-            else
-            {
-                low = middle + 1;
-            }
-        }
-
-        return low;
+        int before = SortedSpans.CountBefore(entries.AsSpan(1, Ticks), goal, static (entry, goal) => entry.FallsShortOf(goal));
+        return Math.Min(before + 1, Ticks);
     }
 
     private void AddTick()
@@ -83,5 +69,8 @@ internal sealed class SpeedTable
         entries[Ticks] = new Entry(speed, new Length(last.Distance.Nanometres + speed.Nanometres));
     }
 
-    private readonly record struct Entry(TickSpeed Speed, Length Distance);
+    private readonly record struct Entry(TickSpeed Speed, Length Distance)
+    {
+        public bool FallsShortOf(Entry goal) => Speed < goal.Speed && Distance < goal.Distance;
+    }
 }

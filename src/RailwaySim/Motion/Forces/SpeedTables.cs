@@ -34,10 +34,7 @@ internal sealed class SpeedTables(Clock clock)
     private SpeedTable New(Key key)
     {
         IDynamics dynamics = IDynamics.Of(key.Consist);
-        return new SpeedTable(
-            key.Start,
-            speed => clock.PerTick(dynamics.UnderPower(clock.SpeedOf(speed), key.Gradient, key.ExtraFriction))
-        );
+        return new SpeedTable(key.Start, speed => IDynamics.GainInATick(dynamics, clock, speed, key.Gradient, key.ExtraFriction));
     }
 
     private readonly record struct Key(Consist Consist, TickSpeed Start, Gradient Gradient, double ExtraFriction)
