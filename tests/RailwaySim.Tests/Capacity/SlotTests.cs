@@ -41,6 +41,22 @@ public class SlotTests
         Assert.Contains($"Stop W - {TimeText.TimeOfDay(Units.SimTime.FromSeconds(day.Run().Arrival("West")))}", slot);
     }
 
+    //  W ------ A - B -- L ------ E      The ramp from A to B is far shorter than the train, which could not stand wholly on it.
+    [Theory]
+    [InlineData(90)]
+    [InlineData(-90)]
+    public void ATrainWaitsInALoop_JustBeyondAShortSteepRamp(int permille)
+    {
+        Day day = new Day("Node W\nNode A junction\nNode B junction\nNode L platforms=2\nNode E\n", "")
+            .And($"Rail W A 10 120\nRail A B 0.05 120 gradient={permille}\nRail B L 0.39 120\nRail L E 10 120")
+            .Train("West", "E W 10h04 0s length=400");
+
+        string slot = new Analysed(day).SlotsFor(Freight);
+
+        Assert.Contains("Stop L", slot);
+        (day with { Trains = day.Trains + slot }).Run().ShouldAllArrive().ShouldCross("Freight", "West", at: "L");
+    }
+
     [Fact]
     public void NewTrainsAreFittedOneAfterAnother()
     {

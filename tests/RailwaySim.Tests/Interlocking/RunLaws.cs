@@ -35,6 +35,18 @@ public class RunLaws
             seed => ShouldRunSafely(Networks.Derive(new RandomPlan(seed).Text, overlap), new Random(seed))
         );
 
+    [Theory]
+    [InlineData(72)]
+    [InlineData(99)]
+    [InlineData(-1000)]
+    public void OnAnyGradient_AllTrainsArrive(int permille)
+    {
+        string plan = Robustness.Samples.Named("plan.txt").Sample.Replace("gradient=2.5", $"gradient={permille}");
+        ControlTable table = Networks.Derive(plan);
+
+        Assert.True(new JourneyRun(table, RouteSequence.EndToEnd(table)).HaveAllArrived);
+    }
+
     [Fact]
     public void OpposingTrains_CrossInALoop()
     {

@@ -1,4 +1,5 @@
 using RailwaySim.Capacity.Slots.Runs;
+using RailwaySim.Motion.Forces;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Track;
 using RailwaySim.Trains;
@@ -67,7 +68,15 @@ internal sealed class WantedTrain(Itinerary asked, Network network)
             lastNode++;
         }
 
-        return Between(firstNode, lastNode, stands);
+        // A train that began on a short ramp would stand on it with its whole length, where it might not start or be held.
+        Itinerary part = Between(firstNode, lastNode, stands)!;
+        while (firstNode > 0 && (asked.TurnsBackAt(firstNode) || Fitness.Fault(part) is not null))
+        {
+            firstNode--;
+            part = Between(firstNode, lastNode, stands)!;
+        }
+
+        return part;
     }
 
     private Itinerary? Between(int first, int last, IReadOnlyList<SlotStop> stops)

@@ -4,6 +4,7 @@ using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 using RailwaySim.Interlocking.Tables;
 using RailwaySim.Logs;
+using RailwaySim.Motion.Forces;
 using RailwaySim.PlanTraffic;
 using RailwaySim.Track;
 using RailwaySim.TrackPlans;
@@ -26,12 +27,19 @@ internal sealed class JourneyRun
     // A train stands a little short of its signal, so it cannot use the whole of its berth.
     private const double UsableShareOfABerth = 0.95;
 
+    // The train has this rate to spare on the steepest gradient, both to start and to brake.
+    private const double SpareMetresPerSecondSquared = 0.1;
+
+    private static readonly Mass TrainMass = Mass.FromTonnes(200);
+    private static readonly Force UsualForce = Force.FromKilonewtons(140);
+
     // A section may be only metres long, so the run is finer than that of traffic.
     private static readonly SimTime Timestep = SimTime.FromSeconds(0.25);
 
     private readonly List<RouteSequence> journeys;
     private readonly Logbook logbook;
     private readonly List<(Length Length, double Kmh)> trains;
+    private readonly Force force;
     private readonly bool hasOwnLimits;
 
     /// <param name="journeys">Their routes are rows of the table.</param>
@@ -43,6 +51,7 @@ internal sealed class JourneyRun
         trains = (given ?? [.. new JourneyTrain[journeys.Count]]).ConvertAll(train =>
             (train.Length ?? fitting, train.Speed?.KilometresPerHour ?? LineKmh)
         );
+        force = ForceFor(table.Plan);
         hasOwnLimits = table.Plan.Tracks.Exists(track => track.LimitsUp.Exists(limit => limit.Value != Speed.Unlimited));
         var plan = new SignalledPlan(table, hasOwnLimits ? Speed.Unlimited : Speed.FromKilometresPerHour(BranchKmh));
         TrafficModel scenario = SignalJourneys.ScenarioOf(plan, journeys.ConvertAll(journey => journey.Routes), ServiceOf);
@@ -94,12 +103,21 @@ internal sealed class JourneyRun
         return Length.FromMetres(fitting.Append(UsualTrainMetres).Min());
     }
 
+    /// <summary>The user cannot choose the traction and the brakes, so they must do for any track of the plan.</summary>
+    private static Force ForceFor(TrackPlan plan)
+    {
+        IEnumerable<Gradient> gradients = plan.Tracks.SelectMany(track => track.Gradients).Select(stretch => stretch.Value);
+        double steepest = gradients.DefaultIfEmpty().Max(gradient => Math.Abs(gradient.Slope));
+        double needed = TrainMass.Kilograms * ((StockDynamics.Gravity * steepest) + SpareMetresPerSecondSquared);
+        return new Force(Math.Max(UsualForce.Newtons, needed));
+    }
+
     private static Length LengthOf(IEnumerable<Passage> passages) =>
         Length.FromMetres(Math.Max(ShortestBerthMetres, passages.Sum(passage => passage.Piece.Length.Metres)));
 
     private Service ServiceOf(int index, Node from, Node to)
     {
-        var consist = new PlainConsist(Mass.FromTonnes(200), 0.002, Force.FromKilonewtons(140), Force.FromKilonewtons(140))
+        var consist = new PlainConsist(TrainMass, 0.002, force, force)
         {
             Length = trains[index].Length,
             TopSpeed = Speed.FromKilometresPerHour(trains[index].Kmh),
