@@ -1,3 +1,4 @@
+using RailwaySim.Gtfs.Reading.Stations;
 using RailwaySim.Track;
 using RailwaySim.Units;
 
@@ -48,8 +49,8 @@ internal sealed record Call(Station Station, SimTime? Arrival, SimTime? Departur
     /// <summary>The feed's code for the platform or track.</summary>
     public string? Platform { get; init; }
 
-    /// <summary>Where the very stop is, which may be one platform of the station.</summary>
-    public Location? StopLocation { get; init; }
+    /// <summary>The very stop, which may be one platform of the station.</summary>
+    public FeedStop? Stop { get; init; }
 
     /// <summary>The id of the platform of a track plan at which the train must call.</summary>
     public string? FixedPlatform { get; init; }

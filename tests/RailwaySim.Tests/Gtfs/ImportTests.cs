@@ -127,6 +127,18 @@ public sealed class ImportTests : IDisposable
         Assert.Equal(Import().Day.Run().Trace, Import("feed.zip").Day.Run().Trace);
     }
 
+    [Fact]
+    public void StopTimes_MayComeInAnyOrder()
+    {
+        string expected = Import().Day.Trains;
+        string[] lines = here.Read("feed/stop_times.txt").TrimEnd().Split('\n');
+        string[] rows = lines[1..];
+        new Random(1).Shuffle(rows);
+        here.With("feed/stop_times.txt", string.Join('\n', [lines[0], .. rows]));
+
+        Assert.Equal(expected, Import().Day.Trains);
+    }
+
     //  Harbour ---- Millbrook ---- Ashford ---- Brackley      no train calls at both Millbrook and Ashford
     [Fact]
     public void TrainsThatSkipStationsInTurn_StillShareOneLine()

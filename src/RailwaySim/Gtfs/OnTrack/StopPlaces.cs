@@ -11,7 +11,7 @@ internal readonly record struct StopKey(Station Station, Location? Location, str
 {
     public ShapePoint? Point => Location is { } at ? new ShapePoint(at.North, at.East) : null;
 
-    public static StopKey Of(Call call) => new(call.Station, call.StopLocation ?? call.Station.Location, call.Platform);
+    public static StopKey Of(Call call) => new(call.Station, call.Stop?.Location ?? call.Station.Location, call.Platform);
 }
 
 /// <summary>A place on a track at which a stop may be.</summary>

@@ -90,7 +90,7 @@ internal sealed class CallMaking(FeedTrip trip, StationGrouping stations, double
         return new Call(stations.Find(row.Stop, trip.Mode)!, arrival, departure)
         {
             Platform = row.Platform,
-            StopLocation = row.Stop.Location,
+            Stop = row.Stop,
             ShapeKm = kilometres,
 
             // A train that stands with its doors shut, to cross or to change crew, still stops.

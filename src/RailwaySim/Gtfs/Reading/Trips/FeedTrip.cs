@@ -45,7 +45,7 @@ internal sealed class FeedTrip(string id, FeedRoute route, ServiceDates service)
     public DaySet Days { get; set; } = null!;
 
     /// <summary>In the order of their sequence, once all are read.</summary>
-    public List<StopTime> Rows { get; set; } = [];
+    public List<StopTime> Rows { get; } = [];
 
     /// <summary>What has been made of the rows.</summary>
     public List<Call> Calls { get; set; } = [];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RailwaySim.Formats.Text;
 using RailwaySim.Gtfs.Reading.Stations;
 using RailwaySim.Units;
@@ -57,11 +58,22 @@ internal sealed class TripList
     public void ReadStopTimes(StopList stops, Action<double> progress)
     {
         using FeedTable table = feed.Open("stop_times.txt", remarks, "trip_id", "stop_id", "stop_sequence");
+
+        // A trip's rows mostly stand together. To hand them over at once gives its list no more room than it needs.
+        List<StopTime> rows = [];
+        FeedTrip? owner = null;
         while (table.Next())
         {
             if (TripOf(table, "stop times") is { } trip)
             {
-                ReadStopTime(table, trip, stops);
+                if (trip != owner)
+                {
+                    owner?.Rows.AddRange(rows);
+                    rows.Clear();
+                    owner = trip;
+                }
+
+                ReadStopTime(table, trip, stops, rows);
             }
 
             if (table.RowsRead % RowsBetweenReports == 0)
@@ -70,9 +82,11 @@ internal sealed class TripList
             }
         }
 
+        owner?.Rows.AddRange(rows);
         foreach (FeedTrip trip in Chosen)
         {
-            trip.Rows = [.. trip.Rows.OrderBy(row => row.Sequence)];
+            StopTime[] sorted = [.. trip.Rows.OrderBy(row => row.Sequence)];
+            sorted.CopyTo(CollectionsMarshal.AsSpan(trip.Rows));
         }
     }
 
@@ -115,7 +129,8 @@ internal sealed class TripList
         return trip;
     }
 
-    private void ReadStopTime(FeedTable row, FeedTrip trip, StopList stops)
+    /// <param name="rows">The trip's latest rows, which it does not have yet. The row is added to them.</param>
+    private void ReadStopTime(FeedTable row, FeedTrip trip, StopList stops, List<StopTime> rows)
     {
         if (row["location_group_id"].Length + row["location_id"].Length + row["start_pickup_drop_off_window"].Length > 0)
         {
@@ -128,8 +143,8 @@ internal sealed class TripList
         else
         {
             // A row without a readable place in the order stays where the file has it.
-            double sequence = row.Number("stop_sequence") ?? (trip.Rows.Count > 0 ? trip.Rows[^1].Sequence : 0);
-            trip.Rows.Add(
+            double sequence = row.Number("stop_sequence") ?? (rows.Count > 0 ? rows : trip.Rows).LastOrDefault().Sequence;
+            rows.Add(
                 new StopTime(sequence, stop, row.Time("arrival_time"), row.Time("departure_time"))
                 {
                     // The column "track" is no part of GTFS, but it is how some railways name the platform of each call.
