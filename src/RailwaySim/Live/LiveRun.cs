@@ -21,9 +21,18 @@ internal sealed class LiveRun : ILiveRun
     private readonly List<RunChange> changes = [];
     private bool wasQuit;
 
-    public LiveRun(ScenarioSource source, RunSettings settings)
+    /// <param name="damage">What is reported in place of the faults of the files, if they come from an edited recording.</param>
+    public LiveRun(ScenarioSource source, RunSettings settings, InputException? damage = null)
     {
-        Session = Session.Start(source, settings);
+        try
+        {
+            Session = Session.Start(source, settings);
+        }
+        catch (InputException) when (damage is not null)
+        {
+            throw damage;
+        }
+
         inputs = Inputs.Of(source);
         this.settings = settings;
     }
@@ -37,7 +46,8 @@ internal sealed class LiveRun : ILiveRun
                 SimTime.FromSeconds(recording.Timestep),
                 recording.Order ?? Order.LookAhead,
                 recording.Reroutes ?? false
-            )
+            ),
+            recording.Damage
         ) => Replay = new Replay(recording, file);
 
     /// <summary>Null unless this is a replay.</summary>

@@ -125,13 +125,26 @@ public class RecordTests
     }
 
     [Theory]
-    [InlineData("date,train,stop,due_arival,arrival\n2027-03-01,42,M,8:07,8:09", "Unknown column 'due_arival'")]
+    [InlineData("date,train,stop,due_arival,arrival\n2027-03-01,42,M,8:07,8:09", "Unknown column 'due_arival'\nLine: 1")]
+    [InlineData("\ndate,train,stop,due_arival,arrival\n2027-03-01,42,M,8:07,8:09", "Unknown column 'due_arival'\nLine: 2")]
     [InlineData("", "The record is empty")]
     public void AHeaderThatIsWrong_IsRefused(string text, string message) =>
         Assert.Contains(
             message,
             Assert.Throws<InputException>(() => RecordReader.Read(new SourceText("r", text), Points)).Message
         );
+
+    [Fact]
+    public void AHeader_MayBeInWords()
+    {
+        var record = new SourceText("r", "Date,Train,Stop,Due Arrival,Arrival\n2027-03-01,42,M,8:08,8:09");
+
+        Assert.Equal(60, RecordReader.Read(record, Points).Days[0].Delays[1]);
+    }
+
+    [Fact]
+    public void ASpreadsheetsNumberForADay_IsNamedAsSuch() =>
+        Assert.Contains("format the column as dates", Assert.Throws<InputException>(() => Read("46447,42,M,,8:09,,")).Message);
 
     [Fact]
     public void ARecordThatIsThinOrAnHourOff_GetsWarnings() =>

@@ -42,6 +42,7 @@ public class StoredFileTests
 
     [Theory]
     [InlineData("\"version\": 2", "\"version\": 3", "of version '3'")]
+    [InlineData("\"version\": 2", "\"version\": \"2\"", "its version is missing or not a number")]
     [InlineData("\"platforms\":2,", "\"platforms\":3,", "checksum")]
     [InlineData("\"time\": \"10h08\"", "\"time\": \"10h09\"", "edited or damaged")]
     [InlineData("\"causes\": ", "\"reasons\": ", "edited or damaged")]
@@ -84,6 +85,7 @@ public class StoredFileTests
 
     [Theory]
     [InlineData("\"interval\": 300", "\"interval\": 77", "checksum")]
+    [InlineData("Node W", "Knot W", "recording has been edited or damaged")]
     [InlineData("FC 80", "FC 70", "diverges from the recording at event 4: the recording has train_arrival of train 2")]
     [InlineData("modify_rail W", "modify_rail Nowhere", "at 10h08: change 1 is refused")]
     [InlineData("\"time\": \"10h03\"", "\"time\": \"10h04\"", "at event 2")]

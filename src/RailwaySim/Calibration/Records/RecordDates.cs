@@ -11,6 +11,7 @@ namespace RailwaySim.Calibration.Records;
 internal sealed partial class RecordDates
 {
     private const string Advice = "write dates as 2025-10-03";
+    private const string AdviceOnDayNumbers = "it may be a spreadsheet's number for a day: format the column as dates there";
 
     private static readonly string[] PlainForms =
     [
@@ -44,7 +45,8 @@ internal sealed partial class RecordDates
             ?? (date.Contains('.', StringComparison.Ordinal) ? dayFirst : Parse(words, "M d yyyy", "M d yy"));
         if (dayFirst is null && monthFirst is null)
         {
-            table.Fault($"'{text}' is not a date", Advice);
+            bool isDayNumber = date.Length == 5 && date.All(char.IsAsciiDigit);
+            table.Fault($"'{text}' is not a date", isDayNumber ? AdviceOnDayNumbers : Advice);
             return null;
         }
 

@@ -103,8 +103,12 @@ internal sealed record VersionedJson(string Format, int Version, string Noun)
 
     private void CheckVersion(JsonElement root, SourceText source)
     {
-        bool isNumber = root.TryGetProperty("version", out JsonElement version) && version.ValueKind == JsonValueKind.Number;
-        if (!isNumber || version.GetDouble() < 1 || version.GetDouble() > Version)
+        if (!root.TryGetProperty("version", out JsonElement version) || version.ValueKind != JsonValueKind.Number)
+        {
+            throw Damaged(source, "its version is missing or not a number");
+        }
+
+        if (version.GetDouble() < 1 || version.GetDouble() > Version)
         {
             throw new InputException(
                 $"The {Noun} is of version '{version}', and this program reads up to version {Version}",

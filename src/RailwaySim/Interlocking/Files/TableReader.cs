@@ -120,7 +120,7 @@ internal sealed class TableReader
         var route = new SignalRoute(id, source, destination, points, Signals("signals"), Items(row, "section", sections, "path"))
         {
             Overlap = Items(row, "section", sections, "overlap"),
-            OverlapPoints = Items(row, "point setting", settings, "overlap_points", "overlap points"),
+            OverlapPoints = Items(row, "point setting", settings, "overlap_points"),
         };
         Check(route, row);
         if (!routes.TryAdd(id, route))
@@ -133,6 +133,6 @@ internal sealed class TableReader
     {
         SignalRoute route = routes[Cell(row, "id")];
         route.Conflicts.AddRange(Items(row, "route", routes, "conflicts", "conflict").Except([route]));
-        route.AlsoExcludes.AddRange(Items(row, "route", routes, "also_excludes", "also excludes").Except([route]));
+        route.AlsoExcludes.AddRange(Items(row, "route", routes, "also_excludes").Except([route]));
     }
 }

@@ -5,7 +5,7 @@ namespace RailwaySim.Formats.Text.Tables;
 
 /// <summary>
 /// Reads a CSV file row by row, by column name. Commas, semicolons or tabs may separate; case and blanks in the header do not
-/// matter.
+/// matter, and <c>Due Arrival</c> is <c>due_arrival</c>.
 /// </summary>
 internal sealed class CsvTable : IDisposable
 {
@@ -19,6 +19,7 @@ internal sealed class CsvTable : IDisposable
     private readonly int enoughFaults;
     private readonly int width;
     private readonly Dictionary<string, int> columns = new(StringComparer.OrdinalIgnoreCase);
+    private int rowsRead;
 
     /// <exception cref="InputException">A required column is missing.</exception>
     public CsvTable(SourceText source, FaultList faults, params string[] required)
@@ -43,7 +44,7 @@ internal sealed class CsvTable : IDisposable
             width = reader.Current.ColCount;
             for (int column = 0; column < reader.Current.ColCount; column++)
             {
-                columns.TryAdd(this[column].Trim('\uFEFF', '\u200B'), column);
+                columns.TryAdd(this[column].Trim('\uFEFF', '\u200B').Replace(' ', '_'), column);
             }
         }
 
@@ -67,7 +68,8 @@ internal sealed class CsvTable : IDisposable
     public IReadOnlyCollection<string> Columns => columns.Keys;
 
     /// <summary>The line of the file on which this row starts.</summary>
-    public int Line => reader.Current.LineNumberFrom;
+    /// <remarks>The parser gives the very first row the number of the line after it.</remarks>
+    public int Line => rowsRead == 1 ? 1 : reader.Current.LineNumberFrom;
 
     /// <summary>Empty for a column that the file, or this row, does not have.</summary>
     public string this[string column] => columns.TryGetValue(column, out int index) ? this[index] : "";
@@ -79,9 +81,10 @@ internal sealed class CsvTable : IDisposable
     {
         while (faults.Count < enoughFaults && WithinTheLimit(reader.MoveNext))
         {
+            rowsRead++;
             if (reader.Current.Span.Length > Limits.LineLength)
             {
-                throw TooLong(reader.Current.LineNumberFrom);
+                throw TooLong(Line);
             }
 
             if (!reader.Current.Span.Trim(",;\t \u00A0").IsEmpty)
@@ -99,7 +102,7 @@ internal sealed class CsvTable : IDisposable
     public Diagnostic Describe(string message, string? hint = null)
     {
         string content = string.Join(',', Enumerable.Range(0, reader.Current.ColCount).Select(column => this[column]));
-        return new Diagnostic(message, name, reader.Current.LineNumberFrom, content, hint ?? Typography.FaultIn(content));
+        return new Diagnostic(message, name, Line, content, hint ?? Typography.FaultIn(content));
     }
 
     public void Dispose() => reader.Dispose();
