@@ -35,6 +35,7 @@ internal sealed class Edits(Session session)
 
     private readonly TrafficRun run = session.Run;
     private readonly Network network = session.Run.Scenario.Network;
+    private readonly LineChanges changes = new(session);
     private readonly FaultList faults = new();
 
     public static IReadOnlyList<ConsoleCommand> All { get; } = [Add, Remove, Modify, Trigger, Cancel];
@@ -87,20 +88,6 @@ internal sealed class Edits(Session session)
             : ModifyRail(line);
         faults.ThrowIfAny();
         return done!;
-    }
-
-    private static void RefuseAsNoEvent(Line line)
-    {
-        string[] keywords = Array.ConvertAll(Forms.Events, form => form.Keyword);
-        string choices = $"it starts with {string.Join(", ", keywords)}";
-        if (line.Count == 0)
-        {
-            line.Fault("The event is missing", choices);
-        }
-        else
-        {
-            line.Fault($"Unknown event type '{line[0].Text}'", Suggestion.For(line[0].Text, keywords) ?? choices);
-        }
     }
 
     private Line LineOf(string text) => new(null, null, text.AsMemory().Trim(), faults) { Now = run.Clock.Time };
@@ -187,28 +174,19 @@ internal sealed class Edits(Session session)
             return null;
         }
 
-        Array.ForEach(rails, rail => rail.Limit = Speed.FromKilometresPerHour(limit));
-        run.Follow(run.Scenario.Events);
+        changes.SetLimit(rails, Speed.FromKilometresPerHour(limit));
         return $"The limit on {Wording.Of(rails)} is now {NumberText.Show(limit)} km/h.";
     }
 
     private string? TriggerEvent(Line line)
     {
-        EventPlan before = run.Scenario.Events;
-        var reader = new EventReader(network, session.Source.RandomEvents ? before : null);
-        if (!reader.TryRead(line) && !line.IsFaulty)
-        {
-            RefuseAsNoEvent(line);
-        }
-
+        EventReader reader = changes.NewEventReader();
+        reader.ReadOne(line);
         EventPlan read = reader.Plan;
-        if (!line.IsFaulty && read.Scheduled is [var given] && given.End <= run.Clock.Time)
+        const string IfRandom = "Event, Rate and Variation lines are switched off by --no-random-events";
+        if (!line.IsFaulty && changes.FaultOf(read, IfRandom) is { } fault)
         {
-            line.Fault($"The event is over already: it is {session.TimeOfDay}");
-        }
-        else if (!line.IsFaulty && read.Scheduled is [] && !session.Source.RandomEvents)
-        {
-            line.Fault("Event, Rate and Variation lines are switched off by --no-random-events");
+            line.Fault(fault);
         }
 
         if (line.IsFaulty)
@@ -216,13 +194,12 @@ internal sealed class Edits(Session session)
             return null;
         }
 
+        changes.AddEvent(read);
         if (read.Scheduled is [var disruption])
         {
-            run.Trigger(disruption);
             return $"{Wording.Title(disruption)}, {Wording.Period(disruption)}: {Wording.Effect(disruption)}.";
         }
 
-        run.Follow(read with { Hazards = [.. before.Hazards, .. read.Hazards] });
         return read.Hazards is [var hazard]
             ? $"{Wording.Title(hazard)}: by chance, {Wording.Effect(hazard)}."
             : "The rate is changed.";

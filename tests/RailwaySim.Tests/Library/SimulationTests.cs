@@ -115,6 +115,26 @@ public class SimulationTests
     }
 
     [Fact]
+    public void ARefusedChange_QuotesNoCommandOrFlag()
+    {
+        Simulation simulation = Crossing.Simulate();
+        Speed slow = Speed.FromKilometresPerHour(40);
+        static string Refusal(Action change) => Assert.Throws<InputException>(change).Message;
+
+        Assert.StartsWith("Error: Node 'X' not found\n", Refusal(() => simulation.SetSpeedLimit("W", "X", slow)));
+        Assert.Equal("Error: No rail joins 'W' and 'E'\n", Refusal(() => simulation.SetSpeedLimit("W", "E", slow)));
+        Assert.Equal(
+            "Error: The limit must be positive and finite, got 0 km/h\n",
+            Refusal(() => simulation.SetSpeedLimit("W", "L", default))
+        );
+        Assert.DoesNotContain("Content", Refusal(() => simulation.AddEvent(EventSpec.Closure("W", "X", simulation.Now))));
+        Assert.Equal(
+            "Error: A random event needs a run with a seed, of a scenario whose random events are on\n",
+            Refusal(() => simulation.AddEvent(EventSpec.Hazard("Door", "L", 1, TimeSpan.FromMinutes(1))))
+        );
+    }
+
+    [Fact]
     public void AHandler_MayChangeTheRunButNotRunIt_AndHearsNothingOfThePast()
     {
         EventSpec failure = EventSpec.SignalFailure(

@@ -1,3 +1,7 @@
+using RailwaySim.Disruptions;
+using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Lines;
+using RailwaySim.Formats.Traffic.Events;
 using RailwaySim.Units;
 
 namespace RailwaySim.Api;
@@ -53,6 +57,16 @@ public sealed record EventSpec
 
     /// <summary>Its line in an events file.</summary>
     public override string ToString() => line;
+
+    /// <exception cref="InputException">It does not fit the reader's network. The faults quote no line.</exception>
+    internal EventPlan ReadWith(EventReader reader, SimTime now)
+    {
+        var faults = new FaultList();
+        reader.ReadOne(new Line(null, null, line.AsMemory().Trim(), faults) { Now = now });
+        return faults.Count == 0
+            ? reader.Plan
+            : throw new InputException([.. faults.All.Select(fault => fault with { Content = null })]);
+    }
 
     private static string Period(ClockTime start, ClockTime? end) =>
         end is null ? Words.Time(start) : $"{Words.Time(start)} {Words.Time(end)}";

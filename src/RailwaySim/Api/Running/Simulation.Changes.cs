@@ -1,7 +1,10 @@
+using RailwaySim.Disruptions;
 using RailwaySim.Formats.Text;
+using RailwaySim.Formats.Text.Decoding;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Live;
 using RailwaySim.Logs;
+using RailwaySim.Track;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 
@@ -69,8 +72,22 @@ public sealed partial class Simulation
     /// <summary>Changes the limit between two nodes, for this run only. What that costs a train counts as delay.</summary>
     /// <exception cref="InputException">There is no such line, or the limit is not positive. Nothing has changed.</exception>
     /// <exception cref="InvalidOperationException">The simulation has given its result, or a rule is calling.</exception>
-    public void SetSpeedLimit(string from, string to, Speed limit) =>
-        Apply($"modify_rail {Words.Name(from)} {Words.Name(to)} {Words.Number(limit.KilometresPerHour)}");
+    public void SetSpeedLimit(string from, string to, Speed limit)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(from);
+        ArgumentException.ThrowIfNullOrWhiteSpace(to);
+        PrepareToChange();
+        Network network = run.Scenario.Network;
+        Node one = FindNode(from);
+        Node other = FindNode(to);
+        Rail[] rails = network.LineBetween(one, other) ?? throw new InputException(network.NoLineBetween(one, other));
+        if (limit.KilometresPerHour is not (>= 1 / Limits.Number and <= Limits.Number))
+        {
+            throw new InputException($"The limit must be positive and finite, got {Words.Number(limit.KilometresPerHour)} km/h");
+        }
+
+        new LineChanges(Session).SetLimit(rails, limit);
+    }
 
     /// <summary>Adds an event, of which the signaller learns only when it begins.</summary>
     /// <exception cref="InputException">
@@ -80,14 +97,21 @@ public sealed partial class Simulation
     public void AddEvent(EventSpec spec)
     {
         ArgumentNullException.ThrowIfNull(spec);
-        Apply($"trigger_event {spec}");
+        PrepareToChange();
+        var changes = new LineChanges(Session);
+        EventPlan added = spec.ReadWith(changes.NewEventReader(), run.Clock.Time);
+        const string IfRandom = "A random event needs a run with a seed, of a scenario whose random events are on";
+        if (changes.FaultOf(added, IfRandom) is { } fault)
+        {
+            throw new InputException(fault);
+        }
+
+        changes.AddEvent(added);
     }
 
-    private void Apply(string command)
-    {
-        PrepareToChange();
-        new Edits(Session).Apply(command);
-    }
+    private Node FindNode(string name) =>
+        run.Scenario.Network.FindNode(TextDecoding.Composed(name))
+        ?? throw new InputException($"Node '{name}' not found", hint: NodeNames.Nearest(name, run.Scenario.Network.Nodes));
 
     private Engine.Journeys.Train Own(TrainRun train)
     {

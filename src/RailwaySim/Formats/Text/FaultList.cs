@@ -9,6 +9,8 @@ internal sealed class FaultList
 
     public int Count => faults.Count;
 
+    public IReadOnlyList<Diagnostic> All => faults;
+
     public void Add(Diagnostic fault) => faults.Add(fault);
 
     /// <summary>Reports the first faults of each file, in the order of its lines.</summary>

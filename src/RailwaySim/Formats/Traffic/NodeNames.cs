@@ -30,34 +30,42 @@ internal static class NodeNames
         return rail;
     }
 
-    /// <summary>The rail between two nodes. On a track plan they need not be neighbours, so there may be several.</summary>
+    /// <inheritdoc cref="LineBetween"/>
     public static Rail[]? FindLine(this Network network, Field one, Field other, string keyword)
     {
-        if (network is not PlanNetwork)
-        {
-            return network.FindRail(one, other, keyword) is { } rail ? [rail] : null;
-        }
-
         if ((network.Find(one, keyword), network.Find(other, keyword)) is not ({ } a, { } b))
         {
             return null;
         }
 
-        if ((network.FindRail(a, b) is { } direct ? [direct] : new Dijkstra(network).Find(a, b)) is [_, ..] line)
+        Rail[]? line = network.LineBetween(a, b);
+        if (line is null)
         {
-            return line;
+            one.Line.Fault($"{network.NoLineBetween(a, b)} (referenced in {keyword} definition)");
         }
 
-        one.Line.Fault($"No track leads from '{a}' to '{b}' (referenced in {keyword} definition)");
-        return null;
+        return line;
     }
+
+    /// <summary>The rail between two nodes. On a track plan they need not be neighbours, so there may be several.</summary>
+    public static Rail[]? LineBetween(this Network network, Node a, Node b) =>
+        network.FindRail(a, b) is { } direct ? [direct]
+        : network is PlanNetwork && new Dijkstra(network).Find(a, b) is [_, ..] line ? line
+        : null;
+
+    public static string NoLineBetween(this Network network, Node a, Node b) =>
+        network is PlanNetwork ? $"No track leads from '{a}' to '{b}'" : $"No rail joins '{a}' and '{b}'";
 
     public static string NotFound(string name, string keyword) =>
         $"Node '{name}' not found in network (referenced in {keyword} definition)";
 
     public static Node? Missing(Line line, string name, IReadOnlyList<Node> nodes, string message)
     {
-        line.Fault(message, Suggestion.For(name, nodes.Where(node => !node.IsRetired).Select(node => node.Name)));
+        line.Fault(message, Nearest(name, nodes));
         return null;
     }
+
+    /// <summary>A hint at the name that may have been meant.</summary>
+    public static string? Nearest(string name, IReadOnlyList<Node> nodes) =>
+        Suggestion.For(name, nodes.Where(node => !node.IsRetired).Select(node => node.Name));
 }

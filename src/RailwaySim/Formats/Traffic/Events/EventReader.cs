@@ -74,6 +74,26 @@ internal sealed class EventReader(Network network, EventPlan? before = null)
         braced?.Refuse();
     }
 
+    /// <summary>Reads a line that stands alone and must be an event.</summary>
+    public void ReadOne(Line line)
+    {
+        if (TryRead(line) || line.IsFaulty)
+        {
+            return;
+        }
+
+        string[] keywords = Array.ConvertAll(Forms.Events, form => form.Keyword);
+        string choices = $"it starts with {string.Join(", ", keywords)}";
+        if (line.Count == 0)
+        {
+            line.Fault("The event is missing", choices);
+        }
+        else
+        {
+            line.Fault($"Unknown event type '{line[0].Text}'", Suggestion.For(line[0].Text, keywords) ?? choices);
+        }
+    }
+
     private static (SimTime Start, SimTime End) ReadPeriod(Line line, int first)
     {
         SimTime start = line[first].TimeOfDay();
