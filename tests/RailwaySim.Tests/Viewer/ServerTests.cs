@@ -152,6 +152,23 @@ public sealed class ServerTests : IDisposable
         );
     }
 
+    [Fact]
+    [Needs(Need.Shell)]
+    public void TwoBuildsAtOnce_BuildThePageOnce()
+    {
+        const string Targets = "src/Viewer/Page.targets";
+        const string Build = $"dotnet msbuild {Targets} -t:BuildPage -p:RequirePage=true -nodeReuse:false";
+        here.With(Targets, File.ReadAllText(Repository.PathOf("src/RailwaySim.Viewer/Page.targets")))
+            .With("src/Viewer/web/index.html", "")
+            .With("bin/node", "#!/bin/sh\necho v22.0.0\n")
+            .With("bin/npm", "#!/bin/sh\n[ $1 != run ] || { echo built >> ../../../builds; sleep 1; }\n");
+        here.Environment["PATH"] = $"{here.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+
+        Workspace.Finish(here.StartProgram("sh", "-c", $"chmod +x bin/*; {Build} & {Build} && wait $!")).ShouldExit(0);
+
+        Assert.Equal("built\n", here.Read("builds"));
+    }
+
     private static async Task<ClientWebSocket> Connect(Watched run, string origin = null)
     {
         var socket = new ClientWebSocket { Options = { Proxy = null } };
