@@ -18,7 +18,10 @@ internal sealed class Html : IDisposable
         .wide { overflow-x: auto }
         .wide svg { max-width: none }
         .figures { display: flex; flex-wrap: wrap; gap: 12px; margin: 18px 0 }
-        .figures div { flex: 1 1 150px; padding: 12px 16px; border-radius: 8px; background: #f0f4f8 }
+        .figures div {
+          display: flex; flex: 1 1 150px; flex-direction: column; justify-content: space-between;
+          padding: 12px 16px; border-radius: 8px; background: #f0f4f8
+        }
         dt { color: #616e7c; font-size: 13px }
         dd { margin: 0; font-size: 24px; font-weight: bold; white-space: nowrap }
         .table { max-height: 520px; overflow: auto }

@@ -6,22 +6,12 @@ internal sealed class LabelSpace
     private const double Cell = 9;
 
     private readonly HashSet<(int, int)> taken = [];
+    private readonly HashSet<(int, int)> underLines = [];
 
     /// <summary>Takes the space under a line of text that starts at a point, if all of it is free.</summary>
     public bool TryTake(Point start, double degrees, double width)
     {
-        (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(degrees));
-        List<(int, int)> cells = [];
-        for (double along = 0; along <= width; along += Cell / 2)
-        {
-            foreach (double up in (ReadOnlySpan<double>)[0, 4, 8])
-            {
-                double x = start.X + (along * cosine) + (up * sine);
-                double y = start.Y + (along * sine) - (up * cosine);
-                cells.Add(((int)(x / Cell), (int)(y / Cell)));
-            }
-        }
-
+        List<(int, int)> cells = CellsOf(start, degrees, width);
         bool isFree = !taken.Overlaps(cells);
         if (isFree)
         {
@@ -43,10 +33,21 @@ internal sealed class LabelSpace
         }
     }
 
-    /// <summary>Takes the first of some starts for level text that is free.</summary>
+    /// <summary>Has level text keep off a line, as far as it has a choice.</summary>
+    public void Avoid(Point from, Point to)
+    {
+        int steps = 1 + (int)(2 * double.Hypot(to.X - from.X, to.Y - from.Y) / Cell);
+        for (int step = 0; step <= steps; step++)
+        {
+            double share = (double)step / steps;
+            underLines.Add(CellAt(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share)));
+        }
+    }
+
+    /// <summary>Takes the first of some starts for level text that is free. Those that cross least line come first.</summary>
     public Point? TakeFirstFree(IEnumerable<Point> starts, double width)
     {
-        foreach (Point start in starts)
+        foreach (Point start in starts.OrderBy(start => CellsOf(start, 0, width).Count(underLines.Contains)))
         {
             if (TryTake(start, 0, width))
             {
@@ -55,5 +56,22 @@ internal sealed class LabelSpace
         }
 
         return null;
+    }
+
+    private static (int, int) CellAt(double x, double y) => ((int)(x / Cell), (int)(y / Cell));
+
+    private static List<(int, int)> CellsOf(Point start, double degrees, double width)
+    {
+        (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(degrees));
+        List<(int, int)> cells = [];
+        for (double along = 0; along <= width; along += Cell / 2)
+        {
+            foreach (double up in (ReadOnlySpan<double>)[0, 4, 8])
+            {
+                cells.Add(CellAt(start.X + (along * cosine) + (up * sine), start.Y + (along * sine) - (up * cosine)));
+            }
+        }
+
+        return cells;
     }
 }

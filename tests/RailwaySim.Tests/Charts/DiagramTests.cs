@@ -12,6 +12,18 @@ public class DiagramTests
         .Train("Down", "East West 10h03 00h01");
 
     [Fact]
+    public void ALabel_KeepsOffALine_UnlessThereIsNoOtherRoom()
+    {
+        var labels = new LabelSpace();
+        Point onTheLine = new(100, 104);
+        Point belowIt = new(100, 130);
+        labels.Avoid(new Point(0, 100), new Point(400, 100));
+
+        Assert.Equal(belowIt, labels.TakeFirstFree([onTheLine, belowIt], 50));
+        Assert.Equal(onTheLine, labels.TakeFirstFree([onTheLine, belowIt], 50));
+    }
+
+    [Fact]
     public void TheDiagram_NamesStationsTimesTrainsWaitsAndEvents()
     {
         Run run = Busy.Run();

@@ -35,7 +35,7 @@ internal sealed class Breakdowns(RecordAndForecast comparison)
             let share = comparison.Punctuality(hour, Punctual)
             where share.Count > 0
             orderby hour.Key
-            select InPerCent(NumberText.Show(hour.Key % 24), share),
+            select InPerCent($"{NumberText.Show(hour.Key % 24)}h", share),
         ];
 
     /// <summary>The punctuality of each recorded day. The forecast has no such day, but only a range.</summary>

@@ -103,7 +103,7 @@ internal sealed class CalibrationReport(CalibrationResult result)
         page.Element(
             "p",
             "The mean time that a train loses from one departure to the next, or to its last arrival. "
-                + "A negative figure is time made up."
+                + "A negative figure is time made up. Knock-on is the part of the forecast that other trains cause."
                 + (result.IsInferred ? " This track was inferred from a timetable, so it may well be wrong here." : ""),
             "note"
         );

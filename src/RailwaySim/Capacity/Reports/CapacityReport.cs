@@ -1,5 +1,6 @@
 using RailwaySim.Capacity.Blocking;
 using RailwaySim.Charts;
+using RailwaySim.Formats.Reports;
 using RailwaySim.Formats.Text;
 
 namespace RailwaySim.Capacity.Reports;
@@ -13,6 +14,9 @@ internal sealed class CapacityReport(
 )
 {
     private const int MostConflicts = 1000;
+
+    private const string NoBusiestHour =
+        "There is no busiest hour, because a train needs over an hour for this line. Choose a shorter one with --line.";
 
     // A wider chart scrolls, because its text would be too small to read if it were shrunk to the page.
     private const double WidestChartToShrink = 1350;
@@ -30,6 +34,11 @@ internal sealed class CapacityReport(
         );
         page.Element("p", $"{CapacityWording.Summary(line)}. {CapacityWording.Compressed(line.Occupancy)}.");
         page.Table(CapacityWording.LimitHeadings, CapacityWording.LimitRows(line));
+        if (line.IsLong)
+        {
+            page.Element("p", NoBusiestHour, "note");
+        }
+
         foreach (string caveat in CapacityWording.Caveats(line, conflicts))
         {
             page.Element("p", caveat);
@@ -95,6 +104,14 @@ internal sealed class CapacityReport(
         if (line.Headways.Count > 0)
         {
             page.Element("h2", "Headways, tightest first");
+            string through = Wording.Count(line.Headways.Count + 1, "train");
+            page.Element(
+                "p",
+                $"These are of the {through} that run the whole way from {line.Name}. The headway is the least interval at "
+                    + "which the follower runs unhindered. The buffer is what the timetable has to spare, and is negative "
+                    + "for a conflict.",
+                "note"
+            );
             page.Table(
                 CapacityWording.HeadwayHeadings,
                 line.Headways.OrderBy(headway => Math.Round(headway.Buffer.Seconds)).Select(CapacityWording.CellsOf)

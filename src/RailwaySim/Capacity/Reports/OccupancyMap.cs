@@ -45,6 +45,11 @@ internal static class OccupancyMap
         }
 
         var labels = new LabelSpace();
+        foreach (Rail rail in network.Rails)
+        {
+            labels.Avoid(points[rail.A.Index], points[rail.B.Index]);
+        }
+
         bool namesNodes = network.Nodes.Count <= MostNamedNodes;
         foreach ((int rank, LineCapacity stretch) in fullest.Take(Ranked).Index())
         {

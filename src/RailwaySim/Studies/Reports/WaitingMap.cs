@@ -100,6 +100,7 @@ internal sealed class WaitingMap
         if (outline.RailAt(place) is not null)
         {
             svg.Polyline($"way s{shade}", PointsOf(place), tip);
+            labels.Avoid(PointsOf(place)[0], PointsOf(place)[1]);
         }
         else if (shade > 0 || (outline.Nodes.Count <= MostDottedNodes && outline.SpotAt(place) is null))
         {
