@@ -8,6 +8,9 @@ public class FuzzTests
 {
     private const int Seeds = 150;
 
+    // These readers share most of their code with those of the main samples.
+    private const int FurtherSeeds = 15;
+
     // Far beyond any honest run of these samples: it is there to end a hang, not to measure.
     private static readonly TimeSpan Patience = Running.Patience;
 
@@ -19,14 +22,39 @@ public class FuzzTests
         ShouldSurvive(seed => new Mutator(seed).Spoil(format.Sample), format.Use);
     }
 
-    [Fact]
-    public void ASpoiltShard_IsMergedOrRefused()
+    [Theory]
+    [MemberData(nameof(FurtherSamples.Names), MemberType = typeof(FurtherSamples))]
+    public void AFurtherSpoiltFile_IsUsedOrRefused(string name)
+    {
+        InputFormat format = FurtherSamples.All.Single(format => format.File == name);
+
+        // If the sound sample were refused, the spoilt ones would try nothing.
+        format.Use(format.Bytes);
+        ShouldSurvive(seed => new Mutator(seed).Spoil(format.Sample), format.Use, FurtherSeeds);
+    }
+
+    [Theory]
+    [InlineData("v1", Seeds)]
+    [InlineData("v2", FurtherSeeds)]
+    public void ASpoiltShard_IsMergedOrRefused(string version, int seeds)
     {
         using var here = new Workspace();
-        ShouldSurvive(
-            seed => new Mutator(seed).Spoil(Samples.Shard),
-            bytes => Jobs.Merge(here.With("shard", bytes).PathOf("shard"))
-        );
+        byte[] shard = File.ReadAllBytes(Repository.PathOf($"tests/samples/{version}/0-of-1.shard"));
+        string Merge(byte[] bytes) => Jobs.Merge(here.With("shard", bytes).PathOf("shard"));
+
+        ShouldSurvive(seed => new Mutator(seed).Spoil(shard), Merge, seeds);
+    }
+
+    [Fact]
+    public void ASpoiltGzippedMap_IsImportedOrRefused()
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionMode.Compress))
+        {
+            gzip.Write(Samples.Named("map.osm").Bytes);
+        }
+
+        ShouldSurvive(seed => new Mutator(seed).Spoil(packed.ToArray()), Samples.Named("map.osm").Use, FurtherSeeds);
     }
 
     [Fact]
@@ -73,14 +101,14 @@ public class FuzzTests
             )
         );
 
-    private static void ShouldSurvive(Func<int, byte[]> spoil, Func<byte[], string> use) =>
-        Assert.True(Finds(spoil, use) is var finds && finds.Count == 0, string.Join("\n\n", finds));
+    private static void ShouldSurvive(Func<int, byte[]> spoil, Func<byte[], string> use, int seeds = Seeds) =>
+        Assert.True(Finds(spoil, use, seeds) is var finds && finds.Count == 0, string.Join("\n\n", finds));
 
     /// <returns>The first file for each place at which the program failed.</returns>
-    private static List<string> Finds(Func<int, byte[]> spoil, Func<byte[], string> use)
+    private static List<string> Finds(Func<int, byte[]> spoil, Func<byte[], string> use, int seeds = Seeds)
     {
         Dictionary<string, string> finds = [];
-        foreach (int seed in Repository.Seeds(Seeds).TakeWhile(_ => !finds.ContainsKey("a hang")))
+        foreach (int seed in Repository.Seeds(seeds).TakeWhile(_ => !finds.ContainsKey("a hang")))
         {
             byte[] file = spoil(seed);
             if (FaultOf(() => use(file)) is { } fault)
