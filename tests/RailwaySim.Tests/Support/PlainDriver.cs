@@ -31,6 +31,9 @@ internal sealed class PlainDriver(Consist consist, SpeedProfile profile, LineCon
 
     public void DrawUp(Position station, Length overhang)
     {
+        // A pace is chosen from the state, which must not put the tail back on track that it has left at an earlier station.
+        int head = profile.CountBefore(station) - 1;
+        int tail = Enumerable.Range(0, head).TakeWhile(segment => ClearedAt(segment) <= station.Nanometres).Count();
         for (int segment = 0; segment < profile.CountBefore(station); segment++)
         {
             if (ClearedAt(segment) > station.Nanometres)
@@ -39,7 +42,7 @@ internal sealed class PlainDriver(Consist consist, SpeedProfile profile, LineCon
             }
         }
 
-        State = State with { DrawnUpAt = profile.CountBefore(station), Overhang = overhang };
+        State = new DriverState(head, tail, DrawnUpAt: head + 1, overhang);
     }
 
     public bool NeedsAuthority(Position position, TickSpeed speed, Position authority) =>
