@@ -16,14 +16,21 @@ internal static class RealStock
         }
 
         string[] folders = [day.Write(), .. Trains.Select(WithStock)];
-        Measurement[] runs = Measurement.InTurns(
-            runs: 5,
-            [.. folders.Select(folder => new Command(folder, Measurement.Launcher, GridDay.Arguments))]
-        );
-        Measurement.PrintHeader("Trains", "Time, CPU and memory", "Time against the first");
-        foreach ((string name, Measurement run) in Trains.Prepend("plain").Zip(runs))
+        Measurement[] RunAll(string[] arguments) =>
+            Measurement.InTurns(runs: 5, [.. folders.Select(folder => new Command(folder, Measurement.Launcher, arguments))]);
+
+        Measurement[] bare = RunAll(GridDay.Arguments);
+        Measurement[] logged = RunAll([.. GridDay.Arguments.Where(argument => argument != "--no-results")]);
+        Measurement.PrintHeader("Trains", "Time, CPU and memory", "Against the first", "With result files", "Against the first");
+        foreach ((int index, string name) in Trains.Prepend("plain").Index())
         {
-            Measurement.PrintRow(name, run.Summary, $"{run.Seconds / runs[0].Seconds:F2}");
+            Measurement.PrintRow(
+                name,
+                bare[index].Summary,
+                $"{bare[index].Seconds / bare[0].Seconds:F2}",
+                logged[index].Summary,
+                $"{logged[index].Seconds / logged[0].Seconds:F2}"
+            );
         }
     }
 }

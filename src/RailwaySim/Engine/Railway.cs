@@ -56,6 +56,9 @@ internal sealed class Railway
     /// <summary>Whether a train may make an <see cref="UnhinderedRun"/>.</summary>
     public bool MaySkipDriving => !IsWatchedInDetail && Strategies.Driver is null && !run.Settings.Reroutes;
 
+    /// <summary>A log keeps each speed of a table. At a timestep under half a second, that would fill the memory.</summary>
+    public bool MayLogTables => run.Clock.Timestep.Seconds >= 0.5;
+
     public PathReplay Replays => field ??= new PathReplay(run.Clock.Timestep);
 
     /// <summary>Lent to the train being run, so that looking for causes allocates nothing.</summary>
@@ -69,7 +72,7 @@ internal sealed class Railway
 
     public IDriver NewDriver(TrainPath path) =>
         Strategies.Driver?.Invoke(path, Line, run.Clock)
-        ?? new Driver(path.Consist, path.Profile, Line, run.Clock) { UsesTables = !IsWatchedInDetail };
+        ?? new Driver(path.Consist, path.Profile, Line, run.Clock) { UsesTables = !IsWatchedInDetail || MayLogTables };
 
     /// <summary>Puts a new signaller in charge of a track model: at the start, and whenever the track has been altered.</summary>
     public void Signal(

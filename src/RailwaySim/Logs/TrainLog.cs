@@ -288,7 +288,9 @@ internal sealed class TrainLog(Train train, Clock clock)
             ? Math.Abs((position - movement.Position).Nanometres) < NearEnough
                 && Math.Abs(speed.Nanometres - movement.NextSpeed.Nanometres) < nearSpeed
                 && Math.Sign(before.Rate.Nanometres) == Math.Sign(movement.Rate.Nanometres)
-            : position == movement.Position
+            : !before.FollowsTable
+                && !movement.FollowsTable
+                && position == movement.Position
                 && before.SpeedAt(movement.Start) == movement.Speed
                 && speed == movement.NextSpeed
                 && before.FinalSpeed == movement.FinalSpeed

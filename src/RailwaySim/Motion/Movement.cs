@@ -27,7 +27,6 @@ internal readonly record struct Movement
         Until = start + 1;
     }
 
-    /// <summary>Only for a run that nobody logs or stores, as a log and a file keep just the closed form.</summary>
     /// <param name="ticks">After so many the train has its final speed, and before that those of the table.</param>
     public Movement(Tick start, Position position, SpeedTable table, int ticks, TickSpeed finalSpeed)
     {
@@ -65,6 +64,8 @@ internal readonly record struct Movement
 
     public bool IsStanding => Speed.IsZero && NextSpeed.IsZero;
 
+    public bool FollowsTable => table is not null;
+
     public static Movement Standing(Tick start, Position position) =>
         Steady(start, position, TickSpeed.Zero) with
         {
@@ -73,6 +74,18 @@ internal readonly record struct Movement
 
     public static Movement Steady(Tick start, Position position, TickSpeed speed) =>
         new(start, position, speed, speed, default, speed);
+
+    /// <summary>What its table gains in each tick after the first. There is none without a table.</summary>
+    public TickRate[] LaterGains()
+    {
+        var gains = new TickRate[table is null ? 0 : rampTicks];
+        for (int index = 0; index < gains.Length; index++)
+        {
+            gains[index] = new TickRate(table!.SpeedAfter(index + 2).Nanometres - table.SpeedAfter(index + 1).Nanometres);
+        }
+
+        return gains;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TickSpeed SpeedAt(Tick tick)

@@ -1,5 +1,6 @@
 using RailwaySim.Engine;
 using RailwaySim.Engine.Journeys;
+using RailwaySim.Logs;
 using RailwaySim.Motion;
 using RailwaySim.Paths;
 using RailwaySim.Signalling;
@@ -10,11 +11,16 @@ namespace RailwaySim.Tests.Laws;
 
 /// <summary>
 /// A run that nobody logs takes shortcuts: unhindered trains have no driver, drivers follow tables, and paths share their times.
-/// None of that may change anything, so each is held against a logged run, which takes none.
+/// None of that may change anything, so each is held against a logged run without tables.
 /// </summary>
 public class ShortcutLaws
 {
     private static readonly string Railcar = Repository.PathOf("examples/railcar.yaml");
+
+    private static readonly Strategies WithoutTables = Strategies.Traffic with
+    {
+        Driver = (path, line, clock) => new Driver(path.Consist, path.Profile, line, clock) { UsesTables = false },
+    };
 
     [Fact]
     public void WithoutALog_EveryHoldIsTakenAndFreedInTheSameTick()
@@ -25,7 +31,7 @@ public class ShortcutLaws
         {
             Day day = AnyDay(seed);
             TrafficRun quick = Unlogged(day);
-            TrafficRun logged = day.Start().Simulation;
+            TrafficRun logged = day.Start(WithoutTables).Simulation;
 
             Assert.True(HoldsOf(logged).SequenceEqual(HoldsOf(quick)), day.ToString());
             Assert.Equal(logged.Trains.Select(Journey.Of), quick.Trains.Select(Journey.Of));
@@ -41,7 +47,7 @@ public class ShortcutLaws
         {
             Day day = AnyDay(seed);
             TrafficRun quick = Unlogged(day);
-            TrafficRun logged = day.Start().Simulation;
+            TrafficRun logged = day.Start(WithoutTables).Simulation;
             var random = new Random(seed);
             for (Tick tick = quick.Clock.TickAt(SimTime.FromMinutes(600)); !logged.IsOver; tick += random.Next(1, 200))
             {
@@ -75,7 +81,36 @@ public class ShortcutLaws
         Day stock = line.Train("T", $"A C 10h00 00h01 stock=\"{Railcar}\"");
 
         Assert.InRange(Unlogged(stock).Run().Wakes, 1, Unlogged(plain).Run().Wakes + 4);
-        Assert.InRange(stock.Run().Simulation.Wakes, 100, long.MaxValue);
+        Assert.InRange(stock.Run().Simulation.Wakes, 1, plain.Run().Simulation.Wakes + 4);
+        Assert.InRange(stock.Run(WithoutTables).Simulation.Wakes, 100, long.MaxValue);
+    }
+
+    [Fact]
+    public void ALogOfTables_HasTheTrainsWhereTheyWere_AndASavedStateEndsTheSame()
+    {
+        int tables = 0;
+        RandomDays.ForSeeds(12, seed =>
+        {
+            Day drawn = new RandomDays(seed) { MostTrains = 5, Timesteps = [0.5, 1, 2.5] }.Next();
+            Day day = WithOneConsist(drawn, Day.Unit, $"stock=\"{Railcar}\" length=20");
+            var whole = new LiveDay(day);
+            var loaded = new LiveDay(day);
+            string step = $"step {new Random(seed).Next(1, 900)}";
+            whole.Type(step);
+            loaded.Type(step);
+            loaded.Load(loaded.State);
+
+            Assert.Equal(whole.ToTheEnd().Everything, loaded.ToTheEnd().Everything);
+            Logbook tickByTick = day.Run(WithoutTables).Logbook;
+            foreach ((TrainLog log, TrainLog plain) in loaded.Live.Session.Logbook.Trains.Zip(tickByTick.Trains))
+            {
+                tables += log.Movements.Count(movement => movement.FollowsTable);
+                long Miss(Movement movement) => Math.Abs(log.PositionAt(movement.Start) - movement.Position.Nanometres);
+                Assert.All(plain.Movements, movement => Assert.InRange(Miss(movement), 0, TrainLog.NearEnough));
+            }
+        });
+
+        Assert.InRange(tables, 12, int.MaxValue);
     }
 
     private static Day AnyDay(int seed)

@@ -31,7 +31,7 @@ internal sealed partial class Train
     public void DriveInDetail()
     {
         TakeUpDriving();
-        (driver as Driver)?.UsesTables = false;
+        (driver as Driver)?.UsesTables = railway.MayLogTables;
     }
 
     /// <summary>Puts an unhindered train and its driver where driving would have brought them by now.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using RailwaySim.Logs;
 using RailwaySim.Motion;
+using RailwaySim.Motion.Forces;
 using RailwaySim.Paths;
 using RailwaySim.Units;
 
@@ -61,19 +62,9 @@ internal static class Rows
                     movement.FinalSpeed.Nanometres,
                     movement.Until.Number,
                     movement.IsBraking ? 1 : 0,
+                    .. movement.LaterGains().Select(gain => gain.Nanometres),
                 ],
-            row => new Movement(
-                new Tick(row[0]),
-                new Position(row[1]),
-                new TickSpeed(row[2]),
-                new TickSpeed(row[3]),
-                new TickRate(row[4]),
-                new TickSpeed(row[5])
-            )
-            {
-                Until = new Tick(row[6]),
-                IsBraking = row[7] == 1,
-            }
+            row => MovementOf(row) with { Until = new Tick(row[6]), IsBraking = row[7] == 1 }
         );
 
     public static AsRow<Tenure> Tenure { get; } =
@@ -93,4 +84,22 @@ internal static class Rows
                 new Tick(row[5])
             )
         );
+
+    /// <summary>A longer row is of a movement that follows a table, and goes on with that table's gains.</summary>
+    private static Movement MovementOf(List<long> row)
+    {
+        const int FixedPart = 8;
+        var start = new Tick(row[0]);
+        var position = new Position(row[1]);
+        var speed = new TickSpeed(row[2]);
+        var rate = new TickRate(row[4]);
+        var finalSpeed = new TickSpeed(row[5]);
+        if (row.Count <= FixedPart)
+        {
+            return new Movement(start, position, speed, new TickSpeed(row[3]), rate, finalSpeed);
+        }
+
+        var table = new SpeedTable(speed, [rate, .. row.Skip(FixedPart).Select(gain => new TickRate(gain))]);
+        return new Movement(start, position, table, table.Ticks, finalSpeed);
+    }
 }

@@ -25,6 +25,18 @@ internal sealed class SpeedTable
         entries[0] = new Entry(start, default);
     }
 
+    /// <summary>The table that has these gains, tick by tick, and no more.</summary>
+    public SpeedTable(TickSpeed start, IEnumerable<TickRate> gains)
+        : this(start, _ => default)
+    {
+        foreach (TickRate gain in gains)
+        {
+            Append(SpeedAfter(Ticks) + gain);
+        }
+
+        isComplete = true;
+    }
+
     /// <summary>How many ticks have been worked out.</summary>
     public int Ticks { get; private set; }
 
@@ -48,18 +60,21 @@ internal sealed class SpeedTable
 
     private void AddTick()
     {
-        Entry last = entries[Ticks];
-        TickRate gain = gainAt(last.Speed);
-        TickSpeed speed = last.Speed + gain;
+        TickRate gain = gainAt(SpeedAfter(Ticks));
+        TickSpeed speed = SpeedAfter(Ticks) + gain;
 
         // A driver has checked only the first loss against the brakes, so no later one may be greater.
         bool goesOnAlike = firstGain.IsGain ? gain.IsGain : gain.IsLoss && gain.Nanometres >= firstGain.Nanometres;
         isComplete = !goesOnAlike || speed.IsZero || Ticks == MostTicks;
-        if (isComplete)
+        if (!isComplete)
         {
-            return;
+            Append(speed);
         }
+    }
 
+    private void Append(TickSpeed speed)
+    {
+        Entry last = entries[Ticks];
         Ticks++;
         if (Ticks == entries.Length)
         {
