@@ -143,7 +143,8 @@ internal static class Growth
         [
             $"<railml><track id='t'><trackTopology><trackBegin pos='0'/><trackEnd pos='{100 * (signals + 1)}'/></trackTopology>",
             .. Many(signals, n =>
-                $"<signal id='s{n}' pos='{(100 * n) + 45}' dir='up'/><trainDetector id='d{n}' pos='{(100 * n) + 50}'/>"
+                $"<signal id='s{n}' type='main' pos='{(100 * n) + 45}' dir='up'/>"
+                + $"<trainDetector id='d{n}' pos='{(100 * n) + 50}'/>"
             ),
             "</track></railml>",
         ];
