@@ -17,18 +17,7 @@ internal sealed class Requeuing(Planner planner)
         List<QueuedStep> steps = [];
         foreach (SlicePart part in slice.Parts)
         {
-            List<QueuedStep> way = [];
-            AddPlanned(way, part.Train, plan[part.Train].Granted, part.First);
-            foreach (int rank in ranks[part.Train])
-            {
-                // The steps of the slice get places a microsecond apart, so that they stay between those before and after it.
-                var slot = new PlanTime(slice.Earliest.Microseconds + rank);
-                way.Add(
-                    new QueuedStep(part.Train, plan[part.Train].Granted + way.Count, solved[rank].Option, solved[rank].Unit, slot)
-                );
-            }
-
-            AddPlanned(way, part.Train, part.End, plan[part.Train].Path.Steps.Length);
+            List<QueuedStep> way = WayOf(part, slice, solved, ranks[part.Train]);
             forecast.AddedCost -= forecast.CostOf(part.Train);
             planner.Fitter.TakeOut(part.Train);
             if (!planner.Fitter.TrySetWay(part.Train, way.ConvertAll(step => step.Option)))
@@ -51,16 +40,32 @@ internal sealed class Requeuing(Planner planner)
         return true;
     }
 
-    private void AddPlanned(List<QueuedStep> way, int train, int first, int end)
+    /// <summary>A train's way ahead: as planned before and after the slice, and as solved within it.</summary>
+    /// <param name="ranks">Where the train's steps are among the solved ones.</param>
+    private List<QueuedStep> WayOf(SlicePart part, PlanSlice slice, List<SolvedStep> solved, IEnumerable<int> ranks)
     {
+        int train = part.Train;
         StepGraph graph = planner.Fitter.WaysOf(train);
-        for (int step = first; step < end; step++)
+        List<QueuedStep> way = [];
+        void Add(int option, int unit, PlanTime slot) =>
+            way.Add(new QueuedStep(train, plan[train].Granted + way.Count, option, unit, slot));
+        void AddPlanned(int first, int end)
         {
-            int option = graph.OptionOf(plan[train].Path, step);
-            way.Add(
-                new QueuedStep(train, plan[train].Granted + way.Count, option, plan.UnitOf(train, step), plan.TimeOf(train, step))
-            );
+            for (int step = first; step < end; step++)
+            {
+                Add(graph.OptionOf(plan[train].Path, step), plan.UnitOf(train, step), plan.TimeOf(train, step));
+            }
         }
+
+        AddPlanned(plan[train].Granted, part.First);
+        foreach (int rank in ranks)
+        {
+            // The solved steps get slots a microsecond apart, so that they stay between the steps before and after the slice.
+            Add(solved[rank].Option, solved[rank].Unit, new PlanTime(slice.Earliest.Microseconds + rank));
+        }
+
+        AddPlanned(part.End, plan[train].Path.Steps.Length);
+        return way;
     }
 
     private void Enqueue(QueuedStep step)

@@ -13,9 +13,6 @@ internal sealed class TrainStages
     /// <summary>A long train in a large station could hold very many combinations. The planned one is kept in any case.</summary>
     private const int MostStagesAnOption = 12;
 
-    /// <summary>Of a hold's age, <see cref="TrainPath.IsFreedBy"/> asks only whether it is 0, 1 or more.</summary>
-    private const int OldestAge = 2;
-
     private readonly Forecast forecast;
     private readonly Plan plan;
     private readonly SliceResources resources;
@@ -138,8 +135,7 @@ internal sealed class TrainStages
             if (hold.FreedAfter >= part.First && plan.IsQueued(id) && !links.IsOfBerth(id))
             {
                 var occupation = new Occupation(plan.ResourceOf(id), PlannedReleaseOf(index));
-                int age = Math.Min(OldestAge, part.First - hold.Step);
-                open.Add(new OpenHold(occupation, hold.Kind, hold.FreedAt - path.StartOf(part.First), age));
+                open.Add(OpenHold.Of(occupation, in hold, path, part.First));
             }
         }
 
@@ -176,11 +172,12 @@ internal sealed class TrainStages
             return new OptionTimes(forecast, part.Train, own, plan.TimeOf(part.Train, step), isPlanned: true);
         }
 
-        PlanTime around = TimesOrNullAtStart(before)?.Ready ?? plan.TimeOf(part.Train, part.First);
+        PlanTime around = TimesBefore(before)?.Ready ?? plan.TimeOf(part.Train, part.First);
         return new OptionTimes(forecast, part.Train, graph[option], around, isPlanned: false);
     }
 
-    private OptionTimes? TimesOrNullAtStart(int option) => option < 0 ? null : times[option];
+    /// <summary>The times of the option that a train comes from. Null at the start of the slice.</summary>
+    private OptionTimes? TimesBefore(int option) => option < 0 ? null : times[option];
 
     private void TakeEachUnit(Reached from, int option, OptionTimes taken)
     {
@@ -208,8 +205,9 @@ internal sealed class TrainStages
         OptionTimes taken = times[option]!;
         List<OpenHold> added = HoldsOf(taken, unit);
         PlanTime earliest = EarliestOf(taken, from, added);
+        bool IsFreed(OpenHold hold) => hold.IsFreedBy(taken.Path, taken.Step);
         List<OpenHold> held = [.. from.Open, .. added];
-        List<OpenHold> open = held.FindAll(hold => !IsFreed(hold, option)).ConvertAll(hold => Carried(hold, taken));
+        List<OpenHold> open = held.FindAll(hold => !IsFreed(hold)).ConvertAll(hold => hold.CarriedOver(taken.Path, taken.Step));
         List<Reached> known = reached[option] ??= [];
         if (known.Find(other => other.Stage.Unit == unit && other.Open.SequenceEqual(open)) is { } same)
         {
@@ -228,7 +226,7 @@ internal sealed class TrainStages
             Option = option,
             Unit = unit,
             Kept = OccupationsOf(open),
-            Passed = OccupationsOf(added.FindAll(hold => IsFreed(hold, option))),
+            Passed = OccupationsOf(added.FindAll(IsFreed)),
             Duration = taken.Duration,
             Earliest = earliest,
             IsPinned = isPinned,
@@ -240,7 +238,7 @@ internal sealed class TrainStages
 
     private PlanTime EarliestOf(OptionTimes taken, Reached from, List<OpenHold> added)
     {
-        PlanTime asked = TimesOrNullAtStart(from.Stage.Option)?.EarliestOfNext
+        PlanTime asked = TimesBefore(from.Stage.Option)?.EarliestOfNext
             ?? forecast.ReadyButForLinks(part.Train, part.First);
         PlanTime earliest = PlanTime.Max(asked, taken.Earliest);
         if (taken.IsPlanned && links.IsPinned(part.Train, taken.Step))
@@ -266,7 +264,7 @@ internal sealed class TrainStages
             {
                 SimTime release = taken.IsPlanned ? PlannedReleaseOf(index) : hold.Clearing + plan.Separation;
                 var occupation = new Occupation(hold.Resource.Unit(hold.IsPool ? unit : 0), release);
-                holds.Add(new OpenHold(occupation, hold.Kind, hold.FreedAt - taken.Path.StartOf(taken.Step), Age: 0));
+                holds.Add(OpenHold.Of(occupation, in hold, taken.Path, taken.Step));
             }
         }
 
@@ -279,30 +277,6 @@ internal sealed class TrainStages
         return forecast.ClearingOf(in plan[part.Train], hold, lastGrant) - lastGrant + plan.Separation;
     }
 
-    /// <summary>The option's own path says what its step frees, so the hold is put in that path's terms.</summary>
-    private bool IsFreed(OpenHold open, int option)
-    {
-        OptionTimes taken = times[option]!;
-        var hold = new Hold
-        {
-            FreedAt = taken.Path.StartOf(taken.Step) + open.ToGo,
-            Step = taken.Step - open.Age,
-            Kind = open.Kind,
-        };
-        return graph.CountAfter(option) == 0 || taken.Path.IsFreedBy(in hold, taken.Step);
-    }
-
-    private static OpenHold Carried(OpenHold hold, OptionTimes over) =>
-        hold with
-        {
-            ToGo = hold.ToGo - (over.Path.Steps[over.Step].End - over.Path.StartOf(over.Step)),
-            Age = Math.Min(OldestAge, hold.Age + 1),
-        };
-
-    /// <summary>A hold as it is at the start of a step.</summary>
-    /// <param name="ToGo">From the start of that step to where the hold is freed.</param>
-    /// <param name="Age">How many steps before that one it was taken.</param>
-    private sealed record OpenHold(Occupation Occupation, HoldKind Kind, Length ToGo, int Age);
-
+    /// <summary>A stage, with the holds that its step does not free.</summary>
     private sealed record Reached(Stage Stage, List<OpenHold> Open);
 }
