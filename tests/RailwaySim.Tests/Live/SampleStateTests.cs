@@ -76,6 +76,17 @@ public class SampleStateTests
         Assert.Contains(run.Live.Run.Scenario.Events.Variations, line => line is { Size: 0.12, Share: 0.7, Tail: 0.9 });
     }
 
+    // It was saved while Up was still gaining speed, after the solver had been at work on the hold of Down.
+    [Fact]
+    public void AStateWithSpeedTablesAndASolversBudget_KeepsBoth()
+    {
+        LiveDay run = Open(Sample("v2/state-tables.json"));
+
+        Assert.True(run.Live.Run.Trains[0].Movement.FollowsTable);
+        Assert.Contains("\"solver_budget_full_at\":", run.State.Text);
+        Assert.All(Csv.Read(run.ToTheEnd().Statistics), row => Assert.Equal("arrived", row["status"]));
+    }
+
     [Fact]
     public void ATrainOnADetour_KeepsItsRouteAndItsBookedArrival() =>
         Assert.Equal(100, Open(Sample("v2/state-detour.json")).ToTheEnd()["T"].Number("delay"), tolerance: 3);
