@@ -58,37 +58,51 @@ internal sealed class InferredRailway
 
     public IEnumerable<string> ViaOf(ScheduledTrip train) => paths.Via(train).Select(station => station.Name);
 
+    private static void AddByRail(Dictionary<Link, List<RailUse>> byRail, List<RailUse> passages)
+    {
+        foreach (RailUse passage in passages)
+        {
+            if (!byRail.TryGetValue(passage.Rail, out List<RailUse>? onRail))
+            {
+                onRail = [];
+                byRail.Add(passage.Rail, onRail);
+            }
+
+            onRail.Add(passage);
+        }
+    }
+
     private void CountTraffic(List<ScheduledTrip> day)
     {
         var use = new PlatformUse(day);
-        List<RailUse> all = [];
+        Dictionary<Link, List<RailUse>> byRail = [];
         foreach (ScheduledTrip train in day)
         {
             List<RailUse> passages = RailUse.AllOf(train, paths);
             use.Add(train, passages);
-            all.AddRange(passages);
+            AddByRail(byRail, passages);
         }
 
         platformUse.Add(use);
-        foreach (IGrouping<Link, RailUse> onRail in all.GroupBy(passage => passage.Rail))
+        foreach ((Link rail, List<RailUse> passages) in byRail)
         {
-            traffic[onRail.Key].Add([.. onRail]);
+            traffic[rail].Add(passages);
         }
     }
 
     private void DecideTracks(List<ScheduledTrip> allDays)
     {
         var runs = new RunsOfLine();
-        List<RailUse> all = [];
+        Dictionary<Link, List<RailUse>> byRail = [];
         foreach (List<RailUse> passages in allDays.Select(trip => RailUse.AllOf(trip, paths)))
         {
             runs.Add(passages);
-            all.AddRange(passages);
+            AddByRail(byRail, passages);
         }
 
-        foreach (IGrouping<Link, RailUse> onRail in all.GroupBy(passage => passage.Rail))
+        foreach ((Link rail, List<RailUse> passages) in byRail)
         {
-            meets[onRail.Key] = new RailMeets(onRail);
+            meets[rail] = new RailMeets(passages);
         }
 
         var doubleTrack = new DoubleTrack(meets, traffic);

@@ -43,14 +43,27 @@ internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> tri
 
     public LinkGraph Lay()
     {
-        IEnumerable<IEnumerable<(Call From, Call To, ScheduledTrip Trip)>> byEnds =
-            from trip in trips
-            from hop in trip.Hops
-            let ends = (A: hop.From.Station.Index, B: hop.To.Station.Index)
-            group (hop.From, hop.To, trip) by (Math.Min(ends.A, ends.B), Math.Max(ends.A, ends.B));
-        foreach (IEnumerable<(Call From, Call To, ScheduledTrip Trip)> runs in byEnds)
+        OrderedDictionary<(int, int), HopRuns> byEnds = [];
+        foreach (ScheduledTrip trip in trips)
         {
-            hops.Add(Measure([.. runs]));
+            foreach ((Call from, Call to) in trip.Hops)
+            {
+                int one = from.Station.Index;
+                int other = to.Station.Index;
+                (int, int) ends = (Math.Min(one, other), Math.Max(one, other));
+                if (!byEnds.TryGetValue(ends, out HopRuns? runs))
+                {
+                    runs = new HopRuns(from.Station, to.Station, trip);
+                    byEnds.Add(ends, runs);
+                }
+
+                runs.Add(from, to);
+            }
+        }
+
+        foreach (HopRuns runs in byEnds.Values)
+        {
+            hops.Add(Measure(runs));
         }
 
         PriorityQueue<Link, (double, int, int)> waiting = new(hops.Links.Select(link => (link, RankOf(link))));
@@ -85,21 +98,17 @@ internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> tri
         return known.Count > 0 ? known[known.Count / 2] : null;
     }
 
-    private static Link Measure(List<(Call From, Call To, ScheduledTrip Trip)> runs)
+    private static Link Measure(HopRuns runs)
     {
-        List<double> times = [.. runs.Select(run => (run.To.Arrival - run.From.Departure)?.Seconds).OfType<double>()];
-        var link = new Link(runs[0].From.Station, runs[0].To.Station)
-        {
-            Seconds = times.Count > 0 ? new RunTimes(times).Quickest : null,
-        };
-        List<double> measured = [.. runs.Select(run => run.To.ShapeKm).OfType<double>().Order()];
+        var link = new Link(runs.From, runs.To) { Seconds = runs.Seconds.Count > 0 ? new RunTimes(runs.Seconds).Quickest : null };
+        List<double> measured = [.. runs.ShapeKilometres.Order()];
         double? kilometres = measured.Count > 0 ? measured[measured.Count / 2] : link.A.KilometresTo(link.B);
         link.Source = measured.Count > 0 ? LengthSource.Shape : LengthSource.Coordinates;
 
         // A speed beyond any train's means that a station is misplaced, and so does a short dash by a train that is slow
         // elsewhere.
         double? kmh = Link.LeastKmh(kilometres, link.Seconds);
-        double? elsewhere = kmh > link.Mode.UsualTopKmh ? MedianKmh(runs[0].Trip) : null;
+        double? elsewhere = kmh > link.Mode.UsualTopKmh ? MedianKmh(runs.FirstTrip) : null;
         bool isDash = kilometres < ShortestHighSpeedKm && kmh > 2 * elsewhere;
         if (kilometres is null || kmh > FastestKmh || isDash)
         {
@@ -204,5 +213,26 @@ internal sealed class RailLaying(List<Station> stations, List<ScheduledTrip> tri
         }
 
         return null;
+    }
+
+    /// <summary>The times and lengths that trips give for a hop, in either direction.</summary>
+    private sealed record HopRuns(Station From, Station To, ScheduledTrip FirstTrip)
+    {
+        public List<double> Seconds { get; } = [];
+
+        public List<double> ShapeKilometres { get; } = [];
+
+        public void Add(Call from, Call to)
+        {
+            if (to.Arrival - from.Departure is { } time)
+            {
+                Seconds.Add(time.Seconds);
+            }
+
+            if (to.ShapeKm is { } kilometres)
+            {
+                ShapeKilometres.Add(kilometres);
+            }
+        }
     }
 }
