@@ -16,7 +16,7 @@ internal sealed class CapacityReport(
     private const int MostConflicts = 1000;
 
     private const string NoBusiestHour =
-        "There is no busiest hour, because a train needs over an hour for this line. Choose a shorter one with --line.";
+        "A train needs over an hour for this line, so it has no busiest hour. A shorter --line has one.";
 
     // A wider chart scrolls, because its text would be too small to read if it were shrunk to the page.
     private const double WidestChartToShrink = 1350;
