@@ -45,7 +45,7 @@ internal sealed class PlanOptimizer(Planner planner)
     public void ImproveAll(long mostWork)
     {
         long steps = 1 + PlannedTrains().Sum(train => (long)plan[train].Path.Steps.Length);
-        for (PlanTime from = PlanTime.Past; !from.IsNever; )
+        for (PlanTime from = PlanTime.Past; !from.IsNever;)
         {
             var slice = new PlanSlice(plan, from, MostStepsASlice);
             Improve(slice, mostWork * slice.StepCount / steps);
