@@ -1,5 +1,4 @@
 using Google.OrTools.Sat;
-using RailwaySim.Dispatch.Displib;
 using RailwaySim.Solving;
 using RailwaySim.Solving.Graph;
 

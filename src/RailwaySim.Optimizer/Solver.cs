@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using RailwaySim.Dispatch.Displib;
 using RailwaySim.Formats.Text;
 using RailwaySim.Solving;
 using RailwaySim.Solving.Search;

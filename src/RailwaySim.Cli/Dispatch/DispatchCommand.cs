@@ -8,7 +8,6 @@ using RailwaySim.Engine;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Traffic;
 using RailwaySim.Live;
-using RailwaySim.Solving;
 using RailwaySim.Units;
 using RailwaySim.Viewer.Traffic;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using RailwaySim.Planning;
 using RailwaySim.Planning.Forecasting;
-using RailwaySim.Signalling.Rules;
 using RailwaySim.Units;
 
 namespace RailwaySim.Signalling;

@@ -1,5 +1,4 @@
 using RailwaySim.Collections;
-using RailwaySim.Dispatch.Displib;
 using RailwaySim.Optimizer;
 using RailwaySim.Solving;
 using RailwaySim.Solving.Graph;

@@ -1,5 +1,4 @@
 using RailwaySim.Dispatch.Displib;
-using RailwaySim.Optimizer;
 using RailwaySim.Solving;
 
 namespace RailwaySim.Tests.Solving;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using RailwaySim.Formats.Text;
 using RailwaySim.Formats.Text.Decoding;
-using RailwaySim.Solving;
 
 namespace RailwaySim.Dispatch.Displib;
 

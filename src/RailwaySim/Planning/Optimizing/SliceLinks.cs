@@ -1,6 +1,5 @@
 using RailwaySim.Paths;
 using RailwaySim.Planning.Forecasting;
-using RailwaySim.Planning.Linking;
 using RailwaySim.Trains;
 using RailwaySim.Units;
 
