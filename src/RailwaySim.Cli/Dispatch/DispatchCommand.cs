@@ -65,12 +65,13 @@ internal sealed class DispatchCommand
     private static (FreightSchedule Plan, string Verdict) Optimise(FreightSchedule plain, bool holdsAtOrigin, double seconds)
     {
         var model = new PlanProblem(plain.Timings.Select(timing => timing.Train));
+        string Describe(long cost) => $"a weighted delay of {PlanWords.Minutes(cost * model.Unit)}";
 
         // Turning a solution into a plan and writing it must fit into the time too.
         Optimising found =
             plain.Holds.Count == 0
                 ? new Optimising(null, IsProved: true)
-                : Optimising.Run(model.Problem, seconds - (plain.Timings.Count / TrainsWrittenASecond));
+                : Optimising.Run(model.Problem, seconds - (plain.Timings.Count / TrainsWrittenASecond), Describe);
         FreightSchedule optimised = found.Events is null ? plain : model.ToPlan(found.Events, holdsAtOrigin);
         FreightSchedule best = optimised.WeightedDelay < plain.WeightedDelay - Freight.Instant ? optimised : plain;
         double bound = (double)Judge.Objective(model.Problem, found.Events ?? []) * model.Unit;

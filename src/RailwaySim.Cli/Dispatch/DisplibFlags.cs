@@ -70,7 +70,8 @@ internal sealed class DisplibFlags(Command command)
     {
         Problem problem = DisplibFile.ReadProblem(SourceText.Load(file));
         OutputPath.CheckAll([output], [file]);
-        (List<Start>? events, bool isProved, bool wasRefused) = Optimising.Run(problem, seconds);
+        static string Describe(long cost) => $"an objective of {cost}";
+        (List<Start>? events, bool isProved, bool wasRefused) = Optimising.Run(problem, seconds, Describe);
         if (events is null)
         {
             string verdict =

@@ -16,7 +16,8 @@ internal sealed record Optimising(List<Start>? Events, bool IsProved, bool WasRe
     private static readonly TimeSpan PollingInterval = TimeSpan.FromMilliseconds(40);
 
     /// <param name="seconds">From the start of the process.</param>
-    public static Optimising Run(Problem problem, double seconds)
+    /// <param name="describe">Puts an objective into words, for the lines of progress.</param>
+    public static Optimising Run(Problem problem, double seconds, Func<long, string> describe)
     {
         using var self = Process.GetCurrentProcess();
         double Elapsed() => (DateTime.Now - self.StartTime).TotalSeconds;
@@ -42,11 +43,11 @@ internal sealed record Optimising(List<Start>? Events, bool IsProved, bool WasRe
                 );
             }
 
-            if (!isOver && solver.BestCost != shown && Elapsed() >= shownAt + 1)
+            if (!isOver && solver.BestCost is { } cost && cost != shown && Elapsed() >= shownAt + 1)
             {
-                shown = solver.BestCost;
+                shown = cost;
                 shownAt = Elapsed();
-                Terminal.Error.WriteLine($"{shownAt,6:0.0} s: the best so far has an objective of {shown}");
+                Terminal.Error.WriteLine($"{shownAt,6:0.0} s: the best so far has {describe(cost)}");
             }
         }
 
