@@ -39,8 +39,7 @@ internal sealed class TrainSchedule
         timestep = clock.Timestep;
         Itinerary = itinerary;
         Usual = usual;
-        int priority = itinerary.Service.Priority;
-        Weight = priority >= 0 ? 1.0 + priority : 1 / (1.0 - priority);
+        Weight = itinerary.Service.Weight;
         Departure = OnATick(itinerary.LeavesAt(0, itinerary.Service.Departure));
         if (itinerary.Service.Stops.Count > 0)
         {

@@ -52,6 +52,9 @@ internal sealed class Comparison
 
     public Paired Lateness { get; } = new("Mean delay");
 
+    /// <summary>The cost that an order tries to lower, as a mean. It has no days unless the outline has weights.</summary>
+    public Paired WeightedLateness { get; } = new("Weighted delay");
+
     public Paired Waiting { get; } = new("Mean waiting");
 
     public Paired Punctuality { get; } = new("Within 3 minutes", isShare: true);
@@ -63,7 +66,7 @@ internal sealed class Comparison
 
     /// <summary>Those that have something to say.</summary>
     public IEnumerable<Paired> Measures =>
-        new[] { TravelTime, Lateness, Waiting, Punctuality }
+        new[] { TravelTime, Lateness, WeightedLateness, Waiting, Punctuality }
             .Where(measure => measure.Base.Count > 0)
             .Concat(Stalled.Base.Max + Stalled.Variant.Max > 0 ? [Stalled] : []);
 
@@ -98,7 +101,31 @@ internal sealed class Comparison
             Lateness.Add(ofBase.Lateness, ofVariant.Lateness);
             Waiting.Add(ofBase.Waited, ofVariant.Waited);
             Punctuality.Add(ofBase.Within3Minutes, ofVariant.Within3Minutes);
+            AddWeighted(day);
         }
+    }
+
+    private void AddWeighted(Day day)
+    {
+        if (outline.Weights is not { } weights)
+        {
+            return;
+        }
+
+        double allWeights = 0;
+        double ofBase = 0;
+        double ofVariant = 0;
+        foreach ((int one, int other) in matches)
+        {
+            if ((day.Trains[one].Arrival, day.Variant[other].Arrival) is ({ } first, { } second))
+            {
+                allWeights += weights[one];
+                ofBase += weights[one] * Math.Max(0, (first - outline.Trains[one].Due).Seconds);
+                ofVariant += weights[one] * Math.Max(0, (second - outline.Variant![other].Due).Seconds);
+            }
+        }
+
+        WeightedLateness.Add(ofBase / allWeights, ofVariant / allWeights);
     }
 
     private static ILookup<string, int> Places(List<TrainLine> trains) =>

@@ -32,6 +32,10 @@ internal sealed record Outline(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public string[]? Orders { get; init; }
 
+    /// <summary>How many times each train's delay counts, if the study compares two orders and the priorities differ.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public List<double>? Weights { get; init; }
+
     public int LinkedTrains => Links?.Count ?? 0;
 
     /// <summary>The junctions and platforms of a track plan; null for a network file.</summary>

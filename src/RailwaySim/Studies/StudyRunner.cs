@@ -84,6 +84,7 @@ internal sealed class StudyRunner
             plans.GiveBack(calmPlan);
         }
 
+        List<double> weights = [.. scenario.Itineraries.Select(train => train.Service.Weight)];
         Outline = new Outline(
             Identify([source, variantSource], settings, $"{runs}{variantOrder}"),
             $"{Path.GetFileName(source.Network.Name)}, {Path.GetFileName(source.Trains.Name)}",
@@ -99,6 +100,7 @@ internal sealed class StudyRunner
         {
             IsInferred = source.IsInferred,
             Orders = variantOrder is { } second ? [OrderWords.Of(settings.Order), OrderWords.Of(second)] : null,
+            Weights = variantOrder is not null && weights.Exists(weight => weight != weights[0]) ? weights : null,
             Spots = spots?.Lines,
         };
     }

@@ -19,6 +19,9 @@ internal sealed record Service(string Name, Consist Consist, Node From, Node To,
 
     public int Priority { get; init; }
 
+    /// <summary>How many times its delay counts in the cost of an order.</summary>
+    public double Weight => Priority >= 0 ? 1.0 + Priority : 1 / (1.0 - Priority);
+
     /// <summary>The kind of service, such as InterCity, by which Variation lines can pick trains.</summary>
     public string? Kind { get; init; }
 

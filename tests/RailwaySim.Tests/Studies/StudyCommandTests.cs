@@ -14,6 +14,21 @@ public sealed class StudyCommandTests : IDisposable
 
     private readonly Workspace folder = new();
 
+    // Slow asks first for the single line, and Express a minute later. Holding Slow raises the mean delay, but lowers the cost.
+    [Fact]
+    public void TwoOrders_AreJudgedByTheDelayWeightedByPriority()
+    {
+        folder.With("n.txt", "Node A\nNode B\nRail A B 10 60");
+        folder.With("t.txt", $"Slow {Day.Unit} A B 10h00 0s\nExpress {Day.Unit} B A 10h01 0s priority=4");
+        string[] study = ["n.txt", "t.txt", "--seed=1", "--monte-carlo=2", "--compare-order=first-come,look-ahead"];
+
+        string said = folder.Run(study).ShouldExit(0).Out;
+
+        Assert.Contains("The variant helps: it lowers the delay weighted by priority", said);
+        Assert.Matches(@"\nMean delay +\S+ +\S+ +\+", said);
+        Assert.Matches(@"\nWeighted delay +\S+ +\S+ +[-−]", said);
+    }
+
     [Fact]
     public void TwoOrders_AreComparedOnTheSameDays()
     {

@@ -59,6 +59,8 @@ public sealed class VariantEffect
     {
         TravelTime = Estimate.OfSeconds(comparison.TravelTime.Difference);
         Delay = Estimate.OfSeconds(comparison.Lateness.Difference);
+        Paired weighted = comparison.WeightedLateness;
+        WeightedDelay = weighted.Base.Count > 0 ? Estimate.OfSeconds(weighted.Difference) : null;
         Waiting = Estimate.OfSeconds(comparison.Waiting.Difference);
         Punctuality = Estimate.OfShare(comparison.Punctuality.Difference);
     }
@@ -71,6 +73,12 @@ public sealed class VariantEffect
 
     /// <summary>The change in the mean delay.</summary>
     public Estimate<TimeSpan> Delay { get; }
+
+    /// <summary>
+    /// The change in the mean delay with each train weighted by its priority, which is what an order tries to lower. It is null
+    /// unless two orders are compared and the priorities differ.
+    /// </summary>
+    public Estimate<TimeSpan>? WeightedDelay { get; }
 
     /// <summary>The change in the mean sum of a train's waits.</summary>
     public Estimate<TimeSpan> Waiting { get; }

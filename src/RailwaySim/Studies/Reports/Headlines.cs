@@ -64,7 +64,10 @@ internal static class Headlines
 
     private static string Verdict(Comparison comparison)
     {
-        Moments change = comparison.TravelTime.Difference;
+        // An order that rightly holds slow trains for an important one may raise the mean travel time.
+        bool isWeighted = comparison.WeightedLateness.Base.Count > 0;
+        string measure = isWeighted ? "the delay weighted by priority" : "mean travel time";
+        Moments change = (isWeighted ? comparison.WeightedLateness : comparison.TravelTime).Difference;
         Paired stalled = comparison.Stalled;
         if (stalled.Difference.Mean != 0 || change.Count == 0)
         {
@@ -74,12 +77,12 @@ internal static class Headlines
 
         if ((change.Min, change.Max) == (0, 0))
         {
-            return "The variant makes no difference to mean travel time: exactly 0 on every day.";
+            return $"The variant makes no difference to {measure}: exactly 0 on every day.";
         }
 
         string size = $"{Time(Math.Abs(change.Mean))}{Margin(change.Margin, Time)} a train";
         return Math.Abs(change.Mean) > change.Margin
-            ? $"The variant {(change.Mean < 0 ? "helps: it lowers" : "hurts: it raises")} mean travel time by {size}."
-            : $"The variant's effect cannot be told from chance with so few days: mean travel time differs by {size}.";
+            ? $"The variant {(change.Mean < 0 ? "helps: it lowers" : "hurts: it raises")} {measure} by {size}."
+            : $"The variant's effect cannot be told from chance with so few days: {measure} differs by {size}.";
     }
 }
