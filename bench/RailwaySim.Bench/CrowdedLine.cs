@@ -20,17 +20,24 @@ internal static class CrowdedLine
         new("The same, a third of them without calls", IsMixed: true, Trains: 24, MinutesApart: 22, HasNonStop: true),
     ];
 
+    private static readonly Disturbance[] Disturbances =
+    [
+        new("None", LateTrains: 0),
+        new("Two late trains", LateTrains: 2),
+        new("Everyday lateness", LateTrains: 0, "examples/everyday.events.txt"),
+    ];
+
     public static void Run()
     {
-        Measurement.PrintHeader("Line", "Late trains", "Cost against look-ahead", "Best day", "Worst day", "Time for a day");
+        Measurement.PrintHeader("Line", "Disturbance", "Cost against look-ahead", "Best day", "Worst day", "Time for a day");
         foreach (Traffic line in Lines)
         {
-            foreach (int lateTrains in (int[])[0, 2])
+            foreach (Disturbance disturbance in Disturbances)
             {
-                List<Comparison> days = [.. Enumerable.Range(1, Days).Select(seed => Compare(line, lateTrains, seed))];
+                List<Comparison> days = [.. Enumerable.Range(1, Days).Select(seed => Compare(line, disturbance, seed))];
                 Measurement.PrintRow(
                     line.Title,
-                    $"{lateTrains}",
+                    disturbance.Title,
                     Change(days.Sum(day => day.Optimal) / days.Sum(day => day.LookAhead)),
                     Change(days.Min(day => day.Optimal / day.LookAhead)),
                     Change(days.Max(day => day.Optimal / day.LookAhead)),
@@ -42,12 +49,15 @@ internal static class CrowdedLine
         static string Change(double ratio) => $"{100 * (ratio - 1):+0.0;-0.0;0} %";
     }
 
-    private static Comparison Compare(Traffic line, int lateTrains, int seed)
+    private static Comparison Compare(Traffic line, Disturbance disturbance, int seed)
     {
         string folder = Measurement.NewFolder("crowded-line");
-        int[] priorities = Write(folder, line, lateTrains, new Chance((ulong)seed));
+        int[] priorities = Write(folder, line, disturbance.LateTrains, new Chance((ulong)seed));
+        string[] arguments = disturbance.Events is { } events
+            ? [.. GridDay.Arguments.Except(["--no-random-events"]), $"--events={Path.GetFullPath(events)}", $"--seed={seed}"]
+            : GridDay.Arguments;
         Measurement RunUnder(string order) =>
-            Measurement.OfRailwaySim(folder, runs: 1, [.. GridDay.Arguments, $"--order={order}"]);
+            Measurement.OfRailwaySim(folder, runs: 1, [.. arguments, $"--order={order}"]);
         double Cost() =>
             Measurement
                 .Column(Path.Join(folder, "stats.csv"), "delay")
@@ -100,6 +110,8 @@ internal static class CrowdedLine
 
     /// <param name="MinutesApart">Between the trains of one direction, before up to 11 minutes are added to each.</param>
     private sealed record Traffic(string Title, bool IsMixed, int Trains, int MinutesApart, bool HasNonStop = false);
+
+    private sealed record Disturbance(string Title, int LateTrains, string? Events = null);
 
     private sealed record Comparison(double LookAhead, double Optimal, double Seconds);
 }
