@@ -1,5 +1,4 @@
 using RailwaySim.Collections;
-using RailwaySim.Optimizer;
 using RailwaySim.Solving;
 using RailwaySim.Solving.Graph;
 using RailwaySim.Solving.Insertion;
